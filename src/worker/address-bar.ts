@@ -16,6 +16,7 @@ const ENOUGH_ROWS = 5;
 let pending = new AbortController();
 let previous = "";
 let pastes: Pastes = [];
+let showing: Promise<unknown> = Promise.resolve();
 
 export async function onAddressBarInput(
   text: string,
@@ -85,8 +86,10 @@ async function privacy(): Promise<Draft["privacy"]> {
   return (await siteIncognito.get()) ? "incognito-mode" : "none";
 }
 
+/** One at a time: Chrome parses each row on the side, and of two that overlap, the older can finish last. */
 function showDefault(text: string): void {
-  void chrome.omnibox.setDefaultSuggestion({ description: rowDescription(oneLine(text)) });
+  const show = (): Promise<void> => chrome.omnibox.setDefaultSuggestion({ description: rowDescription(oneLine(text)) });
+  showing = showing.then(show, show);
 }
 
 /** The part of `after` that replaced something in `before`. */

@@ -28,6 +28,20 @@ test("the merged rows come in one call, escaped for Chrome, and a slow model is 
   await expect.poll(async () => (await bar(app)).lists.map((rows) => rows.length)).toEqual([1]);
 });
 
+test("a default row that Chrome is slow to take does not replace a newer one", async ({ app }) => {
+  await app.inWorker(() => {
+    const { omnibox } = chrome;
+    globalThis.setDefault ??= omnibox.setDefaultSuggestion;
+    const bar = (globalThis.bar = { defaults: [] });
+    omnibox.setDefaultSuggestion = async ({ description }) => {
+      if (description.endsWith("older")) await new Promise((resolve) => setTimeout(resolve, 50));
+      bar.defaults.push(description);
+    };
+    for (const text of ["older", "newer"]) omnibox.onInputChanged.dispatch(text, () => undefined);
+  });
+  await expect.poll(async () => (await bar(app)).defaults).toEqual(["Ask Perplexity: older", "Ask Perplexity: newer"]);
+});
+
 test("Enter opens the search in the tab that was asked for, and records it", async ({ app }) => {
   await app.ready();
   const enter = (text, where) =>
