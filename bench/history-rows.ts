@@ -1,63 +1,64 @@
 // How soon a history row shows in Chromium, and what a large history costs.
 import type { Page } from "@playwright/test";
-import * as z from "zod/mini";
 import { pause } from "../playground/api/wire";
 import { requestFrom, stopWorker } from "../playground/chromium";
 import { withheld } from "../src/core/guard";
+import { tellingWords } from "../src/core/match";
 import { keyOf } from "../src/core/text";
 import { median, megabytes, ms, printTable, progress, quantile, seconds, verdict } from "./report";
-import { clearBox, inChromium, timeToRow } from "./session";
+import { clearBox, inChromium, timeToRow, workerHeap } from "./session";
 import { seeded } from "./typist";
 
 const FRAME_MS = 1000 / 60;
-const TYPED_KEYS = 140;
-const CLOSED_KEYS = 40;
-const COLD_KEYS = 11;
+const TYPED_KEYS = 200;
+const CLOSED_KEYS = 100;
+const STOPS = 11;
 const BATCH = 1000;
+const STARTUP_MS = 10_000;
 
 interface Measured {
+  size: string;
+  /** The times from a key to its row, by how the row was come to. */
+  keys: Record<string, number[]>;
+  /** The first row after the worker was stopped. */
+  wokenMs: number;
+  characters: number;
   importMs: number;
-  /** From a key to its row, as a question is typed through. */
-  typed: Record<"history" | "model", number[]>;
-  /** The worst case: the list is closed, so the row has to come from the worker. */
-  closed: Record<"history" | "model", number[]>;
-  cold: number[];
+  loadMs: number;
   heap: number;
 }
 
 export async function benchHistory(seedQuestions: readonly string[]): Promise<void> {
-  const table = [
-    [
-      "Questions",
-      "Import",
-      "Typing, p95: history",
-      "cached",
-      "List closed, p50/p95: history",
-      "cached",
-      "After a stop",
-      "Heap",
-      "",
-    ],
-  ];
-  const p95 = (times: number[]): number => quantile(times, 0.95);
-  let emptyColdMs = NaN;
   // An empty history shows no row to time, so one question stands in for it.
-  for (const size of [1, 10_000, 100_000]) {
-    const { importMs, typed, closed, cold, heap } = await measure(grown(seedQuestions, size));
-    if (size === 1) emptyColdMs = median(cold);
-    const isMet =
-      Math.max(p95(typed.history), p95(typed.model)) <= FRAME_MS && median(cold) <= 2 * emptyColdMs && heap <= 50e6;
-    table.push([
-      size.toLocaleString("en"),
-      seconds(importMs),
-      ...[typed.history, typed.model].map((times) => ms(p95(times))),
-      ...[closed.history, closed.model].map((times) => `${median(times).toFixed(1)} / ${ms(p95(times))}`),
-      ms(median(cold)),
-      megabytes(heap),
-      size > 1 ? verdict("a frame, twice, 50 MB", isMet) : "",
-    ]);
-  }
-  printTable("From a key to a history or cached row (Chromium, replica)", table);
+  const empty = await measure(grown(seedQuestions, 1));
+  const large = await measure(grown(seedQuestions, 10_000));
+  const largest = await measure(grown(seedQuestions, 100_000));
+  const all = [empty, large, largest];
+  const heading = ["Questions", ...all.map(({ size }) => size)];
+
+  const keyRows = Object.keys(empty.keys).map((name) => {
+    const at = ({ keys }: Measured, share: number): number => quantile(keys[name] ?? [], share);
+    const isMet = at(large, 0.95) <= FRAME_MS && at(largest, 0.95) <= FRAME_MS;
+    return [name, ...all.map((run) => `${at(run, 0.5).toFixed(1)} / ${ms(at(run, 0.95))}`), verdict("a frame", isMet)];
+  });
+  printTable("From a key to its row, p50 / p95 (Chromium, replica)", [heading, ...keyRows]);
+
+  const row = (name: string, figure: "wokenMs" | "importMs" | "loadMs" | "heap", show: typeof ms): string[] => [
+    name,
+    ...all.map((run) => show(run[figure])),
+  ];
+  const dataGrowth = largest.characters / large.characters;
+  const linear = (figure: "importMs" | "loadMs" | "heap"): string => {
+    const growth = largest[figure] / large[figure];
+    return verdict(`${growth.toFixed(1)} times, for ${dataGrowth.toFixed(1)} times the text`, growth <= dataGrowth);
+  };
+  printTable("What a history costs (Chromium)", [
+    heading,
+    [...row("First row after a stop", "wokenMs", ms), verdict("twice", largest.wokenMs <= 2 * empty.wokenMs)],
+    [...row("All loaded after a stop", "loadMs", seconds), linear("loadMs")],
+    [...row("Import", "importMs", seconds), linear("importMs")],
+    [...row("Worker's heap", "heap", megabytes), linear("heap"), verdict("50 MB", largest.heap <= 50e6)],
+  ]);
 }
 
 /** The given questions, and past their number the same with words from others added. */
@@ -76,39 +77,48 @@ function grown(questions: readonly string[], size: number): string[] {
 
 function measure(questions: readonly string[]): Promise<Measured> {
   return inChromium({ publicRows: false, modelRows: false }, async ({ control, page }) => {
-    const start = Date.now();
-    for (let from = 0; from < questions.length; from += BATCH) {
-      progress(`importing ${questions.length}`, from, questions.length);
-      await requestFrom(control, "importHistory", questions.slice(from, from + BATCH));
-    }
-    const importMs = Date.now() - start;
     const random = seeded(5);
-    const someDraft = (): string => {
-      const question = questions[Math.floor(random() * questions.length)] ?? "";
-      return question.slice(0, 4 + Math.floor(random() * (question.length - 6))).trimEnd();
-    };
+    const someQuestion = (): string => questions[Math.floor(random() * questions.length)] ?? "";
+    const someStart = (question = someQuestion()): string =>
+      question.slice(0, 4 + Math.floor(random() * (question.length - 6))).trimEnd();
+    const someWords = (): string => tellingWords(someQuestion()).slice(0, 2).join(" ") || someStart();
+    const stop = (): Promise<void> => stopWorker(control).then(() => pause(300));
 
-    const cold = await sample(page, COLD_KEYS, "history", someDraft, () => stopWorker(control).then(() => pause(300)));
-    await requestFrom(control, "searchHistory", "");
-    const closedHistory = await sample(page, CLOSED_KEYS, "history", someDraft);
-    const typedHistory = await typeThrough(
-      page,
-      "history",
-      () => questions[Math.floor(random() * questions.length)] ?? "",
-    );
+    // A browser is busy for its first seconds, which would slow the smallest history and flatter the others.
+    await pause(STARTUP_MS);
+    const importMs = await duration(async () => {
+      for (let from = 0; from < questions.length; from += BATCH) {
+        progress(`importing ${questions.length}`, from, questions.length);
+        await requestFrom(control, "importHistory", questions.slice(from, from + BATCH));
+      }
+    });
+    const wokenMs = median(await sample(page, STOPS, "history", someStart, stop));
+    await stop();
+    const loadMs = await duration(() => requestFrom(control, "readHistory", { from: 0, count: 1 }));
+
+    const keys: Measured["keys"] = {
+      "History, list closed, by prefix": await sample(page, CLOSED_KEYS, "history", someStart),
+      "History, list closed, by words": await sample(page, CLOSED_KEYS, "history", someWords),
+      "History, typing on": await typeThrough(page, "history", someQuestion),
+    };
     const heap = await workerHeap(control);
 
     await requestFrom(control, "changeSettings", { modelRows: true });
     await page.keyboard.insertText("how do solar");
     await pause(3000);
     await clearBox(page);
-    const closed = { history: closedHistory, model: await sample(page, CLOSED_KEYS, "model", () => "how do solar") };
-    const typed = {
-      history: typedHistory,
-      model: await typeThrough(page, "model", () => "how do solar eclipses happen"),
-    };
-    return { importMs, typed, closed, cold, heap };
+    keys["Cached, list closed"] = await sample(page, CLOSED_KEYS, "model", () => "how do solar");
+    keys["Cached, typing on"] = await typeThrough(page, "model", () => "how do solar eclipses happen");
+
+    const size = questions.length.toLocaleString("en");
+    return { size, keys, wokenMs, characters: questions.join("").length, importMs, loadMs, heap };
   });
+}
+
+async function duration(work: () => Promise<unknown>): Promise<number> {
+  const start = performance.now();
+  await work();
+  return performance.now() - start;
 }
 
 /** Times every key from the third on, to the first row of `source` that the list then shows. */
@@ -130,7 +140,7 @@ async function typeThrough(page: Page, source: string, nextQuestion: () => strin
   return times;
 }
 
-/** The list is closed before each timed key. */
+/** The worst case: the list is closed before each timed key, so its row has to come from the worker. */
 async function sample(
   page: Page,
   count: number,
@@ -152,22 +162,4 @@ async function sample(
     await clearBox(page);
   }
   return times;
-}
-
-async function workerHeap(page: Page): Promise<number> {
-  const session = await page.context().newCDPSession(page);
-  const { targetInfos } = await session.send("Target.getTargets");
-  const targetId = targetInfos.find(({ url }) => url.endsWith("/service-worker-loader.js"))?.targetId ?? "";
-  const { sessionId } = await session.send("Target.attachToTarget", { targetId, flatten: false });
-  const ask = (method: string): Promise<unknown> =>
-    new Promise((resolve) => {
-      session.on(
-        "Target.receivedMessageFromTarget",
-        ({ message }) => message.startsWith('{"id"') && resolve(JSON.parse(message)),
-      );
-      void session.send("Target.sendMessageToTarget", { sessionId, message: JSON.stringify({ id: 1, method }) });
-    });
-  await ask("HeapProfiler.collectGarbage");
-  return z.object({ result: z.object({ usedSize: z.number() }) }).parse(await ask("Runtime.getHeapUsage")).result
-    .usedSize;
 }

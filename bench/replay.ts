@@ -1,6 +1,7 @@
 // Replays real people's questions in order, key by key, to see how often a history row is shown and is right.
 import { readQuestions } from "../playground/questions";
-import { askedAgain, askedOnce, bestMatches, type KeyedQuestion } from "../src/core/history";
+import { askedAgain, askedOnce, type KeyedQuestion } from "../src/core/history";
+import { historyIndex } from "../src/core/history-index";
 import { beginsWith, isCompletable, keyOf } from "../src/core/text";
 import { percent, printTable, progress } from "./report";
 
@@ -16,15 +17,16 @@ export function benchReplay(file: string): void {
     if (!key || Number.isNaN(at))
       throw new Error(`Line ${index + 1} of ${file} is not a user, a date and a question, with tabs between.`);
     const history = histories.get(user) ?? new Map<string, KeyedQuestion>();
+    const past = historyIndex([...history.values()]);
     const rightBefore = count.right;
     for (let length = 1; length <= text.length; length++) {
       const draft = text.slice(0, length);
       if (!isCompletable(draft)) continue;
-      const rows = bestMatches(history.values(), draft);
+      const rows = past.rowsFor(draft);
       count.keys++;
-      count.prefix += Number(rows.some((row) => beginsWith(row.text, draft)));
-      count.loose += Number(rows.some((row) => !beginsWith(row.text, draft)));
-      count.right += Number(rows.some((row) => row.key === key));
+      count.prefix += Number(rows.some((row) => beginsWith(row, draft)));
+      count.loose += Number(rows.some((row) => !beginsWith(row, draft)));
+      count.right += Number(rows.some((row) => keyOf(row) === key));
     }
     const before = history.get(key);
     count.repeats += Number(before !== undefined);

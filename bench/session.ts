@@ -1,4 +1,5 @@
 import type { Page } from "@playwright/test";
+import * as z from "zod/mini";
 import { SIMULATED_KEY, type Simulator } from "../playground/api/simulator";
 import { pause } from "../playground/api/wire";
 import { launchChromium, requestFrom, SITE, welcomePage } from "../playground/chromium";
@@ -76,4 +77,23 @@ export async function timeToRow(
   await pause(15);
   await page.keyboard.type(key);
   return wait;
+}
+
+/** The bytes in use in the worker, after a collection. */
+export async function workerHeap(page: Page): Promise<number> {
+  const session = await page.context().newCDPSession(page);
+  const { targetInfos } = await session.send("Target.getTargets");
+  const targetId = targetInfos.find(({ url }) => url.endsWith("/service-worker-loader.js"))?.targetId ?? "";
+  const { sessionId } = await session.send("Target.attachToTarget", { targetId, flatten: false });
+  const ask = (method: string): Promise<unknown> =>
+    new Promise((resolve) => {
+      session.on(
+        "Target.receivedMessageFromTarget",
+        ({ message }) => message.startsWith('{"id"') && resolve(JSON.parse(message)),
+      );
+      void session.send("Target.sendMessageToTarget", { sessionId, message: JSON.stringify({ id: 1, method }) });
+    });
+  await ask("HeapProfiler.collectGarbage");
+  return z.object({ result: z.object({ usedSize: z.number() }) }).parse(await ask("Runtime.getHeapUsage")).result
+    .usedSize;
 }

@@ -8,6 +8,9 @@ const COMMON_WORDS = (
 
 const WORD = /[\p{L}\p{N}\p{M}]+/gu;
 const IN_WORD = /[\p{L}\p{N}\p{M}]/u;
+const SPACED = `[${IN_WORD.source}--${UNSPACED.source}]`;
+// In text without spaces, any character may begin a word.
+const WORD_START = new RegExp(`(?<!${SPACED})${SPACED}{3,4}|[${IN_WORD.source}&&${UNSPACED.source}]`, "gv");
 
 /** How a past question fits the typed line. */
 export type Fit = "prefix" | "words" | null;
@@ -16,13 +19,32 @@ export type Fit = "prefix" | "words" | null;
 export function matcher(line: string): (key: string) => Fit {
   const typed = fold(line);
   // The longest word rules out the most questions, so it is tried first.
-  const words = (typed.match(WORD) ?? []).sort((a, b) => b.length - a.length);
+  const words = wordsOf(typed);
   const tests = words.map(wordTest);
   const mayBeLoose = words.some(isTelling);
   return (key) => {
     if (key.startsWith(typed)) return "prefix";
     return mayBeLoose && tests.every((test) => test(key)) ? "words" : null;
   };
+}
+
+/** The words of `line` that say something about its topic, longest first. */
+export function tellingWords(line: string): string[] {
+  return wordsOf(fold(line)).filter(isTelling);
+}
+
+/**
+ * The first three and the first four letters of each word in a folded text. A question that holds the words of a line
+ * has all of the line's. The fourth letter keeps "theory" apart from "the".
+ */
+export function wordStarts(folded: string): Set<string> {
+  const starts = new Set<string>();
+  for (const start of folded.match(WORD_START) ?? []) starts.add(start).add(start.slice(0, 3));
+  return starts;
+}
+
+function wordsOf(typed: string): string[] {
+  return [...new Set(typed.match(WORD))].sort((a, b) => b.length - a.length);
 }
 
 function isTelling(word: string): boolean {
@@ -38,16 +60,4 @@ function wordTest(word: string): (key: string) => boolean {
     }
     return false;
   };
-}
-
-/**
- * One bit for each way in which the words of a folded text begin. A question can only fit a line if it has all of the
- * line's bits, which rules out nearly all of a large history without reading its text.
- */
-export function wordStarts(folded: string): number {
-  let bits = 0;
-  for (const start of folded.match(/(?<![a-z\d])[a-z\d]{2}/g) ?? []) {
-    bits |= 1 << ((start.charCodeAt(0) * 7 + start.charCodeAt(1)) % 30);
-  }
-  return bits;
 }

@@ -55,9 +55,8 @@ export async function suggest(draft: Draft, send: (offer: Offer) => void, until:
 
   function update(change: Partial<Offer>): void {
     offer = { ...offer, ...change };
-    // An empty offer can wait a moment: rows from the cache often follow it at once.
-    if (offer.rows.length > 0) flush();
-    else setTimeout(flush);
+    // The page draws each offer, so all that the sources have at hand goes in one.
+    setTimeout(flush);
   }
 
   function flush(): void {

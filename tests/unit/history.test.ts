@@ -1,8 +1,9 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { askedAgain, askedOnce, bestMatches } from "../../src/core/history";
-import { matcher, wordStarts } from "../../src/core/match";
-import { fold, keyOf } from "../../src/core/text";
+import { askedAgain, askedOnce, byRank } from "../../src/core/history";
+import { historyIndex } from "../../src/core/history-index";
+import { matcher } from "../../src/core/match";
+import { keyOf } from "../../src/core/text";
 import { standout } from "../../src/core/vectors";
 import { readHistoryFile } from "../../src/pages/options/read-file";
 import { writeHistoryFile } from "../../src/protocol/history-file";
@@ -27,7 +28,7 @@ describe("matching", () => {
     "最新のiphoneケース",
     "autokyo",
   ];
-  const questions = history.map((text, index) => ({ key: keyOf(text), ...askedOnce(text, -index * DAY) }));
+  const index = historyIndex(history.map((text, age) => ({ key: keyOf(text), ...askedOnce(text, -age * DAY) })));
   test.each([
     ["tokyo", ["tokyo metro map", "Ramen in Tōkyō"]],
     ["tok ram", ["Ramen in Tōkyō"]],
@@ -36,19 +37,60 @@ describe("matching", () => {
     ["how to", []],
     ["okyo", []],
     ["tokyo metro map?", []],
-  ])("%j finds %j", (line, found) => expect(bestMatches(questions, line).map(({ text }) => text)).toEqual(found));
+  ])("%j finds %j", (line, found) => expect(index.rowsFor(line)).toEqual(found));
+
+  test("questions on the same topic share a telling word, the longest first", () => {
+    expect(index.onSameTopic("where is ramen sold near metros in tokyo", 5)).toEqual([
+      "Ramen in Tōkyō",
+      "tokyo metro map",
+    ]);
+    expect(index.onSameTopic("map of ramen", 1)).toEqual(["Ramen in Tōkyō"]);
+    expect(index.onSameTopic("where and how", 5)).toEqual([]);
+  });
 });
 
-test("the index never hides a question that fits", () => {
-  const text = fc.stringMatching(/^[abé1東 -]{3,12}$/);
-  fc.assert(
-    fc.property(text, fc.nat(6), fc.nat(8), (past, from, length) => {
-      const [key, line] = [keyOf(past), past.slice(from, from + length)];
-      const starts = wordStarts(fold(line));
-      if (matcher(line)(key)) expect(wordStarts(key) & starts).toBe(starts);
-    }),
-    { numRuns: 2000 },
+test("the index gives the rows that reading every question would, whatever was put and deleted", () => {
+  const word = fc.constantFrom(
+    "the",
+    "theory",
+    "thé",
+    "sol",
+    "Solar",
+    "is",
+    "x-ray",
+    "мир",
+    "東京",
+    "京",
+    "が",
+    "한국",
+    "?",
   );
+  const text = fc
+    .tuple(fc.array(word, { minLength: 1, maxLength: 4 }), fc.constantFrom(" ", " ", ""))
+    .map(([words, gap]) => words.join(gap));
+  const changes = fc.uniqueArray(fc.record({ text, score: fc.nat(), deletes: fc.nat(4).map((n) => n === 0) }), {
+    selector: ({ score }) => score,
+    minLength: 20,
+    maxLength: 60,
+  });
+  const seen = { prefix: 0, words: 0 };
+  fc.assert(
+    fc.property(changes, text, fc.integer({ min: 2, max: 14 }), (all, typed, length) => {
+      const [index, kept, line] = [historyIndex(), new Map(), typed.slice(0, length)];
+      for (const { text, score, deletes } of all) {
+        const question = { key: keyOf(text), text, score, askedAt: 0 };
+        if (deletes) for (const set of [index, kept]) set.delete(question.key);
+        else index.put(kept.set(question.key, question).get(question.key));
+      }
+      const ranked = [...kept.values()].filter(({ key }) => key !== keyOf(line)).sort(byRank);
+      const fitting = (fit) => ranked.filter(({ key }) => matcher(line)(key) === fit);
+      const expected = [...fitting("prefix"), ...fitting("words")].slice(0, 3);
+      for (const { key } of expected) seen[matcher(line)(key)]++;
+      expect(index.rowsFor(line)).toEqual(expected.map(({ text }) => text));
+    }),
+    { numRuns: 400 },
+  );
+  expect(Math.min(seen.prefix, seen.words)).toBeGreaterThan(50);
 });
 
 test("a related question must be near, and clearly nearer than the rest", () => {

@@ -57,17 +57,19 @@ export function createPanel({ dispatch, onNotice }: Pointer): Panel {
       const { left, width } = frame;
       Object.assign(element.style, { left: `${left}px`, width: `${width}px`, fontFamily: font });
       element.toggleAttribute("data-waiting", list.waiting);
-      raise(element);
       // Rows are made anew only when they look different, so a press of the pointer never loses its row.
       const look = JSON.stringify([line, rows, problem, width]);
-      if (look !== drawn) {
+      const isNew = look !== drawn;
+      if (isNew) {
         drawn = look;
         listbox.replaceChildren(...rows.map((row, index) => rowElement(row, index, line)));
         notice.textContent = problem && t("notice", describe(problem));
         element.replaceChildren(...(rows.length > 0 ? [listbox] : []), ...(problem ? [notice] : []));
-        fitRows(listbox);
       }
       [...listbox.children].forEach((row, index) => (row.ariaSelected = String(index === chosen)));
+      // All is written before anything is measured, so that the page is laid out once.
+      raise(element);
+      if (isNew) fitRows(listbox);
       place(frame);
       return listbox.children[chosen ?? -1]?.id;
     },

@@ -1,5 +1,5 @@
-import { bestMatches } from "../../core/history";
-import { candidatesFor, firstQuestions } from "../storage/questions";
+import { historyIndex } from "../../core/history-index";
+import { firstQuestions, questionIndex } from "../storage/questions";
 import type { Source } from "./source";
 
 export const historySource: Source = {
@@ -8,7 +8,7 @@ export const historySource: Source = {
   isOn: (settings) => settings.historyRows,
   async run({ line }, offer) {
     const first = await firstQuestions(line);
-    if (first) offer(bestMatches(first, line).map(({ text }) => text));
-    offer(bestMatches(await candidatesFor(line), line).map(({ text }) => text));
+    if (first) offer(historyIndex(first).rowsFor(line));
+    offer((await questionIndex()).rowsFor(line));
   },
 };

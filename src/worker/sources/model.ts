@@ -1,13 +1,12 @@
 import { isNearLimit } from "../../core/budget";
 import { Fault } from "../../core/faults";
-import { onSameTopic } from "../../core/history";
 import { delayBeforeCall, hasEnoughRows, probablyCovers, rowsToAsk, type Pace } from "../../core/pace";
 import { roomForModel } from "../../core/rows";
 import type { Settings } from "../../protocol/settings";
 import { modelFor, type Model } from "../api/generate";
 import { streamRows } from "../api/suggestions";
 import { sleep, withRetries } from "../waiting";
-import { allQuestions } from "../storage/questions";
+import { questionIndex } from "../storage/questions";
 import { modelReplies } from "../storage/replies";
 import { isPriced, spentToday } from "../storage/spend";
 import { addStats } from "../storage/usage";
@@ -64,9 +63,7 @@ async function paceFor(model: Model, { pace, dailyLimit }: Settings): Promise<Pa
 }
 
 async function pastQuestions({ line, settings, maySend }: Query): Promise<string[]> {
-  if (!settings.personal) return [];
-  const questions = onSameTopic((await allQuestions()).values(), line, MAX_PAST_QUESTIONS);
-  return questions.map(({ text }) => text).filter(maySend);
+  return settings.personal ? (await questionIndex()).onSameTopic(line, MAX_PAST_QUESTIONS).filter(maySend) : [];
 }
 
 /** A refusal is the model's answer to this draft: asking again would only pay again. */
