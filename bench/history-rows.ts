@@ -13,8 +13,8 @@ const FRAME_MS = 1000 / 60;
 const TYPED_KEYS = 200;
 const CLOSED_KEYS = 100;
 const STOPS = 11;
-const BATCH = 1000;
 const STARTUP_MS = 10_000;
+const IMPORT_PATIENCE_MS = 300_000;
 
 interface Measured {
   size: string;
@@ -86,12 +86,8 @@ function measure(questions: readonly string[]): Promise<Measured> {
 
     // A browser is busy for its first seconds, which would slow the smallest history and flatter the others.
     await pause(STARTUP_MS);
-    const importMs = await duration(async () => {
-      for (let from = 0; from < questions.length; from += BATCH) {
-        progress(`importing ${questions.length}`, from, questions.length);
-        await requestFrom(control, "importHistory", questions.slice(from, from + BATCH));
-      }
-    });
+    const importMs = await importFile(control, questions);
+    await page.bringToFront();
     const wokenMs = median(await sample(page, STOPS, "history", someStart, stop));
     await stop();
     const loadMs = await duration(() => requestFrom(control, "readHistory", { from: 0, count: 1 }));
@@ -113,6 +109,29 @@ function measure(questions: readonly string[]): Promise<Measured> {
     const size = questions.length.toLocaleString("en");
     return { size, keys, wokenMs, characters: questions.join("").length, importMs, loadMs, heap };
   });
+}
+
+/** Imports `questions` as a user would, on the options page, and returns how long that took. */
+async function importFile(control: Page, questions: readonly string[]): Promise<number> {
+  progress("importing", 0, questions.length);
+  const options = await control.context().newPage();
+  await options.goto(new URL("../options/index.html", control.url()).href);
+  const field = options.getByLabel("Import history");
+  await field.waitFor();
+  const importMs = await duration(async () => {
+    await field.setInputFiles({
+      name: "history.txt",
+      mimeType: "text/plain",
+      buffer: Buffer.from(questions.join("\n")),
+    });
+    await options.waitForFunction(
+      () => document.querySelector('[role="status"]')?.textContent.includes("imported"),
+      null,
+      { timeout: IMPORT_PATIENCE_MS },
+    );
+  });
+  await options.close();
+  return importMs;
 }
 
 async function duration(work: () => Promise<unknown>): Promise<number> {

@@ -4,6 +4,7 @@ import type { Question } from "../core/history";
 
 export const FILE_FORMAT = "autocomplete-for-perplexity/history";
 export const FILE_VERSION = 1;
+export const MAX_FILE_BYTES = 50 * 1024 * 1024;
 
 export const FileQuestion = z.object({
   text: z.string(),

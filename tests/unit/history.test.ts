@@ -6,6 +6,7 @@ import { matcher } from "../../src/core/match";
 import { keyOf } from "../../src/core/text";
 import { standout } from "../../src/core/vectors";
 import { readHistoryFile } from "../../src/pages/options/read-file";
+import { exportFiles } from "../../src/pages/options/transfer";
 import { writeHistoryFile } from "../../src/protocol/history-file";
 
 const DAY = 86_400_000;
@@ -156,6 +157,14 @@ describe("reading a file", () => {
         async (all) => void expect((await read(writeHistoryFile(all))).questions).toEqual(all),
       ),
     );
+  });
+
+  test("a history too large for one file is exported in parts, each of which can be imported", async () => {
+    const all = Array.from({ length: 60_000 }, (_, index) => askedOnce(`${"東".repeat(290)}${index}`, index));
+    const parts = await Promise.all(exportFiles(all).map((file) => read(file)));
+    expect(parts.map(({ questions }) => questions.length)).toEqual([30_000, 30_000]);
+    expect(parts.flatMap(({ questions }) => questions).every(({ text }, index) => text === all[index].text)).toBe(true);
+    expect(exportFiles(all.slice(0, 9))).toHaveLength(1);
   });
 
   test("no bytes make it throw", () =>

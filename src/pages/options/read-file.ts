@@ -2,9 +2,14 @@ import * as z from "zod/mini";
 import { decode } from "../../core/decode";
 import { MAX_QUESTIONS } from "../../core/history";
 import { MAX_LINE_LENGTH, oneLine } from "../../core/text";
-import { FILE_FORMAT, FILE_VERSION, FileQuestion, HistoryFile, type Imported } from "../../protocol/history-file";
-
-const MAX_FILE_BYTES = 50 * 1024 * 1024;
+import {
+  FILE_FORMAT,
+  FILE_VERSION,
+  FileQuestion,
+  HistoryFile,
+  MAX_FILE_BYTES,
+  type Imported,
+} from "../../protocol/history-file";
 
 export type FileError =
   "large" | "many" | "empty" | "binary" | "encoding" | "document" | "table" | "damaged" | "foreign" | "newer";

@@ -1,19 +1,18 @@
 // Moving the history in and out of the worker, in batches that fit a message.
-import type { Question } from "../../core/history";
-import { EMPTY_TALLY, ImportTally, writeHistoryFile, type Imported } from "../../protocol/history-file";
-import { t } from "../../protocol/strings";
 import * as z from "zod/mini";
-import type { Outcome } from "../shared/controls";
+import type { Question } from "../../core/history";
+import { keyOf } from "../../core/text";
+import { EMPTY_TALLY, ImportTally, MAX_FILE_BYTES, writeHistoryFile, type Imported } from "../../protocol/history-file";
+import { t } from "../../protocol/strings";
+import type { Outcome } from "../shared/outcome";
 import { request } from "../shared/worker";
 
 const IMPORT_BATCH = 1000;
 const EXPORT_BATCH = 20_000;
 const OUTCOMES = z.keyof(ImportTally).options;
 
-export async function importAll(
-  questions: readonly Imported[],
-  onProgress: (outcome: Outcome) => void,
-): Promise<Outcome> {
+export async function importAll(found: readonly Imported[], onProgress: (outcome: Outcome) => void): Promise<Outcome> {
+  const questions = inKeyOrder(found);
   const tally = { ...EMPTY_TALLY };
   for (let from = 0; from < questions.length; from += IMPORT_BATCH) {
     onProgress({ tone: "plain", text: t("importProgress", from, questions.length) });
@@ -35,9 +34,30 @@ export async function exportAll(): Promise<Outcome> {
     questions = questions.concat(batch);
     last = batch.length;
   }
-  const link = document.createElement("a");
-  link.href = URL.createObjectURL(new Blob([writeHistoryFile(questions)], { type: "application/json" }));
-  link.download = "perplexity-autocomplete-history.json";
-  link.click();
-  return { tone: "good", text: t("exported", questions.length) };
+  const files = exportFiles(questions);
+  for (const [index, file] of files.entries()) {
+    const link = document.createElement("a");
+    link.href = URL.createObjectURL(file);
+    link.download = `perplexity-autocomplete-history${files.length > 1 ? `-${index + 1}` : ""}.json`;
+    link.click();
+  }
+  const text =
+    files.length > 1 ? t("exportedInParts", questions.length, files.length) : t("exported", questions.length);
+  return { tone: "good", text };
+}
+
+/** One file, or as many as it takes for each to be small enough to import again. */
+export function exportFiles(questions: readonly Question[]): Blob[] {
+  const file = new Blob([writeHistoryFile(questions)], { type: "application/json" });
+  if (file.size <= MAX_FILE_BYTES) return [file];
+  const half = Math.ceil(questions.length / 2);
+  return [questions.slice(0, half), questions.slice(half)].flatMap(exportFiles);
+}
+
+/** IndexedDB writes keys that come in order at a steady pace. In any other order it slows as the history grows. */
+function inKeyOrder(questions: readonly Imported[]): Imported[] {
+  return questions
+    .map((question) => ({ question, key: keyOf(typeof question === "string" ? question : question.text) }))
+    .sort((a, b) => Number(a.key > b.key) - Number(a.key < b.key))
+    .map(({ question }) => question);
 }
