@@ -17,7 +17,10 @@ let total = 0;
 let running: Promise<void> = Promise.resolve();
 let isQueued = false;
 
-/** Embeds whatever lacks a vector, or deletes them all if recall is off. All progress is in storage, so after any stop this takes up where it left off. */
+/**
+ * Embeds whatever lacks a vector, or deletes them all if recall is off. All progress is in storage, so after any stop
+ * this takes up where it left off.
+ */
 export function embedHistory(): Promise<void> {
   if (isQueued) return running;
   isQueued = true;

@@ -26,7 +26,7 @@ chrome.runtime.onInstalled.addListener(({ reason }) => {
 chrome.commands.onCommand.addListener(
   () => void settings.update((before) => ({ ...before, enabled: !before.enabled })),
 );
-chrome.permissions.onAdded.addListener(() => void forgiveRequests());
+chrome.permissions.onAdded.addListener(() => void forgiveRequests().then(embedHistory));
 chrome.omnibox.onInputChanged.addListener((text, show) => void onAddressBarInput(text, show));
 chrome.omnibox.onInputEntered.addListener((text, disposition) => void onAddressBarEntered(text, disposition));
 chrome.omnibox.onInputCancelled.addListener(onAddressBarClosed);

@@ -1,7 +1,8 @@
 import type { VNode } from "preact";
 import { useCallback, useState } from "preact/hooks";
 import { t } from "../../protocol/strings";
-import { Field, interrupted, Said, Section, Switch, type Outcome } from "../shared/controls";
+import { Field, Section, Switch } from "../shared/controls";
+import { interrupted, Said, type Outcome } from "../shared/outcome";
 import { request, usePolled, type App } from "../shared/worker";
 import { readBrowserHistory } from "./browser-history";
 import { readHistoryFile } from "./read-file";

@@ -4,7 +4,8 @@ import { hostPattern, reachOf, readEndpoint } from "../../core/endpoint";
 import { readKey } from "../../core/key";
 import type { Input } from "../../protocol/pages";
 import { describe, t } from "../../protocol/strings";
-import { Field, interrupted, Said, Section, Switch, type Outcome } from "../shared/controls";
+import { Field, Section, Switch } from "../shared/controls";
+import { Said, useOutcome, type Outcome } from "../shared/outcome";
 import { KeyForm } from "../shared/key-form";
 import { request, type App } from "../shared/worker";
 import { presetOf, PRESETS } from "./presets";
@@ -29,7 +30,7 @@ export function Model({ app }: { app: App }): VNode {
 function ModelForm({ app }: { app: App }): VNode {
   const { model } = app.settings;
   const [form, setForm] = useState({ label: presetOf(model).label, address: model.url, model: model.name, key: "" });
-  const [outcome, setOutcome] = useState<Outcome | null>(null);
+  const [outcome, say] = useOutcome();
   const endpoint = form.address === null ? null : readEndpoint(form.address);
   const url = endpoint && "url" in endpoint ? endpoint.url : null;
   const keyEnding = url ? app.keyEndings[new URL(url).origin] : undefined;
@@ -49,7 +50,7 @@ function ModelForm({ app }: { app: App }): VNode {
   }
 
   async function test(candidate: Candidate): Promise<Outcome> {
-    setOutcome({ tone: "plain", text: t("testing") });
+    say({ tone: "plain", text: t("testing") });
     const result = await request("testModel", candidate);
     if ("problem" in result) return { tone: "bad", text: describe(result.problem) };
     if (result.rows.length === 0) return { tone: "bad", text: t("testNoRows") };
@@ -66,7 +67,7 @@ function ModelForm({ app }: { app: App }): VNode {
   function choose(label: string): void {
     const preset = PRESETS.find((other) => other.label === label);
     if (preset) setForm({ ...preset, key: "" });
-    setOutcome(null);
+    say(null);
   }
 
   const input = (field: "address" | "model" | "key", control: object): VNode => (
@@ -118,10 +119,8 @@ function ModelForm({ app }: { app: App }): VNode {
         </div>
       )}
       <div class="row">
-        <button onClick={() => void withCandidate(test).catch(interrupted).then(setOutcome)}>
-          {t("testConnection")}
-        </button>
-        <button onClick={() => void withCandidate(use).catch(interrupted).then(setOutcome)}>{t("useModel")}</button>
+        <button onClick={() => say(withCandidate(test))}>{t("testConnection")}</button>
+        <button onClick={() => say(withCandidate(use))}>{t("useModel")}</button>
       </div>
       <Said outcome={outcome} />
     </div>

@@ -3,7 +3,8 @@ import { useState } from "preact/hooks";
 import { API_ORIGIN } from "../../core/addresses";
 import { t } from "../../protocol/strings";
 import { Consent } from "../shared/consent";
-import { Header, interrupted, mount, Said, Section, Switch, type Outcome } from "../shared/controls";
+import { Header, mount, Section, Switch } from "../shared/controls";
+import { Said, useOutcome, type Outcome } from "../shared/outcome";
 import { SiteAccess, Trouble } from "../shared/trouble";
 import { request, useApp, usePolled, type App } from "../shared/worker";
 import { Cost } from "./cost";
@@ -81,7 +82,7 @@ function Extras({ app }: { app: App }): VNode {
 }
 
 function YourData({ app, onDeleted }: { app: App; onDeleted: () => void }): VNode {
-  const [outcome, setOutcome] = useState<Outcome | null>(null);
+  const [outcome, say] = useOutcome();
 
   async function deleteEverything(): Promise<Outcome | null> {
     if (!confirm(t("deleteAllConfirm"))) return null;
@@ -94,7 +95,7 @@ function YourData({ app, onDeleted }: { app: App; onDeleted: () => void }): VNod
   return (
     <Section title={t("dataTitle")}>
       <p class="hint">{t("dataHint")}</p>
-      <button class="danger" onClick={() => void deleteEverything().catch(interrupted).then(setOutcome)}>
+      <button class="danger" onClick={() => say(deleteEverything())}>
         {t("deleteAll")}
       </button>
       <Said outcome={outcome} />

@@ -1,10 +1,9 @@
 import type { VNode } from "preact";
-import { useState } from "preact/hooks";
 import { isOnSite } from "../../core/addresses";
 import { reachOf } from "../../core/endpoint";
 import { t } from "../../protocol/strings";
 import { Inspection, type ToTab } from "../../protocol/tab";
-import { interrupted, Said, type Outcome } from "../shared/controls";
+import { Said, useOutcome, type Outcome } from "../shared/outcome";
 import { request, usePolled, type App } from "../shared/worker";
 
 const RECENT_FAULTS = 10;
@@ -14,7 +13,7 @@ type TabState = Inspection | "elsewhere" | "silent";
 /** Whether the ask box was found in the current tab, and the way to report it when it was not. */
 export function ThisTab({ app }: { app: App }): VNode {
   const [tab] = usePolled(inspectTab, 1000);
-  const [outcome, setOutcome] = useState<Outcome | null>(null);
+  const [outcome, say] = useOutcome();
 
   async function copy(): Promise<Outcome> {
     await navigator.clipboard.writeText(await diagnostics(app, await inspectTab()));
@@ -26,7 +25,7 @@ export function ThisTab({ app }: { app: App }): VNode {
       <p class="hint">{tab && finding(tab)}</p>
       <div class="row apart">
         <button onClick={() => void chrome.runtime.openOptionsPage()}>{t("settings")}</button>
-        <button class="link" onClick={() => void copy().catch(interrupted).then(setOutcome)}>
+        <button class="link" onClick={() => say(copy())}>
           {t("copyDiagnostics")}
         </button>
       </div>

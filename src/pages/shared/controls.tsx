@@ -1,7 +1,6 @@
 import { render, type ComponentChildren, type VNode } from "preact";
 import { useId } from "preact/hooks";
 import type { Settings } from "../../protocol/settings";
-import { t } from "../../protocol/strings";
 import type { App } from "./worker";
 
 export function mount(title: string, page: VNode): void {
@@ -78,23 +77,4 @@ export function Field(props: {
       </p>
     </div>
   );
-}
-
-export interface Outcome {
-  tone: "good" | "bad" | "plain";
-  text: string;
-}
-
-/** What came of an action. It is always in the page, so that a screen reader hears it change. */
-export function Said({ outcome, role }: { outcome: Outcome | null; role?: "status" }): VNode {
-  return (
-    <p class={`said ${outcome?.tone ?? ""}`} aria-live="polite" role={role}>
-      {outcome?.text}
-    </p>
-  );
-}
-
-/** The outcome of an action that the worker did not finish. */
-export function interrupted(): Outcome {
-  return { tone: "bad", text: t("interrupted") };
 }

@@ -4,20 +4,21 @@ import { API_ORIGIN, KEYS_PAGE } from "../../core/addresses";
 import type { Problem } from "../../core/faults";
 import { looksLikePerplexityKey, readKey } from "../../core/key";
 import { describe, t } from "../../protocol/strings";
-import { Field, interrupted, Link, Said, type Outcome } from "./controls";
+import { Field, Link } from "./controls";
+import { Said, useOutcome, type Outcome } from "./outcome";
 import { request, type App } from "./worker";
 
 /** Takes, checks, replaces and removes the key for Perplexity's API. */
 export function KeyForm({ app }: { app: App }): VNode {
   const [pasted, setPasted] = useState("");
-  const [outcome, setOutcome] = useState<Outcome | null>(null);
+  const [outcome, say] = useOutcome();
   const isChecking = outcome?.text === t("keyChecking");
   const ending = app.keyEndings[API_ORIGIN];
 
   async function save(): Promise<Outcome> {
     const key = readKey(pasted);
     if (!key) return { tone: "bad", text: t(pasted.trim() ? "keyUnreadable" : "keyMissing") };
-    setOutcome({ tone: "plain", text: t("keyChecking") });
+    say({ tone: "plain", text: t("keyChecking") });
     const problem = await request("saveKey", key);
     if (problem?.kind !== "refused") setPasted("");
     await app.refresh();
@@ -39,7 +40,7 @@ export function KeyForm({ app }: { app: App }): VNode {
     ) : (
       <>
         {t("keyStored", ending)}{" "}
-        <button type="button" class="link" onClick={() => void remove().catch(interrupted).then(setOutcome)}>
+        <button type="button" class="link" onClick={() => say(remove())}>
           {t("keyRemove")}
         </button>
         {" · "}
@@ -51,7 +52,7 @@ export function KeyForm({ app }: { app: App }): VNode {
     <form
       onSubmit={(event) => {
         event.preventDefault();
-        if (!isChecking) void save().catch(interrupted).then(setOutcome);
+        if (!isChecking) say(save());
       }}
     >
       <Field label={t("keyLabel")} hint={hint}>

@@ -3,7 +3,8 @@ import { useState } from "preact/hooks";
 import { searchAddress } from "../../core/addresses";
 import type { Summary } from "../../protocol/pages";
 import { describe, t } from "../../protocol/strings";
-import { Header, interrupted, mount, Said, type Outcome } from "../shared/controls";
+import { Header, mount } from "../shared/controls";
+import { Said, useOutcome, type Outcome } from "../shared/outcome";
 import { request, usePolled } from "../shared/worker";
 
 // Servers refuse long addresses, and one character may take nine in an address.
@@ -46,7 +47,7 @@ function SummaryPage(): VNode {
 
 function Result({ summary, onRetry }: { summary: Summary; onRetry: () => void }): VNode {
   const { stage, text, problem, shortened, selection } = summary;
-  const [outcome, setOutcome] = useState<Outcome | null>(null);
+  const [outcome, say] = useOutcome();
   const isStreaming = stage === "streaming";
   const copy = async (): Promise<Outcome> => {
     await navigator.clipboard.writeText(text);
@@ -63,7 +64,7 @@ function Result({ summary, onRetry }: { summary: Summary; onRetry: () => void })
       </p>
       <Said outcome={problem ? { tone: "bad", text: describe(problem) } : outcome} />
       <div class="row">
-        <button disabled={!text} onClick={() => void copy().catch(interrupted).then(setOutcome)}>
+        <button disabled={!text} onClick={() => say(copy())}>
           {t("copy")}
         </button>
         <button disabled={isStreaming} onClick={onRetry}>
