@@ -9,20 +9,24 @@ test.beforeEach(async ({ app }) => {
 });
 
 /** How far the ghost's pixels lie from those of the same text when it is really typed. */
-async function misalignment(tab, rest) {
+async function misalignment(tab, rest, zoom = 1) {
   const style = await tab.page.evaluateHandle(() => {
     const sheet = new CSSStyleSheet();
     sheet.replaceSync(
-      '.editor, [data-autocomplete="mirror"] { color: black !important } [data-autocomplete="panel"] { opacity: 0 }',
+      '.editor, [data-autocomplete="mirror"] { color: black !important; caret-color: transparent } [data-autocomplete="panel"] { opacity: 0 }',
     );
     document.adoptedStyleSheets.push(sheet);
     return sheet;
   });
-  const clip = await tab.box.boundingBox();
-  const ghosted = await tab.page.screenshot({ clip });
+  // Playwright's own screenshots take no account of the browser's zoom.
+  const session = await tab.page.context().newCDPSession(tab.page);
+  const box = await tab.box.evaluate((element) => element.getBoundingClientRect().toJSON());
+  const clip = { x: box.x * zoom, y: box.y * zoom, width: box.width * zoom, height: box.height * zoom, scale: 1 };
+  const screenshot = async () => Buffer.from((await session.send("Page.captureScreenshot", { clip })).data, "base64");
+  const ghosted = await screenshot();
   await tab.page.keyboard.insertText(rest);
   await expect(tab.ghost).toBeHidden();
-  const typed = await tab.page.screenshot({ clip });
+  const typed = await screenshot();
   await style.evaluate((sheet) => sheet.replaceSync(""));
   return tab.page.evaluate(
     async (shots) => {
@@ -61,6 +65,52 @@ for (const layout of LAYOUTS) {
     }
   });
 }
+
+const setZoom = (app, zoom) =>
+  app.control.evaluate(async (factor) => {
+    const [tab] = await chrome.tabs.query({ url: "https://www.perplexity.ai/*" });
+    await chrome.tabs.setZoomSettings(tab.id, { scope: "per-tab" });
+    await chrome.tabs.setZoom(tab.id, factor);
+  }, zoom);
+
+for (const layout of ["id", "textarea"]) {
+  test(`the ghost lies where the text would at any zoom, in a scrolled draft too, in the ${layout} layout`, async ({
+    app,
+  }) => {
+    const tab = await app.visit(`/?layout=${layout}`);
+    for (const zoom of [0.67, 1, 1.75]) {
+      await setZoom(app, zoom);
+      await expect.poll(() => tab.page.evaluate(() => devicePixelRatio)).toBeCloseTo(zoom);
+      for (const earlierLines of [0, 8]) {
+        for (let line = 0; line < earlierLines; line++) await tab.press("a", "Shift+Enter");
+        await tab.page.keyboard.insertText("best ra");
+        await expect(tab.ghost).toHaveText("men in Tokyo");
+        expect(await misalignment(tab, "men in Tokyo", zoom)).toBeLessThan(2.5);
+        await tab.clear();
+      }
+    }
+  });
+}
+
+test("a ghost with no room on the box's last line is not shown, and Tab is the site's", async ({ app }) => {
+  const tab = await app.visit("/?layout=textarea");
+  await tab.type("best ra");
+  await expect(tab.ghost).toBeVisible();
+  // One line, just as wide as "best ramen".
+  await tab.box.evaluate((box) => {
+    const range = new Range();
+    range.setStart(document.querySelector('[data-autocomplete="typed"]').firstChild, 0);
+    range.setEnd(document.querySelector('[data-autocomplete="ghost"]').firstChild, 3);
+    const { width } = range.getBoundingClientRect();
+    Object.assign(box.style, { boxSizing: "content-box", width: `${width + 2}px`, height: "1lh", minHeight: "0" });
+  });
+  await tab.type("me");
+  await expect(tab.from("history")).toBeVisible();
+  await tab.pause();
+  await expect(tab.ghost).toHaveCount(0);
+  await tab.press("Tab");
+  await expect(tab.box).not.toBeFocused();
+});
 
 test("Tab takes the ghost and keeps the typed case, and Ctrl+ArrowRight takes it by the word", async ({ app }) => {
   const tab = await app.visit();

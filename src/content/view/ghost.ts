@@ -58,14 +58,28 @@ export function createGhost(box: AskBox): Ghost {
     if (Math.abs(end.left - expected.left) > TOLERANCE_PX || Math.abs(end.top - expected.top) > TOLERANCE_PX)
       return false;
 
-    // What would run out of the editor ends in "…".
-    const { top } = mirror.getBoundingClientRect();
-    const lines = Math.floor((editor.bottom - top + TOLERANCE_PX) / parseFloat(mirror.style.lineHeight));
-    mirror.style.webkitLineClamp = lines > 0 ? String(lines) : "";
-    mirror.style.clipPath = `polygon(0 0, 100% 0, 100% ${editor.bottom - top}px, 0 ${editor.bottom - top}px)`;
     const start = [...ghost.getClientRects()].find(({ width }) => width > 0);
-    if (!start) return false;
-    // The editor is what lies under the ghost's start, unless that is scrolled away, clipped or covered.
+    return start !== undefined && confine(start, editor.bottom) && isOverEditor(start);
+  }
+
+  /** Ends in "…" what would run out of the editor. Returns whether the ghost's `start` is left to see. */
+  function confine(start: DOMRect, bottom: number): boolean {
+    const { top, left, right } = mirror.getBoundingClientRect();
+    mirror.style.clipPath = `polygon(0 0, 100% 0, 100% ${bottom - top}px, 0 ${bottom - top}px)`;
+    const lineHeight = parseFloat(mirror.style.lineHeight);
+    // A line height of "normal" gives no lines to count, so the ghost is only clipped.
+    if (Number.isNaN(lineHeight)) return true;
+    // Rounded, since an editor scrolls just far enough for a line's letters, not for the space below them.
+    const lines = Math.round((bottom - top) / lineHeight);
+    mirror.style.webkitLineClamp = String(lines);
+    const startLine = Math.ceil((start.top + start.height / 2 - top) / lineHeight);
+    const room = mirror.style.direction === "rtl" ? start.right - left : right - start.left;
+    // Near the end of the last line, "…" could take the place of the whole ghost, or lie over the typed letters.
+    return startLine < lines || (startLine === lines && room > 2 * start.height);
+  }
+
+  /** The editor is what lies under the ghost's start, unless that is scrolled away, clipped or covered. */
+  function isOverEditor(start: DOMRect): boolean {
     const under = document.elementsFromPoint(start.left + start.width / 2, start.top + start.height / 2);
     return box.element.contains(under.find((element) => !element.closest("[data-autocomplete]")) ?? null);
   }
