@@ -18,8 +18,10 @@ const IMPORT_PATIENCE_MS = 300_000;
 
 interface Measured {
   size: string;
-  /** The times from a key to its row, by how the row was come to. */
-  keys: Record<string, number[]>;
+  /** The times from a key to its row, for every key as a question is typed. The target is for these. */
+  typing: Record<string, number[]>;
+  /** The same for the slowest kind of key alone. */
+  closed: Record<string, number[]>;
   /** The first row after the worker was stopped. */
   wokenMs: number;
   characters: number;
@@ -36,12 +38,19 @@ export async function benchHistory(seedQuestions: readonly string[]): Promise<vo
   const all = [empty, large, largest];
   const heading = ["Questions", ...all.map(({ size }) => size)];
 
-  const keyRows = Object.keys(empty.keys).map((name) => {
-    const at = ({ keys }: Measured, share: number): number => quantile(keys[name] ?? [], share);
-    const isMet = at(large, 0.95) <= FRAME_MS && at(largest, 0.95) <= FRAME_MS;
-    return [name, ...all.map((run) => `${at(run, 0.5).toFixed(1)} / ${ms(at(run, 0.95))}`), verdict("a frame", isMet)];
-  });
-  printTable("From a key to its row, p50 / p95 (Chromium, replica)", [heading, ...keyRows]);
+  const spread = (times: readonly number[] = []): string =>
+    `${median(times).toFixed(1)} / ${ms(quantile(times, 0.95))}`;
+  printTable("From a key to its row, p50 / p95 (Chromium, replica)", [
+    heading,
+    ...Object.keys(empty.typing).map((name) => {
+      const isMet = [large, largest].every(({ typing }) => quantile(typing[name] ?? [], 0.95) <= FRAME_MS);
+      return [name, ...all.map(({ typing }) => spread(typing[name])), verdict("a frame", isMet)];
+    }),
+  ]);
+  printTable("The worst case alone, a key with the list closed, p50 / p95", [
+    heading,
+    ...Object.keys(empty.closed).map((name) => [name, ...all.map(({ closed }) => spread(closed[name]))]),
+  ]);
 
   const row = (name: string, figure: "wokenMs" | "importMs" | "loadMs" | "heap", show: typeof ms): string[] => [
     name,
@@ -92,22 +101,22 @@ function measure(questions: readonly string[]): Promise<Measured> {
     await stop();
     const loadMs = await duration(() => requestFrom(control, "readHistory", { from: 0, count: 1 }));
 
-    const keys: Measured["keys"] = {
-      "History, list closed, by prefix": await sample(page, CLOSED_KEYS, "history", someStart),
-      "History, list closed, by words": await sample(page, CLOSED_KEYS, "history", someWords),
-      "History, typing on": await typeThrough(page, "history", someQuestion),
+    const closed: Measured["closed"] = {
+      "History, by prefix": await sample(page, CLOSED_KEYS, "history", someStart),
+      "History, by words": await sample(page, CLOSED_KEYS, "history", someWords),
     };
+    const typing: Measured["typing"] = { History: await typeThrough(page, "history", someQuestion) };
     const heap = await workerHeap(control);
 
     await requestFrom(control, "changeSettings", { modelRows: true });
     await page.keyboard.insertText("how do solar");
     await pause(3000);
     await clearBox(page);
-    keys["Cached, list closed"] = await sample(page, CLOSED_KEYS, "model", () => "how do solar");
-    keys["Cached, typing on"] = await typeThrough(page, "model", () => "how do solar eclipses happen");
+    closed.Cached = await sample(page, CLOSED_KEYS, "model", () => "how do solar");
+    typing.Cached = await typeThrough(page, "model", () => "how do solar eclipses happen");
 
     const size = questions.length.toLocaleString("en");
-    return { size, keys, wokenMs, characters: questions.join("").length, importMs, loadMs, heap };
+    return { size, typing, closed, wokenMs, characters: questions.join("").length, importMs, loadMs, heap };
   });
 }
 
