@@ -1,7 +1,7 @@
 // Replays some of the fake clock's traces in Chromium, in real time.
 import { pause } from "../playground/api/wire";
 import { requestFrom } from "../playground/chromium";
-import { PACES, type Pace } from "../src/core/pace";
+import { PACES, type Pace } from "../src/core/calls/pace";
 import { billOf, simulate, type Outcome } from "./pacing";
 import { median, printTable, progress, seconds, verdict } from "./report";
 import { clearBox, inChromium, timeToRow } from "./session";

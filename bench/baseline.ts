@@ -1,8 +1,8 @@
 // The usual design for this job, as small as it can be.
 import { SIMULATED_KEY } from "../playground/api/simulator";
-import { arrayReader } from "../src/core/array-reader";
-import { agent } from "../src/worker/api/dialects";
-import { suggestionPrompt } from "../src/worker/api/prompts";
+import { arrayReader } from "../src/core/text/array-reader";
+import { agent } from "../src/worker/model/dialects";
+import { suggestionPrompt } from "../src/worker/model/prompts";
 import type { Client } from "./pacing";
 
 /** Waits 350 ms after the last key, sends one request, and shows the rows when the whole reply is in. */

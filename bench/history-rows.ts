@@ -2,9 +2,9 @@
 import type { Page } from "@playwright/test";
 import { pause } from "../playground/api/wire";
 import { requestFrom, stopWorker } from "../playground/chromium";
-import { withheld } from "../src/core/guard";
-import { tellingWords } from "../src/core/match";
-import { keyOf } from "../src/core/text";
+import { withheld } from "../src/core/guard/guard";
+import { tellingWords } from "../src/core/text/match";
+import { keyOf } from "../src/core/text/text";
 import { median, megabytes, ms, printTable, progress, quantile, seconds, verdict } from "./report";
 import { clearBox, inChromium, timeToRow, workerHeap } from "./session";
 import { seeded } from "./typist";

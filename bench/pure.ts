@@ -1,6 +1,6 @@
 // The guard and the search by meaning, which need neither a browser nor a clock.
-import { withheld } from "../src/core/guard";
-import { standout } from "../src/core/vectors";
+import { withheld } from "../src/core/guard/guard";
+import { standout } from "../src/core/history/vectors";
 import { median, ms, printTable, timed, verdict } from "./report";
 import { seeded } from "./typist";
 

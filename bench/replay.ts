@@ -1,8 +1,8 @@
 // Replays real people's questions in order, key by key, to see how often a history row is shown and is right.
 import { readQuestions } from "../playground/questions";
-import { askedAgain, askedOnce, type KeyedQuestion } from "../src/core/history";
-import { historyIndex } from "../src/core/history-index";
-import { beginsWith, isCompletable, keyOf } from "../src/core/text";
+import { askedAgain, askedOnce, type KeyedQuestion } from "../src/core/history/question";
+import { historyIndex } from "../src/core/history/history-index";
+import { beginsWith, isCompletable, keyOf } from "../src/core/text/text";
 import { percent, printTable, progress } from "./report";
 
 /** `file` has a user, an ISO date and a question on each line, with tabs between. */

@@ -1,4 +1,4 @@
-import { percentile } from "../src/core/percentile";
+import { percentile } from "../src/core/calls/percentile";
 
 let lastLabel = "";
 

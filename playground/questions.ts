@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { decode } from "../src/core/decode";
+import { decode } from "../src/core/text/decode";
 
 /** The lines of a file of questions. The default is the small set written for the playground. */
 export function readQuestions(file: string | URL = new URL("questions.txt", import.meta.url)): string[] {

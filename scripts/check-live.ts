@@ -1,5 +1,5 @@
 import { createInterface } from "node:readline/promises";
-import { readKey } from "../src/core/key";
+import { readKey } from "../src/core/calls/key";
 import { checkLive, MOST_DOLLARS } from "./live-checks";
 
 console.log(

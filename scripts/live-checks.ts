@@ -1,20 +1,20 @@
 // Each assumption that the extension makes of Perplexity's services, tried through the production client.
 import "../playground/no-browser";
-import { API_ORIGIN } from "../src/core/addresses";
-import { Fault } from "../src/core/faults";
-import { beginsWith } from "../src/core/text";
-import { standout } from "../src/core/vectors";
+import { API_ORIGIN } from "../src/core/calls/addresses";
+import { Fault } from "../src/core/calls/faults";
+import { beginsWith } from "../src/core/text/text";
+import { standout } from "../src/core/history/vectors";
 import { describe } from "../src/protocol/strings";
-import { embed } from "../src/worker/api/embeddings";
-import { generate, modelFor, SONAR_CHOICE, worstCostOf, type Model } from "../src/worker/api/generate";
-import { answerPrompt, KEY_CHECK_PROMPT, suggestionPrompt } from "../src/worker/api/prompts";
-import { fetchPublicRows } from "../src/worker/api/public";
-import { streamRows } from "../src/worker/api/suggestions";
-import { changeSettings, setKey } from "../src/worker/storage/settings";
-import { spentToday } from "../src/worker/storage/spend";
-import { clearAllStored } from "../src/worker/storage/stored";
-import { readUsage } from "../src/worker/storage/usage";
-import { NEVER } from "../src/worker/waiting";
+import { embed } from "../src/worker/history/recall/embeddings";
+import { generate, modelFor, SONAR_CHOICE, worstCostOf, type Model } from "../src/worker/model/ask-model";
+import { answerPrompt, KEY_CHECK_PROMPT, suggestionPrompt } from "../src/worker/model/prompts";
+import { fetchPublicRows } from "../src/worker/public/request";
+import { streamRows } from "../src/worker/model/ask-for-rows";
+import { changeSettings, setKey } from "../src/worker/base/settings";
+import { spentToday } from "../src/worker/calls/spend";
+import { clearAllStored } from "../src/worker/base/stored";
+import { readUsage } from "../src/worker/calls/usage";
+import { NEVER } from "../src/worker/base/waiting";
 
 /** The run's own daily limit, which the production budget enforces. */
 export const MOST_DOLLARS = 0.02;

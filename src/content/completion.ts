@@ -1,6 +1,6 @@
 // Joins one ask box to the list's state, its view and the worker.
-import { CLOSED, reduce, type Effect, type List, type ListEvent, type Offer } from "../core/list";
-import { isCompletable, lastLine } from "../core/text";
+import { CLOSED, reduce, type Effect, type List, type ListEvent, type Offer } from "../core/list/list";
+import { isCompletable, lastLine } from "../core/text/text";
 import type { TabSettings } from "../protocol/tab";
 import type { AskBox } from "./ask-box/ask-box";
 import { watchAsking } from "./ask-box/asking";

@@ -1,6 +1,6 @@
 // Runs at document_start. It watches nothing but the focus, until an ask box has it.
-import { searchedQuestion } from "../core/addresses";
-import { LONG_PASTE } from "../core/pastes";
+import { searchedQuestion } from "../core/calls/addresses";
+import { LONG_PASTE } from "../core/guard/pastes";
 import type { Inspection, ToTab } from "../protocol/tab";
 import { lexicalBox } from "./ask-box/lexical";
 import { textareaBox } from "./ask-box/textarea";

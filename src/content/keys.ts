@@ -1,4 +1,4 @@
-import type { Key } from "../core/list";
+import type { Key } from "../core/list/list";
 
 const PLAIN_KEYS = new Map<string, Key>([
   ["ArrowDown", "down"],

@@ -1,4 +1,4 @@
-import { holdsPaste, withPaste, type Pastes } from "../core/pastes";
+import { holdsPaste, withPaste, type Pastes } from "../core/guard/pastes";
 import type { AskBox } from "./ask-box/ask-box";
 
 // Kept for the page, not for one box: a draft can move to another box, and an asked paste comes back as context.

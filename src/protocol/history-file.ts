@@ -1,6 +1,6 @@
 // The export file. Every later release must open version 1.
 import * as z from "zod/mini";
-import type { Question } from "../core/history";
+import type { Question } from "../core/history/question";
 
 export const FILE_FORMAT = "autocomplete-for-perplexity/history";
 export const FILE_VERSION = 1;

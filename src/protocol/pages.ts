@@ -1,6 +1,6 @@
 // What the extension's own pages may ask of the worker, and what each request returns.
 import * as z from "zod/mini";
-import { FAULT_KINDS } from "../core/faults";
+import { FAULT_KINDS } from "../core/calls/faults";
 import { FileQuestion, Imported, ImportTally } from "./history-file";
 import { ModelChoice, Settings } from "./settings";
 import { Usage } from "./usage";

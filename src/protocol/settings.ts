@@ -1,6 +1,6 @@
 import * as z from "zod/mini";
-import { readEndpoint } from "../core/endpoint";
-import { PACES } from "../core/pace";
+import { readEndpoint } from "../core/calls/endpoint";
+import { PACES } from "../core/calls/pace";
 
 export const SONAR = "perplexity/sonar";
 export const MAX_DAILY_LIMIT = 1000;

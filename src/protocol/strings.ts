@@ -1,5 +1,5 @@
 import type messages from "../../public/_locales/en/messages.json";
-import type { Problem } from "../core/faults";
+import type { Problem } from "../core/calls/faults";
 
 export type StringName = keyof typeof messages;
 

@@ -1,6 +1,6 @@
 // What passes between a perplexity.ai tab and the worker. The tab is not trusted: all that it sends is checked.
 import * as z from "zod/mini";
-import type { Offer } from "../core/list";
+import type { Offer } from "../core/list/list";
 import type { Settings } from "./settings";
 
 const Text = z.object({

@@ -1,5 +1,5 @@
 import * as z from "zod/mini";
-import { FAULT_KINDS } from "../core/faults";
+import { FAULT_KINDS } from "../core/calls/faults";
 
 export const Purpose = z.enum(["suggest", "check", "answer", "summary", "embed"]);
 export type Purpose = z.infer<typeof Purpose>;

@@ -1,15 +1,15 @@
 // The worker can be stopped at any moment and woken by any event, so every listener is added here, at the top level.
-import { onAddressBarClosed, onAddressBarEntered, onAddressBarInput } from "./address-bar";
-import { lanes } from "./api/lanes";
-import { updateBadge } from "./badge";
-import { lockStorage } from "./browser";
-import { servePage } from "./pages";
-import { embedHistory } from "./recall";
-import { forgiveRequests } from "./setup";
-import { keys, settings } from "./storage/settings";
-import { spend } from "./storage/spend";
-import { onMenuClick, updateMenu } from "./summary";
-import { reachOpenTabs, serveTab, tellTabs } from "./tabs";
+import { onAddressBarClosed, onAddressBarEntered, onAddressBarInput } from "./clients/address-bar";
+import { lanes } from "./calls/lanes";
+import { updateBadge } from "./clients/badge";
+import { lockStorage } from "./base/browser";
+import { servePage } from "./clients/pages";
+import { embedHistory } from "./history/recall/embed-history";
+import { forgiveRequests } from "./clients/setup";
+import { keys, settings } from "./base/settings";
+import { spend } from "./calls/spend";
+import { onMenuClick, updateMenu } from "./clients/summary";
+import { reachOpenTabs, serveTab, tellTabs } from "./clients/tabs";
 
 void lockStorage();
 

@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { readQuestions } from "../../playground/questions";
-import { withheld } from "../../src/core/guard";
-import { holdsPaste, withPaste } from "../../src/core/pastes";
+import { withheld } from "../../src/core/guard/guard";
+import { holdsPaste, withPaste } from "../../src/core/guard/pastes";
 
 const typed = { allowed: true, private: false, origin: "typed" };
 

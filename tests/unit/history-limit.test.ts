@@ -1,19 +1,19 @@
 import { expect, test, vi } from "vitest";
-import { askedOnce, MAX_QUESTIONS } from "../../src/core/history";
+import { askedOnce, MAX_QUESTIONS } from "../../src/core/history/question";
 import { rig } from "./rig";
 
 // Filling IndexedDB to the limit takes half a minute, so a map stands in for it.
 const questions = vi.hoisted(() => new Map());
-vi.mock("../../src/worker/storage/questions", () => ({
+vi.mock("../../src/worker/history/questions", () => ({
   allQuestions: async () => questions,
   putQuestions: async (some) => some.forEach((question) => questions.set(question.key, question)),
   deleteQuestion: async (key) => questions.delete(key),
 }));
-vi.mock("../../src/worker/storage/vectors", () => ({ deleteVectors: vi.fn(), clearVectors: vi.fn() }));
+vi.mock("../../src/worker/history/recall/vectors", () => ({ deleteVectors: vi.fn(), clearVectors: vi.fn() }));
 
 test("a full history skips further imports, and a new question pushes out the lowest-ranked", async () => {
   await rig();
-  const { importQuestions, recordQuestion } = await import("../../src/worker/history");
+  const { importQuestions, recordQuestion } = await import("../../src/worker/history/requests");
   for (let index = 1; index < MAX_QUESTIONS; index++) {
     questions.set(`q${index}`, { key: `q${index}`, ...askedOnce(`q${index}`, index === 777 ? 0 : 1e9) });
   }

@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { askedAgain, askedOnce, byRank } from "../../src/core/history";
-import { historyIndex } from "../../src/core/history-index";
-import { matcher } from "../../src/core/match";
-import { keyOf } from "../../src/core/text";
-import { standout } from "../../src/core/vectors";
+import { askedAgain, askedOnce, byRank } from "../../src/core/history/question";
+import { historyIndex } from "../../src/core/history/history-index";
+import { matcher } from "../../src/core/text/match";
+import { keyOf } from "../../src/core/text/text";
+import { standout } from "../../src/core/history/vectors";
 import { readHistoryFile } from "../../src/pages/options/read-file";
 import { exportFiles } from "../../src/pages/options/transfer";
 import { writeHistoryFile } from "../../src/protocol/history-file";

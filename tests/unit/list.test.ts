@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { CLOSED, reduce } from "../../src/core/list";
-import { identity, merge, narrow, roomForModel } from "../../src/core/rows";
+import { CLOSED, reduce } from "../../src/core/list/list";
+import { identity, merge, narrow, roomForModel } from "../../src/core/list/rows";
 
 const row = (text, source = "model") => ({ text, source });
 const edit = (line, ghostAllowed = true) => ({ type: "edit", line, ghostAllowed });

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { describe, expect, test, vi } from "vitest";
 import { FAULTS } from "../../playground/api/faults";
-import { delayBeforeCall, rowsToAsk } from "../../src/core/pace";
+import { delayBeforeCall, rowsToAsk } from "../../src/core/calls/pace";
 import { DEFAULT_SETTINGS, readSettings } from "../../src/protocol/settings";
 import { rig, wait } from "./rig";
 

@@ -43,13 +43,13 @@ export async function rig(settings = {}, local = {}) {
       stop = standInForChrome(disk);
       self.worker = {
         ...(await import("../../src/worker/suggest")),
-        ...(await import("../../src/worker/setup")),
-        ...(await import("../../src/worker/model-state")),
-        ...(await import("../../src/worker/storage/settings")),
-        ...(await import("../../src/worker/storage/spend")),
-        ...(await import("../../src/worker/storage/usage")),
-        ...(await import("../../src/worker/api/generate")),
-        ...(await import("../../src/worker/api/embeddings")),
+        ...(await import("../../src/worker/clients/setup")),
+        ...(await import("../../src/worker/model/state")),
+        ...(await import("../../src/worker/base/settings")),
+        ...(await import("../../src/worker/calls/spend")),
+        ...(await import("../../src/worker/calls/usage")),
+        ...(await import("../../src/worker/model/ask-model")),
+        ...(await import("../../src/worker/history/recall/embeddings")),
       };
     },
 

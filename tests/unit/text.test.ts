@@ -1,11 +1,11 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { arrayReader } from "../../src/core/array-reader";
-import { emphasise } from "../../src/core/emphasis";
-import { readEndpoint, reachOf } from "../../src/core/endpoint";
-import { readKey } from "../../src/core/key";
-import { plainRow } from "../../src/core/plain";
-import { restOf } from "../../src/core/text";
+import { arrayReader } from "../../src/core/text/array-reader";
+import { emphasise } from "../../src/core/list/emphasis";
+import { readEndpoint, reachOf } from "../../src/core/calls/endpoint";
+import { readKey } from "../../src/core/calls/key";
+import { plainRow } from "../../src/core/text/plain";
+import { restOf } from "../../src/core/text/text";
 
 const anyText = fc.string({ unit: "binary" });
 

@@ -1,4 +1,4 @@
-import type { ListEvent, OpenList } from "../../core/list";
+import type { ListEvent, OpenList } from "../../core/list/list";
 import { describe, t } from "../../protocol/strings";
 import { part, raise } from "./element";
 import { fitRows, rowElement } from "./rows";

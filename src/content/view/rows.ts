@@ -1,5 +1,5 @@
-import { emphasise } from "../../core/emphasis";
-import { isPast, type Row, type SourceName } from "../../core/rows";
+import { emphasise } from "../../core/list/emphasis";
+import { isPast, type Row, type SourceName } from "../../core/list/rows";
 import { t } from "../../protocol/strings";
 import { part } from "./element";
 

@@ -1,4 +1,4 @@
-import { CLOSED, type List } from "../../core/list";
+import { CLOSED, type List } from "../../core/list/list";
 import { t } from "../../protocol/strings";
 import type { AskBox } from "../ask-box/ask-box";
 import { frameOf } from "../site/find-box";

@@ -1,5 +1,5 @@
-import { isOnSite, searchedQuestion } from "../../core/addresses";
-import { askedOnce, MAX_QUESTIONS, type Question } from "../../core/history";
+import { isOnSite, searchedQuestion } from "../../core/calls/addresses";
+import { askedOnce, MAX_QUESTIONS, type Question } from "../../core/history/question";
 
 const PERMISSION: chrome.permissions.Permissions = { permissions: ["history"] };
 

@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
-import { PACES } from "../../core/pace";
+import { PACES } from "../../core/calls/pace";
 import { MAX_DAILY_LIMIT, Settings } from "../../protocol/settings";
 import { t } from "../../protocol/strings";
 import { Field, Section } from "../shared/controls";

@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
-import { hostPattern, reachOf, readEndpoint } from "../../core/endpoint";
-import { readKey } from "../../core/key";
+import { hostPattern, reachOf, readEndpoint } from "../../core/calls/endpoint";
+import { readKey } from "../../core/calls/key";
 import type { Input } from "../../protocol/pages";
 import { describe, t } from "../../protocol/strings";
 import { Field, Section, Switch } from "../shared/controls";

@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
-import { API_ORIGIN } from "../../core/addresses";
+import { API_ORIGIN } from "../../core/calls/addresses";
 import { t } from "../../protocol/strings";
 import { Consent } from "../shared/consent";
 import { Header, mount, Section, Switch } from "../shared/controls";

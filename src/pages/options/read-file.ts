@@ -1,7 +1,7 @@
 import * as z from "zod/mini";
-import { decode } from "../../core/decode";
-import { MAX_QUESTIONS } from "../../core/history";
-import { MAX_LINE_LENGTH, oneLine } from "../../core/text";
+import { decode } from "../../core/text/decode";
+import { MAX_QUESTIONS } from "../../core/history/question";
+import { MAX_LINE_LENGTH, oneLine } from "../../core/text/text";
 import {
   FILE_FORMAT,
   FILE_VERSION,

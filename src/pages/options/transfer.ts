@@ -1,7 +1,7 @@
 // Moving the history in and out of the worker, in batches that fit a message.
 import * as z from "zod/mini";
-import type { Question } from "../../core/history";
-import { keyOf } from "../../core/text";
+import type { Question } from "../../core/history/question";
+import { keyOf } from "../../core/text/text";
 import { EMPTY_TALLY, ImportTally, MAX_FILE_BYTES, writeHistoryFile, type Imported } from "../../protocol/history-file";
 import { t } from "../../protocol/strings";
 import type { Outcome } from "../shared/outcome";

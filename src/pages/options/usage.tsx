@@ -1,5 +1,5 @@
 import type { VNode } from "preact";
-import { percentile } from "../../core/percentile";
+import { percentile } from "../../core/calls/percentile";
 import { t } from "../../protocol/strings";
 import type { Receipt, Usage as UsageData } from "../../protocol/usage";
 import { Section } from "../shared/controls";

@@ -1,5 +1,5 @@
 import type { VNode } from "preact";
-import { API_ORIGIN } from "../../core/addresses";
+import { API_ORIGIN } from "../../core/calls/addresses";
 import { t } from "../../protocol/strings";
 import { Consent } from "../shared/consent";
 import { Header, mount, Switch } from "../shared/controls";

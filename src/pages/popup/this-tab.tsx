@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
-import { isOnSite } from "../../core/addresses";
-import { reachOf } from "../../core/endpoint";
+import { isOnSite } from "../../core/calls/addresses";
+import { reachOf } from "../../core/calls/endpoint";
 import { t } from "../../protocol/strings";
 import { Inspection, type ToTab } from "../../protocol/tab";
 import { Said, useOutcome, type Outcome } from "../shared/outcome";

@@ -1,8 +1,8 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
-import { API_ORIGIN, KEYS_PAGE } from "../../core/addresses";
-import type { Problem } from "../../core/faults";
-import { looksLikePerplexityKey, readKey } from "../../core/key";
+import { API_ORIGIN, KEYS_PAGE } from "../../core/calls/addresses";
+import type { Problem } from "../../core/calls/faults";
+import { looksLikePerplexityKey, readKey } from "../../core/calls/key";
 import { describe, t } from "../../protocol/strings";
 import { Field, Link } from "./controls";
 import { Said, useOutcome, type Outcome } from "./outcome";

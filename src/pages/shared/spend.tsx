@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
-import { DAILY_CALL_CAP, isNearLimit } from "../../core/budget";
-import { reachOf } from "../../core/endpoint";
+import { DAILY_CALL_CAP, isNearLimit } from "../../core/calls/budget";
+import { reachOf } from "../../core/calls/endpoint";
 import { t } from "../../protocol/strings";
 import { dollars } from "./money";
 import type { App } from "./worker";

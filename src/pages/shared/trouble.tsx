@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
-import { BILLING_PAGE, SITE_PATTERNS, API_ORIGIN } from "../../core/addresses";
-import { hostPattern } from "../../core/endpoint";
-import { isLasting, type Problem } from "../../core/faults";
+import { BILLING_PAGE, SITE_PATTERNS, API_ORIGIN } from "../../core/calls/addresses";
+import { hostPattern } from "../../core/calls/endpoint";
+import { isLasting, type Problem } from "../../core/calls/faults";
 import { describe, t } from "../../protocol/strings";
 import { Link } from "./controls";
 import { request, usePolled, type App } from "./worker";

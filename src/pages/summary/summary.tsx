@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
-import { searchAddress } from "../../core/addresses";
+import { searchAddress } from "../../core/calls/addresses";
 import type { Summary } from "../../protocol/pages";
 import { describe, t } from "../../protocol/strings";
 import { Header, mount } from "../shared/controls";

@@ -1,0 +1,46 @@
+import { Fault, isLasting } from "../../core/calls/faults";
+
+// Work that is left standing stops retrying. The next key, or the next start of the worker, begins afresh.
+const MAX_ATTEMPTS = 6;
+
+/** The signal for work that nothing cancels. */
+export const NEVER = new AbortController().signal;
+
+/** Resolves after `ms`, or rejects as soon as `signal` fires. */
+export function sleep(ms: number, signal: AbortSignal): Promise<void> {
+  return new Promise((resolve, reject) => {
+    signal.throwIfAborted();
+    const timer = setTimeout(() => {
+      signal.removeEventListener("abort", abort);
+      resolve();
+    }, ms);
+    function abort(): void {
+      clearTimeout(timer);
+      reject(new DOMException("Cancelled", "AbortError"));
+    }
+    signal.addEventListener("abort", abort, { once: true });
+  });
+}
+
+/** The fault that `work` meets, or null if it ends well or is cancelled. Any other error is a bug, and is thrown on. */
+export async function faultOf(work: Promise<unknown>): Promise<Fault | null> {
+  try {
+    await work;
+  } catch (error) {
+    if (error instanceof Fault) return error;
+    if (!(error instanceof DOMException && error.name === "AbortError")) throw error;
+  }
+  return null;
+}
+
+/** Tries a paid call again after a passing fault. The call itself waits out the pause that the fault caused. */
+export async function withRetries(attempt: () => Promise<void>): Promise<void> {
+  for (let attempts = 1; ; attempts++) {
+    try {
+      await attempt();
+      return;
+    } catch (error) {
+      if (!(error instanceof Fault) || isLasting(error.kind) || attempts === MAX_ATTEMPTS) throw error;
+    }
+  }
+}

@@ -1,0 +1,98 @@
+import { Fault } from "../../core/calls/faults";
+import type { Purpose } from "../../protocol/usage";
+import { untilSetupChanges } from "../base/settings";
+import type { Settle } from "./spend";
+import { addReceipt } from "./usage";
+import { RequestFault, send, withoutKey } from "./http";
+import { lanes, type Lane } from "./lanes";
+
+// Fields that we can do without, if a server says that it does not know them.
+const OPTIONAL_FIELDS = ["temperature", "store", "stream"];
+// A reply that trickles on for longer than this is cut off, however few its bytes.
+const LONGEST_CALL_MS = 90_000;
+
+export interface Call<T> {
+  purpose: Purpose;
+  lane: Lane;
+  url: string;
+  key: string | null;
+  body: { model: string } & Record<string, unknown>;
+  worstCost: number;
+  /** How long the reply may go without progress. */
+  patienceMs: number;
+  onSend?: () => void;
+  read: (response: Response, meter: Meter) => Promise<T>;
+}
+
+/** What the reader of a reply reports as it goes. */
+export interface Meter {
+  tokens: number | null;
+  cost: number | null;
+  progress: () => void;
+}
+
+/** Sends an admitted call, watches its reply, and closes its books however it ends. */
+export async function exchange<T>(call: Call<T>, settle: Settle, stop: AbortController): Promise<T> {
+  const { purpose, lane, key } = call;
+  const [at, setup] = [Date.now(), untilSetupChanges()];
+  const stallTimer = (): ReturnType<typeof setTimeout> =>
+    setTimeout(() => stop.abort(new Fault("stalled")), call.patienceMs);
+  const deadline = setTimeout(() => stop.abort(new Fault("endless")), LONGEST_CALL_MS);
+  let stall = stallTimer();
+  const meter: Meter = {
+    tokens: null,
+    cost: null,
+    progress() {
+      clearTimeout(stall);
+      stall = stallTimer();
+    },
+  };
+  let response: Response | undefined;
+  let fault: Fault | undefined;
+  try {
+    call.onSend?.();
+    response = await send(call.url, {
+      method: "POST",
+      headers: { "content-type": "application/json", ...(key && { authorization: `Bearer ${key}` }) },
+      body: JSON.stringify(call.body),
+      signal: stop.signal,
+    });
+    // Other servers use the same header for limits per minute or per day.
+    const announced = lane === lanes.endpoint ? 0 : Number(response.headers.get("x-ratelimit-limit"));
+    if (announced >= 1 && Number.isFinite(announced)) void lane.learn(announced);
+    return await call.read(response, meter);
+  } catch (error) {
+    fault = asFault(stop.signal.aborted ? stop.signal.reason : error, call);
+    throw fault;
+  } finally {
+    // A request that was accepted, or that we gave up on, counts as billed.
+    const billed = response !== undefined || stop.signal.aborted;
+    clearTimeout(stall);
+    clearTimeout(deadline);
+    stop.abort();
+    if (!setup.aborted) await noteHealth(call, fault);
+    const cost = await settle(meter.cost ?? (billed ? "unknown" : "unbilled"));
+    await addReceipt({ at, purpose, tokens: meter.tokens, cost, outcome: fault?.kind ?? "ok" });
+  }
+}
+
+function asFault(error: unknown, { body, key }: Call<unknown>): Fault {
+  if (error instanceof RequestFault && error.field && OPTIONAL_FIELDS.includes(error.field) && error.field in body) {
+    return new Fault("field", error.field);
+  }
+  return error instanceof Fault ? withoutKey(error, key) : new Fault("server");
+}
+
+async function noteHealth({ lane, purpose }: Call<unknown>, fault: Fault | undefined): Promise<void> {
+  if (fault?.kind === "busy") await lane.learn(null);
+  if (fault && concernsLane(fault, purpose)) await lane.failed(fault);
+  if (!fault && purpose !== "check") await lane.succeeded();
+}
+
+function concernsLane({ kind }: Fault, purpose: Purpose): boolean {
+  // A check tries a key or a model that is not in use yet.
+  if (purpose === "check") return kind === "busy";
+  // A server may dislike a search or a summary, and still suggest.
+  if (kind === "request" || kind === "textless") return purpose === "suggest" || purpose === "embed";
+  return kind !== "field" && kind !== "declined";
+}

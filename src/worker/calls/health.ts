@@ -1,0 +1,46 @@
+import * as z from "zod/mini";
+import { isLasting, pauseAfter, type Fault, type FaultKind } from "../../core/calls/faults";
+import { Problem } from "../../protocol/pages";
+import { stored } from "../base/stored";
+
+const Trouble = z.object({ problem: Problem, failures: z.number(), retryAt: z.number() });
+type Trouble = z.infer<typeof Trouble>;
+
+/** How a server has been answering, and when it may be called again. */
+export interface Health {
+  /** The last fault, until a call succeeds. `waitMs` is what is left of the pause that it caused. */
+  trouble(): Promise<{ problem: Problem; waitMs: number } | null>;
+  failed(fault: Fault): Promise<void>;
+  succeeded(): Promise<void>;
+  /** Forgets the last fault, if the user has done what could mend its kind. */
+  forgive(isMended?: (kind: FaultKind) => boolean): Promise<void>;
+  watch(listener: () => void): void;
+}
+
+export function health(name: string): Health {
+  const state = stored("local", `${name}Trouble`, z.catch(z.nullable(Trouble), null));
+  const isPaused = (trouble: Trouble): boolean => trouble.retryAt > Date.now();
+
+  return {
+    async trouble() {
+      const trouble = await state.get();
+      return trouble && { problem: trouble.problem, waitMs: Math.max(0, trouble.retryAt - Date.now()) };
+    },
+    async failed(fault) {
+      await state.update((before) => {
+        const failures = (before?.failures ?? 0) + 1;
+        const retryAt = Date.now() + pauseAfter(fault, failures, Math.random());
+        // Calls overlap. The fault of one must not shorten the pause that another has earned.
+        if (before && before.retryAt > retryAt && !isLasting(fault.kind)) return before;
+        return { problem: fault.problem, failures, retryAt };
+      });
+    },
+    async succeeded() {
+      await state.update((before) => (before && isPaused(before) ? before : null));
+    },
+    async forgive(isMended = () => true) {
+      await state.update((before) => (before && !isMended(before.problem.kind) ? before : null));
+    },
+    watch: (listener) => state.watch(listener),
+  };
+}

@@ -1,0 +1,47 @@
+import * as z from "zod/mini";
+import { sleep } from "../base/waiting";
+import { stored } from "../base/stored";
+
+// Limits are per rolling second; the rest is margin for network jitter.
+const WINDOW_MS = 1150;
+
+export interface Limiter {
+  /**
+   * Waits in the queue, runs `prepare`, and resolves at the moment when the request may start. If `prepare` gives
+   * null, no request starts and the turn is not used up. A caller leaves the queue through its `signal`, which is how
+   * a newer draft replaces a waiting one without displacing anything else.
+   */
+  turn<T>(signal: AbortSignal, prepare: () => Promise<T | null>): Promise<T | null>;
+  /** Takes the limit that the server announced, or goes back to the assumed one for null. */
+  learn(perSecond: number | null): Promise<void>;
+}
+
+export function limiter(name: string, assumedPerSecond: number): Limiter {
+  const Rate = z.object({ perSecond: z.number(), lastStart: z.number() });
+  const rate = stored("session", `${name}Rate`, z.catch(Rate, { perSecond: assumedPerSecond, lastStart: 0 }));
+  let queue: Promise<unknown> = Promise.resolve();
+
+  async function take<T>(signal: AbortSignal, prepare: () => Promise<T | null>): Promise<T | null> {
+    const { perSecond, lastStart } = await rate.get();
+    const spacing = Math.ceil(WINDOW_MS / perSecond);
+    // Never longer than one spacing, in case the clock was set back.
+    const wait = Math.min(spacing, lastStart + spacing - Date.now());
+    if (wait > 0) await sleep(wait, signal);
+    signal.throwIfAborted();
+    const prepared = await prepare();
+    if (prepared !== null) await rate.update((before) => ({ ...before, lastStart: Date.now() }));
+    return prepared;
+  }
+
+  return {
+    turn(signal, prepare) {
+      const turn = queue.then(() => take(signal, prepare));
+      queue = turn.catch(() => undefined);
+      return turn;
+    },
+    async learn(announced) {
+      const perSecond = announced ?? assumedPerSecond;
+      await rate.update((before) => (before.perSecond === perSecond ? before : { ...before, perSecond }));
+    },
+  };
+}

@@ -1,0 +1,44 @@
+import * as z from "zod/mini";
+import { DayStats, Receipt, type Usage } from "../../protocol/usage";
+import { NEVER, sleep } from "../base/waiting";
+import { keptDays, localDay, withDay } from "./days";
+import { untilSetupChanges } from "../base/settings";
+import { NO_SPEND, spend } from "./spend";
+import { stored } from "../base/stored";
+
+const RECEIPTS_KEPT = 200;
+const WAITS_KEPT_A_DAY = 50;
+const STATS_DELAY_MS = 50;
+const NO_STATS: DayStats = { cacheHits: 0, saved: 0, waits: [] };
+
+const receipts = stored("local", "receipts", z.catch(z.array(Receipt), []));
+const stats = stored("local", "stats", z.catch(z.record(z.string(), z.catch(DayStats, NO_STATS)), {}));
+
+export async function addReceipt(receipt: Receipt): Promise<void> {
+  await receipts.update((before) => [receipt, ...before].slice(0, RECEIPTS_KEPT));
+}
+
+export async function addStats({ cacheHits = 0, saved = 0, waits = [] }: Partial<DayStats>): Promise<void> {
+  const day = localDay();
+  // Writing to the disk at once would compete with drawing the rows that are being counted.
+  const setup = untilSetupChanges();
+  await sleep(STATS_DELAY_MS, NEVER);
+  // The change may have been "Delete all my data".
+  if (setup.aborted) return;
+  await stats.update((days) => {
+    const before = days[day] ?? NO_STATS;
+    return withDay(days, day, {
+      cacheHits: before.cacheHits + cacheHits,
+      saved: before.saved + saved,
+      waits: [...before.waits, ...waits].slice(-WAITS_KEPT_A_DAY),
+    });
+  });
+}
+
+export async function readUsage(): Promise<Usage> {
+  const [spent, counted] = [await spend.get(), await stats.get()];
+  return {
+    days: keptDays().map((day) => ({ day, ...(spent[day] ?? NO_SPEND), ...(counted[day] ?? NO_STATS) })),
+    receipts: await receipts.get(),
+  };
+}

@@ -1,0 +1,80 @@
+// The worker's side of its talk with the extension's own pages.
+import { API_ORIGIN } from "../../core/calls/addresses";
+import {
+  FromPage,
+  REQUESTS,
+  type Input,
+  type Output,
+  type RequestName,
+  type Status,
+  type ToPage,
+} from "../../protocol/pages";
+import { clearHistory, forgetQuestion, importQuestions, readHistory, searchHistory } from "../history/requests";
+import { modelState } from "../model/state";
+import { embedHistory, recallStatus } from "../history/recall/embed-history";
+import { deleteEverything, saveKey, storeKey, testModel, tryAgain, useModel } from "./setup";
+import { changeSettings, keys, settings } from "../base/settings";
+import { isPriced, spentToday } from "../calls/spend";
+import { readUsage } from "../calls/usage";
+import { readSummary, runSummary } from "./summary";
+
+/** A request that returns null is one whose handler has nothing to say. */
+type Handler<Name extends RequestName> = (
+  input: Input<Name>,
+) => Promise<Output<Name> extends null ? unknown : Output<Name>>;
+
+const HANDLERS: { [Name in RequestName]: Handler<Name> } = {
+  status,
+  usage: readUsage,
+  changeSettings,
+  saveKey,
+  removeKey: (origin) => storeKey(origin, null),
+  tryAgain: () => tryAgain().then(() => void embedHistory()),
+  testModel,
+  useModel,
+  searchHistory,
+  readHistory: ({ from, count }) => readHistory(from, count),
+  importHistory: importQuestions,
+  forget: forgetQuestion,
+  clearHistory,
+  deleteEverything,
+  readSummary,
+  runSummary,
+};
+
+export function servePage(
+  unchecked: unknown,
+  sender: chrome.runtime.MessageSender,
+  respond: (reply: ToPage) => void,
+): boolean {
+  // A content script has our id too, but its address is the site's.
+  if (!sender.url?.startsWith(chrome.runtime.getURL(""))) return false;
+  const request = FromPage.safeParse(unchecked).data;
+  if (!request) return false;
+  handle(request.name, request.input).then(
+    (output) => respond({ output: output ?? null }),
+    (error: unknown) => respond({ failure: error instanceof Error ? error.name : "Error" }),
+  );
+  return true;
+}
+
+// eslint-disable-next-line @typescript-eslint/no-unnecessary-type-parameters -- It ties the handler to its schema.
+async function handle<Name extends RequestName>(name: Name, input: unknown): Promise<unknown> {
+  return HANDLERS[name](REQUESTS[name].input.parse(input));
+}
+
+async function status(): Promise<Status> {
+  const current = await settings.get();
+  const state = await modelState();
+  return {
+    settings: current,
+    // The end of a short key would be most of it.
+    keyEndings: Object.fromEntries(
+      Object.entries(await keys.get()).map(([origin, key]) => [origin, key.length >= 12 ? key.slice(-4) : ""]),
+    ),
+    problem: state.status === "unused" ? null : state.problem,
+    spentToday: await spentToday(),
+    priced: await isPriced(current.model.url ?? API_ORIGIN),
+    recall: await recallStatus(),
+  };
+}

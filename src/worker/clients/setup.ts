@@ -1,0 +1,76 @@
+// Trying, storing and removing keys and models.
+import { API_ORIGIN } from "../../core/calls/addresses";
+import { Fault, isLasting, type Problem } from "../../core/calls/faults";
+import type { Input, Output } from "../../protocol/pages";
+import { stopAllCalls } from "../calls/admission";
+import { generate, modelFor, SONAR_CHOICE } from "../model/ask-model";
+import { lanes, type Lane } from "../calls/lanes";
+import { KEY_CHECK_PROMPT } from "../model/prompts";
+import { streamRows } from "../model/ask-for-rows";
+import { clearHistory } from "../history/requests";
+import { embedHistory } from "../history/recall/embed-history";
+import { changeSettings, setKey } from "../base/settings";
+import { clearAllStored } from "../base/stored";
+import { faultOf, NEVER } from "../base/waiting";
+
+const TEST_REQUEST = { draft: "how do solar pan", count: 3, thread: [], past: [] };
+
+/** Checks a Perplexity key with one small call. It is kept unless it was refused, which leaves the old one in place. */
+export async function saveKey(key: string): Promise<Problem | null> {
+  await changeSettings({ agreed: true });
+  const model = await modelFor(SONAR_CHOICE, key);
+  const fault = model && (await faultOf(generate({ purpose: "check", model, prompt: KEY_CHECK_PROMPT }, NEVER)));
+  if (fault?.kind === "refused") return fault.problem;
+  await storeKey(API_ORIGIN, key);
+  void embedHistory();
+  // A new key may belong to an account with a lower limit. One that worked has just announced its own.
+  if (fault) await lanes.agent.learn(null);
+  if (fault?.kind === "credit") await lanes.agent.failed(fault);
+  return fault?.problem ?? null;
+}
+
+export async function storeKey(address: string, key: string | null): Promise<void> {
+  await setKey(address, key);
+  const affected = address === API_ORIGIN ? [lanes.agent, lanes.embeddings] : [lanes.endpoint];
+  await tryAgain(affected);
+}
+
+export async function testModel({ model: choice, key }: Input<"testModel">): Promise<Output<"testModel">> {
+  const model = await modelFor(choice, key);
+  if (!model) return { problem: new Fault("keyless").problem };
+  const rows: string[] = [];
+  let [sentAt, waitMs] = [0, 0];
+  const onRow = (row: string): void => {
+    if (rows.push(row) === 1) waitMs = Date.now() - sentAt;
+  };
+  const test = streamRows(TEST_REQUEST, { purpose: "check", model, onSend: () => (sentAt = Date.now()), onRow }, NEVER);
+  const fault = await faultOf(test);
+  return fault && rows.length === 0 ? { problem: fault.problem } : { rows, waitMs };
+}
+
+export async function useModel({ model, key }: Input<"useModel">): Promise<void> {
+  if (model.url && key) await setKey(model.url, key);
+  await changeSettings({ model });
+  await lanes.endpoint.forgive();
+}
+
+/** A changed setting may have mended a request, but not a key or an empty account. */
+export async function forgiveRequests(): Promise<void> {
+  const isMended = (kind: Problem["kind"]): boolean => isLasting(kind) && kind !== "refused" && kind !== "credit";
+  await Promise.all(Object.values(lanes).map((lane) => lane.forgive(isMended)));
+}
+
+/** Lifts every stop but a server's own request to wait. */
+export async function tryAgain(affected: Lane[] = Object.values(lanes)): Promise<void> {
+  await Promise.all(affected.map((lane) => lane.forgive((kind) => kind !== "busy")));
+}
+
+export async function deleteEverything(): Promise<void> {
+  await changeSettings({ agreed: false });
+  await stopAllCalls();
+  await clearHistory();
+  await clearAllStored();
+  const { origins = [] } = await chrome.permissions.getAll();
+  const granted = origins.filter((origin) => !origin.includes("perplexity.ai/"));
+  await chrome.permissions.remove({ permissions: ["history"], origins: granted });
+}

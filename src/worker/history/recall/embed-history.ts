@@ -1,0 +1,62 @@
+// Keeps a vector for each of the highest-ranked questions, while recall by meaning is on.
+import type { Problem } from "../../../core/calls/faults";
+import { withheld } from "../../../core/guard/guard";
+import { byRank } from "../../../core/history/question";
+import type { Status } from "../../../protocol/pages";
+import { embed } from "./embeddings";
+import { allQuestions } from "../questions";
+import { isAllowed, settings, untilSetupChanges } from "../../base/settings";
+import { allVectors, clearVectors, deleteVectors, putVectors } from "./vectors";
+import { faultOf, withRetries } from "../../base/waiting";
+
+const MAX_VECTORS = 10_000;
+const BATCH_SIZE = 256;
+
+let problem: Problem | null = null;
+let total = 0;
+let running: Promise<void> = Promise.resolve();
+let isQueued = false;
+
+/**
+ * Embeds whatever lacks a vector, or deletes them all if recall is off. All progress is in storage, so after any stop
+ * this takes up where it left off.
+ */
+export function embedHistory(): Promise<void> {
+  if (isQueued) return running;
+  isQueued = true;
+  return (running = running.then(async () => {
+    isQueued = false;
+    problem = null;
+    problem = (await faultOf(embedMissing(untilSetupChanges())))?.problem ?? null;
+  }));
+}
+
+export async function recallStatus(): Promise<Status["recall"]> {
+  if (!(await settings.get()).relatedRows) return { done: 0, total: 0, problem: null };
+  return { done: (await allVectors()).size, total: Math.min(total, (await allQuestions()).size), problem };
+}
+
+async function embedMissing(signal: AbortSignal): Promise<void> {
+  const current = await settings.get();
+  if (!current.relatedRows) return clearVectors();
+  if (!isAllowed(current)) return;
+  const [questions, vectors] = [await allQuestions(), await allVectors()];
+  const best = [...questions.values()].sort(byRank).slice(0, MAX_VECTORS);
+  const wanted = new Set(best.map(({ key }) => key));
+  await deleteVectors([...vectors.keys()].filter((key) => !wanted.has(key)));
+
+  const occasion = { allowed: isAllowed(current), private: false, origin: "typed" } as const;
+  const missing = best.filter(({ key, text }) => !vectors.has(key) && withheld(text, occasion) === null);
+  total = vectors.size + missing.length;
+  for (let from = 0; from < missing.length; from += BATCH_SIZE) {
+    await withRetries(async () => {
+      const batch = missing.slice(from, from + BATCH_SIZE).filter(({ key }) => questions.has(key));
+      if (batch.length === 0) return;
+      const embedded = await embed(
+        batch.map(({ text }) => text),
+        signal,
+      );
+      await putVectors(embedded.map((bytes, index) => ({ key: batch[index]?.key ?? "", bytes })));
+    });
+  }
+}

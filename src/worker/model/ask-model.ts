@@ -1,0 +1,93 @@
+import { API_ORIGIN } from "../../core/calls/addresses";
+import { worstCost, type Price } from "../../core/calls/budget";
+import { Fault } from "../../core/calls/faults";
+import { SONAR, type ModelChoice } from "../../protocol/settings";
+import type { Purpose } from "../../protocol/usage";
+import { keyFor } from "../base/settings";
+import { paidCall } from "../calls/admission";
+import { agent, chat, type Dialect, type Prompt } from "./dialects";
+import { lanes, type Lane } from "../calls/lanes";
+import { readReply, type Reply } from "./reply";
+
+const PRICES = new Map<string, Price>([
+  [SONAR, { input: 0.25, output: 2.5 }],
+  ["openai/gpt-6-luna", { input: 0.1, output: 0.5 }],
+  ["anthropic/claude-haiku-5-5", { input: 0.1, output: 0.5 }],
+]);
+// Any other model is reserved for as a dear one, and settled at what it really cost.
+const UNKNOWN_PRICE: Price = { input: 5, output: 25 };
+const SEARCH_RESERVE = 0.01;
+// A model other than Sonar may reason before it writes, and that counts against the cap on tokens.
+const REASONING_TOKENS = 400;
+
+const PATIENCE_MS = 8000;
+// A web search takes its time, and so does a server that has to load its model.
+const LONG_PATIENCE_MS = 25_000;
+// Each token comes wrapped in an event of a few hundred bytes, and search results come with page text.
+const BYTES_PER_TOKEN = 600;
+const BASE_BYTES = 64_000;
+const SEARCH_BYTES = 2_000_000;
+
+export interface Model {
+  name: string;
+  url: string;
+  key: string | null;
+  lane: Lane;
+  dialect: Dialect;
+}
+
+export const SONAR_CHOICE: ModelChoice = { name: SONAR, url: null };
+
+/** A model with the key that is stored for its server. Null if it needs a key and there is none. */
+export async function modelFor({ name, url }: ModelChoice, newKey: string | null = null): Promise<Model | null> {
+  const key = newKey ?? (await keyFor(url ?? API_ORIGIN));
+  if (url) return { name, url, key, lane: lanes.endpoint, dialect: chat };
+  return key ? { name, url: `${API_ORIGIN}/v1/agent`, key, lane: lanes.agent, dialect: agent } : null;
+}
+
+export function worstCostOf(model: Model, prompt: Prompt): number {
+  if (prompt.search) return SEARCH_RESERVE;
+  const price = (model.dialect === agent ? PRICES.get(model.name) : undefined) ?? UNKNOWN_PRICE;
+  return worstCost(price, prompt.instructions + prompt.input, tokenCap(model, prompt));
+}
+
+export interface Generation {
+  purpose: Purpose;
+  model: Model;
+  prompt: Prompt;
+  onSend?: () => void;
+  onText?: (piece: string) => void;
+  /** Whether a reply that ended this way is of any use. If not, the call counts as cut off. */
+  isUsable?: (reply: Reply) => boolean;
+}
+
+export function generate(generation: Generation, signal: AbortSignal): Promise<Reply> {
+  const { purpose, model, prompt, onSend, onText, isUsable } = generation;
+  const { name, url, key, lane, dialect } = model;
+  const maxTokens = tokenCap(model, prompt);
+  const maxBytes = (prompt.search ? SEARCH_BYTES : BASE_BYTES) + maxTokens * BYTES_PER_TOKEN;
+  return paidCall(
+    {
+      purpose,
+      lane,
+      url,
+      key,
+      body: dialect.body(name, { ...prompt, maxTokens }),
+      worstCost: worstCostOf(model, prompt),
+      patienceMs: prompt.search || dialect === chat ? LONG_PATIENCE_MS : PATIENCE_MS,
+      onSend,
+      async read(response, meter) {
+        const reply = await readReply(response, { dialect, maxBytes, meter, onText });
+        // A model that spends the whole cap on reasoning would do so, and be paid, at every key.
+        if (reply.ending === "truncated" && !reply.text && name !== SONAR) throw new Fault("textless");
+        if (isUsable && !isUsable(reply)) throw new Fault("cut");
+        return reply;
+      },
+    },
+    signal,
+  );
+}
+
+function tokenCap({ name }: Model, { maxTokens }: Prompt): number {
+  return name === SONAR ? maxTokens : maxTokens + REASONING_TOKENS;
+}

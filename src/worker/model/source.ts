@@ -1,0 +1,72 @@
+import { isNearLimit } from "../../core/calls/budget";
+import { Fault } from "../../core/calls/faults";
+import { delayBeforeCall, hasEnoughRows, probablyCovers, rowsToAsk, type Pace } from "../../core/calls/pace";
+import { roomForModel } from "../../core/list/rows";
+import type { Settings } from "../../protocol/settings";
+import { modelFor, type Model } from "./ask-model";
+import { streamRows } from "./ask-for-rows";
+import { sleep, withRetries } from "../base/waiting";
+import { questionIndex } from "../history/questions";
+import { modelReplies } from "../calls/replies";
+import { isPriced, spentToday } from "../calls/spend";
+import { addStats } from "../calls/usage";
+import type { Query, Source } from "../base/source";
+
+const MAX_PAST_QUESTIONS = 5;
+const COVER_CHECK_MS = 50;
+
+export const modelSource: Source = {
+  name: "model",
+  remote: true,
+  isOn: (settings) => settings.modelRows,
+  async run(query, offer, signal) {
+    const { line, settings } = query;
+    const startedAt = Date.now();
+    const model = await modelFor(settings.model);
+    if (!model) return;
+    const thread = settings.threadContext ? (query.thread ?? []) : [];
+    const scope = JSON.stringify([model.url, model.name, settings.personal, thread]);
+    const pace = await paceFor(model, settings);
+    const known = await modelReplies.lookUp(scope, line);
+    let hasRows = known().rows.length > 0;
+    const wanted = (): number => rowsToAsk(pace, line, roomForModel(query.rows()));
+    const isServed = (): boolean => known().answered || hasEnoughRows(known().rows.length, wanted());
+    const served = new AbortController();
+    modelReplies.watch(() => {
+      const { rows } = known();
+      if (!hasRows && rows.length > 0) void addStats({ waits: [Date.now() - startedAt] });
+      hasRows ||= rows.length > 0;
+      offer(rows);
+      if (isServed()) served.abort();
+    }, signal);
+    offer(known().rows);
+    if (isServed()) {
+      if (hasRows) void addStats({ cacheHits: 1 });
+      return;
+    }
+
+    const needed = AbortSignal.any([signal, served.signal]);
+    await sleep(delayBeforeCall(pace, line, query.composed), needed);
+    await withRetries(async () => {
+      while (known().underWay.some((reply) => probablyCovers(reply, line))) await sleep(COVER_CHECK_MS, needed);
+      const request = { draft: line, count: wanted(), thread, past: await pastQuestions(query) };
+      if (isServed()) return;
+      await modelReplies.record(scope, line, ({ sent, add }) =>
+        streamRows(request, { purpose: "suggest", model, onSend: sent, onRow: add }, needed).catch(ignoreDeclined),
+      );
+    });
+  },
+};
+
+async function paceFor(model: Model, { pace, dailyLimit }: Settings): Promise<Pace> {
+  return (await isPriced(model.url)) && isNearLimit(await spentToday(), dailyLimit) ? "thrifty" : pace;
+}
+
+async function pastQuestions({ line, settings, maySend }: Query): Promise<string[]> {
+  return settings.personal ? (await questionIndex()).onSameTopic(line, MAX_PAST_QUESTIONS).filter(maySend) : [];
+}
+
+/** A refusal is the model's answer to this draft: asking again would only pay again. */
+function ignoreDeclined(error: unknown): void {
+  if (!(error instanceof Fault && error.kind === "declined")) throw error;
+}
