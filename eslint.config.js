@@ -2,19 +2,35 @@ import js from "@eslint/js";
 import { defineConfig, globalIgnores } from "eslint/config";
 import typescript from "typescript-eslint";
 
-/** Code in src/`folder` may not import from the `others`, nor from anything that only serves development. */
-function layer(folder, others, ...patterns) {
-  const group = [...others, "playground", "tests", "bench", "scripts"].map((name) => `**/${name}/**`);
-  return {
-    files: [`src/${folder}/**`],
-    rules: {
-      "@typescript-eslint/no-restricted-imports": [
-        "error",
-        { patterns: [{ group: [...group, "node:*"], message: "See docs/architecture.md, Layers." }, ...patterns] },
-      ],
-    },
-  };
+const PLACES = ["content", "worker", "pages"];
+const TOOLS = ["playground", "tests", "bench", "scripts"];
+
+/** The worker's folders. Each imports only from the lines under its own, so no source imports another. */
+const WORKER = [["clients"], ["suggest"], ["history", "model", "public"], ["calls"], ["base"]];
+
+/** Code in `files` may not import from the folders named in `others`, nor what the `patterns` match. */
+function keptFrom(files, others, ...patterns) {
+  const regex = `^(\\.\\./)+(${others.join("|")})(/|$)|^\\./(${others.join("|")})/`;
+  const forbidden = [{ regex, message: "See docs/architecture.md, Layers." }, ...patterns];
+  return { files, rules: { "@typescript-eslint/no-restricted-imports": ["error", { patterns: forbidden }] } };
 }
+
+/** The same for a part of src/, which never imports from Node, from the tools, or from another place where code runs. */
+function layer(path, others = [], ...patterns) {
+  const places = PLACES.filter((place) => !path.startsWith(place));
+  const files = [`src/${path}/**`, `src/${path}.ts`];
+  return keptFrom(files, [...others, ...places, ...TOOLS], { group: ["node:*"] }, ...patterns);
+}
+
+const workerLayers = WORKER.flatMap((line, depth) => {
+  const notUnder = ["worker", ...WORKER.slice(0, depth + 1).flat()];
+  return line.map((name) =>
+    layer(
+      `worker/${name}`,
+      notUnder.filter((other) => other !== name),
+    ),
+  );
+});
 
 export default defineConfig(
   globalIgnores(["dist", "dist-firefox", "release", ".cache", "test-results"]),
@@ -35,11 +51,13 @@ export default defineConfig(
   },
   { files: ["tests/**", "eslint.config.js"], extends: [typescript.configs.disableTypeChecked] },
   { files: ["tests/**", "**/*.js"], rules: { "@typescript-eslint/explicit-function-return-type": "off" } },
-  layer("core", ["protocol", "content", "worker", "pages"]),
-  layer("protocol", ["content", "worker", "pages"]),
-  layer("worker", ["content", "pages"]),
-  layer("pages", ["content", "worker"]),
-  layer("content", ["worker", "pages"], {
+  keptFrom(["playground/**"], ["tests", "bench", "scripts"]),
+  layer("core", ["protocol"]),
+  layer("protocol"),
+  layer("pages"),
+  layer("worker"),
+  workerLayers,
+  layer("content", [], {
     group: ["zod/*", "**/protocol/*", "!**/protocol/strings"],
     allowTypeImports: true,
     message: "The content script stays small: it takes only types from the schemas.",

@@ -5,20 +5,15 @@ import { SIMULATED_KEY, Simulator } from "../playground/api/simulator";
 import { pause } from "../playground/api/wire";
 import { simulatedFetch } from "../playground/outside-browser";
 import { API_ORIGIN } from "../src/core/calls/addresses";
-import { CLOSED, reduce, type ListEvent } from "../src/core/list/list";
 import type { Pace } from "../src/core/calls/pace";
 import { beginsWith } from "../src/core/text/text";
 import { clearReplies } from "../src/worker/calls/replies";
 import { changeSettings, setKey } from "../src/worker/base/settings";
 import { clearAllStored } from "../src/worker/base/stored";
-import { suggest } from "../src/worker/suggest";
-import { baseline } from "./baseline";
+import { baseline, product, type Client } from "./clients";
 import { progress } from "./report";
 import { seeded, type Trace } from "./typist";
 import { weakModel } from "./weak-model";
-
-/** One tab. It is told each new draft, and calls `show` with the model's rows whenever its list changes. */
-export type Client = (show: (rows: readonly string[]) => void) => (draft: string) => void;
 
 export interface Setting {
   design: Pace | "baseline";
@@ -36,22 +31,6 @@ export interface Outcome {
   refused: number;
   dollars: number;
 }
-
-const product: Client = (show) => {
-  let list = CLOSED;
-  let pending = new AbortController();
-  function dispatch(event: ListEvent): void {
-    list = reduce(list, event, Date.now()).list;
-    show(list.status === "open" ? list.rows.flatMap(({ text, source }) => (source === "model" ? text : [])) : []);
-  }
-  return (text) => {
-    pending.abort();
-    pending = new AbortController();
-    dispatch({ type: "edit", line: text, ghostAllowed: false });
-    const draft = { text, pasted: false, privacy: "none", composed: false, thread: null } as const;
-    void suggest(draft, (offer) => dispatch({ type: "offer", offer }), pending.signal);
-  };
-};
 
 export async function simulate(traces: readonly Trace[], setting: Setting): Promise<Outcome> {
   const { design, firstTokenMs = 900, rateLimit = 1, tabs = 1, jitterMs = 0 } = setting;

@@ -4,13 +4,16 @@ import { gzipSync } from "node:zlib";
 import type { Page } from "@playwright/test";
 import { DIST, launchChromium, requestFrom, SITE } from "../playground/chromium";
 import { startPlayground } from "../playground/server";
-import { BASELINE_SCRIPT } from "./baseline";
 import { median, megabytes, ms, printTable, progress, verdict } from "./report";
 import { inChromium } from "./session";
 
 const LONG_THREAD = `${SITE}/search/long?turns=200&words=1`;
 const ROUNDS = 21;
 const ROUTE_CHANGES = 1000;
+
+/** The usual way of finding the ask box: search the document on every mutation. */
+const BASELINE_SCRIPT = `new MutationObserver(() => document.querySelectorAll("textarea").length)
+  .observe(document, { childList: true, characterData: true, subtree: true })`;
 
 export async function benchPageCost(): Promise<void> {
   const playground = await startPlayground();

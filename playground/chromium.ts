@@ -4,7 +4,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { chromium, type BrowserContext, type Page } from "@playwright/test";
-import { findChromium } from "../scripts/browsers.js";
+import { findChromium } from "./browsers.js";
 import type { Input, RequestName } from "../src/protocol/pages";
 import type { Playground } from "./server";
 

@@ -6,10 +6,10 @@ import { beginsWith } from "../src/core/text/text";
 import { standout } from "../src/core/history/vectors";
 import { describe } from "../src/protocol/strings";
 import { embed } from "../src/worker/history/recall/embeddings";
-import { generate, modelFor, SONAR_CHOICE, worstCostOf, type Model } from "../src/worker/model/ask-model";
+import { askModel, modelFor, SONAR_CHOICE, worstCostOf, type Model } from "../src/worker/model/ask-model";
 import { answerPrompt, KEY_CHECK_PROMPT, suggestionPrompt } from "../src/worker/model/prompts";
 import { fetchPublicRows } from "../src/worker/public/request";
-import { streamRows } from "../src/worker/model/ask-for-rows";
+import { askForRows } from "../src/worker/model/ask-for-rows";
 import { changeSettings, setKey } from "../src/worker/base/settings";
 import { spentToday } from "../src/worker/calls/spend";
 import { clearAllStored } from "../src/worker/base/stored";
@@ -26,7 +26,7 @@ const lastReceipt = async (): Promise<{ tokens: number | null; cost: number | nu
   (await readUsage()).receipts[0];
 
 async function faultKind(model: Model): Promise<string> {
-  const call = generate({ purpose: "check", model, prompt: KEY_CHECK_PROMPT }, NEVER);
+  const call = askModel({ purpose: "check", model, prompt: KEY_CHECK_PROMPT }, NEVER);
   return call.then(
     () => "no fault",
     (error: unknown) => (error instanceof Fault ? error.kind : "a crash"),
@@ -39,7 +39,7 @@ function suggestions(draft: string, thread: string[]): Check {
     const rows: { text: string; at: number }[] = [];
     let sentAt = 0;
     const onRow = (text: string): void => void rows.push({ text, at: Date.now() - sentAt });
-    await streamRows(request, { purpose: "check", model, onSend: () => (sentAt = Date.now()), onRow }, NEVER);
+    await askForRows(request, { purpose: "check", model, onSend: () => (sentAt = Date.now()), onRow }, NEVER);
     const [first = Infinity, last = 0] = [rows[0]?.at, rows.at(-1)?.at];
     const { tokens = null, cost = null } = (await lastReceipt()) ?? {};
     return [
@@ -62,7 +62,7 @@ function suggestions(draft: string, thread: string[]): Check {
 
 const CHECKS: Record<string, Check> = {
   async "Key check"(model, lastHeaders) {
-    const { text } = await generate({ purpose: "check", model, prompt: KEY_CHECK_PROMPT }, NEVER);
+    const { text } = await askModel({ purpose: "check", model, prompt: KEY_CHECK_PROMPT }, NEVER);
     const limit = lastHeaders()?.get("x-ratelimit-limit");
     return [
       ["a call of 16 tokens is answered", text !== "", text],
@@ -81,7 +81,7 @@ const CHECKS: Record<string, Check> = {
   ],
   async "Web search"(model) {
     const [prompt, start] = [answerPrompt("How tall is Mount Everest?"), Date.now()];
-    const { text, sources, ending } = await generate({ purpose: "check", model, prompt }, NEVER);
+    const { text, sources, ending } = await askModel({ purpose: "check", model, prompt }, NEVER);
     const cost = (await lastReceipt())?.cost ?? Infinity;
     return [
       ["the answer fits the cap on tokens", text !== "" && ending === "complete", `${text} (${Date.now() - start} ms)`],

@@ -37,7 +37,7 @@ export function stepsFor(stage: string | undefined, environment: Environment): S
       return [
         {
           name: "GitHub release",
-          commands: [["gh", "release", "create", `v${version}`, ...assets, "--verify-tag", "--generate-notes"]],
+          commands: [["gh", "release", "create", `v${version}`, ...assets, "--verify-tag", "--askModel-notes"]],
         },
         {
           name: "GitHub Packages",

@@ -2,7 +2,7 @@
 import { execSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
-import { findChromium, findFirefox } from "./browsers.js";
+import { findChromium, findFirefox } from "../playground/browsers.js";
 
 const STAMP = "node_modules/.installed-lockfile";
 const wanted = process.argv.slice(2);

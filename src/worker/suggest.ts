@@ -3,7 +3,7 @@ import { withheld, type Occasion } from "../core/guard/guard";
 import type { Offer } from "../core/list/list";
 import { merge } from "../core/list/rows";
 import { isCompletable, lastLine, MAX_LINE_LENGTH } from "../core/text/text";
-import { modelState } from "./model/state";
+import { questionIndex } from "./history/questions";
 import { faultOf } from "./base/waiting";
 import { historySource } from "./history/source";
 import { modelSource } from "./model/source";
@@ -42,14 +42,14 @@ export async function suggest(draft: Draft, send: (offer: Offer) => void, until:
   const maySend = (text: string): boolean => withheld(text, occasion) === null;
   const isSendable = maySend(draft.text);
   const sources = SOURCES.filter((source) => source.isOn(current) && (isSendable || !source.remote));
-  const state = isSendable ? await modelState() : null;
-  const modelInUse = state?.status === "in-use";
+  const outlooks = await Promise.all(sources.map(async (source) => source.outlook?.()));
+  const awaited = new Set(sources.filter((_, index) => outlooks[index]?.awaited));
   let offer: Offer = {
     line,
     rows: [],
-    modelInUse,
-    waiting: modelInUse,
-    problem: state?.status === "stopped" ? state.problem : null,
+    keepRoom: awaited.size > 0,
+    waiting: awaited.size > 0,
+    problem: outlooks.find((outlook) => outlook?.problem)?.problem ?? null,
   };
   let sent = "";
 
@@ -71,18 +71,18 @@ export async function suggest(draft: Draft, send: (offer: Offer) => void, until:
     composed: draft.composed,
     thread: thread?.filter(maySend) ?? null,
     settings: current,
-    maySend,
+    pastQuestions: async (count) => (await questionIndex()).onSameTopic(line, count).filter(maySend),
     rows: () => offer.rows,
   };
 
   async function run(source: Source): Promise<void> {
     const add = (texts: readonly string[]): void => {
       const arriving = texts.map((text) => ({ text, source: source.name }));
-      update({ rows: merge(offer.rows, arriving, line, offer.modelInUse) });
+      update({ rows: merge(offer.rows, arriving, line, offer.keepRoom) });
     };
     const fault = await faultOf(source.run(query, add, signal));
-    if (source !== modelSource) return;
-    update({ waiting: false, ...(fault && isLasting(fault.kind) && { problem: fault.problem }) });
+    awaited.delete(source);
+    update({ waiting: awaited.size > 0, ...(fault && isLasting(fault.kind) && { problem: fault.problem }) });
   }
 
   await Promise.all(sources.map(run));

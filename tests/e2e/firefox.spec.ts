@@ -1,7 +1,7 @@
 import { SIMULATED_KEY } from "../../playground/api/simulator";
 import { SITE } from "../../playground/chromium";
 import { launchFirefox } from "../../playground/firefox";
-import { findFirefox } from "../../scripts/browsers.js";
+import { findFirefox } from "../../playground/browsers.js";
 import { expect, test } from "./app";
 
 const firefox = findFirefox();

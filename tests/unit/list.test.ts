@@ -7,7 +7,7 @@ const row = (text, source = "model") => ({ text, source });
 const edit = (line, ghostAllowed = true) => ({ type: "edit", line, ghostAllowed });
 const offer = (line, rows, more = {}) => ({
   type: "offer",
-  offer: { line, rows, modelInUse: true, waiting: false, problem: null, ...more },
+  offer: { line, rows, keepRoom: true, waiting: false, problem: null, ...more },
 });
 const key = (name) => ({ type: "key", key: name });
 const texts = (rows) => rows.map(({ text }) => text);

@@ -85,7 +85,7 @@ describe("the rate limiter", () => {
   test("a newer draft replaces a waiting one, and never a waiting summary", async () => {
     const worker = await rig();
     await worker.typeAndWait("first draft", 100);
-    const summary = worker.generate();
+    const summary = worker.askModel();
     await worker.typeAndWait("second draft", 300);
     await worker.typeAndWait("third draft", 5000);
     expect((await summary).text).toBe("OK");
@@ -179,7 +179,7 @@ test("no order of keys, tabs, replies and restarts breaks the rate limit or the 
       for (const { tab, text, ms = 0, latency, fault, restart, summary } of steps) {
         if (text) worker.type(text, { tab });
         if (fault) worker.api.fail("agent", FAULTS[fault], 1);
-        if (summary) void worker.generate();
+        if (summary) void worker.askModel();
         worker.api.firstTokenMs = latency ?? worker.api.firstTokenMs;
         await (restart ? worker.restart() : wait(ms));
       }

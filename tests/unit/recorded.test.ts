@@ -30,13 +30,13 @@ describe.skipIf(!folder)("recorded responses (skipped without RECORDED_RESPONSES
     ["error-403-chat-completions-not-available.json", { fault: { kind: "request" } }, { cost: 0 }],
   ])("%s", async (name, result, receipt) => {
     const worker = await replaying("agent", name);
-    expect(await worker.generate()).toMatchObject(result);
+    expect(await worker.askModel()).toMatchObject(result);
     expect((await worker.worker.readUsage()).receipts).toMatchObject([receipt]);
   });
 
   test("another account's headers raise the rate limit", async () => {
     const worker = await replaying("agent", "response-200-no-tools.json", "agent-200-another-account");
-    await worker.generate();
+    await worker.askModel();
     expect(worker.disk.session.agentRate.value.perSecond).toBe(50);
   });
 

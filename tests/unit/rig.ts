@@ -74,10 +74,10 @@ export async function rig(settings = {}, local = {}) {
     },
 
     /** A call of the kind that a click makes. */
-    async generate(purpose = "summary", prompt = {}) {
+    async askModel(purpose = "summary", prompt = {}) {
       const model = await self.worker.modelFor(self.worker.SONAR_CHOICE);
       const call = { purpose, model, prompt: { instructions: "Say OK.", input: "Ready?", maxTokens: 16, ...prompt } };
-      return self.worker.generate(call, new AbortController().signal).catch((fault) => ({ fault: fault.problem }));
+      return self.worker.askModel(call, new AbortController().signal).catch((fault) => ({ fault: fault.problem }));
     },
 
     outcomes: async () => (await self.worker.readUsage()).receipts.map(({ outcome }) => outcome).reverse(),

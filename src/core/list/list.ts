@@ -9,7 +9,8 @@ const GHOST_SETTLE_MS = 200;
 export interface Offer {
   line: string;
   rows: readonly Row[];
-  modelInUse: boolean;
+  /** A slow source is in use, so the quick ones must leave room for its rows. */
+  keepRoom: boolean;
   waiting: boolean;
   problem: Problem | null;
 }
@@ -96,7 +97,7 @@ function edit(list: List, line: string, ghostAllowed: boolean, now: number): Lis
 function receive(list: OpenList, offer: Offer, now: number): OpenList {
   if (offer.line !== list.line) return list;
   if (list.held) return { ...list, waiting: offer.waiting };
-  const rows = merge(list.rows, offer.rows, list.line, offer.modelInUse);
+  const rows = merge(list.rows, offer.rows, list.line, offer.keepRoom);
   return withGhost({ ...list, rows, waiting: offer.waiting, problem: offer.problem }, now);
 }
 

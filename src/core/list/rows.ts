@@ -12,8 +12,8 @@ export const MAX_ROWS = 8;
 export const MAX_HISTORY_ROWS = 3;
 export const MAX_MODEL_ROWS = 5;
 
-function shareOf(source: SourceName, modelInUse: boolean): number {
-  return { history: MAX_HISTORY_ROWS, model: MAX_MODEL_ROWS, public: modelInUse ? 2 : MAX_ROWS, related: 1 }[source];
+function shareOf(source: SourceName, keepRoom: boolean): number {
+  return { history: MAX_HISTORY_ROWS, model: MAX_MODEL_ROWS, public: keepRoom ? 2 : MAX_ROWS, related: 1 }[source];
 }
 
 /** Equal for texts that a reader would call the same. */
@@ -26,13 +26,13 @@ export function isPast(row: Row): boolean {
 }
 
 /** History leads, as last ranked. The other rows keep their places, and new ones fill what is left. */
-export function merge(shown: readonly Row[], arriving: readonly Row[], line: string, modelInUse: boolean): Row[] {
+export function merge(shown: readonly Row[], arriving: readonly Row[], line: string, keepRoom: boolean): Row[] {
   const history = [...arriving, ...shown].filter((row) => row.source === "history");
   const others = [...shown, ...arriving].filter((row) => row.source !== "history");
   const seen = new Set([identity(line)]);
   const rows: Row[] = [];
   for (const row of [...history, ...others]) {
-    const hasRoom = rows.filter(({ source }) => source === row.source).length < shareOf(row.source, modelInUse);
+    const hasRoom = rows.filter(({ source }) => source === row.source).length < shareOf(row.source, keepRoom);
     const id = identity(row.text);
     if (!hasRoom || seen.has(id)) continue;
     seen.add(id);

@@ -1,3 +1,4 @@
+import type { Problem } from "../../core/calls/faults";
 import type { Row, SourceName } from "../../core/list/rows";
 import type { Settings } from "../../protocol/settings";
 
@@ -8,10 +9,17 @@ export interface Query {
   /** The thread's questions that may be sent, or null outside a thread. */
   thread: readonly string[] | null;
   settings: Settings;
-  /** The guard, for any other text that a source wants to send along. */
-  maySend: (text: string) => boolean;
+  /** Up to `count` past questions on the line's topic, of those that may be sent. */
+  pastQuestions: (count: number) => Promise<string[]>;
   /** The rows that all sources have given so far. */
   rows: () => readonly Row[];
+}
+
+/** What a source can say of itself before it runs. */
+export interface Outlook {
+  /** Its rows are worth a wait: the list keeps room for them, and shows a mark until they have come. */
+  awaited: boolean;
+  problem: Problem | null;
 }
 
 export interface Source {
@@ -19,6 +27,10 @@ export interface Source {
   /** A remote source is not started for a draft that the guard withholds. */
   remote: boolean;
   isOn: (settings: Settings) => boolean;
-  /** Calls `offer` with all of its rows, best first, whenever it has more. Resolves when it expects no more. */
+  outlook?: () => Promise<Outlook>;
+  /**
+   * Calls `offer` with all of its rows, best first, whenever it has more. Resolves when it expects no more. A lasting
+   * fault that it throws is named in the list.
+   */
   run: (query: Query, offer: (texts: readonly string[]) => void, signal: AbortSignal) => Promise<void>;
 }

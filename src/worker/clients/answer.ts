@@ -3,7 +3,7 @@ import { withheld } from "../../core/guard/guard";
 import { withoutMarkup } from "../../core/text/plain";
 import { isCompletable, keyOf, MAX_LINE_LENGTH, oneLine } from "../../core/text/text";
 import { describe, t } from "../../protocol/strings";
-import { generate, modelFor, SONAR_CHOICE } from "../model/ask-model";
+import { askModel, modelFor, SONAR_CHOICE } from "../model/ask-model";
 import { answerPrompt } from "../model/prompts";
 import { isWhole } from "../model/reply";
 import { answerReplies } from "../calls/replies";
@@ -32,7 +32,7 @@ export async function answer(draft: Draft, until: AbortSignal): Promise<string |
   if (known().answered) return known().rows[0] ?? null;
   try {
     await answerReplies.record(scope, "", async ({ sent, add }) => {
-      const reply = await generate(
+      const reply = await askModel(
         { purpose: "answer", model, prompt: answerPrompt(question), onSend: sent, isUsable: isWhole },
         signal,
       );

@@ -2,11 +2,11 @@
 import { API_ORIGIN } from "../../core/calls/addresses";
 import { Fault, isLasting, type Problem } from "../../core/calls/faults";
 import type { Input, Output } from "../../protocol/pages";
-import { stopAllCalls } from "../calls/admission";
-import { generate, modelFor, SONAR_CHOICE } from "../model/ask-model";
+import { stopAllCalls } from "../calls/call-server";
+import { askModel, modelFor, SONAR_CHOICE } from "../model/ask-model";
 import { lanes, type Lane } from "../calls/lanes";
 import { KEY_CHECK_PROMPT } from "../model/prompts";
-import { streamRows } from "../model/ask-for-rows";
+import { askForRows } from "../model/ask-for-rows";
 import { clearHistory } from "../history/requests";
 import { embedHistory } from "../history/recall/embed-history";
 import { changeSettings, setKey } from "../base/settings";
@@ -19,7 +19,7 @@ const TEST_REQUEST = { draft: "how do solar pan", count: 3, thread: [], past: []
 export async function saveKey(key: string): Promise<Problem | null> {
   await changeSettings({ agreed: true });
   const model = await modelFor(SONAR_CHOICE, key);
-  const fault = model && (await faultOf(generate({ purpose: "check", model, prompt: KEY_CHECK_PROMPT }, NEVER)));
+  const fault = model && (await faultOf(askModel({ purpose: "check", model, prompt: KEY_CHECK_PROMPT }, NEVER)));
   if (fault?.kind === "refused") return fault.problem;
   await storeKey(API_ORIGIN, key);
   void embedHistory();
@@ -43,7 +43,7 @@ export async function testModel({ model: choice, key }: Input<"testModel">): Pro
   const onRow = (row: string): void => {
     if (rows.push(row) === 1) waitMs = Date.now() - sentAt;
   };
-  const test = streamRows(TEST_REQUEST, { purpose: "check", model, onSend: () => (sentAt = Date.now()), onRow }, NEVER);
+  const test = askForRows(TEST_REQUEST, { purpose: "check", model, onSend: () => (sentAt = Date.now()), onRow }, NEVER);
   const fault = await faultOf(test);
   return fault && rows.length === 0 ? { problem: fault.problem } : { rows, waitMs };
 }

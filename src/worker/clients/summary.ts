@@ -5,7 +5,7 @@ import { withheld } from "../../core/guard/guard";
 import { Summary } from "../../protocol/pages";
 import type { Settings } from "../../protocol/settings";
 import { t } from "../../protocol/strings";
-import { generate, modelFor, SONAR_CHOICE } from "../model/ask-model";
+import { askModel, modelFor, SONAR_CHOICE } from "../model/ask-model";
 import { summaryPrompt } from "../model/prompts";
 import { isWhole } from "../model/reply";
 import { isClipped } from "../base/browser";
@@ -82,7 +82,7 @@ async function stream(id: string, { selection, stage }: Summary): Promise<void> 
   const model = await modelFor(SONAR_CHOICE);
   if (!model) throw new Fault("keyless");
   const onText = (piece: string): void => void streaming.set(id, (streaming.get(id) ?? "") + piece);
-  await generate({ purpose: "summary", model, prompt: summaryPrompt(selection), onText, isUsable: isWhole }, NEVER);
+  await askModel({ purpose: "summary", model, prompt: summaryPrompt(selection), onText, isUsable: isWhole }, NEVER);
 }
 
 async function change(id: string, changes: Partial<Summary>): Promise<void> {

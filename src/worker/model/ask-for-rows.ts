@@ -1,14 +1,14 @@
 import { arrayReader } from "../../core/text/array-reader";
 import { plainRow } from "../../core/text/plain";
 import { MAX_MODEL_ROWS } from "../../core/list/rows";
-import { generate, type Generation } from "./ask-model";
+import { askModel, type Asking } from "./ask-model";
 import { suggestionPrompt, type SuggestionRequest } from "./prompts";
 import type { Reply } from "./reply";
 
 /** Asks a model for rows, and passes on each as its string closes in the stream. */
-export async function streamRows(
+export async function askForRows(
   request: SuggestionRequest,
-  { onRow, ...call }: Pick<Generation, "purpose" | "model" | "onSend"> & { onRow: (row: string) => void },
+  { onRow, ...call }: Pick<Asking, "purpose" | "model" | "onSend"> & { onRow: (row: string) => void },
   signal: AbortSignal,
 ): Promise<void> {
   const read = arrayReader();
@@ -22,5 +22,5 @@ export async function streamRows(
     }
   };
   const isUsable = ({ ending }: Reply): boolean => ending !== "unknown" || rows.size > 0;
-  await generate({ ...call, prompt: suggestionPrompt(request), onText, isUsable }, signal);
+  await askModel({ ...call, prompt: suggestionPrompt(request), onText, isUsable }, signal);
 }

@@ -4,7 +4,7 @@ import { Fault } from "../../core/calls/faults";
 import { SONAR, type ModelChoice } from "../../protocol/settings";
 import type { Purpose } from "../../protocol/usage";
 import { keyFor } from "../base/settings";
-import { paidCall } from "../calls/admission";
+import { callServer } from "../calls/call-server";
 import { agent, chat, type Dialect, type Prompt } from "./dialects";
 import { lanes, type Lane } from "../calls/lanes";
 import { readReply, type Reply } from "./reply";
@@ -51,7 +51,7 @@ export function worstCostOf(model: Model, prompt: Prompt): number {
   return worstCost(price, prompt.instructions + prompt.input, tokenCap(model, prompt));
 }
 
-export interface Generation {
+export interface Asking {
   purpose: Purpose;
   model: Model;
   prompt: Prompt;
@@ -61,12 +61,12 @@ export interface Generation {
   isUsable?: (reply: Reply) => boolean;
 }
 
-export function generate(generation: Generation, signal: AbortSignal): Promise<Reply> {
-  const { purpose, model, prompt, onSend, onText, isUsable } = generation;
+export function askModel(asking: Asking, signal: AbortSignal): Promise<Reply> {
+  const { purpose, model, prompt, onSend, onText, isUsable } = asking;
   const { name, url, key, lane, dialect } = model;
   const maxTokens = tokenCap(model, prompt);
   const maxBytes = (prompt.search ? SEARCH_BYTES : BASE_BYTES) + maxTokens * BYTES_PER_TOKEN;
-  return paidCall(
+  return callServer(
     {
       purpose,
       lane,

@@ -2,6 +2,7 @@
 import * as z from "zod/mini";
 import type { Fault } from "../../core/calls/faults";
 import { ApiError, faultOfError } from "../calls/http";
+import { Dollars, maybe, PerplexityUsage } from "../calls/lenient";
 
 export interface Prompt {
   instructions: string;
@@ -28,16 +29,6 @@ export interface Dialect {
   body(model: string, prompt: Prompt): { model: string } & Record<string, unknown>;
   news: z.ZodMiniType<News>;
 }
-
-/** A field that may be missing, null or of a shape that we do not know. */
-function maybe<T>(schema: z.ZodMiniType<T>): z.ZodMiniType<T | null | undefined> {
-  return z.catch(z.nullish(schema), null);
-}
-
-const dollars = z.number().check(z.gte(0));
-export const PerplexityUsage = maybe(
-  z.object({ total_tokens: maybe(z.number()), cost: maybe(z.object({ total_cost: dollars })) }),
-);
 
 const AgentResponse = z.object({
   status: maybe(z.string()),
@@ -100,7 +91,7 @@ export const agent: Dialect = {
 const Message = maybe(z.object({ content: maybe(z.string()) }));
 const ChatEvent = z.object({
   choices: maybe(z.array(z.object({ delta: Message, message: Message, finish_reason: maybe(z.string()) }))),
-  usage: maybe(z.object({ total_tokens: maybe(z.number()), cost: maybe(dollars) })),
+  usage: maybe(z.object({ total_tokens: maybe(z.number()), cost: maybe(Dollars) })),
   error: maybe(ApiError),
 });
 

@@ -1,7 +1,7 @@
 import { createParser } from "eventsource-parser";
 import { Fault } from "../../core/calls/faults";
 import type { Dialect, News } from "./dialects";
-import type { Meter } from "../calls/exchange";
+import type { Meter } from "../calls/call-server";
 import { parseJson, readPieces } from "../calls/http";
 
 export interface Reply {

@@ -4,13 +4,13 @@ import { delayBeforeCall, hasEnoughRows, probablyCovers, rowsToAsk, type Pace } 
 import { roomForModel } from "../../core/list/rows";
 import type { Settings } from "../../protocol/settings";
 import { modelFor, type Model } from "./ask-model";
-import { streamRows } from "./ask-for-rows";
+import { askForRows } from "./ask-for-rows";
 import { sleep, withRetries } from "../base/waiting";
-import { questionIndex } from "../history/questions";
 import { modelReplies } from "../calls/replies";
 import { isPriced, spentToday } from "../calls/spend";
 import { addStats } from "../calls/usage";
-import type { Query, Source } from "../base/source";
+import type { Source } from "../base/source";
+import { modelState } from "./state";
 
 const MAX_PAST_QUESTIONS = 5;
 const COVER_CHECK_MS = 50;
@@ -19,6 +19,10 @@ export const modelSource: Source = {
   name: "model",
   remote: true,
   isOn: (settings) => settings.modelRows,
+  async outlook() {
+    const state = await modelState();
+    return { awaited: state.status === "in-use", problem: state.status === "stopped" ? state.problem : null };
+  },
   async run(query, offer, signal) {
     const { line, settings } = query;
     const startedAt = Date.now();
@@ -49,10 +53,11 @@ export const modelSource: Source = {
     await sleep(delayBeforeCall(pace, line, query.composed), needed);
     await withRetries(async () => {
       while (known().underWay.some((reply) => probablyCovers(reply, line))) await sleep(COVER_CHECK_MS, needed);
-      const request = { draft: line, count: wanted(), thread, past: await pastQuestions(query) };
+      const past = settings.personal ? await query.pastQuestions(MAX_PAST_QUESTIONS) : [];
+      const request = { draft: line, count: wanted(), thread, past };
       if (isServed()) return;
       await modelReplies.record(scope, line, ({ sent, add }) =>
-        streamRows(request, { purpose: "suggest", model, onSend: sent, onRow: add }, needed).catch(ignoreDeclined),
+        askForRows(request, { purpose: "suggest", model, onSend: sent, onRow: add }, needed).catch(ignoreDeclined),
       );
     });
   },
@@ -60,10 +65,6 @@ export const modelSource: Source = {
 
 async function paceFor(model: Model, { pace, dailyLimit }: Settings): Promise<Pace> {
   return (await isPriced(model.url)) && isNearLimit(await spentToday(), dailyLimit) ? "thrifty" : pace;
-}
-
-async function pastQuestions({ line, settings, maySend }: Query): Promise<string[]> {
-  return settings.personal ? (await questionIndex()).onSameTopic(line, MAX_PAST_QUESTIONS).filter(maySend) : [];
 }
 
 /** A refusal is the model's answer to this draft: asking again would only pay again. */

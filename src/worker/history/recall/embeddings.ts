@@ -3,8 +3,8 @@ import { API_ORIGIN } from "../../../core/calls/addresses";
 import { worstCost } from "../../../core/calls/budget";
 import { Fault } from "../../../core/calls/faults";
 import { keyFor } from "../../base/settings";
-import { paidCall } from "../../calls/admission";
-import { PerplexityUsage } from "../../model/dialects";
+import { callServer } from "../../calls/call-server";
+import { PerplexityUsage } from "../../calls/lenient";
 import { parseJson, readText } from "../../calls/http";
 import { lanes } from "../../calls/lanes";
 
@@ -21,7 +21,7 @@ const Embeddings = z.object({
 export async function embed(texts: readonly string[], signal: AbortSignal): Promise<Int8Array[]> {
   const key = await keyFor(API_ORIGIN);
   if (!key) throw new Fault("keyless");
-  return paidCall(
+  return callServer(
     {
       purpose: "embed",
       lane: lanes.embeddings,

@@ -1,7 +1,7 @@
 import { keyOf } from "../../../core/text/text";
 import { standout } from "../../../core/history/vectors";
 import { embed } from "./embeddings";
-import { sleep } from "../../base/waiting";
+import { faultOf, sleep } from "../../base/waiting";
 import { allQuestions } from "../questions";
 import { allVectors } from "./vectors";
 import type { Source } from "../../base/source";
@@ -14,11 +14,16 @@ export const relatedSource: Source = {
   isOn: (settings) => settings.relatedRows,
   async run({ line }, offer, signal) {
     await sleep(PAUSE_MS, signal);
-    const vectors = await allVectors();
-    if (vectors.size === 0) return;
-    const draft = vectors.get(keyOf(line)) ?? (await embed([line], signal))[0];
-    const key = draft && standout(vectors, draft);
-    const question = key && (await allQuestions()).get(key);
-    if (question) offer([question.text]);
+    // The settings name recall's faults. The list is no place for them.
+    await faultOf(nearest(line, signal).then(offer));
   },
 };
+
+async function nearest(line: string, signal: AbortSignal): Promise<string[]> {
+  const vectors = await allVectors();
+  if (vectors.size === 0) return [];
+  const draft = vectors.get(keyOf(line)) ?? (await embed([line], signal))[0];
+  const key = draft && standout(vectors, draft);
+  const question = key && (await allQuestions()).get(key);
+  return question ? [question.text] : [];
+}

@@ -1,23 +1,23 @@
+// The one way to a server that takes a key or may charge: admit, send, read, settle.
+import * as z from "zod/mini";
 import { Fault } from "../../core/calls/faults";
 import type { Purpose } from "../../protocol/usage";
 import { untilSetupChanges } from "../base/settings";
+import { stored } from "../base/stored";
+import { admit, type Applicant } from "./admission";
+import { RequestFault, send, withoutKey } from "./http";
+import { lanes } from "./lanes";
 import type { Settle } from "./spend";
 import { addReceipt } from "./usage";
-import { RequestFault, send, withoutKey } from "./http";
-import { lanes, type Lane } from "./lanes";
 
 // Fields that we can do without, if a server says that it does not know them.
 const OPTIONAL_FIELDS = ["temperature", "store", "stream"];
 // A reply that trickles on for longer than this is cut off, however few its bytes.
 const LONGEST_CALL_MS = 90_000;
 
-export interface Call<T> {
-  purpose: Purpose;
-  lane: Lane;
-  url: string;
+export interface Call<T> extends Applicant {
   key: string | null;
   body: { model: string } & Record<string, unknown>;
-  worstCost: number;
   /** How long the reply may go without progress. */
   patienceMs: number;
   onSend?: () => void;
@@ -31,8 +31,39 @@ export interface Meter {
   progress: () => void;
 }
 
+const unknownFields = stored("local", "unknownFields", z.catch(z.array(z.string()), []));
+const running = new Map<AbortController, Promise<unknown>>();
+
+/** `signal` cancels a call that is still waiting. One that was sent is paid for, so it runs to its end. */
+export async function callServer<T>(call: Call<T>, signal: AbortSignal): Promise<T> {
+  const fieldId = (field: string): string => `${call.url} ${call.body.model} ${field}`;
+  for (;;) {
+    const unknown = await unknownFields.get();
+    const fields = Object.entries(call.body).filter(([field]) => !unknown.includes(fieldId(field)));
+    const body = { model: call.body.model, ...Object.fromEntries(fields) };
+    const settle = await admit(call, signal);
+    const stop = new AbortController();
+    const result = sendAndSettle({ ...call, body }, settle, stop);
+    running.set(stop, result);
+    try {
+      return await result;
+    } catch (error) {
+      if (!(error instanceof Fault && error.kind === "field")) throw error;
+      await unknownFields.update((before) => [...before, fieldId(error.detail)]);
+    } finally {
+      running.delete(stop);
+    }
+  }
+}
+
+/** Cuts off every call under way, and resolves when their books are closed. */
+export async function stopAllCalls(): Promise<void> {
+  for (const stop of running.keys()) stop.abort(new Fault("cut"));
+  await Promise.allSettled(running.values());
+}
+
 /** Sends an admitted call, watches its reply, and closes its books however it ends. */
-export async function exchange<T>(call: Call<T>, settle: Settle, stop: AbortController): Promise<T> {
+async function sendAndSettle<T>(call: Call<T>, settle: Settle, stop: AbortController): Promise<T> {
   const { purpose, lane, key } = call;
   const [at, setup] = [Date.now(), untilSetupChanges()];
   const stallTimer = (): ReturnType<typeof setTimeout> =>

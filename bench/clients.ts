@@ -1,9 +1,30 @@
-// The usual design for this job, as small as it can be.
+// The two designs that are compared: this extension's, and the usual one.
+import "../playground/no-browser";
 import { SIMULATED_KEY } from "../playground/api/simulator";
 import { arrayReader } from "../src/core/text/array-reader";
 import { agent } from "../src/worker/model/dialects";
 import { suggestionPrompt } from "../src/worker/model/prompts";
-import type { Client } from "./pacing";
+import { CLOSED, reduce, type ListEvent } from "../src/core/list/list";
+import { suggest } from "../src/worker/suggest";
+
+/** One tab. It is told each new draft, and calls `show` with the model's rows whenever its list changes. */
+export type Client = (show: (rows: readonly string[]) => void) => (draft: string) => void;
+
+export const product: Client = (show) => {
+  let list = CLOSED;
+  let pending = new AbortController();
+  function dispatch(event: ListEvent): void {
+    list = reduce(list, event, Date.now()).list;
+    show(list.status === "open" ? list.rows.flatMap(({ text, source }) => (source === "model" ? text : [])) : []);
+  }
+  return (text) => {
+    pending.abort();
+    pending = new AbortController();
+    dispatch({ type: "edit", line: text, ghostAllowed: false });
+    const draft = { text, pasted: false, privacy: "none", composed: false, thread: null } as const;
+    void suggest(draft, (offer) => dispatch({ type: "offer", offer }), pending.signal);
+  };
+};
 
 /** Waits 350 ms after the last key, sends one request, and shows the rows when the whole reply is in. */
 export const baseline: Client = (show) => {
@@ -22,7 +43,3 @@ export const baseline: Client = (show) => {
     if (draft.trim().length >= 3) timer = setTimeout(() => void ask(draft), 350);
   };
 };
-
-/** Its way of finding the ask box: search the document on every mutation. */
-export const BASELINE_SCRIPT = `new MutationObserver(() => document.querySelectorAll("textarea").length)
-  .observe(document, { childList: true, characterData: true, subtree: true })`;
