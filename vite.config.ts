@@ -2,6 +2,8 @@ import { readdirSync } from "node:fs";
 import { resolve } from "node:path";
 import { crx } from "@crxjs/vite-plugin";
 import { defineConfig, type Plugin } from "vite";
+import { LEXICON_FILE } from "./src/core/text/lexicon.ts";
+import { credits, packEnglish } from "./words/pack.ts";
 import manifest, { CONTENT_SCRIPT } from "./manifest.config.ts";
 
 // The content script is built apart from the rest, so watch mode would not notice its files.
@@ -13,10 +15,22 @@ const watchAllSource: Plugin = {
   },
 };
 
+const wordLists: Plugin = {
+  name: "word-lists",
+  generateBundle() {
+    this.emitFile({ type: "asset", fileName: LEXICON_FILE, source: packEnglish() });
+    this.emitFile({ type: "asset", fileName: "words/CREDITS.md", source: credits() });
+  },
+};
+
 export default defineConfig(({ mode }) => {
   const browser = mode === "firefox" ? "firefox" : "chrome";
   return {
-    plugins: [crx({ manifest, browser, contentScripts: { standaloneFiles: [CONTENT_SCRIPT] } }), watchAllSource],
+    plugins: [
+      crx({ manifest, browser, contentScripts: { standaloneFiles: [CONTENT_SCRIPT] } }),
+      watchAllSource,
+      wordLists,
+    ],
     logLevel: "warn",
     build: {
       outDir: browser === "firefox" ? "dist-firefox" : "dist",

@@ -90,7 +90,7 @@ export async function stopWorker(page: Page): Promise<void> {
   await session.detach();
 }
 
-function confinedTo({ port, endpointPort }: Playground): string[] {
+export function confinedTo({ port, endpointPort }: Playground): string[] {
   const rules = [
     `MAP 127.0.0.1:${endpointPort} 127.0.0.1:${endpointPort}`,
     `MAP *.perplexity.ai 127.0.0.1:${port}`,

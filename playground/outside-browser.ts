@@ -1,6 +1,16 @@
 // The little of the browser that the worker's pipeline needs, so that its real code can run in Node.
 import messages from "../public/_locales/en/messages.json" with { type: "json" };
+import { packEnglish } from "../words/pack";
 import type { Simulator } from "./api/simulator";
+
+let packed: Uint8Array<ArrayBuffer> | undefined;
+let wordListAddress: string | undefined;
+
+/** The one file of its own that the worker reads, at an address that Node's `fetch` can read too. */
+function wordList(): string {
+  packed ??= packEnglish();
+  return (wordListAddress ??= URL.createObjectURL(new Blob([packed])));
+}
 
 export interface Disk {
   local: Record<string, unknown>;
@@ -23,6 +33,7 @@ export function standInForChrome(disk: Disk = { local: {}, session: {} }): () =>
   const texts = new Map(Object.entries(messages));
   const chrome = {
     storage: { local: area("local"), session: area("session") },
+    runtime: { getURL: () => wordList() },
     permissions: { contains: () => Promise.resolve(true) },
     i18n: {
       getMessage: (name: string, values: string[]) =>
@@ -37,6 +48,7 @@ export function standInForChrome(disk: Disk = { local: {}, session: {} }): () =>
 /** A `fetch` that reaches `api` without a socket, so that it can run on a fake clock. */
 export function simulatedFetch(api: Simulator): typeof fetch {
   return async (address, { signal, ...init } = {}) => {
+    if (address === wordListAddress) return new Response(packed);
     const aborted = new Promise<never>((_, reject) =>
       signal?.addEventListener("abort", () => reject(new Error("Aborted"))),
     );

@@ -10,7 +10,7 @@ import { Simulator } from "./api/simulator";
 import { SITE_BUILD } from "./build";
 
 const CSP =
-  "default-src 'none'; script-src 'self'; style-src 'self'; connect-src 'self'; img-src 'self'; base-uri 'none'; require-trusted-types-for 'script'";
+  "default-src 'none'; script-src 'self' 'inline-speculation-rules'; style-src 'self'; connect-src 'self'; img-src 'self'; base-uri 'none'; require-trusted-types-for 'script'";
 const FILES = new Map([
   ["/site.js", "text/javascript"],
   ["/site.css", "text/css"],
@@ -62,8 +62,14 @@ async function site(request: Request, api: Simulator): Promise<Response> {
   const { pathname, searchParams } = new URL(request.url);
   if (pathname === "/simulator") return adjust(api, searchParams);
   const type = FILES.get(pathname);
-  const body = type ? await readFile(SITE_BUILD + pathname) : PAGE;
+  const body = type ? await readFile(SITE_BUILD + pathname) : PAGE + prerendering(searchParams.get("prerender"));
   return new Response(body, { headers: { "content-type": type ?? "text/html", "content-security-policy": CSP } });
+}
+
+/** Has the browser load a search ahead, as its address bar does while one is being typed. */
+function prerendering(question: string | null): string {
+  const rules = { prerender: [{ urls: [`/search?q=${encodeURIComponent(question ?? "")}`] }] };
+  return question ? `<script type="speculationrules">${JSON.stringify(rules)}</script>` : "";
 }
 
 /** Serves the controls in the replica's banner. */

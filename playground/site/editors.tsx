@@ -17,13 +17,14 @@ import {
   type LexicalEditor,
 } from "lexical";
 import { useEffect, useImperativeHandle, useState, type ReactNode, type Ref } from "react";
-import { ChipNode, Mentions } from "./mentions";
+import { ChipNode, Mentions, ModeChipNode } from "./mentions";
 import { option } from "./options";
 
-const EXTENSION = defineExtension({ name: "replica", nodes: [ChipNode] });
+const EXTENSION = defineExtension({ name: "replica", nodes: [ChipNode, ModeChipNode] });
 
 export interface Handle {
   setText: (text: string) => void;
+  addChip?: () => void;
 }
 
 interface Props {
@@ -83,6 +84,12 @@ function Wiring({ handle, onText, onEnter }: Props): null {
           .append($createParagraphNode().append($createTextNode(text)))
           .selectEnd();
       }),
+    addChip: () =>
+      editor.update(() =>
+        $getRoot()
+          .selectEnd()
+          .insertNodes([new ModeChipNode(), $createTextNode(" ")]),
+      ),
   }));
   useEffect(() => editor.registerTextContentListener((text) => onText?.(text)), [editor, onText]);
   useEffect(() => {

@@ -12,7 +12,7 @@ const threads = new Map<string, string[]>();
 
 function newThread(question: string): string {
   seen.asked.push(question);
-  const path = `/search/thread-${threads.size + 1}`;
+  const path = `/session/thread-${threads.size + 1}`;
   threads.set(path, [question]);
   return path;
 }
@@ -20,7 +20,7 @@ function newThread(question: string): string {
 function questionsAt(path: string): string[] {
   const earlier = Array.from(
     { length: Number(option("turns")) },
-    (_, index) => `Earlier question ${index + 1} on ${path.slice(8)}`,
+    (_, index) => `Earlier question ${index + 1} on ${path.slice(path.lastIndexOf("/") + 1)}`,
   );
   return threads.get(path) ?? earlier;
 }
@@ -35,7 +35,13 @@ function App(): ReactNode {
     setPath(to);
   }
 
-  const links = { Home: "/", Thread: "/search/gardens", Space: "/spaces/travel", Account: "/account/details" };
+  const links = {
+    Home: "/",
+    Thread: "/session/gardens",
+    Space: "/spaces/travel",
+    Computer: "/computer/new",
+    Account: "/account/details",
+  };
   const start = <Composer isHome={path === "/"} onAsk={(question) => go(newThread(question))} />;
   return (
     <>
@@ -49,12 +55,12 @@ function App(): ReactNode {
         <button onClick={() => setDialog(true)}>Feedback</button>
       </nav>
       <main key={path}>
-        {/^\/(search|session)\//.test(path) ? (
+        {/^\/(session|computer\/tasks)\//.test(path) ? (
           <Thread earlier={questionsAt(path)} />
         ) : (
           <div className="start">
             <h1>{path === "/" ? "What would you like to know?" : path.slice(1)}</h1>
-            {path.startsWith("/spaces/") && (
+            {/^\/(spaces|projects)\//.test(path) && (
               <textarea className="plain" aria-label="Instructions" placeholder="Instructions" />
             )}
             {start}
@@ -73,6 +79,9 @@ function App(): ReactNode {
 
 const searched = location.pathname === "/search" ? new URLSearchParams(location.search).get("q") : null;
 if (searched) history.replaceState(null, "", newThread(searched));
+else history.replaceState(null, "", location.href.replace("/search/", "/session/"));
 if (option("theme") !== "system") document.documentElement.dataset.colorScheme = option("theme");
 addEventListener("keydown", ({ key }) => seen.keys.push(key), true);
 createRoot(document.querySelector("#root") ?? document.body).render(<App />);
+// A page that is loaded ahead cannot be seen, so it leaves this for a test to find.
+if (searched && "prerendering" in document && document.prerendering) localStorage.setItem("prerendered", searched);

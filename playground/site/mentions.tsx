@@ -10,7 +10,7 @@ import { createPortal } from "react-dom";
 
 const SOURCES = ["academic", "finance", "social"].map((name) => new MenuOption(name));
 
-export class ChipNode extends DecoratorNode<string> {
+export class ChipNode extends DecoratorNode<ReactNode> {
   static override getType(): string {
     return "chip";
   }
@@ -27,8 +27,26 @@ export class ChipNode extends DecoratorNode<string> {
     return false;
   }
 
-  override decorate(): string {
+  override decorate(): ReactNode {
     return "source";
+  }
+}
+
+/** The chip of Deep Research: a button, without the attributes that Lexical gives such a node. */
+export class ModeChipNode extends ChipNode {
+  static override getType(): string {
+    return "mode-chip";
+  }
+
+  static override clone(node: ModeChipNode): ModeChipNode {
+    return new ModeChipNode(node.__key);
+  }
+
+  override decorate(): ReactNode {
+    const unmark = (button: HTMLElement | null): void => {
+      for (const name of ["data-lexical-decorator", "contenteditable"]) button?.parentElement?.removeAttribute(name);
+    };
+    return <button ref={unmark}>Deep Research</button>;
   }
 }
 

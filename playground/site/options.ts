@@ -1,7 +1,11 @@
 /** How the replica behaves. Set in the address, as in /?layout=textarea&theme=dark, and kept for the tab. */
 const DEFAULTS = {
-  /** id, composer, textarea, unknown (no known markup), or none (no box at all). */
+  /** id, composer, textarea, switch (only the mode switch marks it), unknown (no known markup), or none (no box at all). */
   layout: "id",
+  /** What marks a question: class, or attribute. */
+  bubble: "class",
+  /** Whether drafts are saved, and put back a moment after a box appears: on or off. */
+  drafts: "off",
   /** system, light or dark. */
   theme: "system",
   /** The site's own suggestions: on, off, or unknown (no known markup). */

@@ -16,13 +16,21 @@ const Turn = memo(function Turn({ question, streams }: { question: string; strea
     const timer = count < total ? setTimeout(() => setCount(count + 1), 20) : undefined;
     return () => clearTimeout(timer);
   }, [count, total]);
+  const marks =
+    option("bubble") === "class"
+      ? { className: "group/user-bubble bubble" }
+      : { className: "bubble", "data-message-bubble": "right" };
   return (
     <article>
-      <div className="group/user-bubble bubble">
+      <div {...marks}>
         {isEditing ? (
           <RichEditor attributes={{ "aria-label": "Edited question", className: "plain" }} />
         ) : (
-          <div data-renderer="lm">{question}</div>
+          <div data-renderer="lm">
+            {question.split(/\n+/).map((line, index) => (
+              <p key={index}>{line}</p>
+            ))}
+          </div>
         )}
         <time>09:41</time>
         <button onClick={() => setEditing(!isEditing)}>Edit</button>

@@ -1,26 +1,39 @@
 // Joins one ask box to the list's state, its view and the worker.
-import { CLOSED, reduce, type Effect, type List, type ListEvent, type Offer } from "../core/list/list";
-import { isCompletable, lastLine } from "../core/text/text";
-import type { TabSettings } from "../protocol/tab";
+import type { Stroke } from "../core/calls/pace";
+import { CLOSED, reduce, type Effect, type List, type ListEvent } from "../core/list/list";
+import { isCompletable, lineOf } from "../core/text/text";
+import type { Completions } from "../protocol/tab";
 import type { AskBox } from "./ask-box/ask-box";
 import { watchAsking } from "./ask-box/asking";
 import { watchEdits, type Edit } from "./ask-box/edits";
+import { keepFocusThroughKey } from "./ask-box/focus";
 import { askWhenWritten, replaceLine } from "./ask-box/write";
-import { meaningOf } from "./keys";
+import { keyTaker, meaningOf } from "./keys";
 import type { Send } from "./link";
-import { isPasted, watchPastes } from "./pastes";
-import { currentRoute, isIncognito, isMenuOpen, threadQuestions } from "./site/page";
-import { CHIP, MENU_TRIGGER } from "./site/selectors";
+import { pasteKeeper, wasPasted } from "./pastes";
+import { menuWatch } from "./site/menu";
+import { currentRoute, isIncognito, isMenuOpen, isSiteListOpen, threadQuestions } from "./site/page";
+import { CHIP } from "./site/selectors";
 import { coverSiteList } from "./view/styles";
 import { createView } from "./view/view";
 
 // The site tells nobody when it changes route, moves the box or opens a menu. So an open list looks now and then.
 const RECHECK_MS = 100;
+// Longer than most gaps between keys, so that a row's ghost does not flicker past.
+const TYPING_PAUSE_MS = 400;
+
+const GHOST_FOLLOWS: readonly Edit[] = ["typed", "repeated", "composed", "ghost-taken"];
+const STROKES: Partial<Record<Edit, Stroke>> = {
+  composed: "composed",
+  repeated: "held",
+  erased: "held",
+  undone: "held",
+};
 
 export interface Completion {
   element: HTMLElement;
   onKey(event: KeyboardEvent): void;
-  onOffer(offer: Offer, settings: TabSettings): void;
+  onMessage(message: Completions): void;
   dispatch(event: ListEvent): void;
 }
 
@@ -28,13 +41,22 @@ export function complete(box: AskBox, send: Send, signal: AbortSignal): Completi
   const { element } = box;
   let list: List = CLOSED;
   let openedFor = { draft: "", path: "" };
-  let settings: TabSettings = { ghost: false, enterAsks: false };
+  let enterAsks = false;
   let recheckTimer: ReturnType<typeof setInterval> | undefined;
+  let pauseTimer: ReturnType<typeof setTimeout> | undefined;
 
   const edits = watchEdits(box, onChange, signal);
   const view = createView(box, { dispatch, onNotice: () => send({ type: "open-settings" }) }, signal);
-  watchPastes(box, signal);
-  watchAsking(box, (text, incognito) => send({ type: "asked", text, pasted: isPasted(text), incognito }), signal);
+  const menu = menuWatch();
+  const keepPasted = pasteKeeper();
+  const takeKey = keyTaker((key) => dispatch({ type: "key", key }));
+  keepPasted(box.read(), edits.isPasted());
+  watchAsking(
+    box,
+    () => edits.isPasted(),
+    (asked) => send({ type: "asked", ...asked }),
+    signal,
+  );
   element.addEventListener("blur", leave, { signal });
   signal.addEventListener("abort", leave);
 
@@ -48,7 +70,7 @@ export function complete(box: AskBox, send: Send, signal: AbortSignal): Completi
       if (list.status === "open") recheckTimer = setInterval(recheck, RECHECK_MS);
       else send({ type: "drop" });
     }
-    if (list !== before) view.show(list, settings.ghost);
+    if (list !== before) view.show(list);
     if (step.effect && before.status === "open") void perform(step.effect, before.line);
     return step.effect !== undefined;
   }
@@ -56,26 +78,34 @@ export function complete(box: AskBox, send: Send, signal: AbortSignal): Completi
   function onChange(edit: Edit | null): void {
     const draft = box.read();
     if (!draft.trim()) coverSiteList(false);
-    if (!edit || !mayOpen() || MENU_TRIGGER.test(draft)) {
+    keepPasted(draft, edits.isPasted());
+    clearTimeout(pauseTimer);
+    const mustWait = menu.mayCome(draft, () => onChange(edit));
+    if (!edit || edit === "row-taken" || mustWait || !mayOpen()) {
       dispatch({ type: "close" });
       return;
     }
-    openedFor = { draft, path: location.pathname };
-    const line = lastLine(draft);
-    // The worker starts first, and works while we draw.
-    if (isCompletable(line)) sendDraft(draft, edit === "composed");
-    dispatch({ type: "edit", line, ghostAllowed: edit === "typed" || edit === "composed" });
+    const ghostAllowed = GHOST_FOLLOWS.includes(edit);
+    open({ type: "edit", line: lineOf(draft), ghostAllowed, byUs: edit === "ghost-taken" }, STROKES[edit] ?? "typed");
+    pauseTimer = setTimeout(() => dispatch({ type: "pause" }), TYPING_PAUSE_MS);
   }
 
-  function sendDraft(draft: string, composed: boolean): void {
-    const route = currentRoute();
-    const thread = route === "thread" ? threadQuestions().filter((question) => !isPasted(question)) : null;
-    const facts = { pasted: isPasted(draft), incognito: isIncognito(), composed };
-    send({ type: "draft", text: draft, ...facts, home: route === "home", thread });
+  function open(event: ListEvent, stroke: Stroke): void {
+    const text = box.read();
+    openedFor = { draft: text, path: location.pathname };
+    const next = reduce(list, event, 0).list;
+    // The worker starts first, and works while we draw.
+    if (next.status === "open") {
+      const wants = { rowsWanted: next.rowsWanted, ghostWanted: next.ghostFrom !== "nothing" };
+      const thread = threadQuestions()?.filter((question) => !wasPasted(question)) ?? null;
+      const page = { incognito: isIncognito(), home: currentRoute() === "home", thread };
+      send({ type: "draft", text, pasted: edits.isPasted(), stroke, ...wants, ...page });
+    }
+    dispatch(event);
   }
 
   function mayOpen(): boolean {
-    const isInUse = document.activeElement === element && currentRoute() !== null;
+    const isInUse = document.activeElement === element && currentRoute() !== "off-limits";
     return isInUse && box.caretIsAtEnd() && !element.querySelector(CHIP) && !isMenuOpen();
   }
 
@@ -87,20 +117,30 @@ export function complete(box: AskBox, send: Send, signal: AbortSignal): Completi
   }
 
   function leave(): void {
+    menu.cancel();
     dispatch({ type: "close" });
     coverSiteList(false);
   }
 
+  /** An arrow key has gone to the site. Its list acts on that key, hidden or not, so the user must see it. */
+  function onSiteArrow(summons: boolean): void {
+    coverSiteList(false);
+    const line = lineOf(box.read());
+    if (summons && !isSiteListOpen() && mayOpen() && isCompletable(line)) open({ type: "summon", line }, "summoned");
+    else leave();
+  }
+
   async function perform(effect: Effect, typed: string): Promise<void> {
     if (effect.type === "forget") send(effect);
-    if (effect.type !== "take" && effect.type !== "type") return;
+    if (effect.type !== "take-row" && effect.type !== "take-ghost") return;
     // Only a click gets here during a composition.
     if (edits.isComposing()) await edits.endComposition();
     const draft = box.read();
-    if (lastLine(draft) !== typed) return;
-    await replaceLine(box, typed, effect.line, (write) => edits.own(effect.type === "type" ? "typed" : null, write));
+    if (lineOf(draft) !== typed) return;
+    const edit = effect.type === "take-row" ? "row-taken" : "ghost-taken";
+    await replaceLine(box, typed, effect.line, (text, write) => edits.own(edit, text, write));
     send({ type: "taken", saved: Math.max(0, effect.line.length - typed.length) });
-    if (effect.type === "take" && effect.byEnter && settings.enterAsks) {
+    if (effect.type === "take-row" && effect.byEnter && enterAsks) {
       await askWhenWritten(box, draft.slice(0, -typed.length) + effect.line);
     }
   }
@@ -108,20 +148,28 @@ export function complete(box: AskBox, send: Send, signal: AbortSignal): Completi
   return {
     element,
     dispatch,
-    onOffer(offer, current) {
-      settings = current;
+    onMessage(message) {
       recheck();
-      dispatch({ type: "offer", offer });
+      if (message.type === "offer") enterAsks = message.settings.enterAsks;
+      if (message.type === "offer" && !message.settings.ghost) dispatch({ type: "no-ghost" });
+      dispatch(message);
     },
     onKey(event) {
       recheck();
-      const key = list.status === "open" && !edits.isComposing() ? meaningOf(event, view) : null;
-      if (key && dispatch({ type: "key", key })) {
+      const key = edits.isComposing() ? null : meaningOf(event, view);
+      if (key) {
+        menu.cancel();
+        view.settle();
+      }
+      // Lexical leaves the box at Escape. Someone who only closes our list or ghost means to type on.
+      if (key === "escape" && view.isShowing()) keepFocusThroughKey(element);
+      if (takeKey(event, key)) {
         event.preventDefault();
         event.stopImmediatePropagation();
+      } else if (key === "down") {
+        if (!event.repeat) onSiteArrow(true);
       } else if (/^Arrow(?:Up|Down)$/.test(event.key) && !event.isComposing) {
-        // The site's list acts on this key, hidden or not, so the user must see it.
-        leave();
+        onSiteArrow(false);
       }
     },
   };

@@ -1,11 +1,12 @@
 // Runs at document_start. It watches nothing but the focus, until an ask box has it.
 import { searchedQuestion } from "../core/calls/addresses";
-import { LONG_PASTE } from "../core/guard/pastes";
+import { MAX_UNTYPED } from "../core/guard/provenance";
 import type { Inspection, ToTab } from "../protocol/tab";
 import { lexicalBox } from "./ask-box/lexical";
 import { textareaBox } from "./ask-box/textarea";
 import { complete, type Completion } from "./completion";
 import { linkToWorker } from "./link";
+import { pasteKeeper } from "./pastes";
 import { ruleFor } from "./site/find-box";
 import { inspect } from "./site/inspect";
 import { isIncognito } from "./site/page";
@@ -22,7 +23,7 @@ let reportedIncognito = false;
 
 const send = linkToWorker(
   {
-    onMessage: (message) => message.type === "offer" && current?.completion.onOffer(message.offer, message.settings),
+    onMessage: (message) => current?.completion.onMessage(message),
     onLost: () => current?.completion.dispatch({ type: "offer-ended" }),
     onOrphaned: () => script.abort(),
   },
@@ -74,6 +75,15 @@ chrome.runtime.onMessage.addListener((message: ToTab, _sender, respond: (inspect
 
 onFocus(document.activeElement);
 
+function reportSearch(text: string): void {
+  // An address does not say how its text was entered, so a long one counts as pasted.
+  const pasted = text.length > MAX_UNTYPED;
+  pasteKeeper()(text, pasted);
+  send({ type: "asked", text, pasted, incognito: isIncognito() });
+}
+
 const searched = document.readyState === "loading" ? searchedQuestion(location.href) : null;
-// An address does not say how its text was entered, so a long one counts as pasted.
-if (searched) send({ type: "asked", text: searched, pasted: searched.length > LONG_PASTE, incognito: isIncognito() });
+// The browser loads a search ahead while it is still being typed. It is asked only if that page is then opened.
+if (searched && "prerendering" in document && document.prerendering)
+  document.addEventListener("prerenderingchange", () => reportSearch(searched), { once: true });
+else if (searched) reportSearch(searched);

@@ -1,9 +1,9 @@
-import type { FromTab, ToTab } from "../protocol/tab";
+import type { Completions, FromTab } from "../protocol/tab";
 
 export type Send = (message: FromTab) => void;
 
 interface Listeners {
-  onMessage: (message: ToTab) => void;
+  onMessage: (message: Completions) => void;
   /** The worker has stopped. The next message wakes it. */
   onLost: () => void;
   /** The extension was removed, disabled or updated under this page. */

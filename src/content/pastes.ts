@@ -1,21 +1,29 @@
-import { holdsPaste, withPaste, type Pastes } from "../core/guard/pastes";
-import type { AskBox } from "./ask-box/ask-box";
+// A draft that held a long paste comes back, once it is asked, as one of the thread's questions.
+import { MAX_UNTYPED } from "../core/guard/provenance";
 
-// Kept for the page, not for one box: a draft can move to another box, and an asked paste comes back as context.
-let pastes: Pastes = [];
+const DRAFTS_KEPT = 50;
 
-export function watchPastes(box: AskBox, signal: AbortSignal): void {
-  // A draft that was there before we were may have been pasted.
-  pastes = withPaste(pastes, box.read());
-  const remember = (event: ClipboardEvent | DragEvent): void => {
-    if (!(event.target instanceof Node && box.element.contains(event.target))) return;
-    const data = "clipboardData" in event ? event.clipboardData : event.dataTransfer;
-    pastes = withPaste(pastes, data?.getData("text/plain") ?? "");
+// Kept for the page, since asking replaces the box.
+let drafts: { text: string }[] = [];
+
+/** Returns a function to call with each new state of one box. Of each pasted draft, its last state is kept. */
+export function pasteKeeper(): (draft: string, isPasted: boolean) => void {
+  let open: { text: string } | null = null;
+  return (draft, isPasted) => {
+    if (!isPasted) open = null;
+    else if (open) open.text = letters(draft);
+    else drafts = [(open = { text: letters(draft) }), ...drafts].slice(0, DRAFTS_KEPT);
   };
-  addEventListener("paste", remember, { capture: true, signal });
-  addEventListener("drop", remember, { capture: true, signal });
 }
 
-export function isPasted(text: string): boolean {
-  return holdsPaste(pastes, text);
+/** Whether a thread's question is such a draft, or as much of one as the site shows. */
+export function wasPasted(question: string): boolean {
+  if (drafts.length === 0) return false;
+  const asked = letters(question);
+  return drafts.some(({ text }) => asked.includes(text) || (question.length > MAX_UNTYPED && text.includes(asked)));
+}
+
+// The site changes a question's white space, and turns its Markdown into formatting.
+function letters(text: string): string {
+  return text.replace(/[^\p{L}\p{N}]+/gu, "") || text;
 }

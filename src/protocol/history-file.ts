@@ -18,8 +18,8 @@ export const HistoryFile = z.object({
   questions: z.optional(z.unknown()),
 });
 
-/** A bare string is a question of unknown age. */
-export const Imported = z.union([z.string(), FileQuestion]);
+/** A question of unknown age, one from an export of ours, or one that was asked once elsewhere. */
+export const Imported = z.union([z.string(), FileQuestion, z.omit(FileQuestion, { score: true })]);
 export type Imported = z.infer<typeof Imported>;
 
 export const ImportTally = z.object({

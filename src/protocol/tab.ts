@@ -1,11 +1,13 @@
 // What passes between a perplexity.ai tab and the worker. The tab is not trusted: all that it sends is checked.
 import * as z from "zod/mini";
-import type { Offer } from "../core/list/list";
+import { STROKES } from "../core/calls/pace";
+import type { Ghost } from "../core/list/ghost";
+import { ROWS_WANTED, type Offer } from "../core/list/list";
 import type { Settings } from "./settings";
 
 const Text = z.object({
   text: z.string(),
-  /** It holds a long paste. */
+  /** Much of it is text that the user did not type. */
   pasted: z.boolean(),
   /** The site is in its incognito mode. */
   incognito: z.boolean(),
@@ -15,8 +17,9 @@ export const FromTab = z.discriminatedUnion("type", [
   z.object({ type: z.literal("hello"), incognito: z.boolean() }),
   z.extend(Text, {
     type: z.literal("draft"),
-    /** The edit finished an IME composition. */
-    composed: z.boolean(),
+    stroke: z.enum(STROKES),
+    rowsWanted: z.enum(ROWS_WANTED),
+    ghostWanted: z.boolean(),
     home: z.boolean(),
     /** The thread's last questions, or null outside a thread. */
     thread: z.nullable(z.array(z.string())),
@@ -32,12 +35,15 @@ export type FromTab = z.infer<typeof FromTab>;
 /** The only settings that a tab is told. */
 export type TabSettings = Pick<Settings, "ghost" | "enterAsks">;
 
-export type ToTab =
-  { type: "offer"; offer: Offer; settings: TabSettings } | { type: "settings-changed" } | { type: "inspect" };
+/** The worker's replies to a draft. */
+export type Completions =
+  { type: "offer"; offer: Offer; settings: TabSettings } | { type: "ghost"; line: string; ghost: Ghost };
+
+export type ToTab = Completions | { type: "settings-changed" } | { type: "inspect" };
 
 /** A tab's answer to `inspect`: the rule that found the ask box, and the markup around it without any text. */
 export const Inspection = z.object({
-  rule: z.nullable(z.enum(["id", "composer", "textarea", "fallback"])),
+  rule: z.nullable(z.enum(["id", "composer", "switch", "textarea", "fallback"])),
   outline: z.string(),
 });
 export type Inspection = z.infer<typeof Inspection>;

@@ -1,30 +1,26 @@
 import { isLasting } from "../core/calls/faults";
-import { withheld, type Occasion } from "../core/guard/guard";
+import { judge, type Occasion } from "../core/guard/guard";
 import type { Offer } from "../core/list/list";
 import { merge } from "../core/list/rows";
-import { isCompletable, lastLine, MAX_LINE_LENGTH } from "../core/text/text";
+import { isCompletable, lineOf, MAX_LINE_LENGTH } from "../core/text/text";
 import { questionIndex } from "./history/questions";
 import { faultOf } from "./base/waiting";
 import { historySource } from "./history/source";
 import { modelSource } from "./model/source";
 import { publicSource } from "./public/source";
 import { relatedSource } from "./history/recall/source";
-import type { Query, Source } from "./base/source";
+import type { Draft, Query, Source } from "./base/source";
 import { isAllowed, settings, untilSetupChanges } from "./base/settings";
 
 const SOURCES: readonly Source[] = [historySource, publicSource, modelSource, relatedSource];
 const MAX_THREAD_QUESTIONS = 3;
 
-export interface Draft {
-  text: string;
-  pasted: boolean;
-  privacy: "none" | "incognito-mode" | "private-window";
-  composed: boolean;
-  thread: readonly string[] | null;
-}
-
-export async function occasionOf({ pasted, privacy }: Pick<Draft, "pasted" | "privacy">): Promise<Occasion> {
-  return { allowed: isAllowed(await settings.get()), private: privacy !== "none", origin: pasted ? "pasted" : "typed" };
+/** `origin` is what holds if the text is the user's own. */
+export async function occasionOf(
+  { pasted, privacy }: Pick<Draft, "pasted" | "privacy">,
+  origin: "typing" | "finished",
+): Promise<Occasion> {
+  return { allowed: isAllowed(await settings.get()), private: privacy !== "none", origin: pasted ? "pasted" : origin };
 }
 
 /**
@@ -33,14 +29,14 @@ export async function occasionOf({ pasted, privacy }: Pick<Draft, "pasted" | "pr
  */
 export async function suggest(draft: Draft, send: (offer: Offer) => void, until: AbortSignal): Promise<void> {
   const signal = AbortSignal.any([until, untilSetupChanges()]);
-  const line = lastLine(draft.text);
+  const line = lineOf(draft.text);
   const current = await settings.get();
   // The site can read the rows in its page, and in a private window it must not learn who is there.
   if (!current.enabled || draft.privacy === "private-window" || !isCompletable(line)) return;
 
-  const occasion = await occasionOf(draft);
-  const maySend = (text: string): boolean => withheld(text, occasion) === null;
-  const isSendable = maySend(draft.text);
+  const occasion = await occasionOf(draft, "typing");
+  const isSendable = judge(draft.text, occasion) === "go";
+  const maySend = (question: string): boolean => judge(question, { ...occasion, origin: "finished" }) === "go";
   const sources = SOURCES.filter((source) => source.isOn(current) && (isSendable || !source.remote));
   const outlooks = await Promise.all(sources.map(async (source) => source.outlook?.()));
   const awaited = new Set(sources.filter((_, index) => outlooks[index]?.awaited));
@@ -68,7 +64,7 @@ export async function suggest(draft: Draft, send: (offer: Offer) => void, until:
   const thread = draft.thread?.filter((text) => text.length <= MAX_LINE_LENGTH).slice(-MAX_THREAD_QUESTIONS);
   const query: Query = {
     line,
-    composed: draft.composed,
+    stroke: draft.stroke,
     thread: thread?.filter(maySend) ?? null,
     settings: current,
     pastQuestions: async (count) => (await questionIndex()).onSameTopic(line, count).filter(maySend),

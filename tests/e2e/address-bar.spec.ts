@@ -34,10 +34,13 @@ test("a default row that Chrome is slow to take does not replace a newer one", a
     globalThis.setDefault ??= omnibox.setDefaultSuggestion;
     const bar = (globalThis.bar = { defaults: [] });
     omnibox.setDefaultSuggestion = async ({ description }) => {
-      if (description.endsWith("older")) await new Promise((resolve) => setTimeout(resolve, 50));
+      if (description.endsWith("older")) {
+        omnibox.onInputChanged.dispatch("newer", () => undefined);
+        await new Promise((resolve) => setTimeout(resolve, 50));
+      }
       bar.defaults.push(description);
     };
-    for (const text of ["older", "newer"]) omnibox.onInputChanged.dispatch(text, () => undefined);
+    omnibox.onInputChanged.dispatch("older", () => undefined);
   });
   await expect.poll(async () => (await bar(app)).defaults).toEqual(["Ask Perplexity: older", "Ask Perplexity: newer"]);
 });

@@ -5,7 +5,7 @@ import { launchChromium, requestFrom, SITE, stopWorker, welcomePage } from "../.
 import { startPlayground } from "../../playground/server";
 
 export const expect = baseExpect;
-export const LAYOUTS = ["id", "composer", "textarea", "unknown"];
+export const LAYOUTS = ["id", "composer", "textarea", "switch", "unknown"];
 
 /** Longer than any wait before a request. */
 const TYPIST_PAUSE_MS = 800;
@@ -127,6 +127,15 @@ export class Tab {
     for (const key of keys) await this.page.keyboard.press(key);
   }
 
+  /** Presses a key, and lets it repeat as it does when it is held. */
+  async hold(key, repeats) {
+    for (let count = 0; count <= repeats; count++) {
+      await this.page.keyboard.down(key);
+      await this.page.waitForTimeout(count === 0 && repeats > 0 ? 400 : 25);
+    }
+    await this.page.keyboard.up(key);
+  }
+
   async clear() {
     await this.box.focus();
     await this.press("ControlOrMeta+a", "Backspace");
@@ -139,11 +148,19 @@ export class Tab {
     await this.press("ControlOrMeta+v");
   }
 
-  /** Waits until the ghost has been on screen long enough for a key to take it. */
+  /** Waits until even a ghost from the network has been on screen long enough for a key to take it. */
   async ghostSettles(text) {
     await expect(this.ghost).toHaveText(text);
     await this.page.evaluate(() => new Promise((resolve) => setTimeout(resolve, 210)));
   }
+}
+
+/** A tab whose list is open, with five rows from the model. */
+export async function withRows(app, path = "/") {
+  const tab = await app.visit(path);
+  await tab.type("how do solar");
+  await expect(tab.from("model")).toHaveCount(5);
+  return tab;
 }
 
 export const test = base.extend({

@@ -60,14 +60,16 @@ test("in Firefox: set up, type, choose, undo, ask and recall, in Lexical and in 
       const history = () => welcome.evaluate(() => chrome.runtime.sendMessage({ name: "searchHistory", input: "" }));
       await expect.poll(async () => (await history()).output.texts).toContain(`${typed} zebras`);
       await page.locator(".dock #ask-input").click();
-      await page.keyboard.type(`${typed} z`);
+      await page.keyboard.type(`${typed} zeb`);
       await expect.poll(() => texts('[data-source="history"]')).toEqual([`${typed} zebras`]);
-      await expect.poll(() => texts('[data-autocomplete="ghost"]')).toEqual(["ebras"]);
-      await page.keyboard.type("ebras ");
+      await expect.poll(() => texts('[data-autocomplete="ghost"]')).toEqual(["ras"]);
+      await page.keyboard.type("ras ");
       playground.api.complete = ((usual) => (draft, count) =>
-        draft.endsWith("pyhton") ? ["python lists"] : usual(draft, count))(playground.api.complete);
+        draft.endsWith("pyhton") ? [draft.replace("pyhton", "python lists")] : usual(draft, count))(
+        playground.api.complete,
+      );
       await page.keyboard.type("pyhton");
-      await choose("python lists");
+      await choose(`${typed} zebras python lists`);
       await undo();
       await expectDraft(`${typed} zebras pyhton`);
       expect(errors).toEqual([]);

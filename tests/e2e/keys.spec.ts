@@ -1,13 +1,6 @@
-import { expect, test } from "./app";
+import { expect, test, withRows } from "./app";
 
 test.beforeEach(({ app }) => app.ready());
-
-async function withRows(app, path = "/") {
-  const tab = await app.visit(path);
-  await tab.type("how do solar");
-  await expect(tab.from("model")).toHaveCount(5);
-  return tab;
-}
 
 async function compose(tab, text) {
   const session = await tab.page.context().newCDPSession(tab.page);
@@ -52,13 +45,6 @@ test("Enter and Shift+Enter are the site's at once while a reply is pending, and
   release();
   await tab.pause();
   await expect(tab.list).toBeHidden();
-});
-
-test("hovering over a row does not change what Enter does", async ({ app }) => {
-  const tab = await withRows(app);
-  await tab.rows.nth(2).hover();
-  await tab.press("Enter");
-  expect((await tab.seen()).asked).toEqual(["how do solar"]);
 });
 
 for (const layout of ["id", "textarea"]) {
@@ -139,40 +125,6 @@ test("over a site list that no selector knows, ours lies on top", async ({ app }
   await tab.expectDraft("how do solar panels get recycled");
 });
 
-test("a button held on a row for 600 ms takes it and keeps the focus, and a click outside closes the list", async ({
-  app,
-}) => {
-  const tab = await withRows(app);
-  await tab.rows.nth(2).click({ delay: 600 });
-  await tab.expectDraft("how do solar panels get recycled");
-  await expect(tab.box).toBeFocused();
-  await tab.type(" now");
-  await expect(tab.list).toBeVisible();
-  await tab.page.getByRole("heading").click();
-  await expect(tab.list).toBeHidden();
-});
-
-test("a drag over the rows takes none, and a tap takes one", async ({ app }) => {
-  const tab = await withRows(app);
-  const session = await app.context.newCDPSession(tab.page);
-  await session.send("Emulation.setTouchEmulationEnabled", { enabled: true });
-  const { x, y } = await tab.rows.nth(2).boundingBox();
-  const touch = (type, down) =>
-    session.send("Input.dispatchTouchEvent", {
-      type,
-      touchPoints: type === "touchEnd" ? [] : [{ x: x + 90, y: y + 18 + down }],
-    });
-  await touch("touchStart", -72);
-  for (const down of [-50, -30, -10, -9]) await touch("touchMove", down);
-  await touch("touchEnd");
-  await tab.pause();
-  expect(await tab.draft()).toBe("how do solar");
-  await touch("touchStart", 0);
-  await touch("touchEnd");
-  await tab.expectDraft("how do solar panels get recycled");
-  await expect(tab.box).toBeFocused();
-});
-
 test("keys and clicks that the page makes up take no row", async ({ app }) => {
   const tab = await withRows(app, "/?list=off");
   await tab.rows.first().evaluate((row) => row.click());
@@ -180,3 +132,83 @@ test("keys and clicks that the page makes up take no row", async ({ app }) => {
   await tab.type("s");
   await tab.expectDraft("how do solars");
 });
+
+for (const key of ["Tab", "ArrowRight", "End"]) {
+  test(`${key} takes a past question's ghost the moment that it shows, and Enter then asks it whole`, async ({
+    app,
+  }) => {
+    await app.remember("zither tuning for beginners");
+    const tab = await app.visit();
+    await tab.type("zit");
+    await tab.ghost.waitFor();
+    await tab.press(key, "Enter");
+    await expect.poll(async () => (await tab.seen()).asked).toEqual(["zither tuning for beginners"]);
+  });
+}
+
+for (const key of ["Enter", "Tab"]) {
+  test(`${key} held on a chosen row fills the box, and does no more`, async ({ app }) => {
+    const tab = await withRows(app);
+    await tab.press("ArrowDown");
+    const [first] = await tab.texts();
+    await tab.hold(key, 8);
+    await tab.expectDraft(first);
+    await expect(tab.box).toBeFocused();
+    expect((await tab.seen()).asked).toEqual([]);
+    await tab.press("Enter");
+    expect((await tab.seen()).asked).toEqual([first]);
+  });
+}
+
+test("ArrowDown before the first row loses nothing, and after Escape it brings the rows back", async ({ app }) => {
+  const release = app.api.hold();
+  const tab = await app.visit("/search/gardens");
+  await tab.type("how do solar");
+  await tab.press("ArrowDown");
+  release();
+  await expect(tab.rows).toHaveCount(5);
+  await tab.press("Escape", "ArrowUp", "End");
+  await tab.pause();
+  await expect(tab.list).toBeHidden();
+  await tab.press("ArrowDown");
+  await expect(tab.rows).toHaveCount(5);
+  await expect(tab.list.getByRole("option", { selected: true })).toHaveCount(0);
+  await tab.press("Escape");
+  await tab.type(" sails");
+  await tab.expectDraft("how do solar sails");
+  await tab.press("Escape", "Escape");
+  await expect(tab.box, "with nothing of ours to close, Escape is Lexical's").not.toBeFocused();
+});
+
+test("on macOS, and only there, Ctrl+N and Ctrl+P are the arrows", async ({ app }) => {
+  const tab = await withRows(app, "/?list=off");
+  const chosen = tab.list.getByRole("option", { selected: true });
+  const session = await app.context.newCDPSession(tab.page);
+  const playPlatform = (platform) => session.send("Emulation.setUserAgentOverride", { userAgent: platform, platform });
+  await playPlatform("Win32");
+  await tab.press("Control+n");
+  await expect(chosen).toHaveCount(0);
+  await playPlatform("MacIntel");
+  await tab.press("Control+n", "Control+n", "Control+n", "Control+p");
+  await expect(tab.rows.nth(1)).toHaveAttribute("aria-selected", "true");
+});
+
+test("Backspace held over 90 characters makes at most one paid call", async ({ app }) => {
+  const tab = await app.visit("/?list=off");
+  const draft = "which kinds of grass grow well under tall trees beside northern lakes where winters last longer";
+  await tab.page.keyboard.insertText(draft);
+  await expect(tab.from("model").first()).toBeVisible();
+  app.api.seen.length = 0;
+  await tab.hold("Backspace", 89);
+  await tab.expectDraft(draft.slice(0, -90));
+  await tab.pause();
+  expect(app.prompts().length).toBeLessThanOrEqual(1);
+});
+
+for (const draft of ["what is in /etc/fs", "what does @overri"]) {
+  test(`${draft} is completed once it is clear that the site shows no menu`, async ({ app }) => {
+    const tab = await app.visit("/?list=off");
+    await tab.type(draft);
+    await expect(tab.from("model").first()).toHaveAttribute("data-text", `${draft} explained simply`);
+  });
+}

@@ -15,11 +15,11 @@ test("the zips are the same each time and hold only the product, and the Chrome 
 
   const [chrome, firefox] = zips.map((zip) => unzipSync(zip));
   for (const files of [chrome, firefox]) {
-    const text = Object.values(files)
-      .map((bytes) => strFromU8(bytes))
+    const text = Object.entries(files)
+      .map(([name, bytes]) => (name.startsWith("words/") ? "" : strFromU8(bytes)))
       .join();
     expect(text).not.toMatch(/playground|simulated|replica|vitest|sourceMappingURL/i);
-    expect(Object.keys(files)).toEqual(expect.arrayContaining(["manifest.json", "LICENSE"]));
+    expect(Object.keys(files)).toEqual(expect.arrayContaining(["manifest.json", "LICENSE", "words/CREDITS.md"]));
     expect(strFromU8(files["THIRD-PARTY-LICENSES.md"]).match(/^## \S+/gm)).toEqual([
       "## eventsource-parser",
       "## idb",

@@ -31,7 +31,7 @@ test("typed secrets leave from no source once they can be recognised, and are no
   await app.remember("a question to embed");
   await app.ready({ publicRows: true, relatedRows: true, personal: true });
   const tab = await app.visit("/?list=off");
-  for (const secret of ["is my key ghp_", "write to jo@", "card 4111 1111", "read https:"]) {
+  for (const secret of ["is my key ghp_", "write to jo@", "card 4111 1111 1111 1111 ", "read https:"]) {
     await tab.page.keyboard.insertText(secret);
     await tab.page.keyboard.type("zq7", { delay: 130 });
     await tab.press("Shift+Enter");
@@ -49,12 +49,90 @@ test("typed secrets leave from no source once they can be recognised, and are no
   expect(await app.history()).toEqual(["a question to embed"]);
 });
 
+test("a labelled password does not leave while it is typed, however slowly, and is not recorded", async ({ app }) => {
+  await app.ready({ publicRows: true });
+  const tab = await app.visit("/?list=off");
+  await tab.page.keyboard.insertText("password is ");
+  await tab.page.keyboard.type("Hazelgrove", { delay: 160 });
+  await tab.pause();
+  await tab.type("7");
+  await tab.press("Enter");
+  for (const draft of [
+    "with password 'Maple2024'",
+    "--password Cedar2024",
+    "Passwort: Birke2024",
+    "DB_PASSWORD: plumorchard",
+  ]) {
+    await expect(tab.box).toBeFocused();
+    await tab.page.keyboard.type(`${draft} why`, { delay: 30 });
+    await tab.press("Enter");
+  }
+  await tab.type("why do cats");
+  await expect(tab.from("model")).toHaveCount(5);
+  expect((await tab.seen()).asked).toHaveLength(5);
+  expect(app.sent()).not.toMatch(/Haz|Map|Ced|Bir|plu/);
+  expect(await app.history()).toEqual([]);
+});
+
+test("questions that only look like secrets get rows, and are recorded", async ({ app }) => {
+  await app.ready();
+  const tab = await app.visit("/search/gardens");
+  const questions = [
+    "sk-ii essence",
+    "cars for 3000-4000 euros",
+    "CVE-2024-3094 fix",
+    "react@19 with vite",
+    "round 0.4111111111111111 up",
+    "my password is not accepted",
+    "prime factors of 600851475143",
+  ];
+  for (const question of questions) {
+    await tab.type(question);
+    await expect(tab.from("model").first()).toBeVisible();
+    await tab.press("Enter");
+    await tab.expectDraft("");
+  }
+  await expect.poll(async () => (await app.history()).sort()).toEqual(questions.sort());
+});
+
+const MINUTES =
+  "Confidential minutes of the board, which agreed to close the northern plant by the end of the coming year";
+
+for (const layout of ["id", "textarea"]) {
+  test(`a long draft that the site restores counts as pasted, in the ${layout} layout`, async ({ app }) => {
+    await app.ready({ publicRows: true });
+    const tab = await app.visit(`/?layout=${layout}&drafts=on`);
+    await tab.page.evaluate((saved) => sessionStorage.setItem("draft /", saved), MINUTES);
+    await tab.page.reload();
+    await tab.expectDraft(MINUTES);
+    await tab.type(" and why");
+    await tab.pause();
+    await tab.press("Enter");
+    await expect(tab.page).toHaveURL(/thread/);
+    await tab.pause();
+    expect([app.api.seen, await app.history()]).toEqual([[], []]);
+  });
+}
+
+test("a typed question that shares words with an earlier paste gets rows, and is recorded", async ({ app }) => {
+  await app.ready();
+  const tab = await app.visit("/search/gardens");
+  await tab.paste(MINUTES);
+  await tab.expectDraft(MINUTES);
+  await tab.press("Enter");
+  await tab.expectDraft("");
+  const typed = "who agreed to close the northern plant";
+  await tab.type(typed);
+  await expect(tab.from("model").first()).toBeVisible();
+  await tab.press("Enter");
+  await expect.poll(app.history).toEqual([typed]);
+  expect(app.sent()).not.toContain("Confidential");
+});
+
 test("a long paste is withheld, also when undo brings it back or it becomes context", async ({ app }) => {
   await app.ready({ publicRows: true });
   const tab = await app.visit();
-  await tab.paste(
-    "Confidential minutes of the board, which agreed to close the northern plant by the end of the coming year",
-  );
+  await tab.paste(MINUTES);
   await tab.type(" why");
   await tab.pause();
   await tab.clear();
@@ -123,7 +201,9 @@ test("in a private window nothing is sent, recorded or shown", async ({ launch }
         text: "private mat",
         pasted: false,
         incognito: false,
-        composed: false,
+        stroke: "typed",
+        rowsWanted: "yes",
+        ghostWanted: true,
         home: true,
         thread: null,
       });

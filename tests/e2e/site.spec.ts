@@ -1,4 +1,4 @@
-import { expect, test } from "./app";
+import { expect, LAYOUTS, test, withRows } from "./app";
 
 test.beforeEach(({ app }) => app.ready({ publicRows: true }));
 
@@ -157,3 +157,58 @@ test("a model's markup is shown as text, and Chinese and emoji split at every by
   await tab.page.keyboard.insertText("天气");
   await expect(tab.from("model")).toHaveText(["天气 怎么样 🌦️", "天气 <img src=x onerror=alert(1)>"]);
 });
+
+for (const path of [
+  "/computer/new",
+  "/computer/tasks/7",
+  "/session/gardens",
+  "/a-new-route",
+  "/computer/new?layout=unknown",
+]) {
+  test(`the box is found on ${path}`, async ({ app }) => {
+    await withRows(app, path);
+  });
+}
+
+test("a box known only by its mode switch is told from the editor beside it", async ({ app }) => {
+  const tab = await withRows(app, "/projects/garden?layout=switch");
+  await tab.page.getByRole("textbox", { name: "Instructions" }).click();
+  await tab.type("be brief always");
+  await tab.pause();
+  await expect(tab.list).toBeHidden();
+  expect(app.sent()).not.toContain("brief");
+});
+
+test("a question of several lines is read whole, from a bubble known only by its attribute", async ({ app }) => {
+  const tab = await app.visit("/session/gardens?bubble=attribute");
+  await tab.type("first line");
+  await tab.press("Shift+Enter");
+  await tab.type("second line");
+  await tab.press("Enter");
+  await tab.expectDraft("");
+  await tab.type("why do cats");
+  await expect
+    .poll(() => app.prompts().at(-1)?.thread)
+    .toEqual(["Earlier question 1 on gardens", "first line\nsecond line"]);
+});
+
+test("a chip without Lexical's attribute keeps the list shut", async ({ app }) => {
+  const tab = await app.visit("/?list=off");
+  await tab.page.getByRole("button", { name: "Research" }).click();
+  await expect(tab.box.getByRole("button")).toHaveCount(1);
+  await expect(tab.box.locator("[data-lexical-decorator]")).toHaveCount(0);
+  await tab.box.focus();
+  await tab.type("how do solar");
+  await expect(tab.box).toContainText("how do solar");
+  await tab.pause();
+  expect([await tab.list.count(), app.api.seen]).toEqual([0, []]);
+});
+
+for (const layout of LAYOUTS) {
+  test(`the list lines up with the outermost frame, in the ${layout} layout`, async ({ app }) => {
+    const tab = await withRows(app, `/?layout=${layout}`);
+    const panel = await tab.page.locator('[data-autocomplete="panel"]').boundingBox();
+    const frame = await tab.page.locator(".frame").boundingBox();
+    expect([panel.x, panel.width, Math.round(panel.y - frame.y - frame.height)]).toEqual([frame.x, frame.width, 6]);
+  });
+}

@@ -21,7 +21,7 @@ for (const layout of LAYOUTS) {
     await tab.press("Enter");
     await expect.poll(async () => (await tab.seen()).asked).toEqual(["how do solar e"]);
 
-    await expect(tab.page).toHaveURL(/search\/thread/);
+    await expect(tab.page).toHaveURL(/session\/thread/);
     await expect(tab.box).toBeFocused();
     await tab.type("why do cats");
     await expect(tab.from("model").first()).toBeVisible();
@@ -110,4 +110,34 @@ test("a change that the site makes opens no list and sends nothing", async ({ ap
   await tab.pause();
   await expect(tab.list).toBeHidden();
   expect(app.api.seen).toEqual([]);
+});
+
+test("rows reach the box letter for letter, and what was typed stays as it was", async ({ app }) => {
+  await app.ready({ publicRows: true });
+  const tab = await app.visit("/?list=off");
+  for (const [source, typed, row, taken = row] of [
+    ["model", "what is sys", "what is sys.argv[1]"],
+    ["model", "why use", "why use __init__.py or x**2"],
+    ["model", "how old is", "how old is **Jupiter** exactly [1]", "how old is Jupiter exactly"],
+    ["public", "アニメ", "アニメ【推しの子】の最終回"],
+    ["public", "Où dormir à Nîmes", "ou dormir a nimes pas cher", "Où dormir à Nîmes pas cher"],
+  ]) {
+    app.api.complete = () => (source === "model" ? ["how to make a pizza", row] : []);
+    app.api.fail("public", () => Response.json([typed, source === "public" ? [row] : []]));
+    await tab.page.keyboard.insertText(typed);
+    await expect(tab.rows).toHaveCount(1);
+    await tab.from(source).click();
+    await tab.expectDraft(taken);
+    await tab.clear();
+  }
+});
+
+test("a line of over 300 characters gets rows for its last sentence, and the rest stays", async ({ app }) => {
+  await app.ready();
+  const tab = await app.visit("/?list=off");
+  const start = "This sentence only fills the line. ".repeat(9);
+  await tab.page.keyboard.insertText(`${start}Why do cats`);
+  await tab.from("model").first().click();
+  await tab.expectDraft(`${start}Why do cats purr when they are not happy`);
+  expect(app.sent()).not.toContain("fills");
 });

@@ -117,7 +117,7 @@ describe("a reply", () => {
     usage: null,
     output: [
       { type: "message", content: null },
-      { type: "message", content: [{ text: '["a row"]' }] },
+      { type: "message", content: [{ text: '["first draft row"]' }] },
     ],
   };
 
@@ -127,26 +127,29 @@ describe("a reply", () => {
       [{ type: "later.invention" }, "not json", { type: "response.completed", response: whole }],
       "ok",
     ],
-    ["that ends with nothing at all", [delta('["a row", "anoth')], "ok"],
+    ["that ends with nothing at all", [delta('["first draft row", "anoth')], "ok"],
     [
       "that is incomplete",
-      [delta('["a row"'), { type: "response.incomplete", response: { status: "incomplete" } }],
+      [delta('["first draft row"'), { type: "response.incomplete", response: { status: "incomplete" } }],
       "ok",
     ],
-    ["that is cancelled", [delta('["a row"'), { type: "response.cancelled" }], "server"],
+    ["that is cancelled", [delta('["first draft row"'), { type: "response.cancelled" }], "server"],
     [
       "that completes as failed",
-      [delta('["a row"'), { type: "response.completed", response: { status: "failed" } }],
+      [delta('["first draft row"'), { type: "response.completed", response: { status: "failed" } }],
       "server",
     ],
     [
       "that ends in a bare error",
-      [delta('["a row"'), { type: "error", error: { type: "insufficient_quota" } }],
+      [delta('["first draft row"'), { type: "error", error: { type: "insufficient_quota" } }],
       "credit",
     ],
   ])("%s keeps its row", async (_, events, outcome) => {
     const worker = await failing(() => eventStream(events));
-    expect([(await worker.typeAndWait("first draft")).rows, await worker.outcomes()]).toEqual([["a row"], [outcome]]);
+    expect([(await worker.typeAndWait("first draft")).rows, await worker.outcomes()]).toEqual([
+      ["first draft row"],
+      [outcome],
+    ]);
   });
 
   test("that declines is not asked for again", async () => {

@@ -1,74 +1,166 @@
 import fc from "fast-check";
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { readQuestions } from "../../playground/questions";
-import { withheld } from "../../src/core/guard/guard";
-import { holdsPaste, withPaste } from "../../src/core/guard/pastes";
+import { judge, RULES } from "../../src/core/guard/guard";
+import { afterChange, afterUndo, isPasted, NO_TEXT } from "../../src/core/guard/provenance";
+import { bare } from "../../src/core/guard/rule";
 
-const typed = { allowed: true, private: false, origin: "typed" };
+const verdict = (text, origin, more) => judge(text, { allowed: true, private: false, origin, ...more });
+const asked = (text) => verdict(text, "finished");
+const typing = (text) => verdict(text, "typing");
+/** The longest start of `text` that would be sent at some key. */
+const sent = (text) =>
+  Array.from(text, (_, at) => text.slice(0, at + 1)).findLast((draft) => typing(draft) === "go") ?? "";
 
-test.each([
-  ["why does ghp_", "key"],
-  ["use pplx-", "key"],
-  ["OPENAI=sk-", "key"],
-  ["密钥是sk-", "key"],
-  ["id AKIA", "key"],
-  ["-----BEGIN", "key"],
-  ["my password is hunter2", "key"],
-  ["DB_PASSWORD=x", "key"],
-  ["hash 9f86d081884c7d659a2f", "key"],
-  ["0b9c1d2e-3f4a-4b5c", "key"],
-  ["gh\u200bp_", "key"],
-  ["4111 1111", "card"],
-  ["3782-8224", "card"],
-  ["４１１１　１１１１", "card"],
-  ["pay 4111111111111111 12/28", "card"],
-  ["378282246310005", "card"],
-  ["write to jo@", "email"],
-  ["read https:", "url"],
-  ["see www.", "url"],
-  ["open docs.example.com/", "url"],
-  ["secret\njo@example.com\nand a plain last line", "email"],
-])("%j is withheld as a %s", (text, reason) => expect(withheld(text, typed)).toBe(reason));
-
-test.each([
-  "how do I reset my password",
-  "is my password safe if my password is 12 characters long",
-  "is 4111111111111112 a prime number",
-  "isbn 9780306406157",
-  "tax changes 2019-2020 2021",
-  "risk-free rate and task-based learning",
-  "is booking.com safe",
-  "node.js/react or ASIA tours",
-  "what does @override do",
-  "pneumonoultramicroscopicsilicovolcanoconiosis",
-  "AbstractSingletonProxyFactoryBean example",
-  "RTX4090 vs RX7900XTX",
-  ...readQuestions().slice(0, 3),
-])("%j may be sent", (text) => expect(withheld(text, typed)).toBeNull());
-
-test("consent, privacy and pastes come before the text, and a selection may hold links but not keys", () => {
-  const reason = (text, occasion) => withheld(text, { ...typed, ...occasion });
-  expect([
-    reason("a", { allowed: false }),
-    reason("a", { private: true, origin: "confirmed" }),
-    reason("a", { origin: "pasted" }),
-  ]).toEqual(["not-allowed", "private", "paste"]);
-  const mixed = "jo@example.com https://example.com 4111 1111";
-  expect([mixed.slice(0, -9), mixed].map((text) => reason(text, { origin: "selection" }))).toEqual([null, "card"]);
-  expect(reason(mixed, { origin: "confirmed" })).toBeNull();
+describe.each(RULES)("$name", ({ kind, pattern, isSecret = () => true, catches, passes }) => {
+  test.each(catches)("catches %j", (text) => {
+    const values = [...bare(text).matchAll(pattern)].map(({ groups }) => groups.value);
+    expect(values.some(isSecret)).toBe(true);
+    expect([asked(text), typing(`${text} and more`)]).toEqual([kind, kind]);
+    expect(typing(text)).not.toBe("go");
+  });
+  test.each(passes)("lets %j pass", (text) => expect([asked(text), typing(`${text} now `)]).toEqual(["go", "go"]));
 });
 
-test("once a typed secret is recognised, typing on never lets it through", () =>
-  fc.assert(
-    fc.property(fc.constantFrom("ghp_", "jo@", "4111 1111", "https:", "AIza"), fc.string(), (start, more) => {
-      expect(withheld(`about ${start}${more}`, typed)).not.toBeNull();
-    }),
-  ));
+describe("the third answer", () => {
+  test.each([
+    ["password is H", "password is hidden "],
+    ["install react@", "install react@19 "],
+    ["rtx 3060 3070 3", "rtx 3060 3070 3080 or"],
+    ["buy sk-", "buy sk-ii "],
+    ["is https:", "is https: "],
+    ["factor 429496729", "factor 4294967297 "],
+    ["model A1B2C3D4", "model A1B2C3D4 "],
+  ])("%j waits, and %j goes", (start, finished) => expect([typing(start), typing(finished)]).toEqual(["wait", "go"]));
 
-test("a long paste is known after an edit or a change of white space, and a short one never", () => {
-  const paste = Array.from({ length: 30 }, (_, index) => `word${index}`).join(" ");
-  const pastes = withPaste([], paste);
-  const drafts = [`why ${paste.slice(9, -9)}`, paste.replaceAll(" ", "\n"), "word1 and my own"];
-  expect(drafts.map((draft) => holdsPaste(pastes, draft))).toEqual([true, true, false]);
-  expect(withPaste([], paste.slice(0, 100))).toEqual([]);
+  test.each([
+    "my password is not accepted",
+    "prime factors of 600851475143",
+    "cars for 3000-4000",
+    "CVE-2024-3094",
+    "how do I reset my password",
+    "who wrote the secret garden",
+    "key differences",
+    ...readQuestions(),
+  ])("%j goes before its last word is finished", (text) => expect(typing(text)).toBe("go"));
+
+  test("a space does not finish a card that is typed in groups", () => {
+    expect(["4111 1111 1111 1111", "4111111111111111", "3782-822463-10005"].map(sent)).toEqual([
+      "4111 1111 ",
+      "41111111",
+      "3782-8224",
+    ]);
+  });
+
+  test("a secret on an earlier line holds the whole draft back", () =>
+    expect(typing("password:\nplumorchard\nand a plain last line")).toBe("password"));
+});
+
+test("no labelled secret has more than 3 characters sent, at any key or by asking", () => {
+  const lead = fc.constantFrom("", "my ", "why does login fail with ", "export DB_", "wifi-", "first line\n");
+  const label = fc.constantFrom(
+    ..."password,PASSWORD,Password,passwd,pwd,passphrase,passcode,api key,API_KEY,apiKey,client_secret,access token".split(
+      ",",
+    ),
+    ..."Passwort,Kennwort,mot de passe,contraseña,senha,wachtwoord,hasło,şifre,kata sandi,mật khẩu,пароль".split(","),
+    ..."كلمة المرور,पासवर्ड,密码,パスワード,비밀번호,ｐａｓｓｗｏｒｄ".split(","),
+  );
+  const binding = fc.constantFrom(
+    ...["=", " = ", ":", ": ", " : ", "：", ":\n", '": "', "='", " '", ' "', " “", " => ", " := ", " - ", " -> "],
+    ...[
+      " is ",
+      " is: ",
+      " is now ",
+      " was ",
+      " ist ",
+      " est ",
+      " es ",
+      " for the router is ",
+      "  is  ",
+      "\u00a0is\u00a0",
+    ],
+  );
+  const word = fc.constantFrom("plumorchard", "sunshine", "Hazelgrove", "CEDAR", "берёза", "iloveyou");
+  const strong = fc.oneof(
+    fc.tuple(word, fc.stringMatching(/^[#$%&*!]?\d{1,4}[a-z]{0,2}!?$/)).map((parts) => parts.join("")),
+    fc.stringMatching(/^[3-9]\d{3,9}$/),
+    fc.stringMatching(/^[A-Za-z]{2}[\d#$%&*@][!-~]{4,20}[a-z]$/),
+  );
+  // With nothing but a space or "to" after the label, only its shape tells a password from "password manager".
+  const secret = fc.oneof(
+    fc.tuple(binding, fc.oneof(word, strong)),
+    fc.tuple(fc.constantFrom(" ", " to ", ", "), strong),
+  );
+  const property = fc.property(lead, label, secret, fc.constantFrom("", " and why", "?", "\nthanks"), (...parts) => {
+    const [before, name, [separator, value], after] = parts;
+    const start = before + name + separator;
+    expect(sent(start + value + after).length).toBeLessThanOrEqual(start.length + 3);
+    expect(asked(start + value + after)).not.toBe("go");
+  });
+  fc.assert(property, { numRuns: 2000 });
+});
+
+test("no key with a known prefix has any of its secret part sent", () => {
+  const prefix = fc.constantFrom("ghp_", "sk-", "sk-proj-", "pplx-", "hf_", "AIza", "xoxb-", "glpat-", "eyJ");
+  const property = fc.property(prefix, fc.stringMatching(/^[A-Za-z0-9]{20,48}$/), (start, rest) => {
+    expect(sent(`is ${start}${rest} valid`).length).toBeLessThan(`is ${start}`.length);
+  });
+  fc.assert(property);
+});
+
+test("consent, privacy and pastes come before the text, and a selection may hold links but not keys", () => {
+  expect([
+    verdict("a", "typing", { allowed: false }),
+    verdict("a", "confirmed", { private: true }),
+    verdict("a", "pasted"),
+  ]).toEqual(["not-allowed", "private", "paste"]);
+  const [links, card] = ["jo@example.com https://example.com", "4111 1111 1111 1111"];
+  expect([verdict(links, "selection"), verdict(card, "selection"), verdict(card, "confirmed")]).toEqual([
+    "go",
+    "card",
+    "go",
+  ]);
+});
+
+describe("text that the user did not type", () => {
+  const long = Array.from({ length: 30 }, (_, index) => `word${index}`).join(" ");
+  const type = (state, text) => Array.from(text).reduce((now, key) => afterChange(now, now.text + key, 1), state);
+  const put = (state, text) => afterChange(state, text, 0);
+
+  test("counts from 101 characters, however they came and wherever they are", () => {
+    const twice = put(type(put(NO_TEXT, long.slice(0, 60)), " and "), `${long.slice(0, 60)} and ${long.slice(-60)}`);
+    const inside = put(type(NO_TEXT, "ab"), `a${long}b`);
+    const states = [put(NO_TEXT, long.slice(0, 100)), put(NO_TEXT, long.slice(0, 101)), twice, inside];
+    expect(states.map(isPasted)).toEqual([false, true, true, true]);
+  });
+
+  test("the same words, typed after it was deleted, are the user's", () =>
+    expect(isPasted(type(put(put(NO_TEXT, long), ""), long))).toBe(false));
+
+  test("a key does not vouch for what the site adds along with it", () =>
+    expect(isPasted(afterChange(NO_TEXT, `${long}x`, 1))).toBe(true));
+
+  test("undo brings back a paste as a paste, and typing as typing, after a held Backspace too", () => {
+    const undone = (state) => {
+      let erased = state;
+      while (erased.text) erased = put(erased, erased.text.slice(0, -1));
+      return isPasted(afterUndo(erased, long));
+    };
+    expect([undone(put(NO_TEXT, long)), undone(type(NO_TEXT, long))]).toEqual([true, false]);
+  });
+
+  test("whatever the edits, pasted letters are never taken for typed ones", () => {
+    const edit = fc.record({ from: fc.nat(), removes: fc.nat(60), adds: fc.nat(70), pastes: fc.boolean() });
+    fc.assert(
+      fc.property(fc.array(edit, { maxLength: 15 }), (edits) => {
+        let state = NO_TEXT;
+        for (const { from, removes, adds, pastes } of edits) {
+          const [{ text }, at] = [state, from % (state.text.length + 1)];
+          const next = text.slice(0, at) + (pastes ? "P" : "k").repeat(adds) + text.slice(at + removes);
+          state = afterChange(state, next, pastes ? 0 : adds);
+          expect(isPasted(state)).toBe(next.replaceAll("k", "").length > 100);
+        }
+      }),
+    );
+  });
 });

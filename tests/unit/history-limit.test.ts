@@ -22,7 +22,7 @@ test("a full history skips further imports, and a new question pushes out the lo
     known: 1,
     full: 1,
   });
-  await recordQuestion("a new question", { allowed: true, private: false, origin: "typed" });
+  await recordQuestion("a new question", { allowed: true, private: false, origin: "finished" });
   expect([questions.size, questions.has("a new question"), questions.has("q777")]).toEqual([
     MAX_QUESTIONS,
     true,

@@ -10,6 +10,8 @@ const offer = (line, rows, more = {}) => ({
   offer: { line, rows, keepRoom: true, waiting: false, problem: null, ...more },
 });
 const key = (name) => ({ type: "key", key: name });
+const ghost = (line, kind, rest) => ({ type: "ghost", line, ghost: { kind, rest } });
+const pause = { type: "pause" };
 const texts = (rows) => rows.map(({ text }) => text);
 
 /** A number among the events moves the clock. */
@@ -25,17 +27,6 @@ function play(...events) {
 const opened = [edit("how"), offer("how", [row("how are you"), row("how old", "history")])];
 
 describe("the list", () => {
-  test.each([
-    ["ho", "closed"],
-    ["ho ", "closed"],
-    ["how", "open"],
-    ["天", "closed"],
-    ["天气", "open"],
-    ["한국", "open"],
-    ["x".repeat(300), "open"],
-    ["x".repeat(301), "closed"],
-  ])("for %j is %s", (line, status) => expect(play(edit(line)).list.status).toBe(status));
-
   test("Enter with no row chosen asks the draft", () =>
     expect(play(...opened, key("enter"))).toEqual({ list: CLOSED }));
 
@@ -56,11 +47,14 @@ describe("the list", () => {
     expect(texts(play(...opened, key("down"), edit("how"), late).list.rows)).toContain("how new");
   });
 
-  test("a ghost is taken only after 200 ms, and typing through it does not restart that time", () => {
-    expect(play(...opened, 199, key("tab")).effect).toBeUndefined();
-    expect(play(...opened, 150, edit("how o"), 50, key("tab")).effect).toMatchObject({ line: "how old" });
-    expect(play(...opened, 500, edit("how a"), 50, key("tab")).effect).toBeUndefined();
-    expect(play(...opened, 500, { type: "ghost-unfit" }, key("forward")).effect).toBeUndefined();
+  test("once the pointer is on the list, no row moves either", () => {
+    const late = offer("how", [row("how new", "history")]);
+    expect(play(...opened, { type: "hold" }, late).list.rows).toEqual(play(...opened).list.rows);
+  });
+
+  test("ArrowDown before the first row is the site's, and the rows still come", () => {
+    expect(play(edit("how"), key("down")).effect).toBeUndefined();
+    expect(play(edit("how"), key("down"), opened[1]).list.rows).toHaveLength(2);
   });
 
   test("Shift+Delete forgets a history row, and is the site's on any other", () => {
@@ -91,7 +85,7 @@ describe("the list", () => {
       fc
         .constantFrom("down", "up", "up-a-line", "enter", "tab", "forward", "forward-word", "escape", "forget")
         .map(key),
-      fc.constantFrom("close", "hold", "ghost-unfit", "offer-ended").map((type) => ({ type })),
+      fc.constantFrom("close", "hold", "no-ghost", "pause", "offer-ended").map((type) => ({ type })),
     ),
     { minLength: 20, maxLength: 80 },
   );
@@ -116,6 +110,33 @@ describe("the list", () => {
     });
     fc.assert(property);
     expect(rowsSeen).toBeGreaterThan(100);
+  });
+});
+
+describe("the ghost", () => {
+  const rest = (...events) => play(...events).list.ghost?.rest;
+
+  test("of the worker is taken at once", () =>
+    expect(play(edit("zit"), ghost("zit", "past", "her"), key("tab")).effect.line).toBe("zither"));
+
+  test("of a row comes only after a pause, and for 200 ms Tab neither takes it nor leaves the box", () => {
+    expect([rest(...opened), rest(...opened, pause)]).toEqual([undefined, " are you"]);
+    expect(play(...opened, pause, 199, key("tab")).effect).toEqual({ type: "none" });
+    expect(play(...opened, pause, 150, edit("how a"), 50, key("tab")).effect.line).toBe("how are you");
+  });
+
+  test("is not swapped before the next edit, and after it only for a higher kind", () => {
+    const guessed = [edit("how"), ghost("how", "guess", " many")];
+    expect(rest(...guessed, ghost("how", "past", " old"), opened[1], pause)).toBe(" many");
+    expect(rest(...guessed, edit("how m"), ghost("how m", "guess", "uch"))).toBe("any");
+    expect(rest(...guessed, edit("how m"), ghost("how m", "past", "oths fly"))).toBe("oths fly");
+    expect(rest(...guessed, edit("how o"))).toBeUndefined();
+  });
+
+  test("is dropped if it was made for another line, follows a deletion, or cannot be drawn", () => {
+    const late = ghost("how", "guess", " many");
+    expect([rest(edit("how "), late), rest(edit("how", false), late)]).toEqual([undefined, undefined]);
+    expect(play(edit("how"), late, { type: "no-ghost" }, key("tab")).effect).toBeUndefined();
   });
 });
 

@@ -11,12 +11,13 @@ const gaps = (calls) => calls.slice(1).map(({ at }, index) => at - calls[index].
 describe("pacing", () => {
   test("Fast calls in mid-word and at a finished composition; otherwise both paces wait for a pause", () => {
     const isEager = (...input) => delayBeforeCall(...input) < 100;
-    expect([isEager("fast", "how sol", false), isEager("fast", "東京", true)]).toEqual([true, true]);
+    expect([isEager("fast", "how sol", "typed"), isEager("fast", "東京", "composed")]).toEqual([true, true]);
     expect([
-      isEager("fast", "how so", false),
-      isEager("fast", "東京の天", false),
-      isEager("thrifty", "how sol", false),
-    ]).toEqual([false, false, false]);
+      isEager("fast", "how so", "typed"),
+      isEager("fast", "東京の天", "typed"),
+      isEager("thrifty", "how sol", "typed"),
+      isEager("fast", "how sol", "held"),
+    ]).toEqual([false, false, false, false]);
   });
 
   test("fewer rows are asked for a long draft, and never more than the list has room for", () => {

@@ -4,8 +4,7 @@ import { arrayReader } from "../../src/core/text/array-reader";
 import { emphasise } from "../../src/core/list/emphasis";
 import { readEndpoint, reachOf } from "../../src/core/calls/endpoint";
 import { readKey } from "../../src/core/calls/key";
-import { plainRow } from "../../src/core/text/plain";
-import { restOf } from "../../src/core/text/text";
+import { isCompletable, lineOf, restOf } from "../../src/core/text/text";
 
 const anyText = fc.string({ unit: "binary" });
 
@@ -43,15 +42,21 @@ describe("the array reader", () => {
 });
 
 describe("a row's text", () => {
+  test("is looked for from 3 characters, or 2 in Chinese, Japanese and Korean, up to 300", () => {
+    expect(["how", "天气", "한국", "x".repeat(300)].every(isCompletable)).toBe(true);
+    expect(["ho", "ho ", "天", "x".repeat(301)].some(isCompletable)).toBe(false);
+  });
+
+  const filler = "This sentence only fills the line. ".repeat(9);
   test.each([
-    ["1. **What** is `rust`[1][2]?", "x", "What is rust?"],
-    ["see [the *docs*](https://a.example) [web:3]", "see", "see the docs"],
-    ["one\u0000\ntwo\u202e", "one", "one two"],
-    ["what is a[1] in __init__ **now**", "what is a[1] in __init__", "what is a[1] in __init__ now"],
-    ["is 2**3 a snake_case_name in a[0]", "is", "is 2**3 a snake_case_name in a[0]"],
-    ["x".repeat(301), "x", null],
-    ["[1]", "x", null],
-  ])("%j for %j is %j", (suggestion, line, row) => expect(plainRow(suggestion, line)).toBe(row));
+    ["one\n  two. three", "two. three"],
+    [`${filler}What next`, "What next"],
+    [`${filler}Is Dr. Who, e.g. in v3.5, good`, "Is Dr. Who, e.g. in v3.5, good"],
+    [`${filler}"Why?" And th`, "And th"],
+    [`${"これは行を埋める文です。".repeat(30)}東京の`, "東京の"],
+  ])("what is completed of draft %# is its last line, or the last sentence of a long one", (draft, line) =>
+    expect(lineOf(draft).slice(-40)).toBe(line),
+  );
 
   test.each([
     ["Café  crème", "cafe c", "rème"],

@@ -1,4 +1,4 @@
-import { frameOf } from "../site/find-box";
+import { frameOf } from "../site/frame";
 import { isIncognito } from "../site/page";
 import { BUTTON } from "../site/selectors";
 import type { AskBox } from "./ask-box";
@@ -6,14 +6,21 @@ import type { AskBox } from "./ask-box";
 const CHECK_MS = 50;
 const PATIENCE_MS = 3000;
 
+interface Asked {
+  text: string;
+  pasted: boolean;
+  incognito: boolean;
+}
+
 /** The site has no form. A question was asked when Enter or a button beside the editor makes the draft go away. */
 export function watchAsking(
   box: AskBox,
-  onAsked: (question: string, incognito: boolean) => void,
+  isPasted: () => boolean,
+  onAsked: (asked: Asked) => void,
   signal: AbortSignal,
 ): void {
   const { element } = box;
-  let suspect: { draft: string; incognito: boolean; at: number; timer: ReturnType<typeof setInterval> } | null = null;
+  let suspect: { asked: Asked; at: number; timer: ReturnType<typeof setInterval> } | null = null;
 
   function dismiss(): void {
     clearInterval(suspect?.timer);
@@ -22,20 +29,21 @@ export function watchAsking(
 
   function check(pageIsGoing = false): void {
     if (!suspect) return;
-    const { draft, incognito, at } = suspect;
+    const { asked, at } = suspect;
     const now = element.isConnected && !pageIsGoing ? box.read() : "";
-    if (now !== draft || performance.now() - at > PATIENCE_MS) dismiss();
-    if (!now.trim()) onAsked(draft, incognito);
+    if (now !== asked.text || performance.now() - at > PATIENCE_MS) dismiss();
+    if (!now.trim()) onAsked(asked);
   }
 
   /** Any key or click settles the last suspicion, since it may itself be what empties the draft. */
   function next(mayAsk: boolean): void {
     check();
     dismiss();
-    const draft = mayAsk ? box.read() : "";
+    const text = mayAsk ? box.read() : "";
+    if (!text.trim()) return;
+    const asked = { text, pasted: isPasted(), incognito: isIncognito() };
     // The timer outlives `signal`: asking often replaces the box.
-    if (draft.trim())
-      suspect = { draft, incognito: isIncognito(), at: performance.now(), timer: setInterval(() => check(), CHECK_MS) };
+    suspect = { asked, at: performance.now(), timer: setInterval(() => check(), CHECK_MS) };
   }
 
   const options = { capture: true, signal };

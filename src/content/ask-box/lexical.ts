@@ -1,6 +1,6 @@
+import { BLOCK, textOf } from "../site/text";
 import { lastCharacterRect, type AskBox } from "./ask-box";
 
-const BLOCK = "p, div, li, blockquote, pre, h1, h2, h3";
 // During a composition Lexical keeps a zero-width space after the caret, and in Firefox a no-break space.
 const FILLER = /[\u200b\u00a0]/g;
 
@@ -45,18 +45,6 @@ export function lexicalBox(element: HTMLElement): AskBox {
       };
     },
   };
-}
-
-function textOf(parent: Node): string {
-  return [...parent.childNodes]
-    .map((node) => {
-      if (node instanceof Text) return node.data.replaceAll("\u200b", "");
-      if (!(node instanceof Element)) return "";
-      // A final <br> only holds its line open.
-      if (node.localName === "br") return node.nextSibling ? "\n" : "";
-      return (node.matches(BLOCK) && node.previousSibling ? "\n" : "") + textOf(node);
-    })
-    .join("");
 }
 
 function textNodes(root: Element): Text[] {

@@ -5,14 +5,14 @@ const COMMIT_CHECK_MS = 20;
 const COMMIT_CHECKS = 50;
 
 /**
- * Turns the draft's last line `from` into `to`, as one undo step. It writes once and never checks and retries: an
+ * Turns the draft's end `from` into `to`, as one undo step. It writes once and never checks and retries: an
  * editor that commits late would get the text twice. The write is made through `own`.
  */
 export async function replaceLine(
   box: AskBox,
   from: string,
   to: string,
-  own: (write: () => void) => void,
+  own: (text: string, write: () => void) => void,
 ): Promise<void> {
   const draft = box.read();
   const [old, next] = [Array.from(from), Array.from(to)];
@@ -23,8 +23,9 @@ export async function replaceLine(
 
   if (box.selectLast(old.slice(shared).join("").length)) await selectionNoticed();
   if (document.activeElement !== box.element || box.read() !== draft) return;
+  const text = next.slice(shared).join("");
   // eslint-disable-next-line @typescript-eslint/no-deprecated -- Nothing else writes as the user would, with undo.
-  own(() => document.execCommand("insertText", false, next.slice(shared).join("")));
+  own(text, () => document.execCommand("insertText", false, text));
 }
 
 /** Lexical learns of a selection from this event, and loses a write that comes before it. */

@@ -1,24 +1,22 @@
 import type { Inspection } from "../../protocol/tab";
 import { currentRoute, isVisible } from "./page";
-import { ASK_BOXES, BUTTON, EDITOR, ELSEWHERE, FRAME } from "./selectors";
-
-// How far an unknown frame may lie from its editor: in ancestors, and in extra height.
-const FRAME_DEPTH = 5;
-const FRAME_MARGIN_PX = 160;
+import { ASK_BOXES, EDITOR, ELSEWHERE, MODE_SWITCH } from "./selectors";
 
 /** The rule by which `element` is the ask box, or null if it is not. */
 export function ruleFor(element: Element): Inspection["rule"] {
   const route = currentRoute();
-  if (!route || !element.matches(EDITOR) || element.closest(ELSEWHERE)) return null;
+  if (route === "off-limits" || !element.matches(EDITOR) || element.closest(ELSEWHERE)) return null;
   const known = knownRule(element);
   if (known) return known;
 
   const editors = visibleEditors();
+  const switched = [...document.querySelectorAll(MODE_SWITCH)].flatMap((toggle) => nearest(toggle, editors) ?? []);
+  if (switched.includes(element)) return "switch";
   // With a known box on the page, any other editor is something else.
-  if (editors.some(knownRule)) return null;
-  if (route === "home") return editors.length === 1 && editors[0] === element ? "fallback" : null;
+  if (switched.length > 0 || editors.some(knownRule)) return null;
+  if (route === "home" || route === "start") return editors.length === 1 && editors[0] === element ? "fallback" : null;
   const bottom = (editor: Element): number => editor.getBoundingClientRect().bottom;
-  // A Space has an editor for its instructions, which only known markup can tell from the ask box.
+  // Other pages have editors, such as a Space's instructions, that only known markup can tell from the ask box.
   return route === "thread" && editors.every((editor) => bottom(editor) <= bottom(element)) ? "fallback" : null;
 }
 
@@ -28,18 +26,19 @@ export function visibleEditors(): Element[] {
   );
 }
 
-/** The editor together with its buttons. The list lines up with this, so that it never covers them. */
-export function frameOf(editor: HTMLElement): Element {
-  const known = editor.closest(FRAME);
-  if (known) return known;
-  let frame = editor.parentElement;
-  for (let depth = 0; frame && depth < FRAME_DEPTH; depth++, frame = frame.parentElement) {
-    if (frame.offsetHeight > editor.offsetHeight + FRAME_MARGIN_PX) break;
-    if (frame.querySelector(BUTTON)) return frame;
-  }
-  return editor;
-}
-
 function knownRule(editor: Element): Inspection["rule"] {
   return ASK_BOXES.find(({ selector }) => editor.matches(selector))?.rule ?? null;
+}
+
+/** The editor that shares the smallest wrapper with the mode switch. Of several, the nearest on screen. */
+function nearest(toggle: Element, editors: readonly Element[]): Element | undefined {
+  let wrapper = toggle.closest(ELSEWHERE) ? null : toggle;
+  while (wrapper && !wrapper.querySelector(EDITOR)) wrapper = wrapper.parentElement;
+  if (wrapper?.contains(document.querySelector("main") ?? document.body)) return undefined;
+  const from = toggle.getBoundingClientRect();
+  const distance = (editor: Element): number => {
+    const { top, bottom, left, right } = editor.getBoundingClientRect();
+    return Math.max(0, top - from.bottom, from.top - bottom) + Math.max(0, left - from.right, from.left - right);
+  };
+  return editors.filter((editor) => wrapper?.contains(editor)).sort((a, b) => distance(a) - distance(b))[0];
 }

@@ -12,7 +12,7 @@ export function inspect(): Inspection {
   const editors = visibleEditors();
   const box = editors.find(ruleFor);
   const outlines = (box ? [box] : editors.slice(-MAX_EDITORS)).map(outline);
-  return { rule: box ? ruleFor(box) : null, outline: [`route: ${currentRoute() ?? "other"}`, ...outlines].join("\n") };
+  return { rule: box ? ruleFor(box) : null, outline: [`route: ${currentRoute()}`, ...outlines].join("\n") };
 }
 
 function outline(editor: Element): string {

@@ -1,10 +1,12 @@
 // All that we know of perplexity.ai's markup. It changes every few months: see CONTRIBUTING.md.
 
-export const ROUTES = {
-  home: /^\/$/,
-  thread: /^\/(?:search|session)(?:\/|$)/,
-  space: /^\/(?:spaces|projects)\//,
-};
+/** New routes come every few months, so a box with known markup counts on any that is not off limits. */
+export const ROUTES = [
+  { route: "home", path: /^\/$/ },
+  { route: "start", path: /^\/computer(?:\/new)?\/?$/ },
+  { route: "thread", path: /^\/(?:search|session)(?:\/|$)|^\/computer\/tasks\/./ },
+  { route: "off-limits", path: /^\/(?:account|health)(?:\/|$)/ },
+] as const;
 
 export const EDITOR = 'textarea, [contenteditable="true"]';
 
@@ -17,23 +19,30 @@ export const ASK_BOXES = [
   { rule: "textarea", selector: `textarea#ask-input, :is(${FRAME}) textarea` },
 ] as const;
 
+/** The Search and Computer switch. It shares a wrapper with the ask box, whatever that one's markup. */
+export const MODE_SWITCH = '[data-testid^="ask-input-mode-toggle"]';
+
+const BUBBLE = '[data-message-bubble="right"], [class~="group/user-bubble"]';
+const OLD_BUBBLE = '[class~="group/query"]';
+
 /** No editor inside one of these is the ask box. */
-export const ELSEWHERE =
-  'dialog, [role="dialog"], [role="alertdialog"], [aria-modal="true"], [class~="group/user-bubble"], [class~="group/query"]';
+export const ELSEWHERE = `dialog, [role="dialog"], [role="alertdialog"], [aria-modal="true"], ${BUBBLE}, ${OLD_BUBBLE}`;
 
 export const BUTTON = 'button, [role="button"]';
-export const CHIP = "[data-lexical-decorator]";
+
+/** A mention, or a chip such as Deep Research's, which may lack Lexical's own mark. */
+export const CHIP = `[data-lexical-decorator], [contenteditable="false"], ${BUTTON}`;
 
 /** The @ and / menu. It may stay mounted while it is empty. */
 export const MENU = '#typeahead-menu, [role="listbox"][aria-label="Typeahead menu"]';
 
-/** A last word that calls for that menu, which takes a moment to open. */
+/** A last word that may call for that menu. */
 export const MENU_TRIGGER = /(?:^|\s)[@/]\S*$/;
 
 export const SITE_LIST = '[data-testid="autosuggestion-container"], [data-placement="bottom"]:has([data-focused])';
 
-/** A thread's questions, in the newer markup and in the older. */
-export const QUESTIONS = ['[class~="group/user-bubble"] [data-renderer="lm"]', '[class~="group/query"]'];
+/** A thread's questions, in the newer markup and in the older. The first that finds any is used. */
+export const QUESTIONS = [`:is(${BUBBLE}) [data-renderer="lm"]`, OLD_BUBBLE, BUBBLE];
 
 export const DARK_PAGE = 'html[data-color-scheme="dark"]';
 export const LIGHT_PAGE = 'html[data-color-scheme="light"]';

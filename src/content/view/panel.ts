@@ -29,7 +29,8 @@ export function createPanel({ dispatch, onNotice }: Pointer): Panel {
   for (const type of ["pointerdown", "mousedown", "click"])
     element.addEventListener(type, (event) => event.stopPropagation());
   element.addEventListener("mousedown", (event) => event.preventDefault());
-  listbox.addEventListener("pointerdown", () => dispatch({ type: "hold" }));
+  // Not on entering: a list that opens under a pointer at rest must still fill.
+  for (const type of ["pointermove", "pointerdown"]) element.addEventListener(type, () => dispatch({ type: "hold" }));
   notice.addEventListener("click", ({ isTrusted }) => isTrusted && onNotice());
   listbox.addEventListener("click", ({ isTrusted, target }) => {
     if (!isTrusted || !(target instanceof Element)) return;

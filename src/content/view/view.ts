@@ -1,66 +1,71 @@
-import { CLOSED, type List } from "../../core/list/list";
+import { CLOSED, ghostOf, type List, type OpenList } from "../../core/list/list";
 import { t } from "../../protocol/strings";
 import type { AskBox } from "../ask-box/ask-box";
-import { frameOf } from "../site/find-box";
+import { frameOf } from "../site/frame";
 import { attributeLender } from "./aria";
+import { muteSecondClicks } from "./double-click";
 import { part } from "./element";
 import { createGhost } from "./ghost";
 import { createPanel, LIST_ID, type Pointer } from "./panel";
 import { adoptStyles, coverSiteList } from "./styles";
 
 export interface View {
-  show(list: List, withGhost: boolean): void;
+  show(list: List): void;
+  /** Draws now what was left for the next frame, so that a key never takes a ghost that cannot be shown. */
+  settle(): void;
   /** Draws again if the box has moved. */
   follow(): void;
+  isShowing(): boolean;
   isOneLine(): boolean;
   isRightToLeft(): boolean;
 }
 
-/** All that we put in the page for one ask box. Nothing is added until a list first opens. */
+/** All that we put in the page for one ask box. Nothing is added until there is something to show. */
 export function createView(box: AskBox, pointer: Pointer, signal: AbortSignal): View {
   const panel = createPanel(pointer);
   const ghost = createGhost(box);
   const count = part("count", { "aria-live": "polite" });
   const lend = attributeLender(box.element);
-  let state = { list: CLOSED, withGhost: false };
+  let list = CLOSED;
   let drawnAt = "";
   let ghostFrame = 0;
 
   for (const type of ["scroll", "resize"]) addEventListener(type, follow, { capture: true, passive: true, signal });
+  muteSecondClicks(panel.element, signal);
   signal.addEventListener("abort", () => count.remove());
 
   function draw(): void {
-    const { list, withGhost } = state;
-    if (list.status === "open" && !count.isConnected) {
+    // Without an id the extension is gone, and its strings with it.
+    const open = list.status === "open" && chrome.runtime.id ? list : null;
+    const [hasPanel, hasGhost] = [open && (open.rows.length > 0 || open.problem), open && ghostOf(open)];
+    if ((hasPanel || hasGhost) && !count.isConnected) {
       adoptStyles(signal);
       document.body.append(count);
     }
-    // Without an id the extension is gone, and its strings with it.
-    if (list.status === "closed" || !chrome.runtime.id || (list.rows.length === 0 && !list.problem)) {
-      hide();
-      return;
-    }
-    drawnAt = position();
-    const rows = list.rows.length;
-    const chosenId = panel.draw(
-      list,
-      frameOf(box.element).getBoundingClientRect(),
-      getComputedStyle(box.element).fontFamily,
-    );
-    const combobox = { "aria-autocomplete": withGhost ? "both" : "list", "aria-controls": LIST_ID };
+    drawnAt = hasPanel || hasGhost ? position() : "";
+    if (open && hasPanel) drawPanel(open);
+    else hidePanel();
+    // The ghost takes several layouts to place, so that is done once a frame, however many offers come.
+    cancelAnimationFrame(ghostFrame);
+    ghostFrame = hasGhost ? requestAnimationFrame(drawGhost) : 0;
+    if (!hasGhost) ghost.erase();
+  }
+
+  function drawPanel(open: OpenList): void {
+    const rows = open.rows.length;
+    const frame = frameOf(box.element).getBoundingClientRect();
+    const chosenId = panel.draw(open, frame, getComputedStyle(box.element).fontFamily);
+    const combobox = { "aria-autocomplete": open.ghost ? "both" : "list", "aria-controls": LIST_ID };
     lend(rows > 0 ? { ...combobox, ...(chosenId && { "aria-activedescendant": chosenId }) } : {});
     announce(rows === 0 ? panel.element.textContent : rows === 1 ? t("oneRow") : t("someRows", rows));
     if (rows > 0) coverSiteList(true);
-    // The ghost takes several layouts to place, so that is done once a frame, however many offers come.
-    cancelAnimationFrame(ghostFrame);
-    if (list.ghost) ghostFrame = requestAnimationFrame(drawGhost);
-    else ghost.erase();
   }
 
   function drawGhost(): void {
-    const { list, withGhost } = state;
-    if (list.status === "closed" || !list.ghost) return;
-    if (!withGhost || !ghost.draw(list.ghost.rest)) pointer.dispatch({ type: "ghost-unfit" });
+    cancelAnimationFrame(ghostFrame);
+    ghostFrame = 0;
+    const shown = ghostOf(list);
+    if (shown && !ghost.draw(shown.rest)) pointer.dispatch({ type: "no-ghost" });
   }
 
   function position(): string {
@@ -68,12 +73,11 @@ export function createView(box: AskBox, pointer: Pointer, signal: AbortSignal): 
   }
 
   function follow(): void {
-    if (panel.element.isConnected && position() !== drawnAt) draw();
+    if (drawnAt && position() !== drawnAt) draw();
   }
 
-  function hide(): void {
+  function hidePanel(): void {
     panel.element.remove();
-    ghost.erase();
     lend({});
     announce("");
   }
@@ -83,11 +87,15 @@ export function createView(box: AskBox, pointer: Pointer, signal: AbortSignal): 
   }
 
   return {
-    show(list, withGhost) {
-      state = { list, withGhost };
+    show(next) {
+      list = next;
       draw();
     },
+    settle() {
+      if (ghostFrame) drawGhost();
+    },
     follow,
+    isShowing: () => drawnAt !== "",
     isOneLine: () => ghost.isOneLine(),
     isRightToLeft: () => getComputedStyle(box.lastBlock().element).direction === "rtl",
   };

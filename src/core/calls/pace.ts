@@ -3,11 +3,18 @@ import { beginsWith, fold, UNSPACED } from "../text/text";
 export const PACES = ["fast", "thrifty"] as const;
 export type Pace = (typeof PACES)[number];
 
+/** What brought a draft. `held` is any edit that may be one of a run from a held key, as every deletion may. */
+export const STROKES = ["typed", "composed", "held", "summoned"] as const;
+export type Stroke = (typeof STROKES)[number];
+
 // From three letters on a model can tell the word, so Fast asks while the word is still being typed.
 const TELLING_LETTERS = 3;
 const MID_WORD_DELAY_MS = 20;
 // Longer than most gaps between keys: the user has probably stopped to think.
 const PAUSE_MS: Record<Pace, number> = { fast: 500, thrifty: 600 };
+
+// Longer than the wait before a held key begins to repeat.
+const HELD_PAUSE_MS = 700;
 
 // Each row repeats the line, and output is nearly all of the price. These are the characters that a call may write.
 const OUTPUT_ALLOWANCE: Record<Pace, number> = { fast: 260, thrifty: 170 };
@@ -15,9 +22,11 @@ const NEW_CHARACTERS_PER_ROW = 30;
 const MIN_ROWS = 2;
 const ENOUGH_ROWS = 3;
 
-/** How long after a key to call the model. `composed` says that the key finished an IME composition. */
-export function delayBeforeCall(pace: Pace, line: string, composed: boolean): number {
-  const tellsWord = composed || endsInTellingWord(line);
+/** How long after a key to call the model. */
+export function delayBeforeCall(pace: Pace, line: string, stroke: Stroke): number {
+  if (stroke === "summoned") return 0;
+  if (stroke === "held") return HELD_PAUSE_MS;
+  const tellsWord = stroke === "composed" || endsInTellingWord(line);
   return pace === "fast" && tellsWord ? MID_WORD_DELAY_MS : PAUSE_MS[pace];
 }
 

@@ -1,4 +1,4 @@
-import type { KeyedQuestion } from "./question";
+import { isRepeated, type KeyedQuestion } from "./question";
 import { matcher, tellingWords, wordStarts } from "../text/match";
 import { MAX_HISTORY_ROWS } from "../list/rows";
 import { fold, keyOf } from "../text/text";
@@ -10,6 +10,8 @@ export interface HistoryIndex {
   delete(key: string): void;
   /** The rows for `line`: questions that begin with it, then those that hold its words, each kind by rank. */
   rowsFor(line: string): string[];
+  /** The best question that begins with `line`, once the line holds an uncommon word or if it was asked repeatedly. */
+  ghostFor(line: string): string | undefined;
   /** Questions that share one of the longest words of `line`, those with the longest first. */
   onSameTopic(line: string, count: number): string[];
 }
@@ -23,6 +25,7 @@ const TOPIC_WORDS = 3;
 export function historyIndex(initial: readonly KeyedQuestion[] = []): HistoryIndex {
   const questions: (KeyedQuestion | undefined)[] = [];
   const scores: number[] = [];
+  const repeated: boolean[] = [];
   const byKey: number[] = [];
   const byWordStart = new Map<string, number[]>();
 
@@ -48,6 +51,7 @@ export function historyIndex(initial: readonly KeyedQuestion[] = []): HistoryInd
     const number = known ?? questions.length;
     questions[number] = question;
     scores[number] = question.score;
+    repeated[number] = isRepeated(question);
     if (known !== undefined) return;
     byKey.splice(place, 0, number);
     for (const start of wordStarts(question.key)) {
@@ -70,6 +74,10 @@ export function historyIndex(initial: readonly KeyedQuestion[] = []): HistoryInd
     return found.map(({ text }) => text);
   }
 
+  function beginningWith(typed: string): number[] {
+    return byKey.slice(placeOf(typed), placeOf(`${typed}\uffff`));
+  }
+
   /** All that could hold the words of `typed`: the questions under the rarest of its word starts. */
   function candidates(typed: string): readonly number[] {
     const lists = [...wordStarts(typed)].map((start) => byWordStart.get(start) ?? []);
@@ -89,11 +97,16 @@ export function historyIndex(initial: readonly KeyedQuestion[] = []): HistoryInd
     },
     rowsFor(line) {
       const [typed, own, fitOf] = [fold(line), keyOf(line), matcher(line)];
-      const beginning = byKey.slice(placeOf(typed), placeOf(`${typed}\uffff`));
-      const rows = best(beginning, MAX_HISTORY_ROWS, (key) => key !== own);
+      const rows = best(beginningWith(typed), MAX_HISTORY_ROWS, (key) => key !== own);
       const room = MAX_HISTORY_ROWS - rows.length;
       if (room === 0 || tellingWords(line).length === 0) return rows;
       return [...rows, ...best(candidates(typed), room, (key) => key !== own && fitOf(key) === "words")];
+    },
+    ghostFor(line) {
+      const [all, own] = [beginningWith(fold(line)), keyOf(line)];
+      // "what is the" begins something in any large history, and nearly always something else.
+      const likely = tellingWords(line).length > 0 ? all : all.filter((number) => repeated[number]);
+      return best(likely, 1, (key) => key !== own)[0];
     },
     onSameTopic(line, count) {
       const words = tellingWords(line).slice(0, TOPIC_WORDS);

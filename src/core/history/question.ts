@@ -33,6 +33,11 @@ export function askedAgain(before: Question, text: string, at: number): Question
   return { text, score, askedAt: at };
 }
 
+export function isRepeated({ score, askedAt }: Question): boolean {
+  // One asking gives exactly this score. The margin is for rounding in a file.
+  return score > askedAt / HALF_LIFE_MS + 1e-4;
+}
+
 export function byRank(a: Question, b: Question): number {
   return b.score - a.score;
 }

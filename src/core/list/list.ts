@@ -1,9 +1,7 @@
 import type { Problem } from "../calls/faults";
-import { merge, narrow, type Row, isPast } from "./rows";
 import { isCompletable, restOf } from "../text/text";
-
-// A ghost that has only just appeared must not catch a Tab that was meant for the page.
-const GHOST_SETTLE_MS = 200;
+import { challenged, firstWord, hasSettled, typedThrough, type Ghost, type ShownGhost } from "./ghost";
+import { isPast, merge, narrow, takenAs, type Row } from "./rows";
 
 /** Everything that the worker has for one line, so far. */
 export interface Offer {
@@ -15,48 +13,51 @@ export interface Offer {
   problem: Problem | null;
 }
 
-interface Ghost {
-  of: string;
-  rest: string;
-  since: number;
-}
+/** Rows are wanted after an edit, or `summoned` by ArrowDown. After a taken ghost only the next ghost is. */
+export const ROWS_WANTED = ["no", "yes", "summoned"] as const;
 
+/** A line that is being completed. It may have rows, a ghost, both, or neither yet. */
 export interface OpenList {
   status: "open";
   line: string;
+  rowsWanted: (typeof ROWS_WANTED)[number];
   rows: readonly Row[];
   chosen: number | null;
   /** The user has reached for a row, so none may move until the next edit. */
   held: boolean;
-  ghostAllowed: boolean;
-  ghost: Ghost | null;
+  /** What may become the ghost: the worker's own at once, and a row too once typing has paused. */
+  ghostFrom: "nothing" | "worker" | "anything";
+  ghost: ShownGhost | null;
   waiting: boolean;
   problem: Problem | null;
 }
 
 export type List = { status: "closed" } | OpenList;
 
-/** `up-a-line` is ArrowUp in a draft of several lines; `forward` is the arrow that points along the text. */
+/** `up-a-line` is ArrowUp in a draft of several lines; `forward` is End, or the arrow that points along the text. */
 export type Key = "down" | "up" | "up-a-line" | "enter" | "tab" | "forward" | "forward-word" | "escape" | "forget";
 
 export type ListEvent =
-  | { type: "edit"; line: string; ghostAllowed: boolean }
+  | { type: "edit"; line: string; ghostAllowed: boolean; byUs?: boolean }
+  | { type: "summon"; line: string }
   | { type: "offer"; offer: Offer }
+  | { type: "ghost"; line: string; ghost: Ghost }
+  | { type: "pause" }
   | { type: "key"; key: Key }
   | { type: "hold" }
   | { type: "pick"; row: Row }
   | { type: "forget"; row: Row }
-  | { type: "ghost-unfit" }
+  | { type: "no-ghost" }
   | { type: "offer-ended" }
   | { type: "close" };
 
 export type Effect =
-  | { type: "move" }
-  | { type: "take"; line: string; byEnter: boolean }
-  | { type: "type"; line: string }
+  | { type: "none" }
+  | { type: "take-row"; line: string; byEnter: boolean }
+  | { type: "take-ghost"; line: string }
   | { type: "forget"; text: string };
 
-/** A key is ours exactly when its step has an effect. Any other key goes to the site untouched. */
+/** A key is ours exactly when its step has an effect, be it `none`. Any other key goes to the site untouched. */
 export interface Step {
   list: List;
   effect?: Effect;
@@ -64,22 +65,42 @@ export interface Step {
 
 export const CLOSED: List = { status: "closed" };
 
+const EMPTY: OpenList = {
+  status: "open",
+  line: "",
+  rowsWanted: "no",
+  rows: [],
+  chosen: null,
+  held: false,
+  ghostFrom: "nothing",
+  ghost: null,
+  waiting: false,
+  problem: null,
+};
+
 export function reduce(list: List, event: ListEvent, now: number): Step {
-  if (event.type === "edit") return { list: edit(list, event.line, event.ghostAllowed, now) };
+  const before = list.status === "open" ? list : EMPTY;
+  if (event.type === "edit") return { list: edit(before, event) };
+  if (event.type === "summon") return { list: { ...before, line: event.line, rowsWanted: "summoned", held: false } };
   if (list.status === "closed") return { list };
   switch (event.type) {
     case "offer":
       return { list: receive(list, event.offer, now) };
+    case "ghost":
+      if (event.line !== list.line || list.ghostFrom === "nothing") return { list };
+      return { list: { ...list, ghost: challenged(list.ghost, event.ghost, now) } };
+    case "pause":
+      return { list: list.ghostFrom === "worker" ? withRowGhost({ ...list, ghostFrom: "anything" }, now) : list };
     case "key":
       return press(list, event.key, now);
     case "hold":
-      return { list: { ...list, held: true } };
+      return { list: list.held ? list : { ...list, held: true } };
     case "pick":
-      return take(event.row.text, false);
+      return takeRow(list, event.row, false);
     case "forget":
-      return forget(list, event.row, now);
-    case "ghost-unfit":
-      return { list: { ...list, ghost: null } };
+      return forget(list, event.row);
+    case "no-ghost":
+      return { list: { ...list, ghost: null, ghostFrom: "nothing" } };
     case "offer-ended":
       return { list: { ...list, waiting: false } };
     case "close":
@@ -87,80 +108,91 @@ export function reduce(list: List, event: ListEvent, now: number): Step {
   }
 }
 
-function edit(list: List, line: string, ghostAllowed: boolean, now: number): List {
-  if (!isCompletable(line)) return CLOSED;
-  const before = list.status === "open" ? list : { rows: [], ghost: null, waiting: false, problem: null };
-  const rows = narrow(before.rows, line);
-  return withGhost({ ...before, status: "open", line, rows, chosen: null, held: false, ghostAllowed }, now);
+/** The ghost as the user sees it. A chosen row hides it. */
+export function ghostOf(list: List): ShownGhost | null {
+  return list.status === "open" && list.chosen === null ? list.ghost : null;
+}
+
+function edit(list: OpenList, { line, ghostAllowed, byUs }: ListEvent & { type: "edit" }): List {
+  if (!line.trim()) return CLOSED;
+  return {
+    ...(isCompletable(line) ? { ...list, rows: narrow(list.rows, line) } : EMPTY),
+    line,
+    rowsWanted: byUs || list.rowsWanted === "summoned" ? list.rowsWanted : "yes",
+    chosen: null,
+    held: false,
+    ghostFrom: ghostAllowed ? "worker" : "nothing",
+    ghost: ghostAllowed ? typedThrough(list.ghost, list.line, line) : null,
+  };
 }
 
 function receive(list: OpenList, offer: Offer, now: number): OpenList {
-  if (offer.line !== list.line) return list;
+  if (offer.line !== list.line || list.rowsWanted === "no") return list;
   if (list.held) return { ...list, waiting: offer.waiting };
   const rows = merge(list.rows, offer.rows, list.line, offer.keepRoom);
-  return withGhost({ ...list, rows, waiting: offer.waiting, problem: offer.problem }, now);
+  return withRowGhost({ ...list, rows, waiting: offer.waiting, problem: offer.problem }, now);
 }
 
 function press(list: OpenList, key: Key, now: number): Step {
   const row = list.chosen === null ? undefined : list.rows[list.chosen];
-  const ghost = list.ghost && now - list.ghost.since >= GHOST_SETTLE_MS ? list.ghost : null;
   switch (key) {
     case "down":
-      return move(list, 1, now);
+      // With no rows yet, the key is the site's, and those on their way still come.
+      return list.rows.length > 0 ? move(list, 1) : { list };
     case "up":
-      return move(list, -1, now);
+      return list.rows.length > 0 ? move(list, -1) : { list: CLOSED };
     case "up-a-line":
-      return row ? move(list, -1, now) : { list: CLOSED };
+      return row ? move(list, -1) : { list: CLOSED };
     case "enter":
-      return row ? take(row.text, true) : { list: CLOSED };
+      return row ? takeRow(list, row, true) : { list: CLOSED };
     case "tab":
-      if (row) return take(row.text, false);
-      return ghost ? take(list.line + ghost.rest, false) : { list };
+      return row ? takeRow(list, row, false) : takeGhost(list, "whole", now);
     case "forward":
-      return ghost ? take(list.line + ghost.rest, false) : { list };
+      return takeGhost(list, "whole", now);
     case "forward-word":
-      return ghost ? { list, effect: { type: "type", line: list.line + firstWord(ghost.rest) } } : { list };
+      return takeGhost(list, "word", now);
     case "forget":
-      return row ? forget(list, row, now) : { list };
+      return row ? forget(list, row) : { list };
     case "escape":
       // The site gets Escape too, so that its own list closes with ours.
       return { list: CLOSED };
   }
 }
 
-function move(list: OpenList, by: 1 | -1, now: number): Step {
+function move(list: OpenList, by: 1 | -1): Step {
   const count = list.rows.length;
-  if (count === 0) return { list: CLOSED };
   // "No row" is one more stop on the ring, after the last row and before the first.
   const stop = ((list.chosen ?? count) + by + count + 1) % (count + 1);
-  const chosen = stop === count ? null : stop;
-  return { list: withGhost({ ...list, chosen, held: true }, now), effect: { type: "move" } };
+  return { list: { ...list, chosen: stop === count ? null : stop, held: true }, effect: { type: "none" } };
 }
 
-function take(line: string, byEnter: boolean): Step {
-  return { list: CLOSED, effect: { type: "take", line, byEnter } };
+function takeRow(list: OpenList, row: Row, byEnter: boolean): Step {
+  return { list: CLOSED, effect: { type: "take-row", line: takenAs(row, list.line), byEnter } };
 }
 
-function forget(list: OpenList, row: Row, now: number): Step {
+function takeGhost(list: OpenList, part: "whole" | "word", now: number): Step {
+  const ghost = ghostOf(list);
+  if (!ghost) return { list };
+  if (!hasSettled(ghost, now)) return { list, effect: { type: "none" } };
+  const line = list.line + (part === "word" ? firstWord(ghost.rest) : ghost.rest);
+  return { list: part === "word" ? list : CLOSED, effect: { type: "take-ghost", line } };
+}
+
+function forget(list: OpenList, row: Row): Step {
   if (!isPast(row)) return { list };
   const rows = list.rows.filter(({ text }) => text !== row.text);
+  // The ghost may be made of the question that is being forgotten.
   return {
-    list: withGhost({ ...list, rows, chosen: null, held: true }, now),
+    list: { ...list, rows, chosen: null, held: true, ghost: null, ghostFrom: "nothing" },
     effect: { type: "forget", text: row.text },
   };
 }
 
-function withGhost(list: OpenList, now: number): OpenList {
-  for (const { text } of list.ghostAllowed && list.chosen === null ? list.rows : []) {
-    const rest = restOf(text, list.line);
-    if (rest) return { ...list, ghost: { of: text, rest, since: list.ghost?.of === text ? list.ghost.since : now } };
+/** Past questions are left out: the worker has judged whether one of them is likely enough. */
+function withRowGhost(list: OpenList, now: number): OpenList {
+  for (const row of list.ghostFrom === "anything" && !list.ghost ? list.rows : []) {
+    const rest = isPast(row) ? null : restOf(row.text, list.line);
+    if (rest) return { ...list, ghost: challenged(null, { kind: "row", rest }, now) };
   }
-  return { ...list, ghost: null };
-}
-
-function firstWord(text: string): string {
-  for (const { segment, index, isWordLike } of new Intl.Segmenter(undefined, { granularity: "word" }).segment(text)) {
-    if (isWordLike) return text.slice(0, index + segment.length);
-  }
-  return text;
+  return list;
 }

@@ -1,5 +1,5 @@
 import { matcher } from "../text/match";
-import { beginsWith, keyOf } from "../text/text";
+import { beginsWith, keepingTyped, keyOf } from "../text/text";
 
 export type SourceName = "history" | "public" | "model" | "related";
 
@@ -23,6 +23,11 @@ export function identity(text: string): string {
 
 export function isPast(row: Row): boolean {
   return row.source === "history" || row.source === "related";
+}
+
+/** What `line` becomes when a row is taken. A past question comes back as it was stored. */
+export function takenAs(row: Row, line: string): string {
+  return isPast(row) ? row.text : keepingTyped(row.text, line);
 }
 
 /** History leads, as last ranked. The other rows keep their places, and new ones fill what is left. */

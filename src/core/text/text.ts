@@ -36,23 +36,48 @@ export function restOf(text: string, line: string): string | null {
   const first = fold(text.slice(0, line.length)) === typed ? line.length : 0;
   for (let end = first; end <= text.length; end++) {
     const start = fold(text.slice(0, end));
-    if (start === typed && !/^\p{M}/u.test(text.slice(end))) return text.slice(end);
+    const rest = text.slice(end);
+    if (start === typed && !/^\p{M}/u.test(rest)) return typed.endsWith(" ") ? rest.trimStart() : rest;
     if (start.length > typed.length) break;
   }
   return null;
 }
 
-/** Text on one line, without control characters or the marks that override its direction. */
-export function oneLine(text: string): string {
+/** `text` as taken by someone who has typed `line`: their letters stay as they are, where it begins with them. */
+export function keepingTyped(text: string, line: string): string {
+  const typed = beginsWith(text, line) ? Array.from(line) : [];
+  // The last letters may be only the start of one of the text's, as in a Korean syllable.
+  for (; typed.length > 0; typed.pop()) {
+    const rest = restOf(text, typed.join(""));
+    if (rest !== null) return typed.join("") + rest;
+  }
+  return text;
+}
+
+/** Text without line breaks, other control characters, or the marks that override its direction. */
+export function withoutControls(text: string): string {
   return text
     .toWellFormed()
     .replace(/[\u200b\u202a-\u202e\u2066-\u2069\ufeff\ufffe\uffff]/g, "")
-    .replace(/[\s\p{Cc}]+/gu, " ")
+    .replace(/[\p{Cc}\u2028\u2029]+/gu, " ")
     .trim();
 }
 
-export function lastLine(draft: string): string {
-  return draft.slice(draft.lastIndexOf("\n") + 1).trimStart();
+/** The same, with single spaces. */
+export function oneLine(text: string): string {
+  return withoutControls(text).replace(/\s+/g, " ");
+}
+
+// Not the dot of an initial, or of "e.g." and its like.
+const SENTENCE_END = /(?<!\b(?:\p{L}|vs|Dr|Mrs?|Ms|St))\.["”’)]?\s+|[!?؟।]["”’)]?\s+|[。！？][」』”]?\s*(?=\S)/gu;
+
+/** The end of a draft that is completed: its last line, or the last sentence of a long one. */
+export function lineOf(draft: string): string {
+  const line = draft.slice(draft.lastIndexOf("\n") + 1).trimStart();
+  if (line.length <= MAX_LINE_LENGTH) return line;
+  const tail = line.slice(-2 * MAX_LINE_LENGTH);
+  const end = [...tail.matchAll(SENTENCE_END)].at(-1);
+  return end ? tail.slice(end.index + end[0].length) : tail;
 }
 
 export function isCompletable(line: string): boolean {

@@ -1,16 +1,17 @@
 import { isOnSite, searchedQuestion } from "../../core/calls/addresses";
-import { askedOnce, MAX_QUESTIONS, type Question } from "../../core/history/question";
+import { MAX_QUESTIONS } from "../../core/history/question";
+import type { Imported } from "../../protocol/history-file";
 
 const PERMISSION: chrome.permissions.Permissions = { permissions: ["history"] };
 
 /** Past Perplexity searches from the browser's history, or null without permission. The permission is given back. */
-export async function readBrowserHistory(): Promise<Question[] | null> {
+export async function readBrowserHistory(): Promise<Imported[] | null> {
   if (!(await chrome.permissions.request(PERMISSION))) return null;
   try {
     const visits = await chrome.history.search({ text: "perplexity.ai", startTime: 0, maxResults: MAX_QUESTIONS });
     return visits.flatMap(({ url = "", title = "", lastVisitTime = 0 }) => {
       const text = searchedQuestion(url) ?? threadQuestion(url, title);
-      return text ? [askedOnce(text, Math.round(lastVisitTime))] : [];
+      return text ? [{ text, askedAt: Math.round(lastVisitTime) }] : [];
     });
   } finally {
     await chrome.permissions.remove(PERMISSION);

@@ -1,11 +1,21 @@
 import type { Problem } from "../../core/calls/faults";
+import type { Stroke } from "../../core/calls/pace";
 import type { Row, SourceName } from "../../core/list/rows";
 import type { Settings } from "../../protocol/settings";
 
+export interface Draft {
+  text: string;
+  /** Much of it is text that the user did not type. */
+  pasted: boolean;
+  privacy: "none" | "incognito-mode" | "private-window";
+  stroke: Stroke;
+  /** The thread's last questions, or null outside a thread. */
+  thread: readonly string[] | null;
+}
+
 export interface Query {
   line: string;
-  /** The edit finished an IME composition. */
-  composed: boolean;
+  stroke: Stroke;
   /** The thread's questions that may be sent, or null outside a thread. */
   thread: readonly string[] | null;
   settings: Settings;

@@ -1,21 +1,24 @@
 import { searchAddress } from "../../core/calls/addresses";
-import { holdsPaste, withPaste, type Pastes } from "../../core/guard/pastes";
-import type { Row } from "../../core/list/rows";
+import { afterChange, isPasted, NO_TEXT } from "../../core/guard/provenance";
+import { takenAs, type Row } from "../../core/list/rows";
 import { oneLine } from "../../core/text/text";
 import { t } from "../../protocol/strings";
 import { answer } from "./answer";
 import { rowDescription } from "../base/browser";
 import { siteIncognito } from "../base/settings";
-import { suggest, type Draft } from "../suggest";
+import type { Draft } from "../base/source";
+import { suggest } from "../suggest";
 import { faultOf, sleep } from "../base/waiting";
 
 // The browser takes one list for each input, and Firefox stops waiting for it after 3 s.
 const DEADLINE_MS = 2000;
 const ENOUGH_ROWS = 5;
+// The browser does not report pastes. More than this at one stroke is not a key, nor a word from an IME.
+const LONGEST_STROKE = 20;
 
 let pending = new AbortController();
-let previous = "";
-let pastes: Pastes = [];
+let typed = NO_TEXT;
+let shownRows: readonly Row[] = [];
 let showing: Promise<unknown> = Promise.resolve();
 
 export async function onAddressBarInput(
@@ -24,27 +27,28 @@ export async function onAddressBarInput(
 ): Promise<void> {
   pending.abort();
   const { signal } = (pending = new AbortController());
-  // The browser does not report pastes, but nobody types a hundred characters at one stroke.
-  pastes = withPaste(pastes, inserted(previous, text));
-  previous = text;
-  showDefault(text.trim() ? t("addressBarAsk", text) : t("addressBarEmpty"));
+  const isCurrent = (): boolean => !signal.aborted;
+  const stroke = text.length < typed.text.length ? "held" : "typed";
+  const growth = text.length - typed.text.length;
+  const isOurs = shownRows.some((row) => text.startsWith(row.text) && text.length - row.text.length <= LONGEST_STROKE);
+  typed = afterChange(typed, text, isOurs ? text.length : growth <= LONGEST_STROKE ? LONGEST_STROKE : 0);
+  const draft: Draft = { text, pasted: isPasted(typed), privacy: await privacy(), stroke, thread: null };
+  if (!isCurrent()) return;
+  // Chrome writes the default row to the profile.
+  showDefault(text.trim() && draft.privacy === "none" ? t("addressBarAsk", text) : t("addressBarEmpty"));
 
-  const draft: Draft = {
-    text,
-    pasted: holdsPaste(pastes, text),
-    privacy: await privacy(),
-    composed: false,
-    thread: null,
-  };
   const answered = faultOf(showAnswer(draft, signal));
   const rows = await gatherRows(draft, signal);
-  if (!signal.aborted) show(rows.map((row) => ({ content: row.text, description: rowDescription(row.text) })));
+  if (isCurrent()) {
+    shownRows = rows;
+    show(rows.map((row) => ({ content: takenAs(row, text), description: rowDescription(row.text) })));
+  }
   await answered;
 }
 
 export function onAddressBarClosed(): void {
   pending.abort();
-  previous = "";
+  typed = NO_TEXT;
   showDefault(t("addressBarEmpty"));
 }
 
@@ -90,13 +94,4 @@ async function privacy(): Promise<Draft["privacy"]> {
 function showDefault(text: string): void {
   const show = (): Promise<void> => chrome.omnibox.setDefaultSuggestion({ description: rowDescription(oneLine(text)) });
   showing = showing.then(show, show);
-}
-
-/** The part of `after` that replaced something in `before`. */
-function inserted(before: string, after: string): string {
-  let start = 0;
-  while (start < after.length && before[start] === after[start]) start++;
-  let end = 0;
-  while (end < Math.min(before.length, after.length) - start && before.at(-1 - end) === after.at(-1 - end)) end++;
-  return after.slice(start, after.length - end);
 }

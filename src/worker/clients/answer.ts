@@ -1,6 +1,6 @@
 import { Fault, isLasting } from "../../core/calls/faults";
-import { withheld } from "../../core/guard/guard";
-import { withoutMarkup } from "../../core/text/plain";
+import { judge } from "../../core/guard/guard";
+import { plainAnswer } from "../../core/text/plain";
 import { isCompletable, keyOf, MAX_LINE_LENGTH, oneLine } from "../../core/text/text";
 import { describe, t } from "../../protocol/strings";
 import { askModel, modelFor, SONAR_CHOICE } from "../model/ask-model";
@@ -8,7 +8,8 @@ import { answerPrompt } from "../model/prompts";
 import { isWhole } from "../model/reply";
 import { answerReplies } from "../calls/replies";
 import { settings, untilSetupChanges } from "../base/settings";
-import { occasionOf, type Draft } from "../suggest";
+import type { Draft } from "../base/source";
+import { occasionOf } from "../suggest";
 import { sleep } from "../base/waiting";
 
 // An answer costs as much as dozens of suggestions, so it waits until the question is surely finished.
@@ -20,7 +21,8 @@ export async function answer(draft: Draft, until: AbortSignal): Promise<string |
   const signal = AbortSignal.any([until, untilSetupChanges()]);
   const question = draft.text.trim();
   const isQuestion = /[?？؟]$/.test(question) && isCompletable(question);
-  if (!isQuestion || !(await settings.get()).answers || withheld(draft.text, await occasionOf(draft))) return null;
+  if (!isQuestion || !(await settings.get()).answers || judge(draft.text, await occasionOf(draft, "typing")) !== "go")
+    return null;
   const model = await modelFor(SONAR_CHOICE);
   if (!model) return null;
 
@@ -36,7 +38,7 @@ export async function answer(draft: Draft, until: AbortSignal): Promise<string |
         { purpose: "answer", model, prompt: answerPrompt(question), onSend: sent, isUsable: isWhole },
         signal,
       );
-      const line = oneLine(withoutMarkup(reply.text.slice(0, MAX_LINE_LENGTH)));
+      const line = oneLine(plainAnswer(reply.text.slice(0, MAX_LINE_LENGTH)));
       const host = hostOfCited(reply.text, reply.sources);
       if (line) add(host ? t("addressBarAnswer", line, host) : line);
     });

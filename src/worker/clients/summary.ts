@@ -1,7 +1,7 @@
 import * as z from "zod/mini";
 import { isOnSite } from "../../core/calls/addresses";
 import { Fault } from "../../core/calls/faults";
-import { withheld } from "../../core/guard/guard";
+import { judge } from "../../core/guard/guard";
 import { Summary } from "../../protocol/pages";
 import type { Settings } from "../../protocol/settings";
 import { t } from "../../protocol/strings";
@@ -35,12 +35,12 @@ export async function onMenuClick(click: chrome.contextMenus.OnClickData, tab?: 
   const whole = click.selectionText ?? "";
   const selection = whole.slice(0, MAX_SELECTION_LENGTH).toWellFormed();
   const isPrivate = tab?.incognito === true || (isOnSite(click.pageUrl ?? "") && (await siteIncognito.get()));
-  const reason = withheld(selection, {
+  const verdict = judge(selection, {
     allowed: isAllowed(current) && current.summaries,
     private: isPrivate,
     origin: "selection",
   });
-  if (reason === "not-allowed" || !selection.trim()) return;
+  if (verdict === "not-allowed" || !selection.trim()) return;
 
   const id = crypto.randomUUID();
   const summary: Summary = {
@@ -53,7 +53,7 @@ export async function onMenuClick(click: chrome.contextMenus.OnClickData, tab?: 
   await summaries.update((before) =>
     Object.fromEntries([...Object.entries(before), [id, summary] as const].slice(-SUMMARIES_KEPT)),
   );
-  if (reason === null) await runSummary(id);
+  if (verdict === "go") await runSummary(id);
   await chrome.tabs.create({ url: chrome.runtime.getURL(`src/pages/summary/index.html#${id}`) });
 }
 
@@ -78,7 +78,8 @@ export async function runSummary(id: string): Promise<void> {
 
 async function stream(id: string, { selection, stage }: Summary): Promise<void> {
   const allowed = isAllowed(await settings.get());
-  if (withheld(selection, { allowed, private: stage === "private", origin: "confirmed" })) throw new Fault("consent");
+  if (judge(selection, { allowed, private: stage === "private", origin: "confirmed" }) !== "go")
+    throw new Fault("consent");
   const model = await modelFor(SONAR_CHOICE);
   if (!model) throw new Fault("keyless");
   const onText = (piece: string): void => void streaming.set(id, (streaming.get(id) ?? "") + piece);

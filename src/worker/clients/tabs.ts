@@ -1,11 +1,14 @@
 // The worker's side of its talk with perplexity.ai tabs.
 import { isOnSite, SITE_PATTERNS } from "../../core/calls/addresses";
+import { lineOf } from "../../core/text/text";
 import { FromTab, type ToTab } from "../../protocol/tab";
 import { forgetQuestion, recordQuestion } from "../history/requests";
 import { allQuestions } from "../history/questions";
 import { settings, siteIncognito } from "../base/settings";
 import { addStats } from "../calls/usage";
-import { occasionOf, suggest, type Draft } from "../suggest";
+import type { Draft } from "../base/source";
+import { ghostFor } from "../ghost";
+import { occasionOf, suggest } from "../suggest";
 
 export function serveTab(port: chrome.runtime.Port): void {
   const { tab, url = "" } = port.sender ?? {};
@@ -37,13 +40,14 @@ export function serveTab(port: chrome.runtime.Port): void {
       case "draft":
         pending.abort();
         pending = new AbortController();
-        void offerRows({ ...message, privacy }, port, pending.signal);
+        if (message.ghostWanted) void offerGhost({ ...message, privacy }, port, pending.signal);
+        if (message.rowsWanted !== "no") void offerRows({ ...message, privacy }, port, pending.signal);
         break;
       case "drop":
         pending.abort();
         break;
       case "asked":
-        void occasionOf({ ...message, privacy }).then((occasion) => recordQuestion(message.text, occasion));
+        void occasionOf({ ...message, privacy }, "finished").then((occasion) => recordQuestion(message.text, occasion));
         break;
       case "taken":
         if (privacy === "none") void addStats({ saved: message.saved });
@@ -56,6 +60,11 @@ export function serveTab(port: chrome.runtime.Port): void {
         break;
     }
   });
+}
+
+async function offerGhost(draft: Draft, port: chrome.runtime.Port, signal: AbortSignal): Promise<void> {
+  const ghost = await ghostFor(draft);
+  if (ghost && !signal.aborted) port.postMessage({ type: "ghost", line: lineOf(draft.text), ghost } satisfies ToTab);
 }
 
 async function offerRows(

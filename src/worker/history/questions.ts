@@ -22,12 +22,12 @@ export async function questionIndex(): Promise<HistoryIndex> {
   return index;
 }
 
-/** While a woken worker is still loading, some of the questions that begin with `line`. Afterwards, null. */
-export async function firstQuestions(line: string): Promise<KeyedQuestion[] | null> {
-  if (loaded) return null;
+/** The index. While a woken worker is still loading it, one of some of the questions that begin with `line`. */
+export async function indexFor(line: string): Promise<HistoryIndex> {
+  if (loaded) return index;
   const start = fold(line);
   const range = IDBKeyRange.bound(start, `${start}\uffff`);
-  return (await database()).getAll("questions", range, FIRST_COUNT);
+  return historyIndex(await (await database()).getAll("questions", range, FIRST_COUNT));
 }
 
 export async function putQuestions(questions: readonly KeyedQuestion[]): Promise<void> {

@@ -1,5 +1,5 @@
 // What enters and leaves the history.
-import { withheld, type Occasion } from "../../core/guard/guard";
+import { judge, type Occasion } from "../../core/guard/guard";
 import {
   askedAgain,
   askedOnce,
@@ -19,7 +19,7 @@ import { clearVectors, deleteVectors } from "./recall/vectors";
 
 const SEARCH_RESULTS = 50;
 // Choosing a file is consent to keep what is in it, on this machine. Its secrets are still left out.
-const IMPORT: Occasion = { allowed: true, private: false, origin: "typed" };
+const IMPORT = { allowed: true, private: false };
 
 export async function recordQuestion(asked: string, occasion: Occasion): Promise<void> {
   const text = oneLine(asked);
@@ -40,12 +40,14 @@ export async function importQuestions(batch: readonly Imported[]): Promise<Impor
   const now = Date.now();
   for (const item of batch) {
     const isDated = typeof item !== "string";
-    const question = isDated ? item : undated(item, now);
+    const isExported = isDated && "score" in item;
+    const question = isExported ? item : isDated ? askedOnce(item.text, item.askedAt) : undated(item, now);
+    const occasion: Occasion = { ...IMPORT, origin: isExported ? "exported" : "finished" };
     const text = oneLine(question.text);
     const key = keyOf(text);
     const before = changed.get(key) ?? questions.get(key);
     const isFull = questions.size + tally.added >= MAX_QUESTIONS;
-    const outcome = unfit(text, IMPORT) ?? (before ? "known" : isFull ? "full" : "added");
+    const outcome = unfit(text, occasion) ?? (before ? "known" : isFull ? "full" : "added");
     const outranks = outcome === "known" && isDated && question.score > (before?.score ?? 0);
     if (outcome === "added" || outranks) changed.set(key, { ...question, key, text });
     tally[outcome]++;
@@ -85,7 +87,7 @@ export async function readHistory(from: number, count: number): Promise<Question
 function unfit(text: string, occasion: Occasion): "long" | "invalid" | "sensitive" | null {
   if (text.length > MAX_LINE_LENGTH) return "long";
   if (!/[\p{L}\p{N}]/u.test(text) || text.includes("\ufffd")) return "invalid";
-  return withheld(text, occasion) ? "sensitive" : null;
+  return judge(text, occasion) === "go" ? null : "sensitive";
 }
 
 function lowestRanked(questions: Iterable<KeyedQuestion>): KeyedQuestion {

@@ -1,5 +1,4 @@
-import { historyIndex } from "../../core/history/history-index";
-import { firstQuestions, questionIndex } from "./questions";
+import { indexFor, questionIndex } from "./questions";
 import type { Source } from "../base/source";
 
 export const historySource: Source = {
@@ -7,8 +6,9 @@ export const historySource: Source = {
   remote: false,
   isOn: (settings) => settings.historyRows,
   async run({ line }, offer) {
-    const first = await firstQuestions(line);
-    if (first) offer(historyIndex(first).rowsFor(line));
-    offer((await questionIndex()).rowsFor(line));
+    const first = await indexFor(line);
+    offer(first.rowsFor(line));
+    const whole = await questionIndex();
+    if (whole !== first) offer(whole.rowsFor(line));
   },
 };

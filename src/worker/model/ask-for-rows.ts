@@ -1,22 +1,27 @@
 import { arrayReader } from "../../core/text/array-reader";
-import { plainRow } from "../../core/text/plain";
+import { modelRow } from "../../core/text/plain";
+import { mendsSlips } from "../../core/text/slips";
+import { beginsWith } from "../../core/text/text";
+import { english } from "../base/english";
 import { MAX_MODEL_ROWS } from "../../core/list/rows";
 import { askModel, type Asking } from "./ask-model";
 import { suggestionPrompt, type SuggestionRequest } from "./prompts";
 import type { Reply } from "./reply";
 
-/** Asks a model for rows, and passes on each as its string closes in the stream. */
+/** Asks a model for rows, and passes on each that fits the draft as its string closes in the stream. */
 export async function askForRows(
   request: SuggestionRequest,
   { onRow, ...call }: Pick<Asking, "purpose" | "model" | "onSend"> & { onRow: (row: string) => void },
   signal: AbortSignal,
 ): Promise<void> {
+  const lexicon = await english();
   const read = arrayReader();
   const rows = new Set<string>();
   const onText = (piece: string): void => {
     for (const suggestion of read(piece)) {
-      const row = plainRow(suggestion, request.draft);
+      const row = modelRow(suggestion, request.draft);
       if (!row || rows.has(row) || rows.size >= MAX_MODEL_ROWS) continue;
+      if (!beginsWith(row, request.draft) && !mendsSlips(row, request.draft, lexicon)) continue;
       rows.add(row);
       onRow(row);
     }

@@ -50,7 +50,7 @@ export const modelSource: Source = {
     }
 
     const needed = AbortSignal.any([signal, served.signal]);
-    await sleep(delayBeforeCall(pace, line, query.composed), needed);
+    await sleep(delayBeforeCall(pace, line, query.stroke), needed);
     await withRetries(async () => {
       while (known().underWay.some((reply) => probablyCovers(reply, line))) await sleep(COVER_CHECK_MS, needed);
       const past = settings.personal ? await query.pastQuestions(MAX_PAST_QUESTIONS) : [];

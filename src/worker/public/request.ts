@@ -1,6 +1,6 @@
 import * as z from "zod/mini";
 import { Fault } from "../../core/calls/faults";
-import { plainRow } from "../../core/text/plain";
+import { publicRow } from "../../core/text/plain";
 import { MAX_ROWS } from "../../core/list/rows";
 import { parseJson, readText, send } from "../calls/http";
 
@@ -18,7 +18,7 @@ export async function fetchPublicRows(line: string): Promise<string[]> {
     const response = await send(address, { signal: stop.signal, cache: "no-store" });
     const reply = parseJson(OpenSearchReply, await readText(response, MAX_BYTES));
     if (!reply) throw new Fault("server");
-    return reply[1].flatMap((suggestion) => plainRow(suggestion, line) ?? []).slice(0, MAX_ROWS + 1);
+    return reply[1].flatMap((suggestion) => publicRow(suggestion) ?? []).slice(0, MAX_ROWS + 1);
   } finally {
     clearTimeout(timer);
     stop.abort();

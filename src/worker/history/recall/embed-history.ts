@@ -1,6 +1,6 @@
 // Keeps a vector for each of the highest-ranked questions, while recall by meaning is on.
 import type { Problem } from "../../../core/calls/faults";
-import { withheld } from "../../../core/guard/guard";
+import { judge } from "../../../core/guard/guard";
 import { byRank } from "../../../core/history/question";
 import type { Status } from "../../../protocol/pages";
 import { embed } from "./embeddings";
@@ -45,8 +45,8 @@ async function embedMissing(signal: AbortSignal): Promise<void> {
   const wanted = new Set(best.map(({ key }) => key));
   await deleteVectors([...vectors.keys()].filter((key) => !wanted.has(key)));
 
-  const occasion = { allowed: isAllowed(current), private: false, origin: "typed" } as const;
-  const missing = best.filter(({ key, text }) => !vectors.has(key) && withheld(text, occasion) === null);
+  const occasion = { allowed: isAllowed(current), private: false, origin: "finished" } as const;
+  const missing = best.filter(({ key, text }) => !vectors.has(key) && judge(text, occasion) === "go");
   total = vectors.size + missing.length;
   for (let from = 0; from < missing.length; from += BATCH_SIZE) {
     await withRetries(async () => {

@@ -1,0 +1,30 @@
+const DOUBLE_CLICK_MS = 500;
+const DOUBLE_CLICK_PX = 6;
+const EVENTS = ["pointerdown", "mousedown", "pointerup", "mouseup", "click", "dblclick"] as const;
+
+/**
+ * After a click in the list, another row or the page itself lies under the pointer. So the second click of a double
+ * click reaches nothing, and the focus stays where it is.
+ */
+export function muteSecondClicks(panel: HTMLElement, signal: AbortSignal): void {
+  let first: MouseEvent | null = null;
+
+  function onEvent(event: MouseEvent): void {
+    if (first && event.detail > 1) {
+      event.preventDefault();
+      event.stopImmediatePropagation();
+    } else if (event.type.startsWith("pointer")) {
+      // These come before the browser says which click of a run they belong to.
+      if (first && isSoonAfter(event, first)) event.stopImmediatePropagation();
+    } else {
+      first = event.type === "click" && event.composedPath().includes(panel) ? event : null;
+    }
+  }
+
+  for (const type of EVENTS) addEventListener(type, onEvent, { capture: true, signal });
+}
+
+function isSoonAfter({ timeStamp, clientX, clientY }: MouseEvent, first: MouseEvent): boolean {
+  const distance = Math.hypot(clientX - first.clientX, clientY - first.clientY);
+  return timeStamp - first.timeStamp < DOUBLE_CLICK_MS && distance < DOUBLE_CLICK_PX;
+}

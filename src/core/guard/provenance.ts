@@ -1,0 +1,51 @@
+// Which characters of a draft the user typed. Each is known by how it came, never by what it says.
+
+/** A draft with more characters than this from elsewhere may hold a document. */
+export const MAX_UNTYPED = 100;
+const UNDO_DEPTH = 20;
+const [TYPED, UNTYPED] = ["t", "u"];
+
+interface Marked {
+  text: string;
+  /** One letter for each character of `text`. */
+  marks: string;
+}
+
+export interface Provenance extends Marked {
+  /** The draft as it was before its last few deletions, newest first, for undo to bring back. */
+  earlier: readonly Marked[];
+}
+
+export const NO_TEXT: Provenance = { text: "", marks: "", earlier: [] };
+
+/** The draft has become `text`. Of what is new in it, the user's keys account for `typed` characters at most. */
+export function afterChange(before: Provenance, text: string, typed: number): Provenance {
+  const shortest = Math.min(before.text.length, text.length);
+  let [start, end] = [0, 0];
+  while (start < shortest && before.text[start] === text[start]) start++;
+  while (start + end < shortest && before.text.at(-1 - end) === text.at(-1 - end)) end++;
+  const added = text.slice(start, text.length - end);
+  // A new line comes with no text of its own, whoever asked for it.
+  const untyped = added.trim() ? Math.max(0, added.length - typed) : 0;
+  const middle = UNTYPED.repeat(untyped).padEnd(added.length, TYPED);
+  const marks = before.marks.slice(0, start) + middle + before.marks.slice(before.text.length - end);
+
+  const isLost = start + end < before.text.length && !holds(before.earlier[0], before);
+  const earlier = isLost ? [{ text: before.text, marks: before.marks }, ...before.earlier] : before.earlier;
+  return { text, marks, earlier: earlier.slice(0, UNDO_DEPTH) };
+}
+
+/** Undo or redo has made the draft `text`. What it brings back is whatever it was before. */
+export function afterUndo(before: Provenance, text: string): Provenance {
+  const changed = afterChange(before, text, 0);
+  const known = [before, ...before.earlier].find((state) => state.text.startsWith(text));
+  return known ? { ...changed, marks: known.marks.slice(0, text.length) } : changed;
+}
+
+export function isPasted({ marks }: Provenance): boolean {
+  return marks.replaceAll(TYPED, "").length > MAX_UNTYPED;
+}
+
+function holds(whole: Marked | undefined, start: Marked): boolean {
+  return whole !== undefined && whole.text.startsWith(start.text) && whole.marks.startsWith(start.marks);
+}

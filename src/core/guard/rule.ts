@@ -1,0 +1,40 @@
+export type Sensitive = "key" | "password" | "card" | "email" | "url";
+
+/** One way in which a secret can look. */
+export interface Rule {
+  name: string;
+  kind: Sensitive;
+  /** Finds each place where one may stand. The group `value` is the part that could be it. */
+  pattern: RegExp;
+  /** Judges a value once it is finished. Without this, every value is a secret. */
+  isSecret?: (value: string) => boolean;
+  /** Whether a value that is still being typed could become one. Without this, every value could. */
+  waitsFor?: (value: string) => boolean;
+  /** Texts that this rule must withhold. The tests try each. */
+  catches: readonly string[];
+  /** Texts that every rule must let go. */
+  passes: readonly string[];
+}
+
+/**
+ * A rule's pattern: `before`, and then `value`. The value is only looked at, so it may hold the start of the next match.
+ * Bound every repeat in both, or a scan no longer takes linear time.
+ */
+export function find(before: string, value: string, flags = "i"): RegExp {
+  return new RegExp(`${before}(?=(?<value>${value}))`, `dgu${flags}`);
+}
+
+/** The form that the rules read. Full-width forms, accents and invisible characters must not hide anything. */
+export function bare(text: string): string {
+  // Marks go first too, since sorting a long run of them is the one part of normalising that is not linear.
+  const marks = /[\p{Cf}\p{M}\uff9e\uff9f]/gu;
+  return text.replace(marks, "").normalize("NFKD").replace(marks, "");
+}
+
+/** A pattern for any one of some phrases, which are parted by commas. A space in one may be `_`, `-` or nothing. */
+export function anyOf(phrases: string): string {
+  const longestFirst = bare(phrases)
+    .split(/,\s*/)
+    .sort((a, b) => b.length - a.length);
+  return `(?:${longestFirst.join("|").replaceAll(" ", "[ _-]?")})`;
+}

@@ -1,0 +1,42 @@
+import { restOf } from "../text/text";
+
+/** The rest of a past question, the guess, or the rest of another row. Each outranks those after it. */
+const KINDS = ["past", "guess", "row"] as const;
+
+// A ghost that comes from the network comes at no set time. It must not catch a key that was already on its way.
+const SETTLE_MS = 200;
+
+export interface Ghost {
+  kind: (typeof KINDS)[number];
+  /** What taking it adds to the line. */
+  rest: string;
+}
+
+export interface ShownGhost extends Ghost {
+  since: number;
+  /** It was made for an earlier line, and the user is typing through it. */
+  carried: boolean;
+}
+
+/** What is left of a ghost once the line `before` has become `after`. */
+export function typedThrough(ghost: ShownGhost | null, before: string, after: string): ShownGhost | null {
+  const rest = ghost && after.startsWith(before) ? restOf(before + ghost.rest, after) : null;
+  return ghost && rest?.trim() ? { ...ghost, rest, carried: true } : null;
+}
+
+/** A ghost stays until the next edit. After that, it gives way only to one of a higher kind. */
+export function challenged(shown: ShownGhost | null, arriving: Ghost, now: number): ShownGhost {
+  const givesWay = !shown || (shown.carried && KINDS.indexOf(arriving.kind) < KINDS.indexOf(shown.kind));
+  return givesWay ? { ...arriving, since: now, carried: false } : shown;
+}
+
+export function hasSettled({ kind, since }: ShownGhost, now: number): boolean {
+  return kind !== "row" || now - since >= SETTLE_MS;
+}
+
+export function firstWord(text: string): string {
+  for (const { segment, index, isWordLike } of new Intl.Segmenter(undefined, { granularity: "word" }).segment(text)) {
+    if (isWordLike) return text.slice(0, index + segment.length);
+  }
+  return text;
+}
