@@ -21,7 +21,7 @@ export const product: Client = (show) => {
     pending.abort();
     pending = new AbortController();
     dispatch({ type: "edit", line: text, ghostAllowed: false });
-    const draft = { text, pasted: false, privacy: "none", composed: false, thread: null } as const;
+    const draft = { text, pasted: false, privacy: "none", stroke: "typed", thread: null } as const;
     void suggest(draft, (offer) => dispatch({ type: "offer", offer }), pending.signal);
   };
 };

@@ -2,7 +2,7 @@
 import type { Page } from "@playwright/test";
 import { pause } from "../playground/api/wire";
 import { requestFrom, stopWorker } from "../playground/chromium";
-import { withheld } from "../src/core/guard/guard";
+import { judge } from "../src/core/guard/guard";
 import { tellingWords } from "../src/core/text/match";
 import { keyOf } from "../src/core/text/text";
 import { median, megabytes, ms, printTable, progress, quantile, seconds, verdict } from "./report";
@@ -79,7 +79,7 @@ function grown(questions: readonly string[], size: number): string[] {
   for (let index = 0; byKey.size < size; index++) {
     const base = questions[index % questions.length] ?? "";
     const text = index < questions.length ? base : `${base.slice(0, 200)} ${word()} ${word()}`;
-    if (!withheld(text, { allowed: true, private: false, origin: "typed" })) byKey.set(keyOf(text), text);
+    if (judge(text, { allowed: true, private: false, origin: "finished" }) === "go") byKey.set(keyOf(text), text);
   }
   return [...byKey.values()];
 }

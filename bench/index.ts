@@ -1,13 +1,16 @@
 import "../playground/no-browser";
 import { cpus } from "node:os";
+import { basename } from "node:path";
 import { parseArgs } from "node:util";
 import { buildSite } from "../playground/build";
 import { readQuestions } from "../playground/questions";
+import { readThreads } from "../playground/threads";
 import { benchAgreement } from "./agreement";
 import { benchHistory } from "./history-rows";
 import { benchModelRows } from "./model-rows";
 import { benchPageCost } from "./page-cost";
-import { benchGuard, benchRecall } from "./pure";
+import { benchGuard } from "./guard";
+import { benchRecall } from "./recall";
 import { benchReplay } from "./replay";
 import { tracesOf } from "./typist";
 
@@ -15,19 +18,42 @@ const USAGE = `npm run bench -- [options]
   --queries FILE   questions to type, one a line (default: the playground's)
   --history FILE   questions to fill the history from (default: the same)
   --users FILE     user, ISO date and question on each line, with tabs between, to replay
+  --threads FILE   conversations, one a line, as {"turns":[{"question","answer"}]}
   --only PARTS     any of model,guard,recall,replay,chromium,history,page
   --chart FILE     write the chart of wait against cost, as SVG`;
 
+/** The questions of every file that was named. */
+function questionSets(
+  files: Partial<Record<"queries" | "history" | "users" | "threads", string>>,
+): Map<string, string[]> {
+  const { queries, history, users, threads } = files;
+  const sets = new Map([[basename(queries ?? "the playground's"), readQuestions(queries)]]);
+  if (history) sets.set(basename(history), readQuestions(history));
+  if (users)
+    sets.set(
+      basename(users),
+      readQuestions(users).map((line) => line.split("\t")[2] ?? ""),
+    );
+  if (threads)
+    sets.set(
+      basename(threads),
+      readThreads(threads).flatMap(({ turns }) => turns.map(({ question }) => question)),
+    );
+  return sets;
+}
+
 async function main(): Promise<void> {
   const text = { type: "string" } as const;
-  const { values } = parseArgs({ options: { queries: text, history: text, users: text, only: text, chart: text } });
+  const { values } = parseArgs({
+    options: { queries: text, history: text, users: text, threads: text, only: text, chart: text },
+  });
   const questions = readQuestions(values.queries);
   const history = values.history ? readQuestions(values.history) : questions;
   if (questions.length === 0 || history.length === 0) throw new Error("The file has no questions.");
 
   const parts = new Map<string, () => unknown>([
     ["model", () => benchModelRows(questions, values.chart)],
-    ["guard", () => benchGuard(questions)],
+    ["guard", () => benchGuard(questionSets(values))],
     ["recall", benchRecall],
     [
       "replay",
