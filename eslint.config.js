@@ -6,7 +6,7 @@ const PLACES = ["content", "worker", "pages"];
 const TOOLS = ["playground", "tests", "bench", "scripts", "words"];
 
 /** The worker's folders. Each imports only from the lines under its own, so no source imports another. */
-const WORKER = [["clients"], ["suggest", "ghost"], ["history", "model", "public"], ["calls"], ["base"]];
+const WORKER = [["clients"], ["suggest", "ghost"], ["history", "model", "public", "guess"], ["calls"], ["base"]];
 
 /** Code in `files` may not import from the folders named in `others`, nor what the `patterns` match. */
 function keptFrom(files, others, ...patterns) {

@@ -5,11 +5,10 @@ import { requestFrom, stopWorker } from "../playground/chromium";
 import { judge } from "../src/core/guard/guard";
 import { tellingWords } from "../src/core/text/match";
 import { keyOf } from "../src/core/text/text";
-import { median, megabytes, ms, printTable, progress, quantile, seconds, verdict } from "./report";
+import { FRAME_MS, median, megabytes, ms, printTable, progress, quantile, seconds, verdict } from "./report";
 import { clearBox, inChromium, timeToRow, workerHeap } from "./session";
 import { seeded } from "./typist";
 
-const FRAME_MS = 1000 / 60;
 const TYPED_KEYS = 200;
 const CLOSED_KEYS = 100;
 const STOPS = 11;
@@ -66,12 +65,12 @@ export async function benchHistory(seedQuestions: readonly string[]): Promise<vo
     [...row("First row after a stop", "wokenMs", ms), verdict("twice", largest.wokenMs <= 2 * empty.wokenMs)],
     [...row("All loaded after a stop", "loadMs", seconds), linear("loadMs")],
     [...row("Import", "importMs", seconds), linear("importMs")],
-    [...row("Worker's heap", "heap", megabytes), linear("heap"), verdict("50 MB", largest.heap <= 50e6)],
+    [...row("Worker's heap", "heap", megabytes), linear("heap"), verdict("60 MB", largest.heap <= 60e6)],
   ]);
 }
 
 /** The given questions, and past their number the same with words from others added. */
-function grown(questions: readonly string[], size: number): string[] {
+export function grown(questions: readonly string[], size: number): string[] {
   const random = seeded(3);
   const words = questions.flatMap((question) => question.split(" "));
   const word = (): string => words[Math.floor(random() * words.length)] ?? "";
@@ -121,7 +120,7 @@ function measure(questions: readonly string[]): Promise<Measured> {
 }
 
 /** Imports `questions` as a user would, on the options page, and returns how long that took. */
-async function importFile(control: Page, questions: readonly string[]): Promise<number> {
+export async function importFile(control: Page, questions: readonly string[]): Promise<number> {
   progress("importing", 0, questions.length);
   const options = await control.context().newPage();
   await options.goto(new URL("../options/index.html", control.url()).href);

@@ -1,4 +1,5 @@
 import "../playground/no-browser";
+import { writeFile } from "node:fs/promises";
 import { cpus } from "node:os";
 import { basename } from "node:path";
 import { parseArgs } from "node:util";
@@ -6,21 +7,26 @@ import { buildSite } from "../playground/build";
 import { readQuestions } from "../playground/questions";
 import { readThreads } from "../playground/threads";
 import { benchAgreement } from "./agreement";
+import { savedChart, type Curve } from "./chart";
+import { benchGuessSpeed } from "./guess-speed";
+import { tasksOf } from "./ideal-typist";
 import { benchHistory } from "./history-rows";
 import { benchModelRows } from "./model-rows";
 import { benchPageCost } from "./page-cost";
 import { benchGuard } from "./guard";
 import { benchRecall } from "./recall";
 import { benchReplay } from "./replay";
+import { benchTypingSaved } from "./typing-saved";
 import { tracesOf } from "./typist";
 
 const USAGE = `npm run bench -- [options]
   --queries FILE   questions to type, one a line (default: the playground's)
   --history FILE   questions to fill the history from (default: the same)
   --users FILE     user, ISO date and question on each line, with tabs between, to replay
-  --threads FILE   conversations, one a line, as {"turns":[{"question","answer"}]}
-  --only PARTS     any of model,guard,recall,replay,chromium,history,page
-  --chart FILE     write the chart of wait against cost, as SVG`;
+  --threads FILE   conversations, one a line, as {"turns":[{"question","answer"}]} (default: the playground's)
+  --only PARTS     any of model,guard,recall,replay,chromium,history,page,typing,guess
+  --chart FILE     write the chart of wait against cost, as SVG
+  --saved FILE     write the chart of Saved against Right, as SVG`;
 
 /** The questions of every file that was named. */
 function questionSets(
@@ -45,11 +51,14 @@ function questionSets(
 async function main(): Promise<void> {
   const text = { type: "string" } as const;
   const { values } = parseArgs({
-    options: { queries: text, history: text, users: text, threads: text, only: text, chart: text },
+    options: { queries: text, history: text, users: text, threads: text, only: text, chart: text, saved: text },
   });
   const questions = readQuestions(values.queries);
   const history = values.history ? readQuestions(values.history) : questions;
   if (questions.length === 0 || history.length === 0) throw new Error("The file has no questions.");
+  const conversations = readThreads(values.threads);
+  const tasks = tasksOf(conversations, questions);
+  const curves: Curve[] = [];
 
   const parts = new Map<string, () => unknown>([
     ["model", () => benchModelRows(questions, values.chart)],
@@ -62,6 +71,15 @@ async function main(): Promise<void> {
     ["chromium", () => benchAgreement(tracesOf(questions))],
     ["history", () => benchHistory(history)],
     ["page", benchPageCost],
+    ["typing", async () => curves.push(await benchTypingSaved(tasks))],
+    [
+      "guess",
+      () =>
+        benchGuessSpeed(
+          conversations.flatMap(({ turns }) => turns),
+          history,
+        ),
+    ],
   ]);
   const chosen = values.only?.split(",") ?? [...parts.keys()];
   const unknown = chosen.find((name) => !parts.has(name));
@@ -69,6 +87,7 @@ async function main(): Promise<void> {
   console.log(`${cpus().length} cores of ${cpus()[0]?.model ?? "unknown make"}, Node ${process.version}`);
   await buildSite();
   for (const name of chosen) await parts.get(name)?.();
+  if (values.saved) await writeFile(values.saved, savedChart(curves));
 }
 
 try {

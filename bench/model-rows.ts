@@ -1,6 +1,6 @@
 import { writeFile } from "node:fs/promises";
 import { simulate } from "./pacing";
-import { chartOf, type Point } from "./chart";
+import { waitAndCostChart, type Point } from "./chart";
 import { median, percent, printTable, quantile, seconds, verdict } from "./report";
 import { tracesOf } from "./typist";
 
@@ -40,7 +40,7 @@ export async function benchModelRows(questions: readonly string[], chartFile: st
   }
   printTable(`Wait for a model row at a pause (simulated API, fake clock, ${traces.length} questions)`, table);
   if (chartFile)
-    await writeFile(chartFile, chartOf(points.filter(({ firstTokenMs }) => firstTokenMs === REFERENCE_MS)));
+    await writeFile(chartFile, waitAndCostChart(points.filter(({ firstTokenMs }) => firstTokenMs === REFERENCE_MS)));
 
   const crowded = await simulate(traces, { design: "fast", tabs: 3, jitterMs: 120 });
   const unhurried = await simulate(traces, { design: "fast", rateLimit: 8 });

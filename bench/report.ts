@@ -1,5 +1,7 @@
 import { percentile } from "../src/core/calls/percentile";
 
+export const FRAME_MS = 1000 / 60;
+
 let lastLabel = "";
 
 /** On a terminal, one line that is rewritten. In a log, a line for each stage. */

@@ -42,19 +42,25 @@ export async function clearBox(page: Page): Promise<void> {
   await page.keyboard.press("Backspace");
 }
 
-/**
- * Types `key`, and measures in the page from that event to the first row of `source` that begins with `draft`.
- * Infinity if none comes within `patienceMs`.
- */
-export async function timeToRow(
+/** The time from `key` to the first row of `source` that begins with `draft`. */
+export function timeToRow(
   page: Page,
   key: string,
   row: { source: string; draft: string; patienceMs: number },
 ): Promise<number> {
-  const watch = await page.evaluateHandle(({ source, draft, patienceMs }) => {
+  const selector = `[data-source="${row.source}"]` + (row.draft && `[data-text^=${JSON.stringify(row.draft)} i]`);
+  return timeTo(page, key, { selector, patienceMs: row.patienceMs });
+}
+
+/** Types `key`, and measures in the page from that event until `selector` matches. Infinity after `patienceMs`. */
+export async function timeTo(
+  page: Page,
+  key: string,
+  wanted: { selector: string; patienceMs: number },
+): Promise<number> {
+  const watch = await page.evaluateHandle(({ selector, patienceMs }) => {
     const wait = new Promise<number>((resolve) => {
       let start = Infinity;
-      const selector = `[data-source="${source}"]` + (draft && `[data-text^="${CSS.escape(draft)}" i]`);
       const observer = new MutationObserver(() => {
         if (start === Infinity || !document.querySelector(selector)) return;
         observer.disconnect();
@@ -71,7 +77,7 @@ export async function timeToRow(
       }, patienceMs);
     });
     return { wait };
-  }, row);
+  }, wanted);
   // Asked for before the key, so that the driver does no work in the page while the clock runs.
   const wait = watch.evaluate((watching) => watching.wait);
   await pause(15);
@@ -96,4 +102,21 @@ export async function workerHeap(page: Page): Promise<number> {
   await ask("HeapProfiler.collectGarbage");
   return z.object({ result: z.object({ usedSize: z.number() }) }).parse(await ask("Runtime.getHeapUsage")).result
     .usedSize;
+}
+
+/** The longest that the page's thread was held, by anything, while `act` ran. */
+export async function longestTask(page: Page, act: () => Promise<unknown>): Promise<number> {
+  const watch = await page.evaluateHandle(() => {
+    const seen = { longest: 0, last: performance.now(), timer: 0 };
+    seen.timer = window.setInterval(() => {
+      seen.longest = Math.max(seen.longest, performance.now() - seen.last);
+      seen.last = performance.now();
+    }, 1);
+    return seen;
+  });
+  await act();
+  return watch.evaluate(({ timer, longest }) => {
+    clearInterval(timer);
+    return longest;
+  });
 }

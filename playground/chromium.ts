@@ -6,6 +6,7 @@ import { fileURLToPath } from "node:url";
 import { chromium, type BrowserContext, type Page } from "@playwright/test";
 import { findChromium } from "./browsers.js";
 import type { Input, RequestName } from "../src/protocol/pages";
+import type { Turn } from "./conversation";
 import type { Playground } from "./server";
 
 export const DIST = fileURLToPath(new URL("../dist", import.meta.url));
@@ -80,6 +81,13 @@ export async function requestFrom<Name extends RequestName>(
   );
   if ("failure" in reply) throw new Error(`${name} failed: ${String(reply.failure)}`);
   return reply.output;
+}
+
+/** Has the replica open a thread with these turns, and waits until its ask box has the focus. */
+export async function openThread(page: Page, turns: readonly Turn[]): Promise<void> {
+  const box = await page.evaluateHandle(() => document.activeElement);
+  await page.evaluate((detail) => dispatchEvent(new CustomEvent("open-thread", { detail })), { turns });
+  await page.waitForFunction((old) => document.activeElement !== old && document.activeElement?.closest(".dock"), box);
 }
 
 /** Stops the worker, as the browser does when it is idle. */

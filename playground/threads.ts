@@ -1,11 +1,8 @@
-import * as z from "zod/mini";
+import { Conversation } from "./conversation";
 import { readQuestions } from "./questions";
 
-const Conversation = z.object({ turns: z.array(z.object({ question: z.string(), answer: z.string() })) });
-export type Conversation = z.infer<typeof Conversation>;
-
-/** A file with one conversation a line, as `{"turns":[{"question","answer"}]}`. */
-export function readThreads(file: string | URL): Conversation[] {
+/** A file with one conversation a line, as `{"turns":[{"question","answer"}]}`. The default is the playground's. */
+export function readThreads(file: string | URL = new URL("threads.jsonl", import.meta.url)): Conversation[] {
   return readQuestions(file).map((line, index) => {
     try {
       return Conversation.parse(JSON.parse(line));

@@ -16,6 +16,12 @@ async function typeUntilFull(page: Page, path: string, draft: string): Promise<v
   await page.waitForTimeout(1500);
 }
 
+async function typeFollowUp(page: Page, theme: "light" | "dark"): Promise<void> {
+  await page.goto(`${SITE}/session/volcanoes?theme=${theme}`);
+  await page.getByRole("textbox", { name: "Ask" }).pressSequentially("how fast is a pyr", { delay: 150 });
+  await page.locator('[data-autocomplete="ghost"]').waitFor();
+}
+
 async function drawArtwork(page: Page): Promise<void> {
   await page.goto("about:blank");
   for (const size of [16, 24, 32, 48, 128]) {
@@ -36,23 +42,23 @@ const playground = await startPlayground();
 const browser = await launchChromium({ playground });
 try {
   const page = await welcomePage(browser);
+  await requestFrom(page, "changeSettings", { agreed: true });
+  await page.setViewportSize({ width: 800, height: 560 });
+  await typeFollowUp(page, "light");
+  await page.screenshot({ path: "docs/images/screenshot.png" });
+  await page.setViewportSize(STORE_SIZE);
+  await typeFollowUp(page, "dark");
+  await page.screenshot({ path: "store/2-thread.png" });
+
   await requestFrom(page, "saveKey", SIMULATED_KEY);
   await requestFrom(page, "importHistory", [
     "how do solar panels work on cloudy days",
     "what is the best soil for tomatoes",
   ]);
-
-  await page.setViewportSize({ width: 800, height: 640 });
-  await typeUntilFull(page, "/?theme=light", "how do solar");
-  await page.screenshot({ path: "docs/images/screenshot.png" });
-
-  await page.setViewportSize(STORE_SIZE);
   await typeUntilFull(page, "/?theme=light", "how do solar");
   await page.screenshot({ path: "store/1-home.png" });
-  await typeUntilFull(page, "/search/gardens?theme=dark", "what is the");
-  await page.screenshot({ path: "store/2-thread.png" });
   await page.goto(browser.address("options"));
-  await page.getByText("Spend per day").waitFor();
+  await page.getByText("Keys saved per day").waitFor();
   await page.screenshot({ path: "store/3-settings.png" });
   await drawArtwork(page);
 } finally {

@@ -10,6 +10,8 @@ import { startPlayground } from "../playground/server";
 const { live } = parseArgs({ options: { live: { type: "boolean" } } }).values;
 const hasDisplay = process.platform !== "linux" || Boolean(process.env.DISPLAY || process.env.WAYLAND_DISPLAY);
 
+const [THREAD, FOLLOW_UP] = ["/session/volcanoes", "how tall is Ves"];
+
 async function openLive(): Promise<void> {
   if (!hasDisplay) throw new Error("--live opens a window, and there is no display.");
   const profile = resolve(".cache/live-profile");
@@ -32,6 +34,8 @@ async function openPlayground(): Promise<void> {
     ]);
     await page.goto(SITE);
     console.log("The playground is open: a replica of the site, with a simulated API.");
+    // The user may take the keyboard meanwhile.
+    if (hasDisplay) void showFollowUp(await browser.context.newPage()).catch(() => null);
     await (hasDisplay ? untilClosed(browser) : demonstrate(page));
   } finally {
     await browser.close();
@@ -44,16 +48,25 @@ async function untilClosed({ context }: Chromium): Promise<void> {
   await context.waitForEvent("close", { timeout: 0 });
 }
 
+/** Begins a follow-up in a thread, and returns the ghost that completes it. */
+async function showFollowUp(page: Page): Promise<string | null> {
+  await page.goto(SITE + THREAD);
+  await page.getByRole("textbox", { name: "Ask" }).pressSequentially(FOLLOW_UP, { delay: 120 });
+  return page.locator('[data-autocomplete="ghost"]').textContent();
+}
+
 async function demonstrate(page: Page): Promise<void> {
-  const [draft, path] = ["how do solar", resolve(".cache/playground.png")];
-  console.log(`There is no display, so this types “${draft}” by itself:`);
-  await page.getByRole("textbox", { name: "Ask" }).pressSequentially(draft, { delay: 120 });
+  console.log("There is no display, so this types by itself. At home, “how do solar” brings these rows:");
+  await page.getByRole("textbox", { name: "Ask" }).pressSequentially("how do solar", { delay: 120 });
   await page.locator('[data-source="model"]').nth(2).waitFor();
   for (const row of await page.locator('[data-autocomplete="list"] [role="option"]').all()) {
     console.log(
       `  ${String(await row.getAttribute("data-source")).padEnd(8)} ${String(await row.getAttribute("data-text"))}`,
     );
   }
+  const ghost = await showFollowUp(page);
+  console.log(`In a thread on volcanoes, the ghost completes a follow-up:\n  ${FOLLOW_UP}[${ghost ?? ""}]`);
+  const path = resolve(".cache/playground.png");
   await page.screenshot({ path });
   console.log(`Screenshot: ${path}`);
 }

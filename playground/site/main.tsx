@@ -1,6 +1,8 @@
 /** @jsxImportSource react */
 import { useEffect, useState, type ReactNode } from "react";
 import { createRoot } from "react-dom/client";
+import { Conversation, type Turn } from "../conversation";
+import { turnFor, turnsOf } from "./answers";
 import { Banner } from "./banner";
 import { Composer } from "./composer";
 import { RichEditor } from "./editors";
@@ -8,22 +10,31 @@ import { option, seen } from "./options";
 import "./site.css";
 import { Thread } from "./thread";
 
-const threads = new Map<string, string[]>();
+const threads = new Map<string, { earlier: Turn[]; isNew: boolean }>();
 
-function newThread(question: string): string {
-  seen.asked.push(question);
+function addThread(earlier: Turn[], isNew: boolean): string {
   const path = `/session/thread-${threads.size + 1}`;
-  threads.set(path, [question]);
+  threads.set(path, { earlier, isNew });
   return path;
 }
 
-function questionsAt(path: string): string[] {
-  const earlier = Array.from(
-    { length: Number(option("turns")) },
-    (_, index) => `Earlier question ${index + 1} on ${path.slice(path.lastIndexOf("/") + 1)}`,
-  );
-  return threads.get(path) ?? earlier;
+function newThread(question: string): string {
+  seen.asked.push(question);
+  return addThread([turnFor(question)], true);
 }
+
+function threadAt(path: string): { earlier: Turn[]; isNew: boolean } {
+  return (
+    threads.get(path) ?? { earlier: turnsOf(path.slice(path.lastIndexOf("/") + 1)), isNew: option("words") !== "0" }
+  );
+}
+
+// Tests and benchmarks open a thread of their own with this event.
+addEventListener("open-thread", (event) => {
+  const detail: unknown = event instanceof CustomEvent ? event.detail : null;
+  history.pushState(null, "", addThread(Conversation.parse(detail).turns, false));
+  dispatchEvent(new PopStateEvent("popstate"));
+});
 
 function App(): ReactNode {
   const [path, setPath] = useState(location.pathname);
@@ -38,6 +49,7 @@ function App(): ReactNode {
   const links = {
     Home: "/",
     Thread: "/session/gardens",
+    Volcanoes: "/session/volcanoes",
     Space: "/spaces/travel",
     Computer: "/computer/new",
     Account: "/account/details",
@@ -56,7 +68,7 @@ function App(): ReactNode {
       </nav>
       <main key={path}>
         {/^\/(session|computer\/tasks)\//.test(path) ? (
-          <Thread earlier={questionsAt(path)} />
+          <Thread {...threadAt(path)} />
         ) : (
           <div className="start">
             <h1>{path === "/" ? "What would you like to know?" : path.slice(1)}</h1>

@@ -14,8 +14,8 @@ const DEFAULTS = {
   late: "0",
   /** Turns that a thread starts with. */
   turns: "1",
-  /** Words in each streamed answer. */
-  words: "40",
+  /** Words in each streamed answer. With any but 0, the last answer of an old thread is streamed too. */
+  words: "0",
 };
 
 for (const [name, value] of new URLSearchParams(location.search))

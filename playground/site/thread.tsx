@@ -1,16 +1,23 @@
 /** @jsxImportSource react */
-import { memo, useEffect, useState, type ReactNode } from "react";
+import { memo, useEffect, useMemo, useState, type ReactNode } from "react";
+import type { Turn } from "../conversation";
+import { turnFor } from "./answers";
 import { Composer } from "./composer";
 import { RichEditor } from "./editors";
 import { option, seen } from "./options";
 
-const WORDS = "This answer is a stand-in, streamed a word at a time so that the page is busy while you type.".split(
-  " ",
-);
+/** An answer's words, with their spaces. The option `words` repeats an answer or cuts it short. */
+function wordsOf(answer: string, streams: boolean): string[] {
+  const words = answer.split(/(?<=\s)/);
+  const count = (streams && Number(option("words"))) || words.length;
+  return Array.from({ length: count }, (_, index) => words[index % words.length] ?? "");
+}
 
-const Turn = memo(function Turn({ question, streams }: { question: string; streams: boolean }): ReactNode {
-  const total = streams ? Number(option("words")) : 70;
-  const [count, setCount] = useState(streams ? 0 : total);
+const Exchange = memo(function Exchange(props: { turn: Turn; streams: boolean }): ReactNode {
+  const { question, answer } = props.turn;
+  const words = useMemo(() => wordsOf(answer, props.streams), [answer, props.streams]);
+  const total = words.length;
+  const [count, setCount] = useState(props.streams ? 0 : total);
   const [isEditing, setEditing] = useState(false);
   useEffect(() => {
     const timer = count < total ? setTimeout(() => setCount(count + 1), 20) : undefined;
@@ -37,8 +44,8 @@ const Turn = memo(function Turn({ question, streams }: { question: string; strea
       </div>
       <div data-workflow-final-text>
         <div className="prose">
-          {Array.from({ length: count }, (_, index) => (
-            <span key={index}>{WORDS[index % WORDS.length]} </span>
+          {words.slice(0, count).map((word, index) => (
+            <span key={index}>{word}</span>
           ))}
         </div>
       </div>
@@ -46,17 +53,21 @@ const Turn = memo(function Turn({ question, streams }: { question: string; strea
   );
 });
 
-export function Thread({ earlier }: { earlier: string[] }): ReactNode {
-  const [questions, setQuestions] = useState(earlier);
+export function Thread({ earlier, isNew }: { earlier: Turn[]; isNew: boolean }): ReactNode {
+  const [turns, setTurns] = useState(earlier);
   function ask(question: string): void {
     seen.asked.push(question);
-    setQuestions([...questions, question]);
+    setTurns([...turns, turnFor(question)]);
   }
   return (
     <>
       <div className="turns">
-        {questions.map((question, index) => (
-          <Turn key={index} question={question} streams={index === questions.length - 1} />
+        {turns.map((turn, index) => (
+          <Exchange
+            key={index}
+            turn={turn}
+            streams={index === turns.length - 1 && (isNew || index >= earlier.length)}
+          />
         ))}
       </div>
       <div className="dock">

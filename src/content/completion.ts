@@ -14,6 +14,7 @@ import { pasteKeeper, wasPasted } from "./pastes";
 import { menuWatch } from "./site/menu";
 import { currentRoute, isIncognito, isMenuOpen, isSiteListOpen, threadQuestions } from "./site/page";
 import { CHIP } from "./site/selectors";
+import type { ThreadSharer } from "./thread";
 import { coverSiteList } from "./view/styles";
 import { createView } from "./view/view";
 
@@ -37,11 +38,12 @@ export interface Completion {
   dispatch(event: ListEvent): void;
 }
 
-export function complete(box: AskBox, send: Send, signal: AbortSignal): Completion {
+export function complete(box: AskBox, send: Send, thread: ThreadSharer, signal: AbortSignal): Completion {
   const { element } = box;
   let list: List = CLOSED;
   let openedFor = { draft: "", path: "" };
   let enterAsks = false;
+  let wasEmpty = !box.read().trim();
   let recheckTimer: ReturnType<typeof setInterval> | undefined;
   let pauseTimer: ReturnType<typeof setTimeout> | undefined;
 
@@ -77,7 +79,9 @@ export function complete(box: AskBox, send: Send, signal: AbortSignal): Completi
 
   function onChange(edit: Edit | null): void {
     const draft = box.read();
-    if (!draft.trim()) coverSiteList(false);
+    if (wasEmpty && edit) thread.refresh();
+    wasEmpty = !draft.trim();
+    if (wasEmpty) coverSiteList(false);
     keepPasted(draft, edits.isPasted());
     clearTimeout(pauseTimer);
     const mustWait = menu.mayCome(draft, () => onChange(edit));
@@ -97,8 +101,10 @@ export function complete(box: AskBox, send: Send, signal: AbortSignal): Completi
     // The worker starts first, and works while we draw.
     if (next.status === "open") {
       const wants = { rowsWanted: next.rowsWanted, ghostWanted: next.ghostFrom !== "nothing" };
-      const thread = threadQuestions()?.filter((question) => !wasPasted(question)) ?? null;
-      const page = { incognito: isIncognito(), home: currentRoute() === "home", thread };
+      const questions = threadQuestions();
+      const typedOnes = questions?.filter((question) => !wasPasted(question)) ?? null;
+      const page = { incognito: isIncognito(), home: currentRoute() === "home", thread: typedOnes };
+      thread.ensure(questions);
       send({ type: "draft", text, pasted: edits.isPasted(), stroke, ...wants, ...page });
     }
     dispatch(event);
@@ -139,7 +145,8 @@ export function complete(box: AskBox, send: Send, signal: AbortSignal): Completi
     if (lineOf(draft) !== typed) return;
     const edit = effect.type === "take-row" ? "row-taken" : "ghost-taken";
     await replaceLine(box, typed, effect.line, (text, write) => edits.own(edit, text, write));
-    send({ type: "taken", saved: Math.max(0, effect.line.length - typed.length) });
+    // Taking it was a key too.
+    send({ type: "taken", saved: Math.max(0, effect.line.length - typed.length - 1), isGhost: edit === "ghost-taken" });
     if (effect.type === "take-row" && effect.byEnter && enterAsks) {
       await askWhenWritten(box, draft.slice(0, -typed.length) + effect.line);
     }
@@ -150,9 +157,12 @@ export function complete(box: AskBox, send: Send, signal: AbortSignal): Completi
     dispatch,
     onMessage(message) {
       recheck();
-      if (message.type === "offer") enterAsks = message.settings.enterAsks;
-      if (message.type === "offer" && !message.settings.ghost) dispatch({ type: "no-ghost" });
+      enterAsks = message.settings.enterAsks;
+      view.teachTab(message.settings.teachesTab);
+      if (!message.settings.ghost) dispatch({ type: "no-ghost" });
       dispatch(message);
+      // One such message comes for a key, so there is no other to wait for.
+      if (message.type === "ghost") view.settle();
     },
     onKey(event) {
       recheck();

@@ -10,6 +10,7 @@ import { pasteKeeper } from "./pastes";
 import { ruleFor } from "./site/find-box";
 import { inspect } from "./site/inspect";
 import { isIncognito } from "./site/page";
+import { threadSharer } from "./thread";
 
 // After an update the old script keeps running in an open tab, until the new one announces itself.
 const STARTED = "autocomplete-for-perplexity:started";
@@ -24,11 +25,15 @@ let reportedIncognito = false;
 const send = linkToWorker(
   {
     onMessage: (message) => current?.completion.onMessage(message),
-    onLost: () => current?.completion.dispatch({ type: "offer-ended" }),
+    onLost() {
+      thread.lost();
+      current?.completion.dispatch({ type: "offer-ended" });
+    },
     onOrphaned: () => script.abort(),
   },
   script.signal,
 );
+const thread = threadSharer(send);
 
 function hello(): void {
   reportedIncognito = isIncognito();
@@ -40,12 +45,14 @@ function follow(target: EventTarget | null): void {
   current?.lifetime.abort();
   const lifetime = new AbortController();
   const box = target instanceof HTMLTextAreaElement ? textareaBox(target) : lexicalBox(target);
-  current = { completion: complete(box, send, lifetime.signal), lifetime };
+  current = { completion: complete(box, send, thread, lifetime.signal), lifetime };
 }
 
 function onFocus(target: EventTarget | null): void {
   follow(target);
-  if (target === current?.completion.element) hello();
+  if (target !== current?.completion.element) return;
+  thread.refresh();
+  hello();
 }
 
 addEventListener("focusin", ({ target }) => onFocus(target), options);

@@ -4,7 +4,7 @@ export type Send = (message: FromTab) => void;
 
 interface Listeners {
   onMessage: (message: Completions) => void;
-  /** The worker has stopped. The next message wakes it. */
+  /** The line has broken, as when the worker stops. The next message opens it again. */
   onLost: () => void;
   /** The extension was removed, disabled or updated under this page. */
   onOrphaned: () => void;
@@ -28,6 +28,7 @@ export function linkToWorker({ onMessage, onLost, onOrphaned }: Listeners, signa
   function close(): void {
     if (chrome.runtime.id) port?.disconnect();
     port = null;
+    onLost();
   }
 
   // A port does not survive the back-forward cache, and the page is not told.

@@ -14,6 +14,7 @@ const Status = z.object({
   keyEndings: z.record(z.string(), z.string()),
   problem: z.nullable(Problem),
   spentToday: z.number(),
+  keysSaved: z.object({ today: z.number(), month: z.number() }),
   /** The chosen model's server has reported a cost, so the daily limit applies to it. */
   priced: z.boolean(),
   recall: z.object({ done: z.number(), total: z.number(), problem: z.nullable(Problem) }),

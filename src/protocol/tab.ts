@@ -24,20 +24,27 @@ export const FromTab = z.discriminatedUnion("type", [
     /** The thread's last questions, or null outside a thread. */
     thread: z.nullable(z.array(z.string())),
   }),
+  /** A slice of the open thread, the newest passage first. The first slice replaces the thread before it. */
+  z.object({
+    type: z.literal("thread"),
+    passages: z.array(z.object({ text: z.string(), isQuestion: z.boolean() })),
+    isFirst: z.boolean(),
+  }),
   z.object({ type: z.literal("drop") }),
   z.extend(Text, { type: z.literal("asked") }),
-  z.object({ type: z.literal("taken"), saved: z.int().check(z.gte(0), z.lte(300)) }),
+  z.object({ type: z.literal("taken"), saved: z.int().check(z.gte(0), z.lte(300)), isGhost: z.boolean() }),
   z.object({ type: z.literal("forget"), text: z.string().check(z.maxLength(300)) }),
   z.object({ type: z.literal("open-settings") }),
 ]);
 export type FromTab = z.infer<typeof FromTab>;
 
 /** The only settings that a tab is told. */
-export type TabSettings = Pick<Settings, "ghost" | "enterAsks">;
+export type TabSettings = Pick<Settings, "ghost" | "enterAsks"> & { teachesTab: boolean };
+
+export type Reply = { type: "offer"; offer: Offer } | { type: "ghost"; line: string; ghost: Ghost };
 
 /** The worker's replies to a draft. */
-export type Completions =
-  { type: "offer"; offer: Offer; settings: TabSettings } | { type: "ghost"; line: string; ghost: Ghost };
+export type Completions = Reply & { settings: TabSettings };
 
 export type ToTab = Completions | { type: "settings-changed" } | { type: "inspect" };
 

@@ -1,15 +1,41 @@
+// The ghosts that are made on this device: the rest of a past question, or the guess.
+import type { Thread } from "../core/guess/thread";
 import type { Ghost } from "../core/list/ghost";
 import { lineOf, restOf } from "../core/text/text";
-import { settings } from "./base/settings";
+import type { Settings } from "../protocol/settings";
+import { isAllowed, settings } from "./base/settings";
 import type { Draft } from "./base/source";
-import { indexFor } from "./history/questions";
+import { guessFor, prepareGuess, type Surroundings } from "./guess/source";
+import { allQuestions, bestQuestions, indexFor } from "./history/questions";
 
-/** The ghost that can be made on this device, if any is likely enough. */
-export async function ghostFor(draft: Draft): Promise<Ghost | null> {
-  const { enabled, ghost, historyRows } = await settings.get();
+function isGuessing(current: Settings): boolean {
+  return isAllowed(current) && current.ghost && current.guess;
+}
+
+export async function ghostFor(draft: Draft, thread: Thread): Promise<Ghost | null> {
+  const current = await settings.get();
+  const past = await pastGhost(draft, current);
+  if (past) return { kind: "past", rest: past };
+  const guess = isGuessing(current) && (await guessFor(draft.text, surroundings(thread, draft.privacy, current)));
+  return guess ? { kind: "guess", rest: guess } : null;
+}
+
+/** A key is near. Loading now hides the wait. */
+export async function prepareGhosts(thread: Thread, privacy: Draft["privacy"]): Promise<void> {
+  const current = await settings.get();
+  const prepare = async (): Promise<void> => {
+    if (isGuessing(current)) await prepareGuess(surroundings(thread, privacy, current));
+  };
+  await Promise.all([prepare(), current.enabled && current.historyRows && allQuestions().then(prepare)]);
+}
+
+async function pastGhost(draft: Draft, { enabled, ghost, historyRows }: Settings): Promise<string | null> {
   if (!enabled || !ghost || !historyRows || draft.privacy === "private-window") return null;
   const line = lineOf(draft.text);
-  const past = (await indexFor(line)).ghostFor(line);
-  const rest = past && restOf(past, line);
-  return rest ? { kind: "past", rest } : null;
+  const question = (await indexFor(line)).ghostFor(line);
+  return question ? restOf(question, line) : null;
+}
+
+function surroundings(thread: Thread, privacy: Draft["privacy"], { historyRows }: Settings): Surroundings {
+  return { thread, past: historyRows && privacy === "none" ? bestQuestions() : [] };
 }

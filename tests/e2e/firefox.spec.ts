@@ -7,7 +7,9 @@ import { expect, test } from "./app";
 const firefox = findFirefox();
 test.skip(!firefox, "No Firefox was found. Install it, or set FIREFOX_PATH.");
 
-test("in Firefox: set up, type, choose, undo, ask and recall, in Lexical and in a textarea", async ({ playground }) => {
+test("in Firefox: set up, type, choose, undo, ask, recall and guess, in Lexical and in a textarea", async ({
+  playground,
+}) => {
   test.slow();
   const browser = await launchFirefox(firefox, playground);
   try {
@@ -74,6 +76,13 @@ test("in Firefox: set up, type, choose, undo, ask and recall, in Lexical and in 
       await expectDraft(`${typed} zebras pyhton`);
       expect(errors).toEqual([]);
     }
+
+    const thread = await browser.newPage();
+    await thread.goto(`${SITE}/session/volcanoes`);
+    await thread.locator("#ask-input").click();
+    await thread.keyboard.type("how tall is Ves");
+    const ghost = () => thread.evaluate(() => document.querySelector('[data-autocomplete="ghost"]')?.textContent);
+    await expect.poll(ghost).toBe("uvius");
 
     await welcome.evaluate(() => chrome.permissions.remove({ origins: ["https://www.perplexity.ai/*"] }));
     await welcome.bringToFront();

@@ -13,7 +13,7 @@ async function misalignment(tab, rest, zoom = 1) {
   const style = await tab.page.evaluateHandle(() => {
     const sheet = new CSSStyleSheet();
     sheet.replaceSync(
-      '.editor, [data-autocomplete="mirror"] { color: black !important; caret-color: transparent } [data-autocomplete="panel"] { opacity: 0 }',
+      '.editor, [data-autocomplete="mirror"] { color: black !important; caret-color: transparent } [data-autocomplete="panel"], [data-autocomplete="hint"] { opacity: 0 }',
     );
     document.adoptedStyleSheets.push(sheet);
     return sheet;

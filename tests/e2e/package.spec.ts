@@ -23,6 +23,7 @@ test("the zips are the same each time and hold only the product, and the Chrome 
     expect(strFromU8(files["THIRD-PARTY-LICENSES.md"]).match(/^## \S+/gm)).toEqual([
       "## eventsource-parser",
       "## idb",
+      "## obscenity",
       "## preact",
       "## zod",
     ]);

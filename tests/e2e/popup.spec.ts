@@ -98,11 +98,11 @@ test("near the daily limit the pace drops, at it the model stops and public rows
   const tab = await app.visit();
   await tab.page.keyboard.insertText("dear");
   await tab.from("model").click();
-  await expect((await app.open("popup")).getByText(/Today: \$0\.21 of \$0\.25.*Thrifty/)).toBeVisible();
+  await expect((await app.open("popup")).getByText(/Today: 21¢ of 25¢.*Thrifty/)).toBeVisible();
 
   const options = await app.open("options");
   await options.getByLabel("Daily limit (USD)").fill("-1");
-  await expect(options.getByText("The limit is still $0.25")).toBeVisible();
+  await expect(options.getByText("The limit is still 25¢")).toBeVisible();
   await options.getByLabel("Daily limit (USD)").fill("0.2");
   await options.getByLabel("Pace").selectOption("Thrifty");
   await expect
@@ -116,8 +116,11 @@ test("near the daily limit the pace drops, at it the model stops and public rows
   expect(app.api.on("agent")).toHaveLength(1);
 
   await options.getByText("Receipts").click();
-  await expect(options.getByRole("row").nth(1)).toHaveText(/Suggestions7\$0\.21ok$/);
-  await expect(options.locator(".figures")).toHaveText(/Spend\$0\.21Calls2.*Characters saved4$/);
+  await expect(options.getByRole("row").nth(1)).toHaveText(/Suggestions721¢ok$/);
+  await expect(options.locator(".figures")).toHaveText([
+    /^Keys saved today3Keys saved in 30 days3$/,
+    /^Spend21¢Calls2/,
+  ]);
 });
 
 test("settings reach an open tab at once, and the command pauses and resumes", async ({ app }) => {

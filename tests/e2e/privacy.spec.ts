@@ -170,10 +170,10 @@ test("in the site's incognito mode nothing is sent or recorded, from the box or 
   expect(app.sent()).not.toContain("hidden");
 });
 
-test("in a private window nothing is sent, recorded or shown", async ({ launch }) => {
+test("in a private window nothing is sent or recorded, and only the thread is guessed from", async ({ launch }) => {
   const first = await launch();
   await first.ready({ publicRows: true });
-  await first.remember("private matters explained");
+  await first.remember("private matters of Xochicalco");
   const manager = await first.context.newPage();
   await manager.goto("chrome://extensions");
   await manager.evaluate(
@@ -196,9 +196,11 @@ test("in a private window nothing is sent, recorded or shown", async ({ launch }
       const port = chrome.runtime.connect();
       const offers = [];
       port.onMessage.addListener((message) => offers.push(message));
+      const passages = [{ text: "Axolotls live in Xochimilco.", isQuestion: false }];
+      port.postMessage({ type: "thread", passages, isFirst: true });
       port.postMessage({
         type: "draft",
-        text: "private mat",
+        text: "private matters of Xoc",
         pasted: false,
         incognito: false,
         stroke: "typed",
@@ -211,7 +213,8 @@ test("in a private window nothing is sent, recorded or shown", async ({ launch }
       return offers;
     });
   }, SITE);
-  expect([shown, app.api.seen, await app.history()]).toEqual([[], [], ["private matters explained"]]);
+  expect(shown).toMatchObject([{ type: "ghost", ghost: { kind: "guess", rest: "himilco" } }]);
+  expect([app.api.seen, await app.history()]).toEqual([[], ["private matters of Xochicalco"]]);
 });
 
 test("a content script can neither read the key nor change a setting", async ({ app }) => {

@@ -85,9 +85,12 @@ test("an answer that streams into 200 turns runs none of our code, and typing th
   };
   await session.send("Profiler.enable");
   await session.send("Profiler.startPreciseCoverage", { callCount: true });
-  const before = await words();
-  await expect.poll(words).toBeGreaterThan(before + 10);
-  expect(await ourCalls()).toBe(0);
+  // The focus has started one reading of the thread, in slices. After it there must be silence.
+  await expect(async () => {
+    const before = await words();
+    await expect.poll(words).toBeGreaterThan(before + 10);
+    expect(await ourCalls()).toBe(0);
+  }).toPass({ timeout: 10_000 });
 
   await tab.type("how do solar");
   await expect(tab.from("model")).toHaveCount(5);

@@ -30,7 +30,7 @@ test("a selection with a card number waits for a yes, and a failure is named and
   app,
 }) => {
   const page = await app.summarize("Charge it to 4111111111111111 please");
-  await expect(page.getByText("a key or a card number")).toBeVisible();
+  await expect(page.getByText("a key, a password or a card number")).toBeVisible();
   expect(app.api.seen).toEqual([]);
   app.api.fail("agent", FAULTS.server, 1);
   await page.getByRole("button", { name: "Send anyway" }).click();

@@ -1,4 +1,5 @@
 // All that we know of perplexity.ai's markup. It changes every few months: see CONTRIBUTING.md.
+// What is looked for at each key is an array: in a long thread, one selector with commas takes six times as long.
 
 /** New routes come every few months, so a box with known markup counts on any that is not off limits. */
 export const ROUTES = [
@@ -23,7 +24,7 @@ export const ASK_BOXES = [
 export const MODE_SWITCH = '[data-testid^="ask-input-mode-toggle"]';
 
 const BUBBLE = '[data-message-bubble="right"], [class~="group/user-bubble"]';
-const OLD_BUBBLE = '[class~="group/query"]';
+const OLD_BUBBLE = ".group\\/query";
 
 /** No editor inside one of these is the ask box. */
 export const ELSEWHERE = `dialog, [role="dialog"], [role="alertdialog"], [aria-modal="true"], ${BUBBLE}, ${OLD_BUBBLE}`;
@@ -34,7 +35,7 @@ export const BUTTON = 'button, [role="button"]';
 export const CHIP = `[data-lexical-decorator], [contenteditable="false"], ${BUTTON}`;
 
 /** The @ and / menu. It may stay mounted while it is empty. */
-export const MENU = '#typeahead-menu, [role="listbox"][aria-label="Typeahead menu"]';
+export const MENU = ["#typeahead-menu", '[role="listbox"][aria-label="Typeahead menu"]'];
 
 /** A last word that may call for that menu. */
 export const MENU_TRIGGER = /(?:^|\s)[@/]\S*$/;
@@ -43,6 +44,9 @@ export const SITE_LIST = '[data-testid="autosuggestion-container"], [data-placem
 
 /** A thread's questions, in the newer markup and in the older. The first that finds any is used. */
 export const QUESTIONS = [`:is(${BUBBLE}) [data-renderer="lm"]`, OLD_BUBBLE, BUBBLE];
+
+/** A thread's answers. The first that finds any is used. */
+export const ANSWERS = ["[data-workflow-final-text] .prose", `.prose:not(:is(${BUBBLE}, ${OLD_BUBBLE}) *)`];
 
 export const DARK_PAGE = 'html[data-color-scheme="dark"]';
 export const LIGHT_PAGE = 'html[data-color-scheme="light"]';

@@ -1,3 +1,4 @@
+import { t } from "../../protocol/strings";
 import { lastCharacterRect, type AskBox, type Block } from "../ask-box/ask-box";
 import { part, raise } from "./element";
 
@@ -15,6 +16,7 @@ export interface Ghost {
   /** Draws `rest` after the caret. Returns false, and draws nothing, where it would not line up. */
   draw(rest: string): boolean;
   erase(): void;
+  teachTab(isOn: boolean): void;
   isOneLine(): boolean;
 }
 
@@ -23,6 +25,7 @@ export function createGhost(box: AskBox): Ghost {
   const typed = new Text();
   const copy = part("typed", {}, typed);
   const ghost = part("ghost");
+  const hint = part("hint", {}, t("tabKey"));
   const mirror = part("mirror", { popover: "manual", "aria-hidden": "true" }, part("line", {}, copy, SEAM, ghost));
 
   function reflect({ element, styled, text }: Block): void {
@@ -91,6 +94,7 @@ export function createGhost(box: AskBox): Ghost {
       return false;
     },
     erase: () => mirror.remove(),
+    teachTab: (isOn) => (isOn ? ghost.after(hint) : hint.remove()),
     isOneLine() {
       if (box.read().includes("\n")) return false;
       const wasDrawn = mirror.isConnected;

@@ -15,6 +15,8 @@ export interface View {
   settle(): void;
   /** Draws again if the box has moved. */
   follow(): void;
+  /** Whether a ghost has the name of its key beside it. */
+  teachTab(isOn: boolean): void;
   isShowing(): boolean;
   isOneLine(): boolean;
   isRightToLeft(): boolean;
@@ -95,6 +97,7 @@ export function createView(box: AskBox, pointer: Pointer, signal: AbortSignal): 
       if (ghostFrame) drawGhost();
     },
     follow,
+    teachTab: (isOn) => ghost.teachTab(isOn),
     isShowing: () => drawnAt !== "",
     isOneLine: () => ghost.isOneLine(),
     isRightToLeft: () => getComputedStyle(box.lastBlock().element).direction === "rtl",

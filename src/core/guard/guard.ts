@@ -1,4 +1,4 @@
-import { PASSWORD_RULES } from "./password-rules";
+import { PASSWORD_RULES, PASSWORD_SIGN } from "./password-rules";
 import { bare, type Rule, type Sensitive } from "./rule";
 import { SHAPE_RULES } from "./shape-rules";
 
@@ -39,7 +39,9 @@ export function judge(text: string, { allowed, private: isPrivate, origin }: Occ
   const kinds: readonly Sensitive[] = LOOKED_FOR[origin];
   const plain = bare(text);
   let verdict: Verdict = "go";
-  for (const { kind, pattern, isSecret = always, waitsFor = always } of RULES) {
+  for (const { kind, pattern, isSecret = always, waitsFor = always } of PASSWORD_SIGN.test(plain)
+    ? RULES
+    : SHAPE_RULES) {
     for (const match of kinds.includes(kind) ? plain.matchAll(pattern) : []) {
       const [start, end] = match.indices?.groups?.value ?? [];
       const value = plain.slice(start, end);
@@ -49,6 +51,11 @@ export function judge(text: string, { allowed, private: isPrivate, origin }: Occ
     }
   }
   return verdict;
+}
+
+/** Whether a finished text would be withheld for what it holds. */
+export function holdsSecret(text: string): boolean {
+  return judge(text, { allowed: true, private: false, origin: "finished" }) !== "go";
 }
 
 function always(): boolean {

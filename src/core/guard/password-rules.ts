@@ -17,6 +17,12 @@ const QUOTE = "[\"'`“”‘’«„「]";
 const LETTER = `[^\\s。、\\p{sc=Hangul}${UNSPACED.source.slice(1, -1)}]`;
 const VALUE = `${LETTER}{1,64}`;
 
+/** No rule here finds anything in a text without this. Most texts are spared the rules, which are slow to compile. */
+export const PASSWORD_SIGN = new RegExp(
+  `${LABELS}|(?<![a-z])(?:${SHORT_LABELS}|${VAGUE_LABELS})|bearer|sshpass|mysql|\\s(?:-u|--user) |identified by`,
+  "iu",
+);
+
 export const PASSWORD_RULES: readonly Rule[] = [
   {
     name: "An assignment",

@@ -1,6 +1,7 @@
 import { isRepeated, type KeyedQuestion } from "./question";
 import { matcher, tellingWords, wordStarts } from "../text/match";
 import { MAX_HISTORY_ROWS } from "../list/rows";
+import { firstPlace } from "../text/sorted";
 import { fold, keyOf } from "../text/text";
 
 /** Finds the best-ranked questions for a draft, and reads few others on the way. */
@@ -31,13 +32,7 @@ export function historyIndex(initial: readonly KeyedQuestion[] = []): HistoryInd
 
   /** Where in `byKey` the key is, or would go. */
   function placeOf(key: string): number {
-    let [low, high] = [0, byKey.length];
-    while (low < high) {
-      const middle = (low + high) >>> 1;
-      if ((questions[byKey[middle] ?? -1]?.key ?? "") < key) low = middle + 1;
-      else high = middle;
-    }
-    return low;
+    return firstPlace(byKey.length, (place) => (questions[byKey[place] ?? -1]?.key ?? "") >= key);
   }
 
   function numberAt(place: number, key: string): number | undefined {

@@ -5,7 +5,7 @@ import { MAX_DAILY_LIMIT, Settings } from "../../protocol/settings";
 import { t } from "../../protocol/strings";
 import { Field, Section } from "../shared/controls";
 import { Said } from "../shared/outcome";
-import { dollars } from "../shared/money";
+import { money } from "../shared/money";
 import { Spend } from "../shared/spend";
 import type { App } from "../shared/worker";
 
@@ -54,7 +54,7 @@ export function Cost({ app }: { app: App }): VNode {
         </Field>
       </div>
       <Said
-        outcome={isValid ? null : { tone: "bad", text: t("dailyLimitInvalid", MAX_DAILY_LIMIT, dollars(dailyLimit)) }}
+        outcome={isValid ? null : { tone: "bad", text: t("dailyLimitInvalid", MAX_DAILY_LIMIT, money(dailyLimit)) }}
       />
       <Spend app={app} />
     </Section>

@@ -31,12 +31,12 @@ function Options(): VNode | null {
           <Switch app={app} name="publicRows" label={t("publicRows")} hint={t("publicRowsHint")} />
           <Switch app={app} name="modelRows" label={t("modelRows")} hint={t("modelRowsHint")} />
         </Section>
+        <AskBox app={app} />
         <Model app={app} />
         <Cost app={app} />
-        <AskBox app={app} />
         <History app={app} />
         <Extras app={app} />
-        <Usage />
+        <Usage app={app} />
       </div>
       <YourData app={app} onDeleted={() => setDeletions(deletions + 1)} />
     </main>
@@ -52,6 +52,8 @@ function AskBox({ app }: { app: App }): VNode {
   return (
     <Section title={t("askBoxTitle")}>
       <Switch app={app} name="ghost" label={t("ghost")} hint={t("ghostHint")} />
+      <Switch app={app} name="guess" label={t("guess")} hint={t("guessHint")} />
+      <Switch app={app} name="listOnArrow" label={t("listOnArrow")} hint={t("listOnArrowHint")} />
       <Switch app={app} name="enterAsks" label={t("enterAsks")} hint={t("enterAsksHint")} />
       <Switch app={app} name="leaveHome" label={t("leaveHome")} hint={t("leaveHomeHint")} />
       <p class="hint">{shortcut ? t("shortcut", shortcut) : t("noShortcut")}</p>

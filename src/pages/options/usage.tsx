@@ -3,16 +3,17 @@ import { percentile } from "../../core/calls/percentile";
 import { t } from "../../protocol/strings";
 import type { Receipt, Usage as UsageData } from "../../protocol/usage";
 import { Section } from "../shared/controls";
-import { dollars } from "../shared/money";
-import { request, usePolled } from "../shared/worker";
+import { Figures, KeysSaved } from "../shared/figures";
+import { money } from "../shared/money";
+import { request, usePolled, type App } from "../shared/worker";
 
 const readUsage = (): Promise<UsageData> => request("usage", null);
 
-export function Usage(): VNode | null {
+export function Usage({ app }: { app: App }): VNode | null {
   const [usage] = usePolled(readUsage, 2000);
   if (!usage) return null;
   const { days, receipts } = usage;
-  const sum = (figure: "dollars" | "calls" | "cacheHits" | "saved"): number =>
+  const sum = (figure: "dollars" | "calls" | "cacheHits"): number =>
     days.reduce((total, day) => total + day[figure], 0);
   const wait = (share: number): string => {
     const ms = percentile(
@@ -21,42 +22,35 @@ export function Usage(): VNode | null {
     );
     return ms === null ? "–" : t("seconds", (ms / 1000).toFixed(2));
   };
-  const figures = [
-    [t("usageSpend"), dollars(sum("dollars"))],
+  const figures: [string, string][] = [
+    [t("usageSpend"), money(sum("dollars"))],
     [t("usageCalls"), sum("calls").toLocaleString()],
     [t("usageCacheHits"), sum("cacheHits").toLocaleString()],
     [t("usageMedian"), wait(0.5)],
     [t("usageP95"), wait(0.95)],
-    [t("usageSaved"), sum("saved").toLocaleString()],
   ];
   return (
     <Section title={t("usageTitle")}>
+      <KeysSaved app={app} />
       <Chart days={days} />
-      <dl class="figures">
-        {figures.map(([name, value]) => (
-          <div key={name}>
-            <dt class="hint">{name}</dt>
-            <dd>{value}</dd>
-          </div>
-        ))}
-      </dl>
+      {(sum("calls") > 0 || sum("cacheHits") > 0) && <Figures figures={figures} />}
       {receipts.length > 0 && <Receipts receipts={receipts} />}
     </Section>
   );
 }
 
 function Chart({ days }: Pick<UsageData, "days">): VNode {
-  const most = Math.max(...days.map((day) => day.dollars));
-  const caption = t("usageChart", dollars(most));
+  const most = Math.max(...days.map((day) => day.saved));
+  const caption = t("usageChart", most);
   return (
     <div>
       <p class="hint">{caption}</p>
       <svg class="chart" role="img" aria-label={caption} viewBox={`0 0 ${days.length} 1`} preserveAspectRatio="none">
         {days.map((day, index) => {
-          const height = day.dollars && Math.max(0.02, (0.95 * day.dollars) / most);
+          const height = day.saved && Math.max(0.02, (0.95 * day.saved) / most);
           return (
             <rect key={day.day} x={index + 0.15} y={1 - height} width={0.7} height={height}>
-              <title>{t("usageDay", day.day, dollars(day.dollars), day.calls, day.cacheHits)}</title>
+              <title>{t("usageDay", day.day, day.saved, money(day.dollars), day.calls)}</title>
             </rect>
           );
         })}
@@ -90,7 +84,7 @@ function Receipts({ receipts }: { receipts: Receipt[] }): VNode {
               <td>{new Date(at).toLocaleString()}</td>
               <td>{t(`purpose_${purpose}`)}</td>
               <td>{tokens ?? "–"}</td>
-              <td>{cost === null ? "–" : dollars(cost)}</td>
+              <td>{cost === null ? "–" : money(cost)}</td>
               <td title={outcome === "ok" ? undefined : t(`fault_${outcome}`)}>{outcome}</td>
             </tr>
           ))}

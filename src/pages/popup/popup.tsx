@@ -3,6 +3,7 @@ import { API_ORIGIN } from "../../core/calls/addresses";
 import { t } from "../../protocol/strings";
 import { Consent } from "../shared/consent";
 import { Header, mount, Switch } from "../shared/controls";
+import { KeysSaved } from "../shared/figures";
 import { KeyForm } from "../shared/key-form";
 import { Spend } from "../shared/spend";
 import { SiteAccess, Trouble } from "../shared/trouble";
@@ -18,6 +19,11 @@ function Popup(): VNode | null {
       <Header title={t("name")}>{agreed && <Switch app={app} name="enabled" label={t("switchOn")} />}</Header>
       <SiteAccess />
       {!agreed && <Consent app={app} />}
+      {agreed && (
+        <div class="card">
+          <KeysSaved app={app} />
+        </div>
+      )}
       {!enabled && <p class="callout">{t("paused")}</p>}
       <Trouble app={app} problem={app.problem} />
       <div class="card">

@@ -11,6 +11,7 @@ export function Consent({ app }: { app: App }): VNode {
         <li>{t("consentPublic")}</li>
         <li>{t("consentModel")}</li>
         <li>{t("consentHistory")}</li>
+        <li>{t("consentGuess")}</li>
         <li>{t("consentWithheld")}</li>
       </ul>
       {!app.settings.agreed && (

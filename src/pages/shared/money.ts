@@ -1,10 +1,7 @@
-/** Dollars, with as many decimals as a small amount needs to show. */
-export function dollars(amount: number): string {
-  const decimals = amount === 0 || amount >= 0.1 ? 2 : amount >= 0.001 ? 4 : 6;
-  return amount.toLocaleString("en-US", {
-    style: "currency",
-    currency: "USD",
-    minimumFractionDigits: 2,
-    maximumFractionDigits: decimals,
-  });
+/** An amount of dollars as people say it: in cents below a dollar, with two figures for less than a cent. */
+export function money(dollars: number): string {
+  if (dollars >= 0.995) return dollars.toLocaleString("en-US", { style: "currency", currency: "USD" });
+  const cents = 100 * dollars;
+  if (cents > 0 && cents < 0.01) return "<0.01¢";
+  return `${cents.toLocaleString("en-US", { maximumFractionDigits: cents < 1 ? 2 : cents < 10 ? 1 : 0 })}¢`;
 }

@@ -2,7 +2,7 @@ import type { VNode } from "preact";
 import { DAILY_CALL_CAP, isNearLimit } from "../../core/calls/budget";
 import { reachOf } from "../../core/calls/endpoint";
 import { t } from "../../protocol/strings";
-import { dollars } from "./money";
+import { money } from "./money";
 import type { App } from "./worker";
 
 /** Today's spend against the limit. */
@@ -12,7 +12,7 @@ export function Spend({ app }: { app: App }): VNode {
   const isSlowed = priced && pace === "fast" && isNearLimit(spentToday, dailyLimit) && problem?.kind !== "limit";
   return (
     <div class="spend">
-      <p>{t("spentToday", dollars(spentToday), dollars(dailyLimit))}</p>
+      <p>{t("spentToday", money(spentToday), money(dailyLimit))}</p>
       <progress aria-hidden="true" value={spentToday} max={dailyLimit || 1} />
       {isSlowed && <p class="hint">{t("slowed")}</p>}
       {!priced && model.url && (

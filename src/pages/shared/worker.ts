@@ -11,12 +11,14 @@ export async function request<Name extends RequestName>(name: Name, input: Input
 /** The latest result of `read`, taken every `everyMs` while the page is visible, and a way to take it now. */
 export function usePolled<T>(read: () => Promise<T>, everyMs: number): [T | undefined, () => Promise<void>] {
   const [value, setValue] = useState<T>();
-  const latest = useRef(0);
+  const turns = useRef({ begun: 0, shown: 0 });
   const refresh = useCallback(async () => {
-    const turn = ++latest.current;
+    const turn = ++turns.current.begun;
     // A stopped worker fails one reading, and the next one wakes it.
     const result = await read().catch(() => undefined);
-    if (turn === latest.current && result !== undefined) setValue(result);
+    if (turn < turns.current.shown || result === undefined) return;
+    turns.current.shown = turn;
+    setValue(result);
   }, [read]);
 
   useEffect(() => {

@@ -42,3 +42,9 @@ export async function readUsage(): Promise<Usage> {
     receipts: await receipts.get(),
   };
 }
+
+export async function keysSaved(): Promise<{ today: number; month: number }> {
+  const counted = await stats.get();
+  const saved = keptDays().map((day) => counted[day]?.saved ?? 0);
+  return { today: saved.at(-1) ?? 0, month: saved.reduce((sum, keys) => sum + keys, 0) };
+}

@@ -15,7 +15,7 @@ import { embedHistory, recallStatus } from "../history/recall/embed-history";
 import { deleteEverything, saveKey, storeKey, testModel, tryAgain, useModel } from "./setup";
 import { changeSettings, keys, settings } from "../base/settings";
 import { isPriced, spentToday } from "../calls/spend";
-import { readUsage } from "../calls/usage";
+import { keysSaved, readUsage } from "../calls/usage";
 import { readSummary, runSummary } from "./summary";
 
 /** A request that returns null is one whose handler has nothing to say. */
@@ -74,6 +74,7 @@ async function status(): Promise<Status> {
     ),
     problem: state.status === "unused" ? null : state.problem,
     spentToday: await spentToday(),
+    keysSaved: await keysSaved(),
     priced: await isPriced(current.model.url ?? API_ORIGIN),
     recall: await recallStatus(),
   };

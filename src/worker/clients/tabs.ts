@@ -1,14 +1,20 @@
 // The worker's side of its talk with perplexity.ai tabs.
+import * as z from "zod/mini";
 import { isOnSite, SITE_PATTERNS } from "../../core/calls/addresses";
+import { emptyThread, type Thread } from "../../core/guess/thread";
 import { lineOf } from "../../core/text/text";
-import { FromTab, type ToTab } from "../../protocol/tab";
+import { FromTab, type Reply, type ToTab } from "../../protocol/tab";
 import { forgetQuestion, recordQuestion } from "../history/requests";
-import { allQuestions } from "../history/questions";
-import { settings, siteIncognito } from "../base/settings";
+import { isAllowed, settings, siteIncognito } from "../base/settings";
+import { stored } from "../base/stored";
 import { addStats } from "../calls/usage";
 import type { Draft } from "../base/source";
-import { ghostFor } from "../ghost";
+import { ghostFor, prepareGhosts } from "../ghost";
 import { occasionOf, suggest } from "../suggest";
+
+// Until the user has taken so many ghosts, each has the name of its key beside it.
+const GHOSTS_TO_LEARN = 3;
+const ghostsTaken = stored("local", "ghostsTaken", z.catch(z.number(), 0));
 
 export function serveTab(port: chrome.runtime.Port): void {
   const { tab, url = "" } = port.sender ?? {};
@@ -18,6 +24,8 @@ export function serveTab(port: chrome.runtime.Port): void {
   }
   let pending = new AbortController();
   let privacy: Draft["privacy"] = "none";
+  // Held by this port alone, so that no other tab can meet its words, and they go when the tab does.
+  let thread = emptyThread();
 
   port.onDisconnect.addListener(() => {
     // Reading it tells Chrome that we expect this: a page that enters the back-forward cache loses its ports.
@@ -34,13 +42,16 @@ export function serveTab(port: chrome.runtime.Port): void {
     }
     switch (message.type) {
       case "hello":
-        // The box has the focus, so a key is near. Loading now hides the wait.
-        void settings.get().then(({ enabled, historyRows }) => (enabled && historyRows ? allQuestions() : null));
+        void prepareGhosts(thread, privacy);
+        break;
+      case "thread":
+        if (message.isFirst) thread = emptyThread();
+        thread.read(message.passages);
         break;
       case "draft":
         pending.abort();
         pending = new AbortController();
-        if (message.ghostWanted) void offerGhost({ ...message, privacy }, port, pending.signal);
+        if (message.ghostWanted) void offerGhost({ ...message, privacy }, thread, port, pending.signal);
         if (message.rowsWanted !== "no") void offerRows({ ...message, privacy }, port, pending.signal);
         break;
       case "drop":
@@ -50,7 +61,7 @@ export function serveTab(port: chrome.runtime.Port): void {
         void occasionOf({ ...message, privacy }, "finished").then((occasion) => recordQuestion(message.text, occasion));
         break;
       case "taken":
-        if (privacy === "none") void addStats({ saved: message.saved });
+        if (privacy === "none") void countTaken(message);
         break;
       case "forget":
         void forgetQuestion(message.text);
@@ -62,23 +73,32 @@ export function serveTab(port: chrome.runtime.Port): void {
   });
 }
 
-async function offerGhost(draft: Draft, port: chrome.runtime.Port, signal: AbortSignal): Promise<void> {
-  const ghost = await ghostFor(draft);
-  if (ghost && !signal.aborted) port.postMessage({ type: "ghost", line: lineOf(draft.text), ghost } satisfies ToTab);
+async function offerGhost(draft: Draft, thread: Thread, port: chrome.runtime.Port, signal: AbortSignal): Promise<void> {
+  const [ghost, reply] = await Promise.all([ghostFor(draft, thread), replier(port)]);
+  if (ghost && !signal.aborted) reply({ type: "ghost", line: lineOf(draft.text), ghost });
 }
 
 async function offerRows(
-  draft: Draft & { home: boolean },
+  draft: Draft & Extract<FromTab, { type: "draft" }>,
   port: chrome.runtime.Port,
   signal: AbortSignal,
 ): Promise<void> {
-  const { ghost, enterAsks, leaveHome } = await settings.get();
-  if (draft.home && leaveHome) return;
-  await suggest(
-    draft,
-    (offer) => port.postMessage({ type: "offer", offer, settings: { ghost, enterAsks } } satisfies ToTab),
-    signal,
-  );
+  const [{ leaveHome, listOnArrow }, reply] = await Promise.all([settings.get(), replier(port)]);
+  if ((draft.home && leaveHome) || (listOnArrow && draft.rowsWanted !== "summoned")) return;
+  await suggest(draft, (offer) => reply({ type: "offer", offer }), signal);
+}
+
+/** Returns a function that sends a reply, with the settings that the tab needs to act on it. */
+async function replier(port: chrome.runtime.Port): Promise<(reply: Reply) => void> {
+  const [{ ghost, enterAsks }, taken] = await Promise.all([settings.get(), ghostsTaken.get()]);
+  const told = { ghost, enterAsks, teachesTab: taken < GHOSTS_TO_LEARN };
+  return (reply) => port.postMessage({ ...reply, settings: told } satisfies ToTab);
+}
+
+async function countTaken({ saved, isGhost }: Extract<FromTab, { type: "taken" }>): Promise<void> {
+  if (!isAllowed(await settings.get())) return;
+  if (isGhost) await ghostsTaken.update((count) => Math.min(count + 1, GHOSTS_TO_LEARN));
+  await addStats({ saved });
 }
 
 /** Closes every open list, since it was made under the old settings. */

@@ -1,0 +1,82 @@
+// What the word guess costs in Chromium, with a long thread and a large history.
+import { readFileSync } from "node:fs";
+import { deflateSync } from "node:zlib";
+import type { Page } from "@playwright/test";
+import { pause } from "../playground/api/wire";
+import { DIST, openThread, stopWorker } from "../playground/chromium";
+import type { Turn } from "../playground/conversation";
+import { LEXICON_FILE } from "../src/core/text/lexicon";
+import { grown, importFile } from "./history-rows";
+import { spread } from "./ideal-typist";
+import { FRAME_MS, median, megabytes, ms, printTable, quantile, verdict } from "./report";
+import { clearBox, inChromium, longestTask, timeTo, workerHeap } from "./session";
+import { GHOST, typeInChromium } from "./typing-in-chromium";
+
+const TURNS = 200;
+const THREAD_LENGTH = 100_000;
+const QUESTIONS_TYPED = 30;
+const STOPS = 7;
+
+export async function benchGuessSpeed(turns: readonly Turn[], history: readonly string[]): Promise<void> {
+  const answers = "".padEnd(THREAD_LENGTH, turns.map(({ answer }) => answer).join("\n"));
+  const length = THREAD_LENGTH / TURNS;
+  const thread = Array.from({ length: TURNS }, (_, index) => ({
+    question: turns[index % turns.length]?.question.slice(0, 100) ?? "",
+    answer: answers.slice(index * length, (index + 1) * length),
+  }));
+  const tasks = spread(thread, QUESTIONS_TYPED).map(({ question }) => ({
+    question: question.replace(/\s+/g, " "),
+    before: thread,
+  }));
+
+  await inChromium({ publicRows: false, modelRows: false }, async ({ control, page }) => {
+    await importFile(control, grown(history, 100_000));
+    await page.bringToFront();
+    const { waits } = await typeInChromium(page, tasks, 2000);
+    const heap = await workerHeap(control);
+
+    await openThread(page, thread);
+    const [woken, reading]: [number[], number[]] = [[], []];
+    for (let stop = 0; stop < STOPS; stop++) {
+      // No ghost shows after a deletion.
+      await page.keyboard.type("And what is the diff");
+      await page.keyboard.press("Backspace");
+      await restart(control);
+      woken.push(await timeTo(page, "f", { selector: GHOST, patienceMs: 3000 }));
+      await clearBox(page);
+      await page.locator("#ask-input").blur();
+      await restart(control);
+      reading.push(
+        await longestTask(page, () =>
+          page
+            .locator("#ask-input")
+            .focus()
+            .then(() => pause(1000)),
+        ),
+      );
+    }
+
+    const [p95, zipped] = [quantile(waits, 0.95), deflateSync(readFileSync(`${DIST}/${LEXICON_FILE}`)).length];
+    printTable(`The word guess with ${TURNS} turns of 100 kB and 100,000 past questions (Chromium, replica)`, [
+      [
+        `Key to a new ghost, p50 / p95 of ${waits.length}`,
+        `${ms(median(waits))} / ${ms(p95)}`,
+        verdict("a frame", p95 <= FRAME_MS),
+      ],
+      ["The first guess after a stop", ms(median(woken)), verdict("150 ms", median(woken) <= 150)],
+      [
+        "The page's longest task while the thread is read",
+        ms(median(reading)),
+        verdict("16 ms", median(reading) <= 16),
+      ],
+      ["Worker's heap", megabytes(heap), verdict("60 MB", heap <= 60e6)],
+      ["Word lists, zipped", megabytes(zipped), verdict("1.5 MB", zipped <= 1.5e6)],
+    ]);
+  });
+}
+
+async function restart(control: Page): Promise<void> {
+  await pause(300);
+  await stopWorker(control);
+  await pause(300);
+}

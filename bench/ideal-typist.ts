@@ -1,0 +1,135 @@
+// The typist of "typing saved": after each key they look at the ghost, and take it if it is what they meant to type.
+import { MIN_GUESS_LENGTH } from "../src/core/guess/guess";
+import { emptyThread, type Thread } from "../src/core/guess/thread";
+import { CLOSED, ghostOf, reduce, type List } from "../src/core/list/list";
+import { lineOf, MAX_LINE_LENGTH } from "../src/core/text/text";
+import type { Conversation, Turn } from "../playground/conversation";
+import { percent } from "./report";
+
+/** A question, and the turns that are on screen as it is typed. */
+export interface Task {
+  question: string;
+  before: Turn[];
+}
+
+export interface Tally {
+  characters: number;
+  charactersTaken: number;
+  taken: number;
+  shown: number;
+}
+
+/** An ask box, real or not. Each action returns the ghost that then shows. */
+export interface Box {
+  type(key: string): Promise<string | null>;
+  tab(): Promise<string | null>;
+}
+
+export const NO_TALLY: Tally = { characters: 0, charactersTaken: 0, taken: 0, shown: 0 };
+
+function fitsOneLine(question: string): boolean {
+  return question.length <= MAX_LINE_LENGTH && !question.includes("\n");
+}
+
+export interface Tasks {
+  tuning: Task[];
+  heldOut: Task[];
+  first: Task[];
+}
+
+/** Every other conversation, and every other first question, was used for tuning. The rest are held out. */
+export function tasksOf(conversations: readonly Conversation[], questions: readonly string[]): Tasks {
+  const half = <T>(items: readonly T[], which: 0 | 1): T[] =>
+    items.filter((_, index) => items.length === 1 || index % 2 === which);
+  return {
+    tuning: followUps(half(conversations, 0)),
+    heldOut: followUps(half(conversations, 1)),
+    first: half(questions.filter(fitsOneLine), 1).map((question) => ({ question, before: [] })),
+  };
+}
+
+function followUps(conversations: readonly Conversation[]): Task[] {
+  const tasks = conversations.flatMap(({ turns }) =>
+    turns.map(({ question }, index) => ({ question, before: turns.slice(0, index) })),
+  );
+  return tasks.filter(({ question, before }) => before.length > 0 && fitsOneLine(question));
+}
+
+/** `count` of `items`, evenly spread. */
+export function spread<T>(items: readonly T[], count: number): T[] {
+  return items.filter((_, index) => (index * count) % items.length < count);
+}
+
+/** The thread as the worker has it once a tab has sent these turns. */
+export function threadOf(turns: readonly Turn[]): Thread {
+  const thread = emptyThread();
+  for (const { question, answer } of turns.toReversed()) {
+    thread.read([
+      { text: answer, isQuestion: false },
+      { text: question, isQuestion: true },
+    ]);
+  }
+  return thread;
+}
+
+export async function typeOut(question: string, box: Box, before: Tally): Promise<Tally> {
+  const tally = { ...before, characters: before.characters + question.length };
+  let left = question;
+  let ghost: string | null = null;
+  while (left) {
+    const [key = ""] = left;
+    let typedThrough: string | undefined;
+    if (ghost && ghost.length >= MIN_GUESS_LENGTH && left.toLowerCase().startsWith(ghost.toLowerCase())) {
+      tally.taken++;
+      tally.charactersTaken += ghost.length;
+      left = left.slice(ghost.length);
+      ghost = await box.tab();
+    } else {
+      typedThrough = ghost?.slice(key.length);
+      left = left.slice(key.length);
+      ghost = await box.type(key);
+    }
+    // One that shows when the question is whole is wrong, and counts.
+    if (ghost && ghost !== typedThrough) tally.shown++;
+  }
+  return tally;
+}
+
+/** The page's own reducer, with `guess` in the worker's place. */
+export function simulatedBox(guess: (draft: string) => Promise<string | null>): Box {
+  let list: List = CLOSED;
+  let draft = "";
+
+  async function edit(text: string): Promise<string | null> {
+    const line = lineOf((draft = text));
+    list = reduce(list, { type: "edit", line, ghostAllowed: true }, 0).list;
+    // No guess replaces one that is being typed through.
+    const rest = ghostOf(list) ? null : await guess(draft);
+    if (rest) list = reduce(list, { type: "ghost", line, ghost: { kind: "guess", rest } }, 0).list;
+    return ghostOf(list)?.rest ?? null;
+  }
+
+  return {
+    type: (key) => edit(draft + key),
+    tab() {
+      const rest = ghostOf(list)?.rest ?? "";
+      list = reduce(list, { type: "key", key: "tab" }, 0).list;
+      return edit(draft + rest);
+    },
+  };
+}
+
+export function saved({ characters, charactersTaken, taken }: Tally, keysPerTab = 1): number {
+  return (charactersTaken - keysPerTab * taken) / (characters || 1);
+}
+
+export function right({ taken, shown }: Tally): number {
+  return taken / (shown || 1);
+}
+
+export const TALLY_HEADING = ["Saved", "Right", "Mean length taken", "Saved if Tab costs 2"];
+
+export function tallyCells(tally: Tally): string[] {
+  const length = (tally.charactersTaken / (tally.taken || 1)).toFixed(1);
+  return [percent(saved(tally), 1), percent(right(tally), 1), length, percent(saved(tally, 2), 1)];
+}

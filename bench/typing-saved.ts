@@ -1,0 +1,74 @@
+// How much typing the word guess saves.
+import { corpus } from "../src/core/guess/corpus";
+import { guess } from "../src/core/guess/guess";
+import { wordGuesser } from "../src/core/guess/word-guess";
+import { readLexicon } from "../src/core/text/lexicon";
+import { packEnglish } from "../words/pack";
+import type { Curve } from "./chart";
+import {
+  NO_TALLY,
+  right,
+  saved,
+  simulatedBox,
+  spread,
+  TALLY_HEADING,
+  tallyCells,
+  threadOf,
+  typeOut,
+  type Tally,
+  type Task,
+  type Tasks,
+} from "./ideal-typist";
+import { printTable, progress, verdict } from "./report";
+import { inChromium } from "./session";
+import { typeInChromium } from "./typing-in-chromium";
+
+const THRESHOLDS = [0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8];
+const CHECKED_IN_CHROMIUM = 36;
+
+export async function benchTypingSaved({ tuning, heldOut, first }: Tasks): Promise<Curve> {
+  if (heldOut.length === 0) throw new Error("The conversations have no follow-up of one line and 300 characters.");
+  const english = readLexicon(packEnglish().buffer);
+
+  async function replay(tasks: readonly Task[], changes: { threshold?: number } = {}): Promise<Tally> {
+    let tally = NO_TALLY;
+    for (const [done, { question, before }] of tasks.entries()) {
+      progress("typing with the word guess", done, tasks.length);
+      const counts = { thread: threadOf(before), history: corpus(), english };
+      const box = simulatedBox((draft) => guess(draft, { ...wordGuesser(draft, counts), ...changes }));
+      tally = await typeOut(question, box, tally);
+    }
+    return tally;
+  }
+
+  const shipped = await replay(heldOut);
+  const points = [];
+  for (const threshold of THRESHOLDS) points.push(await replay(heldOut, { threshold }));
+  printTable("Typing saved by the word guess (an ideal typist, an empty history)", [
+    ["Questions", ...TALLY_HEADING],
+    [
+      `${heldOut.length} follow-ups, held out`,
+      ...tallyCells(shipped),
+      verdict("18% and 60%", saved(shipped) >= 0.18 && right(shipped) >= 0.6),
+    ],
+    ...points.map((tally, index) => [`  from a probability of ${THRESHOLDS[index] ?? ""}`, ...tallyCells(tally)]),
+    [`${tuning.length} follow-ups, tuned on`, ...tallyCells(await replay(tuning))],
+    [`${first.length} first questions`, ...tallyCells(await replay(first))],
+  ]);
+
+  const sample = spread(heldOut, CHECKED_IN_CHROMIUM);
+  const simulated = await replay(sample);
+  const real = await inChromium({ publicRows: false, modelRows: false }, ({ page }) =>
+    typeInChromium(page, sample, 200),
+  );
+  printTable(`The same on ${sample.length} of those follow-ups`, [
+    ["", ...TALLY_HEADING],
+    ["Simulated", ...tallyCells(simulated)],
+    [
+      "Chromium, replica",
+      ...tallyCells(real),
+      verdict("within a point", Math.abs(saved(real) - saved(simulated)) <= 0.01),
+    ],
+  ]);
+  return { name: "Word guess", points, shipped };
+}

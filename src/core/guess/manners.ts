@@ -1,0 +1,29 @@
+// What a guess may never say, however likely it is.
+import { englishDataset, englishRecommendedTransformers, RegExpMatcher } from "obscenity";
+import { holdsSecret } from "../guard/guard";
+import { lineOf } from "../text/text";
+import { wordKey } from "./words";
+
+const obscenities = new RegExpMatcher({ ...englishDataset.build(), ...englishRecommendedTransformers });
+
+/** Slurs and oaths that the library does not list. */
+const OTHERS = new Set(
+  (
+    "beaner chinaman chinamen coolie coon crap crappy dago damn darkie darky goddam goddamn goddamned gook homo honky " +
+    "jap kraut paki raghead redskin spic spick squaw towelhead wetback wop"
+  ).split(" "),
+);
+
+const ROLE = /^ ?(?:User|Assistant|System|Human)$/;
+const CONTROL_TOKEN = /endoftext|im_(?:start|end)/;
+
+/**
+ * Whether `added`, which ends `word`, may follow `text`. The filter also catches "Dickinson" and "cockpit", so a word
+ * that the thread or the user gave is let through once the user has begun it.
+ */
+export function isFit(text: string, added: string, word: string, isGiven: (key: string) => boolean): boolean {
+  const key = wordKey(word);
+  const isCoarse = obscenities.hasMatch(key) || OTHERS.has(key.replace(/s$/, ""));
+  if (isCoarse && (added.endsWith(word) || !isGiven(key))) return false;
+  return !ROLE.test(added) && !CONTROL_TOKEN.test(word) && !holdsSecret(lineOf(text) + added);
+}

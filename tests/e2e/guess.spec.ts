@@ -1,0 +1,164 @@
+import { openThread } from "../../playground/chromium";
+import { expect, LAYOUTS, test } from "./app";
+
+const AXOLOTLS = [
+  { question: "Which animals regrow limbs?", answer: "Salamanders do, above all those of Xochimilco." },
+];
+
+test.beforeEach(({ app }) => app.set({ agreed: true, publicRows: false }));
+
+/** Types a draft whose last word the guess must not know. */
+async function expectNoGuess(tab, draft) {
+  await tab.clear();
+  await tab.type(draft);
+  await tab.pause();
+  await expect(tab.ghost).toHaveCount(0);
+}
+
+for (const layout of LAYOUTS) {
+  test(`with no key, Tab takes a word from the answer, and one undo takes it back (${layout})`, async ({ app }) => {
+    const tab = await app.visit(`/session/volcanoes?layout=${layout}`);
+    await tab.type("how tall is Ves");
+    await expect(tab.ghost).toHaveText("uvius");
+    await tab.press("Tab");
+    await tab.expectDraft("how tall is Vesuvius");
+    await tab.press("ControlOrMeta+z");
+    await tab.expectDraft("how tall is Ves");
+    expect(app.sent()).toBe("");
+  });
+}
+
+test("a new guess follows a taken one, at home too", async ({ app }) => {
+  const tab = await app.visit();
+  await tab.type("what is the diff");
+  await expect(tab.ghost).toHaveText(/^erence/);
+  await tab.press("Control+ArrowRight");
+  await tab.expectDraft("what is the difference");
+  await expect(tab.ghost).toHaveText(" between");
+});
+
+test("one thread's words show in no other, in this tab or another", async ({ app }) => {
+  const tab = await app.visit();
+  await openThread(tab.page, AXOLOTLS);
+  await tab.type("where is Xoc");
+  await expect(tab.ghost).toHaveText("himilco");
+  await expectNoGuess(await app.visit("/session/volcanoes"), "where is Xoc");
+  await tab.page.bringToFront();
+  await tab.page.getByRole("button", { name: "Volcanoes" }).click();
+  await expectNoGuess(tab, "where is Xoc");
+});
+
+test("an answer that came after the focus is read at the first key, and again after the worker stops", async ({
+  launch,
+}) => {
+  const app = await launch();
+  await app.set({ agreed: true, publicRows: false });
+  const tab = await app.visit("/session/volcanoes");
+  await tab.page.locator(".prose").evaluate((answer) => answer.append(" See also Eyjafjallajökull."));
+  await tab.type("where is Eyj");
+  await expect(tab.ghost).toHaveText("afjallajökull");
+  await tab.press("Backspace");
+  await app.stopWorker();
+  await tab.pause();
+  await tab.type("j");
+  await expect(tab.ghost).toHaveText("afjallajökull");
+});
+
+test("the start of a long thread is read too, and answers without their usual wrapper", async ({ app }) => {
+  const tab = await app.visit();
+  const filler = Array.from({ length: 60 }, () => ({ question: "And then?", answer: "So it went on. ".repeat(40) }));
+  await openThread(tab.page, [...AXOLOTLS, ...filler]);
+  await tab.page.locator("[data-workflow-final-text]").evaluateAll((all) => {
+    for (const wrapper of all) wrapper.removeAttribute("data-workflow-final-text");
+    all.at(-1).querySelector(".prose").append("The end.");
+  });
+  await expect(async () => {
+    await tab.clear();
+    await tab.type("where is Xoc");
+    await expect(tab.ghost).toHaveText("himilco", { timeout: 500 });
+  }).toPass();
+});
+
+test("an answer is never sent and never stored", async ({ app }) => {
+  await app.ready({ publicRows: true, personal: true });
+  const tab = await app.visit();
+  await openThread(tab.page, AXOLOTLS);
+  await tab.type("how do solar");
+  await expect(tab.from("model")).not.toHaveCount(0);
+  const stored = await app.control.evaluate(() =>
+    Promise.all([chrome.storage.local.get(), chrome.storage.session.get()]),
+  );
+  expect(app.sent() + JSON.stringify([stored, await app.history()])).not.toContain("Xochimilco");
+});
+
+test("forgetting a question, or clearing the history, takes its words away", async ({ app }) => {
+  await app.remember("is Zermatt open in May", "trains to Lauterbrunnen");
+  const tab = await app.visit();
+  await tab.type("hotels near Zerm");
+  await expect(tab.ghost).toHaveText("att");
+  await app.request("forget", "is Zermatt open in May");
+  await expectNoGuess(tab, "hotels near Zerm");
+  await tab.clear();
+  await tab.type("hotels near Lauter");
+  await expect(tab.ghost).toHaveText("brunnen");
+  await app.request("clearHistory");
+  await expectNoGuess(tab, "hotels near Lauter");
+});
+
+test("in incognito mode it guesses from the thread, not from the history, and counts nothing", async ({ app }) => {
+  await app.remember("is Zermatt open in May");
+  const tab = await app.visit("/session/volcanoes");
+  await tab.page.evaluate(() => (document.cookie = "pplx.is-incognito=true; path=/"));
+  await tab.type("how tall is Ves");
+  await expect(tab.ghost).toHaveText("uvius");
+  await tab.press("Tab");
+  await expectNoGuess(tab, "hotels near Zerm");
+  expect((await app.request("status")).keysSaved).toEqual({ today: 0, month: 0 });
+});
+
+for (const off of ["guess", "ghost", "enabled", "agreed"]) {
+  test(`there is no guess without "${off}"`, async ({ app }) => {
+    await app.set({ [off]: false });
+    await expectNoGuess(await app.visit("/session/volcanoes"), "how tall is Ves");
+  });
+}
+
+test("a past question takes the place of a guess that is being typed through", async ({ app }) => {
+  await app.remember("is it possible to see Saturn with binoculars");
+  const tab = await app.visit();
+  await tab.type("is it po");
+  await expect(tab.ghost).toHaveText(/^ssible( to)?$/);
+  await tab.type("s");
+  await expect(tab.ghost).toHaveText("sible to see Saturn with binoculars");
+});
+
+test("with “Open the list only with ↓”, nothing is fetched or listed until then, and the ghost still shows", async ({
+  app,
+}) => {
+  await app.ready({ publicRows: true });
+  const options = await app.open("options");
+  await options.getByLabel("Open the list only with ↓").check();
+  await expect.poll(async () => (await app.request("status")).settings.listOnArrow).toBe(true);
+  const tab = await app.visit("/session/volcanoes");
+  await tab.type("how tall is Ves");
+  await expect(tab.ghost).toHaveText("uvius");
+  await tab.pause();
+  expect([await tab.texts(), app.sent()]).toEqual([[], ""]);
+  await tab.press("ArrowDown");
+  await expect(tab.from("model")).not.toHaveCount(0);
+});
+
+test("“Tab” stands beside the ghost until three are taken, and the popup counts the keys saved", async ({ app }) => {
+  const tab = await app.visit("/session/volcanoes");
+  const hint = tab.page.locator('[data-autocomplete="hint"]');
+  for (let taken = 0; taken <= 3; taken++) {
+    await tab.clear();
+    await tab.type("how tall is Ves");
+    await expect(tab.ghost).toHaveText("uvius");
+    await expect(hint).toHaveText(taken < 3 ? ["Tab"] : []);
+    await tab.press("Tab");
+    await tab.expectDraft("how tall is Vesuvius");
+  }
+  const popup = await app.open("popup");
+  await expect(popup.locator(".figures")).toHaveText("Keys saved today16Keys saved in 30 days16");
+});

@@ -1,0 +1,174 @@
+import fc from "fast-check";
+import { describe, expect, test } from "vitest";
+import { NO_TALLY, right, saved, typeOut } from "../../bench/ideal-typist";
+import { holdsSecret } from "../../src/core/guard/guard";
+import { corpus } from "../../src/core/guess/corpus";
+import { guess } from "../../src/core/guess/guess";
+import { MAX_THREAD_LENGTH } from "../../src/core/guess/passage";
+import { emptyThread } from "../../src/core/guess/thread";
+import { wordGuesser } from "../../src/core/guess/word-guess";
+import { tokensOf } from "../../src/core/guess/words";
+import { readLexicon, writeLexicon } from "../../src/core/text/lexicon";
+import { money } from "../../src/pages/shared/money";
+import { packEnglish } from "../../words/pack";
+
+const english = readLexicon(packEnglish().buffer);
+
+function guessAfter(draft, answer = "", past = []) {
+  const [thread, history] = [emptyThread(), corpus()];
+  thread.read([{ text: answer, isQuestion: false }]);
+  for (const question of past) history.add(question, 1, "question");
+  return guess(draft, wordGuesser(draft, { thread, history, english }));
+}
+
+/** A guesser that is sure of `words`, one after another. */
+function sureOf(...words) {
+  const predict = async () => words.splice(0, 1).map((word) => ({ word, probability: 1, isWhole: true }));
+  return { predict, threshold: 0.5, isGiven: () => false };
+}
+
+describe("the word guess", () => {
+  test.each([
+    ["English", "is it poss", "", /^ible/],
+    ["the thread, in its capitals", "who founded Mc", "It was bought by McDonald's in 1998.", /^Donald's$/],
+    ["a name that goes on", "how tall is Fus", "See Fushimi Inari first. At Fushimi Inari, start early.", /^himi/],
+    [
+      "a name's second word",
+      "how tall is Fushimi ",
+      "See Fushimi Inari first. At Fushimi Inari, start early.",
+      /^Inari$/,
+    ],
+    ["a word with a hyphen", "is cov", "Vaccines against COVID-19 came in 2020. COVID-19 spread fast.", /^ID-19$/],
+    ["the draft itself", "I keep axolotls. What do axo", "", /^lotls$/],
+    ["German", "Wie funktioniert die Pho", "Die Photosynthese wandelt Licht in chemische Energie um.", /^tosynthese$/],
+    ["Russian", "Что такое фото", "Растениям нужен фотосинтез, чтобы расти.", /^синтез$/],
+    ["Japanese", "量子コン", "量子コンピュータは速い。量子コンピュータは高い。", /^ピュータ/],
+    ["Chinese", "请解释光合", "光合作用需要阳光。光合作用需要阳光和水。植物的光合作用需要阳光。", /^作用需要/],
+    ["a long draft", `${"and so on, ".repeat(400)}is it poss`, "", /^ible/],
+  ])("learns from %s", async (_, draft, answer, expected) => {
+    expect(await guessAfter(draft, answer)).toMatch(expected);
+  });
+
+  test("learns from the history", async () => {
+    expect(await guessAfter("hotels near Zerm", "", ["is Zermatt open in May"])).toBe("att");
+    expect(await guessAfter("hotels near Zerm")).toBeNull();
+  });
+
+  test.each([
+    ["is unsure", "tell me about s", ""],
+    ["would finish a German word in English", "Wie kann ich eine gute Inform", ""],
+    ["would be an obscenity", "you are a motherf", ""],
+    ["would be a slur", "he called him a wetb", ""],
+    ["would be a password from the thread", "try Hazelg", "Log in first. The password is Hazelgrove7. Then wait."],
+    ["would be an address from the thread", "write to zeb", "Write to zebulon.quax@example.com for help."],
+    ["would follow a password's label", "my password is Hercul", "Herculaneum was buried."],
+    ["would be a control token", "what is endof", "<|endoftext|> <|endoftext|>"],
+    ["would repeat a word", "buffalo ", "buffalo ".repeat(60)],
+  ])("says nothing where it %s", async (_, draft, answer) => {
+    expect(await guessAfter(draft, answer)).toBeNull();
+  });
+
+  test("a name that only looks coarse is finished when the thread has it", async () => {
+    expect(await guessAfter("poems by Dic", "Emily Dickinson wrote them.")).toBe("kinson");
+  });
+
+  test("of a thread over the limit, the end is kept", async () => {
+    const answer = `Zyzzogeton came first. ${"So it goes on. ".repeat(MAX_THREAD_LENGTH / 15)} Xochipilli came last.`;
+    expect(await guessAfter("who is Xoc", answer)).toMatch(/^hipilli/);
+    expect(await guessAfter("who is Zyz", answer)).toBeNull();
+  });
+
+  test("any guess is 3 characters to 6 words of whole, plain text that the guard lets go", async () => {
+    const word = fc.oneof(
+      fc.constantFrom(
+        "magma",
+        "Assistant:",
+        "<|im_end|>",
+        "🙂",
+        "𠮷野家",
+        "naïve",
+        "\n",
+        "password is",
+        "jo@example.com",
+        "...",
+      ),
+      fc.string({ unit: "grapheme", minLength: 1, maxLength: 6 }),
+    );
+    let guesses = 0;
+    await fc.assert(
+      fc.asyncProperty(fc.array(word, { minLength: 3, maxLength: 12 }), fc.nat(), async (words, cut) => {
+        const text = words.join(" ");
+        const characters = Array.from(text);
+        const draft = characters.slice(0, 1 + (cut % characters.length)).join("");
+        const rest = await guessAfter(draft, `${text} `.repeat(20));
+        if (rest === null) return;
+        guesses++;
+        expect(Array.from(rest).length).toBeGreaterThanOrEqual(3);
+        expect(rest.trim().split(" ").length).toBeLessThanOrEqual(6);
+        expect(rest).toMatch(/^[^\n<|:]*[\p{L}\p{N}\p{M}]$/u);
+        expect([rest.isWellFormed(), holdsSecret(draft.split("\n").at(-1) + rest)]).toEqual([true, false]);
+      }),
+      { numRuns: 300 },
+    );
+    expect(guesses).toBeGreaterThan(10);
+  });
+});
+
+describe("from words to a guess", () => {
+  test("it stops at six words", async () => {
+    expect(await guess("say ", sureOf(..."one two three four five six seven".split(" ")))).toBe(
+      "one two three four five six",
+    );
+  });
+
+  test("it stops before a loop, a role's label and an obscenity", async () => {
+    expect(await guess("say ", sureOf("over", "and", "over"))).toBe("over and");
+    expect(await guess("say ", sureOf("this", "Assistant"))).toBe("this");
+    expect(await guess("say ", sureOf("Assistant"))).toBeNull();
+    expect(await guess("say ", sureOf("this", "shit"))).toBe("this");
+  });
+
+  test("a word is offered for the sake of its longer forms, but the start of one is not", async () => {
+    const offering = (...candidates) => ({ ...sureOf(), predict: async (_, begun) => (begun ? candidates : []) });
+    const plural = { word: "volcanoes", probability: 0.35, isWhole: true };
+    expect(await guess("vo", offering({ word: "volcano", probability: 0.3, isWhole: true }, plural))).toBe("lcano");
+    expect(await guess("vo", offering({ word: "volcan", probability: 0.3, isWhole: false }, plural))).toBeNull();
+  });
+});
+
+test("words keep their apostrophes, hyphens and dots, and unspaced text is cut into words", () => {
+  expect(tokensOf("Don't use Node.js, COVID-19.")).toEqual(["Don't", "use", "Node.js", ",", "COVID-19", "."]);
+  expect(tokensOf("今日は晴れ")).toEqual(["今日", "は", "晴れ"]);
+});
+
+test("a packed word list gives back its words, shares and pairs", () => {
+  const listed = [
+    { key: "york", share: 0.001, isName: true, followers: [] },
+    { key: "new", share: 0.01, isName: false, followers: [{ key: "york", share: 0.2 }] },
+  ];
+  const lexicon = readLexicon(writeLexicon(listed, "1 what is _").buffer);
+  const after = (key, found = []) => (lexicon.eachAfter(key, (...pair) => found.push(pair)), found);
+  expect([after("new"), after("york"), after("old")]).toEqual([[["york", expect.closeTo(0.2, 1)]], [], []]);
+  expect([lexicon.spell("york"), lexicon.spell("new"), lexicon.phrases]).toEqual(["York", "new", "1 what is _"]);
+  expect([lexicon.shareOf("new"), lexicon.shareOf("old")]).toEqual([expect.closeTo(0.01, 3), 0]);
+});
+
+test("the benchmark's typist takes a right ghost, and counts a wrong one once while typing through it", async () => {
+  const ghosts = { a: "bcx", ab: "cx", abc: "x", "abcd ": "efgh" };
+  let draft = "";
+  const box = { type: async (key) => ghosts[(draft += key)] ?? null, tab: async () => null };
+  const tally = await typeOut("abcd Efghi", box, NO_TALLY);
+  expect([saved(tally), right(tally), saved(tally, 2)]).toEqual([0.3, 0.5, 0.2]);
+});
+
+test("money is in cents below a dollar", () => {
+  expect([0, 0.00002, 0.000641, 0.0123, 0.25, 0.999, 12.5].map(money)).toEqual([
+    "0¢",
+    "<0.01¢",
+    "0.06¢",
+    "1.2¢",
+    "25¢",
+    "$1.00",
+    "$12.50",
+  ]);
+});
