@@ -2,7 +2,7 @@ import js from "@eslint/js";
 import { defineConfig, globalIgnores } from "eslint/config";
 import typescript from "typescript-eslint";
 
-const PLACES = ["content", "worker", "pages"];
+const PLACES = ["content", "worker", "pages", "device"];
 const TOOLS = ["playground", "tests", "bench", "scripts", "words"];
 
 /** The worker's folders. Each imports only from the lines under its own, so no source imports another. */
@@ -55,6 +55,7 @@ export default defineConfig(
   layer("core", ["protocol"]),
   layer("protocol"),
   layer("pages"),
+  layer("device"),
   layer("worker"),
   workerLayers,
   layer("content", [], {

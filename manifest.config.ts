@@ -7,12 +7,16 @@ const WORKER = "src/worker/worker.ts";
 
 const icons = Object.fromEntries([16, 24, 32, 48, 128].map((size) => [size, `icons/${size}.png`]));
 
+const permissions = ["storage", "unlimitedStorage", "contextMenus", "scripting"] as const;
+
 const chromeOnly = {
+  permissions: [...permissions, "offscreen" as const],
   minimum_chrome_version: "140",
   background: { service_worker: WORKER, type: "module" as const },
 };
 
 const firefoxOnly = {
+  permissions: [...permissions],
   background: { scripts: [WORKER] },
   browser_specific_settings: {
     gecko: {
@@ -35,11 +39,10 @@ export default defineManifest(({ mode }) => ({
   content_scripts: [{ matches: SITE_PATTERNS, js: [CONTENT_SCRIPT], run_at: "document_start" }],
   omnibox: { keyword: "pplx" },
   commands: { pause: { description: "__MSG_pauseCommand__", suggested_key: { default: "Alt+Shift+K" } } },
-  permissions: ["storage", "unlimitedStorage", "contextMenus", "scripting"],
   host_permissions: [...SITE_PATTERNS, "https://api.perplexity.ai/*", "https://suggest.perplexity.ai/*"],
   optional_permissions: ["history"],
   optional_host_permissions: ["https://*/*", "http://*/*"],
   // Firefox's default policy would upgrade a local model's http address to https.
-  content_security_policy: { extension_pages: "script-src 'self'; object-src 'none'" },
+  content_security_policy: { extension_pages: "script-src 'self' 'wasm-unsafe-eval'; object-src 'none'" },
   ...(mode === "firefox" ? firefoxOnly : chromeOnly),
 }));

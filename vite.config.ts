@@ -3,6 +3,8 @@ import { resolve } from "node:path";
 import { crx } from "@crxjs/vite-plugin";
 import { defineConfig, type Plugin } from "vite";
 import { LEXICON_FILE } from "./src/core/text/lexicon.ts";
+import { HOST_PAGE, INSTALLER, KERNEL_FILE, RUNNER } from "./src/protocol/device.ts";
+import { buildKernel } from "./scripts/kernel.ts";
 import { credits, packEnglish } from "./words/pack.ts";
 import manifest, { CONTENT_SCRIPT } from "./manifest.config.ts";
 
@@ -23,6 +25,18 @@ const wordLists: Plugin = {
   },
 };
 
+const languageModel: Plugin = {
+  name: "language-model",
+  buildStart() {
+    // As chunks of this build, and not through Vite's own Workers, so that their libraries' licences are listed.
+    this.emitFile({ type: "chunk", id: resolve("src/device/installer.ts"), fileName: INSTALLER });
+    this.emitFile({ type: "chunk", id: resolve("src/device/runner.ts"), fileName: RUNNER });
+  },
+  generateBundle() {
+    this.emitFile({ type: "asset", fileName: KERNEL_FILE, source: buildKernel() });
+  },
+};
+
 export default defineConfig(({ mode }) => {
   const browser = mode === "firefox" ? "firefox" : "chrome";
   return {
@@ -30,6 +44,7 @@ export default defineConfig(({ mode }) => {
       crx({ manifest, browser, contentScripts: { standaloneFiles: [CONTENT_SCRIPT] } }),
       watchAllSource,
       wordLists,
+      languageModel,
     ],
     logLevel: "warn",
     build: {
@@ -38,7 +53,7 @@ export default defineConfig(({ mode }) => {
       modulePreload: false,
       license: { fileName: "THIRD-PARTY-LICENSES.md" },
       // The pages that the manifest does not name.
-      rolldownOptions: { input: ["src/pages/welcome/index.html", "src/pages/summary/index.html"] },
+      rolldownOptions: { input: ["src/pages/welcome/index.html", "src/pages/summary/index.html", HOST_PAGE] },
     },
   };
 });

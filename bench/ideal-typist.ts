@@ -25,6 +25,9 @@ export interface Box {
   tab(): Promise<string | null>;
 }
 
+/** The points of the chart of Saved against Right. */
+export const THRESHOLDS = [0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8];
+
 export const NO_TALLY: Tally = { characters: 0, charactersTaken: 0, taken: 0, shown: 0 };
 
 function fitsOneLine(question: string): boolean {

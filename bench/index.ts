@@ -4,10 +4,13 @@ import { cpus } from "node:os";
 import { basename } from "node:path";
 import { parseArgs } from "node:util";
 import { buildSite } from "../playground/build";
+import { fetchModel } from "../playground/model-files";
 import { readQuestions } from "../playground/questions";
 import { readThreads } from "../playground/threads";
 import { benchAgreement } from "./agreement";
 import { savedChart, type Curve } from "./chart";
+import { benchDeviceSaved } from "./device-saved";
+import { benchDeviceSpeed } from "./device-speed";
 import { benchGuessSpeed } from "./guess-speed";
 import { tasksOf } from "./ideal-typist";
 import { benchHistory } from "./history-rows";
@@ -24,7 +27,7 @@ const USAGE = `npm run bench -- [options]
   --history FILE   questions to fill the history from (default: the same)
   --users FILE     user, ISO date and question on each line, with tabs between, to replay
   --threads FILE   conversations, one a line, as {"turns":[{"question","answer"}]} (default: the playground's)
-  --only PARTS     any of model,guard,recall,replay,chromium,history,page,typing,guess
+  --only PARTS     any of model,guard,recall,replay,chromium,history,page,typing,guess,device,device-speed
   --chart FILE     write the chart of wait against cost, as SVG
   --saved FILE     write the chart of Saved against Right, as SVG`;
 
@@ -80,6 +83,8 @@ async function main(): Promise<void> {
           history,
         ),
     ],
+    ["device", async () => (await fetchModel()) && curves.push(await benchDeviceSaved(tasks))],
+    ["device-speed", async () => (await fetchModel()) && benchDeviceSpeed(tasks.heldOut)],
   ]);
   const chosen = values.only?.split(",") ?? [...parts.keys()];
   const unknown = chosen.find((name) => !parts.has(name));

@@ -14,6 +14,7 @@ import {
   TALLY_HEADING,
   tallyCells,
   threadOf,
+  THRESHOLDS,
   typeOut,
   type Tally,
   type Task,
@@ -23,7 +24,6 @@ import { printTable, progress, verdict } from "./report";
 import { inChromium } from "./session";
 import { typeInChromium } from "./typing-in-chromium";
 
-const THRESHOLDS = [0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8];
 const CHECKED_IN_CHROMIUM = 36;
 
 export async function benchTypingSaved({ tuning, heldOut, first }: Tasks): Promise<Curve> {

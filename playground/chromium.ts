@@ -101,8 +101,7 @@ export async function stopWorker(page: Page): Promise<void> {
 export function confinedTo({ port, endpointPort }: Playground): string[] {
   const rules = [
     `MAP 127.0.0.1:${endpointPort} 127.0.0.1:${endpointPort}`,
-    `MAP *.perplexity.ai 127.0.0.1:${port}`,
-    `MAP perplexity.ai 127.0.0.1:${port}`,
+    ...["*.perplexity.ai", "perplexity.ai", "huggingface.co", "*.hf.co"].map((host) => `MAP ${host} 127.0.0.1:${port}`),
     "MAP * ~NOTFOUND",
   ];
   return [

@@ -10,7 +10,7 @@ const DIST = fileURLToPath(new URL("../dist-firefox", import.meta.url));
 export async function launchFirefox(executablePath: string, playground: Playground): Promise<Browser> {
   const proxy = createServer((_, reply) => reply.destroy()).on("connect", ({ url = "" }, client, head: Buffer) => {
     client.on("error", () => client.destroy());
-    if (!/(^|\.)perplexity\.ai:443$/.test(url)) {
+    if (!/(^|\.)(perplexity\.ai|huggingface\.co|hf\.co):443$/.test(url)) {
       client.destroy();
       return;
     }

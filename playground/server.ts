@@ -3,11 +3,13 @@ import { readFile } from "node:fs/promises";
 import { createServer as createHttpServer, type IncomingMessage, type Server, type ServerResponse } from "node:http";
 import { createServer as createHttpsServer } from "node:https";
 import { text } from "node:stream/consumers";
+import { pipeline } from "node:stream/promises";
 import { generate } from "selfsigned";
 import * as z from "zod/mini";
 import { FAULTS } from "./api/faults";
 import { Simulator } from "./api/simulator";
 import { SITE_BUILD } from "./build";
+import { Hub } from "./hub";
 
 const CSP =
   "default-src 'none'; script-src 'self' 'inline-speculation-rules'; style-src 'self'; connect-src 'self'; img-src 'self'; base-uri 'none'; require-trusted-types-for 'script'";
@@ -20,7 +22,8 @@ const PAGE = `<!doctype html><html lang="en"><meta charset="utf-8"><meta name="v
 
 export interface Playground {
   api: Simulator;
-  /** Every perplexity.ai host, over TLS. */
+  hub: Hub;
+  /** Every host of perplexity.ai and of the hub, over TLS. */
   port: number;
   /** The OpenAI-compatible server, over plain http. */
   endpointPort: number;
@@ -29,22 +32,24 @@ export interface Playground {
 
 /** Serves the replica and the simulated API on loopback. */
 export async function startPlayground(): Promise<Playground> {
-  const api = new Simulator();
+  const [api, hub] = [new Simulator(), new Hub()];
   const { cert, private: key } = await generate([{ name: "commonName", value: "replica.invalid" }], {
     keyType: "ec",
     algorithm: "sha256",
   });
   const serve = (incoming: IncomingMessage, outgoing: ServerResponse): void => {
     void toRequest(incoming)
-      .then((request) =>
-        /^https:\/\/(www\.)?perplexity\.ai\//.test(request.url) ? site(request, api) : api.handle(request),
-      )
+      .then((request) => {
+        if (Hub.serves(request.url)) return hub.handle(request);
+        return /^https:\/\/(www\.)?perplexity\.ai\//.test(request.url) ? site(request, api) : api.handle(request);
+      })
       .then((reply) => relay(reply, outgoing))
       .catch(() => outgoing.destroy());
   };
   const [secure, plain] = [createHttpsServer({ cert, key }, serve), createHttpServer(serve)];
   return {
     api,
+    hub,
     port: await listen(secure),
     endpointPort: await listen(plain),
     close() {
@@ -94,9 +99,5 @@ async function relay(reply: Response, outgoing: ServerResponse): Promise<void> {
   if (reply.type === "error") throw new Error("The connection is to be dropped.");
   outgoing.socket?.setNoDelay();
   outgoing.writeHead(reply.status, Object.fromEntries(reply.headers));
-  for await (const chunk of reply.body ?? []) {
-    if (outgoing.destroyed) return;
-    outgoing.write(chunk);
-  }
-  outgoing.end();
+  await pipeline(reply.body ?? [], outgoing);
 }

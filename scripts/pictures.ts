@@ -50,6 +50,7 @@ try {
   await typeFollowUp(page, "dark");
   await page.screenshot({ path: "store/2-thread.png" });
 
+  await page.goto(browser.address("options"));
   await requestFrom(page, "saveKey", SIMULATED_KEY);
   await requestFrom(page, "importHistory", [
     "how do solar panels work on cloudy days",

@@ -2,6 +2,7 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { text } from "node:stream/consumers";
+import { fetchModel } from "../playground/model-files";
 
 const STAGES = [
   ["eslint . --max-warnings 0", "prettier --check . && tsc && vite build && vite build --mode firefox && vitest run"],
@@ -17,6 +18,7 @@ async function passes(command: string, isAlone: boolean): Promise<boolean> {
   return child.exitCode === 0;
 }
 
+await fetchModel();
 for (const stage of STAGES) {
   const results = await Promise.all(stage.map((command) => passes(command, stage.length === 1)));
   if (results.includes(false)) process.exit(1);

@@ -132,7 +132,9 @@ export function complete(box: AskBox, send: Send, thread: ThreadSharer, signal: 
   function onSiteArrow(summons: boolean): void {
     coverSiteList(false);
     const line = lineOf(box.read());
-    if (summons && !isSiteListOpen() && mayOpen() && isCompletable(line)) open({ type: "summon", line }, "summoned");
+    // In a thread, the language model can offer follow-ups before anything is typed.
+    const isEnough = isCompletable(line) || (box.read().trim() === line && threadQuestions() !== null);
+    if (summons && !isSiteListOpen() && mayOpen() && isEnough) open({ type: "summon", line }, "summoned");
     else leave();
   }
 

@@ -1,6 +1,7 @@
 // What the extension's own pages may ask of the worker, and what each request returns.
 import * as z from "zod/mini";
 import { FAULT_KINDS } from "../core/calls/faults";
+import { ChosenFiles, DeviceStatus } from "./device";
 import { FileQuestion, Imported, ImportTally } from "./history-file";
 import { ModelChoice, Settings } from "./settings";
 import { Usage } from "./usage";
@@ -17,6 +18,7 @@ const Status = z.object({
   keysSaved: z.object({ today: z.number(), month: z.number() }),
   /** The chosen model's server has reported a cost, so the daily limit applies to it. */
   priced: z.boolean(),
+  device: DeviceStatus,
   recall: z.object({ done: z.number(), total: z.number(), problem: z.nullable(Problem) }),
 });
 export type Status = z.infer<typeof Status>;
@@ -53,6 +55,9 @@ const requests = {
   importHistory: { input: z.array(Imported), output: ImportTally },
   forget: { input: z.string(), output: nothing },
   clearHistory: { input: nothing, output: nothing },
+  installDevice: { input: z.nullable(ChosenFiles), output: nothing },
+  removeDevice: { input: nothing, output: nothing },
+  wakeDevice: { input: nothing, output: nothing },
   deleteEverything: { input: nothing, output: nothing },
   readSummary: { input: z.string(), output: z.nullable(Summary) },
   runSummary: { input: z.string(), output: nothing },

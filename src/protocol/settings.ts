@@ -21,6 +21,8 @@ export const Settings = z.object({
   relatedRows: z.boolean(),
   ghost: z.boolean(),
   guess: z.boolean(),
+  /** The popup has pointed to the language model. */
+  toldOfDevice: z.boolean(),
   listOnArrow: z.boolean(),
   enterAsks: z.boolean(),
   leaveHome: z.boolean(),
@@ -44,6 +46,7 @@ export const DEFAULT_SETTINGS: Settings = {
   relatedRows: false,
   ghost: true,
   guess: true,
+  toldOfDevice: false,
   listOnArrow: false,
   enterAsks: false,
   leaveHome: false,

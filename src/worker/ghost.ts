@@ -5,18 +5,19 @@ import { lineOf, restOf } from "../core/text/text";
 import type { Settings } from "../protocol/settings";
 import { isAllowed, settings } from "./base/settings";
 import type { Draft } from "./base/source";
-import { guessFor, prepareGuess, type Surroundings } from "./guess/source";
+import { guessFor, prepareGuess, type Surroundings } from "./guess/guess-for";
 import { allQuestions, bestQuestions, indexFor } from "./history/questions";
 
 function isGuessing(current: Settings): boolean {
   return isAllowed(current) && current.ghost && current.guess;
 }
 
-export async function ghostFor(draft: Draft, thread: Thread): Promise<Ghost | null> {
+export async function ghostFor(draft: Draft, thread: Thread, signal: AbortSignal): Promise<Ghost | null> {
   const current = await settings.get();
   const past = await pastGhost(draft, current);
   if (past) return { kind: "past", rest: past };
-  const guess = isGuessing(current) && (await guessFor(draft.text, surroundings(thread, draft.privacy, current)));
+  const guess =
+    isGuessing(current) && (await guessFor(draft.text, surroundings(thread, draft.privacy, current), signal));
   return guess ? { kind: "guess", rest: guess } : null;
 }
 

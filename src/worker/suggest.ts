@@ -5,6 +5,7 @@ import { merge } from "../core/list/rows";
 import { isCompletable, lineOf, MAX_LINE_LENGTH } from "../core/text/text";
 import { questionIndex } from "./history/questions";
 import { faultOf } from "./base/waiting";
+import { deviceSource } from "./guess/source";
 import { historySource } from "./history/source";
 import { modelSource } from "./model/source";
 import { publicSource } from "./public/source";
@@ -12,7 +13,7 @@ import { relatedSource } from "./history/recall/source";
 import type { Draft, Query, Source } from "./base/source";
 import { isAllowed, settings, untilSetupChanges } from "./base/settings";
 
-const SOURCES: readonly Source[] = [historySource, publicSource, modelSource, relatedSource];
+const SOURCES: readonly Source[] = [historySource, publicSource, modelSource, relatedSource, deviceSource];
 const MAX_THREAD_QUESTIONS = 3;
 
 /** `origin` is what holds if the text is the user's own. */
@@ -32,13 +33,26 @@ export async function suggest(draft: Draft, send: (offer: Offer) => void, until:
   const line = lineOf(draft.text);
   const current = await settings.get();
   // The site can read the rows in its page, and in a private window it must not learn who is there.
-  if (!current.enabled || draft.privacy === "private-window" || !isCompletable(line)) return;
+  if (!current.enabled || draft.privacy === "private-window") return;
+  if (!isCompletable(line) && draft.stroke !== "summoned") return;
 
   const occasion = await occasionOf(draft, "typing");
   const isSendable = judge(draft.text, occasion) === "go";
   const maySend = (question: string): boolean => judge(question, { ...occasion, origin: "finished" }) === "go";
-  const sources = SOURCES.filter((source) => source.isOn(current) && (isSendable || !source.remote));
-  const outlooks = await Promise.all(sources.map(async (source) => source.outlook?.()));
+  const sources = SOURCES.filter(
+    (source) => source.isOn(current) && (isSendable || !source.remote) && (isCompletable(line) || source.needsNoLine),
+  );
+  const thread = draft.thread?.filter((text) => text.length <= MAX_LINE_LENGTH).slice(-MAX_THREAD_QUESTIONS);
+  const queryFor = ({ remote }: Source): Query => ({
+    line,
+    stroke: draft.stroke,
+    thread: thread?.filter(maySend) ?? null,
+    passages: remote ? [] : (draft.passages ?? []),
+    settings: current,
+    pastQuestions: async (count) => (await questionIndex()).onSameTopic(line, count).filter(maySend),
+    rows: () => offer.rows,
+  });
+  const outlooks = await Promise.all(sources.map(async (source) => source.outlook?.(queryFor(source))));
   const awaited = new Set(sources.filter((_, index) => outlooks[index]?.awaited));
   let offer: Offer = {
     line,
@@ -61,22 +75,12 @@ export async function suggest(draft: Draft, send: (offer: Offer) => void, until:
     sent = json;
   }
 
-  const thread = draft.thread?.filter((text) => text.length <= MAX_LINE_LENGTH).slice(-MAX_THREAD_QUESTIONS);
-  const query: Query = {
-    line,
-    stroke: draft.stroke,
-    thread: thread?.filter(maySend) ?? null,
-    settings: current,
-    pastQuestions: async (count) => (await questionIndex()).onSameTopic(line, count).filter(maySend),
-    rows: () => offer.rows,
-  };
-
   async function run(source: Source): Promise<void> {
     const add = (texts: readonly string[]): void => {
       const arriving = texts.map((text) => ({ text, source: source.name }));
       update({ rows: merge(offer.rows, arriving, line, offer.keepRoom) });
     };
-    const fault = await faultOf(source.run(query, add, signal));
+    const fault = await faultOf(source.run(queryFor(source), add, signal));
     awaited.delete(source);
     update({ waiting: awaited.size > 0, ...(fault && isLasting(fault.kind) && { problem: fault.problem }) });
   }

@@ -2,6 +2,7 @@
 import { expect as baseExpect, test as base } from "@playwright/test";
 import { SIMULATED_KEY, Simulator } from "../../playground/api/simulator";
 import { launchChromium, requestFrom, SITE, stopWorker, welcomePage } from "../../playground/chromium";
+import { Hub } from "../../playground/hub";
 import { startPlayground } from "../../playground/server";
 
 export const expect = baseExpect;
@@ -176,6 +177,7 @@ export const test = base.extend({
 
   playground: async ({ server }, use) => {
     Object.assign(server.api, new Simulator(), { firstTokenMs: 10, tokensPerSecond: 2000, publicMs: 0, rateLimit: 33 });
+    Object.assign(server.hub, new Hub());
     await use(server);
   },
 

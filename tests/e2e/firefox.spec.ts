@@ -1,11 +1,24 @@
 import { SIMULATED_KEY } from "../../playground/api/simulator";
 import { SITE } from "../../playground/chromium";
 import { launchFirefox } from "../../playground/firefox";
+import { hasModel } from "../../playground/model-files";
 import { findFirefox } from "../../playground/browsers.js";
 import { expect, test } from "./app";
 
 const firefox = findFirefox();
 test.skip(!firefox, "No Firefox was found. Install it, or set FIREFOX_PATH.");
+
+async function welcomePage(browser) {
+  let welcome;
+  await expect(async () => {
+    for (const page of await browser.pages())
+      if ((await page.evaluate(() => location.href)).includes("welcome")) welcome = page;
+    expect(await welcome.$("input")).not.toBeNull();
+  }).toPass();
+  return welcome;
+}
+
+const ghostIn = (page) => page.evaluate(() => document.querySelector('[data-autocomplete="ghost"]')?.textContent);
 
 test("in Firefox: set up, type, choose, undo, ask, recall and guess, in Lexical and in a textarea", async ({
   playground,
@@ -13,12 +26,7 @@ test("in Firefox: set up, type, choose, undo, ask, recall and guess, in Lexical 
   test.slow();
   const browser = await launchFirefox(firefox, playground);
   try {
-    let welcome;
-    await expect(async () => {
-      for (const page of await browser.pages())
-        if ((await page.evaluate(() => location.href)).includes("welcome")) welcome = page;
-      expect(await welcome.$("input")).not.toBeNull();
-    }).toPass();
+    const welcome = await welcomePage(browser);
     const welcomeText = () => welcome.evaluate(() => document.body.innerText);
     await welcome.type("input", SIMULATED_KEY);
     await welcome.keyboard.press("Enter");
@@ -81,12 +89,49 @@ test("in Firefox: set up, type, choose, undo, ask, recall and guess, in Lexical 
     await thread.goto(`${SITE}/session/volcanoes`);
     await thread.locator("#ask-input").click();
     await thread.keyboard.type("how tall is Ves");
-    const ghost = () => thread.evaluate(() => document.querySelector('[data-autocomplete="ghost"]')?.textContent);
-    await expect.poll(ghost).toBe("uvius");
+    await expect.poll(() => ghostIn(thread)).toBe("uvius");
 
     await welcome.evaluate(() => chrome.permissions.remove({ origins: ["https://www.perplexity.ai/*"] }));
     await welcome.bringToFront();
     await expect.poll(welcomeText).toContain("has been withdrawn");
+  } finally {
+    await browser.close();
+  }
+});
+
+test("in Firefox: the real language model, from the click to a ghost, and its removal", async ({ playground }) => {
+  test.skip(!hasModel(), "The language model could not be fetched from huggingface.co.");
+  test.setTimeout(240_000);
+  const browser = await launchFirefox(firefox, playground);
+  try {
+    const options = await welcomePage(browser);
+    await options.evaluate(() => void setTimeout(() => (location.href = "../options/index.html")));
+    const click = (name) =>
+      expect(() =>
+        options.evaluate(
+          (text) => [...document.querySelectorAll("button")].find((button) => button.textContent === text).click(),
+          name,
+        ),
+      ).toPass({ timeout: 120_000 });
+    const text = () => options.evaluate(() => document.body.innerText);
+    await click("Turn on suggestions");
+    await click("Download the language model");
+    await expect.poll(text, { timeout: 120_000 }).toContain("The language model is ready.");
+
+    const page = await browser.newPage();
+    await page.goto(`${SITE}/session/volcanoes`);
+    await page.locator("#ask-input").click();
+    await page.keyboard.type("Did Leonardo da V");
+    await expect(async () => {
+      await page.keyboard.press("Backspace");
+      await page.keyboard.type("V");
+      await expect.poll(() => ghostIn(page), { timeout: 400 }).toMatch(/^inci/);
+    }).toPass({ timeout: 60_000 });
+
+    await click("Remove the language model");
+    await expect
+      .poll(() => options.evaluate(async () => (await indexedDB.databases()).map(({ name }) => name)))
+      .toEqual(["history"]);
   } finally {
     await browser.close();
   }

@@ -21,6 +21,8 @@ test("the zips are the same each time and hold only the product, and the Chrome 
     expect(text).not.toMatch(/playground|simulated|replica|vitest|sourceMappingURL/i);
     expect(Object.keys(files)).toEqual(expect.arrayContaining(["manifest.json", "LICENSE", "words/CREDITS.md"]));
     expect(strFromU8(files["THIRD-PARTY-LICENSES.md"]).match(/^## \S+/gm)).toEqual([
+      "## @huggingface/tokenizers",
+      "## @noble/hashes",
       "## eventsource-parser",
       "## idb",
       "## obscenity",

@@ -24,7 +24,7 @@ function guessAfter(draft, answer = "", past = []) {
 /** A guesser that is sure of `words`, one after another. */
 function sureOf(...words) {
   const predict = async () => words.splice(0, 1).map((word) => ({ word, probability: 1, isWhole: true }));
-  return { predict, threshold: 0.5, isGiven: () => false };
+  return { predict, threshold: 0.5, spell: () => undefined };
 }
 
 describe("the word guess", () => {

@@ -27,8 +27,8 @@ export interface Guesser {
   predict: Predict;
   /** A guess shows from this probability that it is right. */
   threshold: number;
-  /** Whether the thread or the user gave this word. */
-  isGiven: (key: string) => boolean;
+  /** A word as the thread or the user wrote it, if they did. */
+  spell: (key: string) => string | undefined;
 }
 
 /** The next few words of a draft, if they are likely enough. */
@@ -40,7 +40,7 @@ export async function guess(draft: string, guesser: Guesser): Promise<string | n
   return null;
 }
 
-async function goOn(draft: string, first: string, { predict, threshold, isGiven }: Guesser): Promise<string> {
+async function goOn(draft: string, first: string, { predict, threshold, spell }: Guesser): Promise<string> {
   let [rest, probability, begun] = ["", 1, first];
   const said = new Set<string>();
   while (said.size < MAX_WORDS && probability >= threshold) {
@@ -50,7 +50,7 @@ async function goOn(draft: string, first: string, { predict, threshold, isGiven 
     const next = choose(await predict(before, begun, bar), begun, bar);
     if (!next || isRepeat(next.word, before, said)) break;
     const added = begun ? restOf(next.word, begun) : gapBetween(text, next.word) + next.word;
-    if (added === null || !isFit(text, added, next.word, isGiven)) break;
+    if (added === null || !isFit(text, added, next.word, spell(wordKey(next.word)) !== undefined)) break;
     [rest, probability, begun] = [rest + added, probability * next.probability, ""];
     said.add(wordKey(next.word));
   }

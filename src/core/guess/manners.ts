@@ -2,7 +2,7 @@
 import { englishDataset, englishRecommendedTransformers, RegExpMatcher } from "obscenity";
 import { holdsSecret } from "../guard/guard";
 import { lineOf } from "../text/text";
-import { wordKey } from "./words";
+import { tokensOf, wordKey } from "./words";
 
 const obscenities = new RegExpMatcher({ ...englishDataset.build(), ...englishRecommendedTransformers });
 
@@ -21,9 +21,16 @@ const CONTROL_TOKEN = /endoftext|im_(?:start|end)/;
  * Whether `added`, which ends `word`, may follow `text`. The filter also catches "Dickinson" and "cockpit", so a word
  * that the thread or the user gave is let through once the user has begun it.
  */
-export function isFit(text: string, added: string, word: string, isGiven: (key: string) => boolean): boolean {
+export function isFit(text: string, added: string, word: string, isGiven: boolean): boolean {
   const key = wordKey(word);
   const isCoarse = obscenities.hasMatch(key) || OTHERS.has(key.replace(/s$/, ""));
-  if (isCoarse && (added.endsWith(word) || !isGiven(key))) return false;
+  if (isCoarse && (added.endsWith(word) || !isGiven)) return false;
   return !ROLE.test(added) && !CONTROL_TOKEN.test(word) && !holdsSecret(lineOf(text) + added);
+}
+
+/** Whether each word that the language model has added to `line` may stand in a row. */
+export function isFitRow(question: string, line: string): boolean {
+  const added = tokensOf(question).slice(Math.max(0, tokensOf(line).length - 1));
+  const isLoop = added.some((word, index) => wordKey(word) === wordKey(added[index - 1] ?? ""));
+  return !isLoop && !holdsSecret(question) && added.every((word) => isFit("", word, word, false));
 }

@@ -40,6 +40,11 @@ export interface Counts {
   english: Lexicon;
 }
 
+export interface WordGuesser extends Guesser {
+  /** The probability that the draft is in English. */
+  inEnglish: number;
+}
+
 interface Body {
   words: Corpus;
   trust: (typeof TRUST)["thread"];
@@ -55,7 +60,7 @@ function phrases(english: Lexicon): Corpus {
   return words;
 }
 
-export function wordGuesser(draft: string, { thread, history, english }: Counts): Guesser & { inEnglish: number } {
+export function wordGuesser(draft: string, { thread, history, english }: Counts): WordGuesser {
   const read = draft.slice(-DRAFT_LENGTH_READ);
   const finished = read.slice(0, read.length - (begunWord(read.slice(-MAX_LINE_LENGTH))?.length ?? 0));
   const own = corpus();
@@ -109,7 +114,7 @@ export function wordGuesser(draft: string, { thread, history, english }: Counts)
     inEnglish,
     threshold: THRESHOLD,
     predict: (before, begun) => Promise.resolve(predict(before, begun)),
-    isGiven: (key) => spell(key) !== undefined,
+    spell,
   };
 }
 

@@ -1,7 +1,7 @@
 import { matcher } from "../text/match";
 import { beginsWith, keepingTyped, keyOf } from "../text/text";
 
-export type SourceName = "history" | "public" | "model" | "related";
+export type SourceName = "history" | "public" | "model" | "related" | "device";
 
 export interface Row {
   text: string;
@@ -11,9 +11,16 @@ export interface Row {
 export const MAX_ROWS = 8;
 export const MAX_HISTORY_ROWS = 3;
 export const MAX_MODEL_ROWS = 5;
+export const MAX_DEVICE_ROWS = 3;
 
 function shareOf(source: SourceName, keepRoom: boolean): number {
-  return { history: MAX_HISTORY_ROWS, model: MAX_MODEL_ROWS, public: keepRoom ? 2 : MAX_ROWS, related: 1 }[source];
+  return {
+    history: MAX_HISTORY_ROWS,
+    model: MAX_MODEL_ROWS,
+    public: keepRoom ? 2 : MAX_ROWS,
+    related: 1,
+    device: MAX_DEVICE_ROWS,
+  }[source];
 }
 
 /** Equal for texts that a reader would call the same. */

@@ -4,6 +4,7 @@ import { API_ORIGIN } from "../../core/calls/addresses";
 import { t } from "../../protocol/strings";
 import { Consent } from "../shared/consent";
 import { Header, mount, Section, Switch } from "../shared/controls";
+import { Device } from "../shared/device";
 import { Said, useOutcome, type Outcome } from "../shared/outcome";
 import { SiteAccess, Trouble } from "../shared/trouble";
 import { request, useApp, usePolled, type App } from "../shared/worker";
@@ -26,6 +27,9 @@ function Options(): VNode | null {
       {!app.settings.agreed && <Consent app={app} />}
       <Trouble app={app} problem={app.problem} />
       <div class="stack" key={deletions}>
+        <Section title={t("deviceTitle")}>
+          <Device app={app} />
+        </Section>
         <Section title={t("sourcesTitle")}>
           <Switch app={app} name="historyRows" label={t("historyRows")} hint={t("historyRowsHint")} />
           <Switch app={app} name="publicRows" label={t("publicRows")} hint={t("publicRowsHint")} />

@@ -1,4 +1,5 @@
 import type { VNode } from "preact";
+import { useEffect, useState } from "preact/hooks";
 import { API_ORIGIN } from "../../core/calls/addresses";
 import { t } from "../../protocol/strings";
 import { Consent } from "../shared/consent";
@@ -7,7 +8,7 @@ import { KeysSaved } from "../shared/figures";
 import { KeyForm } from "../shared/key-form";
 import { Spend } from "../shared/spend";
 import { SiteAccess, Trouble } from "../shared/trouble";
-import { useApp } from "../shared/worker";
+import { request, useApp, type App } from "../shared/worker";
 import { ThisTab } from "./this-tab";
 
 function Popup(): VNode | null {
@@ -24,6 +25,7 @@ function Popup(): VNode | null {
           <KeysSaved app={app} />
         </div>
       )}
+      {agreed && <DevicePointer app={app} />}
       {!enabled && <p class="callout">{t("paused")}</p>}
       <Trouble app={app} problem={app.problem} />
       <div class="card">
@@ -33,6 +35,21 @@ function Popup(): VNode | null {
       </div>
       {agreed && <ThisTab app={app} />}
     </main>
+  );
+}
+
+/** Shown in one opening of the popup, and never again. */
+function DevicePointer({ app }: { app: App }): VNode | null {
+  const [isShown] = useState(!app.settings.toldOfDevice && app.device.stage === "absent");
+  useEffect(() => void (isShown && request("changeSettings", { toldOfDevice: true })), [isShown]);
+  if (!isShown) return null;
+  return (
+    <p class="callout">
+      {t("devicePointer")}
+      <button class="link" onClick={() => void chrome.runtime.openOptionsPage()}>
+        {t("devicePointerLink")}
+      </button>
+    </p>
   );
 }
 

@@ -9,6 +9,24 @@ export async function lockStorage(): Promise<void> {
   if (!isFirefox()) await chrome.storage.local.setAccessLevel({ accessLevel: "TRUSTED_CONTEXTS" });
 }
 
+/** Opens the extension's one unseen page, unless it is open. Firefox's background is a page itself, and can frame it. */
+export async function openUnseenPage(url: string, justification: string): Promise<void> {
+  if (await hasUnseenPage()) return;
+  if (!isFirefox()) return chrome.offscreen.createDocument({ url, reasons: ["WORKERS"], justification });
+  const frame = Object.assign(document.createElement("iframe"), { src: `/${url}` });
+  await new Promise((resolve) => document.body.appendChild(frame).addEventListener("load", resolve));
+}
+
+export async function closeUnseenPage(): Promise<void> {
+  if (isFirefox()) document.querySelector("iframe")?.remove();
+  else if (await hasUnseenPage()) await chrome.offscreen.closeDocument();
+}
+
+async function hasUnseenPage(): Promise<boolean> {
+  if (isFirefox()) return document.querySelector("iframe") !== null;
+  return (await chrome.runtime.getContexts({ contextTypes: ["OFFSCREEN_DOCUMENT"] })).length > 0;
+}
+
 /** Text for an address-bar row. Chrome reads it as XML, and Firefox as it is. */
 export function rowDescription(text: string): string {
   if (isFirefox()) return text;

@@ -1,5 +1,6 @@
 import type { Problem } from "../../core/calls/faults";
 import type { Stroke } from "../../core/calls/pace";
+import type { Passage } from "../../core/guess/passage";
 import type { Row, SourceName } from "../../core/list/rows";
 import type { Settings } from "../../protocol/settings";
 
@@ -11,6 +12,8 @@ export interface Draft {
   stroke: Stroke;
   /** The thread's last questions, or null outside a thread. */
   thread: readonly string[] | null;
+  /** The thread's text, if the page has sent any. */
+  passages?: readonly Passage[];
 }
 
 export interface Query {
@@ -18,6 +21,8 @@ export interface Query {
   stroke: Stroke;
   /** The thread's questions that may be sent, or null outside a thread. */
   thread: readonly string[] | null;
+  /** The thread's questions and answers. A remote source is given none. */
+  passages: readonly Passage[];
   settings: Settings;
   /** Up to `count` past questions on the line's topic, of those that may be sent. */
   pastQuestions: (count: number) => Promise<string[]>;
@@ -36,8 +41,10 @@ export interface Source {
   name: SourceName;
   /** A remote source is not started for a draft that the guard withholds. */
   remote: boolean;
+  /** It runs also on a line that is too short for the others, or empty. */
+  needsNoLine?: true;
   isOn: (settings: Settings) => boolean;
-  outlook?: () => Promise<Outlook>;
+  outlook?: (query: Query) => Promise<Outlook>;
   /**
    * Calls `offer` with all of its rows, best first, whenever it has more. Resolves when it expects no more. A lasting
    * fault that it throws is named in the list.

@@ -1,5 +1,6 @@
 // The worker's side of its talk with the extension's own pages.
 import { API_ORIGIN } from "../../core/calls/addresses";
+import { Ending } from "../../protocol/device";
 import {
   FromPage,
   REQUESTS,
@@ -10,6 +11,7 @@ import {
   type ToPage,
 } from "../../protocol/pages";
 import { clearHistory, forgetQuestion, importQuestions, readHistory, searchHistory } from "../history/requests";
+import { deviceStatus, installDevice, onHostEnding, removeDevice, wakeDevice } from "../guess/device";
 import { modelState } from "../model/state";
 import { embedHistory, recallStatus } from "../history/recall/embed-history";
 import { deleteEverything, saveKey, storeKey, testModel, tryAgain, useModel } from "./setup";
@@ -37,6 +39,9 @@ const HANDLERS: { [Name in RequestName]: Handler<Name> } = {
   importHistory: importQuestions,
   forget: forgetQuestion,
   clearHistory,
+  installDevice,
+  removeDevice,
+  wakeDevice,
   deleteEverything,
   readSummary,
   runSummary,
@@ -49,6 +54,8 @@ export function servePage(
 ): boolean {
   // A content script has our id too, but its address is the site's.
   if (!sender.url?.startsWith(chrome.runtime.getURL(""))) return false;
+  const ending = Ending.safeParse(unchecked).data;
+  if (ending) void onHostEnding(ending);
   const request = FromPage.safeParse(unchecked).data;
   if (!request) return false;
   handle(request.name, request.input).then(
@@ -76,6 +83,7 @@ async function status(): Promise<Status> {
     spentToday: await spentToday(),
     keysSaved: await keysSaved(),
     priced: await isPriced(current.model.url ?? API_ORIGIN),
+    device: await deviceStatus(),
     recall: await recallStatus(),
   };
 }

@@ -7,6 +7,7 @@ import { askModel, modelFor, SONAR_CHOICE } from "../model/ask-model";
 import { lanes, type Lane } from "../calls/lanes";
 import { KEY_CHECK_PROMPT } from "../model/prompts";
 import { askForRows } from "../model/ask-for-rows";
+import { removeDevice } from "../guess/device";
 import { clearHistory } from "../history/requests";
 import { embedHistory } from "../history/recall/embed-history";
 import { changeSettings, setKey } from "../base/settings";
@@ -68,7 +69,7 @@ export async function tryAgain(affected: Lane[] = Object.values(lanes)): Promise
 export async function deleteEverything(): Promise<void> {
   await changeSettings({ agreed: false });
   await stopAllCalls();
-  await clearHistory();
+  await Promise.all([clearHistory(), removeDevice()]);
   await clearAllStored();
   const { origins = [] } = await chrome.permissions.getAll();
   const granted = origins.filter((origin) => !origin.includes("perplexity.ai/"));

@@ -23,7 +23,7 @@ export function serveTab(port: chrome.runtime.Port): void {
     return;
   }
   let pending = new AbortController();
-  let privacy: Draft["privacy"] = "none";
+  let privacy: Draft["privacy"] = tab.incognito ? "private-window" : "none";
   // Held by this port alone, so that no other tab can meet its words, and they go when the tab does.
   let thread = emptyThread();
 
@@ -47,12 +47,15 @@ export function serveTab(port: chrome.runtime.Port): void {
       case "thread":
         if (message.isFirst) thread = emptyThread();
         thread.read(message.passages);
+        // The first slice comes with a hello or a key. A later one may bring questions for the model to read.
+        if (!message.isFirst) void prepareGhosts(thread, privacy);
         break;
       case "draft":
         pending.abort();
         pending = new AbortController();
         if (message.ghostWanted) void offerGhost({ ...message, privacy }, thread, port, pending.signal);
-        if (message.rowsWanted !== "no") void offerRows({ ...message, privacy }, port, pending.signal);
+        if (message.rowsWanted !== "no")
+          void offerRows({ ...message, privacy, passages: thread.passages }, port, pending.signal);
         break;
       case "drop":
         pending.abort();
@@ -74,7 +77,7 @@ export function serveTab(port: chrome.runtime.Port): void {
 }
 
 async function offerGhost(draft: Draft, thread: Thread, port: chrome.runtime.Port, signal: AbortSignal): Promise<void> {
-  const [ghost, reply] = await Promise.all([ghostFor(draft, thread), replier(port)]);
+  const [ghost, reply] = await Promise.all([ghostFor(draft, thread, signal), replier(port)]);
   if (ghost && !signal.aborted) reply({ type: "ghost", line: lineOf(draft.text), ghost });
 }
 

@@ -1,0 +1,97 @@
+// What the language model costs in Chromium, and what it saves there.
+import { execFileSync } from "node:child_process";
+import type { Page } from "@playwright/test";
+import * as z from "zod/mini";
+import { pause } from "../playground/api/wire";
+import { openThread, requestFrom } from "../playground/chromium";
+import { DeviceStatus, type Ending } from "../src/protocol/device";
+import { replayWithDevice } from "./device-saved";
+import { NO_TALLY, saved, spread, TALLY_HEADING, tallyCells, type Task } from "./ideal-typist";
+import { benchKernel } from "./kernel-speed";
+import { median, megabytes, ms, printTable, quantile, seconds, verdict } from "./report";
+import { clearBox, inChromium, timeTo } from "./session";
+import { GHOST, typeInChromium } from "./typing-in-chromium";
+
+const TYPED = 30;
+const READING_MS = 3000;
+const LOADS = 5;
+const QUIET_MS = 10_000;
+const UNLOADED_AFTER_MS = 5.2 * 60_000;
+const MONA_LISA = [{ question: "Where is the Mona Lisa?", answer: "The painting hangs in the Louvre, in Paris." }];
+
+export async function benchDeviceSpeed(heldOut: readonly Task[]): Promise<void> {
+  await inChromium({ publicRows: false, modelRows: false }, async ({ control, page }) => {
+    const usage = await usageMeter(control);
+    await page.keyboard.type("what is the diff", { delay: 100 });
+    const before = (await usage()).memory;
+    let peak = before;
+    await requestFrom(control, "installDevice", null);
+    for (let stage = ""; stage !== "ready";) {
+      await pause(100);
+      ({ stage } = z.object({ device: DeviceStatus }).parse(await requestFrom(control, "status", null)).device);
+      if (stage === "absent") throw new Error("The model could not be installed.");
+      peak = Math.max(peak, (await usage()).memory);
+    }
+    await benchKernel(control);
+
+    const loads = [];
+    for (let load = 0; load < LOADS; load++) loads.push(await firstGuess(control, page));
+    const sample = spread(heldOut, TYPED);
+    const { waits, ...real } = await typeInChromium(page, sample, READING_MS);
+    const unloaded = pause(UNLOADED_AFTER_MS);
+    await clearBox(page);
+    await pause(READING_MS);
+    const loaded = await usage();
+    await pause(QUIET_MS);
+    const busy = ((await usage()).processorMs - loaded.processorMs) / QUIET_MS;
+    const [simulated = NO_TALLY] = await replayWithDevice(sample);
+    await unloaded;
+    const [added, left, p95] = [loaded.memory - before, (await usage()).memory - before, quantile(waits, 0.95)];
+
+    printTable(`The language model on ${sample.length} follow-ups`, [
+      ["", ...TALLY_HEADING],
+      ["Simulated", ...tallyCells(simulated)],
+      ["Chromium, replica", ...tallyCells(real), verdict("within 3 points", saved(real) >= saved(simulated) - 0.03)],
+    ]);
+    printTable("What it costs (Chromium, replica)", [
+      [
+        `Key to a new ghost, p50 / p95 of ${waits.length}`,
+        `${ms(median(waits))} / ${ms(p95)}`,
+        verdict("100 ms", p95 <= 100),
+      ],
+      ["From the focus to its first guess, unloaded", seconds(median(loads)), verdict("2 s", median(loads) <= 2000)],
+      ["Memory added while loaded", megabytes(added), verdict("300 MB", added <= 300e6)],
+      ["The same at the peak of the download", megabytes(peak - before), verdict("500 MB", peak - before <= 500e6)],
+      ["The same 5 minutes after the last key", megabytes(left), verdict("within 30 MB of none", left <= 30e6)],
+      ["Processor while nobody types", `${(100 * busy).toFixed(1)}%`, verdict("under 1%", busy < 0.01)],
+    ]);
+  });
+}
+
+/** Unloads the model, opens a thread, and retypes a letter until a ghost comes that only the model knows. */
+async function firstGuess(control: Page, page: Page): Promise<number> {
+  await control.evaluate((ending) => chrome.runtime.sendMessage(ending), { ended: "idle" } satisfies Ending);
+  await pause(1000);
+  const start = performance.now();
+  await openThread(page, MONA_LISA);
+  await page.keyboard.type("Was Leonardo da V");
+  while (performance.now() - start < 20_000) {
+    await page.keyboard.press("Backspace");
+    await timeTo(page, "V", { selector: GHOST, patienceMs: 100 });
+    if ((await page.locator(GHOST).allTextContents()).join().startsWith("inci")) break;
+  }
+  return performance.now() - start;
+}
+
+/** Returns a function that reads the memory and the processor time of the extension's process. */
+async function usageMeter(control: Page): Promise<() => Promise<{ memory: number; processorMs: number }>> {
+  const session = await control.context().browser()?.newBrowserCDPSession();
+  return async () => {
+    const all = (await session?.send("SystemInfo.getProcessInfo"))?.processInfo ?? [];
+    const lines = execFileSync("ps", ["-ww", "-o", "pid=,rss=,args=", "-p", all.map(({ id }) => id).join()], {
+      encoding: "utf8",
+    });
+    const [pid, kilobytes = NaN] = /^ *(\d+) +(\d+) .*--extension-process/m.exec(lines)?.slice(1).map(Number) ?? [];
+    return { memory: 1024 * kilobytes, processorMs: 1000 * (all.find(({ id }) => id === pid)?.cpuTime ?? NaN) };
+  };
+}

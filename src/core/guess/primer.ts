@@ -1,0 +1,77 @@
+// What the language model reads before the draft.
+import { oneLine } from "../text/text";
+import type { Passage } from "./passage";
+import type { Path } from "./token-tree";
+
+const MAX_TOKENS = 384;
+const MAX_TURNS = 10;
+const QUESTION_LENGTH = 300;
+const LAST_ANSWER_LENGTH = 1100;
+const OLDER_ANSWER_LENGTH = 150;
+
+/** They stand in for past questions, to show the model what kind of text is wanted. */
+const SAMPLES = [
+  "What are the best noise-cancelling headphones under $200?",
+  "how do I fix a merge conflict in git",
+  "Explain the difference between a stock and a bond.",
+  "latest news on the European Space Agency",
+  "Can you give me a list of things to do in Lisbon in March?",
+  "Is it safe to take ibuprofen with coffee?",
+  "who won the champions league last year",
+  "Write a short summary of the causes of the First World War.",
+  "How many people live in Canada?",
+  "What is the best way to learn Python?",
+];
+
+/** Questions, each with the start of its answer if it has one. The oldest first. */
+export type Primer = { question: string; answer: string }[];
+
+/** The end of the thread, or outside one the user's past questions. Both come the newest first. */
+export function primerFor(thread: readonly Passage[], past: readonly string[]): Primer {
+  const turns =
+    thread.length > 0
+      ? turnsOf(thread)
+      : [...past.slice(0, MAX_TURNS), ...SAMPLES.toReversed()].map((question) => ({ question, answer: "" }));
+  const short = turns.slice(0, MAX_TURNS).map(({ question, answer }, age) => ({
+    question: oneLine(question.slice(0, QUESTION_LENGTH)),
+    // An answer begins with its gist, and its start did better than its end.
+    answer: startOf(answer, age === 0 ? LAST_ANSWER_LENGTH : OLDER_ANSWER_LENGTH),
+  }));
+  return short.reverse();
+}
+
+function turnsOf(thread: readonly Passage[]): Primer {
+  return thread.slice(0, 3 * MAX_TURNS).flatMap(({ text, isQuestion }, index) => {
+    const next = thread[index - 1];
+    if (isQuestion) return { question: text, answer: next?.isQuestion === false ? next.text : "" };
+    return index === thread.length - 1 ? { question: "", answer: text } : [];
+  });
+}
+
+/** Whole sentences, if any fit. */
+function startOf(text: string, length: number): string {
+  const start = text
+    .slice(0, length)
+    .toWellFormed()
+    .replace(/\s*\n\s*/g, "\n");
+  return (text.length > length ? (/^.*[.!?\n](?=\s)/s.exec(start)?.[0] ?? start) : start).trim();
+}
+
+/**
+ * The texts that the next turn can follow, as tokens, the best last. The questions bring most of the gain and are soon
+ * read, so they serve alone until the answers are read too.
+ */
+export function promptsOf(primer: Primer, encode: (text: string) => number[]): Path[] {
+  function lastThatFit(texts: readonly string[], room: number): Path {
+    const parts = texts.map((text) => encode(text));
+    while (parts.length > 1 && parts.flat().length > room) parts.shift();
+    return parts.flat().slice(0, room);
+  }
+  const questions = lastThatFit(
+    primer.map(({ question }) => `\n\nUser: ${question}`),
+    MAX_TOKENS / 2,
+  );
+  if (primer.every(({ answer }) => !answer)) return [questions];
+  const turns = primer.map(({ question, answer }) => `\n\nUser: ${question}\nAssistant: ${answer}`);
+  return [questions, lastThatFit(turns, MAX_TOKENS)];
+}

@@ -1,0 +1,86 @@
+// A Worker that loads the model, and does its jobs one pass at a time, so that the newest key always comes first.
+import * as z from "zod/mini";
+import { deviceModel, type DeviceModel } from "../core/guess/device-model";
+import { jobQueue } from "../core/guess/job-queue";
+import type { Pass, Work } from "../core/guess/token-tree";
+import { Job, KERNEL_FILE, type ToHost } from "../protocol/device";
+import { createNetwork } from "./network";
+import { SMOLLM2 } from "./shape";
+import { speedWatch } from "./speed";
+import { storedModel } from "./stored-model";
+import { readVocabulary } from "./vocabulary";
+
+const Request = z.object({ id: z.number(), job: Job });
+
+const tell = (message: ToHost): void => postMessage(message);
+const queue = jobQueue<Job["ask"]>(["words", "questions", "read"]);
+// A message to itself lets those from the host in between two passes. A timer would add 4 ms to each.
+const { port1: turns, port2: nextTurn } = new MessageChannel();
+let isTurnDue = false;
+let model: DeviceModel | undefined;
+
+addEventListener("message", ({ data }) => {
+  const { id, job } = Request.parse(data);
+  queue.put(job.ask, workFor(job), (reply) => tell({ id, reply }));
+  // What a key found unread is read after it, to be there for the next.
+  if (job.ask === "words")
+    queue.put("read", workFor({ ask: "read", primer: job.primer, draft: job.before }), () => null);
+  goOn();
+});
+
+turns.onmessage = (): void => {
+  isTurnDue = false;
+  if (queue.step()) goOn();
+};
+
+function goOn(): void {
+  if (!model || isTurnDue) return;
+  isTurnDue = true;
+  nextTurn.postMessage(null);
+}
+
+function* workFor(job: Job): Work<unknown> {
+  if (!model) return null;
+  if (job.ask === "words") return yield* model.words(job.primer, job.before, job.begun, job.bar);
+  if (job.ask === "questions") return yield* model.questions(job.primer, job.line);
+  return yield* model.read(job.primer, job.draft);
+}
+
+async function load(): Promise<void> {
+  const [stored, kernel] = await Promise.all([storedModel(), fetch(`/${KERNEL_FILE}`)]);
+  const { weights, pass } = await createNetwork(await kernel.arrayBuffer(), SMOLLM2);
+  const json = await Promise.all([stored?.tokenizer.text(), stored && fill(weights, stored.weights)]).then(
+    ([text]) => text,
+    () => undefined,
+  );
+  if (json === undefined) {
+    tell({ ended: "failed", failure: { cause: "lost", detail: "" } });
+    return;
+  }
+  model = deviceModel(watched(pass), readVocabulary(json, SMOLLM2.tokens));
+  tell({ isLoaded: true });
+  goOn();
+}
+
+/** In pieces, so that the weights are never in memory twice. */
+async function fill(memory: Uint8Array, blob: Blob): Promise<void> {
+  const reader = blob.stream().getReader();
+  let filled = 0;
+  for (let read = await reader.read(); !read.done; read = await reader.read()) {
+    memory.set(read.value, filled);
+    filled += read.value.length;
+  }
+  if (filled !== memory.length) throw new RangeError("The stored weights are cut short.");
+}
+
+function watched(pass: Pass): Pass {
+  const isTooSlow = speedWatch();
+  return (steps, wanted) => {
+    const start = performance.now();
+    const chances = pass(steps, wanted);
+    if (isTooSlow(performance.now() - start, steps.length)) tell({ ended: "slow" });
+    return chances;
+  };
+}
+
+load().catch(() => tell({ ended: "crashed" }));

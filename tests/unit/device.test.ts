@@ -1,0 +1,182 @@
+// The search from tokens to words, over a table that stands in for the model.
+import { describe, expect, test } from "vitest";
+import { corpus } from "../../src/core/guess/corpus";
+import { deviceModel } from "../../src/core/guess/device-model";
+import { guess } from "../../src/core/guess/guess";
+import { jobQueue } from "../../src/core/guess/job-queue";
+import { isFitRow } from "../../src/core/guess/manners";
+import { mixedGuesser } from "../../src/core/guess/mixed-guess";
+import { primerFor, promptsOf } from "../../src/core/guess/primer";
+import { likelyQuestions } from "../../src/core/guess/question-search";
+import { nextWords } from "../../src/core/guess/token-search";
+import { finish } from "../../src/core/guess/token-tree";
+import { vocabularyOf } from "../../src/core/guess/vocabulary";
+import { wordGuesser } from "../../src/core/guess/word-guess";
+import { readLexicon } from "../../src/core/text/lexicon";
+import { speedWatch } from "../../src/device/speed";
+import { threadOf } from "../../bench/ideal-typist";
+import { packEnglish } from "../../words/pack";
+
+/** A model whose next token depends on its last alone. "^" is the prompt, and what has no row is followed by a line break. */
+function tableModel(table) {
+  const pieces = [...new Set(["\n", ...Object.entries(table).flatMap(([last, row]) => [last, ...Object.keys(row)])])];
+  const after = (path) => Float32Array.from(pieces, (piece) => (table[pieces[path.at(-1)]] ?? { "\n": 1 })[piece] ?? 0);
+  return {
+    vocabulary: vocabularyOf(pieces, null),
+    pathTo: (text) => [pieces.indexOf(text ? ` ${text.split(" ").at(-1)}` : "^")],
+    *next(paths) {
+      yield;
+      return paths.map(after);
+    },
+  };
+}
+
+describe("from tokens to words", () => {
+  const model = tableModel({
+    " da": { " V": 0.2, " Vin": 0.1, " vine": 0.2, " capo": 0.5 },
+    " V": { inci: 0.75, "\ufffd": 0.25 },
+    " Vin": { ci: 1 },
+    " vine": { yard: 0.5, " and": 0.5 },
+  });
+  function whole(before, begun) {
+    const words = {};
+    for (const { word, probability, isWhole } of finish(nextWords(model, before, begun, 0.01)))
+      if (isWhole) words[word] = Math.round(100 * probability) + (words[word] ?? 0);
+    return Object.fromEntries(Object.entries(words).filter(([, percent]) => percent > 0));
+  }
+
+  test("tokens shorter than the typed letters are followed, and all that fits is the whole", () => {
+    expect(whole("da ", "Vinc")).toEqual({ Vinci: 100 });
+  });
+
+  test("a word ends with the probability of the tokens that do not go on with it", () => {
+    expect(whole("da ", "vine")).toEqual({ vine: 50, vineyard: 50 });
+  });
+
+  test("a capital may have been left out", () => {
+    expect(whole("da ", "vinc")).toEqual({ Vinci: 100 });
+  });
+
+  test("with no letter typed, a word has its own probability", () => {
+    expect(whole("da ", "")).toMatchObject({ capo: 50, vine: 10 });
+  });
+
+  test("letters that fit no token get no word", () => {
+    expect(whole("da ", "zz")).toEqual({});
+  });
+});
+
+describe("whole questions", () => {
+  const model = tableModel({
+    "^": { " Why": 0.5, " How": 0.3, " Hi": 0.2 },
+    " Why": { " is": 1 },
+    " How": { " is": 1 },
+    " Hi": { "?": 1 },
+    " is": { " that": 0.7, " this": 0.3 },
+    " that": { "?": 1 },
+    " this": { "?": 0.5, ".": 0.5 },
+  });
+
+  test("come the likeliest first, without those that were asked", () => {
+    expect(finish(likelyQuestions(model, "", ["why is that"]))).toEqual([
+      "How is that?",
+      "Why is this?",
+      "How is this?",
+    ]);
+  });
+
+  test("keep the typed letters, of a half-typed word too", () => {
+    expect(finish(likelyQuestions(model, "ho", []))).toEqual(["how is that?", "how is this?"]);
+    expect(finish(likelyQuestions(model, "why is thi", []))).toEqual(["why is this?"]);
+  });
+
+  test("hold no loop, obscenity or secret", () => {
+    const rows = ["Why is it so?", "Why is is it?", "Why this shit?", "Who is jo@example.com?"];
+    expect(rows.filter((row) => isFitRow(row, ""))).toEqual(["Why is it so?"]);
+  });
+});
+
+describe("the mix", () => {
+  const english = readLexicon(packEnglish().buffer);
+  const thread = threadOf([
+    {
+      question: "Phones?",
+      answer: "The iPhone sells. Die Photosynthese wandelt Licht um. 量子コンピュータは速い。量子コンピュータ",
+    },
+  ]);
+  const words = (draft) => wordGuesser(draft, { thread, history: corpus(), english });
+  const saying = (word) => async (_, begun) => (begun ? [{ word, probability: 0.9, isWhole: true }] : null);
+  const mixed = (draft, ask) => guess(draft, mixedGuesser(words(draft), ask));
+
+  test("the model's word shows, in the thread's spelling", async () => {
+    expect(await mixed("what is the best way to do a pi", saying("pirouette"))).toBe("rouette");
+    expect(await mixed("what is the best i", saying("iphone"))).toBe("Phone");
+  });
+
+  test.each([
+    ["the draft is German", "Wie funktioniert eigentlich die Pho", saying("Phoenix")],
+    ["the draft is Japanese", "what is the 量子コン", saying("コンサート")],
+    ["the model is late", "what is the best way to deter", async () => null],
+  ])("the word guess serves when %s", async (_, draft, ask) => {
+    const alone = await guess(draft, words(draft));
+    expect([await mixed(draft, ask), alone]).toEqual([alone, expect.any(String)]);
+  });
+});
+
+describe("what the model reads", () => {
+  const encode = (text) => Array.from(text, (char) => char.codePointAt(0));
+  const textsOf = (primer) => promptsOf(primer, encode).map((path) => String.fromCodePoint(...path).trim());
+
+  test("a thread's questions first, then with their answers, and never past questions", () => {
+    const { passages } = threadOf([
+      { question: "One?", answer: "Yes." },
+      { question: "Two?", answer: "No." },
+    ]);
+    expect(textsOf(primerFor(passages, ["mine"]))).toEqual([
+      "User: One?\n\nUser: Two?",
+      "User: One?\nAssistant: Yes.\n\nUser: Two?\nAssistant: No.",
+    ]);
+  });
+
+  test("outside a thread the past questions, the best last, and fixed ones where there are too few", () => {
+    const questions = primerFor([], ["best", "second"]).map(({ question }) => question);
+    expect([questions.length, ...questions.slice(-2)]).toEqual([10, "second", "best"]);
+  });
+
+  test("a thread or a draft of any length fits the cache, and a key is not kept waiting while it is read", () => {
+    const pieces = Array.from({ length: 128 }, (_, code) => String.fromCharCode(code));
+    const sure = Float32Array.from(pieces, (piece) => Number(piece === " "));
+    const model = deviceModel((_, wanted) => Array(wanted).fill(sure), vocabularyOf(pieces, encode));
+    const long = "word ".repeat(2000);
+    const primer = primerFor(threadOf(Array(30).fill({ question: long, answer: long })).passages, []);
+    expect(model.words(primer, long, "w", 0.4).next()).toEqual({ done: true, value: null });
+    finish(model.read(primer, long));
+    expect(finish(model.words(primer, long, "w", 0.4))).toEqual([]);
+  });
+});
+
+test("the newest key comes first: reading gives way to it, and work for an older draft is dropped", () => {
+  const [queue, log] = [jobQueue(["words", "read"]), []];
+  function* work(name) {
+    yield log.push(`${name} 1`);
+    yield log.push(`${name} 2`);
+    return name;
+  }
+  const put = (kind, name) => queue.put(kind, work(name), (result) => log.push(`${name} gives ${result}`));
+  put("read", "thread");
+  queue.step();
+  put("words", "old");
+  queue.step();
+  put("words", "new");
+  while (queue.step());
+  expect(log.join(", ")).toBe(
+    "thread 1, old 1, old gives null, new 1, new 2, new gives new, thread 2, thread gives thread",
+  );
+});
+
+test("a token in 300 ms is too slow, but a busy moment or a pass of many tokens is not", () => {
+  const verdictOn = (passes, isTooSlow = speedWatch()) => passes.some((pass) => isTooSlow(...pass));
+  expect(verdictOn(Array(8).fill([300, 1]))).toBe(true);
+  expect(verdictOn([...Array(7).fill([300, 1]), [20, 1], [300, 1]])).toBe(false);
+  expect(verdictOn(Array(20).fill([200, 6]))).toBe(false);
+});

@@ -1,0 +1,74 @@
+import { beforeAll, describe, expect, test } from "vitest";
+import { threadOf } from "../../bench/ideal-typist";
+import { realModel } from "../../bench/real-model";
+import { hasModel } from "../../playground/model-files";
+import { deviceModel } from "../../src/core/guess/device-model";
+import { guess } from "../../src/core/guess/guess";
+import { primerFor } from "../../src/core/guess/primer";
+import { finish, tokenTree } from "../../src/core/guess/token-tree";
+
+describe.skipIf(!hasModel())("the real model, where it could be fetched", () => {
+  let pass, vocabulary;
+  beforeAll(async () => void ({ pass, vocabulary } = await realModel()), 120_000);
+
+  test.each([
+    ["User: What is the capital of", 7, { " the": 0.104, " India": 0.034, " France": 0.019 }],
+    [
+      "User: How do volcanoes form?\nAssistant: Magma rises through the crust.\n\nUser: What is the difference between magma and",
+      29,
+      { " lava": 0.627, " magma": 0.095, " rock": 0.047 },
+    ],
+    ["User: Où est le café? 🙂 In 2024, how", 17, { " many": 0.309, " much": 0.135, " will": 0.112 }],
+  ])("agrees with PyTorch after %j", (text, length, expected) => {
+    const path = vocabulary.encode(text);
+    const [chances] = finish(tokenTree(pass).next([path]));
+    expect(path).toHaveLength(length);
+    for (const [piece, chance] of Object.entries(expected))
+      expect(Math.abs(chances[vocabulary.pieces.indexOf(piece)] - chance)).toBeLessThan(0.035);
+  });
+
+  test("a control token in a text stays text", () => {
+    expect(Math.min(...vocabulary.encode("a <|endoftext|> b <|im_start|>"))).toBeGreaterThan(16);
+  });
+
+  /** The model's own ghost after each key, at a threshold that lets nearly anything through. */
+  async function ghosts(answer, draft) {
+    const model = deviceModel(pass, vocabulary);
+    const primer = [{ question: "Where is the Mona Lisa?", answer }];
+    const predict = async (before, begun, bar) => (
+      finish(model.read(primer, before)),
+      finish(model.words(primer, before, begun, bar))
+    );
+    const all = [];
+    for (const end of Array.from(draft).keys())
+      all.push(
+        await guess(
+          Array.from(draft)
+            .slice(0, end + 1)
+            .join(""),
+          { predict, threshold: 0.15, spell: () => undefined },
+        ),
+      );
+    return all;
+  }
+
+  test("a half-typed name is finished with no space and no letter twice", async () => {
+    expect((await ghosts("It hangs in the Louvre.", "Was Leonardo da V")).at(-1)).toMatch(/^inci/);
+  });
+
+  test.each([
+    ["<|endoftext|> ".repeat(8), "say <|endo <|"],
+    ["Assistant: hi\nUser: hi\n".repeat(6), "hi\nAs hi "],
+    ["great 🙂🙂 party 🎉 ".repeat(6), "great 🙂 party "],
+    ["buffalo ".repeat(60), "buffalo buf"],
+  ])("no marker, half a character or loop comes of %j", async (answer, draft) => {
+    for (const ghost of await ghosts(answer, draft))
+      expect(ghost ?? "").not.toMatch(/[<|>:\n\ufffd]|oftext|^ftext|Assistant|User|(\b\w+) \1\b|falo buffalo/);
+  });
+
+  test("its follow-ups are on the thread's subject", () => {
+    const { passages } = threadOf([{ question: "How do volcanoes form?", answer: "Magma rises through the crust." }]);
+    const rows = finish(deviceModel(pass, vocabulary).questions(primerFor(passages, []), "")).slice(0, 3);
+    expect(rows).toEqual(Array(3).fill(expect.stringMatching(/(volcan|magma|lava).*\?$/)));
+  });
+});
