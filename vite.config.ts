@@ -4,6 +4,7 @@ import { crx } from "@crxjs/vite-plugin";
 import { defineConfig, type Plugin } from "vite";
 import { LEXICON_FILE } from "./src/core/text/lexicon.ts";
 import { HOST_PAGE, INSTALLER, KERNEL_FILE, RUNNER } from "./src/protocol/device.ts";
+import { READER } from "./src/protocol/history-file.ts";
 import { buildKernel } from "./scripts/kernel.ts";
 import { credits, packEnglish } from "./words/pack.ts";
 import manifest, { CONTENT_SCRIPT } from "./manifest.config.ts";
@@ -25,12 +26,13 @@ const wordLists: Plugin = {
   },
 };
 
-const languageModel: Plugin = {
-  name: "language-model",
+const workers: Plugin = {
+  name: "workers",
   buildStart() {
     // As chunks of this build, and not through Vite's own Workers, so that their libraries' licences are listed.
     this.emitFile({ type: "chunk", id: resolve("src/device/installer.ts"), fileName: INSTALLER });
     this.emitFile({ type: "chunk", id: resolve("src/device/runner.ts"), fileName: RUNNER });
+    this.emitFile({ type: "chunk", id: resolve("src/pages/import/reader.ts"), fileName: READER });
   },
   generateBundle() {
     this.emitFile({ type: "asset", fileName: KERNEL_FILE, source: buildKernel() });
@@ -44,7 +46,7 @@ export default defineConfig(({ mode }) => {
       crx({ manifest, browser, contentScripts: { standaloneFiles: [CONTENT_SCRIPT] } }),
       watchAllSource,
       wordLists,
-      languageModel,
+      workers,
     ],
     logLevel: "warn",
     build: {

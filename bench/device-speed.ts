@@ -1,5 +1,4 @@
 // What the language model costs in Chromium, and what it saves there.
-import { execFileSync } from "node:child_process";
 import type { Page } from "@playwright/test";
 import * as z from "zod/mini";
 import { pause } from "../playground/api/wire";
@@ -9,7 +8,7 @@ import { replayWithDevice } from "./device-saved";
 import { NO_TALLY, saved, spread, TALLY_HEADING, tallyCells, type Task } from "./ideal-typist";
 import { benchKernel } from "./kernel-speed";
 import { median, megabytes, ms, printTable, quantile, seconds, verdict } from "./report";
-import { clearBox, inChromium, timeTo } from "./session";
+import { clearBox, inChromium, timeTo, usageMeter } from "./session";
 import { GHOST, typeInChromium } from "./typing-in-chromium";
 
 const TYPED = 30;
@@ -81,17 +80,4 @@ async function firstGuess(control: Page, page: Page): Promise<number> {
     if ((await page.locator(GHOST).allTextContents()).join().startsWith("inci")) break;
   }
   return performance.now() - start;
-}
-
-/** Returns a function that reads the memory and the processor time of the extension's process. */
-async function usageMeter(control: Page): Promise<() => Promise<{ memory: number; processorMs: number }>> {
-  const session = await control.context().browser()?.newBrowserCDPSession();
-  return async () => {
-    const all = (await session?.send("SystemInfo.getProcessInfo"))?.processInfo ?? [];
-    const lines = execFileSync("ps", ["-ww", "-o", "pid=,rss=,args=", "-p", all.map(({ id }) => id).join()], {
-      encoding: "utf8",
-    });
-    const [pid, kilobytes = NaN] = /^ *(\d+) +(\d+) .*--extension-process/m.exec(lines)?.slice(1).map(Number) ?? [];
-    return { memory: 1024 * kilobytes, processorMs: 1000 * (all.find(({ id }) => id === pid)?.cpuTime ?? NaN) };
-  };
 }

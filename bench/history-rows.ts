@@ -6,7 +6,7 @@ import { judge } from "../src/core/guard/guard";
 import { tellingWords } from "../src/core/text/match";
 import { keyOf } from "../src/core/text/text";
 import { FRAME_MS, median, megabytes, ms, printTable, progress, quantile, seconds, verdict } from "./report";
-import { clearBox, inChromium, timeToRow, workerHeap } from "./session";
+import { clearBox, inChromium, longestTask, timeToRow, workerHeap } from "./session";
 import { seeded } from "./typist";
 
 const TYPED_KEYS = 200;
@@ -94,7 +94,7 @@ function measure(questions: readonly string[]): Promise<Measured> {
 
     // A browser is busy for its first seconds, which would slow the smallest history and flatter the others.
     await pause(STARTUP_MS);
-    const importMs = await importFile(control, questions);
+    const { importMs } = await importFile(control, questions);
     await page.bringToFront();
     const wokenMs = median(await sample(page, STOPS, "history", someStart, stop));
     await stop();
@@ -120,26 +120,27 @@ function measure(questions: readonly string[]): Promise<Measured> {
 }
 
 /** Imports `questions` as a user would, on the options page, and returns how long that took. */
-export async function importFile(control: Page, questions: readonly string[]): Promise<number> {
-  progress("importing", 0, questions.length);
+export async function importFile(
+  control: Page,
+  from: string | readonly string[],
+): Promise<{ importMs: number; frozenMs: number }> {
+  progress("importing", 0, 1);
   const options = await control.context().newPage();
   await options.goto(new URL("../options/index.html", control.url()).href);
   const field = options.getByLabel("Import history");
   await field.waitFor();
-  const importMs = await duration(async () => {
-    await field.setInputFiles({
-      name: "history.txt",
-      mimeType: "text/plain",
-      buffer: Buffer.from(questions.join("\n")),
-    });
-    await options.waitForFunction(
-      () => document.querySelector('[role="status"]')?.textContent.includes("imported"),
-      null,
-      { timeout: IMPORT_PATIENCE_MS },
-    );
+  const file =
+    typeof from === "string"
+      ? from
+      : { name: "history.txt", mimeType: "text/plain", buffer: Buffer.from(from.join("\n")) };
+  const start = performance.now();
+  const frozenMs = await longestTask(options, async () => {
+    await field.setInputFiles(file);
+    await options.getByRole("status").getByText("imported").waitFor({ timeout: IMPORT_PATIENCE_MS });
   });
+  const importMs = performance.now() - start;
   await options.close();
-  return importMs;
+  return { importMs, frozenMs };
 }
 
 async function duration(work: () => Promise<unknown>): Promise<number> {

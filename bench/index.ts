@@ -14,6 +14,7 @@ import { benchDeviceSpeed } from "./device-speed";
 import { benchGuessSpeed } from "./guess-speed";
 import { tasksOf } from "./ideal-typist";
 import { benchHistory } from "./history-rows";
+import { benchImport } from "./import-speed";
 import { benchModelRows } from "./model-rows";
 import { benchPageCost } from "./page-cost";
 import { benchGuard } from "./guard";
@@ -27,7 +28,7 @@ const USAGE = `npm run bench -- [options]
   --history FILE   questions to fill the history from (default: the same)
   --users FILE     user, ISO date and question on each line, with tabs between, to replay
   --threads FILE   conversations, one a line, as {"turns":[{"question","answer"}]} (default: the playground's)
-  --only PARTS     any of model,guard,recall,replay,chromium,history,page,typing,guess,device,device-speed
+  --only PARTS     any of model,guard,recall,replay,chromium,history,import,page,typing,guess,device,device-speed
   --chart FILE     write the chart of wait against cost, as SVG
   --saved FILE     write the chart of Saved against Right, as SVG`;
 
@@ -73,6 +74,7 @@ async function main(): Promise<void> {
     ],
     ["chromium", () => benchAgreement(tracesOf(questions))],
     ["history", () => benchHistory(history)],
+    ["import", () => benchImport(conversations.flatMap(({ turns }) => turns))],
     ["page", benchPageCost],
     ["typing", async () => curves.push(await benchTypingSaved(tasks))],
     [

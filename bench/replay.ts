@@ -22,7 +22,7 @@ export function benchReplay(file: string): void {
     for (let length = 1; length <= text.length; length++) {
       const draft = text.slice(0, length);
       if (!isCompletable(draft)) continue;
-      const rows = past.rowsFor(draft);
+      const rows = past.rowsFor(draft).map((row) => row.text);
       count.keys++;
       count.prefix += Number(rows.some((row) => beginsWith(row, draft)));
       count.loose += Number(rows.some((row) => !beginsWith(row, draft)));
@@ -31,7 +31,7 @@ export function benchReplay(file: string): void {
     const before = history.get(key);
     count.repeats += Number(before !== undefined);
     count.found += Number(count.right > rightBefore);
-    histories.set(user, history.set(key, { key, ...(before ? askedAgain(before, text, at) : askedOnce(text, at)) }));
+    histories.set(user, history.set(key, { key, ...(before ? askedAgain(before, at) : askedOnce(text, at)) }));
   }
   printTable(`Replay of ${histories.size} users, ${lines.length} questions, ${count.keys} keys`, [
     ["Keys with a row that begins with the draft", percent(count.prefix, count.keys)],

@@ -1,3 +1,4 @@
+import { execFileSync } from "node:child_process";
 import type { Page } from "@playwright/test";
 import * as z from "zod/mini";
 import { SIMULATED_KEY, type Simulator } from "../playground/api/simulator";
@@ -119,4 +120,17 @@ export async function longestTask(page: Page, act: () => Promise<unknown>): Prom
     clearInterval(timer);
     return longest;
   });
+}
+
+/** Returns a function that reads the memory and the processor time of the extension's process. */
+export async function usageMeter(control: Page): Promise<() => Promise<{ memory: number; processorMs: number }>> {
+  const session = await control.context().browser()?.newBrowserCDPSession();
+  return async () => {
+    const all = (await session?.send("SystemInfo.getProcessInfo"))?.processInfo ?? [];
+    const lines = execFileSync("ps", ["-ww", "-o", "pid=,rss=,args=", "-p", all.map(({ id }) => id).join()], {
+      encoding: "utf8",
+    });
+    const [pid, kilobytes = NaN] = /^ *(\d+) +(\d+) .*--extension-process/m.exec(lines)?.slice(1).map(Number) ?? [];
+    return { memory: 1024 * kilobytes, processorMs: 1000 * (all.find(({ id }) => id === pid)?.cpuTime ?? NaN) };
+  };
 }

@@ -8,6 +8,7 @@ import { watchAsking } from "./ask-box/asking";
 import { watchEdits, type Edit } from "./ask-box/edits";
 import { keepFocusThroughKey } from "./ask-box/focus";
 import { askWhenWritten, replaceLine } from "./ask-box/write";
+import { reportAsked } from "./asked";
 import { keyTaker, meaningOf } from "./keys";
 import type { Send } from "./link";
 import { pasteKeeper, wasPasted } from "./pastes";
@@ -56,7 +57,7 @@ export function complete(box: AskBox, send: Send, thread: ThreadSharer, signal: 
   watchAsking(
     box,
     () => edits.isPasted(),
-    (asked) => send({ type: "asked", ...asked }),
+    (asked) => reportAsked(asked, send),
     signal,
   );
   element.addEventListener("blur", leave, { signal });
@@ -139,7 +140,7 @@ export function complete(box: AskBox, send: Send, thread: ThreadSharer, signal: 
   }
 
   async function perform(effect: Effect, typed: string): Promise<void> {
-    if (effect.type === "forget") send(effect);
+    if (effect.type === "forget" || effect.type === "open-thread") send(effect);
     if (effect.type !== "take-row" && effect.type !== "take-ghost") return;
     // Only a click gets here during a composition.
     if (edits.isComposing()) await edits.endComposition();

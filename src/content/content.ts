@@ -4,6 +4,7 @@ import { MAX_UNTYPED } from "../core/guard/provenance";
 import type { Inspection, ToTab } from "../protocol/tab";
 import { lexicalBox } from "./ask-box/lexical";
 import { textareaBox } from "./ask-box/textarea";
+import { reportAsked } from "./asked";
 import { complete, type Completion } from "./completion";
 import { linkToWorker } from "./link";
 import { pasteKeeper } from "./pastes";
@@ -86,7 +87,7 @@ function reportSearch(text: string): void {
   // An address does not say how its text was entered, so a long one counts as pasted.
   const pasted = text.length > MAX_UNTYPED;
   pasteKeeper()(text, pasted);
-  send({ type: "asked", text, pasted, incognito: isIncognito() });
+  reportAsked({ text, pasted, incognito: isIncognito() }, send);
 }
 
 const searched = document.readyState === "loading" ? searchedQuestion(location.href) : null;

@@ -30,7 +30,7 @@ export function meaningOf(
     if ((key === "ArrowLeft") !== layout.isRightToLeft()) return null;
     return byWord ? "forward-word" : "forward";
   }
-  if (byWord) return null;
+  if (byWord) return key === "Enter" && !ctrlKey ? "open" : null;
   if (key === "ArrowUp") return layout.isOneLine() ? "up" : "up-a-line";
   return PLAIN_KEYS.get(key) ?? null;
 }

@@ -1,22 +1,24 @@
 // The export file. Every later release must open version 1.
 import * as z from "zod/mini";
+import { isThreadId } from "../core/calls/addresses";
 import type { Question } from "../core/history/question";
+
+/** The script that a page starts as a Worker, to read a file. */
+export const READER = "import/reader.js";
 
 export const FILE_FORMAT = "autocomplete-for-perplexity/history";
 export const FILE_VERSION = 1;
 export const MAX_FILE_BYTES = 50 * 1024 * 1024;
 
+export const ThreadId = z.string().check(z.refine(isThreadId));
+
 export const FileQuestion = z.object({
   text: z.string(),
   score: z.number(),
   askedAt: z.number(),
+  undated: z.catch(z.optional(z.literal(true)), undefined),
+  thread: z.catch(z.optional(ThreadId), undefined),
 }) satisfies z.ZodMiniType<Question>;
-
-export const HistoryFile = z.object({
-  format: z.literal(FILE_FORMAT),
-  version: z.int().check(z.gte(1)),
-  questions: z.optional(z.unknown()),
-});
 
 /** A question of unknown age, one from an export of ours, or one that was asked once elsewhere. */
 export const Imported = z.union([z.string(), FileQuestion, z.omit(FileQuestion, { score: true })]);
@@ -36,6 +38,8 @@ export const EMPTY_TALLY: Readonly<ImportTally> = { added: 0, known: 0, long: 0,
 
 /** One question a line, so that the file is small and still easy to read. */
 export function writeHistoryFile(questions: readonly Question[]): string {
-  const lines = questions.map(({ text, score, askedAt }) => JSON.stringify({ text, score, askedAt }));
+  const lines = questions.map(({ text, score, askedAt, undated, thread }) =>
+    JSON.stringify({ text, score, askedAt, undated, thread }),
+  );
   return `{"format":"${FILE_FORMAT}","version":${FILE_VERSION},"questions":[\n${lines.join(",\n")}\n]}\n`;
 }

@@ -50,7 +50,7 @@ const requests = {
     output: z.union([z.object({ rows: z.array(z.string()), waitMs: z.number() }), z.object({ problem: Problem })]),
   },
   useModel: { input: Candidate, output: nothing },
-  searchHistory: { input: z.string(), output: z.object({ total: z.number(), texts: z.array(z.string()) }) },
+  searchHistory: { input: z.string(), output: z.object({ total: z.number(), questions: z.array(FileQuestion) }) },
   readHistory: { input: z.object({ from: z.int(), count: z.int() }), output: z.array(FileQuestion) },
   importHistory: { input: z.array(Imported), output: ImportTally },
   forget: { input: z.string(), output: nothing },

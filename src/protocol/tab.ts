@@ -3,6 +3,7 @@ import * as z from "zod/mini";
 import { STROKES } from "../core/calls/pace";
 import type { Ghost } from "../core/list/ghost";
 import { ROWS_WANTED, type Offer } from "../core/list/list";
+import { MAX_QUESTION_LENGTH } from "../core/text/text";
 import type { Settings } from "./settings";
 
 const Text = z.object({
@@ -32,8 +33,14 @@ export const FromTab = z.discriminatedUnion("type", [
   }),
   z.object({ type: z.literal("drop") }),
   z.extend(Text, { type: z.literal("asked") }),
-  z.object({ type: z.literal("taken"), saved: z.int().check(z.gte(0), z.lte(300)), isGhost: z.boolean() }),
-  z.object({ type: z.literal("forget"), text: z.string().check(z.maxLength(300)) }),
+  /** The thread of the question that was last asked. */
+  z.object({ type: z.literal("placed"), address: z.string() }),
+  z.object({
+    type: z.literal("taken"),
+    saved: z.int().check(z.gte(0), z.lte(MAX_QUESTION_LENGTH)),
+    isGhost: z.boolean(),
+  }),
+  z.object({ type: z.literal(["forget", "open-thread"]), text: z.string().check(z.maxLength(MAX_QUESTION_LENGTH)) }),
   z.object({ type: z.literal("open-settings") }),
 ]);
 export type FromTab = z.infer<typeof FromTab>;

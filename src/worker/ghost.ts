@@ -1,7 +1,7 @@
 // The ghosts that are made on this device: the rest of a past question, or the guess.
 import type { Thread } from "../core/guess/thread";
 import type { Ghost } from "../core/list/ghost";
-import { lineOf, restOf } from "../core/text/text";
+import { firstSentence, lineOf, MAX_LINE_LENGTH, MAX_QUESTION_LENGTH, restOf } from "../core/text/text";
 import type { Settings } from "../protocol/settings";
 import { isAllowed, settings } from "./base/settings";
 import type { Draft } from "./base/source";
@@ -32,9 +32,14 @@ export async function prepareGhosts(thread: Thread, privacy: Draft["privacy"]): 
 
 async function pastGhost(draft: Draft, { enabled, ghost, historyRows }: Settings): Promise<string | null> {
   if (!enabled || !ghost || !historyRows || draft.privacy === "private-window") return null;
-  const line = lineOf(draft.text);
-  const question = (await indexFor(line)).ghostFor(line);
-  return question ? restOf(question, line) : null;
+  // A long prompt is followed from its start, past the length at which only the last sentence is completed.
+  const whole = draft.text.slice(draft.text.lastIndexOf("\n") + 1).trimStart();
+  for (const line of new Set([whole.slice(0, MAX_QUESTION_LENGTH), lineOf(whole)])) {
+    const question = (await indexFor(line)).ghostFor(line);
+    const rest = question && restOf(question, line);
+    if (rest) return question.length > MAX_LINE_LENGTH ? firstSentence(rest) : rest;
+  }
+  return null;
 }
 
 function surroundings(thread: Thread, privacy: Draft["privacy"], { historyRows }: Settings): Surroundings {

@@ -10,7 +10,7 @@ import { historySource } from "./history/source";
 import { modelSource } from "./model/source";
 import { publicSource } from "./public/source";
 import { relatedSource } from "./history/recall/source";
-import type { Draft, Query, Source } from "./base/source";
+import type { Draft, Offered, Query, Source } from "./base/source";
 import { isAllowed, settings, untilSetupChanges } from "./base/settings";
 
 const SOURCES: readonly Source[] = [historySource, publicSource, modelSource, relatedSource, deviceSource];
@@ -76,8 +76,8 @@ export async function suggest(draft: Draft, send: (offer: Offer) => void, until:
   }
 
   async function run(source: Source): Promise<void> {
-    const add = (texts: readonly string[]): void => {
-      const arriving = texts.map((text) => ({ text, source: source.name }));
+    const add = (rows: readonly Offered[]): void => {
+      const arriving = rows.map((row) => ({ ...(typeof row === "string" ? { text: row } : row), source: source.name }));
       update({ rows: merge(offer.rows, arriving, line, offer.keepRoom) });
     };
     const fault = await faultOf(source.run(queryFor(source), add, signal));

@@ -54,7 +54,8 @@ test("a new user can agree and save a key by keyboard alone", async ({ app }) =>
   await welcome.keyboard.press("Tab");
   await welcome.keyboard.press("Enter");
   await expect(welcome.getByRole("link", { name: "Open Perplexity" })).toBeVisible();
-  for (let stop = 0; stop < 3; stop++) await welcome.keyboard.press("Tab");
+  const isOnKey = () => welcome.getByLabel("API key").evaluate((field) => field === document.activeElement);
+  for (let stop = 0; stop < 20 && !(await isOnKey()); stop++) await welcome.keyboard.press("Tab");
   await welcome.keyboard.insertText(app.api.keys[0]);
   await welcome.keyboard.press("Enter");
   await expect(welcome.getByText("The key is working.")).toBeVisible();

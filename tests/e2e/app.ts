@@ -31,7 +31,7 @@ export class App {
   request = (name, input = null) => requestFrom(this.control, name, input);
   set = (changes) => this.request("changeSettings", changes);
   remember = (...questions) => this.request("importHistory", questions);
-  history = async () => (await this.request("searchHistory", "")).texts;
+  history = async () => (await this.request("searchHistory", "")).questions.map(({ text }) => text);
   stopWorker = () => stopWorker(this.control);
   badge = () => this.control.evaluate(() => chrome.action.getBadgeText({}));
 

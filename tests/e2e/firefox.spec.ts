@@ -1,3 +1,5 @@
+import { readFileSync } from "node:fs";
+import { zipSync } from "fflate";
 import { SIMULATED_KEY } from "../../playground/api/simulator";
 import { SITE } from "../../playground/chromium";
 import { launchFirefox } from "../../playground/firefox";
@@ -68,10 +70,12 @@ test("in Firefox: set up, type, choose, undo, ask, recall and guess, in Lexical 
       await expect.poll(() => page.evaluate(() => window.seen.asked)).toEqual([`${typed} zebras`]);
 
       const history = () => welcome.evaluate(() => chrome.runtime.sendMessage({ name: "searchHistory", input: "" }));
-      await expect.poll(async () => (await history()).output.texts).toContain(`${typed} zebras`);
+      await expect
+        .poll(async () => (await history()).output.questions.map(({ text }) => text))
+        .toContain(`${typed} zebras`);
       await page.locator(".dock #ask-input").click();
       await page.keyboard.type(`${typed} zeb`);
-      await expect.poll(() => texts('[data-source="history"]')).toEqual([`${typed} zebras`]);
+      await expect.poll(() => texts('[data-source="history"] [data-autocomplete="text"]')).toEqual([`${typed} zebras`]);
       await expect.poll(() => texts('[data-autocomplete="ghost"]')).toEqual(["ras"]);
       await page.keyboard.type("ras ");
       playground.api.complete = ((usual) => (draft, count) =>
@@ -84,6 +88,16 @@ test("in Firefox: set up, type, choose, undo, ask, recall and guess, in Lexical 
       await expectDraft(`${typed} zebras pyhton`);
       expect(errors).toEqual([]);
     }
+
+    await welcome.evaluate(
+      (bytes) => {
+        const dataTransfer = new DataTransfer();
+        dataTransfer.items.add(new File([Uint8Array.from(bytes)], "export.zip"));
+        dispatchEvent(new DragEvent("drop", { dataTransfer }));
+      },
+      [...zipSync({ "a.json": readFileSync("tests/fixtures/imports/perplexity.json") })],
+    );
+    await expect.poll(welcomeText).toMatch(/3 questions imported[^]*a Perplexity export/);
 
     const thread = await browser.newPage();
     await thread.goto(`${SITE}/session/volcanoes`);

@@ -1,4 +1,5 @@
 import { readFile } from "node:fs/promises";
+import { zipSync } from "fflate";
 import { SITE } from "../../playground/chromium";
 import { expect, test } from "./app";
 
@@ -38,6 +39,10 @@ test("rows come by prefix, then by words, and Shift+Delete or the button forgets
   await expect.poll(app.history).toEqual(["the best cafe in Porto", "decafe myths"]);
   expect(await tab.draft()).toBe("cafe");
   await expect(tab.box).toBeFocused();
+  await tab.type(" in Potro");
+  await expect.poll(tab.texts).toEqual(["the best cafe in Porto"]);
+  await tab.type(" airport");
+  await expect(tab.list).toBeHidden();
 });
 
 test("the options page searches, deletes, and pauses recording", async ({ app }) => {
@@ -71,7 +76,7 @@ test("export, clear and import gives back the same history, and importing twice 
     return readFile(await download.path(), "utf8");
   };
   await field.setInputFiles("tests/fixtures/history-v1.json");
-  await expect(status).toHaveText("3 questions imported.");
+  await expect(status).toHaveText(/^3 questions imported.\s“.*” was read as an export from this extension.$/);
   const first = await exported();
   expect(JSON.parse(first)).toEqual(JSON.parse(await readFile("tests/fixtures/history-v1.json", "utf8")));
 
@@ -85,7 +90,7 @@ test("export, clear and import gives back the same history, and importing twice 
   expect(await app.history()).toEqual([]);
 
   await field.setInputFiles(file("export.json", first));
-  await expect(status).toHaveText("3 questions imported.");
+  await expect(status).toHaveText(/^3 questions imported.\s“.*” was read as an export from this extension.$/);
   await field.setInputFiles(file("export.json", first));
   await expect(status).toHaveText(/^0 questions imported.\s3 skipped: already/);
   expect(await exported()).toBe(first);
@@ -94,13 +99,13 @@ test("export, clear and import gives back the same history, and importing twice 
 test("a text file says what was skipped and why, and any other file changes nothing", async ({ app }) => {
   const options = await app.open("options");
   const [field, status] = [options.getByLabel("Import history"), options.getByRole("status")];
-  const lines = `caf\xe9 \x93prices\x94 in \x80\r\n\r\nCAF\xc9 \x93prices\x94 in \x80?\rmail me@example.com\n${"long ".repeat(70)}\n---`;
+  const lines = `caf\xe9 \x93prices\x94 in \x80\r\n\r\nCAF\xc9 \x93prices\x94 in \x80?\rmail me@example.com\n${"long ".repeat(500)}\n---`;
   await field.setInputFiles(file("old.txt", Buffer.from(lines, "latin1")));
   await expect(status).toHaveText(
-    /^1 question imported.\s1 skipped: already.*\s1 skipped: longer.*\s1 skipped: holding.*\s1 skipped: not readable.*\s.*Windows-1252/,
+    /^1 question imported.\s1 skipped: already.*\s1 skipped: longer.*\s1 skipped: holding.*\s1 skipped: not readable.*\s.*windows-1252/,
   );
   await field.setInputFiles("public/icons/128.png");
-  await expect(status).toHaveText(/not a text file.*Nothing was changed/);
+  await expect(status).toHaveText(/not a text file.*\sNothing was changed/);
   await field.setInputFiles(file("many.txt", "a question\n".repeat(200_001)));
   await expect(status).toHaveText(/limit is 200,000/);
   expect(await app.history()).toEqual(["café “prices” in €"]);
@@ -117,6 +122,7 @@ test("one click imports past searches from the browser's history, and the permis
   await expect(async () => {
     await options.getByRole("button", { name: "Find past searches" }).click();
     await expect(options.getByRole("status")).toHaveText(/imported/);
+    await expect(options.locator('.questions a[href$="/search/tides"]')).not.toHaveCount(0, { timeout: 500 });
     expect(await app.history()).toEqual(
       expect.arrayContaining(["how deep is the sea", "Why are there two tides a day?"]),
     );
@@ -137,4 +143,104 @@ test("past questions go to the model only when personal suggestions are on, and 
   await expect
     .poll(() => app.prompts().at(-1).past)
     .toEqual([1, 2, 3, 4, 5].map((day) => `kyoto temples for day ${day}`));
+});
+
+test("a row says when it was asked, and Alt+Enter or its link opens its thread, with the draft untouched", async ({
+  app,
+}) => {
+  await app.remember("why are tides late");
+  const first = await app.visit();
+  await first.type("why are there tides");
+  await first.press("Enter");
+  await expect.poll(async () => (await app.request("searchHistory", "there")).questions[0]?.thread).toBe("thread-1");
+
+  const tab = await app.visit();
+  await tab.type("why are t");
+  await expect(tab.rows).toHaveText([/^why are there tides(now|1 minute ago)$/, "why are tides late"]);
+  expect(await tab.page.content(), "the site is not told the thread").not.toContain("thread-1");
+  for (const open of [
+    () => tab.press("ArrowDown", "Alt+Enter"),
+    () => tab.page.locator('[data-autocomplete="open"]').click(),
+  ]) {
+    const [opened] = await Promise.all([app.context.waitForEvent("page"), open()]);
+    await expect(opened).toHaveURL(`${SITE}/session/thread-1`);
+    await opened.close();
+  }
+  await tab.press("ArrowDown", "Alt+Enter");
+  expect([await tab.draft(), (await tab.seen()).asked]).toEqual(["why are t", []]);
+});
+
+test("a long prompt comes back whole by its row, and a sentence at a time by its ghost", async ({ app }) => {
+  const sentences = Array.from(
+    { length: 9 },
+    (_, index) => `Review paragraph ${index} for tone, for spelling and for its figures.`,
+  );
+  const first = await app.visit();
+  await first.type(sentences[0]);
+  await first.press("Shift+Enter");
+  await first.type(sentences.slice(1).join(" "));
+  await first.press("Enter");
+  const whole = sentences.join(" ");
+  await expect.poll(app.history).toEqual([whole]);
+
+  const tab = await app.visit();
+  await tab.type("Review para");
+  await expect(tab.from("history")).toHaveText(/^Review paragraph 0/);
+  for (const [index, sentence] of sentences.slice(0, 7).entries()) {
+    await expect(tab.ghost).toHaveText(index === 0 ? sentence.slice(11) : ` ${sentence}`);
+    await tab.press("Tab");
+    await tab.expectDraft(sentences.slice(0, index + 1).join(" "));
+  }
+  await tab.clear();
+  await tab.type("Review para");
+  await tab.from("history").click();
+  await tab.expectDraft(whole);
+});
+
+test("a question asked again by its ghost keeps its spelling, and one with another accent is kept beside it", async ({
+  app,
+}) => {
+  await app.remember("giá bán gỗ sồi");
+  const tab = await app.visit();
+  await tab.type("gia ban g");
+  await expect(tab.ghost).toHaveText("ỗ sồi");
+  await tab.press("Tab");
+  await tab.expectDraft("gia ban gỗ sồi");
+  await tab.press("Enter");
+  await expect(tab.page).toHaveURL(/thread/);
+  await tab.box.fill("giá bàn gỗ sồi");
+  await tab.press("Enter");
+  await expect.poll(app.history).toEqual(["giá bán gỗ sồi", "giá bàn gỗ sồi"]);
+});
+
+test("several files dropped on the welcome page are each named, and an unclear one is asked about first", async ({
+  app,
+}) => {
+  const page = await app.open("welcome");
+  const files = [
+    ["export.zip", [...zipSync({ "c.json": await readFile("tests/fixtures/imports/perplexity.json") })]],
+    ["old.txt", [0xef, 0xf0, 0xe8, 0xe2]],
+    ["empty.txt", []],
+  ];
+  const dataTransfer = await page.evaluateHandle((all) => {
+    const transfer = new DataTransfer();
+    for (const [name, bytes] of all) transfer.items.add(new File([Uint8Array.from(bytes)], name));
+    return transfer;
+  }, files);
+  await page.getByRole("heading", { level: 1 }).dispatchEvent("drop", { dataTransfer });
+  const preview = page.getByRole("button", { name: "прив" });
+  await expect(preview).toBeFocused();
+  await expect(page.getByRole("status")).not.toContainText("imported");
+  await preview.click();
+  await expect(page.getByRole("status")).toHaveText(
+    /^4 questions imported.\s.*a Perplexity export.\s.*windows-1251.\s.*empty.txt” was refused/,
+  );
+  expect(await app.history()).toContain("прив");
+});
+
+test("the settings' list of sections stays in view", async ({ app }) => {
+  const options = await app.open("options");
+  await options.getByRole("link", { name: "Your data" }).click();
+  await expect(options.getByRole("button", { name: "Delete all my data" })).toBeInViewport();
+  await expect(options.getByRole("link", { name: "In the ask box" })).toBeInViewport();
 });

@@ -23,9 +23,15 @@ test("the zips are the same each time and hold only the product, and the Chrome 
     expect(strFromU8(files["THIRD-PARTY-LICENSES.md"]).match(/^## \S+/gm)).toEqual([
       "## @huggingface/tokenizers",
       "## @noble/hashes",
+      "## @streamparser/json",
+      "## @zip.js/zip.js",
+      "## chardet",
+      "## entities",
       "## eventsource-parser",
+      "## htmlparser2",
       "## idb",
       "## obscenity",
+      "## papaparse",
       "## preact",
       "## zod",
     ]);

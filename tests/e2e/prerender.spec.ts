@@ -15,7 +15,7 @@ test("a prerendered search is recorded only once it is opened", async ({ playgro
     const welcome = await (await browser.waitForTarget((target) => target.url().includes("welcome"))).page();
     await welcome.waitForSelector("input");
     await requestFrom(welcome, "changeSettings", { agreed: true });
-    const history = async () => (await requestFrom(welcome, "searchHistory", "")).texts;
+    const history = async () => (await requestFrom(welcome, "searchHistory", "")).questions.map(({ text }) => text);
     const page = await browser.newPage();
     await page.goto(`${SITE}/?prerender=loaded+ahead`);
     await expect.poll(() => page.evaluate(() => localStorage.getItem("prerendered"))).toBe("loaded ahead");

@@ -1,23 +1,26 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { askedAgain, askedOnce, byRank } from "../../src/core/history/question";
+import { askedAgain, askedOnce, byRank, merged, undated } from "../../src/core/history/question";
 import { historyIndex } from "../../src/core/history/history-index";
+import { ago } from "../../src/core/history/age";
+import { narrow } from "../../src/core/list/rows";
+import { hasMarksOf } from "../../src/core/history/marks";
 import { matcher } from "../../src/core/text/match";
 import { keyOf } from "../../src/core/text/text";
 import { standout } from "../../src/core/history/vectors";
-import { readHistoryFile } from "../../src/pages/options/read-file";
-import { exportFiles } from "../../src/pages/options/transfer";
-import { writeHistoryFile } from "../../src/protocol/history-file";
 
 const DAY = 86_400_000;
+const textsOf = (questions) => questions.map(({ text }) => text);
+const indexOf = (...texts) =>
+  historyIndex(texts.map((text, age) => ({ key: keyOf(text), ...askedOnce(text, -age * DAY) })));
 
 describe("frecency", () => {
   test("two askings 30 days ago weigh as much as one today", () => {
-    const twice = askedAgain(askedOnce("a", 0), "a", 300_000);
+    const twice = askedAgain(askedOnce("a", 0), 300_000);
     expect(twice.score).toBeCloseTo(askedOnce("a", 30 * DAY).score, 3);
   });
   test("a repeat within 5 minutes counts once", () =>
-    expect(askedAgain(askedOnce("a", 0), "a", 299_000)).toEqual(askedOnce("a", 0)));
+    expect(askedAgain(askedOnce("a", 0), 299_000)).toEqual(askedOnce("a", 0)));
 });
 
 describe("matching", () => {
@@ -29,7 +32,7 @@ describe("matching", () => {
     "最新のiphoneケース",
     "autokyo",
   ];
-  const index = historyIndex(history.map((text, age) => ({ key: keyOf(text), ...askedOnce(text, -age * DAY) })));
+  const index = indexOf(...history);
   test.each([
     ["tokyo", ["tokyo metro map", "Ramen in Tōkyō"]],
     ["tok ram", ["Ramen in Tōkyō"]],
@@ -38,7 +41,7 @@ describe("matching", () => {
     ["how to", []],
     ["okyo", []],
     ["tokyo metro map?", []],
-  ])("%j finds %j", (line, found) => expect(index.rowsFor(line)).toEqual(found));
+  ])("%j finds %j", (line, found) => expect(textsOf(index.rowsFor(line))).toEqual(found));
 
   test("questions on the same topic share a telling word, the longest first", () => {
     expect(index.onSameTopic("where is ramen sold near metros in tokyo", 5)).toEqual([
@@ -84,10 +87,10 @@ test("the index gives the rows that reading every question would, whatever was p
         else index.put(kept.set(question.key, question).get(question.key));
       }
       const ranked = [...kept.values()].filter(({ key }) => key !== keyOf(line)).sort(byRank);
-      const fitting = (fit) => ranked.filter(({ key }) => matcher(line)(key) === fit);
+      const fitting = (fit) => ranked.filter(({ key }) => matcher(line, hasMarksOf(line, true))(key) === fit);
       const expected = [...fitting("prefix"), ...fitting("words")].slice(0, 3);
-      for (const { key } of expected) seen[matcher(line)(key)]++;
-      expect(index.rowsFor(line)).toEqual(expected.map(({ text }) => text));
+      for (const { key } of expected) seen[matcher(line, hasMarksOf(line, true))(key)]++;
+      expect(index.rowsFor(line)).toEqual(expected);
     }),
     { numRuns: 400 },
   );
@@ -109,69 +112,122 @@ test("a related question must be near, and clearly nearer than the rest", () => 
   ]);
 });
 
-describe("reading a file", () => {
-  const read = (contents, name = "questions.txt") => readHistoryFile(new File([contents], name));
-  const lines = ["où est la gare", "[urgent] 東京の天気"];
-  const utf16 = (text) => Buffer.from(text, "utf16le");
+describe("which questions are the same", () => {
+  test.each([
+    ["giá bán gỗ sồi", "giá bàn gỗ sồi"],
+    ["x² + 1", "x2 + 1"],
+    ["learn C", "learn C++"],
+    ["learn C", "learn C#"],
+    ["Maße der Erde", "Masse der Erde"],
+    ["ラーメン", "らーめん"],
+    ["мой дом", "мои дом"],
+  ])("%j and %j are two, and both are listed", (a, b) => {
+    expect(keyOf(a)).not.toBe(keyOf(b));
+    expect(textsOf(indexOf(a, b).rowsFor(a.slice(0, 1)))).toEqual([a, b]);
+  });
 
   test.each([
-    ["UTF-8 with a mark and CRLF", `\ufeff${lines.join("\r\n")}\r\n`],
-    ["old Mac line ends and blank lines", `\r \r${lines.join("\r\r")}`],
-    ["UTF-16LE with a mark", utf16(`\ufeff${lines.join("\r\n")}`)],
-    ["UTF-16BE with a mark", utf16(`\ufeff${lines.join("\n")}`).swap16()],
-    ["UTF-16LE without a mark", utf16(lines.join("\n"))],
-    ["Windows-1252 joined to UTF-8", Buffer.concat([Buffer.from(`${lines[0]}\n`, "latin1"), Buffer.from(lines[1])])],
-  ])("reads %s", async (_, contents) => expect((await read(contents)).questions).toEqual(lines));
+    ["Why  is it?", " why is IT"],
+    ["café", "cafe\u0301 !"],
+    ["東京の天気？", "東京の天気"],
+    ["what’s up", "what's up…"],
+  ])("%j and %j are one", (a, b) => expect(keyOf(a)).toBe(keyOf(b)));
+
+  test("questions that the first version of the database kept apart stay apart", () => {
+    const oldKey = (text) =>
+      text
+        .normalize("NFKD")
+        .replace(/[\u0300-\u036f\u0591-\u05bd\u064b-\u065f]/g, "")
+        .toLowerCase()
+        .replaceAll("ς", "σ")
+        .replaceAll("’", "'")
+        .replace(/\s+/g, " ")
+        .trimStart()
+        .replace(/[ .,;:!?。、؟।]+$/, "");
+    const text = fc.string({ unit: fc.constantFrom(..."iIıİßẞsΣς’' .…？，é²ラらكک가\u0301"), maxLength: 3 });
+    const oldKeys = new Map();
+    for (const each of fc.sample(text, 20_000)) {
+      if (!oldKeys.has(keyOf(each))) oldKeys.set(keyOf(each), oldKey(each));
+      expect(oldKey(each), each).toBe(oldKeys.get(keyOf(each)));
+    }
+  });
+});
+
+describe("finding", () => {
+  test.each([
+    ["ışık hı", "Işık hızı"],
+    ["isik hi", "Işık hızı"],
+    ["lodz", "Łódź"],
+    ["strassenb", "Straßenbahn"],
+    ["da nang ho", "Đà Nẵng hotels"],
+    ["tromso", "Tromsø weather"],
+    ["oeuf", "œufs durs"],
+    ["らーめん", "ラーメン"],
+    ["كتاب علي", "کتاب علی جدید"],
+    ["한구", "한국 여행"],
+    ["한국 옇", "한국 여행"],
+    ["사고", "사과 가격"],
+    ["whats the tall", "What's the tallest tower"],
+    ["what's the tall", "whats the tallest tower"],
+    ["hotel de vi", "l'hôtel de ville"],
+    ["how to descale kettle", "how do I descale a kettle"],
+    ["café por", "the best cafe in Porto"],
+    ["c# dictionary", "sort a dictionary in C#"],
+  ])("%j finds %j, and the page keeps the row", (line, text) => {
+    expect(textsOf(indexOf(text).rowsFor(line))).toEqual([text]);
+    expect(narrow([{ text, source: "history" }], line)).toHaveLength(1);
+  });
 
   test.each([
-    ["empty", " \n"],
-    ["binary", Buffer.from("PK\x03\x04\x14\0\0\0\x08\0\x01\x02", "latin1")],
-    ["encoding", Buffer.from([0xef, 0xf0, 0xe8, 0xe2, 0xe5, 0xf2])],
-    ["encoding", Buffer.from([0xff, 0xfe, 0, 0, 0x61, 0, 0, 0])],
-    ["document", "<!DOCTYPE html><p>a question"],
-    ["damaged", writeHistoryFile([askedOnce("a", 0)]).slice(0, -9)],
-    ["foreign", '{"questions":["a"]}'],
-    ["foreign", '["a"]'],
-    ["damaged", `// my export\n${writeHistoryFile([])}`],
-    ["newer", writeHistoryFile([]).replace('"version":1', '"version":2')],
-    ["large", new Uint8Array(50 * 1024 * 1024 + 1)],
-  ])("refuses a file as %s", async (error, contents) => expect(await read(contents)).toEqual({ error }));
-
-  test("a stray byte does not turn a line of UTF-8 into Windows-1252", async () => {
-    const contents = Buffer.concat([Buffer.from("où est Genève "), Buffer.of(0xff)]);
-    expect(await read(contents)).toEqual({ questions: ["où est Genève \ufffd"], legacy: false });
+    ["c++ dictionary", "sort a dictionary in C#"],
+    ["pêche", "péché originel"],
+    ["originel pêche", "péché originel"],
+    ["giá bàn", "giá bán gỗ sồi"],
+    ["vitamin d", "vitamin C in lemons"],
+    ["iphone 15", "iphone 16 price"],
+    ["bred rec", "bread recipe"],
+    ["descal1 kettle", "how do I descale a kettle"],
+    ["discale ketle", "how do I descale a kettle"],
+  ])("%j does not find %j", (line, text) => {
+    const index = indexOf(text);
+    expect([index.rowsFor(line), index.rowsDespiteSlip(line), index.ghostFor(line)]).toEqual([[], [], undefined]);
   });
 
-  test("an export is read back as it was written", () => {
-    const question = fc.record(
-      {
-        text: fc.stringMatching(/^[a-zé"\\東]{1,20}$/),
-        score: fc.double({ min: 1, max: 1e4, noNaN: true }),
-        askedAt: fc.nat(),
-      },
-      { noNullPrototype: true },
-    );
-    return fc.assert(
-      fc.asyncProperty(
-        fc.array(question),
-        async (all) => void expect((await read(writeHistoryFile(all))).questions).toEqual(all),
-      ),
-    );
+  test.each([
+    ["photosinthesis", "how does photosynthesis work"],
+    ["hpotosynth", "how does photosynthesis work"],
+    ["descale ketle", "how do I descale a kettle"],
+    ["фотосентез", "что такое фотосинтез"],
+  ])("%j finds %j in spite of its slip", (line, text) => {
+    expect(textsOf(indexOf(text).rowsDespiteSlip(line))).toEqual([text]);
   });
 
-  test("a history too large for one file is exported in parts, each of which can be imported", async () => {
-    const all = Array.from({ length: 60_000 }, (_, index) => askedOnce(`${"東".repeat(290)}${index}`, index));
-    const parts = await Promise.all(exportFiles(all).map((file) => read(file)));
-    expect(parts.map(({ questions }) => questions.length)).toEqual([30_000, 30_000]);
-    expect(parts.flatMap(({ questions }) => questions).every(({ text }, index) => text === all[index].text)).toBe(true);
-    expect(exportFiles(all.slice(0, 9))).toHaveLength(1);
+  test("a word that the history has is no slip", () => {
+    expect(indexOf("house prices", "horse riding").rowsDespiteSlip("horse")).toEqual([]);
   });
 
-  test("no bytes make it throw", () =>
-    fc.assert(
-      fc.asyncProperty(
-        fc.uint8Array(),
-        async (bytes) => void expect(Object.keys(await read(bytes))[0]).toMatch(/^(error|questions)$/),
-      ),
-    ));
+  test("a ghost needs the marks that were typed, and a question that it finished is the stored one", () => {
+    const index = indexOf("cafe hours", "Où dormir à Nîmes");
+    expect([index.ghostFor("café h"), index.ghostFor("ou dormir")]).toEqual([undefined, "Où dormir à Nîmes"]);
+    expect([index.meantBy("ou dormir à Nîmes"), index.meantBy("oú dormir à Nîmes")]).toEqual([
+      "Où dormir à Nîmes",
+      undefined,
+    ]);
+  });
+});
+
+test("an import gives a known question its time and its thread, and takes neither away", () => {
+  const [bare, dated] = [undated("a", 400 * DAY), { ...askedOnce("a", DAY), thread: "old" }];
+  expect([merged(bare, dated), merged(dated, bare)]).toEqual([dated, dated]);
+  expect(merged(askedOnce("a", 9 * DAY), dated)).toEqual({ ...askedOnce("a", 9 * DAY), thread: "old" });
+});
+
+test("an age is said in its largest unit", () => {
+  expect([-5, 0.02, 1.5, 20, 800].map((days) => ago(0, days * DAY))).toEqual([
+    "now",
+    "28 minutes ago",
+    "1 day ago",
+    "2 weeks ago",
+    "2 years ago",
+  ]);
 });

@@ -102,7 +102,9 @@ describe("the list", () => {
         if (list.status === "closed") continue;
         expect(list.line).toBe(typed);
         expect(texts(list.rows).filter((text) => text !== `#${typed}` && !text.startsWith(typed))).toEqual([]);
-        expect(new Set([typed, ...texts(list.rows)].map(identity)).size).toBe(list.rows.length + 1);
+        const others = texts(list.rows.filter(({ source }) => source !== "history"));
+        expect(new Set([typed, ...others].map(identity)).size).toBe(others.length + 1);
+        expect(new Set([typed, ...texts(list.rows)]).size).toBe(list.rows.length + 1);
         expect(list.chosen ?? -1).toBeLessThan(list.rows.length);
         if (list.ghost) expect(texts(list.rows)).toContain(typed + list.ghost.rest);
         rowsSeen += list.rows.length;

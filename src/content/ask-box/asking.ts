@@ -6,7 +6,7 @@ import type { AskBox } from "./ask-box";
 const CHECK_MS = 50;
 const PATIENCE_MS = 3000;
 
-interface Asked {
+export interface Asked {
   text: string;
   pasted: boolean;
   incognito: boolean;

@@ -9,6 +9,8 @@ export const ROUTES = [
   { route: "off-limits", path: /^\/(?:account|health)(?:\/|$)/ },
 ] as const;
 
+export const THREAD_ADDRESS = /^\/(?:search|session)\/(?!new\/?$)./;
+
 export const EDITOR = 'textarea, [contenteditable="true"]';
 
 /** What the site draws as the box: the editor and its buttons. */

@@ -35,7 +35,8 @@ export function createPanel({ dispatch, onNotice }: Pointer): Panel {
   listbox.addEventListener("click", ({ isTrusted, target }) => {
     if (!isTrusted || !(target instanceof Element)) return;
     const row = shown?.rows[[...listbox.children].findIndex((child) => child.contains(target))];
-    if (row) dispatch({ type: target.closest('[data-autocomplete="forget"]') ? "forget" : "pick", row });
+    const control = (["forget", "open"] as const).find((name) => target.closest(`[data-autocomplete="${name}"]`));
+    if (row) dispatch({ type: control ?? "pick", row });
   });
 
   /** Below the frame, unless the panel does not fit there and there is more room above. */

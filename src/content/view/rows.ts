@@ -1,22 +1,25 @@
 import { emphasise } from "../../core/list/emphasis";
 import { isPast, type Row, type SourceName } from "../../core/list/rows";
+import { MAX_LINE_LENGTH } from "../../core/text/text";
 import { t } from "../../protocol/strings";
 import { part } from "./element";
 
-const ICONS: Record<SourceName | "forget", string> = {
+const ICONS: Record<SourceName | "forget" | "open", string> = {
   history: "M8 2a6 6 0 1 0 0 12A6 6 0 0 0 8 2M8 5v3l2 1.5",
   public: "M7 2.5a4.5 4.5 0 1 0 0 9 4.5 4.5 0 0 0 0-9M10.3 10.3l3.2 3.2",
   model: "M8 2c.6 3.6 2.4 5.4 6 6-3.6.6-5.4 2.4-6 6-.6-3.6-2.4-5.4-6-6 3.6-.6 5.4-2.4 6-6",
   related: "M2.5 6c3.5-4 7.5 4 11 0M2.5 10.5c3.5-4 7.5 4 11 0",
   device: "M4.5 4.5h7v7h-7zM6.5 2v2.5M9.5 2v2.5M6.5 11.5V14M9.5 11.5V14M2 6.5h2.5M2 9.5h2.5M11.5 6.5H14M11.5 9.5H14",
+  open: "M7 3.5H3.5v9h9V9M9.5 3.5h3v3M12.5 3.5L7.5 8.5",
   forget: "M4.5 4.5l7 7M11.5 4.5l-7 7",
 };
 
 // Each pass lays the page out once, and leaves a row less to lose. The first nearly always suffices.
 const FITTING_PASSES = 3;
+const LONG_REST = 100;
 
 export function rowElement(row: Row, index: number, line: string): HTMLElement {
-  const parts = emphasise(row.text, line).map(({ text, isNew }) =>
+  const parts = emphasise(row.text.slice(0, MAX_LINE_LENGTH + 1), line).map(({ text, isNew }) =>
     isNew ? Object.assign(document.createElement("b"), { textContent: text }) : text,
   );
   const attributes = {
@@ -28,7 +31,9 @@ export function rowElement(row: Row, index: number, line: string): HTMLElement {
     "data-source": row.source,
   };
   const element = part("row", attributes, icon(row.source), part("text", {}, ...parts));
-  // Not a button: an option may hold no control. Shift+Delete is the way by keyboard.
+  if (row.age) element.append(part("age", {}, row.age));
+  // Not a link or a button: an option may hold no control. Each has its key.
+  if (row.hasThread) element.append(part("open", { "aria-hidden": "true", title: t("openThreadRow") }, icon("open")));
   if (isPast(row)) element.append(part("forget", { "aria-hidden": "true", title: t("forgetRow") }, icon("forget")));
   return element;
 }
@@ -40,7 +45,12 @@ export function fitRows(list: HTMLElement): void {
     const excesses = texts.map((text) => 1 - text.clientWidth / text.scrollWidth);
     texts.forEach((text, index) => {
       const [typed, excess] = [text.firstChild, excesses[index] ?? 0];
-      if (excess > 0 && typed instanceof Text) shorten(typed, Math.ceil(excess * text.textContent.length) + 2);
+      if (excess <= 0 || !(typed instanceof Text)) return;
+      const { length } = text.textContent;
+      // A long prompt will not fit anyway, and is known by its start. It gives way only if little else would show.
+      const count =
+        length - typed.length > LONG_REST ? typed.length - 0.6 * length * (1 - excess) : excess * length + 2;
+      if (count > 0) shorten(typed, Math.ceil(count));
     });
   }
 }

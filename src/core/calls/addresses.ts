@@ -17,3 +17,22 @@ export function searchedQuestion(url: string): string | null {
   const { pathname, searchParams } = new URL(url);
   return /^\/search(\/new)?\/?$/.test(pathname) ? searchParams.get("q") : null;
 }
+
+/** A uuid, or the words and code of an older address. It has nothing that could lead out of its place in an address. */
+export function isThreadId(id: string): boolean {
+  return /^[\p{L}\p{N}][\p{L}\p{N}\p{M}_.-]{0,199}$/u.test(id) && id !== "new";
+}
+
+export function threadIdIn(url: string): string | undefined {
+  const id = isOnSite(url) ? /^\/(?:search|session)\/([^/]+)\/?$/.exec(new URL(url).pathname)?.[1] : undefined;
+  try {
+    return id && isThreadId(decodeURIComponent(id)) ? decodeURIComponent(id) : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** The site leads from here to wherever it keeps its threads now. */
+export function threadAddress(id: string): string {
+  return `https://www.perplexity.ai/search/${encodeURIComponent(id)}`;
+}

@@ -1,6 +1,6 @@
 // Whole questions from the language model: a beam search, in which all the beam's tokens share each pass.
 import { MAX_DEVICE_ROWS } from "../list/rows";
-import { keepingTyped, keyOf, MAX_LINE_LENGTH } from "../text/text";
+import { keepingTyped, foldWhole, MAX_LINE_LENGTH } from "../text/text";
 import type { LanguageModel } from "./token-search";
 import type { Path, Work } from "./token-tree";
 import { wordKey } from "./words";
@@ -28,7 +28,7 @@ export function* likelyQuestions(model: LanguageModel, line: string, asked: read
   const kept = line.replace(/ *\S*$/, "");
   const typed = (kept ? "" : " ") + line.slice(kept.length).replace(/ +/, " ");
   const startOf = (text: string): string =>
-    keyOf(text)
+    foldWhole(text)
       .split(" ")
       .slice(0, line.split(" ").length - 1 + ALIKE_WORDS)
       .join(" ");

@@ -1,8 +1,11 @@
-import { isRepeated, type KeyedQuestion } from "./question";
-import { matcher, tellingWords, wordStarts } from "../text/match";
+import { byRank, isRepeated, type KeyedQuestion } from "./question";
+import { hasMarksOf } from "./marks";
+import { wordStarts } from "./word-starts";
+import { matcher, tellingWords } from "../text/match";
 import { MAX_HISTORY_ROWS } from "../list/rows";
+import { spelling } from "./spelling";
 import { firstPlace } from "../text/sorted";
-import { fold, keyOf } from "../text/text";
+import { fold, foldWhole, keyOf, MAX_LINE_LENGTH } from "../text/text";
 
 /** Finds the best-ranked questions for a draft, and reads few others on the way. */
 export interface HistoryIndex {
@@ -10,14 +13,19 @@ export interface HistoryIndex {
   put(question: KeyedQuestion): void;
   delete(key: string): void;
   /** The rows for `line`: questions that begin with it, then those that hold its words, each kind by rank. */
-  rowsFor(line: string): string[];
+  rowsFor(line: string): KeyedQuestion[];
+  /** Questions that hold the words of `line` once one slip in it is mended. */
+  rowsDespiteSlip(line: string): KeyedQuestion[];
   /** The best question that begins with `line`, once the line holds an uncommon word or if it was asked repeatedly. */
   ghostFor(line: string): string | undefined;
-  /** Questions that share one of the longest words of `line`, those with the longest first. */
+  /** The question that `text` is, or else the best one that it is but for marks which it leaves out. */
+  meantBy(text: string): string | undefined;
+  /** Short questions that share one of the longest words of `line`, those with the longest first. */
   onSameTopic(line: string, count: number): string[];
 }
 
 const TOPIC_WORDS = 3;
+const MAX_MENDED = 8;
 
 /**
  * Questions lie scattered in memory, and just visiting the third of them that begin with "who" takes most of a frame.
@@ -28,6 +36,7 @@ export function historyIndex(initial: readonly KeyedQuestion[] = []): HistoryInd
   const scores: number[] = [];
   const repeated: boolean[] = [];
   const byKey: number[] = [];
+  const words = spelling();
   const byWordStart = new Map<string, number[]>();
 
   /** Where in `byKey` the key is, or would go. */
@@ -49,6 +58,7 @@ export function historyIndex(initial: readonly KeyedQuestion[] = []): HistoryInd
     repeated[number] = isRepeated(question);
     if (known !== undefined) return;
     byKey.splice(place, 0, number);
+    words.learn(question.key);
     for (const start of wordStarts(question.key)) {
       const numbers = byWordStart.get(start);
       if (numbers) numbers.push(number);
@@ -56,7 +66,7 @@ export function historyIndex(initial: readonly KeyedQuestion[] = []): HistoryInd
     }
   }
 
-  function best(numbers: readonly number[], count: number, fits: (key: string) => boolean): string[] {
+  function best(numbers: readonly number[], count: number, fits: (key: string) => boolean): KeyedQuestion[] {
     const found: KeyedQuestion[] = [];
     let bar = -Infinity;
     for (const number of numbers) {
@@ -66,7 +76,7 @@ export function historyIndex(initial: readonly KeyedQuestion[] = []): HistoryInd
       found.splice(count);
       bar = found[count - 1]?.score ?? bar;
     }
-    return found.map(({ text }) => text);
+    return found;
   }
 
   function beginningWith(typed: string): number[] {
@@ -91,24 +101,44 @@ export function historyIndex(initial: readonly KeyedQuestion[] = []): HistoryInd
       questions[number] = undefined;
     },
     rowsFor(line) {
-      const [typed, own, fitOf] = [fold(line), keyOf(line), matcher(line)];
-      const rows = best(beginningWith(typed), MAX_HISTORY_ROWS, (key) => key !== own);
+      const [own, telling, fitOf] = [keyOf(line), tellingWords(line), matcher(line, hasMarksOf(line, true))];
+      const rows = best(beginningWith(fold(line)), MAX_HISTORY_ROWS, (key) => key !== own && fitOf(key) === "prefix");
       const room = MAX_HISTORY_ROWS - rows.length;
-      if (room === 0 || tellingWords(line).length === 0) return rows;
-      return [...rows, ...best(candidates(typed), room, (key) => key !== own && fitOf(key) === "words")];
+      if (room === 0 || telling.length === 0) return rows;
+      rows.push(...best(candidates(telling.join(" ")), room, (key) => key !== own && fitOf(key) === "words"));
+      return rows;
+    },
+    rowsDespiteSlip(line) {
+      const typed = fold(line).replaceAll("'", "");
+      const lines = tellingWords(line).flatMap((word) => words.mend(word).map((mended) => typed.replace(word, mended)));
+      const found = lines.slice(0, MAX_MENDED).flatMap((mended) => {
+        const fitOf = matcher(mended);
+        return best(candidates(tellingWords(mended).join(" ")), MAX_HISTORY_ROWS, (key) => fitOf(key) !== null);
+      });
+      return [...new Set(found)].sort(byRank).slice(0, MAX_HISTORY_ROWS);
     },
     ghostFor(line) {
-      const [all, own] = [beginningWith(fold(line)), keyOf(line)];
+      const [all, own] = [beginningWith(fold(line)), foldWhole(line)];
+      const hasMarks = hasMarksOf(line, false);
       // "what is the" begins something in any large history, and nearly always something else.
       const likely = tellingWords(line).length > 0 ? all : all.filter((number) => repeated[number]);
-      return best(likely, 1, (key) => key !== own)[0];
+      return best(likely, 1, (key) => key.split("\0")[0] !== own && hasMarks(key, 0, 0, Infinity))[0]?.text;
+    },
+    meantBy(text) {
+      const [key, hasMarks] = [keyOf(text), hasMarksOf(text, false)];
+      const same = questions[numberAt(placeOf(key), key) ?? -1];
+      return (same ?? best(beginningWith(`${foldWhole(text)}\0`), 1, (other) => hasMarks(other, 0, 0, Infinity))[0])
+        ?.text;
     },
     onSameTopic(line, count) {
-      const words = tellingWords(line).slice(0, TOPIC_WORDS);
-      const texts = words.flatMap((word) => {
-        const fitOf = matcher(word);
-        return best(candidates(word), count, (key) => fitOf(key) !== null);
-      });
+      const found = tellingWords(line)
+        .slice(0, TOPIC_WORDS)
+        .flatMap((word) => {
+          const fitOf = matcher(word);
+          return best(candidates(word), count, (key) => fitOf(key) !== null);
+        });
+      // Longer ones are often documents.
+      const texts = found.map(({ text }) => text).filter((text) => text.length <= MAX_LINE_LENGTH);
       return [...new Set(texts)].slice(0, count);
     },
   };

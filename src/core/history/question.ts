@@ -11,6 +11,10 @@ export interface Question {
   text: string;
   score: number;
   askedAt: number;
+  /** `askedAt` is only for its rank. */
+  undated?: true;
+  /** The id of the thread in which it was last asked. */
+  thread?: string;
 }
 
 export interface KeyedQuestion extends Question {
@@ -23,14 +27,26 @@ export function askedOnce(text: string, at: number): Question {
 
 /** A question of unknown age ranks as if asked a half-life ago: below what the user asks now. */
 export function undated(text: string, now: number): Question {
-  return askedOnce(text, now - HALF_LIFE_MS);
+  return { ...askedOnce(text, now - HALF_LIFE_MS), undated: true };
 }
 
-export function askedAgain(before: Question, text: string, at: number): Question {
-  if (Math.abs(at - before.askedAt) < REPEAT_WINDOW_MS) return { text, score: before.score, askedAt: before.askedAt };
+/** It keeps its spelling, and its thread until a new one is known. */
+export function askedAgain(before: Question, at: number): Question {
+  if (Math.abs(at - before.askedAt) < REPEAT_WINDOW_MS) return before;
   const once = at / HALF_LIFE_MS;
   const score = Math.max(before.score, once) + Math.log2(1 + 2 ** -Math.abs(before.score - once));
-  return { text, score, askedAt: at };
+  return inThread({ text: before.text, score, askedAt: at }, before.thread);
+}
+
+export function inThread(question: Question, thread: string | undefined): Question {
+  return thread === undefined ? question : { ...question, thread };
+}
+
+/** A known question after an import that has it too. Nothing adds up, so importing twice is the same as once. */
+export function merged(known: Question, imported: Question): Question {
+  const isBetter = !imported.undated && (known.undated ?? imported.score > known.score);
+  if (isBetter) return inThread(imported, imported.thread ?? known.thread);
+  return known.thread === undefined ? inThread(known, imported.thread) : known;
 }
 
 export function isRepeated({ score, askedAt }: Question): boolean {

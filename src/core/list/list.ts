@@ -35,7 +35,8 @@ export interface OpenList {
 export type List = { status: "closed" } | OpenList;
 
 /** `up-a-line` is ArrowUp in a draft of several lines; `forward` is End, or the arrow that points along the text. */
-export type Key = "down" | "up" | "up-a-line" | "enter" | "tab" | "forward" | "forward-word" | "escape" | "forget";
+export type Key =
+  "down" | "up" | "up-a-line" | "enter" | "tab" | "forward" | "forward-word" | "escape" | "forget" | "open";
 
 export type ListEvent =
   | { type: "edit"; line: string; ghostAllowed: boolean; byUs?: boolean }
@@ -47,6 +48,7 @@ export type ListEvent =
   | { type: "hold" }
   | { type: "pick"; row: Row }
   | { type: "forget"; row: Row }
+  | { type: "open"; row: Row }
   | { type: "no-ghost" }
   | { type: "offer-ended" }
   | { type: "close" };
@@ -55,7 +57,8 @@ export type Effect =
   | { type: "none" }
   | { type: "take-row"; line: string; byEnter: boolean }
   | { type: "take-ghost"; line: string }
-  | { type: "forget"; text: string };
+  | { type: "forget"; text: string }
+  | { type: "open-thread"; text: string };
 
 /** A key is ours exactly when its step has an effect, be it `none`. Any other key goes to the site untouched. */
 export interface Step {
@@ -99,6 +102,8 @@ export function reduce(list: List, event: ListEvent, now: number): Step {
       return takeRow(list, event.row, false);
     case "forget":
       return forget(list, event.row);
+    case "open":
+      return openThread(list, event.row);
     case "no-ghost":
       return { list: { ...list, ghost: null, ghostFrom: "nothing" } };
     case "offer-ended":
@@ -129,7 +134,9 @@ function edit(list: OpenList, { line, ghostAllowed, byUs }: ListEvent & { type: 
 function receive(list: OpenList, offer: Offer, now: number): OpenList {
   if (offer.line !== list.line || list.rowsWanted === "no") return list;
   if (list.held) return { ...list, waiting: offer.waiting };
-  const rows = merge(list.rows, offer.rows, list.line, offer.keepRoom);
+  // The page narrows past questions only roughly, so the worker has the last word on them.
+  const others = list.rows.filter(({ source }) => source !== "history");
+  const rows = merge(others, offer.rows, list.line, offer.keepRoom);
   return withRowGhost({ ...list, rows, waiting: offer.waiting, problem: offer.problem }, now);
 }
 
@@ -153,6 +160,8 @@ function press(list: OpenList, key: Key, now: number): Step {
       return takeGhost(list, "word", now);
     case "forget":
       return row ? forget(list, row) : { list };
+    case "open":
+      return row ? openThread(list, row) : { list };
     case "escape":
       // The site gets Escape too, so that its own list closes with ours.
       return { list: CLOSED };
@@ -176,6 +185,12 @@ function takeGhost(list: OpenList, part: "whole" | "word", now: number): Step {
   if (!hasSettled(ghost, now)) return { list, effect: { type: "none" } };
   const line = list.line + (part === "word" ? firstWord(ghost.rest) : ghost.rest);
   return { list: part === "word" ? list : CLOSED, effect: { type: "take-ghost", line } };
+}
+
+function openThread(list: OpenList, row: Row): Step {
+  if (!isPast(row)) return { list };
+  // Without a thread the key is still ours: the site would take it for Enter.
+  return { list, effect: row.hasThread ? { type: "open-thread", text: row.text } : { type: "none" } };
 }
 
 function forget(list: OpenList, row: Row): Step {

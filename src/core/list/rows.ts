@@ -1,11 +1,16 @@
 import { matcher } from "../text/match";
-import { beginsWith, keepingTyped, keyOf } from "../text/text";
+import { beginsWith, foldWhole, keepingTyped } from "../text/text";
 
 export type SourceName = "history" | "public" | "model" | "related" | "device";
 
 export interface Row {
   text: string;
   source: SourceName;
+  /** How long ago a past question was asked, in words. */
+  age?: string;
+  hasThread?: boolean;
+  /** It was found in spite of a slip, which only the worker can judge. */
+  isSlip?: boolean;
 }
 
 export const MAX_ROWS = 8;
@@ -25,7 +30,7 @@ function shareOf(source: SourceName, keepRoom: boolean): number {
 
 /** Equal for texts that a reader would call the same. */
 export function identity(text: string): string {
-  return keyOf(text).replaceAll(" ", "");
+  return foldWhole(text).replaceAll(" ", "");
 }
 
 export function isPast(row: Row): boolean {
@@ -39,27 +44,26 @@ export function takenAs(row: Row, line: string): string {
 
 /** History leads, as last ranked. The other rows keep their places, and new ones fill what is left. */
 export function merge(shown: readonly Row[], arriving: readonly Row[], line: string, keepRoom: boolean): Row[] {
-  const history = [...arriving, ...shown].filter((row) => row.source === "history");
-  const others = [...shown, ...arriving].filter((row) => row.source !== "history");
-  const seen = new Set([identity(line)]);
+  const isHistory = (row: Row): boolean => row.source === "history";
+  const history = (arriving.some(isHistory) ? arriving : shown).filter(isHistory);
+  const others = [...shown, ...arriving].filter((row) => !isHistory(row));
   const rows: Row[] = [];
   for (const row of [...history, ...others]) {
     const hasRoom = rows.filter(({ source }) => source === row.source).length < shareOf(row.source, keepRoom);
-    const id = identity(row.text);
-    if (!hasRoom || seen.has(id)) continue;
-    seen.add(id);
-    rows.push(row);
+    // The history has judged which of its questions are the same, and one accent is enough to part two.
+    const nameOf = isHistory(row) ? String : identity;
+    const name = nameOf(row.text);
+    if (hasRoom && [line, ...rows.map(({ text }) => text)].every((text) => nameOf(text) !== name)) rows.push(row);
   }
   return rows.slice(0, MAX_ROWS);
 }
 
 /** The rows that still fit once the line has changed, each by the rule of its source. */
 export function narrow(rows: readonly Row[], line: string): Row[] {
-  const fitOf = matcher(line);
-  const typed = identity(line);
-  return rows.filter(({ text, source }) => {
+  const [fitOf, typed] = [matcher(line), identity(line)];
+  return rows.filter(({ text, source, isSlip = false }) => {
     if (source === "related" || identity(text) === typed) return false;
-    return source === "history" ? fitOf(keyOf(text)) !== null : beginsWith(text, line);
+    return source === "history" ? isSlip || fitOf(foldWhole(text)) !== null : beginsWith(text, line);
   });
 }
 

@@ -1,63 +1,77 @@
+// How a typed line finds a past question.
 import { fold, UNSPACED } from "./text";
 
 // Words that most English questions hold. Finding them in a past question says nothing about its topic.
 const COMMON_WORDS = (
-  "about and any are can could did does for from get has have how into need not should that the their there this " +
-  "was were what when where which who why will with would you your"
+  "about and any are at be by can could did does for from get has have hows if into is its me my need not of on or " +
+  "should that the their there this to was were whats when wheres which whos why will with would your"
 ).split(" ");
 
-const WORD = /[\p{L}\p{N}\p{M}]+/gu;
+// "C++" and "C#" are not "C".
+const WORD = /[\p{L}\p{N}\p{M}]+(?:'[\p{L}\p{M}]+)*[+#]*/gu;
 const IN_WORD = /[\p{L}\p{N}\p{M}]/u;
-const SPACED = `[${IN_WORD.source}--${UNSPACED.source}]`;
-// In text without spaces, any character may begin a word.
-const WORD_START = new RegExp(`(?<!${SPACED})${SPACED}{3,4}|[${IN_WORD.source}&&${UNSPACED.source}]`, "gv");
 
 /** How a past question fits the typed line. */
 export type Fit = "prefix" | "words" | null;
 
+/** A further test of the letters at `at` in a key, which fit those from `from` to `to` in the folded line. */
+export type Agrees = (key: string, at: number, from: number, to: number) => boolean;
+
+interface Word {
+  letters: string;
+  from: number;
+}
+
 /** Prepares `line` once, to be tried against the keys of many questions. */
-export function matcher(line: string): (key: string) => Fit {
-  const typed = fold(line);
-  // The longest word rules out the most questions, so it is tried first.
-  const words = wordsOf(typed);
-  const tests = words.map(wordTest);
-  const mayBeLoose = words.some(isTelling);
+export function matcher(line: string, agrees: Agrees = () => true): (key: string) => Fit {
+  const [typed, words] = [fold(line), neededWords(line)];
+  const mayBeLoose = words.some(({ letters }) => isTelling(letters));
+
+  /** Whether a word of the question begins with `letters`. */
+  function holds(key: string, { letters, from }: Word): boolean {
+    const text = searchable(key);
+    for (let at = text.indexOf(letters); at >= 0; at = text.indexOf(letters, at + 1)) {
+      const before = text.charAt(at - 1);
+      const isStart = !IN_WORD.test(before) || UNSPACED.test(before + letters.charAt(0));
+      if (isStart && agrees(key, at, from, from + letters.length)) return true;
+    }
+    return false;
+  }
+
   return (key) => {
-    if (key.startsWith(typed)) return "prefix";
-    return mayBeLoose && tests.every((test) => test(key)) ? "words" : null;
+    if (key.startsWith(typed) && agrees(key, 0, 0, typed.length)) return "prefix";
+    return mayBeLoose && words.every((word) => holds(key, word)) ? "words" : null;
   };
 }
 
 /** The words of `line` that say something about its topic, longest first. */
 export function tellingWords(line: string): string[] {
-  return wordsOf(fold(line)).filter(isTelling);
+  return neededWords(line)
+    .map(({ letters }) => letters)
+    .filter(isTelling);
 }
 
-/**
- * The first three and the first four letters of each word in a folded text. A question that holds the words of a line
- * has all of the line's. The fourth letter keeps "theory" apart from "the".
- */
-export function wordStarts(folded: string): Set<string> {
-  const starts = new Set<string>();
-  for (const start of folded.match(WORD_START) ?? []) starts.add(start).add(start.slice(0, 3));
-  return starts;
+/** All but the common words, without apostrophes. The longest rules out the most questions, so it comes first. */
+function neededWords(line: string): Word[] {
+  return Array.from(fold(line).matchAll(WORD), ({ 0: word, index }) => ({
+    letters: word.replaceAll("'", ""),
+    from: index,
+  }))
+    .filter(({ letters }) => !isCommon(letters))
+    .sort((a, b) => b.letters.length - a.letters.length);
 }
 
-function wordsOf(typed: string): string[] {
-  return [...new Set(typed.match(WORD))].sort((a, b) => b.length - a.length);
+/** A letter by itself may be a name, as in "vitamin D". */
+function isCommon(word: string): boolean {
+  return word.length === 1 ? "ai".includes(word) : COMMON_WORDS.some((common) => common.startsWith(word));
 }
 
 function isTelling(word: string): boolean {
-  return UNSPACED.test(word) || (word.length >= 3 && !COMMON_WORDS.some((common) => common.startsWith(word)));
+  return UNSPACED.test(word) || word.length >= 3;
 }
 
-function wordTest(word: string): (key: string) => boolean {
-  if (UNSPACED.test(word.charAt(0))) return (key) => key.includes(word);
-  return (key) => {
-    for (let at = key.indexOf(word); at >= 0; at = key.indexOf(word, at + 1)) {
-      const before = key.charAt(at - 1);
-      if (!IN_WORD.test(before) || UNSPACED.test(before)) return true;
-    }
-    return false;
-  };
+/** The folded part of a key. "l'hôtel" is found by "hotel", and "what's" by "whats". */
+export function searchable(key: string): string {
+  const [folded = ""] = key.split("\0", 1);
+  return folded.includes("'") ? `${folded} ${folded.replaceAll("'", "")}` : folded;
 }

@@ -1,27 +1,51 @@
+import { plainLetters } from "./letters";
+
 export const MAX_LINE_LENGTH = 300;
 
 /** Scripts written without spaces between words. */
 export const UNSPACED = /[\p{scx=Han}\p{scx=Hiragana}\p{scx=Katakana}\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}]/u;
 const CJK = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}]/u;
 
-// Only the marks that people leave out as they type. In Indic scripts and kana, a mark makes another letter.
-const ACCENTS = /[\u0300-\u036f\u0591-\u05bd\u064b-\u065f]/g;
+/** The longest question that the history keeps. */
+export const MAX_QUESTION_LENGTH = 2000;
 
-/** The form in which texts are compared: no case, no accents, single spaces. A final space counts, so it stays. */
+// Only the marks that people leave out as they type. In Indic scripts and kana, most marks make another letter.
+const ACCENTS = /[\u0300-\u036f]|[\u0591-\u05bd\u05bf\u05c1\u05c2\u064b-\u065f]|\u093c|\u0640/g;
+const FINAL_MARKS = /(?<![ .,;:!?。、؟।？！，…])[ .,;:!?。、؟।？！，…]+$/;
+
+/**
+ * The form in which typed text finds other text: no case, no accents, single spaces. A final space counts, so it stays.
+ * Stored keys are made with this, so a change to it needs a new version of the history's database.
+ */
 export function fold(text: string): string {
-  return text
-    .normalize("NFKD")
-    .replace(ACCENTS, "")
-    .toLowerCase()
-    .replaceAll("ς", "σ")
-    .replaceAll("’", "'")
-    .replace(/\s+/g, " ")
-    .trimStart();
+  const plain = /^[ -~]*$/.test(text)
+    ? text.toLowerCase()
+    : plainLetters(text.normalize("NFKD").replace(ACCENTS, "").toLowerCase());
+  return plain.replace(/\s+/g, " ").trimStart();
 }
 
-/** What is left of a question without its case, accents, extra spaces and final punctuation. */
+/** A whole question, folded, and without its final punctuation. */
+export function foldWhole(text: string): string {
+  return fold(text).replace(FINAL_MARKS, "");
+}
+
+/**
+ * Equal for the same question: texts that differ only in case, spacing and final punctuation. It begins with the folded
+ * text, so that keys in order can be searched by a draft. Where that has lost something, the exact text follows.
+ */
 export function keyOf(text: string): string {
-  return fold(text).replace(/[ .,;:!?。、؟।]+$/, "");
+  const exact = lowerCase(text).replace(/\s+/g, " ").trimStart().replace(FINAL_MARKS, "");
+  const folded = foldWhole(exact);
+  return folded === exact ? exact : `${folded}\0${exact}`;
+}
+
+/** The text of a key, with its accents. */
+export function exactIn(key: string): string {
+  return key.slice(key.indexOf("\0") + 1);
+}
+
+export function lowerCase(text: string): string {
+  return text.toLowerCase().normalize().replaceAll("i\u0307", "i").replaceAll("ς", "σ").replaceAll("’", "'");
 }
 
 export function beginsWith(text: string, line: string): boolean {
@@ -78,6 +102,12 @@ export function lineOf(draft: string): string {
   const tail = line.slice(-2 * MAX_LINE_LENGTH);
   const end = [...tail.matchAll(SENTENCE_END)].at(-1);
   return end ? tail.slice(end.index + end[0].length) : tail;
+}
+
+/** `text` up to the end of its first sentence. */
+export function firstSentence(text: string): string {
+  const end = [...text.matchAll(SENTENCE_END)].find(({ index }) => index > 0);
+  return end ? text.slice(0, end.index + end[0].length).trimEnd() : text;
 }
 
 export function isCompletable(line: string): boolean {

@@ -3,7 +3,7 @@ import { useState } from "preact/hooks";
 import { PACES } from "../../core/calls/pace";
 import { MAX_DAILY_LIMIT, Settings } from "../../protocol/settings";
 import { t } from "../../protocol/strings";
-import { Field, Section } from "../shared/controls";
+import { Field } from "../shared/controls";
 import { Said } from "../shared/outcome";
 import { money } from "../shared/money";
 import { Spend } from "../shared/spend";
@@ -21,7 +21,7 @@ export function Cost({ app }: { app: App }): VNode {
 
   const isValid = readLimit(typed) !== undefined;
   return (
-    <Section title={t("costTitle")}>
+    <>
       <div class="row">
         <Field label={t("pace")} hint={t(`paceHint_${pace}`)}>
           {(control) => (
@@ -57,7 +57,7 @@ export function Cost({ app }: { app: App }): VNode {
         outcome={isValid ? null : { tone: "bad", text: t("dailyLimitInvalid", MAX_DAILY_LIMIT, money(dailyLimit)) }}
       />
       <Spend app={app} />
-    </Section>
+    </>
   );
 }
 

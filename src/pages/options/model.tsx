@@ -4,7 +4,7 @@ import { hostPattern, reachOf, readEndpoint } from "../../core/calls/endpoint";
 import { readKey } from "../../core/calls/key";
 import type { Input } from "../../protocol/pages";
 import { describe, t } from "../../protocol/strings";
-import { Field, Section, Switch } from "../shared/controls";
+import { Field, Switch } from "../shared/controls";
 import { Said, useOutcome, type Outcome } from "../shared/outcome";
 import { KeyForm } from "../shared/key-form";
 import { request, type App } from "../shared/worker";
@@ -15,7 +15,7 @@ type Candidate = Input<"useModel">;
 export function Model({ app }: { app: App }): VNode {
   const { name, url } = app.settings.model;
   return (
-    <Section title={t("modelTitle")}>
+    <>
       <KeyForm app={app} />
       <details open={url !== null || undefined}>
         <summary>{t("modelInUse", name, url ? new URL(url).host : t("presetPerplexity"))}</summary>
@@ -23,7 +23,7 @@ export function Model({ app }: { app: App }): VNode {
       </details>
       <Switch app={app} name="threadContext" label={t("threadContext")} hint={t("threadContextHint")} />
       <Switch app={app} name="personal" label={t("personal")} hint={t("personalHint")} />
-    </Section>
+    </>
   );
 }
 

@@ -2,7 +2,6 @@ import type { VNode } from "preact";
 import { percentile } from "../../core/calls/percentile";
 import { t } from "../../protocol/strings";
 import type { Receipt, Usage as UsageData } from "../../protocol/usage";
-import { Section } from "../shared/controls";
 import { Figures, KeysSaved } from "../shared/figures";
 import { money } from "../shared/money";
 import { request, usePolled, type App } from "../shared/worker";
@@ -30,12 +29,12 @@ export function Usage({ app }: { app: App }): VNode | null {
     [t("usageP95"), wait(0.95)],
   ];
   return (
-    <Section title={t("usageTitle")}>
+    <>
       <KeysSaved app={app} />
       <Chart days={days} />
       {(sum("calls") > 0 || sum("cacheHits") > 0) && <Figures figures={figures} />}
       {receipts.length > 0 && <Receipts receipts={receipts} />}
-    </Section>
+    </>
   );
 }
 

@@ -1,12 +1,12 @@
-import type { VNode } from "preact";
+import type { ComponentChildren, VNode } from "preact";
 import { t } from "../../protocol/strings";
 import { Section } from "./controls";
 import type { App } from "./worker";
 
 /** What is sent where, and the button that agrees to it. */
-export function Consent({ app }: { app: App }): VNode {
+export function Consent({ app, title, children }: { app: App; title?: string; children?: ComponentChildren }): VNode {
   return (
-    <Section title={t("consentTitle")}>
+    <Section title={title ?? t("consentTitle")}>
       <ul>
         <li>{t("consentPublic")}</li>
         <li>{t("consentModel")}</li>
@@ -19,6 +19,7 @@ export function Consent({ app }: { app: App }): VNode {
           {t("agree")}
         </button>
       )}
+      {children}
     </Section>
   );
 }

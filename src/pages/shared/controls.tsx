@@ -18,9 +18,9 @@ export function Header({ title, children }: { title: string; children?: Componen
   );
 }
 
-export function Section({ title, children }: { title: string; children: ComponentChildren }): VNode {
+export function Section({ id, title, children }: { id?: string; title: string; children: ComponentChildren }): VNode {
   return (
-    <section class="card">
+    <section class="card" id={id}>
       <h2>{title}</h2>
       {children}
     </section>

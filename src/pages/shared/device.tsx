@@ -43,9 +43,9 @@ export function Device({ app }: { app: App }): VNode {
         {t("deviceFacts")} <Link href={MODEL_PAGE}>{t("deviceCredit")}</Link>
       </p>
       <div class="row">
-        {/* Keyed by stage, so that a key which is held on one button cannot act on the next. */}
+        {/* One button keeps the focus through the stages, so a held key or a double click must act only once. */}
         <button
-          key={device.stage}
+          onKeyDown={(event) => event.repeat && event.key === "Enter" && event.preventDefault()}
           class={isAbsent ? "primary" : ""}
           onClick={({ detail }) => detail < 2 && act(request(isAbsent ? "installDevice" : "removeDevice", null))}
         >

@@ -1,10 +1,15 @@
 import type { VNode } from "preact";
 import { t } from "../../protocol/strings";
+import { Importer } from "../import/importer";
 import { Consent } from "../shared/consent";
-import { Header, mount, Section } from "../shared/controls";
+import { Header, Link, mount, Section } from "../shared/controls";
+import { Device } from "../shared/device";
+import { Extras } from "../shared/extras";
 import { KeyForm } from "../shared/key-form";
 import { SiteAccess, Trouble } from "../shared/trouble";
 import { useApp } from "../shared/worker";
+
+const SITE = "https://www.perplexity.ai/";
 
 function Welcome(): VNode | null {
   const app = useApp();
@@ -13,28 +18,76 @@ function Welcome(): VNode | null {
     <main>
       <Header title={t("name")} />
       <p>{t("welcomeIntro")}</p>
+      <Picture />
       <SiteAccess />
-      <Consent app={app} />
-      <div aria-live="polite">
-        {app.settings.agreed && (
-          <Section title={t("welcomeReady")}>
-            <p>{t("welcomeTry")}</p>
-            <div class="row">
-              <a class="button primary" href="https://www.perplexity.ai/">
+      <Consent app={app} title={t("welcomeTurnOn")}>
+        <div class="row" aria-live="polite">
+          {app.settings.agreed && (
+            <>
+              <a class="button primary" href={SITE} target="_blank" rel="noreferrer">
                 {t("welcomeOpen")}
               </a>
-              <button onClick={() => void chrome.runtime.openOptionsPage()}>{t("welcomeSettings")}</button>
-            </div>
-          </Section>
-        )}
-      </div>
+              <span class="said good">{t("welcomeReady")}</span>
+            </>
+          )}
+        </div>
+      </Consent>
+      <Section title={t("welcomeDevice")}>
+        <Device app={app} />
+      </Section>
+      <Section title={t("welcomeHistory")}>
+        <p>
+          {t("welcomeExport")} <Link href={`${SITE}account/details`}>{t("welcomeAccount")}</Link>
+        </p>
+        <Importer />
+      </Section>
       <Section title={t("welcomeKeyTitle")}>
         <p>{t("welcomeKey")}</p>
         <KeyForm app={app} />
         <Trouble app={app} problem={app.problem} />
+        <Extras app={app} />
+        <button onClick={() => void chrome.runtime.openOptionsPage()}>{t("welcomeSettings")}</button>
       </Section>
       <p class="hint">{t("independent")}</p>
     </main>
+  );
+}
+
+function Picture(): VNode {
+  const typed = t("pictureTyped");
+  return (
+    <>
+      <div class="picture" role="img" aria-label={t("pictureLabel")}>
+        <div>
+          {typed}
+          <span class="ghost">{t("pictureGhost")}</span>
+        </div>
+        <div>
+          {(["pictureRow", "pictureOtherRow"] as const).map((rest) => (
+            <p key={rest}>
+              {typed}
+              <b>{t(rest)}</b>
+            </p>
+          ))}
+        </div>
+      </div>
+      <dl class="keys">
+        {(
+          [
+            ["Tab", "keyTab"],
+            ["↓", "keyDown"],
+            ["Enter", "keyEnter"],
+          ] as const
+        ).map(([key, does]) => (
+          <div key={key}>
+            <dt>
+              <kbd>{key}</kbd>
+            </dt>
+            <dd>{t(does)}</dd>
+          </div>
+        ))}
+      </dl>
+    </>
   );
 }
 

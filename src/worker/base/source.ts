@@ -37,6 +37,9 @@ export interface Outlook {
   problem: Problem | null;
 }
 
+/** A row as its source gives it. */
+export type Offered = string | Omit<Row, "source">;
+
 export interface Source {
   name: SourceName;
   /** A remote source is not started for a draft that the guard withholds. */
@@ -49,5 +52,5 @@ export interface Source {
    * Calls `offer` with all of its rows, best first, whenever it has more. Resolves when it expects no more. A lasting
    * fault that it throws is named in the list.
    */
-  run: (query: Query, offer: (texts: readonly string[]) => void, signal: AbortSignal) => Promise<void>;
+  run: (query: Query, offer: (rows: readonly Offered[]) => void, signal: AbortSignal) => Promise<void>;
 }

@@ -1,10 +1,10 @@
 // The worker's side of its talk with perplexity.ai tabs.
 import * as z from "zod/mini";
-import { isOnSite, SITE_PATTERNS } from "../../core/calls/addresses";
+import { isOnSite, SITE_PATTERNS, threadAddress } from "../../core/calls/addresses";
 import { emptyThread, type Thread } from "../../core/guess/thread";
 import { lineOf } from "../../core/text/text";
 import { FromTab, type Reply, type ToTab } from "../../protocol/tab";
-import { forgetQuestion, recordQuestion } from "../history/requests";
+import { forgetQuestion, placeQuestion, recordQuestion, threadOf } from "../history/requests";
 import { isAllowed, settings, siteIncognito } from "../base/settings";
 import { stored } from "../base/stored";
 import { addStats } from "../calls/usage";
@@ -26,6 +26,8 @@ export function serveTab(port: chrome.runtime.Port): void {
   let privacy: Draft["privacy"] = tab.incognito ? "private-window" : "none";
   // Held by this port alone, so that no other tab can meet its words, and they go when the tab does.
   let thread = emptyThread();
+  let tookGhost = false;
+  let lastAsked = Promise.resolve<string | null>(null);
 
   port.onDisconnect.addListener(() => {
     // Reading it tells Chrome that we expect this: a page that enters the back-forward cache loses its ports.
@@ -61,9 +63,17 @@ export function serveTab(port: chrome.runtime.Port): void {
         pending.abort();
         break;
       case "asked":
-        void occasionOf({ ...message, privacy }, "finished").then((occasion) => recordQuestion(message.text, occasion));
+        lastAsked = record({ ...message, privacy }, tookGhost);
+        tookGhost = false;
+        break;
+      case "placed":
+        void lastAsked.then((key) => placeQuestion(key, message.address));
+        break;
+      case "open-thread":
+        void openThread(message.text, tab);
         break;
       case "taken":
+        tookGhost ||= message.isGhost;
         if (privacy === "none") void countTaken(message);
         break;
       case "forget":
@@ -74,6 +84,15 @@ export function serveTab(port: chrome.runtime.Port): void {
         break;
     }
   });
+}
+
+async function record(asked: Pick<Draft, "text" | "pasted" | "privacy">, byGhost: boolean): Promise<string | null> {
+  return recordQuestion(asked.text, await occasionOf(asked, "finished"), byGhost);
+}
+
+async function openThread(question: string, opener: chrome.tabs.Tab): Promise<void> {
+  const thread = opener.incognito ? undefined : await threadOf(question);
+  if (thread) await chrome.tabs.create({ url: threadAddress(thread), openerTabId: opener.id });
 }
 
 async function offerGhost(draft: Draft, thread: Thread, port: chrome.runtime.Port, signal: AbortSignal): Promise<void> {

@@ -1,4 +1,5 @@
 import { corpus, type Corpus } from "../../core/guess/corpus";
+import { MAX_LINE_LENGTH } from "../../core/text/text";
 
 // A few milliseconds of work, so that a key which comes meanwhile does not wait.
 const SLICE = 200;
@@ -18,6 +19,6 @@ export function pastWords(questions: readonly string[]): Corpus {
 }
 
 function count(left: string[], words: Corpus): void {
-  for (const question of left.splice(0, SLICE)) words.add(question, 1, "question");
+  for (const question of left.splice(0, SLICE)) words.add(question.slice(0, MAX_LINE_LENGTH), 1, "question");
   if (left.length > 0) setTimeout(() => count(left, words));
 }

@@ -1,5 +1,19 @@
+import { ago } from "../../core/history/age";
+import type { HistoryIndex } from "../../core/history/history-index";
+import type { Question } from "../../core/history/question";
+import type { Offered, Source } from "../base/source";
 import { indexFor, questionIndex } from "./questions";
-import type { Source } from "../base/source";
+
+/** The site can read our rows, so a row does not hold its thread's id. */
+export function pastRow({ text, askedAt, undated, thread }: Question): Exclude<Offered, string> {
+  return { text, ...(!undated && { age: ago(askedAt, Date.now()) }), hasThread: thread !== undefined };
+}
+
+function rowsIn(index: HistoryIndex, line: string): Offered[] {
+  const found = index.rowsFor(line);
+  if (found.length > 0) return found.map(pastRow);
+  return index.rowsDespiteSlip(line).map((question) => ({ ...pastRow(question), isSlip: true }));
+}
 
 export const historySource: Source = {
   name: "history",
@@ -7,8 +21,8 @@ export const historySource: Source = {
   isOn: (settings) => settings.historyRows,
   async run({ line }, offer) {
     const first = await indexFor(line);
-    offer(first.rowsFor(line));
+    offer(rowsIn(first, line));
     const whole = await questionIndex();
-    if (whole !== first) offer(whole.rowsFor(line));
+    if (whole !== first) offer(rowsIn(whole, line));
   },
 };

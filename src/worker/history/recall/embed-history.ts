@@ -2,6 +2,7 @@
 import type { Problem } from "../../../core/calls/faults";
 import { judge } from "../../../core/guard/guard";
 import { byRank } from "../../../core/history/question";
+import { MAX_LINE_LENGTH } from "../../../core/text/text";
 import type { Status } from "../../../protocol/pages";
 import { embed } from "./embeddings";
 import { allQuestions } from "../questions";
@@ -53,7 +54,8 @@ async function embedMissing(signal: AbortSignal): Promise<void> {
       const batch = missing.slice(from, from + BATCH_SIZE).filter(({ key }) => questions.has(key));
       if (batch.length === 0) return;
       const embedded = await embed(
-        batch.map(({ text }) => text),
+        // The start of a long prompt says what it is about, and the rest is often a document.
+        batch.map(({ text }) => text.slice(0, MAX_LINE_LENGTH).toWellFormed()),
         signal,
       );
       await putVectors(embedded.map((bytes, index) => ({ key: batch[index]?.key ?? "", bytes })));

@@ -3,8 +3,9 @@ import { standout } from "../../../core/history/vectors";
 import { embed } from "./embeddings";
 import { faultOf, sleep } from "../../base/waiting";
 import { allQuestions } from "../questions";
+import { pastRow } from "../source";
 import { allVectors } from "./vectors";
-import type { Source } from "../../base/source";
+import type { Offered, Source } from "../../base/source";
 
 const PAUSE_MS = 600;
 
@@ -19,11 +20,11 @@ export const relatedSource: Source = {
   },
 };
 
-async function nearest(line: string, signal: AbortSignal): Promise<string[]> {
+async function nearest(line: string, signal: AbortSignal): Promise<Offered[]> {
   const vectors = await allVectors();
   if (vectors.size === 0) return [];
   const draft = vectors.get(keyOf(line)) ?? (await embed([line], signal))[0];
   const key = draft && standout(vectors, draft);
   const question = key && (await allQuestions()).get(key);
-  return question ? [question.text] : [];
+  return question ? [pastRow(question)] : [];
 }

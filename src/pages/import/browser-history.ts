@@ -1,4 +1,4 @@
-import { isOnSite, searchedQuestion } from "../../core/calls/addresses";
+import { searchedQuestion, threadIdIn } from "../../core/calls/addresses";
 import { MAX_QUESTIONS } from "../../core/history/question";
 import type { Imported } from "../../protocol/history-file";
 
@@ -11,7 +11,7 @@ export async function readBrowserHistory(): Promise<Imported[] | null> {
     const visits = await chrome.history.search({ text: "perplexity.ai", startTime: 0, maxResults: MAX_QUESTIONS });
     return visits.flatMap(({ url = "", title = "", lastVisitTime = 0 }) => {
       const text = searchedQuestion(url) ?? threadQuestion(url, title);
-      return text ? [{ text, askedAt: Math.round(lastVisitTime) }] : [];
+      return text ? [{ text, askedAt: Math.round(lastVisitTime), thread: threadIdIn(url) }] : [];
     });
   } finally {
     await chrome.permissions.remove(PERMISSION);
@@ -20,7 +20,7 @@ export async function readBrowserHistory(): Promise<Imported[] | null> {
 
 /** A thread's title is usually its first question. Before the page has loaded, it is the site's name or a gateway's. */
 function threadQuestion(url: string, title: string): string | null {
-  if (!isOnSite(url) || !/^\/(?:search|session)\/./.test(new URL(url).pathname)) return null;
+  if (!threadIdIn(url)) return null;
   const text = title.replace(/ [-–|] Perplexity(?: AI)?$/, "").trim();
   return /^(?:Perplexity(?: AI)?|Just a moment\.*)$/.test(text) ? null : text;
 }

@@ -1,0 +1,19 @@
+const UNITS = [
+  ["year", 365.25 * 24 * 60],
+  ["month", 30.44 * 24 * 60],
+  ["week", 7 * 24 * 60],
+  ["day", 24 * 60],
+  ["hour", 60],
+  ["minute", 1],
+] as const;
+
+// The rest of the interface is in English too.
+let format: Intl.RelativeTimeFormat | undefined;
+
+/** Such as "3 days ago". */
+export function ago(at: number, now: number): string {
+  const minutes = (now - at) / 60_000;
+  const [unit, length] = UNITS.find(([, size]) => minutes >= size) ?? [];
+  if (!unit) return new Intl.RelativeTimeFormat("en", { numeric: "auto" }).format(0, "second");
+  return (format ??= new Intl.RelativeTimeFormat("en")).format(-Math.floor(minutes / length), unit);
+}

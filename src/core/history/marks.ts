@@ -1,0 +1,33 @@
+// Plain letters find marked ones, but not the other way round: "pêche" is not looking for "péché".
+import type { Agrees } from "../text/match";
+import { exactIn, fold, lowerCase } from "../text/text";
+
+// What folding changes in these is a way of typing, not a mark.
+const UNMARKED = /[\s\p{sc=Hangul}\p{scx=Hiragana}\p{scx=Katakana}\uff00-\uffefكيى]/u;
+
+/** For each character of the folded text, the marked letter that it came of, decomposed, or nothing. */
+function marksOf(text: string): string[] {
+  const letters =
+    lowerCase(text)
+      .replace(/\s+/g, " ")
+      .trimStart()
+      .match(/\P{M}\p{M}*/gu) ?? [];
+  return letters.flatMap((letter) => {
+    const plain = letter === " " ? letter : fold(letter);
+    const mark = plain === letter || UNMARKED.test(letter.charAt(0)) ? "" : letter.normalize("NFD");
+    return Array.from({ length: plain.length }, () => mark);
+  });
+}
+
+/** Each mark in `line` must be on the stored letter too. If `orPlain`, a stored letter with no mark will also do. */
+export function hasMarksOf(line: string, orPlain: boolean): Agrees {
+  const typed = marksOf(line);
+  if (!typed.some(Boolean)) return () => true;
+  return (key, at, from, to) => {
+    const stored = marksOf(exactIn(key)).slice(at);
+    return typed.slice(from, to).every((mark, index) => {
+      const other = stored[index] ?? "";
+      return (orPlain && !other) || Array.from(mark).every((part) => other.includes(part));
+    });
+  };
+}

@@ -1,0 +1,55 @@
+// What passes between a page and the Worker that reads files for it.
+import * as z from "zod/mini";
+import { Imported } from "../../protocol/history-file";
+
+const Kind = z.enum(["ours", "perplexity", "chatgpt", "claude", "google", "table", "json", "lines"]);
+export type Kind = z.infer<typeof Kind>;
+
+const Reason = z.enum([
+  "large",
+  "many",
+  "swollen",
+  "locked",
+  "empty",
+  "binary",
+  "encoding",
+  "document",
+  "damaged",
+  "foreign",
+  "unknownZip",
+  "manifest",
+  "newer",
+  "unreadable",
+]);
+
+/** What the user has said of a file that could be read in several ways. */
+export const Answers = z.object({ encoding: z.optional(z.string()), column: z.optional(z.string()) });
+export type Answers = z.infer<typeof Answers>;
+
+export const Doubt = z.object({
+  about: z.keyof(Answers),
+  options: z.array(z.object({ answer: z.string(), name: z.string(), preview: z.string() })),
+});
+export type Doubt = z.infer<typeof Doubt>;
+
+export const ToReader = z.object({ file: z.instanceof(File), answers: Answers });
+
+const Ending = z.union([
+  z.object({ kinds: z.array(Kind), legacyEncoding: z.nullable(z.string()) }),
+  z.object({ refused: Reason }),
+  z.object({ doubt: Doubt }),
+]);
+export type Ending = z.infer<typeof Ending>;
+
+export const FromReader = z.union([z.object({ done: z.number() }), z.object({ batch: z.array(Imported) }), Ending]);
+export type FromReader = z.infer<typeof FromReader>;
+
+/** Ends the reading of a file, with a refusal or with a question for the user. */
+export class Stop extends Error {
+  readonly ending: Ending;
+
+  constructor(why: z.infer<typeof Reason> | Doubt) {
+    super(typeof why === "string" ? why : why.about);
+    this.ending = typeof why === "string" ? { refused: why } : { doubt: why };
+  }
+}

@@ -1,0 +1,49 @@
+// The files in a zip, each unpacked only as far as it is read.
+import { BlobReader, configure, ZipReader, type FileEntry } from "@zip.js/zip.js/lib/zip-core-native.js";
+import { Stop } from "./messages";
+
+configure({ useWebWorkers: false });
+
+// A name says nothing of whose export a file is, but these hold no text that could be one.
+const NOT_TEXT =
+  /(?:^|\/)(?:__MACOSX\/|\.)|\.(?:png|jpe?g|gif|webp|heic|svg|mp[34]|m4a|mov|webm|wav|ogg|pdf|xlsx|docx|pptx|dat)$/i;
+const OFFICE_PART = /^(?:\[Content_Types\]\.xml|mimetype)$/;
+
+/** A file on disk or in a zip. */
+export interface Source {
+  name: string;
+  size: number;
+  stream(): ReadableStream<Uint8Array<ArrayBuffer>>;
+}
+
+export async function isZip(file: Blob): Promise<boolean> {
+  const [p, k, third = 0, fourth] = new Uint8Array(await file.slice(0, 4).arrayBuffer());
+  return p === 0x50 && k === 0x4b && third < 8 && fourth === third + 1;
+}
+
+export async function sourcesIn(zip: Blob): Promise<Source[]> {
+  const entries = await new ZipReader(new BlobReader(zip)).getEntries().catch(() => null);
+  if (!entries) throw new Stop("damaged");
+  if (entries.some(({ filename }) => OFFICE_PART.test(filename))) throw new Stop("document");
+  const files = entries.filter((entry) => !entry.directory).filter(({ filename }) => !NOT_TEXT.test(filename));
+  if (files.some(({ encrypted }) => encrypted)) throw new Stop("locked");
+  return files.map((entry) => ({ name: entry.filename, size: entry.uncompressedSize, stream: () => unpack(entry) }));
+}
+
+function unpack(entry: FileEntry): ReadableStream<Uint8Array<ArrayBuffer>> {
+  let room = entry.uncompressedSize;
+  let fail: (error: Stop) => void;
+  const { readable, writable } = new TransformStream<Uint8Array<ArrayBuffer>, Uint8Array<ArrayBuffer>>({
+    start: (controller) => void (fail = (error) => controller.error(error)),
+    transform(chunk, controller) {
+      // The size that a zip states may be a lie.
+      if ((room -= chunk.length) < 0) throw new Stop("swollen");
+      controller.enqueue(chunk);
+    },
+  });
+  entry.getData(writable, { checkSignature: true, preventClose: true }).then(
+    () => writable.close().catch(() => undefined),
+    () => fail(new Stop("damaged")),
+  );
+  return readable;
+}

@@ -1,0 +1,35 @@
+import type { Question } from "../../core/history/question";
+import { MAX_FILE_BYTES, writeHistoryFile } from "../../protocol/history-file";
+import { t } from "../../protocol/strings";
+import type { Outcome } from "../shared/outcome";
+import { request } from "../shared/worker";
+
+// So that a batch of the longest questions still fits a message.
+const EXPORT_BATCH = 4000;
+
+export async function exportAll(): Promise<Outcome> {
+  let questions: Question[] = [];
+  for (let last = EXPORT_BATCH; last === EXPORT_BATCH;) {
+    const batch = await request("readHistory", { from: questions.length, count: EXPORT_BATCH });
+    questions = questions.concat(batch);
+    last = batch.length;
+  }
+  const files = exportFiles(questions);
+  for (const [index, file] of files.entries()) {
+    const link = document.createElement("a");
+    link.href = URL.createObjectURL(file);
+    link.download = `perplexity-autocomplete-history${files.length > 1 ? `-${index + 1}` : ""}.json`;
+    link.click();
+  }
+  const text =
+    files.length > 1 ? t("exportedInParts", questions.length, files.length) : t("exported", questions.length);
+  return { tone: "good", text };
+}
+
+/** One file, or as many as it takes for each to be small enough to import again. */
+export function exportFiles(questions: readonly Question[]): Blob[] {
+  const file = new Blob([writeHistoryFile(questions)], { type: "application/json" });
+  if (file.size <= MAX_FILE_BYTES) return [file];
+  const half = Math.ceil(questions.length / 2);
+  return [questions.slice(0, half), questions.slice(half)].flatMap(exportFiles);
+}
