@@ -130,6 +130,10 @@ describe("lists", () => {
     [["[urgent] why", "{a} b"]],
   ])("leaves %j as it is", async (lines) => expect(await texts(lines.join("\n"))).toEqual(lines));
 
+  test("a column of answers is never taken unasked", async () => {
+    expect(await read("Date,Answer\n2026-03-01,it is the rivers", "a.csv")).toHaveProperty("doubt");
+  });
+
   test("where two columns could hold the questions, the user picks", async () => {
     const table = `A,B\n${SEA},it is the rivers\nwhat bird is this,it is a wren`;
     const { doubt } = await read(table, "a.csv");
@@ -213,6 +217,7 @@ describe("refusals", () => {
       ["damaged", `// my export\n${writeHistoryFile([])}`],
       ["damaged", fixture("perplexity.json").subarray(0, -20)],
       ["damaged", zip({ "a.json": fixture("claude.json") }).subarray(0, -30)],
+      ["damaged", `\`\`\`json\n${fixture("chatgpt.json")}\`\`\``],
       ["foreign", '{"name":"a package"}'],
       ["manifest", '{"files":[{"url":"https://files.example/part-1.zip"}]}', "manifest-1.json"],
       ["unknownZip", zip({ "index.html": "<html>", "notes.txt": "milk" })],

@@ -8,13 +8,17 @@ import { isClaudeManifest } from "./claude";
 import { questionAmong, TIME_NAME } from "./names";
 
 const LISTS = ["questions", "queries", "prompts", "history", "items", "data"];
+// JSON under a fence or a comment is refused as damaged. Taken for lines, its answers would become questions.
+const PREAMBLE = /^(?:\s*(?:```|\/\/|\/\*|#).*)+/;
 const Fields = z.record(z.string(), z.unknown());
 
 export const json: Format = {
   kind: "json",
   // A question may begin with a bracket too.
   fits: ({ name, head }) =>
-    (/\.json$/i.test(name) ? /^\s*[[{]/ : /^\s*(?:\{\s*["}]|\[\s*[\]"{]|\[[\d\s,.]+\]\s*$)/).test(head),
+    (/\.json$/i.test(name) ? /^\s*[[{]/ : /^\s*(?:\{\s*["}]|\[\s*[\]"{]|\[[\d\s,.]+\]\s*$)/).test(
+      head.replace(PREAMBLE, ""),
+    ),
   async *read(document) {
     // JSON Lines with one line.
     const only = questionIn(parsed(document.head));

@@ -9,6 +9,8 @@ const QUESTION_NAMES = [
   /^(?:q|text|input|instruction)$/i,
 ];
 
+export const ANSWER_NAME = /answer|response|repl(?:y|ies)|output|antwort|respuesta|réponse/i;
+
 export const TIME_NAME = /date|time|created|asked.?at|when|datum|fecha/i;
 
 /** The index of the one of `names` that is best taken for the question's, or -1. */

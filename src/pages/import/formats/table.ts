@@ -3,7 +3,7 @@ import Papa from "papaparse";
 import { UNSPACED } from "../../../core/text/text";
 import { asked, wholeText, type Format } from "../format";
 import { Stop } from "../messages";
-import { questionAmong, TIME_NAME } from "./names";
+import { ANSWER_NAME, questionAmong, TIME_NAME } from "./names";
 
 const SEPARATORS = ["\t", ";", "|", ","];
 const SAMPLE_ROWS = 200;
@@ -87,7 +87,8 @@ function unnamedHeaderIn(rows: Rows): number {
 }
 
 function onlyColumn(header: readonly string[], rows: Rows): number {
-  const [sentences, width] = [sentenceColumns(rows), widthOf(rows)];
+  const sentences = sentenceColumns(rows).filter((column) => !ANSWER_NAME.test(header[column] ?? ""));
+  const width = widthOf(rows);
   if (width <= 1 || sentences.length === 1) return sentences[0] ?? 0;
   const options = Array.from({ length: width }, (_, column) => ({
     answer: String(column),
