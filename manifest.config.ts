@@ -22,7 +22,9 @@ const firefoxOnly = {
     gecko: {
       id: "{6f0d3c52-8b1e-4a57-9c64-2e7a51d9b0f3}",
       strict_min_version: "153.0",
-      data_collection_permissions: { required: ["searchTerms" as const, "websiteContent" as const] },
+      data_collection_permissions: {
+        required: ["searchTerms" as const, "websiteContent" as const, "authenticationInfo" as const],
+      },
     },
   },
 };

@@ -30,8 +30,12 @@ export const product: Client = (show) => {
 export const baseline: Client = (show) => {
   let timer: ReturnType<typeof setTimeout> | undefined;
   async function ask(draft: string): Promise<void> {
-    const body = agent.body("perplexity/sonar", suggestionPrompt({ draft, count: 5, thread: [], past: [] }));
-    const reply = await fetch("https://api.perplexity.ai/v1/agent", {
+    const url = "https://api.perplexity.ai/v1/agent";
+    const body = agent.body(
+      { name: "perplexity/sonar", url },
+      suggestionPrompt({ draft, count: 5, thread: [], past: [] }),
+    );
+    const reply = await fetch(url, {
       method: "POST",
       headers: { "content-type": "application/json", authorization: `Bearer ${SIMULATED_KEY}` },
       body: JSON.stringify({ ...body, stream: false }),

@@ -20,6 +20,7 @@ import { benchPageCost } from "./page-cost";
 import { benchGuard } from "./guard";
 import { benchRecall } from "./recall";
 import { benchReplay } from "./replay";
+import { benchServer } from "./server";
 import { benchTypingSaved } from "./typing-saved";
 import { tracesOf } from "./typist";
 
@@ -29,6 +30,7 @@ const USAGE = `npm run bench -- [options]
   --users FILE     user, ISO date and question on each line, with tabs between, to replay
   --threads FILE   conversations, one a line, as {"turns":[{"question","answer"}]} (default: the playground's)
   --only PARTS     any of model,guard,recall,replay,chromium,history,import,page,typing,guess,device,device-speed
+  --server URL --model NAME   instead, try a real OpenAI-compatible server; its key is read from SERVER_KEY
   --chart FILE     write the chart of wait against cost, as SVG
   --saved FILE     write the chart of Saved against Right, as SVG`;
 
@@ -55,11 +57,25 @@ function questionSets(
 async function main(): Promise<void> {
   const text = { type: "string" } as const;
   const { values } = parseArgs({
-    options: { queries: text, history: text, users: text, threads: text, only: text, chart: text, saved: text },
+    options: {
+      queries: text,
+      history: text,
+      users: text,
+      threads: text,
+      only: text,
+      chart: text,
+      saved: text,
+      server: text,
+      model: text,
+    },
   });
   const questions = readQuestions(values.queries);
   const history = values.history ? readQuestions(values.history) : questions;
   if (questions.length === 0 || history.length === 0) throw new Error("The file has no questions.");
+  if (values.server ?? values.model) {
+    if (!values.server || !values.model) throw new Error("--server and --model go together.");
+    return benchServer(values.server, values.model, questions);
+  }
   const conversations = readThreads(values.threads);
   const tasks = tasksOf(conversations, questions);
   const curves: Curve[] = [];

@@ -24,7 +24,14 @@ export function findFirefox() {
 function find(variable, names, elsewhere) {
   const chosen = process.env[variable];
   if (chosen && !existsSync(chosen)) throw new Error(`${variable} is set to ${chosen}, where there is no file.`);
+  return chosen || (names.map(findProgram).find(Boolean) ?? elsewhere.find((path) => existsSync(path)));
+}
+
+/**
+ * @param {string} name
+ * @returns {string | undefined}
+ */
+export function findProgram(name) {
   const folders = (process.env.PATH ?? "").split(delimiter);
-  const candidates = [...names.flatMap((name) => folders.map((folder) => join(folder, name))), ...elsewhere];
-  return chosen || candidates.find((path) => existsSync(path));
+  return folders.map((folder) => join(folder, name)).find((path) => existsSync(path));
 }

@@ -19,6 +19,8 @@ export interface Launch {
   /** A profile to keep. Without one, a new one is made and removed at the end. */
   profile?: string;
   headless?: boolean;
+  /** The environment of a desktop to open a real window on. */
+  env?: Record<string, string>;
   deviceScaleFactor?: number;
 }
 
@@ -31,20 +33,21 @@ export interface Chromium {
 
 /** Starts Chromium with the built extension. On a playground, no other host can be reached. */
 export async function launchChromium(launch: Launch): Promise<Chromium> {
-  const { playground, extension = DIST, headless = true, deviceScaleFactor } = launch;
+  const { playground, extension = DIST, env, headless = !env, deviceScaleFactor } = launch;
   const profile = launch.profile ?? (await mkdtemp(join(tmpdir(), "autocomplete-")));
   const id = extension ? extensionId(await realpath(extension)) : "";
   if (playground && headless) await grantOptionalPermissions(profile, id);
   const context = await chromium.launchPersistentContext(profile, {
     executablePath: findChromium() ?? chromium.executablePath(),
     headless,
+    env,
     deviceScaleFactor,
     viewport: headless ? { width: 1100, height: 800 } : null,
     // The sandbox guards someone who browses the real site. It cannot start as root.
     chromiumSandbox: !playground && process.getuid?.() !== 0,
     ignoreDefaultArgs: ["--disable-extensions", "--disable-back-forward-cache"],
     args: [
-      ...(headless ? ["--disable-gpu"] : []),
+      ...(headless || env ? ["--disable-gpu"] : []),
       ...(extension ? [`--load-extension=${extension}`] : []),
       ...(playground ? confinedTo(playground) : []),
     ],

@@ -6,8 +6,12 @@ import { listen, type Playground } from "./server";
 
 const DIST = fileURLToPath(new URL("../dist-firefox", import.meta.url));
 
-/** Starts Firefox with the built extension, behind a proxy that leads to the playground and nowhere else. */
-export async function launchFirefox(executablePath: string, playground: Playground): Promise<Browser> {
+/** Starts Firefox with the built extension, behind a proxy that leads to the playground and nowhere else. With the `env` of a desktop, it has a real window. */
+export async function launchFirefox(
+  executablePath: string,
+  playground: Playground,
+  env?: Record<string, string>,
+): Promise<Browser> {
   const proxy = createServer((_, reply) => reply.destroy()).on("connect", ({ url = "" }, client, head: Buffer) => {
     client.on("error", () => client.destroy());
     if (!/(^|\.)(perplexity\.ai|huggingface\.co|hf\.co):443$/.test(url)) {
@@ -24,6 +28,7 @@ export async function launchFirefox(executablePath: string, playground: Playgrou
   const browser = await launch({
     browser: "firefox",
     executablePath,
+    ...(env && { env, headless: false, defaultViewport: null }),
     acceptInsecureCerts: true,
     // Lets the driver reach the extension's own pages.
     args: ["--remote-allow-system-access"],

@@ -4,9 +4,10 @@ import { once } from "node:events";
 import { existsSync } from "node:fs";
 import { mkdir, writeFile } from "node:fs/promises";
 import { createServer } from "node:http";
-import { delimiter, join, resolve } from "node:path";
+import { join, resolve } from "node:path";
 import { promisify } from "node:util";
 import { pause } from "./api/wire";
+import { findProgram } from "./browsers.js";
 import { listen } from "./server";
 
 const HOME = resolve(".cache/ollama");
@@ -20,8 +21,7 @@ export interface Ollama {
 /** Ollama from `PATH`, or else from conda-forge if micromamba is there. */
 async function findOllama(): Promise<string | undefined> {
   const installed = join(HOME, "program");
-  const folders = [...(process.env.PATH ?? "").split(delimiter), join(installed, "bin")];
-  const find = (): string | undefined => folders.map((folder) => join(folder, "ollama")).find(existsSync);
+  const find = (): string | undefined => findProgram("ollama") ?? [join(installed, "bin", "ollama")].find(existsSync);
   const install = ["create", "-y", "-p", installed, "-c", "conda-forge", "ollama=*=cpu*"];
   if (!find()) await run("micromamba", install).catch(() => null);
   return find();

@@ -33,7 +33,7 @@ export function standInForChrome(disk: Disk = { local: {}, session: {} }): () =>
   const texts = new Map(Object.entries(messages));
   const chrome = {
     storage: { local: area("local"), session: area("session") },
-    runtime: { getURL: () => wordList() },
+    runtime: { getURL: () => wordList(), getPlatformInfo: () => null },
     permissions: { contains: () => Promise.resolve(true) },
     i18n: {
       getMessage: (name: string, values: string[]) =>
@@ -53,7 +53,7 @@ export function simulatedFetch(api: Simulator): typeof fetch {
       signal?.addEventListener("abort", () => reject(new Error("Aborted"))),
     );
     aborted.catch(() => undefined);
-    const reply = await Promise.race([api.handle(new Request(address, init)), aborted]);
+    const reply = await Promise.race([api.handle(new Request(address, { ...init, signal })), aborted]);
     if (reply.type === "error") throw new TypeError("Failed to fetch");
     return new Response(reply.body?.pipeThrough(new TransformStream(), { signal: signal ?? undefined }), reply);
   };

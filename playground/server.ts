@@ -38,7 +38,9 @@ export async function startPlayground(): Promise<Playground> {
     algorithm: "sha256",
   });
   const serve = (incoming: IncomingMessage, outgoing: ServerResponse): void => {
-    void toRequest(incoming)
+    const gone = new AbortController();
+    outgoing.once("close", () => gone.abort());
+    void toRequest(incoming, gone.signal)
       .then((request) => {
         if (Hub.serves(request.url)) return hub.handle(request);
         return /^https:\/\/(www\.)?perplexity\.ai\//.test(request.url) ? site(request, api) : api.handle(request);
@@ -86,10 +88,11 @@ function adjust(api: Simulator, changes: URLSearchParams): Response {
   return new Response(null, { status: 204 });
 }
 
-async function toRequest(incoming: IncomingMessage): Promise<Request> {
+async function toRequest(incoming: IncomingMessage, signal: AbortSignal): Promise<Request> {
   const { method, headers, url = "/", socket } = incoming;
   return new Request(`${"encrypted" in socket ? "https" : "http"}://${headers.host ?? ""}${url}`, {
     method,
+    signal,
     headers: Object.entries(headers).map(([name, value]): [string, string] => [name, String(value)]),
     body: method === "POST" ? await text(incoming) : null,
   });

@@ -81,7 +81,9 @@ const CHECKS: Record<string, Check> = {
   ],
   async "Web search"(model) {
     const [prompt, start] = [answerPrompt("How tall is Mount Everest?"), Date.now()];
-    const { text, sources, ending } = await askModel({ purpose: "check", model, prompt }, NEVER);
+    let sources: string[] = [];
+    const onSources = (found: { url: string }[]): void => void (sources = found.map(({ url }) => url));
+    const { text, ending } = await askModel({ purpose: "check", model, prompt, onSources }, NEVER);
     const cost = (await lastReceipt())?.cost ?? Infinity;
     return [
       ["the answer fits the cap on tokens", text !== "" && ending === "complete", `${text} (${Date.now() - start} ms)`],
@@ -105,7 +107,7 @@ const CHECKS: Record<string, Check> = {
     const start = Date.now();
     const rows = await fetchPublicRows("solar pan");
     return [
-      ["the reply has OpenSearch's form, with rows", rows.length > 0, rows.join(" | ")],
+      ["the reply has a known form, with rows", rows.length > 0, rows.join(" | ")],
       ["it comes within 1 s", Date.now() - start <= 1000, `${Date.now() - start} ms`],
     ];
   },

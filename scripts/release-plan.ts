@@ -20,7 +20,7 @@ export function versionOf(tag: string | undefined): string {
 
 export function stepsFor(stage: string | undefined, environment: Environment): Step[] {
   const version = versionOf(environment.GITHUB_REF_NAME);
-  const zip = (browser: string): string => `release/autocomplete-for-perplexity-${version}-${browser}.zip`;
+  const zip = (browser: string): string => `release/autocomplete-for-perplexity-${browser}.zip`;
   const setVersion = ["npm", "version", version, "--no-git-tag-version", "--allow-same-version", "--ignore-scripts"];
   switch (stage) {
     case "version":
@@ -37,7 +37,7 @@ export function stepsFor(stage: string | undefined, environment: Environment): S
       return [
         {
           name: "GitHub release",
-          commands: [["gh", "release", "create", `v${version}`, ...assets, "--verify-tag", "--askModel-notes"]],
+          commands: [["gh", "release", "create", `v${version}`, ...assets, "--verify-tag", "--generate-notes"]],
         },
         {
           name: "GitHub Packages",

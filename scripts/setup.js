@@ -1,10 +1,16 @@
-// Installs what is missing: the packages, and the browsers named as arguments. Plain JavaScript, since it runs first.
+// Installs what is missing: the packages, and the browsers and the desktop, if named as arguments. Plain JavaScript, since it runs first.
 import { execSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
-import { findChromium, findFirefox } from "../playground/browsers.js";
+import { findChromium, findFirefox, findProgram } from "../playground/browsers.js";
 
 const STAMP = "node_modules/.installed-lockfile";
+/** @type {[program: string, debianPackage: string][]} */
+const DESKTOP = [
+  ["Xvfb", "xvfb"],
+  ["openbox", "openbox"],
+  ["xdotool", "xdotool"],
+];
 const wanted = process.argv.slice(2);
 
 /** @param {string} command */
@@ -24,6 +30,8 @@ function installBrowsers() {
   const missing = [
     ...(wanted.includes("chromium") && !findChromium() ? ["chromium"] : []),
     ...(wanted.includes("firefox") && !findFirefox() ? ["firefox-esr"] : []),
+    // For the tests in a real window.
+    ...(wanted.includes("desktop") ? DESKTOP.filter(([program]) => !findProgram(program)).map(([, name]) => name) : []),
   ];
   if (missing.length === 0) return;
   const isDebian = existsSync("/etc/os-release") && /^ID=debian$/m.test(readFileSync("/etc/os-release", "utf8"));

@@ -2,7 +2,6 @@ import { createHash } from "node:crypto";
 import { mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join, sep } from "node:path";
 import { zipSync } from "fflate";
-import project from "../package.json" with { type: "json" };
 
 const BUILDS = { chrome: "dist", firefox: "dist-firefox" };
 
@@ -11,7 +10,8 @@ export function writeRelease(folder: string): string[] {
   rmSync(folder, { recursive: true, force: true });
   mkdirSync(folder, { recursive: true });
   const zips = Object.entries(BUILDS).map(([browser, build]) => ({
-    name: `autocomplete-for-perplexity-${project.version}-${browser}.zip`,
+    // With no version in it, each release unpacks to the same folder. Chrome keeps an unpacked extension's data by that.
+    name: `autocomplete-for-perplexity-${browser}.zip`,
     bytes: zipFolder(build),
   }));
   for (const { name, bytes } of zips) writeFileSync(join(folder, name), bytes);

@@ -21,4 +21,6 @@ jobs:
       - uses: actions/checkout@v5
         with:
           persist-credentials: false
+          # One test builds the first release, to update from it.
+          fetch-depth: 0
       - run: bash .ci/run

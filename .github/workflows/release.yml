@@ -19,10 +19,12 @@ jobs:
       - uses: actions/checkout@v5
         with:
           persist-credentials: false
+          # One test builds the first release, to update from it.
+          fetch-depth: 0
       - run: npm run setup && npx tsx scripts/release.ts version
       - run: npm test
       - run: npm run package
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v7
         with:
           name: built
           path: |
@@ -44,7 +46,7 @@ jobs:
         with:
           node-version: 22
           registry-url: https://npm.pkg.github.com
-      - uses: actions/download-artifact@v5
+      - uses: actions/download-artifact@v8
         with:
           name: built
       - run: npm run setup
@@ -65,7 +67,7 @@ jobs:
       - uses: actions/setup-node@v5
         with:
           node-version: 22
-      - uses: actions/download-artifact@v5
+      - uses: actions/download-artifact@v8
         with:
           name: built
       - run: npm run setup && cp LICENSE dist-firefox/

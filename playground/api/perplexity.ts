@@ -37,6 +37,9 @@ export async function agentReply(body: unknown, { timing, complete, charge }: Se
   const price = PRICES.get(model);
   if (!price) return errorReply(400, "invalid_request", `validation failed: model "${model}" is not supported`);
 
+  if ("temperature" in parsed.data && model !== "perplexity/sonar")
+    return errorReply(400, "invalid_request", "invalid request");
+
   const wanted = tokensOf(write(input, complete));
   const tokens = wanted.slice(0, max_output_tokens);
   const inputTokens = tokensOf(instructions + input).length;

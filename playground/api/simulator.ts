@@ -1,4 +1,4 @@
-import { chatReply } from "./chat";
+import { ChatServer } from "./chat";
 import { FAULTS } from "./faults";
 import { completeFromQuestions, publicSuggestions, type Completer } from "./language";
 import { agentReply, embeddingsReply, type Service } from "./perplexity";
@@ -6,7 +6,7 @@ import { errorReply, pause } from "./wire";
 
 export const SIMULATED_KEY = `pplx-${"simulated".padEnd(44, "0")}demo`;
 
-export type Route = "agent" | "embeddings" | "public" | "chat" | "unknown";
+export type Route = "agent" | "embeddings" | "public" | "chat" | "models" | "unknown";
 
 /** A request as it reached the simulator. */
 export interface Seen {
@@ -27,6 +27,7 @@ export class Simulator {
   /** Requests to the Agent API in any rolling second. */
   rateLimit = 1;
   complete: Completer = completeFromQuestions;
+  chat = new ChatServer();
   keys = [SIMULATED_KEY];
   readonly seen: Seen[] = [];
 
@@ -68,17 +69,18 @@ export class Simulator {
     seen.body = await request.text();
     this.seen.push(seen);
     const fault = this.faults.get(seen.route);
-    const reply = (fault && fault.times-- > 0 ? fault.reply(seen) : undefined) ?? (await this.serve(seen));
+    const reply = (fault && fault.times-- > 0 ? fault.reply(seen) : undefined) ?? (await this.serve(seen, request));
     seen.status = reply.status;
     return reply;
   }
 
-  private async serve(seen: Seen): Promise<Response> {
+  private async serve(seen: Seen, request: Request): Promise<Response> {
     if (seen.route === "public") {
       await pause(this.publicMs);
       const query = new URL(seen.url).searchParams.get("q") ?? "";
       return Response.json([query, publicSuggestions(query), [], {}]);
     }
+    if (seen.route === "models") return this.chat.list();
     if (seen.route === "unknown") {
       const isRetired = seen.url.endsWith("/chat/completions");
       return isRetired
@@ -92,7 +94,7 @@ export class Simulator {
       charge: (cost) => (seen.cost = cost),
     };
     const body: unknown = seen.headers["content-type"] === "application/json" ? JSON.parse(seen.body) : null;
-    if (seen.route === "chat") return chatReply(body, service);
+    if (seen.route === "chat") return this.chat.reply(body, request, service);
     if (!this.keys.some((key) => seen.headers.authorization === `Bearer ${key}`)) return FAULTS.refused();
     if (seen.route === "embeddings") return embeddingsReply(body, service);
 
@@ -115,7 +117,7 @@ export class Simulator {
 function routeOf({ method, url }: Request): Route {
   const { hostname, pathname } = new URL(url);
   if (hostname === "suggest.perplexity.ai") return method === "GET" && pathname === "/suggest" ? "public" : "unknown";
-  if (method !== "POST") return "unknown";
-  if (hostname !== "api.perplexity.ai") return pathname.endsWith("/v1/chat/completions") ? "chat" : "unknown";
+  if (method !== "POST") return pathname.endsWith("/models") ? "models" : "unknown";
+  if (hostname !== "api.perplexity.ai") return pathname.endsWith("/chat/completions") ? "chat" : "unknown";
   return pathname === "/v1/agent" ? "agent" : pathname === "/v1/embeddings" ? "embeddings" : "unknown";
 }

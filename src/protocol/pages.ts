@@ -3,7 +3,7 @@ import * as z from "zod/mini";
 import { FAULT_KINDS } from "../core/calls/faults";
 import { ChosenFiles, DeviceStatus } from "./device";
 import { FileQuestion, Imported, ImportTally } from "./history-file";
-import { ModelChoice, Settings } from "./settings";
+import { ModelChoice, ServerAddress, Settings } from "./settings";
 import { Usage } from "./usage";
 
 export const Problem = z.object({ kind: z.enum(FAULT_KINDS), detail: z.string() });
@@ -23,15 +23,24 @@ const Status = z.object({
 });
 export type Status = z.infer<typeof Status>;
 
-export const Summary = z.object({
+/** A page that a web search found. */
+const Source = z.object({ url: z.string(), title: z.string() });
+export type WebSource = z.infer<typeof Source>;
+
+/** A summary or an answer. */
+export const Reading = z.object({
+  kind: z.enum(["summary", "answer"]),
   stage: z.enum(["unconfirmed", "private", "streaming", "ended"]),
-  selection: z.string(),
+  /** The selection, or the question. */
+  subject: z.string(),
   /** Only the start of the selection was kept. */
   shortened: z.boolean(),
   text: z.string(),
+  sources: z.array(Source),
   problem: z.nullable(Problem),
+  at: z.number(),
 });
-export type Summary = z.infer<typeof Summary>;
+export type Reading = z.infer<typeof Reading>;
 
 const nothing = z.null();
 const key = z.string().check(z.regex(/^[!-~]+$/));
@@ -47,8 +56,12 @@ const requests = {
   tryAgain: { input: nothing, output: nothing },
   testModel: {
     input: Candidate,
-    output: z.union([z.object({ rows: z.array(z.string()), waitMs: z.number() }), z.object({ problem: Problem })]),
+    output: z.union([
+      z.object({ rows: z.array(z.string()), waitMs: z.number(), said: z.string() }),
+      z.object({ problem: Problem }),
+    ]),
   },
+  listModels: { input: z.object({ url: ServerAddress, key: z.nullable(key) }), output: z.array(z.string()) },
   useModel: { input: Candidate, output: nothing },
   searchHistory: { input: z.string(), output: z.object({ total: z.number(), questions: z.array(FileQuestion) }) },
   readHistory: { input: z.object({ from: z.int(), count: z.int() }), output: z.array(FileQuestion) },
@@ -59,8 +72,8 @@ const requests = {
   removeDevice: { input: nothing, output: nothing },
   wakeDevice: { input: nothing, output: nothing },
   deleteEverything: { input: nothing, output: nothing },
-  readSummary: { input: z.string(), output: z.nullable(Summary) },
-  runSummary: { input: z.string(), output: nothing },
+  getReading: { input: z.string(), output: z.nullable(Reading) },
+  runReading: { input: z.string(), output: nothing },
 };
 
 export type RequestName = keyof typeof requests;

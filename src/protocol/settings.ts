@@ -5,10 +5,12 @@ import { PACES } from "../core/calls/pace";
 export const SONAR = "perplexity/sonar";
 export const MAX_DAILY_LIMIT = 1000;
 
+export const ServerAddress = z.string().check(z.refine((url) => "url" in readEndpoint(url) && url.includes("://")));
+
 /** Where suggestions come from: a model on Perplexity's API, or, with a `url`, on an OpenAI-compatible server. */
 export const ModelChoice = z.object({
   name: z.string().check(z.maxLength(200)),
-  url: z.nullable(z.string().check(z.refine((url) => "url" in readEndpoint(url) && url.includes("://")))),
+  url: z.nullable(ServerAddress),
 });
 export type ModelChoice = z.infer<typeof ModelChoice>;
 

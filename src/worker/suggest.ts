@@ -4,7 +4,7 @@ import type { Offer } from "../core/list/list";
 import { merge } from "../core/list/rows";
 import { isCompletable, lineOf, MAX_LINE_LENGTH } from "../core/text/text";
 import { questionIndex } from "./history/questions";
-import { faultOf } from "./base/waiting";
+import { faultOf, NEVER, signalAt } from "./base/waiting";
 import { deviceSource } from "./guess/source";
 import { historySource } from "./history/source";
 import { modelSource } from "./model/source";
@@ -43,11 +43,13 @@ export async function suggest(draft: Draft, send: (offer: Offer) => void, until:
     (source) => source.isOn(current) && (isSendable || !source.remote) && (isCompletable(line) || source.needsNoLine),
   );
   const thread = draft.thread?.filter((text) => text.length <= MAX_LINE_LENGTH).slice(-MAX_THREAD_QUESTIONS);
+  const tooLate = draft.lastCallAt === undefined ? NEVER : signalAt(draft.lastCallAt);
   const queryFor = ({ remote }: Source): Query => ({
     line,
     stroke: draft.stroke,
     thread: thread?.filter(maySend) ?? null,
     passages: remote ? [] : (draft.passages ?? []),
+    tooLate,
     settings: current,
     pastQuestions: async (count) => (await questionIndex()).onSameTopic(line, count).filter(maySend),
     rows: () => offer.rows,

@@ -1,10 +1,11 @@
 // The worker can be stopped at any moment and woken by any event, so every listener is added here, at the top level.
-import { onAddressBarClosed, onAddressBarEntered, onAddressBarInput } from "./clients/address-bar";
+import { onAddressBarClosed, onAddressBarEntered, onAddressBarInput, setDefaultRow } from "./clients/address-bar";
 import { lanes } from "./calls/lanes";
 import { updateBadge } from "./clients/badge";
 import { lockStorage } from "./base/browser";
 import { servePage } from "./clients/pages";
 import { embedHistory } from "./history/recall/embed-history";
+import { forgetQuestion } from "./history/requests";
 import { forgiveRequests } from "./clients/setup";
 import { keys, settings } from "./base/settings";
 import { spend } from "./calls/spend";
@@ -30,6 +31,8 @@ chrome.permissions.onAdded.addListener(() => void forgiveRequests().then(embedHi
 chrome.omnibox.onInputChanged.addListener((text, show) => void onAddressBarInput(text, show));
 chrome.omnibox.onInputEntered.addListener((text, disposition) => void onAddressBarEntered(text, disposition));
 chrome.omnibox.onInputCancelled.addListener(onAddressBarClosed);
+// A past question's row is its text and nothing else.
+chrome.omnibox.onDeleteSuggestion.addListener((text) => void forgetQuestion(text));
 chrome.contextMenus.onClicked.addListener((click, tab) => void onMenuClick(click, tab));
 
 settings.watch((current) => {
@@ -39,6 +42,7 @@ settings.watch((current) => {
 });
 for (const part of [settings, keys, spend, lanes.agent, lanes.endpoint]) part.watch(() => void updateBadge());
 
+void setDefaultRow();
 void reachOpenTabs();
 void updateBadge();
 void embedHistory();

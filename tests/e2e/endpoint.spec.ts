@@ -15,14 +15,14 @@ test("a local server is tested, chosen and used, with its own key only", async (
   const form = await serverForm(app);
   await form.options.getByLabel("Server key").fill("the-servers-own-key");
   await form.test();
-  await expect(form.options.getByText(/first row came after [\d.]+ s.*how do solar panels work/s)).toBeVisible();
+  await expect(form.options.getByText(/first suggestion came after [\d.]+ s.*how do solar panels work/s)).toBeVisible();
   await form.use();
   await expect(form.options.getByText("the daily limit cannot be applied")).toBeVisible();
   const tab = await app.visit();
   await tab.type("why do cats");
   await expect(tab.rows.first()).toHaveText("why do cats purr when they are not happy");
   expect(new Set(app.api.seen.map(({ route, headers }) => `${route} ${headers.authorization}`))).toEqual(
-    new Set(["chat Bearer the-servers-own-key"]),
+    new Set(["chat Bearer the-servers-own-key", "models Bearer the-servers-own-key"]),
   );
 });
 
@@ -38,7 +38,7 @@ test("an empty 403 names OLLAMA_ORIGINS, and a redirect is not followed", async 
   );
   await form.test();
   await expect(form.options.locator(".said.bad")).toHaveText(/redirect/);
-  expect(app.api.seen.map(({ route }) => route)).toEqual(["chat", "chat"]);
+  expect(app.api.seen.map(({ route }) => route).filter((route) => route !== "models")).toEqual(["chat", "chat"]);
   expect(JSON.stringify(app.api.seen)).not.toContain(SIMULATED_KEY);
 });
 
@@ -66,4 +66,17 @@ test("another model on Perplexity's API is used, and a wrong name is named", asy
   await tab.type("why do cats");
   await expect(tab.from("model").first()).toBeVisible();
   expect(JSON.parse(app.api.on("agent").at(-1).body).model).toBe("openai/gpt-6-luna");
+});
+
+test("the server's models are offered, and one that cannot do the job is found out by the test", async ({ app }) => {
+  const form = await serverForm(app);
+  expect(app.api.seen, "nothing is asked while the address is typed").toEqual([]);
+  const field = form.options.getByLabel("Model name");
+  await field.fill("my own");
+  await expect
+    .poll(() => field.evaluate(({ list }) => [...list.options].map(({ value }) => value)))
+    .toEqual(app.api.chat.models);
+  app.api.complete = () => ["pirates and swords"];
+  await form.test();
+  await expect(form.options.locator(".said.bad")).toHaveText(/would suggest nothing.*pirates and swords/);
 });

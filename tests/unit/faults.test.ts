@@ -98,7 +98,7 @@ describe("a passing fault", () => {
 
   test.each([
     ["a suggestion", 8000, {}, (worker) => worker.type("first draft")],
-    ["another server", 25_000, LOCAL, (worker) => worker.type("first draft")],
+    ["another server", 25_000, LOCAL, (worker) => wait(10).then(() => void worker.type("first draft"))],
     ["a web search", 25_000, {}, (worker) => wait(20).then(() => void worker.askModel("answer", { search: true }))],
   ])("%s is given up after %i ms without text", async (_, patience, settings, start) => {
     const worker = await failing(FAULTS.stalled, 1, settings);

@@ -28,7 +28,7 @@ describe("a release", () => {
 
   test("attaches both zips and their checksums, and publishes under the owner", () => {
     expect(release("github").ran).toMatch(
-      /create v1\.2\.3 \S+1\.2\.3-chrome\.zip \S+-firefox\.zip release\/SHA256SUMS.*name=@example-org\/.*npm publish/s,
+      /create v1\.2\.3 \S+perplexity-chrome\.zip \S+-firefox\.zip release\/SHA256SUMS --verify-tag --generate-notes.*name=@example-org\/.*npm publish/s,
     );
   });
 

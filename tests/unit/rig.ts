@@ -9,7 +9,10 @@ afterEach(() => void vi.useRealTimers());
 export const wait = (ms) => vi.advanceTimersByTimeAsync(ms);
 
 export async function rig(settings = {}, local = {}) {
-  vi.useFakeTimers({ now: new Date(2026, 11, 21, 12), toFake: ["Date", "setTimeout", "clearTimeout"] });
+  vi.useFakeTimers({
+    now: new Date(2026, 11, 21, 12),
+    toFake: ["Date", "setTimeout", "clearTimeout", "setInterval", "clearInterval"],
+  });
   const api = new Simulator();
   const disk = {
     session: {},

@@ -1,10 +1,18 @@
+import { presetAt } from "./presets";
+
 export type Reach = "loopback" | "private" | "public";
 
 export type EndpointError = "malformed" | "credentials" | "insecure" | "perplexity";
 
 /** Turns what a user types for an OpenAI-compatible server into the address of its chat completions. */
 export function readEndpoint(typed: string): { url: string } | { error: EndpointError } {
-  const text = typed.trim();
+  // Servers print the address that they listen on, and people paste it. It means this computer.
+  const text = typed
+    .trim()
+    .replace(
+      /^(https?:\/\/)?(?:0\.0\.0\.0|\[::\])(?=[:/]|$)/i,
+      (_, scheme: string | undefined) => `${scheme ?? ""}127.0.0.1`,
+    );
   const hasScheme = text.includes("://");
   const address = hasScheme ? text : `https://${text}`;
   if (/\s/.test(text) || !URL.canParse(address)) return { error: "malformed" };
@@ -14,7 +22,9 @@ export function readEndpoint(typed: string): { url: string } | { error: Endpoint
   if (url.username || url.password || url.search) return { error: "credentials" };
   if (url.protocol === "http:" && isRemote) return { error: "insecure" };
   if (/(^|\.)perplexity\.ai\.?$/.test(url.hostname)) return { error: "perplexity" };
-  const path = url.pathname.replace(/\/+$/, "");
+  const path = url.pathname.replace(/(?:\/models)?\/*$/, "");
+  const preset = presetAt(url.href);
+  if (preset?.address.startsWith(url.origin + path)) return { url: `${preset.address}/chat/completions` };
   if (path.endsWith("/chat/completions")) return { url: url.origin + path };
   return { url: `${url.origin}${path}${/\/v\d/.test(path) ? "" : "/v1"}/chat/completions` };
 }

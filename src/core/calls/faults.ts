@@ -23,6 +23,7 @@ const PASSING = [
   "endless",
   "declined",
   "field",
+  "dropped",
   "keyless",
   "consent",
 ] as const;

@@ -4,7 +4,7 @@ export const PACES = ["fast", "thrifty"] as const;
 export type Pace = (typeof PACES)[number];
 
 /** What brought a draft. `held` is any edit that may be one of a run from a held key, as every deletion may. */
-export const STROKES = ["typed", "composed", "held", "summoned"] as const;
+export const STROKES = ["typed", "composed", "held", "summoned", "address-bar"] as const;
 export type Stroke = (typeof STROKES)[number];
 
 // From three letters on a model can tell the word, so Fast asks while the word is still being typed.
@@ -16,6 +16,9 @@ const PAUSE_MS: Record<Pace, number> = { fast: 500, thrifty: 600 };
 // Longer than the wait before a held key begins to repeat.
 const HELD_PAUSE_MS = 700;
 
+// Only the last key's list is seen there, and it is soon due. A call in mid-word would take that key's turn.
+const ADDRESS_BAR_PAUSE_MS = 180;
+
 // Each row repeats the line, and output is nearly all of the price. These are the characters that a call may write.
 const OUTPUT_ALLOWANCE: Record<Pace, number> = { fast: 260, thrifty: 170 };
 const NEW_CHARACTERS_PER_ROW = 30;
@@ -26,6 +29,7 @@ const ENOUGH_ROWS = 3;
 export function delayBeforeCall(pace: Pace, line: string, stroke: Stroke): number {
   if (stroke === "summoned") return 0;
   if (stroke === "held") return HELD_PAUSE_MS;
+  if (stroke === "address-bar") return ADDRESS_BAR_PAUSE_MS;
   const tellsWord = stroke === "composed" || endsInTellingWord(line);
   return pace === "fast" && tellsWord ? MID_WORD_DELAY_MS : PAUSE_MS[pace];
 }

@@ -62,8 +62,8 @@ export function merge(shown: readonly Row[], arriving: readonly Row[], line: str
 export function narrow(rows: readonly Row[], line: string): Row[] {
   const [fitOf, typed] = [matcher(line), identity(line)];
   return rows.filter(({ text, source, isSlip = false }) => {
-    if (source === "related" || identity(text) === typed) return false;
-    return source === "history" ? isSlip || fitOf(foldWhole(text)) !== null : beginsWith(text, line);
+    if (source === "history") return text !== line && (isSlip || fitOf(foldWhole(text)) !== null);
+    return source !== "related" && identity(text) !== typed && beginsWith(text, line);
   });
 }
 

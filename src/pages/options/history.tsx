@@ -6,9 +6,11 @@ import type { Question } from "../../core/history/question";
 import { t } from "../../protocol/strings";
 import { Importer } from "../import/importer";
 import { Field, Switch } from "../shared/controls";
-import type { Outcome } from "../shared/outcome";
+import { Said, useOutcome, type Outcome } from "../shared/outcome";
 import { request, usePolled, type App } from "../shared/worker";
 import { exportAll } from "./export";
+
+const QUOTED_LENGTH = 80;
 
 async function clear(): Promise<Outcome | null> {
   if (!confirm(t("clearConfirm"))) return null;
@@ -22,6 +24,14 @@ export function History({ app }: { app: App }): VNode {
     useCallback(() => request("searchHistory", search), [search]),
     5000,
   );
+  const [outcome, say] = useOutcome();
+
+  async function forget(text: string): Promise<Outcome> {
+    await request("forget", text);
+    await refresh();
+    return { tone: "good", text: t("deletedQuestion", text.slice(0, QUOTED_LENGTH)) };
+  }
+
   return (
     <>
       <Importer onDone={refresh}>
@@ -48,23 +58,21 @@ export function History({ app }: { app: App }): VNode {
       {found && found.questions.length > 0 && (
         <ul class="questions">
           {found.questions.map((question, index) => (
-            <Past key={index} question={question} id={`question-${index}`} onForgotten={refresh} />
+            <Past
+              key={index}
+              question={question}
+              id={`question-${index}`}
+              onForget={() => say(forget(question.text))}
+            />
           ))}
         </ul>
       )}
+      <Said outcome={outcome} />
     </>
   );
 }
 
-function Past({
-  question,
-  id,
-  onForgotten,
-}: {
-  question: Question;
-  id: string;
-  onForgotten: () => Promise<void>;
-}): VNode {
+function Past({ question, id, onForget }: { question: Question; id: string; onForget: () => void }): VNode {
   const { text, askedAt, undated, thread } = question;
   return (
     <li>
@@ -77,7 +85,7 @@ function Past({
           {t("openThread")}
         </a>
       )}
-      <button class="link" aria-describedby={id} onClick={() => void request("forget", text).then(onForgotten)}>
+      <button class="link" aria-describedby={id} onClick={onForget}>
         {t("deleteQuestion")}
       </button>
     </li>

@@ -1,5 +1,5 @@
 import type { VNode } from "preact";
-import { useState } from "preact/hooks";
+import { useEffect, useRef, useState } from "preact/hooks";
 import { t } from "../../protocol/strings";
 
 export interface Outcome {
@@ -7,10 +7,18 @@ export interface Outcome {
   text: string;
 }
 
-/** What came of an action. It is always in the page, so that a screen reader hears it change. */
+/** What came of an action. It is always in the page, so that a screen reader hears it change, and it comes into view. */
 export function Said({ outcome, role }: { outcome: Outcome | null; role?: "status" }): VNode {
+  const line = useRef<HTMLParagraphElement>(null);
+  // Progress changes all the time, and moves the page only when it starts.
+  const news = outcome?.tone === "plain" ? "progress" : outcome?.text;
+  useEffect(() => {
+    // Someone who has gone on to another part of the page is not pulled back. A dropped file has no part.
+    const isInHand = role ?? line.current?.closest(".card")?.matches(":focus-within, :hover");
+    if (news && isInHand) line.current?.scrollIntoView({ block: "nearest" });
+  }, [news, role]);
   return (
-    <p class={`said ${outcome?.tone ?? ""}`} aria-live="polite" role={role}>
+    <p ref={line} class={`said ${outcome?.tone ?? ""}`} aria-live="polite" role={role}>
       {outcome?.text}
     </p>
   );

@@ -15,7 +15,7 @@ export function Trouble({ app, problem }: { app: App; problem: Problem | null })
   const retry = (): void => void request("tryAgain", null).then(app.refresh);
   const allow = (): void => void chrome.permissions.request({ origins: [hostPattern(url ?? API_ORIGIN)] }).then(retry);
   return (
-    <div class="callout bad">
+    <div class="callout bad" role="alert">
       <p>{describe(problem)}</p>
       <div class="row">
         {kind === "credit" && !url && <Link href={BILLING_PAGE}>{t("addCredit")}</Link>}

@@ -1,29 +1,34 @@
+// Shows a summary or an answer as it comes.
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import { searchAddress } from "../../core/calls/addresses";
-import type { Summary } from "../../protocol/pages";
+import { plainAnswer } from "../../core/text/plain";
+import type { Reading, WebSource } from "../../protocol/pages";
 import { describe, t } from "../../protocol/strings";
-import { Header, mount } from "../shared/controls";
+import { Header, Link, mount } from "../shared/controls";
 import { Said, useOutcome, type Outcome } from "../shared/outcome";
 import { request, usePolled } from "../shared/worker";
 
 // Servers refuse long addresses, and one character may take nine in an address.
 const MAX_ASKED_LENGTH = 800;
+const MAX_SOURCES = 8;
 
 const id = location.hash.slice(1);
-const readSummary = (): Promise<Summary | null> => request("readSummary", id);
+const getReading = (): Promise<Reading | null> => request("getReading", id);
 
-function SummaryPage(): VNode {
+function ReadingPage(): VNode {
   const [isStreaming, setStreaming] = useState(true);
-  const [summary, refresh] = usePolled(readSummary, isStreaming ? 80 : 60_000);
-  if (summary !== undefined) setStreaming(summary?.stage === "streaming");
-  const run = (): void => void request("runSummary", id).then(refresh);
+  const [reading, refresh] = usePolled(getReading, isStreaming ? 80 : 60_000);
+  if (reading !== undefined) setStreaming(reading?.stage === "streaming");
+  const run = (): void => void request("runReading", id).then(refresh);
+  const isAnswer = reading?.kind === "answer";
+  document.title = t(reading ? `${reading.kind}Title` : "name");
   return (
     <main>
-      <Header title={t("summaryTitle")} />
-      {summary === null && <p class="callout">{t("summaryGone")}</p>}
-      {summary?.stage === "private" && <p class="callout">{t("summaryPrivate")}</p>}
-      {summary?.stage === "unconfirmed" && (
+      <Header title={isAnswer ? reading.subject : document.title} />
+      {reading === null && <p class="callout">{t("readingGone")}</p>}
+      {reading?.stage === "private" && <p class="callout">{t("summaryPrivate")}</p>}
+      {reading?.stage === "unconfirmed" && (
         <div class="callout bad">
           <p>{t("summarySensitive")}</p>
           <div class="row">
@@ -32,12 +37,12 @@ function SummaryPage(): VNode {
           </div>
         </div>
       )}
-      {(summary?.stage === "streaming" || summary?.stage === "ended") && <Result summary={summary} onRetry={run} />}
-      {summary?.selection && (
+      {(reading?.stage === "streaming" || reading?.stage === "ended") && <Result reading={reading} onRetry={run} />}
+      {!isAnswer && reading?.subject && (
         <details>
           <summary>{t("summarySelection")}</summary>
           <p class="prose hint" dir="auto">
-            {summary.selection}
+            {reading.subject}
           </p>
         </details>
       )}
@@ -45,35 +50,52 @@ function SummaryPage(): VNode {
   );
 }
 
-function Result({ summary, onRetry }: { summary: Summary; onRetry: () => void }): VNode {
-  const { stage, text, problem, shortened, selection } = summary;
+function Result({ reading, onRetry }: { reading: Reading; onRetry: () => void }): VNode {
+  const { kind, stage, problem, shortened, subject, sources } = reading;
   const [outcome, say] = useOutcome();
   const isStreaming = stage === "streaming";
+  const text = kind === "answer" ? plainAnswer(reading.text) : reading.text;
   const copy = async (): Promise<Outcome> => {
     await navigator.clipboard.writeText(text);
     return { tone: "good", text: t("copied") };
   };
-  const ask = (): void => {
-    void chrome.tabs.create({ url: searchAddress(t("summaryQuestion", selection.slice(0, MAX_ASKED_LENGTH))) });
-  };
+  const question = kind === "answer" ? subject : t("summaryQuestion", subject.slice(0, MAX_ASKED_LENGTH));
   return (
     <div class="card">
-      {shortened && <p class="hint">{t("summaryShortened", selection.length)}</p>}
+      {shortened && <p class="hint">{t("summaryShortened", subject.length)}</p>}
       <p class="prose" dir="auto" aria-live="polite" aria-busy={isStreaming}>
-        {text || (isStreaming && t("summaryWaiting"))}
+        {text || (isStreaming && t(`${kind}Waiting`))}
       </p>
-      <Said outcome={problem ? { tone: "bad", text: describe(problem) } : outcome} />
+      {sources.length > 0 && <Sources sources={sources} />}
+      <Said outcome={problem && { tone: "bad", text: describe(problem) }} />
       <div class="row">
+        <button onClick={() => void chrome.tabs.create({ url: searchAddress(question) })}>{t(`${kind}Ask`)}</button>
         <button disabled={!text} onClick={() => say(copy())}>
           {t("copy")}
         </button>
         <button disabled={isStreaming} onClick={onRetry}>
           {t("tryAgain")}
         </button>
-        <button onClick={ask}>{t("summaryAsk")}</button>
       </div>
+      <Said outcome={outcome} />
     </div>
   );
 }
 
-mount(t("summaryTitle"), <SummaryPage />);
+function Sources({ sources }: { sources: readonly WebSource[] }): VNode {
+  return (
+    <ul aria-label={t("answerSources")}>
+      {sources.slice(0, MAX_SOURCES).map(({ url, title }) => {
+        const host = new URL(url).hostname.replace(/^www\./, "");
+        return (
+          <li key={url}>
+            <Link href={url}>{title || host}</Link> {title && <span class="hint">{host}</span>}
+          </li>
+        );
+      })}
+    </ul>
+  );
+}
+
+addEventListener("keydown", ({ key }) => key === "Escape" && window.close());
+mount(t("name"), <ReadingPage />);

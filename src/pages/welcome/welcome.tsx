@@ -10,6 +10,8 @@ import { SiteAccess, Trouble } from "../shared/trouble";
 import { useApp } from "../shared/worker";
 
 const SITE = "https://www.perplexity.ai/";
+// Chrome knows such a copy by its folder, so a new release in a new folder starts empty.
+const isUnpacked = location.protocol === "chrome-extension:" && !("update_url" in chrome.runtime.getManifest());
 
 function Welcome(): VNode | null {
   const app = useApp();
@@ -20,6 +22,7 @@ function Welcome(): VNode | null {
       <p>{t("welcomeIntro")}</p>
       <Picture />
       <SiteAccess />
+      {isUnpacked && !app.settings.agreed && <p class="hint">{t("welcomeUpdating")}</p>}
       <Consent app={app} title={t("welcomeTurnOn")}>
         <div class="row" aria-live="polite">
           {app.settings.agreed && (

@@ -31,8 +31,15 @@ async function hasUnseenPage(): Promise<boolean> {
 export function rowDescription(text: string): string {
   if (isFirefox()) return text;
   const entities: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;", "'": "&apos;" };
-  // In the default row, Chrome puts the typed text in place of "%s". A word joiner keeps the two apart.
-  return text.replace(/[&<>"']/g, (char) => entities[char] ?? char).replaceAll("%s", "%\u2060s");
+  return text.replace(/[&<>"']/g, (char) => entities[char] ?? char);
+}
+
+/**
+ * Chrome stops listening for the list 1.5 s after a key, and Firefox after 3 s. Only Chrome puts the typed text in
+ * place of "%s" in the default row.
+ */
+export function addressBarRules(): { listDueMs: number; fillsInText: boolean } {
+  return isFirefox() ? { listDueMs: 2000, fillsInText: false } : { listDueMs: 1250, fillsInText: true };
 }
 
 /** Whether the browser gave the context menu only the start of a selection, as Firefox does with a long one. */

@@ -14,6 +14,8 @@ export interface Draft {
   thread: readonly string[] | null;
   /** The thread's text, if the page has sent any. */
   passages?: readonly Passage[];
+  /** The reply to a call that began after this time could not be shown. */
+  lastCallAt?: number;
 }
 
 export interface Query {
@@ -23,6 +25,8 @@ export interface Query {
   thread: readonly string[] | null;
   /** The thread's questions and answers. A remote source is given none. */
   passages: readonly Passage[];
+  /** Fires when it is too late to start a paid call. */
+  tooLate: AbortSignal;
   settings: Settings;
   /** Up to `count` past questions on the line's topic, of those that may be sent. */
   pastQuestions: (count: number) => Promise<string[]>;

@@ -22,6 +22,12 @@ export function sleep(ms: number, signal: AbortSignal): Promise<void> {
   });
 }
 
+export function signalAt(time: number): AbortSignal {
+  const timeout = new AbortController();
+  setTimeout(() => timeout.abort(), time - Date.now());
+  return timeout.signal;
+}
+
 /** The fault that `work` meets, or null if it ends well or is cancelled. Any other error is a bug, and is thrown on. */
 export async function faultOf(work: Promise<unknown>): Promise<Fault | null> {
   try {
@@ -40,7 +46,8 @@ export async function withRetries(attempt: () => Promise<void>): Promise<void> {
       await attempt();
       return;
     } catch (error) {
-      if (!(error instanceof Fault) || isLasting(error.kind) || attempts === MAX_ATTEMPTS) throw error;
+      if (!(error instanceof Fault) || isLasting(error.kind) || error.kind === "dropped" || attempts === MAX_ATTEMPTS)
+        throw error;
     }
   }
 }

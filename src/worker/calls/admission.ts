@@ -3,7 +3,7 @@ import type { Purpose } from "../../protocol/usage";
 import { settings } from "../base/settings";
 import { sleep } from "../base/waiting";
 import type { Lane } from "./lanes";
-import { reserve, type Settle } from "./spend";
+import { isFree, reserve, type Settle } from "./spend";
 
 // Someone who has clicked will wait this long for a busy server, and is told otherwise.
 const CLICK_PATIENCE_MS = 10_000;
@@ -20,11 +20,13 @@ export async function admit(call: Applicant, signal: AbortSignal): Promise<Settl
   for (;;) {
     const pause = await pauseBefore(call);
     if (pause > 0) await sleep(pause, signal);
-    const settle = await call.lane.turn(signal, async () => {
+    const prepare = async (): Promise<Settle | null> => {
+      signal.throwIfAborted();
       if (!(await settings.get()).agreed) throw new Fault("consent");
       // Another call may have failed while this one stood in the queue.
       return (await pauseBefore(call)) > 0 ? null : reserve(call.url, call.worstCost);
-    });
+    };
+    const settle = await ((await isFree(call.url)) ? prepare() : call.lane.turn(signal, prepare));
     if (settle) return settle;
   }
 }
@@ -34,7 +36,7 @@ async function pauseBefore({ lane, purpose }: Applicant): Promise<number> {
   const trouble = await lane.trouble();
   if (!trouble || trouble.waitMs === 0) return 0;
   const { kind, detail } = trouble.problem;
-  const isClick = purpose === "check" || purpose === "summary";
+  const isClick = purpose === "check" || purpose === "summary" || purpose === "answer";
   if (isClick && kind !== "busy") return 0;
   if (isClick ? trouble.waitMs > CLICK_PATIENCE_MS : isLasting(kind)) throw new Fault(kind, detail);
   return trouble.waitMs;

@@ -1,25 +1,30 @@
 // The one way to a server that takes a key or may charge: admit, send, read, settle.
 import * as z from "zod/mini";
 import { Fault } from "../../core/calls/faults";
+import { partsToBlame, without, type Body } from "../../core/calls/parts";
 import type { Purpose } from "../../protocol/usage";
 import { untilSetupChanges } from "../base/settings";
 import { stored } from "../base/stored";
 import { admit, type Applicant } from "./admission";
-import { RequestFault, send, withoutKey } from "./http";
+import { RequestFault, withoutKey } from "./errors";
+import { headersFor, send } from "./http";
 import { lanes } from "./lanes";
 import type { Settle } from "./spend";
 import { addReceipt } from "./usage";
 
-// Fields that we can do without, if a server says that it does not know them.
-const OPTIONAL_FIELDS = ["temperature", "store", "stream"];
-// A reply that trickles on for longer than this is cut off, however few its bytes.
+// A reply that trickles on for longer than this is cut off, however few its bytes. One that is being read has longer.
 const LONGEST_CALL_MS = 90_000;
+const LONGEST_READING_MS = 280_000;
+// The browser stops a worker that makes no call to it for 30 s, whatever it is receiving.
+const KEEP_AWAKE_MS = 20_000;
 
 export interface Call<T> extends Applicant {
   key: string | null;
-  body: { model: string } & Record<string, unknown>;
+  body: Body;
   /** How long the reply may go without progress. */
   patienceMs: number;
+  /** Ends it even after it was sent. Only a call that costs nothing has this. */
+  dropped?: AbortSignal;
   onSend?: () => void;
   read: (response: Response, meter: Meter) => Promise<T>;
 }
@@ -31,25 +36,33 @@ export interface Meter {
   progress: () => void;
 }
 
-const unknownFields = stored("local", "unknownFields", z.catch(z.array(z.string()), []));
+/** The parts of a request that a server has refused, each as its address, the model and the part's name. */
+const refusedParts = stored("local", "unknownFields", z.catch(z.array(z.string()), []));
 const running = new Map<AbortController, Promise<unknown>>();
 
-/** `signal` cancels a call that is still waiting. One that was sent is paid for, so it runs to its end. */
+/** `signal` cancels a call that is still waiting. One that was sent runs to its end, unless it is `dropped`. */
 export async function callServer<T>(call: Call<T>, signal: AbortSignal): Promise<T> {
-  const fieldId = (field: string): string => `${call.url} ${call.body.model} ${field}`;
+  const id = `${call.url} ${call.body.model} `;
+  const known = (await refusedParts.get())
+    .filter((entry) => entry.startsWith(id))
+    .map((entry) => entry.slice(id.length));
+  const blamed: string[] = [];
+  // Only a request that is then taken shows that those parts were the cause.
+  const read: Call<T>["read"] = async (response, meter) => {
+    if (blamed.length > 0)
+      await refusedParts.update((before) => [...new Set([...before, ...blamed.map((part) => id + part)])]);
+    return call.read(response, meter);
+  };
   for (;;) {
-    const unknown = await unknownFields.get();
-    const fields = Object.entries(call.body).filter(([field]) => !unknown.includes(fieldId(field)));
-    const body = { model: call.body.model, ...Object.fromEntries(fields) };
     const settle = await admit(call, signal);
     const stop = new AbortController();
-    const result = sendAndSettle({ ...call, body }, settle, stop);
+    const result = sendAndSettle({ ...call, body: without(call.body, [...known, ...blamed]), read }, settle, stop);
     running.set(stop, result);
     try {
       return await result;
     } catch (error) {
       if (!(error instanceof Fault && error.kind === "field")) throw error;
-      await unknownFields.update((before) => [...before, fieldId(error.detail)]);
+      blamed.push(...error.detail.split(" "));
     } finally {
       running.delete(stop);
     }
@@ -68,7 +81,12 @@ async function sendAndSettle<T>(call: Call<T>, settle: Settle, stop: AbortContro
   const [at, setup] = [Date.now(), untilSetupChanges()];
   const stallTimer = (): ReturnType<typeof setTimeout> =>
     setTimeout(() => stop.abort(new Fault("stalled")), call.patienceMs);
-  const deadline = setTimeout(() => stop.abort(new Fault("endless")), LONGEST_CALL_MS);
+  const longest = purpose === "summary" || purpose === "answer" ? LONGEST_READING_MS : LONGEST_CALL_MS;
+  const deadline = setTimeout(() => stop.abort(new Fault("endless")), longest);
+  const awake = setInterval(() => void chrome.runtime.getPlatformInfo(), KEEP_AWAKE_MS);
+  const drop = (): void => stop.abort(new Fault("dropped"));
+  if (call.dropped?.aborted) drop();
+  call.dropped?.addEventListener("abort", drop);
   let stall = stallTimer();
   const meter: Meter = {
     tokens: null,
@@ -84,7 +102,7 @@ async function sendAndSettle<T>(call: Call<T>, settle: Settle, stop: AbortContro
     call.onSend?.();
     response = await send(call.url, {
       method: "POST",
-      headers: { "content-type": "application/json", ...(key && { authorization: `Bearer ${key}` }) },
+      headers: { "content-type": "application/json", ...headersFor(call.url, key) },
       body: JSON.stringify(call.body),
       signal: stop.signal,
     });
@@ -100,6 +118,7 @@ async function sendAndSettle<T>(call: Call<T>, settle: Settle, stop: AbortContro
     const billed = response !== undefined || stop.signal.aborted;
     clearTimeout(stall);
     clearTimeout(deadline);
+    clearInterval(awake);
     stop.abort();
     if (!setup.aborted) await noteHealth(call, fault);
     const cost = await settle(meter.cost ?? (billed ? "unknown" : "unbilled"));
@@ -108,9 +127,8 @@ async function sendAndSettle<T>(call: Call<T>, settle: Settle, stop: AbortContro
 }
 
 function asFault(error: unknown, { body, key }: Call<unknown>): Fault {
-  if (error instanceof RequestFault && error.field && OPTIONAL_FIELDS.includes(error.field) && error.field in body) {
-    return new Fault("field", error.field);
-  }
+  const blamed = error instanceof RequestFault ? partsToBlame(body, error.refusal) : [];
+  if (blamed.length > 0) return new Fault("field", blamed.join(" "));
   return error instanceof Fault ? withoutKey(error, key) : new Fault("server");
 }
 
@@ -125,5 +143,5 @@ function concernsLane({ kind }: Fault, purpose: Purpose): boolean {
   if (purpose === "check") return kind === "busy";
   // A server may dislike a search or a summary, and still suggest.
   if (kind === "request" || kind === "textless") return purpose === "suggest" || purpose === "embed";
-  return kind !== "field" && kind !== "declined";
+  return kind !== "field" && kind !== "declined" && kind !== "dropped";
 }

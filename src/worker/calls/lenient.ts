@@ -11,3 +11,12 @@ export const Dollars = z.number().check(z.gte(0));
 export const PerplexityUsage = maybe(
   z.object({ total_tokens: maybe(z.number()), cost: maybe(z.object({ total_cost: Dollars })) }),
 );
+
+/** `json` as `schema` describes it, or undefined if it is anything else. */
+export function parseJson<T>(schema: z.ZodMiniType<T>, json: string): T | undefined {
+  try {
+    return schema.safeParse(JSON.parse(json)).data;
+  } catch {
+    return undefined;
+  }
+}

@@ -1,5 +1,6 @@
 import * as z from "zod/mini";
 import { fold } from "../../core/text/text";
+import { Reading } from "../../protocol/pages";
 import { stored } from "../base/stored";
 
 const MAX_REPLIES = 150;
@@ -92,9 +93,14 @@ function replyCache(name: string): ReplyCache {
 
 export const modelReplies = replyCache("modelReplies");
 export const publicReplies = replyCache("publicReplies");
-export const answerReplies = replyCache("answerReplies");
+/** Summaries and answers, by their ids. */
+export const readings = stored("session", "readings", z.catch(z.record(z.string(), Reading), {}));
 
-/** Replies hold what was typed, so they go when a question is forgotten. */
+/** Replies and answers hold what was typed, so they go when a question is forgotten. */
 export async function clearReplies(): Promise<void> {
-  await Promise.all([modelReplies, publicReplies, answerReplies].map((cache) => cache.clear()));
+  await Promise.all([
+    modelReplies.clear(),
+    publicReplies.clear(),
+    readings.update((all) => Object.fromEntries(Object.entries(all).filter(([, { kind }]) => kind !== "answer"))),
+  ]);
 }

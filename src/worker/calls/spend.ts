@@ -26,6 +26,11 @@ export async function isPriced(url: string): Promise<boolean> {
   return origin === API_ORIGIN || (await pricedOrigins.get()).includes(origin);
 }
 
+/** A server on this computer costs nothing and has no rate limit, unless it turns out to pass calls on at a price. */
+export async function isFree(url: string): Promise<boolean> {
+  return reachOf(url) === "loopback" && !(await isPriced(url));
+}
+
 /** Why today's allowance has no room for a call, or null if it has. */
 export async function shortfall(url: string, worstCost: number): Promise<Fault | null> {
   const claim = await claimOf(url, worstCost);

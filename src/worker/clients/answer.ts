@@ -1,57 +1,54 @@
-import { Fault, isLasting } from "../../core/calls/faults";
+// "Quick answer", in the address bar. A web search takes longer than the browser waits, so it gets a window of its own.
 import { judge } from "../../core/guard/guard";
 import { plainAnswer } from "../../core/text/plain";
 import { isCompletable, keyOf, MAX_LINE_LENGTH, oneLine } from "../../core/text/text";
-import { describe, t } from "../../protocol/strings";
-import { askModel, modelFor, SONAR_CHOICE } from "../model/ask-model";
-import { answerPrompt } from "../model/prompts";
-import { isWhole } from "../model/reply";
-import { answerReplies } from "../calls/replies";
-import { settings, untilSetupChanges } from "../base/settings";
+import { t } from "../../protocol/strings";
+import { settings } from "../base/settings";
 import type { Draft } from "../base/source";
+import { readings } from "../calls/replies";
 import { occasionOf } from "../suggest";
-import { sleep } from "../base/waiting";
+import { addReading, readingAddress, runReading } from "./reading";
 
-// An answer costs as much as dozens of suggestions, so it waits until the question is surely finished.
-const PAUSE_MS = 1000;
-const UNDER_WAY_CHECK_MS = 100;
+const FRESH_MS = 6 * 3_600_000;
+const WINDOW = { type: "popup", width: 560, height: 480 } as const;
 
-/** One line that answers a finished question and names its source, or says what keeps it from being answered. */
-export async function answer(draft: Draft, until: AbortSignal): Promise<string | null> {
-  const signal = AbortSignal.any([until, untilSetupChanges()]);
-  const question = draft.text.trim();
-  const isQuestion = /[?？؟]$/.test(question) && isCompletable(question);
-  if (!isQuestion || !(await settings.get()).answers || judge(draft.text, await occasionOf(draft, "typing")) !== "go")
-    return null;
-  const model = await modelFor(SONAR_CHOICE);
-  if (!model) return null;
+type Asked = Pick<Draft, "text" | "pasted" | "privacy">;
 
-  // An answer fits one question only, so the question is its scope.
-  const scope = keyOf(question);
-  const known = await answerReplies.lookUp(scope, "");
-  if (!known().answered) await sleep(PAUSE_MS, signal);
-  while (known().underWay.length > 0) await sleep(UNDER_WAY_CHECK_MS, signal);
-  if (known().answered) return known().rows[0] ?? null;
-  try {
-    await answerReplies.record(scope, "", async ({ sent, add }) => {
-      const reply = await askModel(
-        { purpose: "answer", model, prompt: answerPrompt(question), onSend: sent, isUsable: isWhole },
-        signal,
-      );
-      const line = oneLine(plainAnswer(reply.text.slice(0, MAX_LINE_LENGTH)));
-      const host = hostOfCited(reply.text, reply.sources);
-      if (line) add(host ? t("addressBarAnswer", line, host) : line);
-    });
-  } catch (error) {
-    if (error instanceof Fault && isLasting(error.kind))
-      return t("addressBarNoAnswer", question, describe(error.problem));
-    throw error;
-  }
-  return known().rows[0] ?? null;
+async function mayAnswer(asked: Asked): Promise<boolean> {
+  const question = asked.text.trim();
+  if (!/[?？؟]$/.test(question) || !isCompletable(question) || !(await settings.get()).answers) return false;
+  return judge(question, await occasionOf(asked, "finished")) === "go";
 }
 
-/** The host of the first source that the text cites, else of the first that was found. */
-function hostOfCited(text: string, sources: readonly string[]): string | undefined {
-  const cited = Number(/\[(?:web:)?(\d+)\]/.exec(text)?.[1] ?? 1);
-  return URL.parse(sources[cited - 1] ?? sources[0] ?? "")?.hostname.replace(/^www\./, "");
+/** An answer to this question that is whole, or on its way. */
+async function known(question: string): Promise<{ id: string; text: string } | undefined> {
+  const all = Object.entries(await readings.get()).map(([id, reading]) => ({ id, ...reading }));
+  return all.findLast(
+    ({ kind, subject, problem, at }) =>
+      kind === "answer" && !problem && Date.now() - at < FRESH_MS && keyOf(subject) === keyOf(question),
+  );
+}
+
+/** The row that a question gets. It costs nothing until it is chosen. */
+export async function answerRow(asked: Asked): Promise<chrome.omnibox.SuggestResult | null> {
+  if (!(await mayAnswer(asked))) return null;
+  const content = t("quickAnswer", asked.text.trim());
+  const answer = oneLine(plainAnswer((await known(asked.text))?.text ?? "")).slice(0, MAX_LINE_LENGTH);
+  return { content, description: answer ? t("quickAnswer", answer) : content };
+}
+
+/** The question, if `entered` is that row. The browser hands back only a row's text. */
+export function questionChosen(entered: string): string | null {
+  const label = t("quickAnswer", "");
+  return entered.startsWith(label) ? entered.slice(label.length) : null;
+}
+
+/** Returns false if this question may not be answered here. */
+export async function openAnswer(asked: Asked): Promise<boolean> {
+  if (!(await mayAnswer(asked))) return false;
+  let id = (await known(asked.text))?.id;
+  if (id === undefined) await runReading((id = await addReading({ kind: "answer", subject: asked.text.trim() })));
+  const url = readingAddress(id);
+  await chrome.windows.create({ url, ...WINDOW }).catch(() => chrome.tabs.create({ url }));
+  return true;
 }

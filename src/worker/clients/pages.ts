@@ -12,13 +12,14 @@ import {
 } from "../../protocol/pages";
 import { clearHistory, forgetQuestion, importQuestions, readHistory, searchHistory } from "../history/requests";
 import { deviceStatus, installDevice, onHostEnding, removeDevice, wakeDevice } from "../guess/device";
+import { listModels } from "../model/list-models";
 import { modelState } from "../model/state";
 import { embedHistory, recallStatus } from "../history/recall/embed-history";
 import { deleteEverything, saveKey, storeKey, testModel, tryAgain, useModel } from "./setup";
 import { changeSettings, keys, settings } from "../base/settings";
 import { isPriced, spentToday } from "../calls/spend";
 import { keysSaved, readUsage } from "../calls/usage";
-import { readSummary, runSummary } from "./summary";
+import { getReading, runReading } from "./reading";
 
 /** A request that returns null is one whose handler has nothing to say. */
 type Handler<Name extends RequestName> = (
@@ -33,6 +34,7 @@ const HANDLERS: { [Name in RequestName]: Handler<Name> } = {
   removeKey: (origin) => storeKey(origin, null),
   tryAgain: () => tryAgain().then(() => void embedHistory()),
   testModel,
+  listModels,
   useModel,
   searchHistory,
   readHistory: ({ from, count }) => readHistory(from, count),
@@ -43,8 +45,8 @@ const HANDLERS: { [Name in RequestName]: Handler<Name> } = {
   removeDevice,
   wakeDevice,
   deleteEverything,
-  readSummary,
-  runSummary,
+  getReading,
+  runReading,
 };
 
 export function servePage(

@@ -6,6 +6,7 @@ import { stopAllCalls } from "../calls/call-server";
 import { askModel, modelFor, SONAR_CHOICE } from "../model/ask-model";
 import { lanes, type Lane } from "../calls/lanes";
 import { KEY_CHECK_PROMPT } from "../model/prompts";
+import { saidIn } from "../model/reply";
 import { askForRows } from "../model/ask-for-rows";
 import { removeDevice } from "../guess/device";
 import { clearHistory } from "../history/requests";
@@ -14,7 +15,9 @@ import { changeSettings, setKey } from "../base/settings";
 import { clearAllStored } from "../base/stored";
 import { faultOf, NEVER } from "../base/waiting";
 
-const TEST_REQUEST = { draft: "how do solar pan", count: 3, thread: [], past: [] };
+// A small model that is of use still misses now and then, so it has a second chance.
+const TEST_DRAFTS = ["how do solar panels", "what is the best way to"];
+const QUOTED_LENGTH = 160;
 
 /** Checks a Perplexity key with one small call. It is kept unless it was refused, which leaves the old one in place. */
 export async function saveKey(key: string): Promise<Problem | null> {
@@ -40,13 +43,18 @@ export async function testModel({ model: choice, key }: Input<"testModel">): Pro
   const model = await modelFor(choice, key);
   if (!model) return { problem: new Fault("keyless").problem };
   const rows: string[] = [];
-  let [sentAt, waitMs] = [0, 0];
+  let [sentAt, waitMs, said] = [0, 0, ""];
   const onRow = (row: string): void => {
     if (rows.push(row) === 1) waitMs = Date.now() - sentAt;
   };
-  const test = askForRows(TEST_REQUEST, { purpose: "check", model, onSend: () => (sentAt = Date.now()), onRow }, NEVER);
-  const fault = await faultOf(test);
-  return fault && rows.length === 0 ? { problem: fault.problem } : { rows, waitMs };
+  for (const draft of TEST_DRAFTS) {
+    const asking = { purpose: "check", model, onSend: () => (sentAt = Date.now()), onRow } as const;
+    const test = askForRows({ draft, count: 3, thread: [], past: [] }, asking, NEVER);
+    const fault = await faultOf(test.then(({ text }) => (said = saidIn(text).slice(0, QUOTED_LENGTH))));
+    if (rows.length > 0) break;
+    if (fault) return { problem: fault.problem };
+  }
+  return { rows, waitMs, said };
 }
 
 export async function useModel({ model, key }: Input<"useModel">): Promise<void> {

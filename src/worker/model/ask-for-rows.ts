@@ -8,12 +8,14 @@ import { askModel, type Asking } from "./ask-model";
 import { suggestionPrompt, type SuggestionRequest } from "./prompts";
 import type { Reply } from "./reply";
 
+const CHARACTERS_PER_TOKEN = 5;
+
 /** Asks a model for rows, and passes on each that fits the draft as its string closes in the stream. */
 export async function askForRows(
   request: SuggestionRequest,
-  { onRow, ...call }: Pick<Asking, "purpose" | "model" | "onSend"> & { onRow: (row: string) => void },
+  { onRow, ...call }: Pick<Asking, "purpose" | "model" | "onSend" | "dropped"> & { onRow: (row: string) => void },
   signal: AbortSignal,
-): Promise<void> {
+): Promise<Reply> {
   const lexicon = await english();
   const read = arrayReader();
   const rows = new Set<string>();
@@ -27,5 +29,12 @@ export async function askForRows(
     }
   };
   const isUsable = ({ ending }: Reply): boolean => ending !== "unknown" || rows.size > 0;
-  await askModel({ ...call, prompt: suggestionPrompt(request), onText, isUsable }, signal);
+  const prompt = suggestionPrompt(request);
+  // A small model often goes on after its array, or never ends it. A paid reply is read to its end, where its cost is.
+  const isEnough = (said: string): boolean =>
+    call.model.isFree &&
+    (rows.size >= request.count ||
+      (/"\s*\]/.test(said) && rows.size > 0) ||
+      said.length > CHARACTERS_PER_TOKEN * prompt.maxTokens);
+  return askModel({ ...call, prompt, onText, isEnough, isUsable }, signal);
 }

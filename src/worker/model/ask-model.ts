@@ -5,9 +5,10 @@ import { SONAR, type ModelChoice } from "../../protocol/settings";
 import type { Purpose } from "../../protocol/usage";
 import { keyFor } from "../base/settings";
 import { callServer } from "../calls/call-server";
+import { isFree } from "../calls/spend";
 import { agent, chat, type Dialect, type Prompt } from "./dialects";
 import { lanes, type Lane } from "../calls/lanes";
-import { readReply, type Reply } from "./reply";
+import { readReply, type Listeners, type Reply } from "./reply";
 
 const PRICES = new Map<string, Price>([
   [SONAR, { input: 0.25, output: 2.5 }],
@@ -19,9 +20,10 @@ const UNKNOWN_PRICE: Price = { input: 5, output: 25 };
 const SEARCH_RESERVE = 0.01;
 // A model other than Sonar may reason before it writes, and that counts against the cap on tokens.
 const REASONING_TOKENS = 400;
+const FREE_REASONING_TOKENS = 2000;
 
 const PATIENCE_MS = 8000;
-// A web search takes its time, and so does a server that has to load its model.
+// For a server that may have to load its model, and for what the user has clicked for and is waiting to read.
 const LONG_PATIENCE_MS = 25_000;
 // Each token comes wrapped in an event of a few hundred bytes, and search results come with page text.
 const BYTES_PER_TOKEN = 600;
@@ -34,6 +36,7 @@ export interface Model {
   key: string | null;
   lane: Lane;
   dialect: Dialect;
+  isFree: boolean;
 }
 
 export const SONAR_CHOICE: ModelChoice = { name: SONAR, url: null };
@@ -41,28 +44,29 @@ export const SONAR_CHOICE: ModelChoice = { name: SONAR, url: null };
 /** A model with the key that is stored for its server. Null if it needs a key and there is none. */
 export async function modelFor({ name, url }: ModelChoice, newKey: string | null = null): Promise<Model | null> {
   const key = newKey ?? (await keyFor(url ?? API_ORIGIN));
-  if (url) return { name, url, key, lane: lanes.endpoint, dialect: chat };
-  return key ? { name, url: `${API_ORIGIN}/v1/agent`, key, lane: lanes.agent, dialect: agent } : null;
+  if (url) return { name, url, key, lane: lanes.endpoint, dialect: chat, isFree: await isFree(url) };
+  return key ? { name, url: `${API_ORIGIN}/v1/agent`, key, lane: lanes.agent, dialect: agent, isFree: false } : null;
 }
 
 export function worstCostOf(model: Model, prompt: Prompt): number {
   if (prompt.search) return SEARCH_RESERVE;
   const price = (model.dialect === agent ? PRICES.get(model.name) : undefined) ?? UNKNOWN_PRICE;
-  return worstCost(price, prompt.instructions + prompt.input, tokenCap(model, prompt));
+  const examples = model.dialect === chat ? (prompt.examples?.flat().join("") ?? "") : "";
+  return worstCost(price, prompt.instructions + examples + prompt.input, tokenCap(model, prompt));
 }
 
-export interface Asking {
+export interface Asking extends Listeners {
   purpose: Purpose;
   model: Model;
   prompt: Prompt;
   onSend?: () => void;
-  onText?: (piece: string) => void;
+  dropped?: AbortSignal;
   /** Whether a reply that ended this way is of any use. If not, the call counts as cut off. */
   isUsable?: (reply: Reply) => boolean;
 }
 
 export function askModel(asking: Asking, signal: AbortSignal): Promise<Reply> {
-  const { purpose, model, prompt, onSend, onText, isUsable } = asking;
+  const { purpose, model, prompt, onSend, dropped, isUsable } = asking;
   const { name, url, key, lane, dialect } = model;
   const maxTokens = tokenCap(model, prompt);
   const maxBytes = (prompt.search ? SEARCH_BYTES : BASE_BYTES) + maxTokens * BYTES_PER_TOKEN;
@@ -72,12 +76,13 @@ export function askModel(asking: Asking, signal: AbortSignal): Promise<Reply> {
       lane,
       url,
       key,
-      body: dialect.body(name, { ...prompt, maxTokens }),
+      body: dialect.body(model, { ...prompt, maxTokens }),
       worstCost: worstCostOf(model, prompt),
-      patienceMs: prompt.search || dialect === chat ? LONG_PATIENCE_MS : PATIENCE_MS,
+      patienceMs: purpose === "answer" || purpose === "summary" || dialect === chat ? LONG_PATIENCE_MS : PATIENCE_MS,
       onSend,
+      dropped,
       async read(response, meter) {
-        const reply = await readReply(response, { dialect, maxBytes, meter, onText });
+        const reply = await readReply(response, { ...asking, dialect, maxBytes, meter });
         // A model that spends the whole cap on reasoning would do so, and be paid, at every key.
         if (reply.ending === "truncated" && !reply.text && name !== SONAR) throw new Fault("textless");
         if (isUsable && !isUsable(reply)) throw new Fault("cut");
@@ -88,6 +93,6 @@ export function askModel(asking: Asking, signal: AbortSignal): Promise<Reply> {
   );
 }
 
-function tokenCap({ name }: Model, { maxTokens }: Prompt): number {
-  return name === SONAR ? maxTokens : maxTokens + REASONING_TOKENS;
+function tokenCap(model: Model, { maxTokens }: Prompt): number {
+  return model.name === SONAR ? maxTokens : maxTokens + (model.isFree ? FREE_REASONING_TOKENS : REASONING_TOKENS);
 }

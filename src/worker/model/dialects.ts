@@ -1,13 +1,20 @@
 // The two ways of talking to a model: Perplexity's Agent API, and OpenAI's chat completions.
 import * as z from "zod/mini";
 import type { Fault } from "../../core/calls/faults";
-import { ApiError, faultOfError } from "../calls/http";
+import { reachOf } from "../../core/calls/endpoint";
+import type { Body } from "../../core/calls/parts";
+import { oneLine } from "../../core/text/text";
+import type { WebSource } from "../../protocol/pages";
+import { SONAR } from "../../protocol/settings";
+import { ApiError, faultOfError } from "../calls/errors";
 import { Dollars, maybe, PerplexityUsage } from "../calls/lenient";
 
 export interface Prompt {
   instructions: string;
   input: string;
   maxTokens: number;
+  /** Inputs with the replies that they should get. A small model cannot do the job without them. */
+  examples?: readonly (readonly [input: string, reply: string])[];
   search?: true;
 }
 
@@ -16,7 +23,9 @@ export interface News {
   delta?: string | null;
   /** All of the text. It may repeat the deltas, or be the only place where the text appears. */
   whole?: string | null;
-  sources?: string[];
+  /** The model is thinking, apart from its text. */
+  isThought?: boolean;
+  sources?: WebSource[];
   tokens?: number | null;
   cost?: number | null;
   ending?: "complete" | "truncated";
@@ -26,45 +35,54 @@ export interface News {
 }
 
 export interface Dialect {
-  body(model: string, prompt: Prompt): { model: string } & Record<string, unknown>;
+  body(model: { name: string; url: string }, prompt: Prompt): Body;
   news: z.ZodMiniType<News>;
 }
+
+const TEMPERATURE = 0.3;
+
+const OutputItem = z.object({
+  type: maybe(z.string()),
+  content: maybe(z.array(z.object({ text: maybe(z.string()) }))),
+  results: maybe(z.array(z.object({ url: maybe(z.string()), title: maybe(z.string()) }))),
+});
 
 const AgentResponse = z.object({
   status: maybe(z.string()),
   error: maybe(ApiError),
   usage: PerplexityUsage,
-  output: maybe(
-    z.array(
-      z.object({
-        type: maybe(z.string()),
-        content: maybe(z.array(z.object({ text: maybe(z.string()) }))),
-        results: maybe(z.array(z.object({ url: maybe(z.string()) }))),
-      }),
-    ),
-  ),
+  output: maybe(z.array(OutputItem)),
 });
 
 const AgentEvent = z.extend(AgentResponse, {
   type: maybe(z.string()),
   delta: maybe(z.string()),
   message: maybe(z.string()),
+  item: maybe(OutputItem),
   response: maybe(AgentResponse),
 });
+
+function sourcesIn(items: readonly z.infer<typeof OutputItem>[]): WebSource[] {
+  const results = items.flatMap((item) => item.results ?? []);
+  // They become links, so each must be a web page's address.
+  return results.flatMap(({ url, title }) =>
+    url && /^https?:\/\//.test(url) && URL.canParse(url) ? { url, title: oneLine(title ?? "") } : [],
+  );
+}
 
 function agentNews(event: z.infer<typeof AgentEvent>): News {
   const { type, delta, error, message } = event;
   if (type === "response.output_text.delta") return { delta };
-  if (type === "error") return { fault: faultOfError(error ?? { message: message ?? undefined }) };
+  if (type === "error") return { fault: faultOfError(error ?? { message }) };
   const ending = /^response\.(completed|incomplete|failed|cancelled)$/.exec(type ?? "")?.[1];
-  if (type && !ending) return {};
+  if (type && !ending) return { sources: sourcesIn(event.item ? [event.item] : []) };
   const response = event.response ?? event;
   const { usage, output } = response;
   const status = response.status ?? ending;
   const messages = (output ?? []).filter((item) => (item.type ?? "message") === "message");
   return {
     whole: messages.flatMap(({ content }) => content?.map(({ text }) => text ?? "") ?? []).join(""),
-    sources: output?.flatMap(({ results }) => results?.flatMap(({ url }) => url ?? []) ?? []),
+    sources: sourcesIn(output ?? []),
     tokens: usage?.total_tokens,
     cost: usage?.cost?.total_cost,
     last: true,
@@ -75,12 +93,13 @@ function agentNews(event: z.infer<typeof AgentEvent>): News {
 }
 
 export const agent: Dialect = {
-  body: (model, { instructions, input, maxTokens, search }) => ({
-    model,
+  body: ({ name }, { instructions, input, maxTokens, search }) => ({
+    model: name,
     instructions,
     input,
     max_output_tokens: maxTokens,
-    temperature: 0.3,
+    // Other models on this API refuse it without naming it.
+    ...(name === SONAR && { temperature: TEMPERATURE }),
     stream: true,
     store: false,
     ...(search && { tools: [{ type: "web_search" }], tool_choice: { type: "web_search" } }),
@@ -88,9 +107,31 @@ export const agent: Dialect = {
   news: z.pipe(AgentEvent, z.transform(agentNews)),
 };
 
-const Message = maybe(z.object({ content: maybe(z.string()) }));
+const Part = z.union([z.string(), z.object({ type: maybe(z.string()), text: maybe(z.string()) })]);
+const Message = z.object({
+  content: maybe(z.union([z.string(), z.array(Part)])),
+  reasoning: maybe(z.string()),
+  reasoning_content: maybe(z.string()),
+});
+type Message = z.infer<typeof Message> | null | undefined;
+
+function textOf(message: Message): string | undefined {
+  const content = message?.content ?? undefined;
+  if (typeof content !== "object") return content;
+  return content.map((part) => (typeof part === "string" ? part : part.type === "text" ? part.text : "")).join("");
+}
+
+function isThought(message: Message): boolean {
+  const hasPart =
+    Array.isArray(message?.content) &&
+    message.content.some((part) => typeof part !== "string" && part.type === "thinking");
+  return hasPart || Boolean(message?.reasoning ?? message?.reasoning_content);
+}
+
 const ChatEvent = z.object({
-  choices: maybe(z.array(z.object({ delta: Message, message: Message, finish_reason: maybe(z.string()) }))),
+  choices: maybe(
+    z.array(z.object({ delta: maybe(Message), message: maybe(Message), finish_reason: maybe(z.string()) })),
+  ),
   usage: maybe(z.object({ total_tokens: maybe(z.number()), cost: maybe(Dollars) })),
   error: maybe(ApiError),
 });
@@ -99,8 +140,9 @@ function chatNews({ choices, usage, error }: z.infer<typeof ChatEvent>): News {
   if (error) return { fault: faultOfError(error) };
   const choice = choices?.[0];
   return {
-    delta: choice?.delta?.content,
-    whole: choice?.message?.content,
+    delta: textOf(choice?.delta),
+    whole: textOf(choice?.message),
+    isThought: isThought(choice?.delta ?? choice?.message),
     tokens: usage?.total_tokens,
     cost: usage?.cost,
     ...(choice?.finish_reason && { ending: choice.finish_reason === "length" ? "truncated" : "complete" }),
@@ -108,15 +150,22 @@ function chatNews({ choices, usage, error }: z.infer<typeof ChatEvent>): News {
 }
 
 export const chat: Dialect = {
-  // No temperature: some servers refuse every sampling field.
-  body: (model, { instructions, input, maxTokens }) => ({
-    model,
+  body: ({ name, url }, { instructions, input, maxTokens, examples = [] }) => ({
+    model: name,
     messages: [
       { role: "system", content: instructions },
+      ...examples.flatMap(([asked, reply]) => [
+        { role: "user", content: asked },
+        { role: "assistant", content: reply },
+      ]),
       { role: "user", content: input },
     ],
     max_tokens: maxTokens,
     stream: true,
+    temperature: TEMPERATURE,
+    // Thinking takes far longer than a typist waits. The second way to turn it off is for servers that people run.
+    reasoning_effort: "none",
+    ...(reachOf(url) !== "public" && { chat_template_kwargs: { enable_thinking: false } }),
   }),
   news: z.pipe(ChatEvent, z.transform(chatNews)),
 };

@@ -10,6 +10,7 @@ import { modelReplies } from "../calls/replies";
 import { isPriced, spentToday } from "../calls/spend";
 import { addStats } from "../calls/usage";
 import type { Source } from "../base/source";
+import { asOnlyCall, delayBeforeFreeCall, dropFreeCall } from "./free-calls";
 import { modelState } from "./state";
 
 const MAX_PAST_QUESTIONS = 5;
@@ -50,20 +51,26 @@ export const modelSource: Source = {
     }
 
     const needed = AbortSignal.any([signal, served.signal]);
-    await sleep(delayBeforeCall(pace, line, query.stroke), needed);
+    const isCovered = (): boolean => known().underWay.some((reply) => probablyCovers(reply, line));
+    if (model.isFree && !isCovered()) dropFreeCall();
+    await sleep(model.isFree ? delayBeforeFreeCall(query.stroke) : delayBeforeCall(pace, line, query.stroke), needed);
     await withRetries(async () => {
-      while (known().underWay.some((reply) => probablyCovers(reply, line))) await sleep(COVER_CHECK_MS, needed);
+      while (isCovered()) await sleep(COVER_CHECK_MS, needed);
       const past = settings.personal ? await query.pastQuestions(MAX_PAST_QUESTIONS) : [];
       const request = { draft: line, count: wanted(), thread, past };
       if (isServed()) return;
-      await modelReplies.record(scope, line, ({ sent, add }) =>
-        askForRows(request, { purpose: "suggest", model, onSend: sent, onRow: add }, needed).catch(ignoreDeclined),
-      );
+      const call = (dropped?: AbortSignal): Promise<void> =>
+        modelReplies.record(scope, line, async ({ sent, add }) => {
+          const asking = { purpose: "suggest", model, onSend: sent, onRow: add, dropped } as const;
+          await askForRows(request, asking, AbortSignal.any([needed, query.tooLate])).catch(ignoreDeclined);
+        });
+      await (model.isFree ? asOnlyCall(call) : call());
     });
   },
 };
 
 async function paceFor(model: Model, { pace, dailyLimit }: Settings): Promise<Pace> {
+  if (model.isFree) return "fast";
   return (await isPriced(model.url)) && isNearLimit(await spentToday(), dailyLimit) ? "thrifty" : pace;
 }
 

@@ -4,8 +4,8 @@ import { worstCost } from "../../../core/calls/budget";
 import { Fault } from "../../../core/calls/faults";
 import { keyFor } from "../../base/settings";
 import { callServer } from "../../calls/call-server";
-import { PerplexityUsage } from "../../calls/lenient";
-import { parseJson, readText } from "../../calls/http";
+import { parseJson, PerplexityUsage } from "../../calls/lenient";
+import { readText } from "../../calls/http";
 import { lanes } from "../../calls/lanes";
 
 const PRICE = { input: 0.004, output: 0 };

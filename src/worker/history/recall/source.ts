@@ -13,10 +13,10 @@ export const relatedSource: Source = {
   name: "related",
   remote: true,
   isOn: (settings) => settings.relatedRows,
-  async run({ line }, offer, signal) {
+  async run({ line, tooLate }, offer, signal) {
     await sleep(PAUSE_MS, signal);
     // The settings name recall's faults. The list is no place for them.
-    await faultOf(nearest(line, signal).then(offer));
+    await faultOf(nearest(line, AbortSignal.any([signal, tooLate])).then(offer));
   },
 };
 

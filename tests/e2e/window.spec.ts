@@ -1,0 +1,152 @@
+// Real keys in a real window. A dispatched event says nothing of what the browser does with the reply.
+import { readdirSync, readFileSync, statSync } from "node:fs";
+import { join } from "node:path";
+import { SIMULATED_KEY } from "../../playground/api/simulator";
+import { pause } from "../../playground/api/wire";
+import { findFirefox } from "../../playground/browsers.js";
+import { launchChromium, requestFrom, SITE } from "../../playground/chromium";
+import { hasDesktop, startDesktop } from "../../playground/desktop";
+import { launchFirefox } from "../../playground/firefox";
+import { expect, test } from "./app";
+
+test.skip(!hasDesktop(), "A real window needs Linux with Xvfb, openbox and xdotool.");
+
+const BROWSERS = {
+  async Chromium(playground, env, profile) {
+    const { context, close } = await launchChromium({ playground, env, profile });
+    // Down to the last item of its context menu, there is only "Inspect" after ours.
+    return {
+      pages: async () => context.pages(),
+      newPage: () => context.newPage(),
+      close,
+      profile,
+      toOurItem: ["Up", "Up"],
+    };
+  },
+  async Firefox(playground, env) {
+    const browser = await launchFirefox(findFirefox(), playground, env);
+    const { spawnargs } = browser.process();
+    const profile = spawnargs[spawnargs.indexOf("--profile") + 1];
+    return {
+      pages: () => browser.pages(),
+      newPage: () => browser.newPage(),
+      close: () => browser.close(),
+      profile,
+      toOurItem: ["Up"],
+    };
+  },
+};
+
+function filesHolding(folder, text) {
+  const paths = readdirSync(folder, { recursive: true }).map((name) => join(folder, name));
+  const files = paths.filter((path) => statSync(path, { throwIfNoEntry: false })?.isFile());
+  return files.filter((path) => ["utf8", "utf16le"].some((encoding) => readFileSync(path).includes(text, 0, encoding)));
+}
+
+for (const [name, launch] of Object.entries(BROWSERS)) {
+  test(`${name}: the address bar, a quick answer, the context menu and the shortcut`, async ({ playground }, info) => {
+    test.skip(name === "Firefox" && !findFirefox(), "No Firefox was found.");
+    test.setTimeout(180_000);
+    const { api } = playground;
+    const desktop = await startDesktop();
+    const browser = await launch(playground, desktop.env, info.outputPath("profile"));
+    const press = (...keys) => desktop.xdotool("key", "--delay", 120, ...keys);
+    const textOf = (page) => page.evaluate(() => document.body.innerText);
+    const hrefOf = (page) => page.evaluate(() => location.href).catch(() => "");
+
+    async function pageAt(part) {
+      let found;
+      await expect(async () => {
+        for (const page of await browser.pages()) if ((await hrefOf(page)).includes(part)) found = page;
+        expect(await textOf(found)).not.toBe("");
+      }).toPass({ timeout: 30_000 });
+      return found;
+    }
+
+    /** No test can see the list. So this waits until the browser would no longer take one. */
+    async function typeInBar(text) {
+      await press("ctrl+l");
+      await desktop.xdotool("type", "--delay", 150, "pplx ");
+      await desktop.xdotool("type", "--delay", 40, text);
+      await pause(name === "Firefox" ? 3000 : 1800);
+    }
+
+    try {
+      const welcome = await pageAt("welcome");
+      const request = (...asked) => requestFrom(welcome, ...asked);
+      const history = async () => (await request("searchHistory", "")).questions.map(({ text }) => text);
+      await request("saveKey", SIMULATED_KEY);
+      await request("changeSettings", { publicRows: false, answers: true, summaries: true, recording: false });
+      await request("importHistory", ['is a<b & "c" valid', "zebra crossings in Paris"]);
+      const tab = await browser.newPage();
+      await tab.goto(`${SITE}/`);
+      const expectAsked = (question) =>
+        expect.poll(() => tab.evaluate(() => window.seen.asked).catch(() => [])).toEqual([question]);
+
+      await test.step("the model's rows show", async () => {
+        await typeInBar("why do cats");
+        await press("Down", "Return");
+        await expectAsked("why do cats purr when they are not happy");
+      });
+
+      await test.step("a slow model does not keep a past question away, and that can be forgotten", async () => {
+        const release = api.hold();
+        await typeInBar("is a<b");
+        await press("Down", "Return");
+        await expectAsked('is a<b & "c" valid');
+        await typeInBar("zebra cr");
+        await press("Down", "shift+Delete");
+        await expect.poll(history).toEqual(['is a<b & "c" valid']);
+        await press("Escape", "Escape");
+        release();
+      });
+
+      await test.step("a quick answer is paid for only when it is chosen, and is seen beside the page", async () => {
+        const searches = () => api.on("agent").filter(({ body }) => body.includes("web_search"));
+        const before = await hrefOf(tab);
+        await typeInBar("why is the sky blue?");
+        expect(searches()).toEqual([]);
+        await press("Down", "Return");
+        const answer = await pageAt("summary/index.html#");
+        await expect.poll(() => textOf(answer)).toMatch(/This is a simulated answer[^]*second.example/);
+        expect([searches().length, await hrefOf(tab)]).toEqual([1, before]);
+        await press("Escape");
+        await expect.poll(() => desktop.xdotool("getactivewindow", "getwindowname").catch(() => "")).toMatch(/Replica/);
+      });
+
+      await test.step("the context menu summarizes a selection", async () => {
+        const [x, y] = await tab.evaluate(() => {
+          const question = document.querySelector('[data-renderer="lm"] p');
+          getSelection().selectAllChildren(question);
+          const { left, top } = getSelection().getRangeAt(0).getBoundingClientRect();
+          return [
+            (window.mozInnerScreenX ?? screenX) + left + 15,
+            (window.mozInnerScreenY ?? screenY + outerHeight - innerHeight) + top + 8,
+          ];
+        });
+        await desktop.xdotool("mousemove", Math.round(x), Math.round(y), "click", 3);
+        await pause(1500);
+        await press(...browser.toOurItem);
+        await press("Return");
+        await expect
+          .poll(async () => textOf(await pageAt("summary/index.html#")))
+          .toMatch(/A simulated summary.*is a<b/);
+      });
+
+      await test.step("what is typed after pplx is in no file of the profile", async () => {
+        await typeInBar("quokka habitats");
+        // Chrome writes its preferences after ten seconds, or as it closes.
+        if (name === "Firefox") expect(filesHolding(browser.profile, "quokka hab")).toEqual([]);
+        await press("alt+shift+k");
+      });
+
+      await test.step("the shortcut pauses the extension", async () => {
+        await expect.poll(async () => (await request("status", null)).settings.enabled).toBe(false);
+      });
+    } finally {
+      await browser.close();
+      desktop.close();
+    }
+    if (name === "Chromium") expect(filesHolding(browser.profile, "quokka hab")).toEqual([]);
+  });
+}
