@@ -29,7 +29,7 @@ export async function benchServer(address: string, name: string, questions: read
       if ((restOf(row, draft)?.length ?? 0) >= MIN_ADDED) wait = Math.min(wait, performance.now() - sentAt);
       else others++;
     };
-    const onSend = (): void => void (sentAt = performance.now());
+    const onSend = (): void => void (sentAt ||= performance.now());
     const fault =
       model &&
       (await faultOf(

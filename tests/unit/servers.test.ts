@@ -125,6 +125,14 @@ describe("a server on this computer", () => {
     expect(worker.bodies().length).toBeGreaterThan(30);
   });
 
+  test("whose reply strays from the draft is asked once more, and no more", async () => {
+    const worker = await using("Ollama");
+    const replies = [["pirates"], ["first draft ever"]];
+    worker.api.complete = () => replies.shift() ?? ["swords"];
+    expect((await worker.typeAndWait("first draft", 5000)).rows).toEqual(["first draft ever"]);
+    expect([(await worker.typeAndWait("second draft", 9000)).rows, worker.bodies().length]).toEqual([[], 4]);
+  });
+
   test("that reports a cost is paced as a paid one", async () => {
     const paid = () => eventStream([content("[]", { finish_reason: "stop" }), { usage: { cost: 0.00001 } }, "[DONE]"]);
     const worker = await using("Ollama", { refuse: paid });
@@ -151,7 +159,7 @@ test("on Perplexity's API only Sonar is sent a temperature, and it is sent no ex
   expect((await worker.typeAndWait("how do solar")).rows).toHaveLength(5);
   await worker.worker.changeSettings({ model: worker.worker.SONAR_CHOICE });
   await worker.typeAndWait("why do cats");
-  expect(worker.calls().map(({ body }) => [JSON.parse(body).temperature, body.includes("boil an egg")])).toEqual([
+  expect(worker.calls().map(({ body }) => [JSON.parse(body).temperature, body.includes("blocked drain")])).toEqual([
     [undefined, false],
     [0.3, false],
   ]);

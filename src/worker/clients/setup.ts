@@ -15,8 +15,7 @@ import { changeSettings, setKey } from "../base/settings";
 import { clearAllStored } from "../base/stored";
 import { faultOf, NEVER } from "../base/waiting";
 
-// A small model that is of use still misses now and then, so it has a second chance.
-const TEST_DRAFTS = ["how do solar panels", "what is the best way to"];
+const TEST_REQUEST = { draft: "how do solar panels", count: 3, thread: [], past: [] };
 const QUOTED_LENGTH = 160;
 
 /** Checks a Perplexity key with one small call. It is kept unless it was refused, which leaves the old one in place. */
@@ -47,14 +46,9 @@ export async function testModel({ model: choice, key }: Input<"testModel">): Pro
   const onRow = (row: string): void => {
     if (rows.push(row) === 1) waitMs = Date.now() - sentAt;
   };
-  for (const draft of TEST_DRAFTS) {
-    const asking = { purpose: "check", model, onSend: () => (sentAt = Date.now()), onRow } as const;
-    const test = askForRows({ draft, count: 3, thread: [], past: [] }, asking, NEVER);
-    const fault = await faultOf(test.then(({ text }) => (said = saidIn(text).slice(0, QUOTED_LENGTH))));
-    if (rows.length > 0) break;
-    if (fault) return { problem: fault.problem };
-  }
-  return { rows, waitMs, said };
+  const test = askForRows(TEST_REQUEST, { purpose: "check", model, onSend: () => (sentAt = Date.now()), onRow }, NEVER);
+  const fault = await faultOf(test.then(({ text }) => (said = saidIn(text).slice(0, QUOTED_LENGTH))));
+  return fault && rows.length === 0 ? { problem: fault.problem } : { rows, waitMs, said };
 }
 
 export async function useModel({ model, key }: Input<"useModel">): Promise<void> {

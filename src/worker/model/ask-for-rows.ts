@@ -17,7 +17,7 @@ export async function askForRows(
   signal: AbortSignal,
 ): Promise<Reply> {
   const lexicon = await english();
-  const read = arrayReader();
+  let read = arrayReader();
   const rows = new Set<string>();
   const onText = (piece: string): void => {
     for (const suggestion of read(piece)) {
@@ -36,5 +36,11 @@ export async function askForRows(
     (rows.size >= request.count ||
       (/"\s*\]/.test(said) && rows.size > 0) ||
       said.length > CHARACTERS_PER_TOKEN * prompt.maxTokens);
-  return askModel({ ...call, prompt, onText, isEnough, isUsable }, signal);
+  const ask = (): Promise<Reply> => askModel({ ...call, prompt, onText, isEnough, isUsable }, signal);
+  const reply = await ask();
+  if (!call.model.isFree || !reply.text.includes('"') || [...rows].some((row) => row.length > request.draft.length + 1))
+    return reply;
+  // It also strays from a draft by chance, and another try costs nothing.
+  read = arrayReader();
+  return ask();
 }

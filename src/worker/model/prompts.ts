@@ -6,12 +6,18 @@ const NEW_TOKENS_PER_ROW = 14;
 const BYTES_PER_TOKEN = 3;
 const ARRAY_TOKENS = 8;
 
-/** Tuned on a real model of 360 million parameters. Sonar needs none, and is not sent them. */
+/**
+ * Tuned on a real model of 360 million parameters. Such a model drops a draft's last word, or ends the question there,
+ * so these drafts end awkwardly. Sonar needs no examples, and is sent none.
+ */
 const EXAMPLES = (
   [
-    ["how long does it", " take to boil an egg", " take to fly to Japan", " take to learn Spanish"],
-    ["who wrote the song", " Yesterday", " Jolene", " Over the Rainbow"],
+    ["how many people in", " Canada speak French", " the world have red hair", " a jury"],
+    ["where is the old", " town of Prague", " Trafford stadium", " course at St Andrews"],
+    ["Renewing a passport for", " a child", " travel next month", " the first time"],
+    ["who was king george", " married to", " at war with", " the third"],
     ["best way to cle", "an an oven", "ar a blocked drain", "an white shoes"],
+    ["what tennis player has", " won the most titles", " the fastest serve", " played the longest match"],
   ] as const
 ).map(
   ([draft, ...rests]) =>
