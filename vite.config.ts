@@ -3,8 +3,7 @@ import { resolve } from "node:path";
 import { crx } from "@crxjs/vite-plugin";
 import { defineConfig, type Plugin } from "vite";
 import { LEXICON_FILE } from "./src/core/text/lexicon.ts";
-import { HOST_PAGE, INSTALLER, KERNEL_FILE, RUNNER } from "./src/protocol/device.ts";
-import { READER } from "./src/protocol/history-file.ts";
+import { HOST_PAGE, INSTALLER, KERNEL_FILE, READER, RUNNER } from "./src/protocol/packed.ts";
 import { buildKernel } from "./scripts/kernel.ts";
 import { credits, packEnglish } from "./words/pack.ts";
 import manifest, { CONTENT_SCRIPT } from "./manifest.config.ts";
@@ -55,7 +54,10 @@ export default defineConfig(({ mode }) => {
       modulePreload: false,
       license: { fileName: "THIRD-PARTY-LICENSES.md" },
       // The pages that the manifest does not name.
-      rolldownOptions: { input: ["src/pages/welcome/index.html", "src/pages/summary/index.html", HOST_PAGE] },
+      rolldownOptions: {
+        checks: { pluginTimings: false },
+        input: ["src/pages/welcome/index.html", "src/pages/summary/index.html", HOST_PAGE],
+      },
     },
   };
 });

@@ -3,7 +3,8 @@ import type { Page } from "@playwright/test";
 import * as z from "zod/mini";
 import { fetchOnce, MODEL_CACHE } from "../playground/model-files";
 import { startOllama } from "../playground/ollama";
-import { RUNNER, type Job } from "../src/protocol/device";
+import { type Job } from "../src/protocol/device";
+import { RUNNER } from "../src/protocol/packed";
 import { median, ms, printTable, seconds, verdict } from "./report";
 
 const ROUNDS = 7;

@@ -6,7 +6,8 @@ import { fetchModel } from "../playground/model-files";
 
 const STAGES = [
   ["eslint . --max-warnings 0", "prettier --check . && tsc && vite build && vite build --mode firefox && vitest run"],
-  ["playwright test"],
+  ["playwright test --project pages"],
+  ["playwright test --project window"],
 ];
 
 async function passes(command: string, isAlone: boolean): Promise<boolean> {

@@ -1,6 +1,7 @@
 // A page that nobody sees, since a service worker cannot start a Worker. It holds one, and passes messages on.
 // Closing it is the only way to give back WebAssembly's memory, so it lives for one download, or until typing stops.
-import { INSTALLER, RUNNER, ToDevice, ToHost, type Ending, type Job, type Progress } from "../protocol/device";
+import { ToDevice, ToHost, type Ending, type Job, type Progress } from "../protocol/device";
+import { INSTALLER, RUNNER } from "../protocol/packed";
 
 const IDLE_MS = 5 * 60_000;
 // Firefox ends a background page, and this frame in it, after 30 seconds without an event.

@@ -1,11 +1,6 @@
 // The language model on the device: its files, and what passes between the worker and the place where it runs.
 import * as z from "zod/mini";
 
-export const HOST_PAGE = "src/device/host.html";
-/** The scripts that the host page starts as Workers. */
-export const INSTALLER = "device/installer.js";
-export const RUNNER = "device/runner.js";
-export const KERNEL_FILE = "device/kernel.wasm";
 export const DEVICE_DATABASE = "device";
 
 export const MODEL_PAGE = "https://huggingface.co/HuggingFaceTB/SmolLM2-135M";

@@ -3,9 +3,6 @@ import * as z from "zod/mini";
 import { isThreadId } from "../core/calls/addresses";
 import type { Question } from "../core/history/question";
 
-/** The script that a page starts as a Worker, to read a file. */
-export const READER = "import/reader.js";
-
 export const FILE_FORMAT = "autocomplete-for-perplexity/history";
 export const FILE_VERSION = 1;
 export const MAX_FILE_BYTES = 50 * 1024 * 1024;

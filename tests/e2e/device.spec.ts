@@ -3,7 +3,8 @@ import { cpSync, readdirSync, readFileSync, statSync, writeFileSync } from "node
 import { join } from "node:path";
 import { openThread } from "../../playground/chromium";
 import { hasModel, pathOf } from "../../playground/model-files";
-import { INSTALLER, RUNNER, TOKENIZER, WEIGHTS } from "../../src/protocol/device";
+import { TOKENIZER, WEIGHTS } from "../../src/protocol/device";
+import { INSTALLER, RUNNER } from "../../src/protocol/packed";
 import { expect, test } from "./app";
 
 const MONA_LISA = [{ question: "Where is the Mona Lisa?", answer: "The painting hangs in the Louvre, in Paris." }];

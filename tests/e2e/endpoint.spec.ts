@@ -72,6 +72,7 @@ test("the server's models are offered, and one that cannot do the job is found o
   const form = await serverForm(app);
   expect(app.api.seen, "nothing is asked while the address is typed").toEqual([]);
   const field = form.options.getByLabel("Model name");
+  await field.click();
   await field.fill("my own");
   await expect
     .poll(() => field.evaluate(({ list }) => [...list.options].map(({ value }) => value)))

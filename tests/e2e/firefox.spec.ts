@@ -30,7 +30,7 @@ test("in Firefox: set up, type, choose, undo, ask, recall and guess, in Lexical 
   try {
     const welcome = await welcomePage(browser);
     const welcomeText = () => welcome.evaluate(() => document.body.innerText);
-    await welcome.type("input", SIMULATED_KEY);
+    await welcome.type('[type="password"]', SIMULATED_KEY);
     await welcome.keyboard.press("Enter");
     await expect.poll(welcomeText).toContain("The key is working.");
 

@@ -6,8 +6,8 @@ export interface Part {
 }
 
 // In these scripts a change of font inside a word breaks the joins between its letters.
-const JOINED =
-  /[\p{sc=Arabic}\p{sc=Syriac}\p{sc=Nko}\p{sc=Mongolian}\p{sc=Devanagari}\p{sc=Bengali}\p{sc=Gurmukhi}\p{sc=Gujarati}\p{sc=Oriya}\p{sc=Tamil}\p{sc=Telugu}\p{sc=Kannada}\p{sc=Malayalam}\p{sc=Sinhala}]/u;
+// The range is that of India's scripts, from Devanagari to Sinhala.
+const JOINED = /[\p{sc=Arabic}\p{sc=Syriac}\p{sc=Nko}\p{sc=Mongolian}\u0900-\u0dff]/u;
 
 /** Splits a row into what the user has typed and what is new. */
 export function emphasise(text: string, line: string): Part[] {

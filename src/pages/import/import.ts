@@ -1,6 +1,7 @@
 // Takes files, or the browser's history, into the history, and says what came of it.
 import * as z from "zod/mini";
-import { EMPTY_TALLY, ImportTally, READER, type Imported } from "../../protocol/history-file";
+import { EMPTY_TALLY, ImportTally, type Imported } from "../../protocol/history-file";
+import { READER } from "../../protocol/packed";
 import { t } from "../../protocol/strings";
 import type { Outcome } from "../shared/outcome";
 import { request } from "../shared/worker";

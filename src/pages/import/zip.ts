@@ -41,7 +41,7 @@ function unpack(entry: FileEntry): ReadableStream<Uint8Array<ArrayBuffer>> {
       controller.enqueue(chunk);
     },
   });
-  entry.getData(writable, { checkSignature: true, preventClose: true }).then(
+  entry.getData(writable, { checkCrc32: true, preventClose: true }).then(
     () => writable.close().catch(() => undefined),
     () => fail(new Stop("damaged")),
   );

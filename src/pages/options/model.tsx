@@ -98,6 +98,12 @@ function ModelForm({ app }: { app: App }): VNode {
     return { tone: "good", text: t("keyRemoved") };
   }
 
+  /** Only at a click: a prompt that came with the focus would come again as the focus returned. */
+  function listWithPermission(): void {
+    if (url && listed.length === 0)
+      void chrome.permissions.request({ origins: [hostPattern(url)] }).then(() => list(form));
+  }
+
   function choose(provider: string): void {
     setForm(FORMS.find((other) => other.provider === provider) ?? OTHER);
     say(null);
@@ -154,7 +160,9 @@ function ModelForm({ app }: { app: App }): VNode {
             : t(endpoint ? "modelNameHintServer" : "modelNameHint")
         }
       >
-        {(control) => input("model", { ...control, list: listId, onFocus: () => void list(form) })}
+        {(control) =>
+          input("model", { ...control, list: listId, onFocus: () => void list(form), onClick: listWithPermission })
+        }
       </Field>
       <datalist id={listId}>
         {listed.map((name) => (

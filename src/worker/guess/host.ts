@@ -1,5 +1,6 @@
 // The line to the page that holds the language model.
-import { HOST_PAGE, type ToDevice } from "../../protocol/device";
+import { type ToDevice } from "../../protocol/device";
+import { HOST_PAGE } from "../../protocol/packed";
 import { closeUnseenPage, openUnseenPage } from "../base/browser";
 
 // Openings and closings take turns, since the browser refuses one that overlaps another.
