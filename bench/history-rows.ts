@@ -136,8 +136,13 @@ export async function importFile(
   const start = performance.now();
   const frozenMs = await longestTask(options, async () => {
     await field.setInputFiles(file);
-    await options.getByRole("status").getByText("imported").waitFor({ timeout: IMPORT_PATIENCE_MS });
+    await options
+      .getByRole("status")
+      .getByText(/imported|refused|stopped/)
+      .waitFor({ timeout: IMPORT_PATIENCE_MS });
   });
+  const report = await options.getByRole("status").innerText();
+  if (!report.includes("imported")) throw new Error(report);
   const importMs = performance.now() - start;
   await options.close();
   return { importMs, frozenMs };

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import fc from "fast-check";
-import { strToU8, zipSync } from "fflate";
+import { strToU8, Zip, ZipDeflate, zipSync } from "fflate";
 import { describe, expect, test } from "vitest";
 import { askedOnce } from "../../src/core/history/question";
 import { readFile } from "../../src/pages/import/read-file";
@@ -70,6 +70,15 @@ describe("exports", () => {
       "upload.txt": "not a question",
     };
     expect(await texts(zip(files))).toEqual([...BOTH, ...BOTH]);
+  });
+
+  test("a zip that was written as a stream is read", async () => {
+    const [chunks, entry] = [[], new ZipDeflate("a.json", { level: 1 })];
+    const stream = new Zip((_, chunk) => chunks.push(chunk));
+    stream.add(entry);
+    entry.push(fixture("claude.json"), true);
+    stream.end();
+    expect(await texts(Buffer.concat(chunks))).toEqual(BOTH);
   });
 
   test("ours is read back as it was written", () => {

@@ -3,6 +3,8 @@ import { BlobReader, configure, ZipReader, type FileEntry } from "@zip.js/zip.js
 import { Stop } from "./messages";
 
 configure({ useWebWorkers: false });
+// Some programs write headers that disagree in small ways. Nothing is unpacked to the disk, and each file has its checksum.
+const LENIENT = { strictness: "tolerant" } as const;
 
 // A name says nothing of whose export a file is, but these hold no text that could be one.
 const NOT_TEXT =
@@ -22,7 +24,7 @@ export async function isZip(file: Blob): Promise<boolean> {
 }
 
 export async function sourcesIn(zip: Blob): Promise<Source[]> {
-  const entries = await new ZipReader(new BlobReader(zip)).getEntries().catch(() => null);
+  const entries = await new ZipReader(new BlobReader(zip), LENIENT).getEntries().catch(() => null);
   if (!entries) throw new Stop("damaged");
   if (entries.some(({ filename }) => OFFICE_PART.test(filename))) throw new Stop("document");
   const files = entries.filter((entry) => !entry.directory).filter(({ filename }) => !NOT_TEXT.test(filename));
