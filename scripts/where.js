@@ -10,4 +10,4 @@ To load it in Chrome 140 or later:
 
   1. Open chrome://extensions and turn on Developer mode.
   2. Click "Load unpacked" and choose that folder.
-  3. On the page that opens, click "Turn on suggestions". For Sonar's rows, paste an API key there too.`);
+  3. On the page that opens, click "Turn on suggestions". Its other steps are optional.`);
