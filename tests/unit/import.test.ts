@@ -7,10 +7,14 @@ import { readFile } from "../../src/pages/import/read-file";
 import { exportFiles } from "../../src/pages/options/export";
 import { writeHistoryFile } from "../../src/protocol/history-file";
 
-const read = (contents, name = "questions.txt", answers = {}) =>
-  readFile(new File([contents], name), answers, () => undefined).catch(
+function read(contents, name = "questions.txt", answers = {}) {
+  const questions = [];
+  const listeners = { onProgress: () => undefined, onQuestion: (question) => questions.push(question) };
+  return readFile(new File([contents], name), answers, listeners).then(
+    (found) => ({ ...found, questions }),
     (error) => error.ending ?? Promise.reject(error),
   );
+}
 const textsOf = (found) => found.questions?.map((question) => question.text ?? question).filter(Boolean) ?? found;
 const texts = async (...file) => textsOf(await read(...file));
 const fixture = (name) => readFileSync(`tests/fixtures/imports/${name}`);

@@ -1,6 +1,6 @@
 // Takes files, or the browser's history, into the history, and says what came of it.
 import * as z from "zod/mini";
-import { EMPTY_TALLY, ImportTally, type Imported } from "../../protocol/history-file";
+import { EMPTY_TALLY, ImportTally, Imported } from "../../protocol/history-file";
 import { READER } from "../../protocol/packed";
 import { t } from "../../protocol/strings";
 import type { Outcome } from "../shared/outcome";
@@ -16,11 +16,12 @@ export interface User {
   ask: (file: File, doubt: Doubt) => Promise<string | null>;
 }
 
-type Reading = Ending & { batches: Imported[][] };
+type Batch = Extract<FromReader, { batch: string }>;
+type Reading = Ending & { batches: Batch[] };
 
 /** Each file is read to its end before any of it is stored, so one that is refused changes nothing. */
 export async function importFiles(files: readonly File[], user: User): Promise<Outcome> {
-  const [batches, notes]: [Imported[][], string[]] = [[], []];
+  const [batches, notes]: [Batch[], string[]] = [[], []];
   let read = 0;
   for (const file of files) {
     const reading = await readAsking(file, user);
@@ -43,7 +44,9 @@ export async function importFiles(files: readonly File[], user: User): Promise<O
 
 export async function importFromBrowser(user: User): Promise<Outcome> {
   const questions = await readBrowserHistory();
-  return questions ? store([questions], user) : { tone: "bad", text: t("browserHistoryDenied") };
+  return questions
+    ? store([{ batch: JSON.stringify(questions), count: questions.length }], user)
+    : { tone: "bad", text: t("browserHistoryDenied") };
 }
 
 async function readAsking(file: File, user: User, answers: Answers = {}): Promise<Reading | null> {
@@ -55,7 +58,7 @@ async function readAsking(file: File, user: User, answers: Answers = {}): Promis
 
 function readInWorker(file: File, answers: Answers, onProgress: (done: number) => void): Promise<Reading> {
   const worker = new Worker(`/${READER}`, { type: "module" });
-  const batches: Imported[][] = [];
+  const batches: Batch[] = [];
   onProgress(0);
   worker.postMessage({ file, answers });
   return new Promise<Reading>((resolve) => {
@@ -63,22 +66,22 @@ function readInWorker(file: File, answers: Answers, onProgress: (done: number) =
     worker.addEventListener("message", ({ data }) => {
       const message = FromReader.safeParse(data).data ?? { refused: "unreadable" };
       if ("done" in message) onProgress(message.done);
-      else if ("batch" in message) batches.push(message.batch);
+      else if ("batch" in message) batches.push(message);
       else resolve({ ...message, batches });
     });
   }).finally(() => worker.terminate());
 }
 
-async function store(batches: readonly Imported[][], user: User): Promise<Outcome> {
-  const total = batches.reduce((sum, { length }) => sum + length, 0);
+async function store(batches: readonly Batch[], user: User): Promise<Outcome> {
+  const total = batches.reduce((sum, { count }) => sum + count, 0);
   const tally = { ...EMPTY_TALLY };
   let done = 0;
-  for (const batch of batches) {
+  for (const { batch, count } of batches) {
     user.tell(t("importProgress", done, total));
-    const counts = await request("importHistory", batch).catch(() => null);
+    const counts = await request("importHistory", z.array(Imported).parse(JSON.parse(batch))).catch(() => null);
     if (!counts) return { tone: "bad", text: t("importStopped", done, total) };
     for (const outcome of OUTCOMES) tally[outcome] += counts[outcome];
-    done += batch.length;
+    done += count;
   }
   const skipped = OUTCOMES.flatMap((outcome) =>
     outcome === "added" || tally[outcome] === 0 ? [] : t(`skipped_${outcome}`, tally[outcome]),

@@ -1,6 +1,5 @@
 // What passes between a page and the Worker that reads files for it.
 import * as z from "zod/mini";
-import { Imported } from "../../protocol/history-file";
 
 const Kind = z.enum(["ours", "perplexity", "chatgpt", "claude", "google", "table", "json", "lines"]);
 export type Kind = z.infer<typeof Kind>;
@@ -41,7 +40,12 @@ const Ending = z.union([
 ]);
 export type Ending = z.infer<typeof Ending>;
 
-export const FromReader = z.union([z.object({ done: z.number() }), z.object({ batch: z.array(Imported) }), Ending]);
+/** A batch is the JSON of some questions: as text it costs the page little to receive, and to hold. */
+export const FromReader = z.union([
+  z.object({ done: z.number() }),
+  z.object({ batch: z.string(), count: z.number() }),
+  Ending,
+]);
 export type FromReader = z.infer<typeof FromReader>;
 
 /** Ends the reading of a file, with a refusal or with a question for the user. */

@@ -28,19 +28,23 @@ const MAX_LISTS_IN_A_ZIP = 50;
 export interface Found {
   kinds: Kind[];
   legacyEncoding: string | null;
-  questions: Imported[];
 }
 
-/** Throws a `Stop` if it is refused, or if the user must say more. `onProgress` is told a part of 1. */
-export async function readFile(file: File, answers: Answers, onProgress: (done: number) => void): Promise<Found> {
+export interface Listeners {
+  /** Is told a part of 1. */
+  onProgress: (done: number) => void;
+  onQuestion: (question: Imported) => void;
+}
+
+/** Throws a `Stop` if it is refused, or if the user must say more. The questions that it gave are then void. */
+export async function readFile(file: File, answers: Answers, { onProgress, onQuestion }: Listeners): Promise<Found> {
   const parts = (await isZip(file)) ? await partsOfZip(file) : [await partOf(file)];
   const found: Found = {
     kinds: [...new Set(parts.map(({ format }) => format.kind))],
     legacyEncoding: null,
-    questions: [],
   };
   const size = sizeOf(parts.map(({ source }) => source));
-  let done = 0;
+  let [done, count] = [0, 0];
 
   async function* chunksOf(source: Source): AsyncGenerator<Uint8Array<ArrayBuffer>> {
     for await (const chunk of source.stream()) {
@@ -59,11 +63,11 @@ export async function readFile(file: File, answers: Answers, onProgress: (done: 
     }
     const start = Array.isArray(text) ? text.join("").slice(0, HEAD_BYTES) : head.text;
     for await (const question of format.read({ name: source.name, head: start, text }, answers)) {
-      if (found.questions.push(clipped(question)) > (STREAMED.includes(format) ? 5 : 1) * MAX_QUESTIONS)
-        throw new Stop("many");
+      if (++count > (STREAMED.includes(format) ? 5 : 1) * MAX_QUESTIONS) throw new Stop("many");
+      onQuestion(clipped(question));
     }
   }
-  if (found.questions.length === 0 && !found.kinds.includes("ours")) throw new Stop("empty");
+  if (count === 0 && !found.kinds.includes("ours")) throw new Stop("empty");
   return found;
 }
 
