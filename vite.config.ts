@@ -55,7 +55,7 @@ export default defineConfig(({ mode }) => {
       license: { fileName: "THIRD-PARTY-LICENSES.md" },
       // The pages that the manifest does not name.
       rolldownOptions: {
-        checks: { pluginTimings: false },
+        checks: { bundlerTimings: false },
         input: ["src/pages/welcome/index.html", "src/pages/summary/index.html", HOST_PAGE],
       },
     },
