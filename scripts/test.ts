@@ -5,7 +5,7 @@ import { text } from "node:stream/consumers";
 import { fetchModel } from "../playground/model-files";
 
 const STAGES = [
-  ["eslint . --max-warnings 0", "prettier --check . && tsc && vite build && vite build --mode firefox && vitest run"],
+  ["eslint . --max-warnings 0 && prettier --check . && tsc", "vite build && vite build --mode firefox && vitest run"],
   ["playwright test --project pages"],
   ["playwright test --project window"],
 ];

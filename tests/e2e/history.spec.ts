@@ -178,7 +178,7 @@ test("a long prompt comes back whole by its row, and a sentence at a time by its
   const first = await app.visit();
   await first.type(sentences[0]);
   await first.press("Shift+Enter");
-  await first.type(sentences.slice(1).join(" "));
+  for (const word of sentences.slice(1).join(" ").split(/(?= )/)) await first.page.keyboard.insertText(word);
   await first.press("Enter");
   const whole = sentences.join(" ");
   await expect.poll(app.history).toEqual([whole]);
