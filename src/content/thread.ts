@@ -9,7 +9,7 @@ const SLICE_LENGTH = 4000;
 const SLICE_MS = 3;
 const REST_MS = 15;
 // A worker that has just been woken has a guess to make first.
-const FIRST_REST_MS = 150;
+const FIRST_REST_MS = 250;
 
 export interface ThreadSharer {
   /** Sends the thread that ends in these questions, if the worker holds another one or none. Cheap enough for every key. */
