@@ -31,7 +31,7 @@ export async function* jsonItems(document: Document, keys: readonly string[]): A
   if (!parser.isEnded) throw new Stop("damaged");
 }
 
-export function isJsonLines(head: string): boolean {
+function isJsonLines(head: string): boolean {
   const [first = "", second = ""] = head.trim().split(/\s*[\r\n]\s*/, 2);
   return first.startsWith("{") && second.startsWith("{") && parsed(first) !== undefined;
 }
