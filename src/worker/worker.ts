@@ -1,7 +1,5 @@
 // The worker can be stopped at any moment and woken by any event, so every listener is added here, at the top level.
 import { onAddressBarClosed, onAddressBarEntered, onAddressBarInput, setDefaultRow } from "./clients/address-bar";
-import { english } from "./base/english";
-import { isDeviceInUse } from "./guess/device";
 import { lanes } from "./calls/lanes";
 import { updateBadge } from "./clients/badge";
 import { lockStorage } from "./base/browser";
@@ -15,9 +13,6 @@ import { onMenuClick, updateMenu } from "./clients/summary";
 import { reachOpenTabs, serveTab, tellTabs } from "./clients/tabs";
 
 void lockStorage();
-// A key may be what woke us, so what its guess needs is sent for first.
-void english();
-void isDeviceInUse();
 
 chrome.runtime.onConnect.addListener(serveTab);
 chrome.runtime.onMessage.addListener(servePage);

@@ -10,6 +10,7 @@ import { stored } from "../base/stored";
 import { addStats } from "../calls/usage";
 import type { Draft } from "../base/source";
 import { ghostFor, prepareGhosts } from "../ghost";
+import { preloadGuess } from "../guess/guess-for";
 import { occasionOf, suggest } from "../suggest";
 
 // Until the user has taken so many ghosts, each has the name of its key beside it.
@@ -22,6 +23,8 @@ export function serveTab(port: chrome.runtime.Port): void {
     port.disconnect();
     return;
   }
+  // A key may be what woke the worker.
+  preloadGuess();
   let pending = new AbortController();
   let privacy: Draft["privacy"] = tab.incognito ? "private-window" : "none";
   // Held by this port alone, so that no other tab can meet its words, and they go when the tab does.

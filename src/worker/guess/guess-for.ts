@@ -43,6 +43,12 @@ function askInTime(primer: Primer, signal: AbortSignal): AskDevice {
   };
 }
 
+/** Starts the reads that a guess would otherwise make one after another. */
+export function preloadGuess(): void {
+  void english();
+  void isDeviceInUse();
+}
+
 /** Does ahead of the first key what it would otherwise wait for. */
 export async function prepareGuess(around: Surroundings): Promise<void> {
   void askDevice({ ask: "read", primer: primerFor(around.thread.passages, around.past), draft: "" });
