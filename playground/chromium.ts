@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import { mkdir, mkdtemp, realpath, rm, writeFile } from "node:fs/promises";
+import { mkdtemp, realpath, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -7,6 +7,7 @@ import { chromium, type BrowserContext, type Page } from "@playwright/test";
 import { findChromium } from "./browsers.js";
 import type { Input, RequestName } from "../src/protocol/pages";
 import type { Turn } from "./conversation";
+import { grantOptionalPermissions, keepInstalled } from "./preferences";
 import type { Playground } from "./server";
 
 export const DIST = fileURLToPath(new URL("../dist", import.meta.url));
@@ -37,6 +38,7 @@ export async function launchChromium(launch: Launch): Promise<Chromium> {
   const profile = launch.profile ?? (await mkdtemp(join(tmpdir(), "autocomplete-")));
   const id = extension ? extensionId(await realpath(extension)) : "";
   if (playground && headless) await grantOptionalPermissions(profile, id);
+  const isInstalled = playground && (await keepInstalled(profile, id));
   const context = await chromium.launchPersistentContext(profile, {
     executablePath: findChromium() ?? chromium.executablePath(),
     headless,
@@ -48,7 +50,7 @@ export async function launchChromium(launch: Launch): Promise<Chromium> {
     ignoreDefaultArgs: ["--disable-extensions", "--disable-back-forward-cache"],
     args: [
       ...(headless || env ? ["--disable-gpu"] : []),
-      ...(extension ? [`--load-extension=${extension}`] : []),
+      ...(extension && !isInstalled ? [`--load-extension=${extension}`] : []),
       ...(playground ? confinedTo(playground) : []),
     ],
   });
@@ -120,17 +122,4 @@ function extensionId(path: string): string {
     .update(path, process.platform === "win32" ? "utf16le" : "utf8")
     .digest("hex");
   return hex.slice(0, 32).replace(/./g, (digit) => String.fromCharCode(97 + parseInt(digit, 16)));
-}
-
-/** A permission prompt cannot be answered without a display. With this, a real click is granted without one. */
-async function grantOptionalPermissions(profile: string, id: string): Promise<void> {
-  const granted = {
-    api: ["history"],
-    explicit_host: ["http://127.0.0.1/*"],
-    manifest_permissions: [],
-    scriptable_host: [],
-  };
-  const preferences = { extensions: { settings: { [id]: { runtime_granted_permissions: granted } } } };
-  if (!(await mkdir(join(profile, "Default"), { recursive: true }))) return;
-  await writeFile(join(profile, "Default", "Preferences"), JSON.stringify(preferences));
 }
