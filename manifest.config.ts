@@ -12,7 +12,7 @@ const permissions = ["storage", "unlimitedStorage", "contextMenus", "scripting"]
 const chromeOnly = {
   permissions: [...permissions, "offscreen" as const],
   minimum_chrome_version: "140",
-  background: { service_worker: WORKER, type: "module" as const },
+  background: { service_worker: WORKER },
 };
 
 const firefoxOnly = {

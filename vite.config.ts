@@ -4,6 +4,7 @@ import { crx } from "@crxjs/vite-plugin";
 import { defineConfig, type Plugin } from "vite";
 import { LEXICON_FILE } from "./src/core/text/lexicon.ts";
 import { HOST_PAGE, INSTALLER, KERNEL_FILE, READER, RUNNER } from "./src/protocol/packed.ts";
+import { joinWorker } from "./scripts/join-worker.ts";
 import { buildKernel } from "./scripts/kernel.ts";
 import { credits, packEnglish } from "./words/pack.ts";
 import manifest, { CONTENT_SCRIPT } from "./manifest.config.ts";
@@ -46,6 +47,7 @@ export default defineConfig(({ mode }) => {
       watchAllSource,
       wordLists,
       workers,
+      joinWorker,
     ],
     logLevel: "warn",
     build: {
