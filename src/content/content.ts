@@ -12,6 +12,7 @@ import { ruleFor } from "./site/find-box";
 import { inspect } from "./site/inspect";
 import { isIncognito } from "./site/page";
 import { threadSharer } from "./thread";
+import { adoptStyles } from "./view/styles";
 
 // After an update the old script keeps running in an open tab, until the new one announces itself.
 const STARTED = "autocomplete-for-perplexity:started";
@@ -43,6 +44,8 @@ function hello(): void {
 
 function follow(target: EventTarget | null): void {
   if (target === current?.completion.element || !(target instanceof HTMLElement) || !ruleFor(target)) return;
+  // A new stylesheet has the whole page styled again, which no key should wait for.
+  if (!current) adoptStyles(script.signal);
   current?.lifetime.abort();
   const lifetime = new AbortController();
   const box = target instanceof HTMLTextAreaElement ? textareaBox(target) : lexicalBox(target);

@@ -7,7 +7,7 @@ import { muteSecondClicks } from "./double-click";
 import { part } from "./element";
 import { createGhost } from "./ghost";
 import { createPanel, LIST_ID, type Pointer } from "./panel";
-import { adoptStyles, coverSiteList } from "./styles";
+import { coverSiteList } from "./styles";
 
 export interface View {
   show(list: List): void;
@@ -40,10 +40,7 @@ export function createView(box: AskBox, pointer: Pointer, signal: AbortSignal): 
     // Without an id the extension is gone, and its strings with it.
     const open = list.status === "open" && chrome.runtime.id ? list : null;
     const [hasPanel, hasGhost] = [open && (open.rows.length > 0 || open.problem), open && ghostOf(open)];
-    if ((hasPanel || hasGhost) && !count.isConnected) {
-      adoptStyles(signal);
-      document.body.append(count);
-    }
+    if ((hasPanel || hasGhost) && !count.isConnected) document.body.append(count);
     drawnAt = hasPanel || hasGhost ? position() : "";
     if (open && hasPanel) drawPanel(open);
     else hidePanel();
