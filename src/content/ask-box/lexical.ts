@@ -47,9 +47,6 @@ export function lexicalBox(element: HTMLElement): AskBox {
   };
 }
 
-function textNodes(root: Element): Text[] {
-  const walker = document.createTreeWalker(root, NodeFilter.SHOW_TEXT);
-  const nodes: Text[] = [];
-  for (let node = walker.nextNode(); node instanceof Text; node = walker.nextNode()) nodes.push(node);
-  return nodes;
+function textNodes(node: Node): Text[] {
+  return node instanceof Text ? [node] : [...node.childNodes].flatMap(textNodes);
 }

@@ -7,8 +7,7 @@ const PADDING_PX = 64;
 
 /** All that the site draws as the box: the editor and its buttons. The list lines up with this, and never covers it. */
 export function frameOf(editor: HTMLElement): Element {
-  const ancestors: HTMLElement[] = [];
-  for (let parent = editor.parentElement; parent; parent = parent.parentElement) ancestors.push(parent);
+  const ancestors = ancestorsOf(editor);
   const known = ancestors.findLast((parent) => parent.matches(FRAME));
   if (known) return known;
 
@@ -19,6 +18,11 @@ export function frameOf(editor: HTMLElement): Element {
   const isAround = (parent: HTMLElement): boolean =>
     parent.contains(inner) && parent.offsetWidth <= inner.offsetWidth + PADDING_PX && isDrawn(parent);
   return near.findLast(isAround) ?? inner;
+}
+
+/** The nearest first. */
+export function ancestorsOf({ parentElement }: Element): HTMLElement[] {
+  return parentElement ? [parentElement, ...ancestorsOf(parentElement)] : [];
 }
 
 function isDrawn(element: Element): boolean {

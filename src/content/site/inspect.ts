@@ -1,5 +1,6 @@
 import type { Inspection } from "../../protocol/tab";
 import { ruleFor, visibleEditors } from "./find-box";
+import { ancestorsOf } from "./frame";
 import { currentRoute } from "./page";
 
 const MAX_EDITORS = 3;
@@ -16,10 +17,7 @@ export function inspect(): Inspection {
 }
 
 function outline(editor: Element): string {
-  const chain = [editor];
-  for (let parent = editor.parentElement; parent && chain.length <= MAX_ANCESTORS; parent = parent.parentElement) {
-    chain.unshift(parent);
-  }
+  const chain = [editor, ...ancestorsOf(editor).slice(0, MAX_ANCESTORS)].reverse();
   return chain.map((element, depth) => "  ".repeat(depth) + openingTag(element)).join("\n");
 }
 
