@@ -1,5 +1,6 @@
 // Joins one ask box to the list's state, its view and the worker.
 import type { Stroke } from "../core/calls/pace";
+import { madeAhead, type GhostsAhead } from "../core/list/ghost";
 import { CLOSED, reduce, type Effect, type List, type ListEvent } from "../core/list/list";
 import { isCompletable, lineOf } from "../core/text/text";
 import type { Completions } from "../protocol/tab";
@@ -43,6 +44,7 @@ export function complete(box: AskBox, send: Send, thread: ThreadSharer, signal: 
   const { element } = box;
   let list: List = CLOSED;
   let openedFor = { draft: "", path: "" };
+  let ahead: GhostsAhead | null = null;
   let enterAsks = false;
   let wasEmpty = !box.read().trim();
   let recheckTimer: ReturnType<typeof setInterval> | undefined;
@@ -68,19 +70,22 @@ export function complete(box: AskBox, send: Send, thread: ThreadSharer, signal: 
     const before = list;
     const step = reduce(before, event, performance.now());
     list = step.list;
+    if (list.status === "closed") ahead = null;
     if (list.status !== before.status) {
       clearInterval(recheckTimer);
       if (list.status === "open") recheckTimer = setInterval(recheck, RECHECK_MS);
       else send({ type: "drop" });
     }
     if (list !== before) view.show(list);
+    // A key brings only one ghost, so there is no other to wait for.
+    if (event.type === "ghost") view.settle();
     if (step.effect && before.status === "open") void perform(step.effect, before.line);
     return step.effect !== undefined;
   }
 
   function onChange(edit: Edit | null): void {
     const draft = box.read();
-    if (wasEmpty && edit) thread.refresh();
+    if (wasEmpty && edit && thread.refresh()) ahead = null;
     wasEmpty = !draft.trim();
     if (wasEmpty) coverSiteList(false);
     keepPasted(draft, edits.isPasted());
@@ -101,14 +106,24 @@ export function complete(box: AskBox, send: Send, thread: ThreadSharer, signal: 
     const next = reduce(list, event, 0).list;
     // The worker starts first, and works while we draw.
     if (next.status === "open") {
-      const wants = { rowsWanted: next.rowsWanted, ghostWanted: next.ghostFrom !== "nothing" };
       const questions = threadQuestions();
-      const typedOnes = questions?.filter((question) => !wasPasted(question)) ?? null;
-      const page = { incognito: isIncognito(), home: currentRoute() === "home", thread: typedOnes };
-      thread.ensure(questions);
-      send({ type: "draft", text, pasted: edits.isPasted(), stroke, ...wants, ...page });
+      if (thread.ensure(questions)) ahead = null;
+      send({
+        type: "draft",
+        text,
+        pasted: edits.isPasted(),
+        stroke,
+        rowsWanted: next.rowsWanted,
+        ghostWanted: next.ghostFrom !== "nothing",
+        incognito: isIncognito(),
+        home: currentRoute() === "home",
+        thread: questions?.filter((question) => !wasPasted(question)) ?? null,
+      });
     }
+    const ghost = madeAhead(ahead, text, isIncognito());
+    ahead = null;
     dispatch(event);
+    if (ghost) dispatch({ type: "ghost", line: lineOf(text), ghost });
   }
 
   function mayOpen(): boolean {
@@ -163,9 +178,8 @@ export function complete(box: AskBox, send: Send, thread: ThreadSharer, signal: 
       enterAsks = message.settings.enterAsks;
       view.teachTab(message.settings.teachesTab);
       if (!message.settings.ghost) dispatch({ type: "no-ghost" });
-      dispatch(message);
-      // One such message comes for a key, so there is no other to wait for.
-      if (message.type === "ghost") view.settle();
+      if (message.type === "ahead") ahead = message.ahead;
+      else dispatch(message);
     },
     onKey(event) {
       recheck();

@@ -12,10 +12,13 @@ const REST_MS = 15;
 const FIRST_REST_MS = 250;
 
 export interface ThreadSharer {
-  /** Sends the thread that ends in these questions, if the worker holds another one or none. Cheap enough for every key. */
-  ensure(questions: readonly string[] | null): void;
+  /**
+   * Sends the thread that ends in these questions if the worker holds another one or none, and returns whether it did.
+   * Cheap enough for every key.
+   */
+  ensure(questions: readonly string[] | null): boolean;
   /** Sends it also if only its last answer has changed. */
-  refresh(): void;
+  refresh(): boolean;
   /** The worker no longer holds what it was sent. */
   lost(): void;
 }
@@ -26,13 +29,14 @@ export function threadSharer(send: Send): ThreadSharer {
 
   const nameOf = (questions: readonly string[] | null): string => JSON.stringify([location.pathname, questions]);
 
-  function refresh(questions: readonly string[] | null): void {
+  function refresh(questions: readonly string[] | null): boolean {
     const [last] = threadParts();
     const now = { thread: nameOf(questions), ending: last?.element.textContent };
-    if (now.thread === sent?.thread && now.ending === sent.ending) return;
+    if (now.thread === sent?.thread && now.ending === sent.ending) return false;
     sent = now;
     clearTimeout(timer);
     sendSlice(threadParts(), MAX_THREAD_LENGTH, true);
+    return true;
   }
 
   function sendSlice(parts: Iterator<ThreadPart, void>, room: number, isFirst: boolean): void {
@@ -56,9 +60,7 @@ export function threadSharer(send: Send): ThreadSharer {
 
   return {
     refresh: () => refresh(threadQuestions()),
-    ensure(questions) {
-      if (nameOf(questions) !== sent?.thread) refresh(questions);
-    },
+    ensure: (questions) => nameOf(questions) !== sent?.thread && refresh(questions),
     lost() {
       sent = null;
       clearTimeout(timer);

@@ -1,24 +1,49 @@
 // The ghosts that are made on this device: the rest of a past question, or the guess.
+import { guessAhead } from "../core/guess/guess-ahead";
 import type { Thread } from "../core/guess/thread";
-import type { Ghost } from "../core/list/ghost";
+import type { Ghost, GhostsAhead } from "../core/list/ghost";
 import { firstSentence, lineOf, MAX_LINE_LENGTH, MAX_QUESTION_LENGTH, restOf } from "../core/text/text";
 import type { Settings } from "../protocol/settings";
 import { isAllowed, settings } from "./base/settings";
 import type { Draft } from "./base/source";
-import { guessFor, prepareGuess, type Surroundings } from "./guess/guess-for";
+import { giveWay } from "./base/waiting";
+import { isDeviceInUse } from "./guess/device";
+import { countsOf, guessFor, prepareGuess, type Surroundings } from "./guess/guess-for";
 import { allQuestions, bestQuestions, indexFor } from "./history/questions";
+
+export type Typed = Pick<Draft, "text" | "privacy">;
 
 function isGuessing(current: Settings): boolean {
   return isAllowed(current) && current.ghost && current.guess;
 }
 
-export async function ghostFor(draft: Draft, thread: Thread, signal: AbortSignal): Promise<Ghost | null> {
+export async function ghostFor(draft: Typed, thread: Thread, signal: AbortSignal): Promise<Ghost | null> {
   const current = await settings.get();
   const past = await pastGhost(draft, current);
-  if (past) return { kind: "past", rest: past };
+  if (past) return past;
   const guess =
     isGuessing(current) && (await guessFor(draft.text, surroundings(thread, draft.privacy, current), signal));
   return guess ? { kind: "guess", rest: guess } : null;
+}
+
+/** What `ghostFor` would give after each likely next key. The language model is too slow to be asked so much. */
+export async function ghostsAhead(
+  { text, privacy }: Typed,
+  thread: Thread,
+  signal: AbortSignal,
+): Promise<GhostsAhead | null> {
+  const current = await settings.get();
+  if (!isGuessing(current) || (await isDeviceInUse())) return null;
+  if (current.historyRows) await allQuestions();
+  signal.throwIfAborted();
+  const ghosts: GhostsAhead["ghosts"] = {};
+  for await (const [key, rest] of guessAhead(text, await countsOf(surroundings(thread, privacy, current)))) {
+    const past = await pastGhost({ text: text + key, privacy }, current);
+    if (past) ghosts[key] = past;
+    else if (rest) ghosts[key] = { kind: "guess", rest };
+    await giveWay(signal);
+  }
+  return { text, incognito: privacy !== "none", ghosts };
 }
 
 /** A key is near. Loading now hides the wait. */
@@ -30,14 +55,14 @@ export async function prepareGhosts(thread: Thread, privacy: Draft["privacy"]): 
   await Promise.all([prepare(), current.enabled && current.historyRows && allQuestions().then(prepare)]);
 }
 
-async function pastGhost(draft: Draft, { enabled, ghost, historyRows }: Settings): Promise<string | null> {
+async function pastGhost(draft: Typed, { enabled, ghost, historyRows }: Settings): Promise<Ghost | null> {
   if (!enabled || !ghost || !historyRows || draft.privacy === "private-window") return null;
   // A long prompt is followed from its start, past the length at which only the last sentence is completed.
   const whole = draft.text.slice(draft.text.lastIndexOf("\n") + 1).trimStart();
   for (const line of new Set([whole.slice(0, MAX_QUESTION_LENGTH), lineOf(whole)])) {
     const question = (await indexFor(line)).ghostFor(line);
     const rest = question && restOf(question, line);
-    if (rest) return question.length > MAX_LINE_LENGTH ? firstSentence(rest) : rest;
+    if (rest) return { kind: "past", rest: question.length > MAX_LINE_LENGTH ? firstSentence(rest) : rest };
   }
   return null;
 }

@@ -1,21 +1,15 @@
 // The worker's side of its talk with perplexity.ai tabs.
-import * as z from "zod/mini";
 import { isOnSite, SITE_PATTERNS, threadAddress } from "../../core/calls/addresses";
-import { emptyThread, type Thread } from "../../core/guess/thread";
-import { lineOf } from "../../core/text/text";
-import { FromTab, type Reply, type ToTab } from "../../protocol/tab";
+import { emptyThread } from "../../core/guess/thread";
+import { FromTab, type ToTab } from "../../protocol/tab";
 import { forgetQuestion, placeQuestion, recordQuestion, threadOf } from "../history/requests";
-import { isAllowed, settings, siteIncognito } from "../base/settings";
-import { stored } from "../base/stored";
-import { addStats } from "../calls/usage";
+import { siteIncognito } from "../base/settings";
 import type { Draft } from "../base/source";
-import { ghostFor, prepareGhosts } from "../ghost";
+import { faultOf } from "../base/waiting";
+import { prepareGhosts } from "../ghost";
 import { preloadGuess } from "../guess/guess-for";
-import { occasionOf, suggest } from "../suggest";
-
-// Until the user has taken so many ghosts, each has the name of its key beside it.
-const GHOSTS_TO_LEARN = 3;
-const ghostsTaken = stored("local", "ghostsTaken", z.catch(z.number(), 0));
+import { occasionOf } from "../suggest";
+import { countTaken, offerAhead, offerGhost, offerRows } from "./offers";
 
 export function serveTab(port: chrome.runtime.Port): void {
   const { tab, url = "" } = port.sender ?? {};
@@ -26,16 +20,30 @@ export function serveTab(port: chrome.runtime.Port): void {
   // A key may be what woke the worker.
   preloadGuess();
   let pending = new AbortController();
+  let looking = new AbortController();
+  let text = "";
   let privacy: Draft["privacy"] = tab.incognito ? "private-window" : "none";
   // Held by this port alone, so that no other tab can meet its words, and they go when the tab does.
   let thread = emptyThread();
   let tookGhost = false;
   let lastAsked = Promise.resolve<string | null>(null);
 
+  function lookAhead(): void {
+    looking.abort();
+    looking = new AbortController();
+    void faultOf(offerAhead({ text, privacy }, thread, port, looking.signal));
+  }
+
+  function drop(): void {
+    text = "";
+    pending.abort();
+    looking.abort();
+  }
+
   port.onDisconnect.addListener(() => {
     // Reading it tells Chrome that we expect this: a page that enters the back-forward cache loses its ports.
     void chrome.runtime.lastError;
-    pending.abort();
+    drop();
   });
 
   port.onMessage.addListener((unchecked: unknown) => {
@@ -48,12 +56,14 @@ export function serveTab(port: chrome.runtime.Port): void {
     switch (message.type) {
       case "hello":
         void prepareGhosts(thread, privacy);
+        lookAhead();
         break;
       case "thread":
         if (message.isFirst) thread = emptyThread();
         thread.read(message.passages);
         // The first slice comes with a hello or a key. A later one may bring questions for the model to read.
         if (!message.isFirst) void prepareGhosts(thread, privacy);
+        lookAhead();
         break;
       case "draft":
         pending.abort();
@@ -61,9 +71,11 @@ export function serveTab(port: chrome.runtime.Port): void {
         if (message.ghostWanted) void offerGhost({ ...message, privacy }, thread, port, pending.signal);
         if (message.rowsWanted !== "no")
           void offerRows({ ...message, privacy, passages: thread.passages }, port, pending.signal);
+        text = message.text;
+        lookAhead();
         break;
       case "drop":
-        pending.abort();
+        drop();
         break;
       case "asked":
         lastAsked = record({ ...message, privacy }, tookGhost);
@@ -96,34 +108,6 @@ async function record(asked: Pick<Draft, "text" | "pasted" | "privacy">, byGhost
 async function openThread(question: string, opener: chrome.tabs.Tab): Promise<void> {
   const thread = opener.incognito ? undefined : await threadOf(question);
   if (thread) await chrome.tabs.create({ url: threadAddress(thread), openerTabId: opener.id });
-}
-
-async function offerGhost(draft: Draft, thread: Thread, port: chrome.runtime.Port, signal: AbortSignal): Promise<void> {
-  const [ghost, reply] = await Promise.all([ghostFor(draft, thread, signal), replier(port)]);
-  if (ghost && !signal.aborted) reply({ type: "ghost", line: lineOf(draft.text), ghost });
-}
-
-async function offerRows(
-  draft: Draft & Extract<FromTab, { type: "draft" }>,
-  port: chrome.runtime.Port,
-  signal: AbortSignal,
-): Promise<void> {
-  const [{ leaveHome, listOnArrow }, reply] = await Promise.all([settings.get(), replier(port)]);
-  if ((draft.home && leaveHome) || (listOnArrow && draft.rowsWanted !== "summoned")) return;
-  await suggest(draft, (offer) => reply({ type: "offer", offer }), signal);
-}
-
-/** Returns a function that sends a reply, with the settings that the tab needs to act on it. */
-async function replier(port: chrome.runtime.Port): Promise<(reply: Reply) => void> {
-  const [{ ghost, enterAsks }, taken] = await Promise.all([settings.get(), ghostsTaken.get()]);
-  const told = { ghost, enterAsks, teachesTab: taken < GHOSTS_TO_LEARN };
-  return (reply) => port.postMessage({ ...reply, settings: told } satisfies ToTab);
-}
-
-async function countTaken({ saved, isGhost }: Extract<FromTab, { type: "taken" }>): Promise<void> {
-  if (!isAllowed(await settings.get())) return;
-  if (isGhost) await ghostsTaken.update((count) => Math.min(count + 1, GHOSTS_TO_LEARN));
-  await addStats({ saved });
 }
 
 /** Closes every open list, since it was made under the old settings. */

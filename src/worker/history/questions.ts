@@ -12,6 +12,7 @@ let index = historyIndex();
 let loading: Promise<void> | undefined;
 let loaded = false;
 let ranked: readonly string[] | undefined;
+let unchanged = new AbortController();
 
 export async function allQuestions(): Promise<ReadonlyMap<string, KeyedQuestion>> {
   await (loading ??= readAll("questions", keep));
@@ -45,24 +46,35 @@ export async function putQuestions(questions: readonly KeyedQuestion[]): Promise
   const { store, done } = (await database()).transaction("questions", "readwrite");
   await Promise.all([...questions.map((question) => store.put(question)), done]);
   questions.forEach(keep);
+  onChange();
 }
 
 export async function deleteQuestion(key: string): Promise<void> {
   await (await database()).delete("questions", key);
   copy.delete(key);
   index.delete(key);
-  ranked = undefined;
+  onChange();
 }
 
 export async function clearQuestions(): Promise<void> {
   await (await database()).clear("questions");
   copy.clear();
   index = historyIndex();
+  onChange();
+}
+
+/** Fires when a question is next stored or deleted. */
+export function untilHistoryChanges(): AbortSignal {
+  return unchanged.signal;
+}
+
+function onChange(): void {
   ranked = undefined;
+  unchanged.abort();
+  unchanged = new AbortController();
 }
 
 function keep(question: KeyedQuestion): void {
   copy.set(question.key, question);
   index.put(question);
-  ranked = undefined;
 }
