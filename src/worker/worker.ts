@@ -4,6 +4,7 @@ import { lanes } from "./calls/lanes";
 import { updateBadge } from "./clients/badge";
 import { lockStorage } from "./base/browser";
 import { servePage } from "./clients/pages";
+import { database } from "./history/database";
 import { embedHistory } from "./history/recall/embed-history";
 import { forgetQuestion } from "./history/requests";
 import { forgiveRequests } from "./clients/setup";
@@ -12,7 +13,12 @@ import { spend } from "./calls/spend";
 import { onMenuClick, updateMenu } from "./clients/summary";
 import { reachOpenTabs, serveTab, tellTabs } from "./clients/tabs";
 
+// A key may be what woke the worker, and upkeep would hold back its ghost and its rows.
+const UPKEEP_WAIT_MS = 250;
+
 void lockStorage();
+void settings.get();
+void database();
 
 chrome.runtime.onConnect.addListener(serveTab);
 chrome.runtime.onMessage.addListener(servePage);
@@ -42,7 +48,5 @@ settings.watch((current) => {
 });
 for (const part of [settings, keys, spend, lanes.agent, lanes.endpoint]) part.watch(() => void updateBadge());
 
-void setDefaultRow();
 void reachOpenTabs();
-void updateBadge();
-void embedHistory();
+setTimeout(() => void Promise.all([setDefaultRow(), updateBadge(), embedHistory()]), UPKEEP_WAIT_MS);
