@@ -1,7 +1,7 @@
 // Joins one ask box to the list's state, its view and the worker.
 import type { Stroke } from "../core/calls/pace";
 import { madeAhead, type GhostsAhead } from "../core/list/ghost";
-import { CLOSED, reduce, type Effect, type List, type ListEvent } from "../core/list/list";
+import { CLOSED, ghostOf, reduce, type Effect, type List, type ListEvent } from "../core/list/list";
 import { isCompletable, lineOf } from "../core/text/text";
 import type { Completions } from "../protocol/tab";
 import type { AskBox } from "./ask-box/ask-box";
@@ -77,8 +77,8 @@ export function complete(box: AskBox, send: Send, thread: ThreadSharer, signal: 
       else send({ type: "drop" });
     }
     if (list !== before) view.show(list);
-    // A key brings only one ghost, so there is no other to wait for.
-    if (event.type === "ghost") view.settle();
+    // A key brings only one new ghost, so there is no other to wait for.
+    if (event.type === "ghost" && !ghostOf(before)) view.settle();
     if (step.effect && before.status === "open") void perform(step.effect, before.line);
     return step.effect !== undefined;
   }
