@@ -209,11 +209,15 @@ test("in a private window nothing is sent or recorded, and only the thread is gu
         home: true,
         thread: null,
       });
-      await new Promise((resolve) => setTimeout(resolve, 800));
+      do await new Promise((resolve) => setTimeout(resolve, 800));
+      while (!offers.some(({ type }) => type === "ahead"));
       return offers;
     });
   }, SITE);
-  expect(shown).toMatchObject([{ type: "ghost", ghost: { kind: "guess", rest: "himilco" } }]);
+  expect(shown).toMatchObject([
+    { type: "ghost", ghost: { kind: "guess", rest: "himilco" } },
+    { type: "ahead", ahead: { ghosts: { h: { kind: "guess", rest: "imilco" } } } },
+  ]);
   expect([app.api.seen, await app.history()]).toEqual([[], ["private matters of Xochicalco"]]);
 });
 
