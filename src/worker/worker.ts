@@ -17,6 +17,7 @@ import { reachOpenTabs, serveTab, tellTabs } from "./clients/tabs";
 const UPKEEP_WAIT_MS = 250;
 
 void lockStorage();
+// Nearly every event waits for these two, so they load while it is on its way.
 void settings.get();
 void database();
 

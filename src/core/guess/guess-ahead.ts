@@ -10,8 +10,9 @@ const FIRST_LETTERS = "abcdefghijklmnopqrstuvwxyz";
 export async function* guessAhead(draft: string, counts: Counts): AsyncGenerator<[string, string | null], void> {
   yield [" ", await guess(`${draft} `, wordGuesser(`${draft} `, counts))];
   const letters = nextLetters(draft, counts);
+  if (!letters[0]) return;
   // A guesser learns only from the finished words, which are the same after any letter.
-  const guesser = wordGuesser(draft + (letters[0] ?? ""), counts);
+  const guesser = wordGuesser(draft + letters[0], counts);
   for (const letter of letters) yield [letter, await guess(draft + letter, guesser)];
 }
 
