@@ -14,7 +14,7 @@ const sent = (text) =>
 
 describe.each(RULES)("$name", ({ kind, pattern, isSecret = () => true, catches, passes }) => {
   test.each(catches)("catches %j", (text) => {
-    const values = [...bare(text).matchAll(pattern)].map(({ groups }) => groups.value);
+    const values = [...bare(text).matchAll(pattern())].map(({ groups }) => groups.value);
     expect(values.some(isSecret)).toBe(true);
     expect([asked(text), typing(`${text} and more`)]).toEqual([kind, kind]);
     expect(typing(text)).not.toBe("go");

@@ -42,7 +42,7 @@ export function judge(text: string, { allowed, private: isPrivate, origin }: Occ
   for (const { kind, pattern, isSecret = always, waitsFor = always } of PASSWORD_SIGN.test(plain)
     ? RULES
     : SHAPE_RULES) {
-    for (const match of kinds.includes(kind) ? plain.matchAll(pattern) : []) {
+    for (const match of kinds.includes(kind) ? plain.matchAll(pattern()) : []) {
       const [start, end] = match.indices?.groups?.value ?? [];
       const value = plain.slice(start, end);
       const isOpen = origin === "typing" && end === plain.length;

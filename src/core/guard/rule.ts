@@ -5,7 +5,7 @@ export interface Rule {
   name: string;
   kind: Sensitive;
   /** Finds each place where one may stand. The group `value` is the part that could be it. */
-  pattern: RegExp;
+  pattern: () => RegExp;
   /** Judges a value once it is finished. Without this, every value is a secret. */
   isSecret?: (value: string) => boolean;
   /** Whether a value that is still being typed could become one. Without this, every value could. */
@@ -18,10 +18,12 @@ export interface Rule {
 
 /**
  * A rule's pattern: `before`, and then `value`. The value is only looked at, so it may hold the start of the next match.
- * Bound every repeat in both, or a scan no longer takes linear time.
+ * Bound every repeat in both, or a scan no longer takes linear time. It is made when first needed, since making them
+ * all would hold a woken worker back by 10 ms.
  */
-export function find(before: string, value: string, flags = "i"): RegExp {
-  return new RegExp(`${before}(?=(?<value>${value}))`, `dgu${flags}`);
+export function find(before: string, value: string, flags = "i"): () => RegExp {
+  let pattern: RegExp | undefined;
+  return () => (pattern ??= new RegExp(`${before}(?=(?<value>${value}))`, `dgu${flags}`));
 }
 
 /** The form that the rules read. Full-width forms, accents and invisible characters must not hide anything. */
