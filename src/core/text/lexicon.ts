@@ -39,15 +39,16 @@ export function writeLexicon(listed: readonly ListedWord[], phrases: string): Ui
   const numbers = new Map(words.map(({ key }, number) => [key, number]));
   const pairs = words.flatMap(({ followers }) => followers);
   const byte = ({ share }: { share: number }): number => Math.min(255, Math.round(-STEPS * Math.log(share)));
-  let pairsSoFar = 0;
+  let [lettersSoFar, pairsSoFar] = [0, 0];
   const columns = [
     Uint32Array.of(words.length, pairs.length),
+    Uint32Array.from(words, ({ key }) => (lettersSoFar += key.length)),
     Uint32Array.from(words, ({ followers }) => (pairsSoFar += followers.length)),
     Uint16Array.from(pairs, ({ key }) => numbers.get(key) ?? 0),
     Uint8Array.from(pairs, byte),
     Uint8Array.from(words, byte),
     Uint8Array.from(words, ({ isName }) => Number(isName)),
-    new TextEncoder().encode(`${words.map(({ key }) => key).join("\n")}\f${phrases}`),
+    new TextEncoder().encode(words.map(({ key }) => key).join("") + phrases),
   ];
   const file = new Uint8Array(columns.reduce((size, { byteLength }) => size + byteLength, 0));
   let at = 0;
@@ -62,36 +63,39 @@ export function readLexicon(file: ArrayBuffer): Lexicon {
   const [wordCount = 0, pairCount = 0] = new Uint32Array(file, 0, 2);
   let at = HEADER_BYTES;
   const next = (bytes: number): number => (at += bytes) - bytes;
+  const keyEnds = new Uint32Array(file, next(4 * wordCount), wordCount);
   const pairEnds = new Uint32Array(file, next(4 * wordCount), wordCount);
   const pairWords = new Uint16Array(file, next(2 * pairCount), pairCount);
   const pairShares = new Uint8Array(file, next(pairCount), pairCount);
   const shares = new Uint8Array(file, next(wordCount), wordCount);
   const names = new Uint8Array(file, next(wordCount), wordCount);
-  const [list = "", phrases = ""] = new TextDecoder().decode(new Uint8Array(file, at)).split("\f");
-  const keys = list.split("\n");
+  const text = new TextDecoder().decode(new Uint8Array(file, at));
+  // Each is cut out when first needed, since cutting them all would hold a woken worker back by 10 ms.
+  const keys = new Array<string | undefined>(wordCount);
 
-  const firstFrom = (start: string): number => firstPlace(keys.length, (number) => (keys[number] ?? "") >= start);
+  const keyAt = (number: number): string => (keys[number] ??= text.slice(keyEnds[number - 1], keyEnds[number] ?? 0));
+  const firstFrom = (start: string): number => firstPlace(wordCount, (number) => keyAt(number) >= start);
   const expand = (byte: number | undefined): number => SHARES[byte ?? -1] ?? 0;
 
   function numberOf(key: string): number {
     const number = firstFrom(key);
-    return keys[number] === key ? number : -1;
+    return keyAt(number) === key ? number : -1;
   }
 
   return {
-    phrases,
+    phrases: text.slice(keyEnds.at(-1)),
     has: (key) => numberOf(key) >= 0,
-    hasWordBeginning: (start) => keys[firstFrom(start)]?.startsWith(start) ?? false,
+    hasWordBeginning: (start) => keyAt(firstFrom(start)).startsWith(start),
     shareOf: (key) => expand(shares[numberOf(key)]),
     spell: (key) => (names[numberOf(key)] ? key.charAt(0).toUpperCase() + key.slice(1) : key),
     eachBeginning(start, visit) {
       const end = firstFrom(`${start}\uffff`);
-      for (let number = firstFrom(start); number < end; number++) visit(keys[number] ?? "", expand(shares[number]));
+      for (let number = firstFrom(start); number < end; number++) visit(keyAt(number), expand(shares[number]));
     },
     eachAfter(key, visit) {
       const number = numberOf(key);
       for (let pair = pairEnds[number - 1] ?? 0; pair < (pairEnds[number] ?? 0); pair++) {
-        visit(keys[pairWords[pair] ?? -1] ?? "", expand(pairShares[pair]));
+        visit(keyAt(pairWords[pair] ?? 0), expand(pairShares[pair]));
       }
     },
   };
