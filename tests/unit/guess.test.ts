@@ -39,10 +39,12 @@ test("a guess that is made ahead is the one that its key would bring, in any alp
   };
   expect(await ahead("how tall is Fushimi")).toEqual({ " ": await guessAfter("how tall is Fushimi ", answer) });
   expect(await ahead("Что такое фот")).toMatchObject({ о: "синтез" });
-  expect(Object.keys(await ahead(""))).toHaveLength(27);
+  for (const draft of ["", "what is ", "what is “"]) {
+    expect(Object.keys(await ahead(draft))).toEqual(expect.arrayContaining([" ", "q", "ф"]));
+  }
   expect(Object.keys(await ahead("why?"))).toEqual([" "]);
 
-  const words = fc.constantFrom(...answer.split(" "), "what", "is", "the", "difference", "\n");
+  const words = fc.constantFrom(...answer.split(" "), "what", "is", "the", "difference", "(", "\n");
   await fc.assert(
     fc.asyncProperty(fc.array(words, { maxLength: 5 }), fc.nat(6), async (typed, cut) => {
       const draft = typed.join(" ").slice(0, -cut || undefined);
@@ -51,6 +53,10 @@ test("a guess that is made ahead is the one that its key would bring, in any alp
     }),
     { numRuns: 40 },
   );
+
+  const chinese = String.fromCharCode(...Array.from({ length: 500 }, (_, index) => 0x4e00 + index));
+  counts.thread.read([{ text: chinese, isQuestion: false }]);
+  expect(Object.keys(await ahead("")).length).toBeLessThan(100);
 });
 
 describe("the word guess", () => {

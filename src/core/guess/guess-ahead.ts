@@ -2,9 +2,11 @@
 import { lineOf } from "../text/text";
 import { guess } from "./guess";
 import { wordGuesser, type Counts } from "./word-guess";
-import { begunWord, wordKey } from "./words";
+import { begunWord, isWord, wordKey } from "./words";
 
-const FIRST_LETTERS = "abcdefghijklmnopqrstuvwxyz";
+const ENGLISH_LETTERS = Array.from("abcdefghijklmnopqrstuvwxyz");
+// Room for the digits and a second alphabet, but not for all of a Chinese thread's characters.
+const MAX_INITIALS = 72;
 
 /** Each key that is likely to follow `draft`, with the word guess after it. */
 export async function* guessAhead(draft: string, counts: Counts): AsyncGenerator<[string, string | null], void> {
@@ -16,10 +18,14 @@ export async function* guessAhead(draft: string, counts: Counts): AsyncGenerator
   for (const letter of letters) yield [letter, await guess(draft + letter, guesser)];
 }
 
-/** Those that lead on from the begun word to a known one. After a mark, a space is expected. */
+/** Those that begin a known word, or lead on to one from the begun word. */
 function nextLetters(draft: string, { thread, history, english }: Counts): string[] {
-  const begun = begunWord(` ${lineOf(draft)}`);
-  if (!begun) return begun === null ? [] : Array.from(FIRST_LETTERS);
+  const line = ` ${lineOf(draft)}`;
+  const begun = begunWord(line);
+  // Only a space follows a mark, unless it opens something, as a bracket or a quote does.
+  if (begun === null && !/\s\S$/.test(line)) return [];
+  if (!begun)
+    return [...new Set([...ENGLISH_LETTERS, ...thread.words.initials()])].filter(isWord).slice(0, MAX_INITIALS);
   const [start, letters] = [wordKey(begun), new Set<string>()];
   for (const words of [thread.words, history, english])
     words.eachBeginning(start, (key) => key !== start && letters.add(key.charAt(start.length)));
