@@ -1,6 +1,6 @@
 import { emphasise } from "../../core/list/emphasis";
 import { isPast, type Row, type SourceName } from "../../core/list/rows";
-import { MAX_LINE_LENGTH } from "../../core/text/text";
+import { MAX_LINE_LENGTH, segmentsOf } from "../../core/text/text";
 import { t } from "../../protocol/strings";
 import { part } from "./element";
 
@@ -57,9 +57,8 @@ export function fitRows(list: HTMLElement): void {
 
 function shorten(typed: Text, count: number): void {
   // The last typed word stays, since the new part may be the end of it.
-  const words = [...new Intl.Segmenter(undefined, { granularity: "word" }).segment(typed.data)];
-  const starts = words.filter(({ isWordLike }) => isWordLike).map(({ index }) => index);
-  const from = starts.find((start) => start >= count) ?? starts.at(-1) ?? 0;
+  const words = segmentsOf(typed.data).filter(({ isWordLike }) => isWordLike);
+  const from = (words.find(({ index }) => index >= count) ?? words.at(-1))?.index ?? 0;
   if (from > 1) typed.data = `…${typed.data.slice(from)}`;
 }
 

@@ -3,7 +3,8 @@
 /** A draft with more characters than this from elsewhere may hold a document. */
 export const MAX_UNTYPED = 100;
 const UNDO_DEPTH = 20;
-const [TYPED, UNTYPED] = ["t", "u"];
+const TYPED = "t";
+const UNTYPED = "u";
 
 interface Marked {
   text: string;

@@ -1,5 +1,5 @@
 // How a text falls into words.
-import { UNSPACED } from "../text/text";
+import { segmentsOf, UNSPACED } from "../text/text";
 
 const LETTERS = String.raw`[\p{L}\p{N}][\p{L}\p{N}\p{M}]*`;
 // "don't", "COVID-19", "Node.js" and "snake_case" are each one word.
@@ -13,14 +13,11 @@ const ENDS_IN_JOINER = new RegExp(String.raw`(?<=[\p{L}\p{N}\p{M}])${JOINER}$`, 
 const MAX_WORD_LENGTH = 40;
 const MAX_PIECES = 3;
 
-let segmenter: Intl.Segmenter | undefined;
-
 /** The words of a text, its line breaks, and each of its other marks. */
 export function tokensOf(text: string): string[] {
   const tokens = text.match(TOKEN) ?? [];
   if (!UNSPACED.test(text)) return tokens;
-  const words = (segmenter ??= new Intl.Segmenter(undefined, { granularity: "word" }));
-  return tokens.flatMap((run) => (UNSPACED.test(run) ? Array.from(words.segment(run), ({ segment }) => segment) : run));
+  return tokens.flatMap((run) => (UNSPACED.test(run) ? segmentsOf(run).map(({ segment }) => segment) : run));
 }
 
 export function isWord(token: string): boolean {

@@ -1,4 +1,4 @@
-import { restOf } from "../text/text";
+import { restOf, segmentsOf } from "../text/text";
 
 /** The rest of a past question, the guess, or the rest of another row. Each outranks those after it. */
 const KINDS = ["past", "guess", "row"] as const;
@@ -50,8 +50,6 @@ export function hasSettled({ kind, since }: ShownGhost, now: number): boolean {
 }
 
 export function firstWord(text: string): string {
-  for (const { segment, index, isWordLike } of new Intl.Segmenter(undefined, { granularity: "word" }).segment(text)) {
-    if (isWordLike) return text.slice(0, index + segment.length);
-  }
-  return text;
+  const word = segmentsOf(text).find(({ isWordLike }) => isWordLike);
+  return word ? text.slice(0, word.index + word.segment.length) : text;
 }

@@ -8,15 +8,17 @@ const KOREAN_VOWELS = "ㅘㅗㅏ ㅙㅗㅐ ㅚㅗㅣ ㅝㅜㅓ ㅞㅜㅔ ㅟㅜ�
 const KOREAN_FINALS =
   "ㄱ ㄲ ㄱㅅ ㄴ ㄴㅈ ㄴㅎ ㄷ ㄹ ㄹㄱ ㄹㅁ ㄹㅂ ㄹㅅ ㄹㅌ ㄹㅍ ㄹㅎ ㅁ ㅂ ㅂㅅ ㅅ ㅆ ㅇ ㅈ ㅊ ㅋ ㅌ ㅍ ㅎ";
 const FIRST_FINAL = 0x11a8;
-const KATAKANA = { first: 0x30a1, count: 86, toHiragana: -0x60 };
+const FIRST_KATAKANA = 0x30a1;
+const FIRST_HIRAGANA = 0x3041;
+const KANA_COUNT = 86;
 
 const pairs = [
   ...`${LATIN} ${ARABIC} ${KOREAN_VOWELS}`.normalize("NFKD").split(" "),
   ...KOREAN_FINALS.normalize("NFKD")
     .split(" ")
     .map((keys, index) => String.fromCharCode(FIRST_FINAL + index) + keys),
-  ...Array.from({ length: KATAKANA.count }, (_, index) =>
-    String.fromCharCode(KATAKANA.first + index, KATAKANA.first + index + KATAKANA.toHiragana),
+  ...Array.from({ length: KANA_COUNT }, (_, index) =>
+    String.fromCharCode(FIRST_KATAKANA + index, FIRST_HIRAGANA + index),
   ),
 ];
 const PLAIN = new Map(pairs.map((pair) => [pair.charAt(0), pair.slice(1)]));

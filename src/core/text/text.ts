@@ -48,6 +48,13 @@ export function lowerCase(text: string): string {
   return text.toLowerCase().normalize().replaceAll("i\u0307", "i").replaceAll("ς", "σ").replaceAll("’", "'");
 }
 
+let segmenter: Intl.Segmenter | undefined;
+
+/** The words of a text and what lies between them, in scripts without spaces too. */
+export function segmentsOf(text: string): Intl.SegmentData[] {
+  return [...(segmenter ??= new Intl.Segmenter(undefined, { granularity: "word" })).segment(text)];
+}
+
 export function beginsWith(text: string, line: string): boolean {
   return fold(text).startsWith(fold(line));
 }
