@@ -16,8 +16,8 @@ export interface Ghost {
   /** Draws `rest` after the caret. Returns false, and draws nothing, where it would not line up. */
   draw(rest: string): boolean;
   erase(): void;
-  teachTab(isOn: boolean): void;
-  isOneLine(): boolean;
+  teachTab: (isOn: boolean) => void;
+  isOneLine: () => boolean;
 }
 
 /** The ghost follows an unseen copy of the typed text, in a mirror that lies over the editor. The editor is not touched. */
@@ -42,6 +42,7 @@ export function createGhost(box: AskBox): Ghost {
       top: `${rect.top + element.clientTop + top - element.scrollTop}px`,
       width: `${rect.width - (element.offsetWidth - element.clientWidth) - left - right}px`,
       webkitLineClamp: "",
+      clipPath: "",
     });
     mirror.lang = element.closest<HTMLElement>("[lang]")?.lang ?? "";
     typed.data = text;
@@ -67,8 +68,10 @@ export function createGhost(box: AskBox): Ghost {
 
   /** Ends in "…" what would run out of the editor. Returns whether the ghost's `start` is left to see. */
   function confine(start: DOMRect, bottom: number): boolean {
-    const { top, left, right } = mirror.getBoundingClientRect();
-    mirror.style.clipPath = `polygon(0 0, 100% 0, 100% ${bottom - top}px, 0 ${bottom - top}px)`;
+    const { top, left, right, height } = mirror.getBoundingClientRect();
+    // Nearly always, and the page is then not laid out again.
+    if (top + height <= bottom) return true;
+    mirror.style.clipPath = `xywh(0 0 100% ${bottom - top}px)`;
     const lineHeight = parseFloat(mirror.style.lineHeight);
     // A line height of "normal" gives no lines to count, so the ghost is only clipped.
     if (Number.isNaN(lineHeight)) return true;
@@ -83,8 +86,7 @@ export function createGhost(box: AskBox): Ghost {
 
   /** The editor is what lies under the ghost's start, unless that is scrolled away, clipped or covered. */
   function isOverEditor(start: DOMRect): boolean {
-    const under = document.elementsFromPoint(start.left + start.width / 2, start.top + start.height / 2);
-    return box.element.contains(under.find((element) => !element.closest("[data-autocomplete]")) ?? null);
+    return box.element.contains(document.elementFromPoint(start.left + start.width / 2, start.top + start.height / 2));
   }
 
   return {

@@ -94,9 +94,9 @@ export function createView(box: AskBox, pointer: Pointer, signal: AbortSignal): 
       if (ghostFrame) drawGhost();
     },
     follow,
-    teachTab: (isOn) => ghost.teachTab(isOn),
+    teachTab: ghost.teachTab,
     isShowing: () => drawnAt !== "",
-    isOneLine: () => ghost.isOneLine(),
+    isOneLine: ghost.isOneLine,
     isRightToLeft: () => getComputedStyle(box.lastBlock().element).direction === "rtl",
   };
 }
