@@ -1,7 +1,7 @@
 // Joins one ask box to the list's state, its view and the worker.
 import type { Stroke } from "../core/calls/pace";
 import { madeAhead, type GhostsAhead } from "../core/list/ghost";
-import { CLOSED, ghostOf, reduce, type Effect, type List, type ListEvent } from "../core/list/list";
+import { CLOSED, ghostOf, reduce, type Effect, type List, type ListEvent, type Opening } from "../core/list/list";
 import { isCompletable, lineOf } from "../core/text/text";
 import type { Completions } from "../protocol/tab";
 import type { AskBox } from "./ask-box/ask-box";
@@ -78,7 +78,7 @@ export function complete(box: AskBox, send: Send, thread: ThreadSharer, signal: 
     }
     if (list !== before) view.show(list);
     // A key brings only one new ghost, so there is no other to wait for.
-    if (event.type === "ghost" && !ghostOf(before)) view.settle();
+    if (!ghostOf(before)) view.settle();
     if (step.effect && before.status === "open") void perform(step.effect, before.line);
     return step.effect !== undefined;
   }
@@ -100,30 +100,26 @@ export function complete(box: AskBox, send: Send, thread: ThreadSharer, signal: 
     pauseTimer = setTimeout(() => dispatch({ type: "pause" }), TYPING_PAUSE_MS);
   }
 
-  function open(event: ListEvent, stroke: Stroke): void {
-    const text = box.read();
-    openedFor = { draft: text, path: location.pathname };
-    const next = reduce(list, event, 0).list;
-    // The worker starts first, and works while we draw.
-    if (next.status === "open") {
-      const questions = threadQuestions();
-      if (thread.ensure(questions)) ahead = null;
-      send({
-        type: "draft",
-        text,
-        pasted: edits.isPasted(),
-        stroke,
-        rowsWanted: next.rowsWanted,
-        ghostWanted: next.ghostFrom !== "nothing",
-        incognito: isIncognito(),
-        home: currentRoute() === "home",
-        thread: questions?.filter((question) => !wasPasted(question)) ?? null,
-      });
-    }
-    const ghost = madeAhead(ahead, text, isIncognito());
+  function open(event: Opening, stroke: Stroke): void {
+    const [text, questions, incognito] = [box.read(), threadQuestions(), isIncognito()];
+    const ghost = thread.ensure(questions) ? undefined : madeAhead(ahead, text, incognito);
     ahead = null;
-    dispatch(event);
-    if (ghost) dispatch({ type: "ghost", line: lineOf(text), ghost });
+    if (location.pathname !== openedFor.path) leave();
+    openedFor = { draft: text, path: location.pathname };
+    dispatch({ ...event, ghost });
+    if (list.status === "closed") return;
+    // Only after drawing, so that the worker does not take the processor from it.
+    send({
+      type: "draft",
+      text,
+      pasted: edits.isPasted(),
+      stroke,
+      rowsWanted: list.rowsWanted,
+      ghostWanted: list.ghostFrom !== "nothing" && !ghost,
+      incognito,
+      home: currentRoute() === "home",
+      thread: questions?.filter((question) => !wasPasted(question)) ?? null,
+    });
   }
 
   function mayOpen(): boolean {
@@ -182,9 +178,9 @@ export function complete(box: AskBox, send: Send, thread: ThreadSharer, signal: 
       else dispatch(message);
     },
     onKey(event) {
-      recheck();
       const key = edits.isComposing() ? null : meaningOf(event, view);
       if (key) {
+        recheck();
         menu.cancel();
         view.settle();
       }

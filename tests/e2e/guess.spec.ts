@@ -90,6 +90,22 @@ test("a guess that was made for the next key does not outlive its thread", async
   await expect(tab.ghost).toHaveCount(0);
 });
 
+test("a guess that is being typed through does not follow its box into another thread", async ({ app }) => {
+  const tab = await app.visit();
+  await openThread(tab.page, AXOLOTLS);
+  await tab.type("where is Xoc");
+  await expect(tab.ghost).toHaveText("himilco");
+  await tab.page.evaluate(() => {
+    addEventListener("beforeinput", () => {
+      history.pushState(null, "", "/session/another");
+      for (const part of document.querySelectorAll('.prose, [data-renderer="lm"]')) part.textContent = "Another one.";
+    });
+  });
+  await tab.type("h");
+  await tab.pause();
+  await expect(tab.ghost).toHaveCount(0);
+});
+
 test("one thread's words show in no other, in this tab or another", async ({ app }) => {
   const tab = await app.visit();
   await openThread(tab.page, AXOLOTLS);
