@@ -55,8 +55,11 @@ function follow(target: EventTarget | null): void {
 function onFocus(target: EventTarget | null): void {
   follow(target);
   if (target !== current?.completion.element) return;
-  thread.refresh();
-  hello();
+  // In a task of its own, so that the site's work on the focus and ours do not add up to a long one.
+  setTimeout(() => {
+    thread.refresh();
+    hello();
+  });
 }
 
 addEventListener("focusin", ({ target }) => onFocus(target), options);
