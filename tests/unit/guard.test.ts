@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { readQuestions } from "../../playground/questions";
 import { judge, RULES } from "../../src/core/guard/guard";
+import { PASSWORD_RULES, PASSWORD_SIGN } from "../../src/core/guard/password-rules";
 import { afterChange, afterUndo, isPasted, NO_TEXT } from "../../src/core/guard/provenance";
 import { bare } from "../../src/core/guard/rule";
 
@@ -20,6 +21,41 @@ describe.each(RULES)("$name", ({ kind, pattern, isSecret = () => true, catches, 
     expect(typing(text)).not.toBe("go");
   });
   test.each(passes)("lets %j pass", (text) => expect([asked(text), typing(`${text} now `)]).toEqual(["go", "go"]));
+});
+
+test("no text that is spared the rules for passwords has anything for them to find", () => {
+  const labels = "key Token secret pass pin clave credentials bearer pwd password 密码".split(" ");
+  const [leads, tails] = [
+    ["", "my ", "-", "--db-", "db_", "é", "1", '"', "sshpass -p "],
+    ["", "s", "_prod", "2", '"', "']", "**"],
+  ];
+  const links = [
+    "",
+    " ",
+    "\n",
+    "=",
+    " := ",
+    ">",
+    ":",
+    " : ",
+    " - ",
+    " is ",
+    " was now ",
+    "'s ",
+    "是",
+    "(",
+    " for it is ",
+  ];
+  const parts = [leads, labels, tails, links, ["Maple2024", "'x'", "-"]].map((part) => fc.constantFrom(...part));
+  fc.assert(
+    fc.property(fc.tuple(...parts), (words) => {
+      const text = bare(words.join(""));
+      const finding = PASSWORD_RULES.filter(({ pattern }) => text.search(pattern()) >= 0);
+      if (!PASSWORD_SIGN.test(text)) expect(finding.map(({ name }) => name)).toEqual([]);
+    }),
+    { numRuns: 5000 },
+  );
+  expect(PASSWORD_SIGN.test("The key points of this passage")).toBe(false);
 });
 
 describe("the third answer", () => {

@@ -19,7 +19,8 @@ const VALUE = `${LETTER}{1,64}`;
 
 /** No rule here finds anything in a text without this. Most texts are spared the rules, which are slow to compile. */
 export const PASSWORD_SIGN = new RegExp(
-  `${LABELS}|(?<![a-z])(?:${SHORT_LABELS}|${VAGUE_LABELS})|bearer|sshpass|mysql|\\s(?:-u|--user) |identified by`,
+  `${LABELS}|(?<![a-z])${SHORT_LABELS}|[_-]${VAGUE_LABELS}|(?<![a-z])${VAGUE_LABELS}${TAIL}(?:\\s{0,4}[=>]|${SAYS})|` +
+    "(?:token|secret|bearer)\\s|sshpass|mysql|\\s(?:-u|--user) |identified by",
   "iu",
 );
 
