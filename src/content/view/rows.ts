@@ -57,7 +57,7 @@ export function fitRows(list: HTMLElement): void {
 
 function shorten(typed: Text, count: number): void {
   // The last typed word stays, since the new part may be the end of it.
-  const words = segmentsOf(typed.data).filter(({ isWordLike }) => isWordLike);
+  const words = [...segmentsOf(typed.data)].filter(({ isWordLike }) => isWordLike);
   const from = (words.find(({ index }) => index >= count) ?? words.at(-1))?.index ?? 0;
   if (from > 1) typed.data = `…${typed.data.slice(from)}`;
 }

@@ -17,7 +17,7 @@ const MAX_PIECES = 3;
 export function tokensOf(text: string): string[] {
   const tokens = text.match(TOKEN) ?? [];
   if (!UNSPACED.test(text)) return tokens;
-  return tokens.flatMap((run) => (UNSPACED.test(run) ? segmentsOf(run).map(({ segment }) => segment) : run));
+  return tokens.flatMap((run) => (UNSPACED.test(run) ? Array.from(segmentsOf(run), ({ segment }) => segment) : run));
 }
 
 export function isWord(token: string): boolean {

@@ -50,6 +50,6 @@ export function hasSettled({ kind, since }: ShownGhost, now: number): boolean {
 }
 
 export function firstWord(text: string): string {
-  const word = segmentsOf(text).find(({ isWordLike }) => isWordLike);
+  const word = [...segmentsOf(text)].find(({ isWordLike }) => isWordLike);
   return word ? text.slice(0, word.index + word.segment.length) : text;
 }

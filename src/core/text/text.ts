@@ -51,8 +51,8 @@ export function lowerCase(text: string): string {
 let segmenter: Intl.Segmenter | undefined;
 
 /** The words of a text and what lies between them, in scripts without spaces too. */
-export function segmentsOf(text: string): Intl.SegmentData[] {
-  return [...(segmenter ??= new Intl.Segmenter(undefined, { granularity: "word" })).segment(text)];
+export function segmentsOf(text: string): Intl.Segments {
+  return (segmenter ??= new Intl.Segmenter(undefined, { granularity: "word" })).segment(text);
 }
 
 export function beginsWith(text: string, line: string): boolean {
