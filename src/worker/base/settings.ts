@@ -1,6 +1,7 @@
 import * as z from "zod/mini";
 import { readSettings, type Settings } from "../../protocol/settings";
 import { stored } from "./stored";
+import { renewable } from "./waiting";
 
 export const settings = stored("local", "settings", z.pipe(z.unknown(), z.transform(readSettings)));
 
@@ -30,16 +31,11 @@ export async function setKey(address: string, key: string | null): Promise<void>
   });
 }
 
-let setup = new AbortController();
+const setup = renewable();
 
-for (const part of [settings, keys]) {
-  part.watch(() => {
-    setup.abort();
-    setup = new AbortController();
-  });
-}
+for (const part of [settings, keys]) part.watch(() => setup.renew());
 
 /** Fires at the next change of a setting or a key. Work that was allowed under the old ones ends with it. */
 export function untilSetupChanges(): AbortSignal {
-  return setup.signal;
+  return setup.current();
 }

@@ -6,6 +6,25 @@ const MAX_ATTEMPTS = 6;
 /** The signal for work that nothing cancels. */
 export const NEVER = new AbortController().signal;
 
+/** One signal after another. */
+export interface Renewable {
+  current(): AbortSignal;
+  /** Fires the current one, and returns the next. */
+  renew(): AbortSignal;
+}
+
+export function renewable(): Renewable {
+  let controller = new AbortController();
+  return {
+    current: () => controller.signal,
+    renew() {
+      controller.abort();
+      controller = new AbortController();
+      return controller.signal;
+    },
+  };
+}
+
 /** Resolves after `ms`, or rejects as soon as `signal` fires. */
 export function sleep(ms: number, signal: AbortSignal): Promise<void> {
   return new Promise((resolve, reject) => {

@@ -5,7 +5,7 @@ import { t } from "../../protocol/strings";
 import { addressBarRules, rowDescription } from "../base/browser";
 import { siteIncognito } from "../base/settings";
 import type { Draft } from "../base/source";
-import { faultOf, sleep } from "../base/waiting";
+import { faultOf, renewable, sleep } from "../base/waiting";
 import { suggest } from "../suggest";
 import { answerRow, openAnswer, questionChosen } from "./answer";
 
@@ -16,7 +16,7 @@ const AT_ONCE_MS = 80;
 // The browser does not report pastes. More than this at one stroke is not a key, nor a word from an IME.
 const LONGEST_STROKE = 20;
 
-let pending = new AbortController();
+const pending = renewable();
 let typed = NO_TEXT;
 let shownRows: readonly Row[] = [];
 
@@ -32,8 +32,7 @@ export async function onAddressBarInput(
   text: string,
   show: (rows: chrome.omnibox.SuggestResult[]) => void,
 ): Promise<void> {
-  pending.abort();
-  const { signal } = (pending = new AbortController());
+  const signal = pending.renew();
   const { listDueMs } = addressBarRules();
   const due = Date.now() + listDueMs;
   const growth = text.length - typed.text.length;
@@ -59,7 +58,7 @@ export async function onAddressBarInput(
 }
 
 export function onAddressBarClosed(): void {
-  pending.abort();
+  pending.renew();
   typed = NO_TEXT;
 }
 

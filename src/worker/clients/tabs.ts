@@ -5,7 +5,7 @@ import { FromTab, type ToTab } from "../../protocol/tab";
 import { forgetQuestion, placeQuestion, recordQuestion, threadOf } from "../history/requests";
 import { siteIncognito } from "../base/settings";
 import type { Draft } from "../base/source";
-import { faultOf } from "../base/waiting";
+import { faultOf, renewable } from "../base/waiting";
 import { prepareGhosts } from "../ghost";
 import { preloadGuess } from "../guess/guess-for";
 import { occasionOf } from "../suggest";
@@ -19,8 +19,7 @@ export function serveTab(port: chrome.runtime.Port): void {
   }
   // A key may be what woke the worker.
   preloadGuess();
-  let pending = new AbortController();
-  let looking = new AbortController();
+  const [pending, looking] = [renewable(), renewable()];
   let text = "";
   let privacy: Draft["privacy"] = tab.incognito ? "private-window" : "none";
   // Held by this port alone, so that no other tab can meet its words, and they go when the tab does.
@@ -29,15 +28,13 @@ export function serveTab(port: chrome.runtime.Port): void {
   let lastAsked = Promise.resolve<string | null>(null);
 
   function lookAhead(): void {
-    looking.abort();
-    looking = new AbortController();
-    void faultOf(offerAhead({ text, privacy }, thread, port, looking.signal));
+    void faultOf(offerAhead({ text, privacy }, thread, port, looking.renew()));
   }
 
   function drop(): void {
     text = "";
-    pending.abort();
-    looking.abort();
+    pending.renew();
+    looking.renew();
   }
 
   port.onDisconnect.addListener(() => {
@@ -66,11 +63,10 @@ export function serveTab(port: chrome.runtime.Port): void {
         lookAhead();
         break;
       case "draft":
-        pending.abort();
-        pending = new AbortController();
-        if (message.ghostWanted) void offerGhost({ ...message, privacy }, thread, port, pending.signal);
+        pending.renew();
+        if (message.ghostWanted) void offerGhost({ ...message, privacy }, thread, port, pending.current());
         if (message.rowsWanted !== "no")
-          void offerRows({ ...message, privacy, passages: thread.passages }, port, pending.signal);
+          void offerRows({ ...message, privacy, passages: thread.passages }, port, pending.current());
         text = message.text;
         lookAhead();
         break;

@@ -1,6 +1,7 @@
 import { byRank, type KeyedQuestion } from "../../core/history/question";
 import { historyIndex, type HistoryIndex } from "../../core/history/history-index";
 import { fold } from "../../core/text/text";
+import { renewable } from "../base/waiting";
 import { database, readAll } from "./database";
 
 const FIRST_COUNT = 200;
@@ -12,7 +13,7 @@ let index = historyIndex();
 let loading: Promise<void> | undefined;
 let loaded = false;
 let ranked: readonly string[] | undefined;
-let unchanged = new AbortController();
+const unchanged = renewable();
 
 export async function allQuestions(): Promise<ReadonlyMap<string, KeyedQuestion>> {
   await (loading ??= readAll("questions", keep));
@@ -65,13 +66,12 @@ export async function clearQuestions(): Promise<void> {
 
 /** Fires when a question is next stored or deleted. */
 export function untilHistoryChanges(): AbortSignal {
-  return unchanged.signal;
+  return unchanged.current();
 }
 
 function onChange(): void {
   ranked = undefined;
-  unchanged.abort();
-  unchanged = new AbortController();
+  unchanged.renew();
 }
 
 function keep(question: KeyedQuestion): void {
