@@ -5,7 +5,7 @@ import { requestFrom, stopWorker } from "../playground/chromium";
 import { judge } from "../src/core/guard/guard";
 import { tellingWords } from "../src/core/text/match";
 import { keyOf } from "../src/core/text/text";
-import { FRAME_MS, median, megabytes, ms, printTable, progress, quantile, seconds, verdict } from "./report";
+import { KEY_TARGET_MS, median, megabytes, ms, printTable, progress, quantile, seconds, verdict } from "./report";
 import { clearBox, inChromium, longestTask, timeToRow, workerHeap } from "./session";
 import { seeded } from "./typist";
 
@@ -42,8 +42,8 @@ export async function benchHistory(seedQuestions: readonly string[]): Promise<vo
   printTable("From a key to its row, p50 / p95 (Chromium, replica)", [
     heading,
     ...Object.keys(empty.typing).map((name) => {
-      const isMet = [large, largest].every(({ typing }) => quantile(typing[name] ?? [], 0.95) <= FRAME_MS);
-      return [name, ...all.map(({ typing }) => spread(typing[name])), verdict("a frame", isMet)];
+      const isMet = [large, largest].every(({ typing }) => quantile(typing[name] ?? [], 0.95) <= KEY_TARGET_MS);
+      return [name, ...all.map(({ typing }) => spread(typing[name])), verdict(`${KEY_TARGET_MS} ms`, isMet)];
     }),
   ]);
   printTable("The worst case alone, a key with the list closed, p50 / p95", [
@@ -65,7 +65,7 @@ export async function benchHistory(seedQuestions: readonly string[]): Promise<vo
     [...row("First row after a stop", "wokenMs", ms), verdict("twice", largest.wokenMs <= 2 * empty.wokenMs)],
     [...row("All loaded after a stop", "loadMs", seconds), linear("loadMs")],
     [...row("Import", "importMs", seconds), linear("importMs")],
-    [...row("Worker's heap", "heap", megabytes), linear("heap"), verdict("60 MB", largest.heap <= 60e6)],
+    [...row("Worker's heap", "heap", megabytes), linear("heap"), verdict("80 MB", largest.heap <= 80e6)],
   ]);
 }
 

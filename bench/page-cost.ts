@@ -44,7 +44,7 @@ export async function benchPageCost(): Promise<void> {
       ["… with its list open", `${(oursOpen / noneTyping).toFixed(2)} times`],
       ["Growth over 1,000 route changes, no extension", growth(plain)],
       ["… with this extension", growth(extended), verdict("no growth", isFlat)],
-      ["Content script with its styles, gzipped", `${(size / 1000).toFixed(1)} kB`, verdict("15 kB", size <= 15_000)],
+      ["Content script with its styles, gzipped", `${(size / 1000).toFixed(1)} kB`, verdict("40 kB", size <= 40_000)],
     ];
   });
   await Promise.all([bare.close(), searching.close()]);

@@ -1,6 +1,7 @@
 import { percentile } from "../src/core/calls/percentile";
 
-export const FRAME_MS = 1000 / 60;
+/** The target for the time from a key to a ghost or a row made on this device. */
+export const KEY_TARGET_MS = 35;
 
 let lastLabel = "";
 

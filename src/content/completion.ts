@@ -1,6 +1,5 @@
 // Joins one ask box to the list's state, its view and the worker.
 import type { Stroke } from "../core/calls/pace";
-import { madeAhead, type GhostsAhead } from "../core/list/ghost";
 import { CLOSED, ghostOf, reduce, type Effect, type List, type ListEvent, type Opening } from "../core/list/list";
 import { isCompletable, lineOf } from "../core/text/text";
 import type { Completions } from "../protocol/tab";
@@ -44,7 +43,6 @@ export function complete(box: AskBox, send: Send, thread: ThreadSharer, signal: 
   const { element } = box;
   let list: List = CLOSED;
   let openedFor = { draft: "", path: "" };
-  let ahead: GhostsAhead | null = null;
   let enterAsks = false;
   let wasEmpty = !box.read().trim();
   let recheckTimer: ReturnType<typeof setInterval> | undefined;
@@ -70,7 +68,6 @@ export function complete(box: AskBox, send: Send, thread: ThreadSharer, signal: 
     const before = list;
     const step = reduce(before, event, performance.now());
     list = step.list;
-    if (list.status === "closed") ahead = null;
     if (list.status !== before.status) {
       clearInterval(recheckTimer);
       if (list.status === "open") recheckTimer = setInterval(recheck, RECHECK_MS);
@@ -85,7 +82,7 @@ export function complete(box: AskBox, send: Send, thread: ThreadSharer, signal: 
 
   function onChange(edit: Edit | null): void {
     const draft = box.read();
-    if (wasEmpty && edit && thread.refresh()) ahead = null;
+    if (wasEmpty && edit) thread.refresh();
     wasEmpty = !draft.trim();
     if (wasEmpty) coverSiteList(false);
     keepPasted(draft, edits.isPasted());
@@ -102,11 +99,10 @@ export function complete(box: AskBox, send: Send, thread: ThreadSharer, signal: 
 
   function open(event: Opening, stroke: Stroke): void {
     const [text, questions, incognito] = [box.read(), threadQuestions(), isIncognito()];
-    const ghost = thread.ensure(questions) ? undefined : madeAhead(ahead, text, incognito);
-    ahead = null;
+    thread.ensure(questions);
     if (location.pathname !== openedFor.path) leave();
     openedFor = { draft: text, path: location.pathname };
-    dispatch({ ...event, ghost });
+    dispatch(event);
     if (list.status === "closed") return;
     // Only after drawing, so that the worker does not take the processor from it.
     send({
@@ -115,7 +111,7 @@ export function complete(box: AskBox, send: Send, thread: ThreadSharer, signal: 
       pasted: edits.isPasted(),
       stroke,
       rowsWanted: list.rowsWanted,
-      ghostWanted: list.ghostFrom !== "nothing" && !ghost,
+      ghostWanted: list.ghostFrom !== "nothing",
       incognito,
       home: currentRoute() === "home",
       thread: questions?.filter((question) => !wasPasted(question)) ?? null,
@@ -174,8 +170,7 @@ export function complete(box: AskBox, send: Send, thread: ThreadSharer, signal: 
       enterAsks = message.settings.enterAsks;
       view.teachTab(message.settings.teachesTab);
       if (!message.settings.ghost) dispatch({ type: "no-ghost" });
-      if (message.type === "ahead") ahead = message.ahead;
-      else dispatch(message);
+      dispatch(message);
     },
     onKey(event) {
       const key = edits.isComposing() ? null : meaningOf(event, view);

@@ -1,7 +1,7 @@
 // What passes between a perplexity.ai tab and the worker. The tab is not trusted: all that it sends is checked.
 import * as z from "zod/mini";
 import { STROKES } from "../core/calls/pace";
-import type { Ghost, GhostsAhead } from "../core/list/ghost";
+import type { Ghost } from "../core/list/ghost";
 import { ROWS_WANTED, type Offer } from "../core/list/list";
 import { MAX_QUESTION_LENGTH } from "../core/text/text";
 import type { Settings } from "./settings";
@@ -48,10 +48,7 @@ export type FromTab = z.infer<typeof FromTab>;
 /** The only settings that a tab is told. */
 export type TabSettings = Pick<Settings, "ghost" | "enterAsks"> & { teachesTab: boolean };
 
-export type Reply =
-  | { type: "offer"; offer: Offer }
-  | { type: "ghost"; line: string; ghost: Ghost }
-  | { type: "ahead"; ahead: GhostsAhead | null };
+export type Reply = { type: "offer"; offer: Offer } | { type: "ghost"; line: string; ghost: Ghost };
 
 /** The worker's replies to a draft. */
 export type Completions = Reply & { settings: TabSettings };

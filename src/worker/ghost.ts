@@ -1,17 +1,14 @@
 // The ghosts that are made on this device: the rest of a past question, or the guess.
-import { guessAhead } from "../core/guess/guess-ahead";
 import type { Thread } from "../core/guess/thread";
-import type { Ghost, GhostsAhead } from "../core/list/ghost";
+import type { Ghost } from "../core/list/ghost";
 import { firstSentence, lineOf, MAX_LINE_LENGTH, MAX_QUESTION_LENGTH, restOf } from "../core/text/text";
 import type { Settings } from "../protocol/settings";
 import { isAllowed, settings } from "./base/settings";
 import type { Draft } from "./base/source";
-import { giveWay } from "./base/waiting";
-import { isDeviceInUse } from "./guess/device";
-import { countsOf, guessFor, prepareGuess, type Surroundings } from "./guess/guess-for";
+import { guessFor, prepareGuess, type Surroundings } from "./guess/guess-for";
 import { allQuestions, bestQuestions, indexFor } from "./history/questions";
 
-export type Typed = Pick<Draft, "text" | "privacy">;
+type Typed = Pick<Draft, "text" | "privacy">;
 
 function isGuessing(current: Settings): boolean {
   return isAllowed(current) && current.ghost && current.guess;
@@ -24,26 +21,6 @@ export async function ghostFor(draft: Typed, thread: Thread, signal: AbortSignal
   const guess =
     isGuessing(current) && (await guessFor(draft.text, surroundings(thread, draft.privacy, current), signal));
   return guess ? { kind: "guess", rest: guess } : null;
-}
-
-/** What `ghostFor` would give after each likely next key. The language model is too slow to be asked so much. */
-export async function ghostsAhead(
-  { text, privacy }: Typed,
-  thread: Thread,
-  signal: AbortSignal,
-): Promise<GhostsAhead | null> {
-  const current = await settings.get();
-  if (!isGuessing(current) || (await isDeviceInUse())) return null;
-  if (current.historyRows) await allQuestions();
-  signal.throwIfAborted();
-  const ghosts: GhostsAhead["ghosts"] = {};
-  for await (const [key, rest] of guessAhead(text, await countsOf(surroundings(thread, privacy, current)))) {
-    const past = await pastGhost({ text: text + key, privacy }, current);
-    if (past) ghosts[key] = past;
-    else if (rest) ghosts[key] = { kind: "guess", rest };
-    await giveWay(signal);
-  }
-  return { text, incognito: privacy !== "none", ghosts };
 }
 
 /** A key is near. Loading now hides the wait. */

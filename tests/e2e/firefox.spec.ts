@@ -104,17 +104,6 @@ test("in Firefox: set up, type, choose, undo, ask, recall and guess, in Lexical 
     await thread.locator("#ask-input").click();
     await thread.keyboard.type("how tall is Ves");
     await expect.poll(() => ghostIn(thread)).toBe("uvius");
-    await thread.$eval("#ask-input", (box) => {
-      const look = () => (window.atOnce = document.querySelector('[data-autocomplete="ghost"]')?.textContent);
-      new MutationObserver(look).observe(box, { characterData: true, childList: true, subtree: true });
-    });
-    await expect(async () => {
-      await thread.keyboard.press("Backspace");
-      await new Promise((resolve) => setTimeout(resolve, 400));
-      await thread.keyboard.type("s");
-      await expect.poll(() => ghostIn(thread)).toBe("uvius");
-      expect(await thread.evaluate(() => window.atOnce), "it was made ahead").toBe("uvius");
-    }).toPass();
 
     await welcome.evaluate(() => chrome.permissions.remove({ origins: ["https://www.perplexity.ai/*"] }));
     await welcome.bringToFront();

@@ -37,30 +37,12 @@ test("a new guess follows a taken one, at home too", async ({ app }) => {
   await expect(tab.ghost).toHaveText(" between");
 });
 
-test("a guess is drawn together with its key, without waiting for the worker", async ({ app }) => {
-  const tab = await app.visit("/session/volcanoes");
-  await tab.page.evaluate(() => {
-    const look = () => (window.atOnce = document.querySelector('[data-autocomplete="ghost"]')?.textContent);
-    // This task is queued before the key has reached the worker, and so runs before any reply.
-    addEventListener("beforeinput", () => void scheduler.postTask(look, { priority: "user-blocking" }), true);
-  });
-  await expect(async () => {
-    await tab.clear();
-    await tab.type("how tall is Ves");
-    await tab.press("Backspace");
-    await tab.pause();
-    await tab.type("s");
-    await expect(tab.ghost).toHaveText("uvius");
-    expect(await tab.page.evaluate(() => window.atOnce)).toBe("uvius");
-  }).toPass();
-});
-
 for (const [what, change] of Object.entries({
   "its question is forgotten": (app) => app.request("forget", "is Zermatt open in May"),
   "the site goes incognito": (_, page) => page.evaluate(() => (document.cookie = "pplx.is-incognito=true; path=/")),
   "the guess is switched off": (app) => app.set({ guess: false }),
 })) {
-  test(`a guess that was made for the next key does not show once ${what}`, async ({ app }) => {
+  test(`a past question's word is no longer guessed once ${what}`, async ({ app }) => {
     await app.remember("is Zermatt open in May");
     const tab = await app.visit();
     await tab.type("hotels near Zerm");
@@ -75,7 +57,7 @@ for (const [what, change] of Object.entries({
   });
 }
 
-test("a guess that was made for the next key does not outlive its thread", async ({ app }) => {
+test("a thread's word is no longer guessed once the site has rewritten that turn", async ({ app }) => {
   const tab = await app.visit();
   await openThread(tab.page, AXOLOTLS);
   await tab.type("where is Xoc");

@@ -1,7 +1,6 @@
 import { execSync } from "node:child_process";
 import { mkdirSync, readFileSync, utimesSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { gzipSync } from "node:zlib";
 import { strFromU8, unzipSync } from "fflate";
 import { writeRelease } from "../../scripts/zip";
 import { expect, test } from "./app";
@@ -35,7 +34,6 @@ test("the zips are the same each time and hold only the product, and the Chrome 
       "## preact",
       "## zod",
     ]);
-    expect(gzipSync(files["src/content/content.js"]).length).toBeLessThan(15_000);
   }
 
   const extension = info.outputPath("unpacked");

@@ -210,14 +210,11 @@ test("in a private window nothing is sent or recorded, and only the thread is gu
         thread: null,
       });
       do await new Promise((resolve) => setTimeout(resolve, 800));
-      while (!offers.some(({ type }) => type === "ahead"));
+      while (!offers.some(({ type }) => type === "ghost"));
       return offers;
     });
   }, SITE);
-  expect(shown).toMatchObject([
-    { type: "ghost", ghost: { kind: "guess", rest: "himilco" } },
-    { type: "ahead", ahead: { ghosts: { h: { kind: "guess", rest: "imilco" } } } },
-  ]);
+  expect(shown).toMatchObject([{ type: "ghost", ghost: { kind: "guess", rest: "himilco" } }]);
   expect([app.api.seen, await app.history()]).toEqual([[], ["private matters of Xochicalco"]]);
 });
 

@@ -4,7 +4,6 @@ import { NO_TALLY, right, saved, typeOut } from "../../bench/ideal-typist";
 import { holdsSecret } from "../../src/core/guard/guard";
 import { corpus } from "../../src/core/guess/corpus";
 import { guess } from "../../src/core/guess/guess";
-import { guessAhead } from "../../src/core/guess/guess-ahead";
 import { MAX_THREAD_LENGTH } from "../../src/core/guess/passage";
 import { emptyThread } from "../../src/core/guess/thread";
 import { wordGuesser } from "../../src/core/guess/word-guess";
@@ -27,37 +26,6 @@ function sureOf(...words) {
   const predict = async () => words.splice(0, 1).map((word) => ({ word, probability: 1, isWhole: true }));
   return { predict, threshold: 0.5, spell: () => undefined };
 }
-
-test("a guess that is made ahead is the one that its key would bring, in any alphabet", async () => {
-  const answer = "See Fushimi Inari first. Растениям нужен фотосинтез. Don't miss the crème brûlée, or Node.js.";
-  const counts = { thread: emptyThread(), history: corpus(), english };
-  counts.thread.read([{ text: answer, isQuestion: false }]);
-  const ahead = async (draft) => {
-    const guesses = {};
-    for await (const [key, rest] of guessAhead(draft, counts)) guesses[key] = rest;
-    return guesses;
-  };
-  expect(await ahead("how tall is Fushimi")).toEqual({ " ": await guessAfter("how tall is Fushimi ", answer) });
-  expect(await ahead("Что такое фот")).toMatchObject({ о: "синтез" });
-  for (const draft of ["", "what is ", "what is “"]) {
-    expect(Object.keys(await ahead(draft))).toEqual(expect.arrayContaining([" ", "q", "ф"]));
-  }
-  expect(Object.keys(await ahead("why?"))).toEqual([" "]);
-
-  const words = fc.constantFrom(...answer.split(" "), "what", "is", "the", "difference", "(", "\n");
-  await fc.assert(
-    fc.asyncProperty(fc.array(words, { maxLength: 5 }), fc.nat(6), async (typed, cut) => {
-      const draft = typed.join(" ").slice(0, -cut || undefined);
-      for (const [key, rest] of Object.entries(await ahead(draft)))
-        expect(rest, draft + key).toBe(await guessAfter(draft + key, answer));
-    }),
-    { numRuns: 40 },
-  );
-
-  const chinese = String.fromCharCode(...Array.from({ length: 500 }, (_, index) => 0x4e00 + index));
-  counts.thread.read([{ text: chinese, isQuestion: false }]);
-  expect(Object.keys(await ahead("")).length).toBeLessThan(100);
-});
 
 describe("the word guess", () => {
   test.each([

@@ -132,11 +132,6 @@ describe("the ghost", () => {
     expect(rest(...guessed, ghost("how", "past", " old"), opened[1], pause)).toBe(" many");
     expect(rest(...guessed, edit("how m"), ghost("how m", "guess", "uch"))).toBe("any");
     expect(rest(...guessed, edit("how m"), ghost("how m", "past", "oths fly"))).toBe("oths fly");
-    const madeAhead = (line, kind, text, allowed) => ({ ...edit(line, allowed), ghost: { kind, rest: text } });
-    expect(rest(...guessed, madeAhead("how m", "guess", "uch"))).toBe("any");
-    expect(rest(...guessed, madeAhead("how m", "past", "oths fly"))).toBe("oths fly");
-    expect(rest(...guessed, madeAhead("howe", "guess", "ver"))).toBe("ver");
-    expect(rest(...guessed, madeAhead("howe", "guess", "ver", false))).toBeUndefined();
     expect(rest(...guessed, edit("how o"))).toBeUndefined();
   });
 

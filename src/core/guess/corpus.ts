@@ -32,8 +32,6 @@ export interface Corpus {
   /** The weight of all its words. */
   size(): number;
   spell(key: string): string | undefined;
-  /** The characters that its words and marks begin with, in the order in which they were met. */
-  initials(): Iterable<string>;
   /** Visits each word with its part of the whole. */
   eachBeginning(start: string, visit: Visit): void;
   /** The words that followed the last word of `context`, then those that followed its last two, and so on. */
@@ -92,7 +90,6 @@ export function corpus(): Corpus {
     },
     size: () => size,
     spell: (key) => words.get(key)?.spelling,
-    initials: () => byInitial.keys(),
     eachBeginning(start, visit) {
       for (const { key, weight } of byInitial.get(start.charAt(0)) ?? [])
         if (key.startsWith(start)) visit(key, weight / size);

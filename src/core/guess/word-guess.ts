@@ -75,21 +75,13 @@ export function wordGuesser(draft: string, { thread, history, english }: Counts)
   const spell = (key: string): string | undefined => thread.words.spell(key) ?? own.spell(key) ?? history.spell(key);
   const rarity = (key: string, bar: number): number => bar / (bar + english.shareOf(key));
   const favour = (key: string): number => (spell(key) ? 1 + (ON_TOPIC.times - 1) * rarity(key, ON_TOPIC.share) : 1);
-  // Every letter that may come next has the same words before it.
-  const counted = new Map<string, Map<string, Follower>[][]>();
-
-  function followersOf(context: readonly string[]): Map<string, Follower>[][] {
-    const followers = counted.get(context.join(" ")) ?? bodies.map(({ words }) => words.after(context));
-    counted.set(context.join(" "), followers);
-    return followers;
-  }
 
   function predict(before: string, begun: string): Candidate[] {
     const [context, start] = [contextOf(before.slice(-MAX_LINE_LENGTH)), wordKey(begun)];
     const mixture = mixtureFor(start);
 
     // What followed the same words before: the longest match first.
-    const followers = followersOf(context);
+    const followers = bodies.map(({ words }) => words.after(context));
     for (let length = context.length; length > 0; length--) {
       // "Fushimi" once before "Inari" says much, and "of" once before "lava" says little.
       const telling = Math.max(...context.slice(-length).map((key) => (isWord(key) ? rarity(key, TELLING.share) : 0)));

@@ -18,21 +18,6 @@ export interface ShownGhost extends Ghost {
   carried: boolean;
 }
 
-/** The ghosts that the next key would bring, made before it is pressed. */
-export interface GhostsAhead {
-  text: string;
-  /** They were made as for the site's incognito mode, where the guess does not learn from the history. */
-  incognito: boolean;
-  /** By the key's small letter. */
-  ghosts: Record<string, Ghost>;
-}
-
-/** The ghost that was made ahead for this draft, if one was. */
-export function madeAhead(ahead: GhostsAhead | null, text: string, incognito: boolean): Ghost | undefined {
-  const fits = ahead?.text === text.slice(0, -1) && (ahead.incognito || !incognito);
-  return fits ? ahead.ghosts[text.slice(-1).toLowerCase()] : undefined;
-}
-
 /** What is left of a ghost once the line `before` has become `after`. */
 export function typedThrough(ghost: ShownGhost | null, before: string, after: string): ShownGhost | null {
   const rest = ghost && after.startsWith(before) ? restOf(before + ghost.rest, after) : null;

@@ -38,10 +38,8 @@ export type List = { status: "closed" } | OpenList;
 export type Key =
   "down" | "up" | "up-a-line" | "enter" | "tab" | "forward" | "forward-word" | "escape" | "forget" | "open";
 
-/** An edit has a `ghost` if one was made ahead for it. */
-export type Opening = { line: string; ghost?: Ghost } & (
-  { type: "edit"; ghostAllowed: boolean; byUs?: boolean } | { type: "summon" }
-);
+export type Opening =
+  { type: "edit"; line: string; ghostAllowed: boolean; byUs?: boolean } | { type: "summon"; line: string };
 
 export type ListEvent =
   | Opening
@@ -87,7 +85,7 @@ const EMPTY: OpenList = {
 
 export function reduce(list: List, event: ListEvent, now: number): Step {
   const before = list.status === "open" ? list : EMPTY;
-  if (event.type === "edit") return { list: edit(before, event, now) };
+  if (event.type === "edit") return { list: edit(before, event) };
   if (event.type === "summon") return { list: { ...before, line: event.line, rowsWanted: "summoned", held: false } };
   if (list.status === "closed") return { list };
   switch (event.type) {
@@ -122,9 +120,8 @@ export function ghostOf(list: List): ShownGhost | null {
   return list.status === "open" && list.chosen === null ? list.ghost : null;
 }
 
-function edit(list: OpenList, { line, ghostAllowed, byUs, ghost }: Opening & { type: "edit" }, now: number): List {
+function edit(list: OpenList, { line, ghostAllowed, byUs }: Opening & { type: "edit" }): List {
   if (!line.trim()) return CLOSED;
-  const carried = typedThrough(list.ghost, list.line, line);
   return {
     ...(isCompletable(line) ? { ...list, rows: narrow(list.rows, line) } : EMPTY),
     line,
@@ -132,7 +129,7 @@ function edit(list: OpenList, { line, ghostAllowed, byUs, ghost }: Opening & { t
     chosen: null,
     held: false,
     ghostFrom: ghostAllowed ? "worker" : "nothing",
-    ghost: ghostAllowed ? (ghost ? challenged(carried, ghost, now) : carried) : null,
+    ghost: ghostAllowed ? typedThrough(list.ghost, list.line, line) : null,
   };
 }
 

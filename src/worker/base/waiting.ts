@@ -41,11 +41,6 @@ export function sleep(ms: number, signal: AbortSignal): Promise<void> {
   });
 }
 
-/** Resolves once nothing else is waiting to run, or rejects if `signal` fires first. */
-export function giveWay(signal: AbortSignal): Promise<unknown> {
-  return scheduler.postTask(() => null, { priority: "background", signal });
-}
-
 export function signalAt(time: number): AbortSignal {
   const timeout = new AbortController();
   setTimeout(() => timeout.abort(), time - Date.now());

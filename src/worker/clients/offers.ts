@@ -3,17 +3,12 @@ import * as z from "zod/mini";
 import type { Thread } from "../../core/guess/thread";
 import { lineOf } from "../../core/text/text";
 import type { FromTab, Reply, ToTab } from "../../protocol/tab";
-import { isAllowed, settings, untilSetupChanges } from "../base/settings";
+import { isAllowed, settings } from "../base/settings";
 import type { Draft } from "../base/source";
 import { stored } from "../base/stored";
-import { sleep } from "../base/waiting";
 import { addStats } from "../calls/usage";
-import { ghostFor, ghostsAhead, type Typed } from "../ghost";
-import { untilHistoryChanges } from "../history/questions";
+import { ghostFor } from "../ghost";
 import { suggest } from "../suggest";
-
-// The key's own ghost, its rows and its frame come first.
-const AHEAD_WAIT_MS = 25;
 
 // Until the user has taken so many ghosts, each has the name of its key beside it.
 const GHOSTS_TO_LEARN = 3;
@@ -27,21 +22,6 @@ export async function offerGhost(
 ): Promise<void> {
   const [ghost, reply] = await Promise.all([ghostFor(draft, thread, signal), replier(port)]);
   if (ghost && !signal.aborted) reply({ type: "ghost", line: lineOf(draft.text), ghost });
-}
-
-/** Sends the ghosts for the next key, and takes them back if what they were made from changes before `signal` fires. */
-export async function offerAhead(
-  draft: Typed,
-  thread: Thread,
-  port: chrome.runtime.Port,
-  signal: AbortSignal,
-): Promise<void> {
-  await sleep(AHEAD_WAIT_MS, signal);
-  const outdated = AbortSignal.any([untilHistoryChanges(), untilSetupChanges()]);
-  const [ahead, reply] = await Promise.all([ghostsAhead(draft, thread, signal), replier(port)]);
-  if (!ahead || signal.aborted || outdated.aborted) return;
-  reply({ type: "ahead", ahead });
-  outdated.addEventListener("abort", () => reply({ type: "ahead", ahead: null }), { signal });
 }
 
 export async function offerRows(

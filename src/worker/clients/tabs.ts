@@ -5,11 +5,11 @@ import { FromTab, type ToTab } from "../../protocol/tab";
 import { forgetQuestion, placeQuestion, recordQuestion, threadOf } from "../history/requests";
 import { siteIncognito } from "../base/settings";
 import type { Draft } from "../base/source";
-import { faultOf, renewable } from "../base/waiting";
+import { renewable } from "../base/waiting";
 import { prepareGhosts } from "../ghost";
 import { preloadGuess } from "../guess/guess-for";
 import { occasionOf } from "../suggest";
-import { countTaken, offerAhead, offerGhost, offerRows } from "./offers";
+import { countTaken, offerGhost, offerRows } from "./offers";
 
 export function serveTab(port: chrome.runtime.Port): void {
   const { tab, url = "" } = port.sender ?? {};
@@ -19,28 +19,17 @@ export function serveTab(port: chrome.runtime.Port): void {
   }
   // A key may be what woke the worker.
   preloadGuess();
-  const [pending, looking] = [renewable(), renewable()];
-  let text = "";
+  const pending = renewable();
   let privacy: Draft["privacy"] = tab.incognito ? "private-window" : "none";
   // Held by this port alone, so that no other tab can meet its words, and they go when the tab does.
   let thread = emptyThread();
   let tookGhost = false;
   let lastAsked = Promise.resolve<string | null>(null);
 
-  function lookAhead(): void {
-    void faultOf(offerAhead({ text, privacy }, thread, port, looking.renew()));
-  }
-
-  function drop(): void {
-    text = "";
-    pending.renew();
-    looking.renew();
-  }
-
   port.onDisconnect.addListener(() => {
     // Reading it tells Chrome that we expect this: a page that enters the back-forward cache loses its ports.
     void chrome.runtime.lastError;
-    drop();
+    pending.renew();
   });
 
   port.onMessage.addListener((unchecked: unknown) => {
@@ -53,25 +42,21 @@ export function serveTab(port: chrome.runtime.Port): void {
     switch (message.type) {
       case "hello":
         void prepareGhosts(thread, privacy);
-        lookAhead();
         break;
       case "thread":
         if (message.isFirst) thread = emptyThread();
         thread.read(message.passages);
         // The first slice comes with a hello or a key. A later one may bring questions for the model to read.
         if (!message.isFirst) void prepareGhosts(thread, privacy);
-        lookAhead();
         break;
       case "draft":
         pending.renew();
         if (message.ghostWanted) void offerGhost({ ...message, privacy }, thread, port, pending.current());
         if (message.rowsWanted !== "no")
           void offerRows({ ...message, privacy, passages: thread.passages }, port, pending.current());
-        text = message.text;
-        lookAhead();
         break;
       case "drop":
-        drop();
+        pending.renew();
         break;
       case "asked":
         lastAsked = record({ ...message, privacy }, tookGhost);

@@ -3,7 +3,7 @@ import { guess } from "../../core/guess/guess";
 import { mixedGuesser, type AskDevice } from "../../core/guess/mixed-guess";
 import { primerFor, type Primer } from "../../core/guess/primer";
 import type { Thread } from "../../core/guess/thread";
-import { wordGuesser, type Counts, type WordGuesser } from "../../core/guess/word-guess";
+import { wordGuesser, type WordGuesser } from "../../core/guess/word-guess";
 import { Candidates } from "../../protocol/device";
 import { english } from "../base/english";
 import { sleep } from "../base/waiting";
@@ -20,12 +20,8 @@ export interface Surroundings {
   past: readonly string[];
 }
 
-export async function countsOf({ thread, past }: Surroundings): Promise<Counts> {
-  return { thread, history: pastWords(past), english: await english() };
-}
-
-async function wordsFor(draft: string, around: Surroundings): Promise<WordGuesser> {
-  return wordGuesser(draft, await countsOf(around));
+async function wordsFor(draft: string, { thread, past }: Surroundings): Promise<WordGuesser> {
+  return wordGuesser(draft, { thread, history: pastWords(past), english: await english() });
 }
 
 export async function guessFor(draft: string, around: Surroundings, signal: AbortSignal): Promise<string | null> {

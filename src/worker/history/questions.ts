@@ -1,7 +1,6 @@
 import { byRank, type KeyedQuestion } from "../../core/history/question";
 import { historyIndex, type HistoryIndex } from "../../core/history/history-index";
 import { fold } from "../../core/text/text";
-import { renewable } from "../base/waiting";
 import { database, readAll } from "./database";
 
 const FIRST_COUNT = 200;
@@ -13,7 +12,6 @@ let index = historyIndex();
 let loading: Promise<void> | undefined;
 let loaded = false;
 let ranked: readonly string[] | undefined;
-const unchanged = renewable();
 
 export async function allQuestions(): Promise<ReadonlyMap<string, KeyedQuestion>> {
   await (loading ??= readAll("questions", keep));
@@ -47,31 +45,21 @@ export async function putQuestions(questions: readonly KeyedQuestion[]): Promise
   const { store, done } = (await database()).transaction("questions", "readwrite");
   await Promise.all([...questions.map((question) => store.put(question)), done]);
   questions.forEach(keep);
-  onChange();
+  ranked = undefined;
 }
 
 export async function deleteQuestion(key: string): Promise<void> {
   await (await database()).delete("questions", key);
   copy.delete(key);
   index.delete(key);
-  onChange();
+  ranked = undefined;
 }
 
 export async function clearQuestions(): Promise<void> {
   await (await database()).clear("questions");
   copy.clear();
   index = historyIndex();
-  onChange();
-}
-
-/** Fires when a question is next stored or deleted. */
-export function untilHistoryChanges(): AbortSignal {
-  return unchanged.current();
-}
-
-function onChange(): void {
   ranked = undefined;
-  unchanged.renew();
 }
 
 function keep(question: KeyedQuestion): void {
