@@ -4,19 +4,21 @@ import { SHAPE_RULES } from "./shape-rules";
 
 export const RULES: readonly Rule[] = [...SHAPE_RULES, ...PASSWORD_RULES];
 
+const EVERY_KIND: readonly Sensitive[] = ["key", "password", "card", "email", "url"];
+
 /** The kinds of secret that hold a text back, by where the text came from. */
 const LOOKED_FOR = {
   /** A draft, whose last word may go on. */
-  typing: ["key", "password", "card", "email", "url"],
+  typing: EVERY_KIND,
   /** A question that was asked or imported. */
-  finished: ["key", "password", "card", "email", "url"],
-  /** From the user's own export, which must open whole though the rules for passwords have grown since it was made. */
-  exported: ["key", "card", "email", "url"],
+  finished: EVERY_KIND,
+  /** From the user's own export, which opens whole however the rules have grown since. They still decide what is offered. */
+  exported: [],
   /** Sent by a click. */
   selection: ["key", "password", "card"],
   /** Sent by a second click, after a warning. */
   confirmed: [],
-} satisfies Record<string, Sensitive[]>;
+} satisfies Record<string, readonly Sensitive[]>;
 
 /** How a text came to us. */
 export interface Occasion {
@@ -31,24 +33,27 @@ export interface Occasion {
 /** `wait` is for a draft that ends in what may be the start of a secret. Any other answer but `go` says why not. */
 export type Verdict = "go" | "wait" | "not-allowed" | "private" | "paste" | Sensitive;
 
+/** A place where a rule's pattern fits. It runs from the label, if there is one, to the end of the value. */
+export interface Finding {
+  kind: Sensitive;
+  start: number;
+  end: number;
+  value: string;
+  isSecret: boolean;
+  mayBecomeSecret: boolean;
+}
+
 /** The one decision on whether a text may be sent or recorded. */
 export function judge(text: string, { allowed, private: isPrivate, origin }: Occasion): Verdict {
   if (!allowed) return "not-allowed";
   if (isPrivate) return "private";
   if (origin === "pasted") return "paste";
-  const kinds: readonly Sensitive[] = LOOKED_FOR[origin];
   const plain = bare(text);
   let verdict: Verdict = "go";
-  for (const { kind, pattern, isSecret = always, waitsFor = always } of PASSWORD_SIGN.test(plain)
-    ? RULES
-    : SHAPE_RULES) {
-    for (const match of kinds.includes(kind) ? plain.matchAll(pattern()) : []) {
-      const [start, end] = match.indices?.groups?.value ?? [];
-      const value = plain.slice(start, end);
-      const isOpen = origin === "typing" && end === plain.length;
-      if (!isOpen && isSecret(value)) return kind;
-      if (isOpen && (waitsFor(value) || isSecret(value))) verdict = "wait";
-    }
+  for (const { kind, end, isSecret, mayBecomeSecret } of findingsIn(plain, LOOKED_FOR[origin])) {
+    const isBeingTyped = origin === "typing" && end === plain.length;
+    if (isSecret && !isBeingTyped) return kind;
+    if (isBeingTyped && (isSecret || mayBecomeSecret)) verdict = "wait";
   }
   return verdict;
 }
@@ -56,6 +61,23 @@ export function judge(text: string, { allowed, private: isPrivate, origin }: Occ
 /** Whether a finished text would be withheld for what it holds. */
 export function holdsSecret(text: string): boolean {
   return judge(text, { allowed: true, private: false, origin: "finished" }) !== "go";
+}
+
+/** Every secret in a finished text, which has been through `bare`. */
+export function secretsIn(plain: string): Finding[] {
+  return [...findingsIn(plain, EVERY_KIND)].filter(({ isSecret }) => isSecret);
+}
+
+function* findingsIn(plain: string, kinds: readonly Sensitive[]): Generator<Finding, void> {
+  const rules = PASSWORD_SIGN.test(plain) ? RULES : SHAPE_RULES;
+  for (const { kind, pattern, isSecret = always, waitsFor = always } of rules) {
+    if (!kinds.includes(kind)) continue;
+    for (const match of plain.matchAll(pattern())) {
+      const [valueStart, end = match.index] = match.indices?.groups?.value ?? [];
+      const value = plain.slice(valueStart, end);
+      yield { kind, start: match.index, end, value, isSecret: isSecret(value), mayBecomeSecret: waitsFor(value) };
+    }
+  }
 }
 
 function always(): boolean {

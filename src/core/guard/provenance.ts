@@ -19,13 +19,19 @@ export interface Provenance extends Marked {
 
 export const NO_TEXT: Provenance = { text: "", marks: "", earlier: [] };
 
+/** How many characters two texts share at their start and at their end, and what the second has between those. */
+export function differenceOf(before: string, after: string): { start: number; end: number; added: string } {
+  const shortest = Math.min(before.length, after.length);
+  let start = 0;
+  while (start < shortest && before[start] === after[start]) start++;
+  let end = 0;
+  while (start + end < shortest && before.at(-1 - end) === after.at(-1 - end)) end++;
+  return { start, end, added: after.slice(start, after.length - end) };
+}
+
 /** The draft has become `text`. Of what is new in it, the user's keys account for `typed` characters at most. */
 export function afterChange(before: Provenance, text: string, typed: number): Provenance {
-  const shortest = Math.min(before.text.length, text.length);
-  let [start, end] = [0, 0];
-  while (start < shortest && before.text[start] === text[start]) start++;
-  while (start + end < shortest && before.text.at(-1 - end) === text.at(-1 - end)) end++;
-  const added = text.slice(start, text.length - end);
+  const { start, end, added } = differenceOf(before.text, text);
   // A new line comes with no text of its own, whoever asked for it.
   const untyped = added.trim() ? Math.max(0, added.length - typed) : 0;
   const middle = UNTYPED.repeat(untyped).padEnd(added.length, TYPED);

@@ -1,5 +1,6 @@
 // Secrets that are known by their own shape.
 import { isCard, mayBecomeCard } from "./cards";
+import { isAbbreviatedPair, isChemistry } from "./look-alikes";
 import { anyOf, find, type Rule } from "./rule";
 
 const WORD_START = "(?<![A-Za-z0-9])";
@@ -10,6 +11,7 @@ const KEY_PREFIX = anyOf(
     "xapp-, hf_, gsk_, npm_, shpat_, shpss_, dop_v1, pypi-Ag, AKIA, ASIA, AIza, GOCSPX-, ya29\\., eyJ",
 );
 const SITE_ENDING = anyOf("com, org, net, edu, gov, int, info, biz, app, dev, xyz, site, cloud, local, internal");
+const ANY_ENDING = `(?:${SITE_ENDING}|(?!js|ts|py)[a-z]{2})`;
 const MAIL_HOST = /^(?:gmail|googlemail|outlook|hotmail|yahoo|icloud|proton|gmx|yandex|qq)/i;
 
 export const SHAPE_RULES: readonly Rule[] = [
@@ -40,10 +42,17 @@ export const SHAPE_RULES: readonly Rule[] = [
     name: "A random run of letters and digits",
     kind: "key",
     pattern: find("(?<![A-Za-z0-9+/])", "[A-Za-z0-9+/]{8,4000}"),
-    isSecret: isRandom,
+    isSecret: (run) => isRandom(run) && !isChemistry(run),
     waitsFor: (run) => count(run, DIGIT_SWITCH) >= 3,
-    catches: ["hash 9f86d081884c7d659a2f", "wJalrXUtnFEMI/K7MDENG/bPxRfiCY3z9Q1x"],
-    passes: ["AbstractSingletonProxyFactoryBean", "RTX4090 vs RX7900XTX", "C6H12O6/C12H22O11"],
+    catches: ["hash 9f86d081884c7d659a2f", "wJalrXUtnFEMI/K7MDENG/bPxRfiCY3z9Q1x", "CB25F38C47B92F63"],
+    passes: [
+      "AbstractSingletonProxyFactoryBean",
+      "RTX4090 vs RX7900XTX",
+      "C6H12O6/C12H22O11",
+      "boiling point of CH3CH2CH2CH2CH2COOH",
+      "C2952H4664N812O832S8Fe4",
+      "2CH3CH2CH2OH+9O2",
+    ],
   },
   {
     name: "A card's number",
@@ -87,9 +96,21 @@ export const SHAPE_RULES: readonly Rule[] = [
   {
     name: "A link that is a site and a path",
     kind: "url",
-    pattern: find(`[a-z\\d]\\.(?:${SITE_ENDING}|(?!js|ts|py)[a-z]{2})(?::\\d{2,5})?/`, REST),
-    catches: ["open docs.example.com/plan", "bit.ly/abc"],
-    passes: ["is booking.com safe", "node.js/react"],
+    // The value begins up to four characters before the dot, which is enough to tell a site from an abbreviation.
+    pattern: find(
+      "(?:(?<![a-z\\d.-])|(?=[a-z\\d.-]{4}\\.))",
+      `[a-z\\d.-]{0,3}[a-z\\d]\\.${ANY_ENDING}(?::\\d{2,5})?/${REST}`,
+    ),
+    isSecret: (link) => !isAbbreviatedPair(link),
+    catches: ["open docs.example.com/plan", "bit.ly/abc", "t.co/ab.Xy7", "x.com/jo", "docs.ab.sc/plan", "m.sc/x7Kq2"],
+    passes: [
+      "is booking.com safe",
+      "node.js/react",
+      "joint m.sc/ph.d programmes",
+      "B.Com/M.Com or B.Ed/MBA?",
+      "rent in sq.ft/year",
+      "asp.net/c# jobs",
+    ],
   },
   {
     name: "A link to a machine",

@@ -1,3 +1,4 @@
+import { holdsSecret } from "../guard/guard";
 import { byRank, isRepeated, type KeyedQuestion } from "./question";
 import { hasMarksOf } from "./marks";
 import { wordStarts } from "./word-starts";
@@ -7,7 +8,10 @@ import { spelling } from "./spelling";
 import { firstPlace } from "../text/sorted";
 import { fold, foldWhole, keyOf, MAX_LINE_LENGTH } from "../text/text";
 
-/** Finds the best-ranked questions for a draft, and reads few others on the way. */
+/**
+ * Finds the best-ranked questions for a draft, and reads few others on the way. It never gives one that holds a
+ * secret, which an older release, or its export, may have kept.
+ */
 export interface HistoryIndex {
   /** Adds a question, or replaces the one with its key. */
   put(question: KeyedQuestion): void;
@@ -71,7 +75,7 @@ export function historyIndex(initial: readonly KeyedQuestion[] = []): HistoryInd
     let bar = -Infinity;
     for (const number of numbers) {
       const question = (scores[number] ?? bar) > bar ? questions[number] : undefined;
-      if (!question || !fits(question.key)) continue;
+      if (!question || !fits(question.key) || holdsSecret(question.text)) continue;
       found.splice(found.findLastIndex(({ score }) => score >= question.score) + 1, 0, question);
       found.splice(count);
       bar = found[count - 1]?.score ?? bar;

@@ -1,3 +1,4 @@
+import { holdsSecret } from "../../core/guard/guard";
 import { corpus, type Corpus } from "../../core/guess/corpus";
 import { MAX_LINE_LENGTH } from "../../core/text/text";
 
@@ -19,6 +20,9 @@ export function pastWords(questions: readonly string[]): Corpus {
 }
 
 function count(left: string[], words: Corpus): void {
-  for (const question of left.splice(0, SLICE)) words.add(question.slice(0, MAX_LINE_LENGTH), 1, "question");
+  for (const question of left.splice(0, SLICE)) {
+    // An older release, or its export, may have kept what the guard now knows for a secret.
+    if (!holdsSecret(question)) words.add(question.slice(0, MAX_LINE_LENGTH), 1, "question");
+  }
   if (left.length > 0) setTimeout(() => count(left, words));
 }

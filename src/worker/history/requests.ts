@@ -22,7 +22,7 @@ import { clearVectors, deleteVectors } from "./recall/vectors";
 
 const SEARCH_RESULTS = 50;
 const DAY_MS = 86_400_000;
-// Choosing a file is consent to keep what is in it, on this machine. Its secrets are still left out.
+// Choosing a file is consent to keep what is in it, on this machine.
 const IMPORT = { allowed: true, private: false };
 
 /** Returns its key if it was recorded. A question that a ghost finished has the stored accents only after the caret. */

@@ -1,3 +1,4 @@
+import { holdsSecret } from "../../../core/guard/guard";
 import { keyOf } from "../../../core/text/text";
 import { standout } from "../../../core/history/vectors";
 import { embed } from "./embeddings";
@@ -12,6 +13,7 @@ const PAUSE_MS = 600;
 export const relatedSource: Source = {
   name: "related",
   remote: true,
+  personal: true,
   isOn: (settings) => settings.relatedRows,
   async run({ line, tooLate }, offer, signal) {
     await sleep(PAUSE_MS, signal);
@@ -26,5 +28,5 @@ async function nearest(line: string, signal: AbortSignal): Promise<Offered[]> {
   const draft = vectors.get(keyOf(line)) ?? (await embed([line], signal))[0];
   const key = draft && standout(vectors, draft);
   const question = key && (await allQuestions()).get(key);
-  return question ? [pastRow(question)] : [];
+  return question && !holdsSecret(question.text) ? [pastRow(question)] : [];
 }
