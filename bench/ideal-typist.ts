@@ -1,6 +1,6 @@
 // The typist of "typing saved": after each key they look at the ghost, and take it if it is what they meant to type.
 import { MIN_GUESS_LENGTH } from "../src/core/guess/guess";
-import { emptyThread, type Thread } from "../src/core/guess/thread";
+import { readThread, type Thread } from "../src/core/guess/thread";
 import { CLOSED, ghostOf, reduce, type List } from "../src/core/list/list";
 import { lineOf, MAX_LINE_LENGTH } from "../src/core/text/text";
 import type { Conversation, Turn } from "../playground/conversation";
@@ -65,14 +65,11 @@ export function spread<T>(items: readonly T[], count: number): T[] {
 
 /** The thread as the worker has it once a tab has sent these turns. */
 export function threadOf(turns: readonly Turn[]): Thread {
-  const thread = emptyThread();
-  for (const { question, answer } of turns.toReversed()) {
-    thread.read([
-      { text: answer, isQuestion: false },
-      { text: question, isQuestion: true },
-    ]);
-  }
-  return thread;
+  const passages = turns.flatMap(({ question, answer }) => [
+    { text: question, isQuestion: true },
+    { text: answer, isQuestion: false },
+  ]);
+  return readThread(passages.reverse());
 }
 
 export async function typeOut(question: string, box: Box, before: Tally): Promise<Tally> {

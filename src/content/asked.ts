@@ -1,28 +1,37 @@
 // Tells the worker what was asked, and then in which thread.
+import { threadIdIn } from "../core/calls/addresses";
 import type { Asked } from "./ask-box/asking";
 import type { Send } from "./link";
-import { THREAD_ADDRESS } from "./site/selectors";
+import { STAYS_ON_PAGE, WAY_OUT } from "./site/selectors";
 
-// The site gives a new thread its address some time after the question, and tells nobody.
+// The site gives a new thread a provisional address, and its final one some time later. It announces neither.
 const CHECK_MS = 100;
 const PATIENCE_MS = 20_000;
 
-let timer: ReturnType<typeof setInterval> | undefined;
-const stop = (): void => clearInterval(timer);
+let following = new AbortController();
 
 export function reportAsked(asked: Asked, send: Send): void {
   send({ type: "asked", ...asked });
-  let checks = PATIENCE_MS / CHECK_MS;
+  following.abort();
+  following = new AbortController();
+  const signal = AbortSignal.any([following.signal, AbortSignal.timeout(PATIENCE_MS)]);
 
   function check(): void {
-    const isThere = THREAD_ADDRESS.test(location.pathname);
-    if (isThere) send({ type: "placed", address: location.href });
-    if (isThere || --checks === 0) stop();
+    if (threadIdIn(location.href) === undefined) return;
+    send({ type: "placed", address: location.href });
+    following.abort();
   }
 
-  stop();
-  timer = setInterval(check, CHECK_MS);
   // A thread that the user then goes to is not the one that the question made.
-  for (const type of ["popstate", "click"]) addEventListener(type, stop, { capture: true, once: true });
+  addEventListener("popstate", () => following.abort(), { capture: true, signal });
+  addEventListener("click", (click) => mayLeadAway(click) && following.abort(), { capture: true, signal });
+  const timer = setInterval(check, CHECK_MS);
+  signal.addEventListener("abort", () => clearInterval(timer));
   check();
+}
+
+function mayLeadAway({ target, detail }: MouseEvent): boolean {
+  if (!(target instanceof Element) || target.closest(WAY_OUT)) return true;
+  const isEndOfDoubleClick = detail > 1;
+  return !isEndOfDoubleClick && !target.closest(STAYS_ON_PAGE);
 }

@@ -1,22 +1,23 @@
 // Joins one ask box to the list's state, its view and the worker.
 import type { Stroke } from "../core/calls/pace";
-import { CLOSED, ghostOf, reduce, type Effect, type List, type ListEvent, type Opening } from "../core/list/list";
+import { CLOSED, reduce, type Effect, type List, type ListEvent, type Opening } from "../core/list/list";
 import { isCompletable, lineOf } from "../core/text/text";
-import type { Completions } from "../protocol/tab";
+import type { Reply } from "../protocol/tab";
 import type { AskBox } from "./ask-box/ask-box";
-import { watchAsking } from "./ask-box/asking";
+import { watchAsking, type Asked } from "./ask-box/asking";
 import { watchEdits, type Edit } from "./ask-box/edits";
 import { keepFocusThroughKey } from "./ask-box/focus";
-import { askWhenWritten, replaceLine } from "./ask-box/write";
+import { createWriter } from "./ask-box/write";
 import { reportAsked } from "./asked";
-import { keyTaker, meaningOf } from "./keys";
-import type { Send } from "./link";
+import { belongsToIme, isArrow, keyTaker, meaningOf } from "./keys";
+import type { WorkerLink } from "./link";
 import { pasteKeeper, wasPasted } from "./pastes";
 import { menuWatch } from "./site/menu";
-import { currentRoute, isIncognito, isMenuOpen, isSiteListOpen, threadQuestions } from "./site/page";
+import { currentRoute, isIncognito, isMenuOpen } from "./site/page";
 import { CHIP } from "./site/selectors";
-import type { ThreadSharer } from "./thread";
-import { coverSiteList } from "./view/styles";
+import { hideSiteList, isSiteListOpen, keepFromSiteList } from "./site/site-list";
+import { take } from "./taking";
+import type { OpenThread } from "./thread";
 import { createView } from "./view/view";
 
 // The site tells nobody when it changes route, moves the box or opens a menu. So an open list looks now and then.
@@ -35,86 +36,93 @@ const STROKES: Partial<Record<Edit, Stroke>> = {
 export interface Completion {
   element: HTMLElement;
   onKey(event: KeyboardEvent): void;
-  onMessage(message: Completions): void;
-  dispatch(event: ListEvent): void;
+  onReply(reply: Reply): void;
+  onWorkerLost(): void;
+  /** Closes our list, and gives the site's own back. */
+  leave(): void;
 }
 
-export function complete(box: AskBox, send: Send, thread: ThreadSharer, signal: AbortSignal): Completion {
+export function complete(box: AskBox, worker: WorkerLink, thread: OpenThread, signal: AbortSignal): Completion {
   const { element } = box;
   let list: List = CLOSED;
-  let openedFor = { draft: "", path: "" };
-  let enterAsks = false;
-  let wasEmpty = !box.read().trim();
+  let openedFor = { draft: "", path: "", incognito: false };
+  /** We have shown rows for this draft. Until it is emptied, the site's list is hidden and the arrows are not its. */
+  let hasListed = false;
   let recheckTimer: ReturnType<typeof setInterval> | undefined;
   let pauseTimer: ReturnType<typeof setTimeout> | undefined;
 
   const edits = watchEdits(box, onChange, signal);
-  const view = createView(box, { dispatch, onNotice: () => send({ type: "open-settings" }) }, signal);
+  const writer = createWriter(box, edits);
+  const asking = watchAsking(box, edits, onAsked, signal);
+  const view = createView(box, { dispatch, onNotice: () => worker.send({ type: "open-settings" }) }, signal);
   const menu = menuWatch();
   const keepPasted = pasteKeeper();
-  const takeKey = keyTaker((key) => dispatch({ type: "key", key }));
+  const takeKey = keyTaker((key) => dispatch({ type: "key", key, ghostShown: view.ghostShown() }));
   keepPasted(box.read(), edits.isPasted());
-  watchAsking(
-    box,
-    () => edits.isPasted(),
-    (asked) => reportAsked(asked, send),
-    signal,
-  );
-  element.addEventListener("blur", leave, { signal });
+  element.addEventListener("focus", () => hideSiteList(hasListed), { signal });
+  element.addEventListener("blur", onBlur, { signal });
   signal.addEventListener("abort", leave);
 
-  /** Returns whether the event had an effect. */
-  function dispatch(event: ListEvent): boolean {
+  function dispatch(event: ListEvent): Effect | undefined {
     const before = list;
     const step = reduce(before, event, performance.now());
     list = step.list;
     if (list.status !== before.status) {
       clearInterval(recheckTimer);
       if (list.status === "open") recheckTimer = setInterval(recheck, RECHECK_MS);
-      else send({ type: "drop" });
+      else worker.send({ type: "drop" });
     }
-    if (list !== before) view.show(list);
-    // A key brings only one new ghost, so there is no other to wait for.
-    if (!ghostOf(before)) view.settle();
-    if (step.effect && before.status === "open") void perform(step.effect, before.line);
-    return step.effect !== undefined;
+    if (list.status === "open" && list.rows.length > 0) setListed(true);
+    if (list !== before) view.show(list, worker.settings());
+    if (step.effect && before.status === "open") perform(step.effect, before.line);
+    return step.effect;
+  }
+
+  function perform(effect: Effect, line: string): void {
+    if (effect.type === "forget" || effect.type === "open-thread") worker.send(effect);
+    else if (effect.type !== "none") void take(effect, line, { box, edits, writer, asking, worker });
   }
 
   function onChange(edit: Edit | null): void {
     const draft = box.read();
-    if (wasEmpty && edit) thread.refresh();
-    wasEmpty = !draft.trim();
-    if (wasEmpty) coverSiteList(false);
+    if (!draft.trim()) setListed(false);
+    // A textarea does not follow the caret to text that a script has written.
+    if (edit === "ghost-taken" || edit === "row-taken") element.scrollTop = element.scrollHeight;
     keepPasted(draft, edits.isPasted());
     clearTimeout(pauseTimer);
-    const mustWait = menu.mayCome(draft, () => onChange(edit));
+    const mustWait = menu.mayCome(draft, () => box.read() === draft && onChange(edit));
     if (!edit || edit === "row-taken" || mustWait || !mayOpen()) {
       dispatch({ type: "close" });
-      return;
+    } else {
+      const ghostAllowed = GHOST_FOLLOWS.includes(edit) && worker.settings().ghost;
+      open({ type: "edit", line: lineOf(draft), ghostAllowed, byUs: edit === "ghost-taken" }, STROKES[edit] ?? "typed");
+      pauseTimer = setTimeout(() => dispatch({ type: "pause" }), TYPING_PAUSE_MS);
     }
-    const ghostAllowed = GHOST_FOLLOWS.includes(edit);
-    open({ type: "edit", line: lineOf(draft), ghostAllowed, byUs: edit === "ghost-taken" }, STROKES[edit] ?? "typed");
-    pauseTimer = setTimeout(() => dispatch({ type: "pause" }), TYPING_PAUSE_MS);
+    if (edit === "undone") void writer.afterUndo();
+  }
+
+  function onAsked(asked: Asked): void {
+    // The site is about to scroll to the new turn, and to unmount the last.
+    thread.share();
+    reportAsked(asked, worker.send);
   }
 
   function open(event: Opening, stroke: Stroke): void {
-    const [text, questions, incognito] = [box.read(), threadQuestions(), isIncognito()];
-    thread.ensure(questions);
-    if (location.pathname !== openedFor.path) leave();
-    openedFor = { draft: text, path: location.pathname };
+    if (hasMovedOn()) leave();
+    openedFor = { draft: box.read(), path: location.pathname, incognito: isIncognito() };
     dispatch(event);
     if (list.status === "closed") return;
-    // Only after drawing, so that the worker does not take the processor from it.
-    send({
+    thread.share();
+    worker.send({
       type: "draft",
-      text,
+      text: openedFor.draft,
       pasted: edits.isPasted(),
       stroke,
       rowsWanted: list.rowsWanted,
       ghostWanted: list.ghostFrom !== "nothing",
-      incognito,
+      incognito: openedFor.incognito,
       home: currentRoute() === "home",
-      thread: questions?.filter((question) => !wasPasted(question)) ?? null,
+      thread: thread.questions()?.filter((question) => !wasPasted(question)) ?? null,
     });
   }
 
@@ -123,72 +131,86 @@ export function complete(box: AskBox, send: Send, thread: ThreadSharer, signal: 
     return isInUse && box.caretIsAtEnd() && !element.querySelector(CHIP) && !isMenuOpen();
   }
 
+  /** Whether what the list holds was made for another page, or for another mode of the site. */
+  function hasMovedOn(): boolean {
+    return location.pathname !== openedFor.path || isIncognito() !== openedFor.incognito || !element.isConnected;
+  }
+
   function recheck(): void {
     if (list.status === "closed") return;
-    if (location.pathname !== openedFor.path || !element.isConnected) leave();
+    if (hasMovedOn()) leave();
     else if (box.read() !== openedFor.draft || !mayOpen()) dispatch({ type: "close" });
     else view.follow();
   }
 
-  function leave(): void {
+  function setListed(isListed: boolean): void {
+    hasListed = isListed;
+    hideSiteList(isListed);
+  }
+
+  function close(): void {
     menu.cancel();
     dispatch({ type: "close" });
-    coverSiteList(false);
   }
 
-  /** An arrow key has gone to the site. Its list acts on that key, hidden or not, so the user must see it. */
-  function onSiteArrow(summons: boolean): void {
-    coverSiteList(false);
-    const line = lineOf(box.read());
-    // In a thread, the language model can offer follow-ups before anything is typed.
-    const isEnough = isCompletable(line) || (box.read().trim() === line && threadQuestions() !== null);
-    if (summons && !isSiteListOpen() && mayOpen() && isEnough) open({ type: "summon", line }, "summoned");
-    else leave();
+  function leave(): void {
+    close();
+    setListed(false);
   }
 
-  async function perform(effect: Effect, typed: string): Promise<void> {
-    if (effect.type === "forget" || effect.type === "open-thread") send(effect);
-    if (effect.type !== "take-row" && effect.type !== "take-ghost") return;
-    // Only a click gets here during a composition.
-    if (edits.isComposing()) await edits.endComposition();
-    const draft = box.read();
-    if (lineOf(draft) !== typed) return;
-    const edit = effect.type === "take-row" ? "row-taken" : "ghost-taken";
-    await replaceLine(box, typed, effect.line, (text, write) => edits.own(edit, text, write));
-    // Taking it was a key too.
-    send({ type: "taken", saved: Math.max(0, effect.line.length - typed.length - 1), isGhost: edit === "ghost-taken" });
-    if (effect.type === "take-row" && effect.byEnter && enterAsks) {
-      await askWhenWritten(box, draft.slice(0, -typed.length) + effect.line);
+  function onBlur(): void {
+    close();
+    // The site's other menus may have the same markup as its list.
+    hideSiteList(false);
+  }
+
+  function onKey(event: KeyboardEvent): void {
+    if (edits.isComposing() || belongsToIme(event)) return;
+    const key = meaningOf(event, view);
+    if (key) {
+      recheck();
+      menu.cancel();
     }
+    // Lexical leaves the box at Escape. Someone who only closes our list or ghost means to type on.
+    if (key === "escape" && view.isShowing()) keepFocusThroughKey(element);
+    if (takeKey(event, key)) {
+      event.preventDefault();
+      event.stopImmediatePropagation();
+    } else if (isArrow(event)) {
+      onSpareArrow(event, key === "down");
+    }
+  }
+
+  /** An arrow key that neither our rows nor our ghost had a use for. */
+  function onSpareArrow(event: KeyboardEvent, isDown: boolean): void {
+    // The @ menu needs the arrows, and the site's list cannot then be kept from them.
+    if (isMenuOpen()) {
+      leave();
+      return;
+    }
+    const maySummon = isDown && mayOpen() && hasEnoughForRows();
+    const isOurs = hasListed || (maySummon && worker.settings().arrowOpensList);
+    if (isOurs) keepFromSiteList(event);
+    if (!maySummon || (!isOurs && isSiteListOpen())) close();
+    else if (!event.repeat) open({ type: "summon", line: lineOf(box.read()) }, "summoned");
+  }
+
+  function hasEnoughForRows(): boolean {
+    const line = lineOf(box.read());
+    if (isCompletable(line)) return true;
+    // In a thread, the language model can offer follow-ups before anything is typed.
+    thread.share();
+    return box.read().trim() === line && thread.questions() !== null;
   }
 
   return {
     element,
-    dispatch,
-    onMessage(message) {
+    onKey,
+    onReply(reply) {
       recheck();
-      enterAsks = message.settings.enterAsks;
-      view.teachTab(message.settings.teachesTab);
-      if (!message.settings.ghost) dispatch({ type: "no-ghost" });
-      dispatch(message);
+      dispatch(reply);
     },
-    onKey(event) {
-      const key = edits.isComposing() ? null : meaningOf(event, view);
-      if (key) {
-        recheck();
-        menu.cancel();
-        view.settle();
-      }
-      // Lexical leaves the box at Escape. Someone who only closes our list or ghost means to type on.
-      if (key === "escape" && view.isShowing()) keepFocusThroughKey(element);
-      if (takeKey(event, key)) {
-        event.preventDefault();
-        event.stopImmediatePropagation();
-      } else if (key === "down") {
-        if (!event.repeat) onSiteArrow(true);
-      } else if (/^Arrow(?:Up|Down)$/.test(event.key) && !event.isComposing) {
-        onSiteArrow(false);
-      }
-    },
+    onWorkerLost: () => void dispatch({ type: "offer-ended" }),
+    leave,
   };
 }

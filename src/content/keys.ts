@@ -1,4 +1,8 @@
-import type { Key } from "../core/list/list";
+// What a key press means to the list, and whether it is ours or the site's.
+import type { Effect, Key } from "../core/list/list";
+
+// Someone who takes ghost after ghost presses Tab once too often, and does not mean to leave the box.
+const TAB_GRACE_MS = 1000;
 
 const PLAIN_KEYS = new Map<string, Key>([
   ["ArrowDown", "down"],
@@ -14,15 +18,24 @@ const MAC_CONTROL_KEYS = new Map([
   ["p", "ArrowUp"],
 ]);
 
+export function belongsToIme(event: KeyboardEvent): boolean {
+  // eslint-disable-next-line @typescript-eslint/no-deprecated -- The only sign of the key that starts a composition.
+  return event.isComposing || event.keyCode === 229;
+}
+
+/** Whether it is an arrow key, with any modifier. */
+export function isArrow(event: KeyboardEvent): boolean {
+  return event.key.startsWith("Arrow") || macArrow(event) !== undefined;
+}
+
 /** What a key press would mean to the list, or null if it means nothing. `layout` is only measured when needed. */
 export function meaningOf(
   event: KeyboardEvent,
   layout: { isOneLine(): boolean; isRightToLeft(): boolean },
 ): Key | null {
   const { shiftKey, ctrlKey, altKey, metaKey } = event;
-  // eslint-disable-next-line @typescript-eslint/no-deprecated -- The only sign of the key that starts a composition.
-  if (!event.isTrusted || event.isComposing || event.keyCode === 229 || metaKey) return null;
-  const arrow = ctrlKey && !altKey && isMac() ? MAC_CONTROL_KEYS.get(event.key.toLowerCase()) : undefined;
+  if (metaKey) return null;
+  const arrow = macArrow(event);
   const key = arrow ?? event.key;
   const byWord = !arrow && (ctrlKey || altKey);
   if (shiftKey) return key === "Delete" && !byWord ? "forget" : null;
@@ -36,20 +49,24 @@ export function meaningOf(
 }
 
 /**
- * Returns a function that says whether a key press is ours, given `act`, which acts on it and says the same. A key that
- * is held acts once, and its repeats go where the first press went. Only the arrows keep acting.
+ * Returns a function that says whether a key press is ours, given `act`, which acts on it and returns the effect, if it
+ * had one. A key that is held acts once, and its repeats go where the first press went. Only the arrows keep acting.
  */
-export function keyTaker(act: (key: Key) => boolean): (event: KeyboardEvent, key: Key | null) => boolean {
+export function keyTaker(act: (key: Key) => Effect | undefined): (event: KeyboardEvent, key: Key | null) => boolean {
   let taken: string | null = null;
+  let tabIsOursUntil = 0;
   return (event, key) => {
     const keepsActing = key === "down" || key === "up" || key === "up-a-line";
     if (event.repeat && !keepsActing) return event.key === taken;
-    const isOurs = key !== null && act(key);
-    if (event.isTrusted) taken = isOurs ? event.key : null;
+    const effect = key === null ? undefined : act(key);
+    if (key === "tab" && effect?.type === "take-ghost") tabIsOursUntil = event.timeStamp + TAB_GRACE_MS;
+    const isOurs = effect !== undefined || (key === "tab" && event.timeStamp < tabIsOursUntil);
+    taken = isOurs ? event.key : null;
     return isOurs;
   };
 }
 
-function isMac(): boolean {
-  return /Mac/.test(navigator.platform + navigator.userAgent);
+function macArrow({ key, ctrlKey, altKey }: KeyboardEvent): string | undefined {
+  const isMac = /Mac/.test(navigator.platform + navigator.userAgent);
+  return isMac && ctrlKey && !altKey ? MAC_CONTROL_KEYS.get(key.toLowerCase()) : undefined;
 }

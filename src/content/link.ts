@@ -1,22 +1,33 @@
-import type { Completions, FromTab } from "../protocol/tab";
+// The line to the worker. It is opened when there is something to say, and again whenever it has broken.
+import type { FromTab, Reply, TabSettings, ToPort } from "../protocol/tab";
+import { onTrusted } from "./trusted";
 
 export type Send = (message: FromTab) => void;
 
+export interface WorkerLink {
+  send: Send;
+  /** The settings, as the worker last told them. */
+  settings(): TabSettings;
+}
+
 interface Listeners {
-  onMessage: (message: Completions) => void;
+  onReply: (reply: Reply) => void;
   /** The line has broken, as when the worker stops. The next message opens it again. */
   onLost: () => void;
   /** The extension was removed, disabled or updated under this page. */
   onOrphaned: () => void;
 }
 
-/** The line to the worker. It is opened when there is something to say, and again whenever it has broken. */
-export function linkToWorker({ onMessage, onLost, onOrphaned }: Listeners, signal: AbortSignal): Send {
+export function linkToWorker({ onReply, onLost, onOrphaned }: Listeners, signal: AbortSignal): WorkerLink {
   let port: chrome.runtime.Port | null = null;
+  let settings: TabSettings = { ghost: true, enterAsks: false, arrowOpensList: false, teachesTab: false };
 
   function open(): chrome.runtime.Port {
     const opened = chrome.runtime.connect();
-    opened.onMessage.addListener(onMessage);
+    opened.onMessage.addListener((message: ToPort) => {
+      if (message.type === "settings") settings = message.settings;
+      else onReply(message);
+    });
     opened.onDisconnect.addListener(() => {
       void chrome.runtime.lastError;
       if (port === opened) port = null;
@@ -31,13 +42,19 @@ export function linkToWorker({ onMessage, onLost, onOrphaned }: Listeners, signa
     onLost();
   }
 
+  function send(message: FromTab): void {
+    if (signal.aborted || (!port && message.type === "drop")) return;
+    if (!chrome.runtime.id) {
+      onOrphaned();
+      return;
+    }
+    port ??= open();
+    port.postMessage(message);
+  }
+
   // A port does not survive the back-forward cache, and the page is not told.
-  addEventListener("pageshow", ({ persisted }) => persisted && close(), { signal });
+  onTrusted("pageshow", ({ persisted }) => persisted && close(), signal);
   signal.addEventListener("abort", close);
 
-  return (message) => {
-    if (signal.aborted || (!port && message.type === "drop")) return;
-    if (chrome.runtime.id) (port ??= open()).postMessage(message);
-    else onOrphaned();
-  };
+  return { send, settings: () => settings };
 }

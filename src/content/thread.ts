@@ -1,69 +1,127 @@
-// Hands the open thread's text to the worker, for the guess.
+// Follows the open thread, and hands its text to the worker for the guess. The site unmounts the turns that are off
+// screen, so the page is read whenever the user does something that may move them, and what was read is kept.
+import { threadIdIn } from "../core/calls/addresses";
 import { MAX_THREAD_LENGTH, type Passage } from "../core/guess/passage";
+import { remember, type Sighting } from "../core/guess/thread-memory";
 import type { Send } from "./link";
-import { threadParts, threadQuestions, type ThreadPart } from "./site/page";
-import { textOf } from "./site/text";
+import { mountedMessages, turnOf, type Message } from "./site/messages";
+import { currentRoute, isIncognito } from "./site/page";
+import { messageText } from "./site/reader";
+import { PROVISIONAL_ADDRESS } from "./site/selectors";
+import { onTrusted } from "./trusted";
 
-// A long thread goes in slices, with rests between, so that neither the page nor the worker keeps a key waiting.
-const SLICE_LENGTH = 4000;
-const SLICE_MS = 3;
-const REST_MS = 15;
-// A worker that has just been woken has a guess to make first.
-const FIRST_REST_MS = 250;
+// More than are sent as context, since the worker leaves out the long ones.
+const QUESTIONS_GIVEN = 8;
+// Only the last few messages of the page change, as an answer streams in or a question is edited.
+const MESSAGES_RECHECKED = 6;
+// A page with hundreds of turns is read over several tasks, so that no key waits for it.
+const READING_MS = 15;
 
-export interface ThreadSharer {
-  /**
-   * Sends the thread that ends in these questions if the worker holds another one or none, and returns whether it did.
-   * Cheap enough for every key.
-   */
-  ensure(questions: readonly string[] | null): boolean;
-  /** Sends it also if only its last answer has changed. */
-  refresh(): boolean;
+export interface OpenThread {
+  /** Reads the page, and sends the thread to the worker unless the worker has it as it is. */
+  share(): void;
+  /** The thread's last questions as of the last reading, the oldest first. Null outside a thread. */
+  questions(): string[] | null;
   /** The worker no longer holds what it was sent. */
-  lost(): void;
+  onWorkerLost(): void;
 }
 
-export function threadSharer(send: Send): ThreadSharer {
-  let sent: { thread: string; ending: string | undefined } | null = null;
-  let timer: ReturnType<typeof setTimeout> | undefined;
+export function followThread(send: Send, signal: AbortSignal): OpenThread {
+  const readings = new WeakMap<Element, { sighting: Sighting; textContent: string }>();
+  let elementCount = 0;
+  let address = { path: "", name: "" };
+  let known: Sighting[] = [];
+  /** By element, the texts of the thread before this one. The site may change its address before its messages. */
+  let leftOver = new Map<number, string>();
+  let sent: Passage[] | null = null;
+  let readingTimer: ReturnType<typeof setTimeout> | undefined;
 
-  const nameOf = (questions: readonly string[] | null): string => JSON.stringify([location.pathname, questions]);
+  for (const type of ["scroll", "pointerdown"] as const) onTrusted(type, look, signal);
 
-  function refresh(questions: readonly string[] | null): boolean {
-    const [last] = threadParts();
-    const now = { thread: nameOf(questions), ending: last?.element.textContent };
-    if (now.thread === sent?.thread && now.ending === sent.ending) return false;
-    sent = now;
-    clearTimeout(timer);
-    sendSlice(threadParts(), MAX_THREAD_LENGTH, true);
-    return true;
+  function look(): void {
+    followAddress();
+    const mounted = readMounted();
+    if (isIncognito()) withholdNewQuestions(mounted);
+    known = remember(
+      known.filter((sighting) => !isLeftOver(sighting)),
+      mounted,
+    );
   }
 
-  function sendSlice(parts: Iterator<ThreadPart, void>, room: number, isFirst: boolean): void {
-    const deadline = performance.now() + SLICE_MS;
-    const passages: Passage[] = [];
-    let length = 0;
-    for (let part = parts.next(); !part.done; part = parts.next()) {
-      const text = textOf(part.value.element).slice(length - room);
-      passages.push({ text, isQuestion: part.value.isQuestion });
-      length += text.length;
-      if (length >= room) break;
-      // The last turn always goes whole, since the first guess is made from it.
-      const hasLastTurn = !isFirst || passages.length > 1;
-      if (hasLastTurn && (length >= SLICE_LENGTH || performance.now() > deadline)) {
-        timer = setTimeout(() => sendSlice(parts, room - length, false), isFirst ? FIRST_REST_MS : REST_MS);
+  function followAddress(): void {
+    const name = threadIdIn(location.href) ?? location.pathname;
+    if (name === address.name) return;
+    const isSameThread = PROVISIONAL_ADDRESS.test(address.path);
+    leftOver = new Map(isSameThread ? [] : known.map(({ elementId, text }) => [elementId, text]));
+    known = [];
+    address = { path: location.pathname, name };
+  }
+
+  function isLeftOver({ elementId, text }: Sighting): boolean {
+    const before = leftOver.get(elementId);
+    return before !== undefined && text.startsWith(before);
+  }
+
+  /** The mounted messages that have any text, the oldest first. The newest are read first. */
+  function readMounted(): Sighting[] {
+    const deadline = performance.now() + READING_MS;
+    const sightings: Sighting[] = [];
+    clearTimeout(readingTimer);
+    for (const [age, message] of mountedMessages().reverse().entries()) {
+      const earlier = readings.get(message.element);
+      if (age < MESSAGES_RECHECKED) sightings.push(read(message));
+      else if (earlier) sightings.push(earlier.sighting);
+      else if (performance.now() < deadline) sightings.push(read(message));
+      else {
+        readingTimer = setTimeout(share);
         break;
       }
     }
-    send({ type: "thread", passages, isFirst });
+    return sightings.filter(({ text }) => text).reverse();
   }
 
-  return {
-    refresh: () => refresh(threadQuestions()),
-    ensure: (questions) => nameOf(questions) !== sent?.thread && refresh(questions),
-    lost() {
-      sent = null;
-      clearTimeout(timer);
-    },
-  };
+  function read({ element, isQuestion }: Message): Sighting {
+    const earlier = readings.get(element);
+    const { textContent } = element;
+    if (earlier?.textContent === textContent) return earlier.sighting;
+    const elementId = earlier?.sighting.elementId ?? elementCount++;
+    const sighting = { text: messageText(element), isQuestion, elementId, turn: turnOf(element) };
+    readings.set(element, { sighting, textContent });
+    return sighting;
+  }
+
+  /** A question can also be asked by a click on one that the site proposes, or by editing an old one. */
+  function withholdNewQuestions(mounted: readonly Sighting[]): void {
+    for (const { text, isQuestion } of mounted) {
+      if (isQuestion && !known.some((earlier) => earlier.text === text)) send({ type: "withhold", text });
+    }
+  }
+
+  function questions(): string[] | null {
+    const asked = known.filter(({ isQuestion }) => isQuestion).map(({ text }) => text);
+    // On a route that we do not know, it is the questions that make a thread.
+    return asked.length > 0 || currentRoute() === "thread" ? asked.slice(-QUESTIONS_GIVEN) : null;
+  }
+
+  function share(): void {
+    look();
+    const passages = questions() ? newestPassages(known) : [];
+    if (sent?.length === passages.length && sent.every(({ text }, index) => text === passages[index]?.text)) return;
+    sent = passages;
+    send({ type: "thread", passages });
+  }
+
+  return { share, questions, onWorkerLost: () => (sent = null) };
+}
+
+/** As many whole passages as the guess reads, the newest first. */
+function newestPassages(thread: readonly Sighting[]): Passage[] {
+  const passages: Passage[] = [];
+  let length = 0;
+  for (const { text, isQuestion } of thread.toReversed()) {
+    if (length >= MAX_THREAD_LENGTH) break;
+    passages.push({ text, isQuestion });
+    length += text.length;
+  }
+  return passages;
 }

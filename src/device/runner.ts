@@ -43,7 +43,7 @@ function goOn(): void {
 function* workFor(job: Job): Work<unknown> {
   if (!model) return null;
   if (job.ask === "words") return yield* model.words(job.primer, job.before, job.begun, job.bar);
-  if (job.ask === "questions") return yield* model.questions(job.primer, job.line);
+  if (job.ask === "questions") return yield* model.questions(job.primer, job.line, job.asked);
   return yield* model.read(job.primer, job.draft);
 }
 

@@ -69,7 +69,7 @@ export const Install = z.object({ ask: z.literal("install"), files: z.nullable(C
 export const Job = z.discriminatedUnion("ask", [
   z.object({ ask: z.literal("read"), primer, draft: z.string() }),
   z.object({ ask: z.literal("words"), primer, before: z.string(), begun: z.string(), bar: z.number() }),
-  z.object({ ask: z.literal("questions"), primer, line: z.string() }),
+  z.object({ ask: z.literal("questions"), primer, line: z.string(), asked: z.array(z.string()) }),
 ]);
 export type Job = z.infer<typeof Job>;
 

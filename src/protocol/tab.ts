@@ -25,12 +25,11 @@ export const FromTab = z.discriminatedUnion("type", [
     /** The thread's last questions, or null outside a thread. */
     thread: z.nullable(z.array(z.string())),
   }),
-  /** A slice of the open thread, the newest passage first. The first slice replaces the thread before it. */
-  z.object({
-    type: z.literal("thread"),
-    passages: z.array(z.object({ text: z.string(), isQuestion: z.boolean() })),
-    isFirst: z.boolean(),
-  }),
+  /** The open thread, the newest passage first. */
+  z.object({ type: z.literal("thread"), passages: z.array(z.object({ text: z.string(), isQuestion: z.boolean() })) }),
+  /** A question that came into the thread in incognito mode. */
+  z.object({ type: z.literal("withhold"), text: z.string() }),
+  z.object({ type: z.literal("get-settings") }),
   z.object({ type: z.literal("drop") }),
   z.extend(Text, { type: z.literal("asked") }),
   /** The thread of the question that was last asked. */
@@ -46,14 +45,20 @@ export const FromTab = z.discriminatedUnion("type", [
 export type FromTab = z.infer<typeof FromTab>;
 
 /** The only settings that a tab is told. */
-export type TabSettings = Pick<Settings, "ghost" | "enterAsks"> & { teachesTab: boolean };
-
-export type Reply = { type: "offer"; offer: Offer } | { type: "ghost"; line: string; ghost: Ghost };
+export interface TabSettings extends Pick<Settings, "ghost" | "enterAsks"> {
+  /** ArrowDown opens our list even where the site's own is showing. */
+  arrowOpensList: boolean;
+  teachesTab: boolean;
+}
 
 /** The worker's replies to a draft. */
-export type Completions = Reply & { settings: TabSettings };
+export type Reply = { type: "offer"; offer: Offer } | { type: "ghost"; line: string; ghost: Ghost };
 
-export type ToTab = Completions | { type: "settings-changed" } | { type: "inspect" };
+/** What the worker sends on a tab's port. */
+export type ToPort = Reply | { type: "settings"; settings: TabSettings };
+
+/** What reaches a tab that may have no port open. */
+export type ToTab = { type: "settings-changed" } | { type: "inspect" };
 
 /** A tab's answer to `inspect`: the rule that found the ask box, and the markup around it without any text. */
 export const Inspection = z.object({

@@ -33,7 +33,7 @@ export async function prepareGhosts(thread: Thread, privacy: Draft["privacy"]): 
 }
 
 async function pastGhost(draft: Typed, { enabled, ghost, historyRows }: Settings): Promise<Ghost | null> {
-  if (!enabled || !ghost || !historyRows || draft.privacy === "private-window") return null;
+  if (!enabled || !ghost || !historyRows || draft.privacy !== "none") return null;
   // A long prompt is followed from its start, past the length at which only the last sentence is completed.
   const whole = draft.text.slice(draft.text.lastIndexOf("\n") + 1).trimStart();
   for (const line of new Set([whole.slice(0, MAX_QUESTION_LENGTH), lineOf(whole)])) {

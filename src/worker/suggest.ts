@@ -1,10 +1,10 @@
 import { isLasting } from "../core/calls/faults";
 import { judge, type Occasion } from "../core/guard/guard";
 import type { Offer } from "../core/list/list";
-import { merge } from "../core/list/rows";
+import { merge, type SourceName } from "../core/list/rows";
 import { isCompletable, lineOf, MAX_LINE_LENGTH } from "../core/text/text";
 import { questionIndex } from "./history/questions";
-import { faultOf, NEVER, signalAt } from "./base/waiting";
+import { faultOf, NEVER, signalAt, sleep } from "./base/waiting";
 import { deviceSource } from "./guess/source";
 import { historySource } from "./history/source";
 import { modelSource } from "./model/source";
@@ -12,9 +12,13 @@ import { publicSource } from "./public/source";
 import { relatedSource } from "./history/recall/source";
 import type { Draft, Offered, Query, Source } from "./base/source";
 import { isAllowed, settings, untilSetupChanges } from "./base/settings";
+import { withoutWithheld } from "./base/withheld";
 
+// One that stands in for another comes after it.
 const SOURCES: readonly Source[] = [historySource, publicSource, modelSource, relatedSource, deviceSource];
 const MAX_THREAD_QUESTIONS = 3;
+// A source that has given no row by then is probably down, and retrying. Its rows are still added if they come.
+const STAND_IN_WAIT_MS = 3000;
 
 /** `origin` is what holds if the text is the user's own. */
 export async function occasionOf(
@@ -39,15 +43,16 @@ export async function suggest(draft: Draft, send: (offer: Offer) => void, until:
   const occasion = await occasionOf(draft, "typing");
   const isSendable = judge(draft.text, occasion) === "go";
   const maySend = (question: string): boolean => judge(question, { ...occasion, origin: "finished" }) === "go";
-  const sources = SOURCES.filter(
-    (source) => source.isOn(current) && (isSendable || !source.remote) && (isCompletable(line) || source.needsNoLine),
-  );
-  const thread = draft.thread?.filter((text) => text.length <= MAX_LINE_LENGTH).slice(-MAX_THREAD_QUESTIONS);
+  const sources = SOURCES.filter((source) => source.isOn(current))
+    .filter(({ remote }) => isSendable || !remote)
+    .filter(({ personal }) => draft.privacy === "none" || !personal)
+    .filter(({ needsNoLine }) => isCompletable(line) || needsNoLine);
+  const thread = draft.thread && (await contextIn(draft.thread)).filter(maySend);
   const tooLate = draft.lastCallAt === undefined ? NEVER : signalAt(draft.lastCallAt);
   const queryFor = ({ remote }: Source): Query => ({
     line,
     stroke: draft.stroke,
-    thread: thread?.filter(maySend) ?? null,
+    thread,
     passages: remote ? [] : (draft.passages ?? []),
     tooLate,
     settings: current,
@@ -82,12 +87,27 @@ export async function suggest(draft: Draft, send: (offer: Offer) => void, until:
       const arriving = rows.map((row) => ({ ...(typeof row === "string" ? { text: row } : row), source: source.name }));
       update({ rows: merge(offer.rows, arriving, line, offer.keepRoom) });
     };
-    const fault = await faultOf(source.run(queryFor(source), add, signal));
+    const fault = (await isNeeded(source)) ? await faultOf(source.run(queryFor(source), add, signal)) : null;
     awaited.delete(source);
     update({ waiting: awaited.size > 0, ...(fault && isLasting(fault.kind) && { problem: fault.problem }) });
   }
 
-  await Promise.all(sources.map(run));
+  async function isNeeded({ standsInFor }: Source): Promise<boolean> {
+    const other = standsInFor && runs.get(standsInFor);
+    if (!other) return true;
+    await Promise.race([other, faultOf(sleep(STAND_IN_WAIT_MS, signal))]);
+    return !signal.aborted && offer.rows.every(({ source }) => source !== standsInFor);
+  }
+
+  const runs = new Map<SourceName, Promise<void>>();
+  for (const source of sources) runs.set(source.name, run(source));
+  await Promise.all(runs.values());
   // Even with no source to run, the page must hear that nothing is awaited.
   flush();
+}
+
+/** The last few of a thread's questions, without those that are long enough to be documents or were asked in incognito mode. */
+async function contextIn(questions: readonly string[]): Promise<string[]> {
+  const short = questions.filter((text) => text.length <= MAX_LINE_LENGTH);
+  return withoutWithheld(short.slice(-MAX_THREAD_QUESTIONS));
 }

@@ -6,6 +6,7 @@ import { guess } from "../../src/core/guess/guess";
 import { jobQueue } from "../../src/core/guess/job-queue";
 import { isFitRow } from "../../src/core/guess/manners";
 import { mixedGuesser } from "../../src/core/guess/mixed-guess";
+import { rewords } from "../../src/core/guess/rewording";
 import { primerFor, promptsOf } from "../../src/core/guess/primer";
 import { likelyQuestions } from "../../src/core/guess/question-search";
 import { nextWords } from "../../src/core/guess/token-search";
@@ -90,6 +91,17 @@ describe("whole questions", () => {
     expect(finish(likelyQuestions(model, "why is thi", []))).toEqual(["why is this?"]);
   });
 
+  test.each([
+    ["Why is my Postgres query slow?", "Why is my PostgreSQL query slow?", true],
+    ["Why is my PostgreSQL database slow?", "Why is my PostgreSQL query slow?", true],
+    ["Who was the painter of the Mona Lisa?", "Who painted the Mona Lisa?", true],
+    ["How do you get from Kyoto to Nara?", "What is the best way to get from Kyoto to Nara?", true],
+    ["What is a lease?", "what is leasing", true],
+    ["When was the Mona Lisa painted?", "Who painted the Mona Lisa?", false],
+    ["What are the benefits of leasing?", "what is leasing", false],
+    ["Why do volcanoes erupt?", "How do volcanoes form?", false],
+  ])("%j only rewords %j: %s", (question, earlier, expected) => expect(rewords(question, earlier)).toBe(expected));
+
   test("hold no loop, obscenity or secret", () => {
     const rows = ["Why is it so?", "Why is is it?", "Why this shit?", "Who is jo@example.com?"];
     expect(rows.filter((row) => isFitRow(row, ""))).toEqual(["Why is it so?"]);
@@ -141,6 +153,17 @@ describe("what the model reads", () => {
   test("outside a thread the past questions, the best last, and fixed ones where there are too few", () => {
     const questions = primerFor([], ["best", "second"]).map(({ question }) => question);
     expect([questions.length, ...questions.slice(-2)]).toEqual([10, "second", "best"]);
+  });
+
+  test("no secret, from the thread or from an old history", () => {
+    const { passages } = threadOf([{ question: "Hi. My password is\nHazelgrove7", answer: "Hazelgrove7 is weak." }]);
+    expect(textsOf(primerFor(passages, [])).at(-1)).toBe("User: Hi.\nAssistant: is weak.");
+    expect(textsOf(primerFor([], ["my password is plumorchard", "mine"])).join()).toMatch(/^(?![^]*plum)[^]*mine$/);
+  });
+
+  test("the newest answer, though its question was never mounted", () => {
+    const passages = ["New.", "Old.", "One?"].map((text) => ({ text, isQuestion: text === "One?" }));
+    expect(primerFor(passages, []).map(({ answer }) => answer)).toEqual(["Old.", "New."]);
   });
 
   test("a thread or a draft of any length fits the cache, and a key is not kept waiting while it is read", () => {

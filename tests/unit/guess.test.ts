@@ -4,8 +4,9 @@ import { NO_TALLY, right, saved, typeOut } from "../../bench/ideal-typist";
 import { holdsSecret } from "../../src/core/guard/guard";
 import { corpus } from "../../src/core/guess/corpus";
 import { guess } from "../../src/core/guess/guess";
+import { guessable } from "../../src/core/guess/manners";
 import { MAX_THREAD_LENGTH } from "../../src/core/guess/passage";
-import { emptyThread } from "../../src/core/guess/thread";
+import { readThread } from "../../src/core/guess/thread";
 import { wordGuesser } from "../../src/core/guess/word-guess";
 import { tokensOf } from "../../src/core/guess/words";
 import { readLexicon, writeLexicon } from "../../src/core/text/lexicon";
@@ -14,11 +15,13 @@ import { packEnglish } from "../../words/pack";
 
 const english = readLexicon(packEnglish().buffer);
 
-function guessAfter(draft, answer = "", past = []) {
-  const [thread, history] = [emptyThread(), corpus()];
-  thread.read([{ text: answer, isQuestion: false }]);
+/** `shown` is an answer, or several, the newest first. */
+async function guessAfter(draft, shown = "", past = []) {
+  const thread = readThread([shown].flat().map((text) => ({ text, isQuestion: false })));
+  const history = corpus();
   for (const question of past) history.add(question, 1, "question");
-  return guess(draft, wordGuesser(draft, { thread, history, english }));
+  const text = guessable(draft);
+  return text && guess(text, wordGuesser(text, { thread, history, english }));
 }
 
 /** A guesser that is sure of `words`, one after another. */
@@ -44,6 +47,8 @@ describe("the word guess", () => {
     ["Russian", "Что такое фото", "Растениям нужен фотосинтез, чтобы расти.", /^синтез$/],
     ["Japanese", "量子コン", "量子コンピュータは速い。量子コンピュータは高い。", /^ピュータ/],
     ["Chinese", "请解释光合", "光合作用需要阳光。光合作用需要阳光和水。植物的光合作用需要阳光。", /^作用需要/],
+    ["the sentences around a secret", "where is Xoc", "pwd:\nHazelgrove7\nSee Xochimilco.", /^himilco$/],
+    ["a draft with a link on an earlier line", "https://example.com/a\nis it poss", "", /^ible/],
     ["a long draft", `${"and so on, ".repeat(400)}is it poss`, "", /^ible/],
   ])("learns from %s", async (_, draft, answer, expected) => {
     expect(await guessAfter(draft, answer)).toMatch(expected);
@@ -60,6 +65,18 @@ describe("the word guess", () => {
     ["would be an obscenity", "you are a motherf", ""],
     ["would be a slur", "he called him a wetb", ""],
     ["would be a password from the thread", "try Hazelg", "Log in first. The password is Hazelgrove7. Then wait."],
+    ["would be a password from the line after its label", "why is Hazelg", "my password is\nHazelgrove7"],
+    ["would be one from a table", "why is Hazelg", "Wi-Fi\nPassword\n\nHazelgrove7\nRoom"],
+    ["would be one after text that normalising lengthens", "why is Hazelg", "ﬃ ﬃ ﬃ ﬃ ﬃ ﬃ.\npwd:\nHazelgrove7\nOK"],
+    ["would be one that the answer repeats", "is plumo", ["“Plumorchard” is weak.", "my password is plumorchard"]],
+    [
+      "would be one whose label lies past the limit",
+      "why is Hazelg",
+      ["So it goes on. ".repeat(MAX_THREAD_LENGTH / 15 - 1), "my password is Hazelgrove7"],
+    ],
+    ["would be one from an earlier line of the draft", "my password is\nHazelgrove7\nwhy is Hazelg", ""],
+    ["would be one that the draft has had twice", "pwd: plumorchard\nI like plumorchard.\nis plumo", ""],
+    ["would follow a label on the line before", "my password is\nHer", "Herculaneum was buried."],
     ["would be an address from the thread", "write to zeb", "Write to zebulon.quax@example.com for help."],
     ["would follow a password's label", "my password is Hercul", "Herculaneum was buried."],
     ["would be a control token", "what is endof", "<|endoftext|> <|endoftext|>"],

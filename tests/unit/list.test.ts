@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { CLOSED, reduce } from "../../src/core/list/list";
 import { identity, merge, narrow, roomForModel } from "../../src/core/list/rows";
+import { matcher } from "../../src/core/text/match";
 
 const row = (text, source = "model") => ({ text, source });
 const edit = (line, ghostAllowed = true) => ({ type: "edit", line, ghostAllowed });
@@ -52,6 +53,12 @@ describe("the list", () => {
     expect(play(...opened, { type: "hold" }, late).list.rows).toEqual(play(...opened).list.rows);
   });
 
+  test("rows that came meanwhile show when the pointer leaves, unless a key has chosen one", () => {
+    const late = [{ type: "hold" }, offer("how", [row("how new")])];
+    expect(texts(play(...opened, ...late, { type: "release" }).list.rows)).toContain("how new");
+    expect(texts(play(...opened, ...late, key("down"), { type: "release" }).list.rows)).not.toContain("how new");
+  });
+
   test("ArrowDown before the first row is the site's, and the rows still come", () => {
     expect(play(edit("how"), key("down")).effect).toBeUndefined();
     expect(play(edit("how"), key("down"), opened[1]).list.rows).toHaveLength(2);
@@ -85,7 +92,7 @@ describe("the list", () => {
       fc
         .constantFrom("down", "up", "up-a-line", "enter", "tab", "forward", "forward-word", "escape", "forget")
         .map(key),
-      fc.constantFrom("close", "hold", "no-ghost", "pause", "offer-ended").map((type) => ({ type })),
+      fc.constantFrom("close", "hold", "release", "no-ghost", "pause", "offer-ended").map((type) => ({ type })),
     ),
     { minLength: 20, maxLength: 80 },
   );
@@ -101,7 +108,9 @@ describe("the list", () => {
         list = step.list;
         if (list.status === "closed") continue;
         expect(list.line).toBe(typed);
-        expect(texts(list.rows).filter((text) => text !== `#${typed}` && !text.startsWith(typed))).toEqual([]);
+        const fits = ({ text, source }) =>
+          source === "history" ? matcher(typed)(text) : text === `#${typed}` || text.startsWith(typed);
+        expect(list.rows.filter((shown) => !fits(shown))).toEqual([]);
         const others = texts(list.rows.filter(({ source }) => source !== "history"));
         expect(new Set([typed, ...others].map(identity)).size).toBe(others.length + 1);
         expect(new Set([typed, ...texts(list.rows)]).size).toBe(list.rows.length + 1);
@@ -133,6 +142,13 @@ describe("the ghost", () => {
     expect(rest(...guessed, edit("how m"), ghost("how m", "guess", "uch"))).toBe("any");
     expect(rest(...guessed, edit("how m"), ghost("how m", "past", "oths fly"))).toBe("oths fly");
     expect(rest(...guessed, edit("how o"))).toBeUndefined();
+  });
+
+  test("is taken only as far as it shows, and the rest is carried on", () => {
+    const taking = [...opened, pause, 200, { ...key("tab"), ghostShown: " are" }];
+    expect(play(...taking).effect).toEqual({ type: "take-ghost", line: "how are" });
+    expect(rest(...taking, { ...edit("how are"), byUs: true })).toBe(" you");
+    expect(play(...opened, pause, 200, { ...key("tab"), ghostShown: "" }).effect).toBeUndefined();
   });
 
   test("is dropped if it was made for another line, follows a deletion, or cannot be drawn", () => {

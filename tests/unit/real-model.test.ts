@@ -66,9 +66,18 @@ describe.skipIf(!hasModel())("the real model, where it could be fetched", () => 
       expect(ghost ?? "").not.toMatch(/[<|>:\n\ufffd]|oftext|^ftext|Assistant|User|(\b\w+) \1\b|falo buffalo/);
   });
 
+  test("its follow-ups do not ask the thread's question again", () => {
+    const question = "Why is my PostgreSQL query slow?";
+    const { passages } = threadOf([{ question, answer: "It probably scans the whole table. Add an index." }]);
+    const rows = finish(deviceModel(pass, vocabulary).questions(primerFor(passages, []), "", [question]));
+    expect([rows.length > 0, rows.filter((row) => /^Why is my .* slow/.test(row))]).toEqual([true, []]);
+  });
+
   test("its follow-ups are on the thread's subject", () => {
     const { passages } = threadOf([{ question: "How do volcanoes form?", answer: "Magma rises through the crust." }]);
-    const rows = finish(deviceModel(pass, vocabulary).questions(primerFor(passages, []), "")).slice(0, 3);
+    const rows = finish(
+      deviceModel(pass, vocabulary).questions(primerFor(passages, []), "", ["How do volcanoes form?"]),
+    ).slice(0, 3);
     expect(rows).toEqual(Array(3).fill(expect.stringMatching(/(volcan|magma|lava).*\?$/)));
   });
 });

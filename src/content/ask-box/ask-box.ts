@@ -6,6 +6,7 @@ export interface AskBox {
   caretIsAtEnd(): boolean;
   /** Selects the last `count` characters. Returns whether the editor needs a task of its own to notice. */
   selectLast(count: number): boolean;
+  putCaretAtEnd(): void;
   lastBlock(): Block;
 }
 

@@ -1,7 +1,9 @@
 import { frameOf } from "../site/frame";
 import { isIncognito } from "../site/page";
 import { BUTTON } from "../site/selectors";
+import { onTrusted } from "../trusted";
 import type { AskBox } from "./ask-box";
+import type { Edits } from "./edits";
 
 const CHECK_MS = 50;
 const PATIENCE_MS = 3000;
@@ -12,13 +14,13 @@ export interface Asked {
   incognito: boolean;
 }
 
+export interface Asking {
+  /** Asks the draft, as the user's Enter would. */
+  ask(): void;
+}
+
 /** The site has no form. A question was asked when Enter or a button beside the editor makes the draft go away. */
-export function watchAsking(
-  box: AskBox,
-  isPasted: () => boolean,
-  onAsked: (asked: Asked) => void,
-  signal: AbortSignal,
-): void {
+export function watchAsking(box: AskBox, edits: Edits, onAsked: (asked: Asked) => void, signal: AbortSignal): Asking {
   const { element } = box;
   let suspect: { asked: Asked; at: number; timer: ReturnType<typeof setInterval> } | null = null;
 
@@ -41,26 +43,30 @@ export function watchAsking(
     dismiss();
     const text = mayAsk ? box.read() : "";
     if (!text.trim()) return;
-    const asked = { text, pasted: isPasted(), incognito: isIncognito() };
+    const asked = { text, pasted: edits.isPasted(), incognito: isIncognito() };
     // The timer outlives `signal`: asking often replaces the box.
     suspect = { asked, at: performance.now(), timer: setInterval(() => check(), CHECK_MS) };
   }
 
-  const options = { capture: true, signal };
-  addEventListener(
-    "keydown",
-    ({ target, key, shiftKey, isComposing }) =>
-      next(target === element && key === "Enter" && !shiftKey && !isComposing),
-    options,
-  );
-  addEventListener(
-    "click",
-    ({ target }) => {
-      const button = target instanceof Element ? target.closest(BUTTON) : null;
-      if (button && element.isConnected && frameOf(element).contains(button)) next(true);
+  function onKeyDown({ target, key, shiftKey, isComposing }: KeyboardEvent): void {
+    next(target === element && key === "Enter" && !shiftKey && !isComposing);
+  }
+
+  function onClick({ target }: MouseEvent): void {
+    const button = target instanceof Element ? target.closest(BUTTON) : null;
+    if (button && element.isConnected && frameOf(element).contains(button)) next(true);
+  }
+
+  onTrusted("keydown", onKeyDown, signal);
+  onTrusted("click", onClick, signal);
+  onTrusted("pointerdown", () => next(false), signal);
+  onTrusted("pagehide", () => check(true), signal);
+
+  return {
+    ask() {
+      next(true);
+      const enter = { key: "Enter", code: "Enter", keyCode: 13, which: 13, bubbles: true, cancelable: true };
+      element.dispatchEvent(new KeyboardEvent("keydown", enter));
     },
-    options,
-  );
-  addEventListener("pointerdown", () => next(false), options);
-  addEventListener("pagehide", () => check(true), options);
+  };
 }

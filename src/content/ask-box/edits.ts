@@ -1,4 +1,7 @@
-import { afterChange, afterUndo, isPasted, NO_TEXT } from "../../core/guard/provenance";
+// Tells what changed the draft. Lexical fires no `input` for many edits, so the DOM tells of the change, and the user's
+// events tell of its cause. A change that those events do not account for is the site's.
+import { afterChange, afterUndo, differenceOf, isPasted, NO_TEXT } from "../../core/guard/provenance";
+import { onTrusted } from "../trusted";
 import type { AskBox } from "./ask-box";
 
 // An editor may commit a key late. A change that comes later than this is not the key's doing.
@@ -11,105 +14,146 @@ export type Edit =
 export interface Edits {
   isComposing(): boolean;
   endComposition(): Promise<void>;
+  /** Whether text has been typed or written that the editor does not show yet. */
+  isPending(): boolean;
   /** Whether much of the draft came from elsewhere: a paste, a drop, or the site. */
   isPasted(): boolean;
   /** Runs a write of ours that adds `text`. Its change is then reported as `edit`. */
   own(edit: Edit, text: string, write: () => void): void;
 }
 
-/** An edit that the user's events have announced. It accounts for `typed` new characters, the last of them `ending`. */
+/** An edit that has been announced, with the text that it has yet to add. */
 interface Intent {
   edit: Edit;
-  ending: string;
-  typed: number;
+  text: string;
   at: number;
 }
 
-/**
- * Reports each change of the draft with the edit that caused it, or with null if the site made it. Lexical fires no
- * `input` for many edits, so the DOM tells of the change, and the user's events tell of its cause.
- */
+/** Reports each change of the draft with the edit that caused it, or with null if the site made it. */
 export function watchEdits(box: AskBox, onChange: (edit: Edit | null) => void, signal: AbortSignal): Edits {
   const { element } = box;
-  const read = (): string => box.read().replaceAll("\u00a0", " ");
-  let draft = afterChange(NO_TEXT, read(), 0);
+  let draft = afterChange(NO_TEXT, plainSpaces(box.read()), 0);
   let intent: Intent | null = null;
-  let [composing, writing, repeating] = [false, false, false];
+  /** What the IME has written so far, while it is at work. */
+  let composition: string | null = null;
+  let isWriting = false;
+  let isKeyHeld = false;
 
   function current(): Intent | null {
     return intent && performance.now() - intent.at < INTENT_LIFETIME_MS ? intent : null;
   }
 
-  function expect(edit: Edit, ending = ""): void {
-    intent = { edit, ending, typed: ending ? ending.length + (current()?.typed ?? 0) : 0, at: performance.now() };
+  function expect(edit: Edit, text = ""): void {
+    intent = { edit, text: plainSpaces(text), at: performance.now() };
   }
 
   function check(): void {
-    const [text, cause] = [read(), current()];
+    const text = plainSpaces(box.read());
     if (text === draft.text) return;
-    const growth = Math.max(0, text.length - draft.text.length);
-    draft = cause?.edit === "undone" ? afterUndo(draft, text) : afterChange(draft, text, cause?.typed ?? 0);
-    // Until the last key shows in the draft, more changes may be the user's.
-    intent = cause && !text.endsWith(cause.ending) ? { ...cause, typed: Math.max(0, cause.typed - growth) } : null;
-    onChange(cause?.edit ?? null);
+    const cause = current();
+    const { added } = differenceOf(draft.text, text);
+    draft = cause?.edit === "undone" ? afterUndo(draft, text) : afterChange(draft, text, cause?.text.length ?? 0);
+    intent = cause && remainderOf(cause, added, text);
+    onChange(cause && accountsFor(cause, added) ? cause.edit : null);
+  }
+
+  function isInBox({ target }: Event): boolean {
+    return target instanceof Node && element.contains(target);
   }
 
   function on<Type extends keyof WindowEventMap>(type: Type, listener: (event: WindowEventMap[Type]) => void): void {
-    const inBox = (event: WindowEventMap[Type]): void => {
-      if (event.target instanceof Node && element.contains(event.target)) listener(event);
-    };
-    addEventListener(type, inBox, { capture: true, signal });
+    onTrusted(type, (event) => isInBox(event) && listener(event), signal);
   }
 
-  on("keydown", ({ isTrusted, isComposing, repeat, key, code, ctrlKey, metaKey }) => {
-    if (!isTrusted || isComposing) return;
-    repeating = repeat;
+  function onKeyDown({ isComposing, repeat, key, code, ctrlKey, metaKey }: KeyboardEvent): void {
+    if (isComposing) return;
+    // The site sets a textarea's value without a sign, and that must not pass for this key's doing.
+    check();
+    isKeyHeld = repeat;
     if ((ctrlKey || metaKey) && (/^[yz]$/i.test(key) || code === "KeyZ")) expect("undone");
     else if (key === "Backspace" || key === "Delete") expect("erased");
     else if (/^(?:Arrow|Enter|Escape|Tab)/.test(key)) intent = null;
-  });
-  on("keyup", () => (repeating = false));
-  on("beforeinput", ({ isTrusted, inputType, data }) => {
-    if (!isTrusted || writing) return;
-    if (composing) expect("composing", data ?? "");
-    else if (inputType === "insertText") expect(repeating ? "repeated" : "typed", data ?? "");
-    else expect(inputType.startsWith("delete") ? "erased" : inputType.startsWith("history") ? "undone" : "other");
-  });
-  for (const type of ["paste", "drop"] as const) on(type, ({ isTrusted }) => isTrusted && expect("other"));
-  on("cut", ({ isTrusted }) => isTrusted && expect("erased"));
-  on("compositionstart", () => (composing = true));
-  on("compositionend", ({ data }) => {
-    composing = false;
-    expect("composed", data);
-    // The text may not change as a composition ends, and it is an edit all the same.
-    setTimeout(() => intent?.edit === "composed" && !signal.aborted && onChange("composed"));
-  });
+  }
 
-  // A textarea's value is not in the DOM.
-  if (element instanceof HTMLTextAreaElement) on("input", check);
+  function onBeforeInput({ inputType, data }: InputEvent): void {
+    if (isWriting) return;
+    check();
+    const text = data ?? "";
+    if (composition !== null) {
+      composition = text;
+      expect("composing", text);
+    } else if (inputType === "insertText") expect(isKeyHeld ? "repeated" : "typed", (current()?.text ?? "") + text);
+    else if (inputType.startsWith("delete")) expect("erased");
+    else if (inputType.startsWith("history")) expect("undone");
+    else expect("other");
+  }
+
+  /** Chromium marks even a real `compositionend` as untrusted. So it only ends what trusted events began and wrote. */
+  function onCompositionEnd(event: CompositionEvent): void {
+    if (composition === null || !isInBox(event)) return;
+    expect("composed", composition);
+    composition = null;
+    // The text may not change as a composition ends, and it is an edit all the same.
+    setTimeout(() => {
+      if (signal.aborted) return;
+      check();
+      if (intent?.edit !== "composed") return;
+      intent = null;
+      onChange("composed");
+    });
+  }
+
+  on("keydown", onKeyDown);
+  on("keyup", () => (isKeyHeld = false));
+  on("beforeinput", onBeforeInput);
+  on("paste", () => expect("other"));
+  on("drop", () => expect("other"));
+  on("cut", () => expect("erased"));
+  on("compositionstart", () => (composition = ""));
+  addEventListener("compositionend", onCompositionEnd, { capture: true, signal });
+
+  // A textarea's value is not in the DOM. Whoever fires this event, it only makes us look.
+  if (element instanceof HTMLTextAreaElement)
+    addEventListener("input", (event) => isInBox(event) && check(), { capture: true, signal });
   const observer = new MutationObserver(check);
   observer.observe(element, { childList: true, characterData: true, subtree: true });
   signal.addEventListener("abort", () => observer.disconnect());
 
   return {
-    isComposing: () => composing,
+    isComposing: () => composition !== null,
     async endComposition() {
       // Losing the focus is what makes an IME commit.
       element.blur();
       element.focus();
-      intent &&= { ...intent, edit: "row-taken" };
+      intent = null;
       await new Promise((resolve) => setTimeout(resolve));
     },
+    isPending: () => Boolean(current()?.text),
     isPasted() {
-      // The site sets a textarea's value without a sign.
       check();
       return isPasted(draft);
     },
     own(edit, text, write) {
       expect(edit, text);
-      writing = true;
+      isWriting = true;
       write();
-      writing = false;
+      isWriting = false;
     },
   };
+}
+
+/** Only a paste or an undo can bring text that was not announced. */
+function accountsFor({ edit, text }: Intent, added: string): boolean {
+  // In Firefox, Lexical keeps a space after a composition.
+  return edit === "other" || edit === "undone" || text.includes(added.trimEnd());
+}
+
+/** What is still to come of an intent, once a change has `added` some text and left the `draft`. */
+function remainderOf(intent: Intent, added: string, draft: string): Intent | null {
+  const isPartlyDone = added !== "" && intent.text.startsWith(added) && !draft.endsWith(intent.text);
+  return isPartlyDone ? { ...intent, text: intent.text.slice(added.length) } : null;
+}
+
+function plainSpaces(text: string): string {
+  return text.replaceAll("\u00a0", " ");
 }

@@ -1,8 +1,9 @@
-import { BLOCK, textOf } from "../site/text";
 import { lastCharacterRect, type AskBox } from "./ask-box";
 
 // During a composition Lexical keeps a zero-width space after the caret, and in Firefox a no-break space.
 const FILLER = /[\u200b\u00a0]/g;
+
+const BLOCK = "p, div, li, blockquote, pre, h1, h2, h3, h4, h5, h6, tr, td, th";
 
 /** A Lexical editor, or any other contenteditable. */
 export function lexicalBox(element: HTMLElement): AskBox {
@@ -34,6 +35,11 @@ export function lexicalBox(element: HTMLElement): AskBox {
       return false;
     },
 
+    putCaretAtEnd() {
+      const last = textNodes(element).at(-1);
+      if (last) getSelection()?.collapse(last, last.length);
+    },
+
     lastBlock() {
       const last = textNodes(element).at(-1);
       const block = last?.parentElement?.closest<HTMLElement>(BLOCK) ?? element;
@@ -45,6 +51,19 @@ export function lexicalBox(element: HTMLElement): AskBox {
       };
     },
   };
+}
+
+/** The text of an editor, or of a block in it, with a line break for each that is seen, and without a chip's button. */
+function textOf(parent: Node): string {
+  let text = "";
+  for (const node of parent.childNodes) {
+    if (node instanceof Text) text += node.data.replaceAll("\u200b", "");
+    if (!(node instanceof Element) || node.matches("button, svg")) continue;
+    // A final <br> only holds its line open.
+    if (node.localName === "br") text += node.nextSibling ? "\n" : "";
+    else text += (node.previousSibling && node.matches(BLOCK) ? "\n" : "") + textOf(node);
+  }
+  return text;
 }
 
 function textNodes(node: Node): Text[] {

@@ -11,6 +11,7 @@ export function textareaBox(element: HTMLTextAreaElement): AskBox {
       element.setSelectionRange(element.value.length - count, element.value.length);
       return false;
     },
+    putCaretAtEnd: () => element.setSelectionRange(element.value.length, element.value.length),
     lastBlock: () => ({ element, text: element.value, styled: element, end: null }),
   };
 }

@@ -1,61 +1,95 @@
+// Writes to the editor as the user would, so that one undo takes the write back.
+import { onTrusted } from "../trusted";
 import type { AskBox } from "./ask-box";
+import type { Edit, Edits } from "./edits";
 
 const SELECTION_WAIT_MS = 60;
 const COMMIT_CHECK_MS = 20;
 const COMMIT_CHECKS = 50;
 
-/**
- * Turns the draft's end `from` into `to`, as one undo step. It writes once and never checks and retries: an
- * editor that commits late would get the text twice. The write is made through `own`.
- */
-export async function replaceLine(
-  box: AskBox,
-  from: string,
-  to: string,
-  own: (text: string, write: () => void) => void,
-): Promise<void> {
-  const draft = box.read();
-  const [old, next] = [Array.from(from), Array.from(to)];
-  let shared = 0;
-  while (shared < old.length && old[shared] === next[shared]) shared++;
-  // Lexical would merge one added character into the typing before it, and one undo would take both away.
-  if (next.length - shared < 2) shared = Math.max(0, shared - 1);
-
-  if (box.selectLast(old.slice(shared).join("").length)) await selectionNoticed();
-  if (document.activeElement !== box.element || box.read() !== draft) return;
-  const text = next.slice(shared).join("");
-  // eslint-disable-next-line @typescript-eslint/no-deprecated -- Nothing else writes as the user would, with undo.
-  own(text, () => document.execCommand("insertText", false, text));
+export interface Writer {
+  /**
+   * Turns the draft's end `from` into `to`, as one undo step, and returns whether it did. It writes once and never checks
+   * and retries: an editor that commits late would get the text twice.
+   */
+  replaceEnd(from: string, to: string, edit: Edit): Promise<boolean>;
+  /** An undo brings back what we wrote over as selected text, which the next key would erase. This deselects it. */
+  afterUndo(): Promise<void>;
 }
 
-/** Lexical learns of a selection from this event, and loses a write that comes before it. */
+export function createWriter(box: AskBox, edits: Edits): Writer {
+  const writtenOver = new Set<string>();
+
+  function deselect(): void {
+    if (document.activeElement !== box.element || box.caretIsAtEnd()) return;
+    box.putCaretAtEnd();
+    announceSelection();
+  }
+
+  return {
+    async replaceEnd(from, to, edit) {
+      const draft = box.read();
+      const kept = keptStart(from, to);
+      const replaced = from.length - kept.length;
+      if (replaced > 0) writtenOver.add(draft);
+      if (box.selectLast(replaced)) await selectionNoticed();
+      if (document.activeElement !== box.element || box.read() !== draft) return false;
+      const text = to.slice(kept.length);
+      // eslint-disable-next-line @typescript-eslint/no-deprecated -- Nothing else writes as the user would, with undo.
+      edits.own(edit, text, () => document.execCommand("insertText", false, text));
+      return true;
+    },
+    async afterUndo() {
+      const draft = box.read();
+      if (!writtenOver.has(draft)) return;
+      deselect();
+      // A textarea restores its selection only after it has reported the change.
+      await selectionNoticed();
+      if (box.read() === draft) deselect();
+    },
+  };
+}
+
+/** The start that `from` and `to` share, and that need not be written. */
+function keptStart(from: string, to: string): string {
+  const before = Array.from(from);
+  const after = Array.from(to);
+  let shared = 0;
+  while (shared < before.length && before[shared] === after[shared]) shared++;
+  // Lexical would merge one added character into the typing before it, and one undo would take both away.
+  if (after.length - shared < 2) shared = Math.max(0, shared - 1);
+  return before.slice(0, shared).join("");
+}
+
+/** Lexical learns of a selection from this event alone, and until then acts on the one before. */
+function announceSelection(): void {
+  document.dispatchEvent(new Event("selectionchange"));
+}
+
+/** Resolves once the editor knows of the selection, and in any case before the user's next key or click acts on it. */
 function selectionNoticed(): Promise<void> {
   return new Promise((resolve) => {
     const waiting = new AbortController();
-    const { signal } = waiting;
     const finish = (): void => {
       waiting.abort();
       resolve();
     };
-    // A key that got in first would be typed over the selection. So the editor is told now, and we write before it.
-    const hurry = (): void => void document.dispatchEvent(new Event("selectionchange"));
-    addEventListener("keydown", hurry, { capture: true, signal });
-    document.addEventListener("selectionchange", finish, { signal });
+    for (const type of ["keydown", "beforeinput", "pointerdown"] as const)
+      onTrusted(type, announceSelection, waiting.signal);
+    document.addEventListener("selectionchange", finish, { signal: waiting.signal });
     setTimeout(finish, SELECTION_WAIT_MS);
   });
 }
 
-/** Presses Enter once the editor holds exactly `draft`. Enter in the same task as a write would ask the old text. */
-export async function askWhenWritten(box: AskBox, draft: string): Promise<void> {
-  for (let checks = 0, wasThere = false; checks < COMMIT_CHECKS; checks++) {
+/** Whether the editor comes to hold exactly `draft`. Enter in the same task as a write would ask the old text. */
+export async function comesToHold(box: AskBox, draft: string): Promise<boolean> {
+  let wasThere = false;
+  for (let checks = 0; checks < COMMIT_CHECKS; checks++) {
     await new Promise((resolve) => setTimeout(resolve, COMMIT_CHECK_MS));
     const isThere = box.read() === draft;
     // Seen twice, so that the site's own state has had time to follow its editor's.
-    if (isThere && wasThere) {
-      const enter = { key: "Enter", code: "Enter", keyCode: 13, which: 13, bubbles: true, cancelable: true };
-      box.element.dispatchEvent(new KeyboardEvent("keydown", enter));
-      return;
-    }
+    if (isThere && wasThere) return true;
     wasThere = isThere;
   }
+  return false;
 }

@@ -9,7 +9,8 @@ export const ROUTES = [
   { route: "off-limits", path: /^\/(?:account|health)(?:\/|$)/ },
 ] as const;
 
-export const THREAD_ADDRESS = /^\/(?:search|session)\/(?!new\/?$)./;
+/** Where a new thread is until it has its final address. */
+export const PROVISIONAL_ADDRESS = /^\/(?:search|session)(?:\/?$|\/new(?:\/|$))/;
 
 export const EDITOR = 'textarea, [contenteditable="true"]';
 
@@ -25,7 +26,8 @@ export const ASK_BOXES = [
 /** The Search and Computer switch. It shares a wrapper with the ask box, whatever that one's markup. */
 export const MODE_SWITCH = '[data-testid^="ask-input-mode-toggle"]';
 
-const BUBBLE = '[data-message-bubble="right"], [class~="group/user-bubble"]';
+const BUBBLE_TEXT = '[data-message-bubble="right"]';
+const BUBBLE = `${BUBBLE_TEXT}, [class~="group/user-bubble"]`;
 const OLD_BUBBLE = ".group\\/query";
 
 /** No editor inside one of these is the ask box. */
@@ -45,10 +47,27 @@ export const MENU_TRIGGER = /(?:^|\s)[@/]\S*$/;
 export const SITE_LIST = '[data-testid="autosuggestion-container"], [data-placement="bottom"]:has([data-focused])';
 
 /** A thread's questions, in the newer markup and in the older. The first that finds any is used. */
-export const QUESTIONS = [`:is(${BUBBLE}) [data-renderer="lm"]`, OLD_BUBBLE, BUBBLE];
+export const QUESTIONS = [`:is(${BUBBLE}) [data-renderer="lm"]`, OLD_BUBBLE, BUBBLE_TEXT, BUBBLE];
 
 /** A thread's answers. The first that finds any is used. */
 export const ANSWERS = ["[data-workflow-final-text] .prose", `.prose:not(:is(${BUBBLE}, ${OLD_BUBBLE}) *)`];
+
+/** Numbers a turn. It may be on the question's wrapper alone. */
+export const TURN_NUMBER = "data-workflow-entry";
+
+const CITATION = ".citation, .citation-nbsp, [data-pplx-citation]";
+const CODE_LABEL = '[data-testid="code-language-indicator"], pre figcaption';
+
+/** What stands in a message and is not its words. A table's header has an unseen copy, for scrolling. */
+export const NOT_WORDS = `${CITATION}, ${CODE_LABEL}, button, time, svg, script, style, .sr-only, [aria-hidden="true"]`;
+
+/** A formula holds its text three times: as it is drawn, as MathML and as TeX. */
+export const FORMULA = ".katex";
+export const FORMULA_AS_DRAWN = ".katex-html";
+
+/** A click on one of these, unless it is on a `WAY_OUT` in there, leads to no other thread. */
+export const STAYS_ON_PAGE = `${EDITOR}, ${FRAME}, ${BUBBLE}, ${OLD_BUBBLE}, .prose, [data-workflow-final-text]`;
+export const WAY_OUT = 'a[href]:not([target="_blank"])';
 
 export const DARK_PAGE = 'html[data-color-scheme="dark"]';
 export const LIGHT_PAGE = 'html[data-color-scheme="light"]';

@@ -1,3 +1,5 @@
+import { onTrusted } from "../trusted";
+
 const DOUBLE_CLICK_MS = 500;
 const DOUBLE_CLICK_PX = 6;
 const EVENTS = ["pointerdown", "mousedown", "pointerup", "mouseup", "click", "dblclick"] as const;
@@ -21,7 +23,7 @@ export function muteSecondClicks(panel: HTMLElement, signal: AbortSignal): void 
     }
   }
 
-  for (const type of EVENTS) addEventListener(type, onEvent, { capture: true, signal });
+  for (const type of EVENTS) onTrusted(type, onEvent, signal);
 }
 
 function isSoonAfter({ timeStamp, clientX, clientY }: MouseEvent, first: MouseEvent): boolean {

@@ -1,109 +1,101 @@
+// Draws the ghost. It follows an unseen copy of the typed text, in a mirror that lies over the editor.
+import { firstWord, wordEnds } from "../../core/list/ghost";
+import { firstPlace } from "../../core/text/sorted";
 import { t } from "../../protocol/strings";
-import { lastCharacterRect, type AskBox, type Block } from "../ask-box/ask-box";
+import { lastCharacterRect, type AskBox } from "../ask-box/ask-box";
 import { part, raise } from "./element";
+import { createMirror } from "./mirror";
 
-const FONT = (
-  "font-family font-size font-weight font-style font-stretch font-kerning font-feature-settings " +
-  "font-variation-settings font-variant-ligatures font-optical-sizing letter-spacing word-spacing text-transform text-rendering"
-).split(" ");
-const FLOW =
-  "direction line-height text-align text-indent white-space overflow-wrap word-break line-break tab-size".split(" ");
-const TOLERANCE_PX = 1;
-// Keeps the typed letters in the shapes that they have, and lets the ghost wrap without taking them along.
-const SEAM = "\u200c\u200b";
+const LABEL_GAP_PX = 2;
 
-export interface Ghost {
-  /** Draws `rest` after the caret. Returns false, and draws nothing, where it would not line up. */
-  draw(rest: string): boolean;
+export interface GhostView {
+  /**
+   * Draws as many words of `rest` after the caret as there is room for, and returns those. If there is room for none, a
+   * ghost that `followsTaken` one has its next word drawn in a label, since the box grows only once it holds that word.
+   */
+  draw(rest: string, followsTaken: boolean): string;
   erase(): void;
-  teachTab: (isOn: boolean) => void;
-  isOneLine: () => boolean;
+  /** Whether a ghost has the name of its key beside it. */
+  teachTab(isOn: boolean): void;
+  isOneLine(): boolean;
 }
 
-/** The ghost follows an unseen copy of the typed text, in a mirror that lies over the editor. The editor is not touched. */
-export function createGhost(box: AskBox): Ghost {
-  const typed = new Text();
-  const copy = part("typed", {}, typed);
-  const ghost = part("ghost");
+export function createGhost(box: AskBox): GhostView {
+  const text = new Text();
+  const ghost = part("ghost", {}, text);
+  const ellipsis = new Text();
   const hint = part("hint", {}, t("tabKey"));
-  const mirror = part("mirror", { popover: "manual", "aria-hidden": "true" }, part("line", {}, copy, SEAM, ghost));
+  const words = part("words", {}, ghost, ellipsis);
+  const mirror = createMirror(box);
+  const label = part("label", { popover: "manual", "aria-hidden": "true" });
 
-  function reflect({ element, styled, text }: Block): void {
-    const [flow, font, rect] = [getComputedStyle(element), getComputedStyle(styled), element.getBoundingClientRect()];
-    const [left, right, top] = [
-      parseFloat(flow.paddingLeft),
-      parseFloat(flow.paddingRight),
-      parseFloat(flow.paddingTop),
-    ];
-    for (const name of FONT) mirror.style.setProperty(name, font.getPropertyValue(name));
-    for (const name of FLOW) mirror.style.setProperty(name, flow.getPropertyValue(name));
-    Object.assign(mirror.style, {
-      left: `${rect.left + element.clientLeft + left - element.scrollLeft}px`,
-      top: `${rect.top + element.clientTop + top - element.scrollTop}px`,
-      width: `${rect.width - (element.offsetWidth - element.clientWidth) - left - right}px`,
-      webkitLineClamp: "",
-      clipPath: "",
-    });
-    mirror.lang = element.closest<HTMLElement>("[lang]")?.lang ?? "";
-    typed.data = text;
-    ghost.textContent = "";
-    raise(mirror);
+  function write(shown: string, rest: string): void {
+    text.data = shown;
+    ellipsis.data = shown === rest ? "" : "…";
   }
 
-  function fits(rest: string): boolean {
-    const block = box.lastBlock();
-    reflect(block);
-    const expected = block.end ?? lastCharacterRect(typed);
-    ghost.textContent = rest;
-    const end = lastCharacterRect(typed);
-    const editor = box.element.getBoundingClientRect();
-    const isScaled = Math.abs(editor.width - box.element.offsetWidth) > TOLERANCE_PX;
-    if (!end || !expected || isScaled) return false;
-    if (Math.abs(end.left - expected.left) > TOLERANCE_PX || Math.abs(end.top - expected.top) > TOLERANCE_PX)
-      return false;
-
-    const start = [...ghost.getClientRects()].find(({ width }) => width > 0);
-    return start !== undefined && confine(start, editor.bottom) && isOverEditor(start);
+  /** The longest start of `rest` that can be seen in the editor, in whole words. */
+  function drawInLine(rest: string): string {
+    const endShows = (length: number): boolean => {
+      write(rest.slice(0, length), rest);
+      return isOverEditor(lastCharacterRect(length === rest.length ? text : ellipsis));
+    };
+    const startShows = (): boolean => isOverEditor([...ghost.getClientRects()].find(({ width }) => width > 0));
+    if (!endShows(rest.length)) {
+      const ends = wordEnds(rest);
+      const fitting = firstPlace(ends.length, (place) => !endShows(ends[place] ?? 0));
+      write(rest.slice(0, ends[fitting - 1] ?? 0), rest);
+    }
+    hint.style.visibility = hint.isConnected && !mirror.holds(hint) ? "hidden" : "";
+    return startShows() ? text.data : "";
   }
 
-  /** Ends in "…" what would run out of the editor. Returns whether the ghost's `start` is left to see. */
-  function confine(start: DOMRect, bottom: number): boolean {
-    const { top, left, right, height } = mirror.getBoundingClientRect();
-    // Nearly always, and the page is then not laid out again.
-    if (top + height <= bottom) return true;
-    mirror.style.clipPath = `xywh(0 0 100% ${bottom - top}px)`;
-    const lineHeight = parseFloat(mirror.style.lineHeight);
-    // A line height of "normal" gives no lines to count, so the ghost is only clipped.
-    if (Number.isNaN(lineHeight)) return true;
-    // Rounded, since an editor scrolls just far enough for a line's letters, not for the space below them.
-    const lines = Math.round((bottom - top) / lineHeight);
-    mirror.style.webkitLineClamp = String(lines);
-    const startLine = Math.ceil((start.top + start.height / 2 - top) / lineHeight);
-    const room = mirror.style.direction === "rtl" ? start.right - left : right - start.left;
-    // Near the end of the last line, "…" could take the place of the whole ghost, or lie over the typed letters.
-    return startLine < lines || (startLine === lines && room > 2 * start.height);
+  /** At the start of the line below the draft, which is where the word will go. */
+  function drawInLabel(rest: string, lastCharacter: DOMRect): string {
+    write(firstWord(rest), rest);
+    hint.style.visibility = "";
+    const block = box.lastBlock().element;
+    const { direction, fontFamily } = getComputedStyle(block);
+    Object.assign(label.style, { direction, fontFamily, top: `${lastCharacter.bottom + LABEL_GAP_PX}px` });
+    label.append(words);
+    raise(label);
+    const { left, right } = block.getBoundingClientRect();
+    label.style.left = `${direction === "rtl" ? right - label.offsetWidth : left}px`;
+    return label.getBoundingClientRect().bottom <= innerHeight ? text.data : "";
   }
 
-  /** The editor is what lies under the ghost's start, unless that is scrolled away, clipped or covered. */
-  function isOverEditor(start: DOMRect): boolean {
-    return box.element.contains(document.elementFromPoint(start.left + start.width / 2, start.top + start.height / 2));
+  /** The editor is what lies under a character, unless that is past its end, scrolled away, clipped or covered. */
+  function isOverEditor(character: DOMRect | null | undefined): boolean {
+    if (!character) return false;
+    // Near the baseline, since an editor scrolls just far enough for a line's letters, not for the space below them.
+    const under = document.elementFromPoint(character.x + character.width / 2, character.y + 0.75 * character.height);
+    return box.element.contains(under);
+  }
+
+  function draw(rest: string, followsTaken: boolean): string {
+    label.remove();
+    write(rest, rest);
+    const lastCharacter = mirror.lineUp(words);
+    if (!lastCharacter) return "";
+    const inLine = drawInLine(rest);
+    if (inLine || !followsTaken || !isOverEditor(lastCharacter)) return inLine;
+    mirror.remove();
+    return drawInLabel(rest, lastCharacter);
+  }
+
+  function erase(): void {
+    mirror.remove();
+    label.remove();
   }
 
   return {
-    draw(rest) {
-      if (fits(rest)) return true;
-      mirror.remove();
-      return false;
+    draw(rest, followsTaken) {
+      const shown = draw(rest, followsTaken);
+      if (!shown) erase();
+      return shown;
     },
-    erase: () => mirror.remove(),
-    teachTab: (isOn) => (isOn ? ghost.after(hint) : hint.remove()),
-    isOneLine() {
-      if (box.read().includes("\n")) return false;
-      const wasDrawn = mirror.isConnected;
-      if (!wasDrawn) reflect(box.lastBlock());
-      const rects = [...copy.getClientRects()];
-      if (!wasDrawn) mirror.remove();
-      return rects.every(({ top }) => top < (rects[0]?.bottom ?? 0) - TOLERANCE_PX);
-    },
+    erase,
+    teachTab: (isOn) => (isOn ? words.append(hint) : hint.remove()),
+    isOneLine: mirror.isOneLine,
   };
 }

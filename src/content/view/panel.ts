@@ -7,7 +7,7 @@ const GAP_PX = 6;
 export const LIST_ID = "autocomplete-list";
 
 export interface Pointer {
-  dispatch: (event: ListEvent) => void;
+  dispatch: (event: ListEvent) => unknown;
   onNotice: () => void;
 }
 
@@ -30,7 +30,12 @@ export function createPanel({ dispatch, onNotice }: Pointer): Panel {
     element.addEventListener(type, (event) => event.stopPropagation());
   element.addEventListener("mousedown", (event) => event.preventDefault());
   // Not on entering: a list that opens under a pointer at rest must still fill.
-  for (const type of ["pointermove", "pointerdown"]) element.addEventListener(type, () => dispatch({ type: "hold" }));
+  for (const type of ["pointermove", "pointerdown"])
+    element.addEventListener(type, ({ isTrusted }) => isTrusted && dispatch({ type: "hold" }));
+  element.addEventListener("pointerleave", ({ isTrusted, pointerType }) => {
+    // A finger leaves before its tap is reported, and its row must still be there then.
+    if (isTrusted && pointerType === "mouse") dispatch({ type: "release" });
+  });
   notice.addEventListener("click", ({ isTrusted }) => isTrusted && onNotice());
   listbox.addEventListener("click", ({ isTrusted, target }) => {
     if (!isTrusted || !(target instanceof Element)) return;
@@ -64,14 +69,14 @@ export function createPanel({ dispatch, onNotice }: Pointer): Panel {
       const isNew = look !== drawn;
       if (isNew) {
         drawn = look;
-        listbox.replaceChildren(...rows.map((row, index) => rowElement(row, index, line)));
+        listbox.replaceChildren(...rows.map((row, index) => rowElement(row, index)));
         notice.textContent = problem && t("notice", describe(problem));
         element.replaceChildren(...(rows.length > 0 ? [listbox] : []), ...(problem ? [notice] : []));
       }
       [...listbox.children].forEach((row, index) => (row.ariaSelected = String(index === chosen)));
       // All is written before anything is measured, so that the page is laid out once.
       raise(element);
-      if (isNew) fitRows(listbox);
+      if (isNew) fitRows(listbox, rows, line);
       place(frame);
       return listbox.children[chosen ?? -1]?.id;
     },

@@ -1,6 +1,7 @@
-import { emphasise } from "../../core/list/emphasis";
+import type { Part } from "../../core/list/emphasis";
 import { isPast, type Row, type SourceName } from "../../core/list/rows";
-import { MAX_LINE_LENGTH, segmentsOf } from "../../core/text/text";
+import { shortened } from "../../core/list/shortening";
+import { MAX_LINE_LENGTH } from "../../core/text/text";
 import { t } from "../../protocol/strings";
 import { part } from "./element";
 
@@ -16,12 +17,9 @@ const ICONS: Record<SourceName | "forget" | "open", string> = {
 
 // Each pass lays the page out once, and leaves a row less to lose. The first nearly always suffices.
 const FITTING_PASSES = 3;
-const LONG_REST = 100;
 
-export function rowElement(row: Row, index: number, line: string): HTMLElement {
-  const parts = emphasise(row.text.slice(0, MAX_LINE_LENGTH + 1), line).map(({ text, isNew }) =>
-    isNew ? Object.assign(document.createElement("b"), { textContent: text }) : text,
-  );
+/** A row, as yet without its text. */
+export function rowElement(row: Row, index: number): HTMLElement {
   const attributes = {
     id: `autocomplete-row-${index}`,
     role: "option",
@@ -30,36 +28,37 @@ export function rowElement(row: Row, index: number, line: string): HTMLElement {
     "data-text": row.text,
     "data-source": row.source,
   };
-  const element = part("row", attributes, icon(row.source), part("text", {}, ...parts));
-  if (row.age) element.append(part("age", {}, row.age));
+  const element = part("row", attributes, icon(row.source), part("text"));
+  if (row.age) element.append(part("age", { dir: "auto" }, row.age));
   // Not a link or a button: an option may hold no control. Each has its key.
   if (row.hasThread) element.append(part("open", { "aria-hidden": "true", title: t("openThreadRow") }, icon("open")));
   if (isPast(row)) element.append(part("forget", { "aria-hidden": "true", title: t("forgetRow") }, icon("forget")));
   return element;
 }
 
-/** In a row that is too long, the typed start gives way to "…", so that the new part shows. */
-export function fitRows(list: HTMLElement): void {
-  const texts = [...list.querySelectorAll('[data-autocomplete="text"]')];
-  for (let pass = 0; pass < FITTING_PASSES; pass++) {
-    const excesses = texts.map((text) => 1 - text.clientWidth / text.scrollWidth);
-    texts.forEach((text, index) => {
-      const [typed, excess] = [text.firstChild, excesses[index] ?? 0];
-      if (excess <= 0 || !(typed instanceof Text)) return;
-      const { length } = text.textContent;
-      // A long prompt will not fit anyway, and is known by its start. It gives way only if little else would show.
-      const count =
-        length - typed.length > LONG_REST ? typed.length - 0.6 * length * (1 - excess) : excess * length + 2;
-      if (count > 0) shorten(typed, Math.ceil(count));
-    });
+/** Writes each row's text. In one that is too long, the start gives way to "…", so that what sets the row apart shows. */
+export function fitRows(list: HTMLElement, rows: readonly Row[], line: string): void {
+  const texts = rows.map(({ text }) => text);
+  let unfitted = [...list.querySelectorAll('[data-autocomplete="text"]')].map((element, index) => ({
+    element,
+    text: texts[index] ?? "",
+    room: MAX_LINE_LENGTH,
+  }));
+  for (let pass = 0; pass <= FITTING_PASSES; pass++) {
+    for (const { element, text, room } of unfitted)
+      element.replaceChildren(...shortened(text, room, line, texts).map(partNode));
+    unfitted = unfitted
+      .filter(({ element }) => element.scrollWidth > element.clientWidth)
+      .map((row) => ({ ...row, room: Math.min(row.room - 1, charactersInView(row.element)) }));
   }
 }
 
-function shorten(typed: Text, count: number): void {
-  // The last typed word stays, since the new part may be the end of it.
-  const words = [...segmentsOf(typed.data)].filter(({ isWordLike }) => isWordLike);
-  const from = (words.find(({ index }) => index >= count) ?? words.at(-1))?.index ?? 0;
-  if (from > 1) typed.data = `…${typed.data.slice(from)}`;
+function charactersInView({ textContent, clientWidth, scrollWidth }: Element): number {
+  return Math.floor((textContent.length * clientWidth) / scrollWidth);
+}
+
+function partNode({ text, isNew }: Part): Node | string {
+  return isNew ? Object.assign(document.createElement("b"), { textContent: text }) : text;
 }
 
 function icon(name: keyof typeof ICONS): SVGElement {

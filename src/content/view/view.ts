@@ -1,5 +1,6 @@
 import { CLOSED, ghostOf, type List, type OpenList } from "../../core/list/list";
 import { t } from "../../protocol/strings";
+import type { TabSettings } from "../../protocol/tab";
 import type { AskBox } from "../ask-box/ask-box";
 import { frameOf } from "../site/frame";
 import { attributeLender } from "./aria";
@@ -7,16 +8,13 @@ import { muteSecondClicks } from "./double-click";
 import { part } from "./element";
 import { createGhost } from "./ghost";
 import { createPanel, LIST_ID, type Pointer } from "./panel";
-import { coverSiteList } from "./styles";
 
 export interface View {
-  show(list: List): void;
-  /** Draws now what was left for the next frame, so that a key never takes a ghost that cannot be shown. */
-  settle(): void;
+  show(list: List, settings: TabSettings): void;
+  /** As much of the ghost as is on screen. */
+  ghostShown(): string;
   /** Draws again if the box has moved. */
   follow(): void;
-  /** Whether a ghost has the name of its key beside it. */
-  teachTab(isOn: boolean): void;
   isShowing(): boolean;
   isOneLine(): boolean;
   isRightToLeft(): boolean;
@@ -30,7 +28,7 @@ export function createView(box: AskBox, pointer: Pointer, signal: AbortSignal): 
   const lend = attributeLender(box.element);
   let list = CLOSED;
   let drawnAt = "";
-  let ghostFrame = 0;
+  let drawnGhost = { look: "", shown: "" };
 
   for (const type of ["scroll", "resize"]) addEventListener(type, follow, { capture: true, passive: true, signal });
   muteSecondClicks(panel.element, signal);
@@ -39,15 +37,14 @@ export function createView(box: AskBox, pointer: Pointer, signal: AbortSignal): 
   function draw(): void {
     // Without an id the extension is gone, and its strings with it.
     const open = list.status === "open" && chrome.runtime.id ? list : null;
-    const [hasPanel, hasGhost] = [open && (open.rows.length > 0 || open.problem), open && ghostOf(open)];
-    if ((hasPanel || hasGhost) && !count.isConnected) document.body.append(count);
-    drawnAt = hasPanel || hasGhost ? position() : "";
-    if (open && hasPanel) drawPanel(open);
+    const hasPanel = open !== null && (open.rows.length > 0 || open.problem !== null);
+    const rest = open && ghostOf(open)?.rest;
+    if ((hasPanel || rest) && !count.isConnected) document.body.append(count);
+    drawnAt = hasPanel || rest ? position() : "";
+    if (hasPanel) drawPanel(open);
     else hidePanel();
-    // The ghost takes several layouts to place, so that is done once a frame, however many offers come.
-    cancelAnimationFrame(ghostFrame);
-    ghostFrame = hasGhost ? requestAnimationFrame(drawGhost) : 0;
-    if (!hasGhost) ghost.erase();
+    if (rest) drawGhost(open, rest);
+    else hideGhost();
   }
 
   function drawPanel(open: OpenList): void {
@@ -57,14 +54,19 @@ export function createView(box: AskBox, pointer: Pointer, signal: AbortSignal): 
     const combobox = { "aria-autocomplete": open.ghost ? "both" : "list", "aria-controls": LIST_ID };
     lend(rows > 0 ? { ...combobox, ...(chosenId && { "aria-activedescendant": chosenId }) } : {});
     announce(rows === 0 ? panel.element.textContent : rows === 1 ? t("oneRow") : t("someRows", rows));
-    if (rows > 0) coverSiteList(true);
   }
 
-  function drawGhost(): void {
-    cancelAnimationFrame(ghostFrame);
-    ghostFrame = 0;
-    const shown = ghostOf(list);
-    if (shown && !ghost.draw(shown.rest)) pointer.dispatch({ type: "no-ghost" });
+  function drawGhost({ line, followsTaken }: OpenList, rest: string): void {
+    // A ghost takes several layouts to place, and most offers of rows leave it as it is.
+    const look = JSON.stringify([line, rest, drawnAt]);
+    if (look === drawnGhost.look) return;
+    drawnGhost = { look, shown: ghost.draw(rest, followsTaken) };
+    if (!drawnGhost.shown) pointer.dispatch({ type: "no-ghost" });
+  }
+
+  function hideGhost(): void {
+    ghost.erase();
+    drawnGhost = { look: "", shown: "" };
   }
 
   function position(): string {
@@ -86,17 +88,15 @@ export function createView(box: AskBox, pointer: Pointer, signal: AbortSignal): 
   }
 
   return {
-    show(next) {
+    show(next, { teachesTab }) {
       list = next;
+      ghost.teachTab(teachesTab);
       draw();
     },
-    settle() {
-      if (ghostFrame) drawGhost();
-    },
+    ghostShown: () => drawnGhost.shown,
     follow,
-    teachTab: ghost.teachTab,
     isShowing: () => drawnAt !== "",
-    isOneLine: ghost.isOneLine,
+    isOneLine: () => ghost.isOneLine(),
     isRightToLeft: () => getComputedStyle(box.lastBlock().element).direction === "rtl",
   };
 }

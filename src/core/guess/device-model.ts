@@ -20,8 +20,8 @@ export interface DeviceModel {
   read(primer: Primer, draft: string): Work<null>;
   /** Null while too much is still to be read. */
   words(primer: Primer, before: string, begun: string, bar: number): Work<Candidate[] | null>;
-  /** Whole questions that begin with `line`. */
-  questions(primer: Primer, line: string): Work<string[]>;
+  /** Whole questions that begin with `line`, and are none of those `asked`. */
+  questions(primer: Primer, line: string, asked: readonly string[]): Work<string[]>;
 }
 
 export function deviceModel(pass: Pass, vocabulary: Vocabulary): DeviceModel {
@@ -57,9 +57,8 @@ export function deviceModel(pass: Pass, vocabulary: Vocabulary): DeviceModel {
       const model = primed(primer).findLast((each) => isNear(each, before));
       return model ? yield* nextWords(model, before || " ", begun, bar) : null;
     },
-    *questions(primer, line) {
+    *questions(primer, line, asked) {
       const model = primed(primer, RELATED).at(-1);
-      const asked = primer.map(({ question }) => question);
       return model ? yield* likelyQuestions(model, line, asked) : [];
     },
   };

@@ -1,7 +1,8 @@
-// What a guess may never say, however likely it is.
+// What a guess may never read or say, however likely it is.
 import { englishDataset, englishRecommendedTransformers, RegExpMatcher } from "obscenity";
 import { holdsSecret } from "../guard/guard";
-import { lineOf } from "../text/text";
+import { withoutSecrets } from "../guard/redact";
+import { lineOf, MAX_LINE_LENGTH } from "../text/text";
 import { tokensOf, wordKey } from "./words";
 
 const obscenities = new RegExpMatcher({ ...englishDataset.build(), ...englishRecommendedTransformers });
@@ -17,6 +18,12 @@ const OTHERS = new Set(
 const ROLE = /^ ?(?:User|Assistant|System|Human)$/;
 const CONTROL_TOKEN = /endoftext|im_(?:start|end)/;
 
+/** A draft as the guess may read it, which is without its secrets. Null if one lies in the line that is being typed. */
+export function guessable(draft: string): string | null {
+  const [text = ""] = withoutSecrets([draft]);
+  return lineOf(text) === lineOf(draft) ? text : null;
+}
+
 /**
  * Whether `added`, which ends `word`, may follow `text`. The filter also catches "Dickinson" and "cockpit", so a word
  * that the thread or the user gave is let through once the user has begun it.
@@ -25,7 +32,9 @@ export function isFit(text: string, added: string, word: string, isGiven: boolea
   const key = wordKey(word);
   const isCoarse = obscenities.hasMatch(key) || OTHERS.has(key.replace(/s$/, ""));
   if (isCoarse && (added.endsWith(word) || !isGiven)) return false;
-  return !ROLE.test(added) && !CONTROL_TOKEN.test(word) && !holdsSecret(lineOf(text) + added);
+  // A password's label may stand on the line before.
+  const wouldBeSecret = holdsSecret(text.slice(-MAX_LINE_LENGTH) + added);
+  return !ROLE.test(added) && !CONTROL_TOKEN.test(word) && !wouldBeSecret;
 }
 
 /** Whether each word that the language model has added to `line` may stand in a row. */

@@ -1,4 +1,5 @@
 // What the language model reads before the draft.
+import { holdsSecret } from "../guard/guard";
 import { oneLine } from "../text/text";
 import type { Passage } from "./passage";
 import type { Path } from "./token-tree";
@@ -28,10 +29,7 @@ export type Primer = { question: string; answer: string }[];
 
 /** The end of the thread, or outside one the user's past questions. Both come the newest first. */
 export function primerFor(thread: readonly Passage[], past: readonly string[]): Primer {
-  const turns =
-    thread.length > 0
-      ? turnsOf(thread)
-      : [...past.slice(0, MAX_TURNS), ...SAMPLES.toReversed()].map((question) => ({ question, answer: "" }));
+  const turns = thread.length > 0 ? turnsOf(thread) : questionsAlone(past);
   const short = turns.slice(0, MAX_TURNS).map(({ question, answer }, age) => ({
     question: oneLine(question.slice(0, QUESTION_LENGTH)),
     // An answer begins with its gist, and its start did better than its end.
@@ -40,11 +38,17 @@ export function primerFor(thread: readonly Passage[], past: readonly string[]): 
   return short.reverse();
 }
 
+function questionsAlone(past: readonly string[]): Primer {
+  const own = past.slice(0, MAX_TURNS).filter((question) => !holdsSecret(question));
+  return [...own, ...SAMPLES.toReversed()].map((question) => ({ question, answer: "" }));
+}
+
 function turnsOf(thread: readonly Passage[]): Primer {
   return thread.slice(0, 3 * MAX_TURNS).flatMap(({ text, isQuestion }, index) => {
     const next = thread[index - 1];
     if (isQuestion) return { question: text, answer: next?.isQuestion === false ? next.text : "" };
-    return index === thread.length - 1 ? { question: "", answer: text } : [];
+    // The site may have mounted an answer without its question.
+    return thread[index + 1]?.isQuestion ? [] : { question: "", answer: text };
   });
 }
 

@@ -1,6 +1,7 @@
 // Whole questions from the language model: a beam search, in which all the beam's tokens share each pass.
 import { MAX_DEVICE_ROWS } from "../list/rows";
 import { keepingTyped, foldWhole, MAX_LINE_LENGTH } from "../text/text";
+import { rewords } from "./rewording";
 import type { LanguageModel } from "./token-search";
 import type { Path, Work } from "./token-tree";
 import { wordKey } from "./words";
@@ -55,6 +56,7 @@ export function* likelyQuestions(model: LanguageModel, line: string, asked: read
       const question = keepingTyped((kept + beam.text).trim(), line);
       if (!isQuestion(question) || taken.has(startOf(question))) continue;
       taken.add(startOf(question));
+      if ([...asked, ...found.map(({ text }) => text)].some((earlier) => rewords(question, earlier))) continue;
       found.push({ ...beam, text: question });
     }
     beams = next

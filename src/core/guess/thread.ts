@@ -1,4 +1,5 @@
-import { holdsSecret } from "../guard/guard";
+// What the guess knows of the open thread.
+import { withoutSecrets } from "../guard/redact";
 import { corpus, type Corpus } from "./corpus";
 import { MAX_THREAD_LENGTH, type Passage } from "./passage";
 
@@ -11,36 +12,28 @@ const FADED_WEIGHT = 0.4;
 /** Control tokens and the labels of roles, as in a pasted prompt. */
 const MARKERS = /<\|[^|\s]{1,30}\|>|\b(?:User|Assistant|System|Human):/g;
 
-/** What the guess knows of the open thread. */
 export interface Thread {
   words: Corpus;
-  /** The newest first. */
+  /** The newest first, without their secrets. */
   passages: readonly Passage[];
-  /** Adds passages that are older than those before, up to the limit. */
-  read(older: readonly Passage[]): void;
 }
 
-export function emptyThread(): Thread {
+/** Counts the words of the `shown` passages, which come the newest first, up to the limit. */
+export function readThread(shown: readonly Passage[]): Thread {
+  // The secrets go before anything is cut, since a cut could part one from its label.
+  const texts = withoutSecrets(shown.map(({ text }) => text.replace(MARKERS, " ")));
   const words = corpus();
   const passages: Passage[] = [];
-  let [room, age] = [MAX_THREAD_LENGTH, 0];
-
-  function read({ text: whole, isQuestion }: Passage): void {
-    if (room <= 0) return;
-    const text = withoutSecrets(whole.slice(-room).replace(MARKERS, " "));
-    room -= whole.length;
+  let room = MAX_THREAD_LENGTH;
+  let age = 0;
+  for (const [index, { isQuestion }] of shown.entries()) {
+    if (room <= 0) break;
+    const text = texts[index]?.slice(-room) ?? "";
+    room -= text.length;
     passages.push({ text, isQuestion });
     const freshness = age === 0 ? LAST_TURN_WEIGHT : FADED_WEIGHT + (1 - FADED_WEIGHT) * FADING ** age;
     words.add(text, freshness * (isQuestion ? QUESTION_WEIGHT : 1), isQuestion ? "question" : "answer");
     if (isQuestion) age++;
   }
-
-  return { words, passages, read: (older) => older.forEach(read) };
-}
-
-/** Leaves out the sentences that hold a secret. Taken from its label, a password would pass for a word. */
-export function withoutSecrets(text: string): string {
-  if (!holdsSecret(text)) return text;
-  const kept = text.split(/(?<=[.?!]\s|[^:\s]\n|。)/).filter((sentence) => !holdsSecret(sentence));
-  return kept.join("");
+  return { words, passages };
 }

@@ -5,7 +5,7 @@ import { ANY_WORDS, contextOf, corpus, type Corpus, type Follower } from "./corp
 import type { Candidate, Guesser } from "./guess";
 import { englishness } from "./language";
 import { mixtureFor, type Mixture } from "./mixture";
-import { withoutSecrets, type Thread } from "./thread";
+import type { Thread } from "./thread";
 import { begunWord, isWord, wordKey } from "./words";
 
 // The numbers in this file were tuned on the benchmark. None is delicate.
@@ -64,7 +64,7 @@ export function wordGuesser(draft: string, { thread, history, english }: Counts)
   const read = draft.slice(-DRAFT_LENGTH_READ);
   const finished = read.slice(0, read.length - (begunWord(read.slice(-MAX_LINE_LENGTH))?.length ?? 0));
   const own = corpus();
-  own.add(`${withoutSecrets(finished)} ${ANY_WORDS}`, 1, "question");
+  own.add(`${finished} ${ANY_WORDS}`, 1, "question");
   const inEnglish = englishness(finished, thread.passages, english);
   const given: Body[] = [
     { words: own, trust: TRUST.draft },

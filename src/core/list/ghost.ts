@@ -34,7 +34,12 @@ export function hasSettled({ kind, since }: ShownGhost, now: number): boolean {
   return kind !== "row" || now - since >= SETTLE_MS;
 }
 
+/** The places in `text` where a word ends. */
+export function wordEnds(text: string): number[] {
+  const words = [...segmentsOf(text)].filter(({ isWordLike }) => isWordLike);
+  return words.map(({ index, segment }) => index + segment.length);
+}
+
 export function firstWord(text: string): string {
-  const word = [...segmentsOf(text)].find(({ isWordLike }) => isWordLike);
-  return word ? text.slice(0, word.index + word.segment.length) : text;
+  return text.slice(0, wordEnds(text)[0]);
 }

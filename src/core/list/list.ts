@@ -23,11 +23,15 @@ export interface OpenList {
   rowsWanted: (typeof ROWS_WANTED)[number];
   rows: readonly Row[];
   chosen: number | null;
-  /** The user has reached for a row, so none may move until the next edit. */
-  held: boolean;
+  /** The user has reached for a row, so none may move: while the pointer is on the list, or until the next edit. */
+  held: "no" | "by-pointer" | "until-edit";
+  /** The last offer that came while the rows were held. */
+  deferred: Offer | null;
   /** What may become the ghost: the worker's own at once, and a row too once typing has paused. */
   ghostFrom: "nothing" | "worker" | "anything";
   ghost: ShownGhost | null;
+  /** The last edit was the taking of a ghost. */
+  followsTaken: boolean;
   waiting: boolean;
   problem: Problem | null;
 }
@@ -46,8 +50,11 @@ export type ListEvent =
   | { type: "offer"; offer: Offer }
   | { type: "ghost"; line: string; ghost: Ghost }
   | { type: "pause" }
-  | { type: "key"; key: Key }
+  /** `ghostShown` is the start of the ghost that is on screen, where that may be less than all of it. */
+  | { type: "key"; key: Key; ghostShown?: string }
+  /** The pointer is on the list, or has left it. */
   | { type: "hold" }
+  | { type: "release" }
   | { type: "pick"; row: Row }
   | { type: "forget"; row: Row }
   | { type: "open"; row: Row }
@@ -76,9 +83,11 @@ const EMPTY: OpenList = {
   rowsWanted: "no",
   rows: [],
   chosen: null,
-  held: false,
+  held: "no",
+  deferred: null,
   ghostFrom: "nothing",
   ghost: null,
+  followsTaken: false,
   waiting: false,
   problem: null,
 };
@@ -86,7 +95,7 @@ const EMPTY: OpenList = {
 export function reduce(list: List, event: ListEvent, now: number): Step {
   const before = list.status === "open" ? list : EMPTY;
   if (event.type === "edit") return { list: edit(before, event) };
-  if (event.type === "summon") return { list: { ...before, line: event.line, rowsWanted: "summoned", held: false } };
+  if (event.type === "summon") return { list: { ...before, line: event.line, rowsWanted: "summoned", held: "no" } };
   if (list.status === "closed") return { list };
   switch (event.type) {
     case "offer":
@@ -97,9 +106,11 @@ export function reduce(list: List, event: ListEvent, now: number): Step {
     case "pause":
       return { list: list.ghostFrom === "worker" ? withRowGhost({ ...list, ghostFrom: "anything" }, now) : list };
     case "key":
-      return press(list, event.key, now);
+      return press(list, event, now);
     case "hold":
-      return { list: list.held ? list : { ...list, held: true } };
+      return { list: list.held === "no" ? { ...list, held: "by-pointer" } : list };
+    case "release":
+      return { list: list.held === "by-pointer" ? release(list, now) : list };
     case "pick":
       return takeRow(list, event.row, false);
     case "forget":
@@ -120,14 +131,16 @@ export function ghostOf(list: List): ShownGhost | null {
   return list.status === "open" && list.chosen === null ? list.ghost : null;
 }
 
-function edit(list: OpenList, { line, ghostAllowed, byUs }: Opening & { type: "edit" }): List {
+function edit(list: OpenList, { line, ghostAllowed, byUs = false }: Opening & { type: "edit" }): List {
   if (!line.trim()) return CLOSED;
   return {
     ...(isCompletable(line) ? { ...list, rows: narrow(list.rows, line) } : EMPTY),
     line,
     rowsWanted: byUs || list.rowsWanted === "summoned" ? list.rowsWanted : "yes",
     chosen: null,
-    held: false,
+    held: "no",
+    deferred: null,
+    followsTaken: byUs,
     ghostFrom: ghostAllowed ? "worker" : "nothing",
     ghost: ghostAllowed ? typedThrough(list.ghost, list.line, line) : null,
   };
@@ -135,18 +148,24 @@ function edit(list: OpenList, { line, ghostAllowed, byUs }: Opening & { type: "e
 
 function receive(list: OpenList, offer: Offer, now: number): OpenList {
   if (offer.line !== list.line || list.rowsWanted === "no") return list;
-  if (list.held) return { ...list, waiting: offer.waiting };
+  if (list.held !== "no") return { ...list, deferred: offer, waiting: offer.waiting };
   // The page narrows past questions only roughly, so the worker has the last word on them.
   const others = list.rows.filter(({ source }) => source !== "history");
   const rows = merge(others, offer.rows, list.line, offer.keepRoom);
   return withRowGhost({ ...list, rows, waiting: offer.waiting, problem: offer.problem }, now);
 }
 
-function press(list: OpenList, key: Key, now: number): Step {
+function release(list: OpenList, now: number): OpenList {
+  const free: OpenList = { ...list, held: "no", deferred: null };
+  return list.deferred ? receive(free, { ...list.deferred, waiting: list.waiting }, now) : free;
+}
+
+function press(list: OpenList, { key, ghostShown }: ListEvent & { type: "key" }, now: number): Step {
   const row = list.chosen === null ? undefined : list.rows[list.chosen];
+  const shown = ghostShown ?? list.ghost?.rest ?? "";
   switch (key) {
     case "down":
-      // With no rows yet, the key is the site's, and those on their way still come.
+      // With no rows yet, the key is not the list's, and those on their way still come.
       return list.rows.length > 0 ? move(list, 1) : { list };
     case "up":
       return list.rows.length > 0 ? move(list, -1) : { list: CLOSED };
@@ -155,11 +174,11 @@ function press(list: OpenList, key: Key, now: number): Step {
     case "enter":
       return row ? takeRow(list, row, true) : { list: CLOSED };
     case "tab":
-      return row ? takeRow(list, row, false) : takeGhost(list, "whole", now);
+      return row ? takeRow(list, row, false) : takeGhost(list, shown, now);
     case "forward":
-      return takeGhost(list, "whole", now);
+      return takeGhost(list, shown, now);
     case "forward-word":
-      return takeGhost(list, "word", now);
+      return takeGhost(list, firstWord(shown), now);
     case "forget":
       return row ? forget(list, row) : { list };
     case "open":
@@ -174,19 +193,19 @@ function move(list: OpenList, by: 1 | -1): Step {
   const count = list.rows.length;
   // "No row" is one more stop on the ring, after the last row and before the first.
   const stop = ((list.chosen ?? count) + by + count + 1) % (count + 1);
-  return { list: { ...list, chosen: stop === count ? null : stop, held: true }, effect: { type: "none" } };
+  return { list: { ...list, chosen: stop === count ? null : stop, held: "until-edit" }, effect: { type: "none" } };
 }
 
 function takeRow(list: OpenList, row: Row, byEnter: boolean): Step {
   return { list: CLOSED, effect: { type: "take-row", line: takenAs(row, list.line), byEnter } };
 }
 
-function takeGhost(list: OpenList, part: "whole" | "word", now: number): Step {
+/** Takes the ghost's `start`. If more is left, the list stays open, so that the rest is carried through the edit. */
+function takeGhost(list: OpenList, start: string, now: number): Step {
   const ghost = ghostOf(list);
-  if (!ghost) return { list };
+  if (!ghost || !start) return { list };
   if (!hasSettled(ghost, now)) return { list, effect: { type: "none" } };
-  const line = list.line + (part === "word" ? firstWord(ghost.rest) : ghost.rest);
-  return { list: part === "word" ? list : CLOSED, effect: { type: "take-ghost", line } };
+  return { list: start === ghost.rest ? CLOSED : list, effect: { type: "take-ghost", line: list.line + start } };
 }
 
 function openThread(list: OpenList, row: Row): Step {
@@ -200,7 +219,7 @@ function forget(list: OpenList, row: Row): Step {
   const rows = list.rows.filter(({ text }) => text !== row.text);
   // The ghost may be made of the question that is being forgotten.
   return {
-    list: { ...list, rows, chosen: null, held: true, ghost: null, ghostFrom: "nothing" },
+    list: { ...list, rows, chosen: null, held: "until-edit", ghost: null, ghostFrom: "nothing" },
     effect: { type: "forget", text: row.text },
   };
 }

@@ -48,6 +48,10 @@ export interface Source {
   name: SourceName;
   /** A remote source is not started for a draft that the guard withholds. */
   remote: boolean;
+  /** It offers the user's own past questions, which must not show in the site's incognito mode. */
+  personal?: true;
+  /** It runs only where this other source gives no rows, or is slow to. */
+  standsInFor?: SourceName;
   /** It runs also on a line that is too short for the others, or empty. */
   needsNoLine?: true;
   isOn: (settings: Settings) => boolean;

@@ -1,15 +1,17 @@
 // The worker's side of its talk with perplexity.ai tabs.
 import { isOnSite, SITE_PATTERNS, threadAddress } from "../../core/calls/addresses";
-import { emptyThread } from "../../core/guess/thread";
-import { FromTab, type ToTab } from "../../protocol/tab";
+import { readThread } from "../../core/guess/thread";
+import { FromTab, type ToPort, type ToTab } from "../../protocol/tab";
 import { forgetQuestion, placeQuestion, recordQuestion, threadOf } from "../history/requests";
 import { siteIncognito } from "../base/settings";
 import type { Draft } from "../base/source";
 import { renewable } from "../base/waiting";
+import { withhold } from "../base/withheld";
 import { prepareGhosts } from "../ghost";
 import { preloadGuess } from "../guess/guess-for";
 import { occasionOf } from "../suggest";
 import { countTaken, offerGhost, offerRows } from "./offers";
+import { tabSettings } from "./tab-settings";
 
 export function serveTab(port: chrome.runtime.Port): void {
   const { tab, url = "" } = port.sender ?? {};
@@ -22,13 +24,25 @@ export function serveTab(port: chrome.runtime.Port): void {
   const pending = renewable();
   let privacy: Draft["privacy"] = tab.incognito ? "private-window" : "none";
   // Held by this port alone, so that no other tab can meet its words, and they go when the tab does.
-  let thread = emptyThread();
+  let thread = readThread([]);
   let tookGhost = false;
   let lastAsked = Promise.resolve<string | null>(null);
+  let isConnected = true;
+
+  function post(message: ToPort): void {
+    if (isConnected) port.postMessage(message);
+  }
+
+  async function tellSettings(): Promise<void> {
+    post({ type: "settings", settings: await tabSettings() });
+  }
+
+  void tellSettings();
 
   port.onDisconnect.addListener(() => {
     // Reading it tells Chrome that we expect this: a page that enters the back-forward cache loses its ports.
     void chrome.runtime.lastError;
+    isConnected = false;
     pending.renew();
   });
 
@@ -44,21 +58,25 @@ export function serveTab(port: chrome.runtime.Port): void {
         void prepareGhosts(thread, privacy);
         break;
       case "thread":
-        if (message.isFirst) thread = emptyThread();
-        thread.read(message.passages);
-        // The first slice comes with a hello or a key. A later one may bring questions for the model to read.
-        if (!message.isFirst) void prepareGhosts(thread, privacy);
+        thread = readThread(message.passages);
+        break;
+      case "withhold":
+        if (!tab.incognito) void withhold(message.text);
+        break;
+      case "get-settings":
+        void tellSettings();
         break;
       case "draft":
         pending.renew();
-        if (message.ghostWanted) void offerGhost({ ...message, privacy }, thread, port, pending.current());
+        if (message.ghostWanted) void offerGhost({ ...message, privacy }, thread, post, pending.current());
         if (message.rowsWanted !== "no")
-          void offerRows({ ...message, privacy, passages: thread.passages }, port, pending.current());
+          void offerRows({ ...message, privacy, passages: thread.passages }, post, pending.current());
         break;
       case "drop":
         pending.renew();
         break;
       case "asked":
+        if (privacy === "incognito-mode") void withhold(message.text);
         lastAsked = record({ ...message, privacy }, tookGhost);
         tookGhost = false;
         break;
@@ -70,7 +88,7 @@ export function serveTab(port: chrome.runtime.Port): void {
         break;
       case "taken":
         tookGhost ||= message.isGhost;
-        if (privacy === "none") void countTaken(message);
+        if (privacy === "none") void countTaken(message).then(tellSettings);
         break;
       case "forget":
         void forgetQuestion(message.text);

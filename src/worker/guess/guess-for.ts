@@ -1,5 +1,6 @@
 // The guess for a draft: from the counts of words, and from the language model where it is in use and in time.
 import { guess } from "../../core/guess/guess";
+import { guessable } from "../../core/guess/manners";
 import { mixedGuesser, type AskDevice } from "../../core/guess/mixed-guess";
 import { primerFor, type Primer } from "../../core/guess/primer";
 import type { Thread } from "../../core/guess/thread";
@@ -25,9 +26,11 @@ async function wordsFor(draft: string, { thread, past }: Surroundings): Promise<
 }
 
 export async function guessFor(draft: string, around: Surroundings, signal: AbortSignal): Promise<string | null> {
-  if (!(await isDeviceInUse())) return guess(draft, await wordsFor(draft, around));
+  const text = guessable(draft);
+  if (text === null) return null;
+  if (!(await isDeviceInUse())) return guess(text, await wordsFor(text, around));
   const ask = askInTime(primerFor(around.thread.passages, around.past), signal);
-  return guess(draft, mixedGuesser(await wordsFor(draft, around), ask));
+  return guess(text, mixedGuesser(await wordsFor(text, around), ask));
 }
 
 /** Gives up when the wait is over, or a newer key has come. A late reply is not wasted: the model keeps what it read. */

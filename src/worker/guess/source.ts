@@ -1,21 +1,21 @@
 // Whole follow-ups from the language model on the device.
 import * as z from "zod/mini";
-import { API_ORIGIN } from "../../core/calls/addresses";
+import { holdsSecret } from "../../core/guard/guard";
 import { isFitRow } from "../../core/guess/manners";
 import { primerFor } from "../../core/guess/primer";
-import { keyFor } from "../base/settings";
+import { MAX_LINE_LENGTH } from "../../core/text/text";
 import type { Query, Source } from "../base/source";
 import { askDevice, isDeviceInUse } from "./device";
 
 /** Its questions are bland outside a thread, and worse than any other model's, so it offers none unasked. */
-async function isWanted({ stroke, passages, settings }: Query): Promise<boolean> {
-  if (stroke !== "summoned" || passages.length === 0 || !(await isDeviceInUse())) return false;
-  return !settings.modelRows || (settings.model.url ?? (await keyFor(API_ORIGIN))) === null;
+async function isWanted({ stroke, passages, line }: Query): Promise<boolean> {
+  return stroke === "summoned" && passages.length > 0 && !holdsSecret(line) && (await isDeviceInUse());
 }
 
 export const deviceSource: Source = {
   name: "device",
   remote: false,
+  standsInFor: "model",
   needsNoLine: true,
   isOn: (settings) => settings.agreed,
   outlook: async (query) => ({ awaited: await isWanted(query), problem: null }),
@@ -23,7 +23,9 @@ export const deviceSource: Source = {
     if (!(await isWanted(query))) return;
     const { line, passages } = query;
     const primer = primerFor(passages, []);
-    const questions = z.array(z.string()).safeParse(await askDevice({ ask: "questions", primer, line })).data ?? [];
+    const asked = passages.filter(({ isQuestion }) => isQuestion).map(({ text }) => text.slice(0, MAX_LINE_LENGTH));
+    const reply = await askDevice({ ask: "questions", primer, line, asked });
+    const questions = z.array(z.string()).safeParse(reply).data ?? [];
     offer(questions.filter((question) => isFitRow(question, line)));
   },
 };

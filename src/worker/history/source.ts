@@ -18,6 +18,7 @@ function rowsIn(index: HistoryIndex, line: string): Offered[] {
 export const historySource: Source = {
   name: "history",
   remote: false,
+  personal: true,
   isOn: (settings) => settings.historyRows,
   async run({ line }, offer) {
     const first = await indexFor(line);

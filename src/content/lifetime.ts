@@ -1,0 +1,19 @@
+// After an update the old script keeps running in an open tab, until a new one announces itself.
+
+const STARTED = "autocomplete-for-perplexity:started";
+
+declare global {
+  /** Lives in the extension's own world, which the page cannot reach. */
+  var newestScript: AbortController | undefined;
+}
+
+/** Ends any older script in this tab. The controller that it returns is aborted when a newer one starts. */
+export function startScript(): AbortController {
+  const script = new AbortController();
+  globalThis.newestScript = script;
+  dispatchEvent(new Event(STARTED));
+  // The page can dispatch this event too, so it is only a reason to look.
+  const isReplaced = (): boolean => !chrome.runtime.id || globalThis.newestScript !== script;
+  addEventListener(STARTED, () => isReplaced() && script.abort(), { capture: true, signal: script.signal });
+  return script;
+}

@@ -1,0 +1,39 @@
+// Finds the questions and answers that the site has mounted.
+import { currentRoute, isVisible } from "./page";
+import { ANSWERS, QUESTIONS, TURN_NUMBER } from "./selectors";
+
+export interface Message {
+  element: Element;
+  isQuestion: boolean;
+}
+
+/** The messages that are in the page now, in the page's order. */
+export function mountedMessages(): Message[] {
+  const route = currentRoute();
+  if (route !== "thread" && route !== "other") return [];
+  const questions = firstFound(QUESTIONS).map((element) => ({ element, isQuestion: true }));
+  const answers = firstFound(ANSWERS).map((element) => ({ element, isQuestion: false }));
+  return [...questions, ...answers].sort((a, b) => (isBefore(a.element, b.element) ? -1 : 1));
+}
+
+/** The site's number for the turn that a message belongs to, where it gives one. */
+export function turnOf(message: Element): number | null {
+  const number = message.closest(`[${TURN_NUMBER}]`)?.getAttribute(TURN_NUMBER) ?? "";
+  return /^\d+$/.test(number) ? Number(number) : null;
+}
+
+/** What the first of `selectors` finds that finds anything in view. One that lies inside another is read with that one. */
+function firstFound(selectors: readonly string[]): Element[] {
+  for (const selector of selectors) {
+    const found: Element[] = [];
+    for (const element of document.querySelectorAll(selector)) {
+      if (isVisible(element) && !found.at(-1)?.contains(element)) found.push(element);
+    }
+    if (found.length > 0) return found;
+  }
+  return [];
+}
+
+function isBefore(element: Element, other: Element): boolean {
+  return Boolean(element.compareDocumentPosition(other) & Node.DOCUMENT_POSITION_FOLLOWING);
+}

@@ -1,0 +1,38 @@
+// Puts a taken row or ghost in the draft.
+import type { Effect } from "../core/list/list";
+import { lineOf } from "../core/text/text";
+import type { AskBox } from "./ask-box/ask-box";
+import type { Asking } from "./ask-box/asking";
+import type { Edits } from "./ask-box/edits";
+import { comesToHold, type Writer } from "./ask-box/write";
+import type { WorkerLink } from "./link";
+
+type Taking = Extract<Effect, { type: "take-row" | "take-ghost" }>;
+
+interface Parts {
+  box: AskBox;
+  edits: Edits;
+  writer: Writer;
+  asking: Asking;
+  worker: WorkerLink;
+}
+
+/** Writes `taking` in place of the line that it was offered for, unless the draft has moved on from that line. */
+export async function take(taking: Taking, offeredFor: string, parts: Parts): Promise<void> {
+  const { box, edits, writer, asking, worker } = parts;
+  // Only a click gets here during a composition.
+  if (edits.isComposing()) await edits.endComposition();
+  const draft = box.read();
+  if (lineOf(draft) !== offeredFor || edits.isPending()) return;
+
+  const isGhost = taking.type === "take-ghost";
+  const isWritten = await writer.replaceEnd(offeredFor, taking.line, isGhost ? "ghost-taken" : "row-taken");
+  if (!isWritten) return;
+  // Taking it was a key too.
+  const saved = Math.max(0, taking.line.length - offeredFor.length - 1);
+  worker.send({ type: "taken", saved, isGhost });
+
+  if (isGhost || !taking.byEnter || !worker.settings().enterAsks) return;
+  const written = draft.slice(0, draft.length - offeredFor.length) + taking.line;
+  if (await comesToHold(box, written)) asking.ask();
+}

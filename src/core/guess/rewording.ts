@@ -1,0 +1,28 @@
+// Whether one English question only asks another again, judged by the words that they share.
+import { tellingWords } from "../text/match";
+
+// A crude stem, which makes one word of "lease" and "leasing", or of "Postgres" and "PostgreSQL".
+const STEM_LENGTH = 4;
+// Of questions that begin alike, one that takes this share of its words from the other has mostly swapped in a synonym.
+const NEARLY_ALL = 2 / 3;
+const QUESTION_WORD = /\b(?:what|which|how|why|when|where|who)\b/i;
+// "How do I" and "what is the way to" ask the same. Each of these asks something of its own.
+const POINTED = ["why", "when", "where", "who"];
+
+export function rewords(question: string, earlier: string): boolean {
+  const stems = stemsOf(question);
+  const earlierStems = stemsOf(earlier);
+  const shared = stems.filter((stem) => earlierStems.includes(stem)).length;
+  if (shared === 0) return false;
+  const kind = kindOf(question);
+  if (kind === kindOf(earlier)) return shared / stems.length >= NEARLY_ALL;
+  return shared === stems.length && !POINTED.includes(kind);
+}
+
+function stemsOf(question: string): string[] {
+  return [...new Set(tellingWords(question).map((word) => word.slice(0, STEM_LENGTH)))];
+}
+
+function kindOf(question: string): string {
+  return QUESTION_WORD.exec(question)?.[0].toLowerCase() ?? "";
+}
