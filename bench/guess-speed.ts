@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { deflateSync } from "node:zlib";
 import type { Page } from "@playwright/test";
 import { pause } from "../playground/api/wire";
-import { DIST, openThread, stopWorker } from "../playground/chromium";
+import { DIST, openThread, SITE, stopWorker } from "../playground/chromium";
 import type { Turn } from "../playground/conversation";
 import { LEXICON_FILE } from "../src/core/text/lexicon";
 import { grown, importFile } from "./history-rows";
@@ -35,6 +35,9 @@ export async function benchGuessSpeed(turns: readonly Turn[], history: readonly 
     const { waits } = await typeInChromium(page, tasks, 2000);
     const heap = await workerHeap(control);
 
+    // The most that there can be to read at once, and to send to a woken worker.
+    await page.goto(`${SITE}/?unmounts=off`);
+    await page.locator("#ask-input").click();
     await openThread(page, thread);
     const [woken, reading]: [number[], number[]] = [[], []];
     for (let stop = 0; stop < STOPS; stop++) {
@@ -44,16 +47,8 @@ export async function benchGuessSpeed(turns: readonly Turn[], history: readonly 
       await restart(control);
       woken.push(await timeTo(page, "f", { selector: GHOST, patienceMs: 3000 }));
       await clearBox(page);
-      await page.locator("#ask-input").blur();
       await restart(control);
-      reading.push(
-        await longestTask(page, () =>
-          page
-            .locator("#ask-input")
-            .focus()
-            .then(() => pause(1000)),
-        ),
-      );
+      reading.push(await timeReading(page, thread));
     }
 
     const [p95, zipped] = [quantile(waits, 0.95), deflateSync(readFileSync(`${DIST}/${LEXICON_FILE}`)).length];
@@ -72,6 +67,20 @@ export async function benchGuessSpeed(turns: readonly Turn[], history: readonly 
       ["Worker's heap", megabytes(heap), verdict("80 MB", heap <= 80e6)],
       ["Word lists, zipped", megabytes(zipped), verdict("4 MB", zipped <= 4e6)],
     ]);
+  });
+}
+
+/** The page's longest task after the focus, in a thread that is laid out and has not been read. */
+async function timeReading(page: Page, thread: readonly Turn[]): Promise<number> {
+  await openThread(page, thread);
+  await page.locator("#ask-input").blur();
+  await page
+    .locator(".prose")
+    .evaluateAll((answers) => answers.forEach((answer) => answer.replaceWith(answer.cloneNode(true))));
+  await pause(1000);
+  return longestTask(page, async () => {
+    await page.locator("#ask-input").focus();
+    await pause(1000);
   });
 }
 

@@ -7,7 +7,7 @@ import { startPlayground } from "../playground/server";
 import { median, megabytes, ms, printTable, progress, verdict } from "./report";
 import { inChromium } from "./session";
 
-const LONG_THREAD = `${SITE}/search/long?turns=200&words=1`;
+const LONG_THREAD = `${SITE}/search/long?turns=200&words=1&unmounts=off`;
 const ROUNDS = 21;
 const ROUTE_CHANGES = 1000;
 

@@ -1,7 +1,7 @@
 // The ideal typist at the replica's ask box.
 import type { Page } from "@playwright/test";
 import { pause } from "../playground/api/wire";
-import { openThread } from "../playground/chromium";
+import { openThread, scrollThroughThread } from "../playground/chromium";
 import { NO_TALLY, typeOut, type Tally, type Task } from "./ideal-typist";
 import { progress } from "./report";
 import { timeTo } from "./session";
@@ -9,7 +9,7 @@ import { timeTo } from "./session";
 export const GHOST = '[data-autocomplete="ghost"]';
 const LOOK_MS = 100;
 
-/** Types each task in its thread, after `readingMs` to read that. `waits` are from a key to each new ghost that came in time. */
+/** Types each task in its thread, after scrolling through that, and `readingMs` to read it. `waits` are from a key to each new ghost that came in time. */
 export async function typeInChromium(
   page: Page,
   tasks: readonly Task[],
@@ -37,6 +37,7 @@ export async function typeInChromium(
   for (const [done, { question, before }] of tasks.entries()) {
     progress("typing in Chromium", done, tasks.length);
     await openThread(page, before);
+    await scrollThroughThread(page);
     await pause(readingMs);
     shown = null;
     tally = await typeOut(question, { type, tab }, tally);

@@ -3,6 +3,7 @@ import { corpus } from "../src/core/guess/corpus";
 import { guess } from "../src/core/guess/guess";
 import { wordGuesser } from "../src/core/guess/word-guess";
 import { readLexicon } from "../src/core/text/lexicon";
+import { SITE } from "../playground/chromium";
 import { packEnglish } from "../words/pack";
 import type { Curve } from "./chart";
 import {
@@ -58,9 +59,14 @@ export async function benchTypingSaved({ tuning, heldOut, first }: Tasks): Promi
 
   const sample = spread(heldOut, CHECKED_IN_CHROMIUM);
   const simulated = await replay(sample);
-  const real = await inChromium({ publicRows: false, modelRows: false }, ({ page }) =>
-    typeInChromium(page, sample, 200),
-  );
+  const inReplica = (citations: "on" | "off"): Promise<Tally> =>
+    inChromium({ publicRows: false, modelRows: false }, async ({ page }) => {
+      await page.goto(`${SITE}/?citations=${citations}`);
+      await page.locator("#ask-input").click();
+      return typeInChromium(page, sample, 200);
+    });
+  const real = await inReplica("on");
+  const uncited = await inReplica("off");
   printTable(`The same on ${sample.length} of those follow-ups`, [
     ["", ...TALLY_HEADING],
     ["Simulated", ...tallyCells(simulated)],
@@ -69,6 +75,7 @@ export async function benchTypingSaved({ tuning, heldOut, first }: Tasks): Promi
       ...tallyCells(real),
       verdict("within a point", Math.abs(saved(real) - saved(simulated)) <= 0.01),
     ],
+    ["… without its citations", ...tallyCells(uncited), verdict("the same", saved(uncited) === saved(real))],
   ]);
   return { name: "Word guess", points, shipped };
 }

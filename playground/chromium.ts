@@ -88,11 +88,30 @@ export async function requestFrom<Name extends RequestName>(
   return reply.output;
 }
 
-/** Has the replica open a thread with these turns, and waits until its ask box has the focus. */
+/** Has the replica open a thread with these turns, at its last, and waits until its ask box has the focus. */
 export async function openThread(page: Page, turns: readonly Turn[]): Promise<void> {
   const box = await page.evaluateHandle(() => document.activeElement);
   await page.evaluate((detail) => dispatchEvent(new CustomEvent("open-thread", { detail })), { turns });
   await page.waitForFunction((old) => document.activeElement !== old && document.activeElement?.closest(".dock"), box);
+}
+
+/** Scrolls through the open thread from its start to its end, so that each of its turns has been on screen. */
+export async function scrollThroughThread(page: Page): Promise<void> {
+  await page.locator(".turns").evaluate(async (scroller) => {
+    const slots = [...scroller.querySelectorAll(".slot")];
+    const { top, bottom } = scroller.getBoundingClientRect();
+    scroller.scrollTop = 0;
+    for (let before = -1; scroller.scrollTop !== before; scroller.scrollTop += scroller.clientHeight) {
+      do await new Promise(requestAnimationFrame);
+      while (
+        slots.some((slot) => {
+          const rect = slot.getBoundingClientRect();
+          return rect.bottom > top && rect.top < bottom && !slot.hasChildNodes();
+        })
+      );
+      before = scroller.scrollTop;
+    }
+  });
 }
 
 /** Stops the worker, as the browser does when it is idle. */

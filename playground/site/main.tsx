@@ -10,6 +10,7 @@ import { option, seen } from "./options";
 import "./site.css";
 import { Thread } from "./thread";
 
+const finalPaths = new Map<string, string>();
 const threads = new Map<string, { earlier: Turn[]; isNew: boolean }>();
 
 function addThread(earlier: Turn[], isNew: boolean): string {
@@ -18,9 +19,22 @@ function addThread(earlier: Turn[], isNew: boolean): string {
   return path;
 }
 
+/** Returns a provisional address, which gives way to the thread's own a moment later. */
 function newThread(question: string): string {
   seen.asked.push(question);
-  return addThread([turnFor(question)], true);
+  const provisional = `/search/new/${crypto.randomUUID()}`;
+  const final = addThread([turnFor(question)], true);
+  finalPaths.set(provisional, final);
+  setTimeout(
+    () => location.pathname === provisional && history.replaceState(null, "", final),
+    Number(option("provisional")),
+  );
+  return provisional;
+}
+
+/** The thread's own address, for a provisional one. */
+function settled(path: string): string {
+  return finalPaths.get(path) ?? path;
 }
 
 function threadAt(path: string): { earlier: Turn[]; isNew: boolean } {
@@ -37,13 +51,13 @@ addEventListener("open-thread", (event) => {
 });
 
 function App(): ReactNode {
-  const [path, setPath] = useState(location.pathname);
+  const [path, setPath] = useState(settled(location.pathname));
   const [hasDialog, setDialog] = useState(false);
-  useEffect(() => addEventListener("popstate", () => setPath(location.pathname)), []);
+  useEffect(() => addEventListener("popstate", () => setPath(settled(location.pathname))), []);
 
   function go(to: string): void {
     history.pushState(null, "", to);
-    setPath(to);
+    setPath(settled(to));
   }
 
   const links = {

@@ -12,6 +12,12 @@ const DEFAULTS = {
   list: "on",
   /** Milliseconds by which the editor commits late. */
   late: "0",
+  /** Whether each sentence of an answer ends in a citation: on or off. */
+  citations: "on",
+  /** Whether the questions and answers that are off screen are unmounted: on or off. */
+  unmounts: "on",
+  /** Milliseconds for which a new thread has a provisional address. */
+  provisional: "600",
   /** Turns that a thread starts with. */
   turns: "1",
   /** Words in each streamed answer. With any but 0, the last answer of an old thread is streamed too. */

@@ -1,10 +1,14 @@
 /** @jsxImportSource react */
-import { memo, useEffect, useMemo, useState, type ReactNode } from "react";
+import { memo, useEffect, useLayoutEffect, useMemo, useRef, useState, type ReactNode } from "react";
 import type { Turn } from "../conversation";
 import { turnFor } from "./answers";
 import { Composer } from "./composer";
 import { RichEditor } from "./editors";
+import { OnScreen } from "./on-screen";
 import { option, seen } from "./options";
+import { Prose } from "./prose";
+
+const WORD_MS = 20;
 
 /** An answer's words, with their spaces. The option `words` repeats an answer or cuts it short. */
 function wordsOf(answer: string, streams: boolean): string[] {
@@ -13,62 +17,77 @@ function wordsOf(answer: string, streams: boolean): string[] {
   return Array.from({ length: count }, (_, index) => words[index % words.length] ?? "");
 }
 
-const Exchange = memo(function Exchange(props: { turn: Turn; streams: boolean }): ReactNode {
-  const { question, answer } = props.turn;
-  const words = useMemo(() => wordsOf(answer, props.streams), [answer, props.streams]);
-  const total = words.length;
-  const [count, setCount] = useState(props.streams ? 0 : total);
+function Question({ question }: { question: string }): ReactNode {
   const [isEditing, setEditing] = useState(false);
-  useEffect(() => {
-    const timer = count < total ? setTimeout(() => setCount(count + 1), 20) : undefined;
-    return () => clearTimeout(timer);
-  }, [count, total]);
   const marks =
     option("bubble") === "class"
       ? { className: "group/user-bubble bubble" }
       : { className: "bubble", "data-message-bubble": "right" };
   return (
-    <article>
-      <div {...marks}>
-        {isEditing ? (
-          <RichEditor attributes={{ "aria-label": "Edited question", className: "plain" }} />
-        ) : (
-          <div data-renderer="lm">
-            {question.split(/\n+/).map((line, index) => (
-              <p key={index}>{line}</p>
-            ))}
-          </div>
-        )}
-        <time>09:41</time>
-        <button onClick={() => setEditing(!isEditing)}>Edit</button>
-      </div>
-      <div data-workflow-final-text>
-        <div className="prose">
-          {words.slice(0, count).map((word, index) => (
-            <span key={index}>{word}</span>
+    <div {...marks}>
+      {isEditing ? (
+        <RichEditor attributes={{ "aria-label": "Edited question", className: "plain" }} />
+      ) : (
+        <div data-renderer="lm">
+          {question.split(/\n+/).map((line, index) => (
+            <p key={index}>{line}</p>
           ))}
         </div>
-      </div>
+      )}
+      <span className="time">09:41</span>
+      <button onClick={() => setEditing(!isEditing)}>Edit</button>
+    </div>
+  );
+}
+
+/** A question and its answer are siblings, and each is unmounted by itself. Only the question has the turn's number. */
+const Exchange = memo(function Exchange(props: {
+  turn: Turn;
+  entry: number;
+  streams: boolean;
+  isLast: boolean;
+}): ReactNode {
+  const { turn, entry, streams, isLast } = props;
+  const words = useMemo(() => wordsOf(turn.answer, streams), [turn.answer, streams]);
+  const total = words.length;
+  const [count, setCount] = useState(streams ? 0 : total);
+  useEffect(() => {
+    const timer = count < total ? setTimeout(() => setCount(count + 1), WORD_MS) : undefined;
+    return () => clearTimeout(timer);
+  }, [count, total]);
+  return (
+    <article>
+      <OnScreen atFirst={isLast}>
+        <div data-workflow-entry={entry} lang="en">
+          <Question question={turn.question} />
+        </div>
+      </OnScreen>
+      <OnScreen atFirst={isLast}>
+        <div data-workflow-final-text lang="en">
+          <button className="step">Researched</button>
+          <Prose text={words.slice(0, count).join("")} />
+        </div>
+      </OnScreen>
     </article>
   );
 });
 
 export function Thread({ earlier, isNew }: { earlier: Turn[]; isNew: boolean }): ReactNode {
   const [turns, setTurns] = useState(earlier);
+  const scroller = useRef<HTMLDivElement>(null);
+  useLayoutEffect(() => void scroller.current?.lastElementChild?.scrollIntoView(), [turns]);
   function ask(question: string): void {
     seen.asked.push(question);
     setTurns([...turns, turnFor(question)]);
   }
   return (
     <>
-      <div className="turns">
-        {turns.map((turn, index) => (
-          <Exchange
-            key={index}
-            turn={turn}
-            streams={index === turns.length - 1 && (isNew || index >= earlier.length)}
-          />
-        ))}
+      <div className="turns" ref={scroller}>
+        {turns.map((turn, index) => {
+          const isLast = index === turns.length - 1;
+          const streams = isLast && (isNew || index >= earlier.length);
+          return <Exchange key={index} turn={turn} entry={index} streams={streams} isLast={isLast} />;
+        })}
       </div>
       <div className="dock">
         <Composer isHome={false} onAsk={ask} />

@@ -7,9 +7,9 @@ test("Enter opens the search in the tab that was asked for, and records it", asy
   const tab = await app.visit();
   await tab.page.bringToFront();
   await enter("fish & chips #1?", "currentTab");
-  await expect(tab.page.locator('[data-renderer="lm"]')).toHaveText("fish & chips #1?");
+  await expect(tab.page.locator('.bubble [data-renderer="lm"]')).toHaveText("fish & chips #1?");
   const [opened] = await Promise.all([app.context.waitForEvent("page"), enter("in a new tab", "newBackgroundTab")]);
-  await expect(opened.locator('[data-renderer="lm"]')).toHaveText("in a new tab");
+  await expect(opened.locator('.bubble [data-renderer="lm"]')).toHaveText("in a new tab");
   await expect.poll(app.history).toEqual(["in a new tab", "fish & chips #1?"]);
 });
 
@@ -25,5 +25,5 @@ test("a quick answer has its sources as links, and offers the full search", asyn
     app.context.waitForEvent("page"),
     answer.getByRole("button", { name: "Open the full search" }).click(),
   ]);
-  await expect(search.locator('[data-renderer="lm"]')).toHaveText("is <b> bold?");
+  await expect(search.locator('.bubble [data-renderer="lm"]')).toHaveText("is <b> bold?");
 });

@@ -1,6 +1,7 @@
 // The real language model, from the replica of the hub.
 import { cpSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { FAULTS } from "../../playground/api/faults";
 import { openThread } from "../../playground/chromium";
 import { hasModel, pathOf } from "../../playground/model-files";
 import { TOKENIZER, WEIGHTS } from "../../src/protocol/device";
@@ -252,10 +253,34 @@ test.describe("with the real model", () => {
       });
     }
 
+    expect(app.sent()).toBe("");
+
+    await test.step("with a key, its follow-ups come wherever Sonar gives none", async () => {
+      const summon = async (draft) => {
+        await tab.clear();
+        await tab.type(draft);
+        await tab.press("ArrowDown");
+      };
+      await app.ready();
+      await summon("");
+      await expect(tab.from("device")).not.toHaveCount(0, LONG);
+      await summon("Why is");
+      await expect(tab.from("model")).not.toHaveCount(0);
+      await expect(tab.page.locator("[data-waiting]")).toHaveCount(0, LONG);
+      await expect(tab.from("device")).toHaveCount(0);
+      await app.set({ dailyLimit: 0 });
+      await summon("What is");
+      await expect(tab.from("device")).not.toHaveCount(0, LONG);
+      await app.set({ dailyLimit: 1 });
+      app.api.fail("agent", FAULTS.server);
+      await summon("What was");
+      await expect(tab.from("device")).not.toHaveCount(0, LONG);
+    });
+
     await test.step("deleting all data removes it", async () => {
       await app.request("deleteEverything");
       await expectRefusal(app, options, "271 MB from huggingface.co");
     });
-    expect([app.sent(), playground.hub.seen]).toEqual(["", []]);
+    expect(playground.hub.seen).toEqual([]);
   });
 });

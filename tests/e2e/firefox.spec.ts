@@ -86,6 +86,17 @@ test("in Firefox: set up, type, choose, undo, ask, recall and guess, in Lexical 
       await choose(`${typed} zebras python lists`);
       await undo();
       await expectDraft(`${typed} zebras pyhton`);
+      await page.keyboard.type("s");
+      await expectDraft(`${typed} zebras pyhtons`);
+
+      for (let count = 0; count < "as pyhtons".length; count++) await page.keyboard.press("Backspace");
+      await page.keyboard.type("a");
+      await expect.poll(() => ghostIn(page)).toBe("s");
+      await page.keyboard.press("Tab");
+      await expectDraft(`${typed} zebras`);
+      await undo();
+      await page.keyboard.type("!");
+      await expectDraft(`${typed} zebra!`);
       expect(errors).toEqual([]);
     }
 

@@ -112,6 +112,24 @@ test("a ghost with no room on the box's last line is not shown, and Tab is the s
   await expect(tab.box).not.toBeFocused();
 });
 
+for (const layout of ["id", "composer", "textarea"]) {
+  test(`of a ghost too long for the box, Tab takes what shows and the rest follows (${layout})`, async ({ app }) => {
+    const tab = await app.visit(`/?layout=${layout}`);
+    await tab.page.setViewportSize({ width: 400, height: 700 });
+    let draft = "compare the run";
+    await tab.type(draft);
+    await expect(tab.page.locator('[data-autocomplete="words"]')).toContainText("…");
+    while (draft !== LONG) {
+      const shown = await tab.ghost.textContent();
+      const [ghost, frame] = [await tab.ghost.boundingBox(), await tab.page.locator(".frame").boundingBox()];
+      expect(ghost.y + ghost.height).toBeLessThan(frame.y + frame.height);
+      expect(`${LONG} `.startsWith(`${draft}${shown} `), "whole words").toBe(true);
+      await tab.press("Tab");
+      await tab.expectDraft((draft += shown));
+    }
+  });
+}
+
 test("Tab takes the ghost and keeps the typed case, and Ctrl+ArrowRight takes it by the word", async ({ app }) => {
   const tab = await app.visit();
   await tab.type("BEST ra");

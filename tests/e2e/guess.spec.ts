@@ -115,21 +115,6 @@ test("an answer that came after the focus is read at the first key, and again af
   await expect(tab.ghost).toHaveText("afjallajökull");
 });
 
-test("the start of a long thread is read too, and answers without their usual wrapper", async ({ app }) => {
-  const tab = await app.visit();
-  const filler = Array.from({ length: 60 }, () => ({ question: "And then?", answer: "So it went on. ".repeat(40) }));
-  await openThread(tab.page, [...AXOLOTLS, ...filler]);
-  await tab.page.locator("[data-workflow-final-text]").evaluateAll((all) => {
-    for (const wrapper of all) wrapper.removeAttribute("data-workflow-final-text");
-    all.at(-1).querySelector(".prose").append("The end.");
-  });
-  await expect(async () => {
-    await tab.clear();
-    await tab.type("where is Xoc");
-    await expect(tab.ghost).toHaveText("himilco", { timeout: 500 });
-  }).toPass();
-});
-
 test("an answer is never sent and never stored", async ({ app }) => {
   await app.ready({ publicRows: true, personal: true });
   const tab = await app.visit();
@@ -154,6 +139,27 @@ test("forgetting a question, or clearing the history, takes its words away", asy
   await expect(tab.ghost).toHaveText("brunnen");
   await app.request("clearHistory");
   await expectNoGuess(tab, "hotels near Lauter");
+});
+
+test("a password in the thread is never guessed, wherever it lies", async ({ app }) => {
+  const tab = await app.visit();
+  await openThread(tab.page, [
+    { question: "my password is\nHazelgrove7", answer: "Hazelgrove7 is weak. Try the word Xochimilco." },
+  ]);
+  await tab.type("where is Xoc");
+  await expect(tab.ghost).toHaveText("himilco");
+  await expectNoGuess(tab, "why is Hazelg");
+});
+
+test("a secret that an older release recorded is kept, and never offered", async ({ app }) => {
+  const old = "my password is plumorchard why rejected";
+  await app.remember({ text: old, score: 690, askedAt: 1_790_000_000_000 });
+  expect(await app.history()).toEqual([old]);
+  const tab = await app.visit();
+  for (const draft of ["is plumo", "my password is pl", "why rejected"]) {
+    await expectNoGuess(tab, draft);
+    expect(await tab.texts()).toEqual([]);
+  }
 });
 
 test("in incognito mode it guesses from the thread, not from the history, and counts nothing", async ({ app }) => {

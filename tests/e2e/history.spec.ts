@@ -184,6 +184,7 @@ test("a long prompt comes back whole by its row, and a sentence at a time by its
   await expect.poll(app.history).toEqual([whole]);
 
   const tab = await app.visit();
+  await tab.box.evaluate((box) => (box.style.height = "144px"));
   await tab.type("Review para");
   await expect(tab.from("history")).toHaveText(/^Review paragraph 0/);
   for (const [index, sentence] of sentences.slice(0, 7).entries()) {

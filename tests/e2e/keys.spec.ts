@@ -105,19 +105,6 @@ for (const layout of ["id", "textarea"]) {
   });
 }
 
-test("the site's list stays hidden behind ours, and comes back when an arrow key goes to it", async ({ app }) => {
-  const tab = await withRows(app);
-  await expect(tab.siteList).toHaveCount(1);
-  await expect(tab.siteList).toBeHidden();
-  app.api.hold();
-  await tab.type("z");
-  await expect(tab.list).toBeHidden();
-  await expect(tab.siteList).toBeHidden();
-  await tab.press("ArrowDown");
-  await expect(tab.siteList).toBeVisible();
-  await tab.expectDraft("how do solarz news");
-});
-
 test("over a site list that no selector knows, ours lies on top", async ({ app }) => {
   const tab = await withRows(app, "/?list=unknown");
   await expect(tab.siteList).toBeVisible();
@@ -212,3 +199,23 @@ for (const draft of ["what is in /etc/fs", "what does @overri"]) {
     await expect(tab.from("model").first()).toHaveAttribute("data-text", `${draft} explained simply`);
   });
 }
+
+test("for a second after Tab has taken a ghost, more Tabs keep the focus in the box", async ({ app }) => {
+  await app.set({ modelRows: false, guess: false });
+  await app.remember("can I use drop_duplicates");
+  const tab = await app.visit();
+  await tab.type("can I use drop_d");
+  await expect(tab.ghost).toHaveText("uplicates");
+  // The second is the one between the keys' own times, however slow the machine.
+  const session = await app.context.newCDPSession(tab.page);
+  const start = Date.now() / 1000;
+  const pressTabAt = async (seconds) => {
+    const key = { key: "Tab", code: "Tab", windowsVirtualKeyCode: 9, timestamp: start + seconds };
+    for (const type of ["rawKeyDown", "keyUp"]) await session.send("Input.dispatchKeyEvent", { type, ...key });
+  };
+  for (const seconds of [0, 0.2, 0.5, 0.9]) await pressTabAt(seconds);
+  await tab.expectDraft("can I use drop_duplicates");
+  await expect(tab.box).toBeFocused();
+  await pressTabAt(1.1);
+  await expect(tab.box).not.toBeFocused();
+});

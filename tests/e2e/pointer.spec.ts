@@ -52,6 +52,20 @@ for (const path of ["/search/gardens", "/"]) {
   });
 }
 
+test("rows that came while the pointer was on the list show once it has left", async ({ app }) => {
+  await app.remember(PAST[0]);
+  const release = app.api.hold();
+  const tab = await app.visit();
+  await tab.type("zither");
+  await expect.poll(() => app.prompts().length).toBeGreaterThan(0);
+  await tab.page.mouse.move(...(await centreOf(tab.from("history"))), { steps: 2 });
+  release();
+  await expect(tab.page.locator("[data-waiting]")).toHaveCount(0);
+  await expect(tab.rows).toHaveCount(1);
+  await tab.page.mouse.move(0, 0);
+  await expect(tab.from("model")).toHaveCount(5);
+});
+
 test("a list that opens under a pointer at rest still fills", async ({ app }) => {
   await app.remember(PAST[0]);
   const tab = await app.visit("/?list=off");

@@ -1,5 +1,5 @@
 import { SIMULATED_KEY } from "../../playground/api/simulator";
-import { SITE } from "../../playground/chromium";
+import { openThread, scrollThroughThread, SITE } from "../../playground/chromium";
 import { expect, test } from "./app";
 
 test("nothing is sent or recorded before the user agrees, and public rows come without a key or cookies after", async ({
@@ -85,6 +85,8 @@ test("questions that only look like secrets get rows, and are recorded", async (
     "round 0.4111111111111111 up",
     "my password is not accepted",
     "prime factors of 600851475143",
+    "joint m.sc/ph.d programmes",
+    "is CH3CH2CH2CH2CH2COOH soluble",
   ];
   for (const question of questions) {
     await tab.type(question);
@@ -150,24 +152,88 @@ test("a long paste is withheld, also when undo brings it back or it becomes cont
   expect(await app.history()).toEqual([]);
 });
 
+const setIncognito = (app, isOn) =>
+  app.context.addCookies([{ name: "pplx.is-incognito", value: `${isOn}`, url: SITE }]);
+
 test("in the site's incognito mode nothing is sent or recorded, from the box or from the address bar", async ({
   app,
 }) => {
   await app.ready({ publicRows: true });
-  const mode = (value) => app.context.addCookies([{ name: "pplx.is-incognito", value, url: SITE }]);
-  await mode("true");
+  await setIncognito(app, true);
   const tab = await app.visit("/search?q=hidden+search");
   await tab.type("hidden draft");
   await tab.pause();
   await tab.press("Enter");
   await app.inWorker(() => new Promise((resolve) => chrome.omnibox.onInputChanged.dispatch("hidden too", resolve)));
-  await mode("false");
+  await setIncognito(app, false);
   const open = await app.visit();
   await open.type("open draft");
   await expect(open.from("model").first()).toBeVisible();
   await open.press("Enter");
   await expect.poll(app.history).toEqual(["open draft"]);
   expect(app.sent()).not.toContain("hidden");
+});
+
+test("what was asked in incognito mode is not sent as context once the mode is off, in another tab either", async ({
+  app,
+}) => {
+  await app.ready();
+  const tab = await app.visit("/session/gardens");
+  await tab.type("an open question");
+  await tab.press("Enter");
+  await expect.poll(app.history).toEqual(["an open question"]);
+  await setIncognito(app, true);
+  await tab.type("1. a *hidden* question");
+  await tab.press("Enter");
+  await tab.expectDraft("");
+  await tab.type("x");
+  await tab.clear();
+  await setIncognito(app, false);
+  await tab.type("why do cats");
+  await expect(tab.from("model")).toHaveCount(5);
+  expect(app.prompts().at(-1).thread).toEqual(["Earlier question 1 on gardens", "an open question"]);
+
+  const other = await app.visit();
+  await openThread(
+    other.page,
+    ["shown", "a hidden question"].map((question) => ({ question, answer: "Yes." })),
+  );
+  await scrollThroughThread(other.page);
+  await other.type("how do solar");
+  await expect.poll(() => app.prompts().at(-1).thread).toEqual(["shown"]);
+  const stored = await app.control.evaluate(() => chrome.storage.local.get());
+  expect(app.sent() + JSON.stringify(stored)).not.toContain("hidden");
+});
+
+test("nor is a question that came into the thread in that mode without being typed", async ({ app }) => {
+  await app.ready();
+  await setIncognito(app, true);
+  const tab = await app.visit();
+  await openThread(tab.page, [{ question: "a hidden question", answer: "Go to Xochimilco." }]);
+  await tab.type("Xoc");
+  await expect(tab.ghost).toBeVisible();
+  await tab.clear();
+  await setIncognito(app, false);
+  await tab.type("why do cats");
+  await expect(tab.from("model")).toHaveCount(5);
+  expect(app.sent()).not.toContain("hidden");
+});
+
+test("no past question shows in incognito mode: as a row, as a ghost, or in the address bar", async ({ app }) => {
+  await app.set({ agreed: true, publicRows: false });
+  await app.remember("zither tuning for beginners");
+  const tab = await app.visit();
+  await tab.type("zith");
+  await expect(tab.ghost).toHaveText("er tuning for beginners");
+  await setIncognito(app, true);
+  await expect(tab.list).toBeHidden();
+  await tab.type("er t");
+  await tab.press("ArrowDown");
+  const inAddressBar = await app.inWorker(
+    () => new Promise((resolve) => chrome.omnibox.onInputChanged.dispatch("zither", resolve)),
+  );
+  await tab.pause();
+  expect([inAddressBar, await tab.texts(), await tab.ghost.count()]).toEqual([[], [], 0]);
 });
 
 test("in a private window nothing is sent or recorded, and only the thread is guessed from", async ({ launch }) => {
@@ -195,9 +261,9 @@ test("in a private window nothing is sent or recorded, and only the thread is gu
     return inTab(async () => {
       const port = chrome.runtime.connect();
       const offers = [];
-      port.onMessage.addListener((message) => offers.push(message));
+      port.onMessage.addListener((message) => message.type === "settings" || offers.push(message));
       const passages = [{ text: "Axolotls live in Xochimilco.", isQuestion: false }];
-      port.postMessage({ type: "thread", passages, isFirst: true });
+      port.postMessage({ type: "thread", passages });
       port.postMessage({
         type: "draft",
         text: "private matters of Xoc",

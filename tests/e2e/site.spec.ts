@@ -2,6 +2,17 @@ import { expect, LAYOUTS, test, withRows } from "./app";
 
 test.beforeEach(({ app }) => app.ready({ publicRows: true }));
 
+const rightEdge = (element) => element.getBoundingClientRect().right;
+
+/** Where a word in the last text of an element ends, from the window's left. */
+function placeOfWord(element, word) {
+  const text = element.lastChild.firstChild ?? element.lastChild;
+  const range = new Range();
+  range.setStart(text, text.data.indexOf(word));
+  range.setEnd(text, text.data.indexOf(word) + word.length);
+  return range.getBoundingClientRect().right;
+}
+
 for (const layout of ["id", "unknown"]) {
   test(`other editors get no list, no request and no change of style, in the ${layout} layout`, async ({ app }) => {
     await app.remember("how do solar panels work");
@@ -75,7 +86,7 @@ test("an answer that streams into 200 turns runs none of our code, and typing th
     tab.page
       .locator(".prose")
       .last()
-      .evaluate((prose) => prose.children.length);
+      .evaluate((prose) => prose.textContent.split(" ").length);
   const ourCalls = async () => {
     const { result } = await session.send("Profiler.takePreciseCoverage");
     const functions = result
@@ -147,6 +158,43 @@ test("in a row too long for the box, the typed start gives way", async ({ app })
   await expect(tab.from("model")).toHaveText(/^….* will be in Lisbon next spring$/);
   await expect(tab.from("model").locator("b")).toBeInViewport({ ratio: 1 });
   await expect(tab.from("model")).toHaveAttribute("data-text", `${draft} Lisbon next spring`);
+});
+
+test("in a narrow window, past questions that begin alike show where they differ", async ({ app }) => {
+  await app.set({ modelRows: false, publicRows: false });
+  const start = "what is the best way to travel with two small children from";
+  const prompt = `${start} here. ${"Say it plainly. ".repeat(25)}Use`;
+  const tab = await app.visit();
+  await tab.page.setViewportSize({ width: 400, height: 700 });
+  for (const [questions, differences] of [
+    [
+      [`${start} Paris to Rome`, `${start} Paris to Oslo`],
+      ["Rome", "Oslo"],
+    ],
+    [
+      [`${prompt} tables. ${prompt}`, `${prompt} lists. ${prompt}`],
+      ["tables", "lists"],
+    ],
+  ]) {
+    await app.request("clearHistory");
+    await app.remember(...questions.map((text) => ({ text, askedAt: Date.now() - 5 * 3_600_000 })));
+    await tab.clear();
+    await tab.type("what is the best");
+    await expect(tab.rows).toHaveCount(2);
+    for (const word of differences) {
+      const text = tab.list.locator('[data-autocomplete="text"]', { hasText: word });
+      expect(await text.evaluate(placeOfWord, word)).toBeLessThanOrEqual(await text.evaluate(rightEdge));
+    }
+  }
+});
+
+test("in a row that runs right to left, the age still reads “5 hours ago”", async ({ app }) => {
+  await app.remember({ text: "أفضل كتاب تاريخ", askedAt: Date.now() - 5.5 * 3_600_000 });
+  const tab = await app.visit();
+  await tab.type("أفضل كت");
+  const age = tab.list.locator('[data-autocomplete="age"]');
+  await expect(age).toHaveText("5 hours ago");
+  expect(await age.evaluate(placeOfWord, "5")).toBeLessThan(await age.evaluate(placeOfWord, "ago"));
 });
 
 test("a model's markup is shown as text, and Chinese and emoji split at every byte arrive whole", async ({ app }) => {

@@ -23,7 +23,7 @@ test("a selection with links is summarized as text; a reload does not pay again;
     app.context.waitForEvent("page"),
     page.getByRole("button", { name: "Ask Perplexity about this" }).click(),
   ]);
-  await expect(search.locator('[data-renderer="lm"]')).toHaveText(/^Tell me more about this: <b>Mail/);
+  await expect(search.locator('.bubble [data-renderer="lm"]')).toHaveText(/^Tell me more about this: <b>Mail/);
 });
 
 test("a selection with a card number waits for a yes, and a failure is named and can be tried again", async ({

@@ -116,7 +116,7 @@ for (const [name, launch] of Object.entries(BROWSERS)) {
 
       await test.step("the context menu summarizes a selection", async () => {
         const [x, y] = await tab.evaluate(() => {
-          const question = document.querySelector('[data-renderer="lm"] p');
+          const question = document.querySelector(".bubble p");
           getSelection().selectAllChildren(question);
           const { left, top } = getSelection().getRangeAt(0).getBoundingClientRect();
           return [

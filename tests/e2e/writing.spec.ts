@@ -56,6 +56,29 @@ for (const layout of ["id", "textarea"]) {
     await tab.expectDraft("good cat");
   });
 
+  for (const [past, typed, take, next, expected] of [
+    ["How do I descale a kettle?", "how do i desc", ["ArrowDown", "Enter"], "e", "how do i desce"],
+    ["How do I descale a kettle?", "how do i desc", ["ArrowDown", "Tab"], "Backspace", "how do i des"],
+    ["Vesuvius", "Vesuviu", ["Tab"], "s", "Vesuvius"],
+  ]) {
+    test(`after ${take.join(", ")} and an undo, ${next} acts at the caret, in the ${layout} layout`, async ({
+      app,
+    }) => {
+      await app.set({ modelRows: false });
+      await app.remember(past);
+      const tab = await app.visit(`/?layout=${layout}`);
+      await tab.type(typed);
+      await expect(tab.from("history")).toBeVisible();
+      await expect(tab.ghost).toBeVisible();
+      await tab.press(...take);
+      await tab.expectDraft(past);
+      await tab.press("ControlOrMeta+z", "ControlOrMeta+Shift+z");
+      await tab.expectDraft(past);
+      await tab.press("ControlOrMeta+z", next);
+      await tab.expectDraft(expected);
+    });
+  }
+
   test(`with the setting, Enter on a row asks it at once, in the ${layout} layout`, async ({ app }) => {
     await app.set({ enterAsks: true });
     const tab = await app.visit(`/?layout=${layout}`);
@@ -86,6 +109,18 @@ test("an editor that commits 120 ms late gets the row exactly once", async ({ ap
   await tab.pause();
   expect(await tab.draft()).toBe(FIRST);
   await expect(tab.list).toBeHidden();
+});
+
+test("in an editor that commits late, Tab does not take a ghost for a draft that has moved on", async ({ app }) => {
+  await app.set({ modelRows: false });
+  await app.remember("zither tuning");
+  const tab = await app.visit("/?late=400");
+  await tab.type("zit");
+  await expect(tab.ghost).toHaveText("her tuning");
+  await tab.press("h", "Tab");
+  await expect(tab.box).toHaveText(/^zith/);
+  await tab.type("!");
+  await expect(tab.box).toHaveText(/^zith(er tuning)?!$/);
 });
 
 test("a reply that arrives with the caret in mid-draft shows nothing and moves nothing", async ({ app }) => {
