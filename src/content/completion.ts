@@ -166,7 +166,8 @@ export function complete(box: AskBox, worker: WorkerLink, thread: OpenThread, si
 
   function onKey(event: KeyboardEvent): void {
     if (edits.isComposing() || belongsToIme(event)) return;
-    const key = meaningOf(event, view);
+    // The @ menu picks with Tab, however soon after a ghost was taken.
+    const key = event.key === "Tab" && isMenuOpen() ? null : meaningOf(event, view);
     if (key) {
       recheck();
       menu.cancel();
@@ -188,8 +189,11 @@ export function complete(box: AskBox, worker: WorkerLink, thread: OpenThread, si
       leave();
       return;
     }
+    if (isDown) thread.share();
     const maySummon = isDown && mayOpen() && hasEnoughForRows();
-    const isOurs = hasListed || (maySummon && worker.settings().arrowOpensList);
+    // In incognito mode the home page gets no rows of ours, so the site's must stay within reach.
+    const isPreferred = worker.settings().arrowOpensList && !isIncognito();
+    const isOurs = hasListed || (maySummon && isPreferred);
     if (isOurs) keepFromSiteList(event);
     if (!maySummon || (!isOurs && isSiteListOpen())) close();
     else if (!event.repeat) open({ type: "summon", line: lineOf(box.read()) }, "summoned");
@@ -199,7 +203,6 @@ export function complete(box: AskBox, worker: WorkerLink, thread: OpenThread, si
     const line = lineOf(box.read());
     if (isCompletable(line)) return true;
     // In a thread, the language model can offer follow-ups before anything is typed.
-    thread.share();
     return box.read().trim() === line && thread.questions() !== null;
   }
 

@@ -1,4 +1,4 @@
-// Runs at document_start. It finds the ask box when that gets the focus, and observes nothing else.
+// Runs at document_start. It finds the ask box when that gets the focus, and puts an observer on nothing else.
 import { searchedQuestion } from "../core/calls/addresses";
 import { MAX_UNTYPED } from "../core/guard/provenance";
 import type { Inspection, ToTab } from "../protocol/tab";
@@ -41,8 +41,7 @@ function hello(): void {
 
 /** What is showing was made under the old settings. */
 function onSettingsChanged(): void {
-  if (!current) return;
-  current.completion.leave();
+  current?.completion.leave();
   worker.send({ type: "get-settings" });
 }
 

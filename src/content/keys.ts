@@ -60,6 +60,7 @@ export function keyTaker(act: (key: Key) => Effect | undefined): (event: Keyboar
     if (event.repeat && !keepsActing) return event.key === taken;
     const effect = key === null ? undefined : act(key);
     if (key === "tab" && effect?.type === "take-ghost") tabIsOursUntil = event.timeStamp + TAB_GRACE_MS;
+    if (key === "escape") tabIsOursUntil = 0;
     const isOurs = effect !== undefined || (key === "tab" && event.timeStamp < tabIsOursUntil);
     taken = isOurs ? event.key : null;
     return isOurs;

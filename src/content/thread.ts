@@ -31,7 +31,7 @@ export function followThread(send: Send, signal: AbortSignal): OpenThread {
   let elementCount = 0;
   let address = { path: "", name: "" };
   let known: Sighting[] = [];
-  /** By element, the texts of the thread before this one. The site may change its address before its messages. */
+  /** The last thread's texts, by element. The address may change first, so these count only while they are still mounted. */
   let leftOver = new Map<number, string>();
   let sent: Passage[] | null = null;
   let readingTimer: ReturnType<typeof setTimeout> | undefined;
@@ -51,8 +51,9 @@ export function followThread(send: Send, signal: AbortSignal): OpenThread {
   function followAddress(): void {
     const name = threadIdIn(location.href) ?? location.pathname;
     if (name === address.name) return;
-    const isSameThread = PROVISIONAL_ADDRESS.test(address.path);
-    leftOver = new Map(isSameThread ? [] : known.map(({ elementId, text }) => [elementId, text]));
+    // What is mounted at a provisional address is no left-over: it is the same thread's at the final one.
+    const previous = PROVISIONAL_ADDRESS.test(address.path) ? [] : known;
+    leftOver = new Map(previous.map(({ elementId, text }) => [elementId, text]));
     known = [];
     address = { path: location.pathname, name };
   }
@@ -105,7 +106,7 @@ export function followThread(send: Send, signal: AbortSignal): OpenThread {
 
   function share(): void {
     look();
-    const passages = questions() ? newestPassages(known) : [];
+    const passages = questions() === null ? [] : newestPassages(known);
     if (sent?.length === passages.length && sent.every(({ text }, index) => text === passages[index]?.text)) return;
     sent = passages;
     send({ type: "thread", passages });

@@ -1,5 +1,6 @@
 import { isLasting } from "../core/calls/faults";
 import { judge, type Occasion } from "../core/guard/guard";
+import { guessable } from "../core/guess/manners";
 import type { Offer } from "../core/list/list";
 import { merge, type SourceName } from "../core/list/rows";
 import { isCompletable, lineOf, MAX_LINE_LENGTH } from "../core/text/text";
@@ -51,6 +52,7 @@ export async function suggest(draft: Draft, send: (offer: Offer) => void, until:
   const tooLate = draft.lastCallAt === undefined ? NEVER : signalAt(draft.lastCallAt);
   const queryFor = ({ remote }: Source): Query => ({
     line,
+    lineHoldsSecret: () => guessable(draft.text) === null,
     stroke: draft.stroke,
     thread,
     passages: remote ? [] : (draft.passages ?? []),

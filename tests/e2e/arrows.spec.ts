@@ -92,3 +92,13 @@ test("pausing the extension gives the site its list back", async ({ app }) => {
   await tab.press("ArrowDown");
   await tab.expectDraft("how do solar news");
 });
+
+test("in incognito mode, where we have no rows, ArrowDown is the site's even with that setting", async ({ app }) => {
+  await app.set({ listOnArrow: true });
+  const tab = await app.visit();
+  await tab.page.evaluate(() => (document.cookie = "pplx.is-incognito=true; path=/"));
+  await tab.type("I need inform");
+  await expect(tab.ghost).toBeVisible();
+  await tab.press("ArrowDown");
+  await tab.expectDraft("I need inform news");
+});

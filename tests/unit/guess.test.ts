@@ -49,6 +49,12 @@ describe("the word guess", () => {
     ["Chinese", "请解释光合", "光合作用需要阳光。光合作用需要阳光和水。植物的光合作用需要阳光。", /^作用需要/],
     ["the sentences around a secret", "where is Xoc", "pwd:\nHazelgrove7\nSee Xochimilco.", /^himilco$/],
     ["a draft with a link on an earlier line", "https://example.com/a\nis it poss", "", /^ible/],
+    [
+      "Japanese around a password",
+      "量子コン",
+      "pwd: abc123\nabc123は量子コンピュータに弱い、量子コンピュータは速い",
+      /^ピュータ/,
+    ],
     ["a long draft", `${"and so on, ".repeat(400)}is it poss`, "", /^ible/],
   ])("learns from %s", async (_, draft, answer, expected) => {
     expect(await guessAfter(draft, answer)).toMatch(expected);
@@ -74,6 +80,12 @@ describe("the word guess", () => {
       "why is Hazelg",
       ["So it goes on. ".repeat(MAX_THREAD_LENGTH / 15 - 1), "my password is Hazelgrove7"],
     ],
+    ...[
+      '{"password":"Hazelgrove7","user":"jo"}',
+      "Password=Hazelgrove7;Encrypt=true",
+      "<password>Hazelgrove7</password>",
+      "postgres://jo:Hazelgrove7@db/main",
+    ].map((code) => [`would be the one in ${code}`, "try Hazelg", ["Try Hazelgrove7 again.", code]]),
     ["would be one from an earlier line of the draft", "my password is\nHazelgrove7\nwhy is Hazelg", ""],
     ["would be one that the draft has had twice", "pwd: plumorchard\nI like plumorchard.\nis plumo", ""],
     ["would follow a label on the line before", "my password is\nHer", "Herculaneum was buried."],

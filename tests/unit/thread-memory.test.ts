@@ -17,6 +17,11 @@ test("a question that is edited takes the place of the one with its number", () 
   expect(textsAfter([seen("One?", 0), seen("Too?", 1)], [seen("Two?", 1)])).toEqual(["One?", "Two?"]);
 });
 
+test("the turns that an edit has discarded are forgotten", () => {
+  const before = [seen("One?", 0), seen("Old."), seen("Two?", 1), seen("Gone.")];
+  expect(textsAfter(before, [seen("Uno?", 0), seen("New.")])).toEqual(["Uno?", "New."]);
+});
+
 test("a question that is asked twice is there twice", () => {
   const twice = ["More?", "Yes.", "More?", "No."];
   expect(

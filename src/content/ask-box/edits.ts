@@ -1,6 +1,7 @@
 // Tells what changed the draft. Lexical fires no `input` for many edits, so the DOM tells of the change, and the user's
 // events tell of its cause. A change that those events do not account for is the site's.
-import { afterChange, afterUndo, differenceOf, isPasted, NO_TEXT } from "../../core/guard/provenance";
+import { afterChange, afterUndo, isPasted, NO_TEXT } from "../../core/guard/provenance";
+import { differenceOf } from "../../core/text/difference";
 import { onTrusted } from "../trusted";
 import type { AskBox } from "./ask-box";
 

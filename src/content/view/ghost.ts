@@ -10,8 +10,8 @@ const LABEL_GAP_PX = 2;
 
 export interface GhostView {
   /**
-   * Draws as many words of `rest` after the caret as there is room for, and returns those. If there is room for none, a
-   * ghost that `followsTaken` one has its next word drawn in a label, since the box grows only once it holds that word.
+   * Draws as many words of `rest` after the caret as there is room for, and returns those. If the last edit took a ghost
+   * and no word fits, the next word goes in a label, since the box grows only once it holds that word.
    */
   draw(rest: string, followsTaken: boolean): string;
   erase(): void;

@@ -6,7 +6,7 @@ import { fitRows, rowElement } from "./rows";
 const GAP_PX = 6;
 export const LIST_ID = "autocomplete-list";
 
-export interface Pointer {
+export interface Listeners {
   dispatch: (event: ListEvent) => unknown;
   onNotice: () => void;
 }
@@ -18,7 +18,7 @@ export interface Panel {
 }
 
 /** The dropdown: the rows, and the line that names a problem. */
-export function createPanel({ dispatch, onNotice }: Pointer): Panel {
+export function createPanel({ dispatch, onNotice }: Listeners): Panel {
   const listbox = part("list", { id: LIST_ID, role: "listbox", "aria-label": t("listLabel") });
   const notice = part("notice", { dir: "auto" });
   const element = part("panel", { popover: "manual", role: "region", "aria-label": t("name") });

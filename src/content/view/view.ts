@@ -7,7 +7,7 @@ import { attributeLender } from "./aria";
 import { muteSecondClicks } from "./double-click";
 import { part } from "./element";
 import { createGhost } from "./ghost";
-import { createPanel, LIST_ID, type Pointer } from "./panel";
+import { createPanel, LIST_ID, type Listeners } from "./panel";
 
 export interface View {
   show(list: List, settings: TabSettings): void;
@@ -21,8 +21,8 @@ export interface View {
 }
 
 /** All that we put in the page for one ask box. Nothing is added until there is something to show. */
-export function createView(box: AskBox, pointer: Pointer, signal: AbortSignal): View {
-  const panel = createPanel(pointer);
+export function createView(box: AskBox, listeners: Listeners, signal: AbortSignal): View {
+  const panel = createPanel(listeners);
   const ghost = createGhost(box);
   const count = part("count", { "aria-live": "polite" });
   const lend = attributeLender(box.element);
@@ -61,7 +61,7 @@ export function createView(box: AskBox, pointer: Pointer, signal: AbortSignal): 
     const look = JSON.stringify([line, rest, drawnAt]);
     if (look === drawnGhost.look) return;
     drawnGhost = { look, shown: ghost.draw(rest, followsTaken) };
-    if (!drawnGhost.shown) pointer.dispatch({ type: "no-ghost" });
+    if (!drawnGhost.shown) listeners.dispatch({ type: "no-ghost" });
   }
 
   function hideGhost(): void {

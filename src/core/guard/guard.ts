@@ -12,7 +12,7 @@ const LOOKED_FOR = {
   typing: EVERY_KIND,
   /** A question that was asked or imported. */
   finished: EVERY_KIND,
-  /** From the user's own export, which opens whole however the rules have grown since. They still decide what is offered. */
+  /** The user's own export is imported in full. A secret in it is passed over when suggestions are made. */
   exported: [],
   /** Sent by a click. */
   selection: ["key", "password", "card"],

@@ -21,16 +21,18 @@ export function isChemistry(run: string): boolean {
   });
 }
 
-const ABBREVIATED_PAIRS = [
-  // Both sides have a dot: "b.com/m.com", "a.m./p.m.".
-  /^[a-z]{1,2}\.[a-z]{2,3}\/[a-z]{1,2}\.(?!html?|php|pdf)[a-z]{1,5}\b\W{0,2}(?:$|\/)/i,
-  // A degree or a unit, and then a short word: "m.sc/phd", "sq.ft/year".
-  /^[a-z]{1,2}\.(?:sc|ed|ch|ft|yd|lb|in|mm|cm|km|hr)\/[a-z./]{0,16}\W{0,2}$/i,
-  // Microsoft's frameworks: "asp.net/c#".
-  /^(?:asp|ado|vb|ml)\.net\/[a-z#+]{0,10}\W{0,2}$/i,
-];
+// Each is a degree, a unit or one of Microsoft's frameworks, and no site that people link to.
+const ABBREVIATIONS = new Set(
+  (
+    "b.sc m.sc d.sc b.ed m.ed d.ed b.com m.com b.ba m.ba b.ca m.ca m.ch b.ph m.ph " +
+    "sq.ft sq.in sq.yd sq.mi sq.km sq.cm sq.mm cu.ft cu.in cu.yd cu.cm ft.lb in.lb fl.oz kw.hr " +
+    "asp.net ado.net vb.net ml.net"
+  ).split(" "),
+);
+const SHORT_WORDS = /^[a-z./#+]{0,20}\W{0,2}$/;
 
-/** Two short forms with a slash between them, which look like a site and its path. */
+/** An abbreviation and a word with a slash between them, as in "m.sc/ph.d", which look like a site and its path. */
 export function isAbbreviatedPair(link: string): boolean {
-  return ABBREVIATED_PAIRS.some((form) => form.test(link));
+  const [first = "", ...others] = link.toLowerCase().split("/");
+  return ABBREVIATIONS.has(first) && SHORT_WORDS.test(others.join("/"));
 }

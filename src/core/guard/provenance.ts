@@ -1,4 +1,5 @@
 // Which characters of a draft the user typed. Each is known by how it came, never by what it says.
+import { differenceOf } from "../text/difference";
 
 /** A draft with more characters than this from elsewhere may hold a document. */
 export const MAX_UNTYPED = 100;
@@ -18,16 +19,6 @@ export interface Provenance extends Marked {
 }
 
 export const NO_TEXT: Provenance = { text: "", marks: "", earlier: [] };
-
-/** How many characters two texts share at their start and at their end, and what the second has between those. */
-export function differenceOf(before: string, after: string): { start: number; end: number; added: string } {
-  const shortest = Math.min(before.length, after.length);
-  let start = 0;
-  while (start < shortest && before[start] === after[start]) start++;
-  let end = 0;
-  while (start + end < shortest && before.at(-1 - end) === after.at(-1 - end)) end++;
-  return { start, end, added: after.slice(start, after.length - end) };
-}
 
 /** The draft has become `text`. Of what is new in it, the user's keys account for `typed` characters at most. */
 export function afterChange(before: Provenance, text: string, typed: number): Provenance {

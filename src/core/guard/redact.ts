@@ -1,11 +1,17 @@
 // Takes the secrets out of the texts that the guess learns from.
-import { secretsIn } from "./guard";
+import { UNSPACED } from "../text/text";
+import { secretsIn, type Finding } from "./guard";
 import { bare } from "./rule";
 
 const AFTER_SENTENCE = /(?<=[.?!]\s|\n|。)/;
 const SURROUNDING_MARKS = /^[^\p{L}\p{N}]{1,8}|[^\p{L}\p{N}]{1,8}$/gu;
-// Anything shorter is part of too many ordinary words.
-const MIN_PASSWORD_LENGTH = 4;
+// In code a password ends before the next space does.
+const CODE_DELIMITER = /["'`;,<&)]/;
+const PASSWORD_IN_LINK = /^[^:@/]{1,64}:([^@/]{1,64})@/;
+// Anything shorter, or a short word of plain letters such as "await" after "token =", is too common to take out everywhere.
+const TOO_COMMON = /^(?:.{0,3}|\p{L}{0,5})$/u;
+// In a script without spaces, a word of Latin letters ends where that script goes on.
+const WORD = new RegExp(`[^\\s${UNSPACED.source.slice(1, -1)}]+`, "gu");
 
 /**
  * The same texts without each sentence that a secret, or its label, reaches into. Away from its label a password would
@@ -32,23 +38,22 @@ function withoutSecretSentences(text: string): { text: string; passwords: string
     start = end;
   }
 
-  const passwords = secrets.filter(({ kind }) => kind === "password").flatMap(({ value }) => passwordsIn(value));
-  return { text: kept, passwords };
+  const words = secrets.flatMap(passwordsIn).map((word) => word.replace(SURROUNDING_MARKS, "").toLowerCase());
+  return { text: kept, passwords: words.filter((word) => !TOO_COMMON.test(word)) };
 }
 
-/** Where a rule can only say that one of several words is the password, it is not one of plain letters. */
-function passwordsIn(value: string): string[] {
-  const words = value
-    .trim()
-    .split(/\s+/)
-    .map((word) => word.replace(SURROUNDING_MARKS, "").toLowerCase());
+/** The words that may be a secret's password. Of a value of several words, only those with a digit or a symbol count. */
+function passwordsIn({ kind, value }: Finding): string[] {
+  if (kind === "url") return PASSWORD_IN_LINK.exec(value)?.slice(1) ?? [];
+  if (kind !== "password") return [];
+  const words = value.trim().split(/\s+/);
   const suspects = words.length === 1 ? words : words.filter((word) => /\P{L}/u.test(word));
-  return suspects.filter((word) => word.length >= MIN_PASSWORD_LENGTH);
+  return suspects.map((word) => word.split(CODE_DELIMITER).find(Boolean) ?? "");
 }
 
 function withoutWords(text: string, unwanted: readonly string[]): string {
   if (unwanted.length === 0) return text;
-  return text.replace(/\S+/g, (word) => {
+  return text.replace(WORD, (word) => {
     const plain = bare(word).toLowerCase();
     return unwanted.some((other) => plain.includes(other)) ? "" : word;
   });

@@ -102,7 +102,16 @@ export const SHAPE_RULES: readonly Rule[] = [
       `[a-z\\d.-]{0,3}[a-z\\d]\\.${ANY_ENDING}(?::\\d{2,5})?/${REST}`,
     ),
     isSecret: (link) => !isAbbreviatedPair(link),
-    catches: ["open docs.example.com/plan", "bit.ly/abc", "t.co/ab.Xy7", "x.com/jo", "docs.ab.sc/plan", "m.sc/x7Kq2"],
+    catches: [
+      "open docs.example.com/plan",
+      "bit.ly/abc",
+      "t.co/ab.Xy7",
+      "x.com/jo",
+      "docs.ab.sc/plan",
+      "m.sc/x7Kq2",
+      "fb.com/j.smith",
+      "t.me/jo.smith",
+    ],
     passes: [
       "is booking.com safe",
       "node.js/react",

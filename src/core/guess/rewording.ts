@@ -3,8 +3,8 @@ import { tellingWords } from "../text/match";
 
 // A crude stem, which makes one word of "lease" and "leasing", or of "Postgres" and "PostgreSQL".
 const STEM_LENGTH = 4;
-// Of questions that begin alike, one that takes this share of its words from the other has mostly swapped in a synonym.
-const NEARLY_ALL = 2 / 3;
+// With the same question word, a question that shares this much of its stems has most likely swapped in a synonym.
+const MIN_SHARED_STEMS = 2 / 3;
 const QUESTION_WORD = /\b(?:what|which|how|why|when|where|who)\b/i;
 // "How do I" and "what is the way to" ask the same. Each of these asks something of its own.
 const POINTED = ["why", "when", "where", "who"];
@@ -15,7 +15,7 @@ export function rewords(question: string, earlier: string): boolean {
   const shared = stems.filter((stem) => earlierStems.includes(stem)).length;
   if (shared === 0) return false;
   const kind = kindOf(question);
-  if (kind === kindOf(earlier)) return shared / stems.length >= NEARLY_ALL;
+  if (kind === kindOf(earlier)) return shared / stems.length >= MIN_SHARED_STEMS;
   return shared === stems.length && !POINTED.includes(kind);
 }
 

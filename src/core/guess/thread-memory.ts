@@ -1,8 +1,8 @@
 // Puts a thread together from the parts of it that the site has had in the page at one time or another.
 import type { Passage } from "./passage";
 
-// The site mounts only a few messages at a time, so any that was seen before is among so many.
-const SIGNS_READ = 12;
+// The site mounts only a few messages at a time.
+const LOOKAHEAD = 12;
 
 /** A question or an answer, as it was last seen in the page. */
 export interface Sighting extends Passage {
@@ -14,7 +14,7 @@ export interface Sighting extends Passage {
 
 /** What is `known` of a thread, brought up to date with what is `mounted` now. All three are the oldest first. */
 export function remember(known: readonly Sighting[], mounted: readonly Sighting[]): Sighting[] {
-  const thread = [...known];
+  const thread = withoutDiscarded(known, mounted);
   const mountedIds = new Set(mounted.map(({ elementId }) => elementId));
 
   /** Where the same message was seen before: in the same element, or else in one that is gone. */
@@ -27,10 +27,10 @@ export function remember(known: readonly Sighting[], mounted: readonly Sighting[
     return remounted >= 0 ? remounted : null;
   }
 
-  /** The latest place where some messages can begin, by the first few of them. With no sign they are the newest. */
+  /** The first place that is known for any of the next few messages, or else the thread's end. */
   function startOf(sightings: readonly Sighting[]): number {
     const places = sightings
-      .slice(0, SIGNS_READ)
+      .slice(0, LOOKAHEAD)
       .map((sighting) => earlierPlace(sighting) ?? placeByTurn(sighting, thread));
     return Math.min(thread.length, ...places.filter((place) => place !== null));
   }
@@ -52,6 +52,15 @@ export function remember(known: readonly Sighting[], mounted: readonly Sighting[
     previousPlace = place;
   }
   return thread;
+}
+
+/** Editing a question discards its answer and the turns after it. Any that the site keeps are seen again. */
+function withoutDiscarded(known: readonly Sighting[], mounted: readonly Sighting[]): Sighting[] {
+  const questions = new Map(mounted.filter(({ isQuestion }) => isQuestion).map(({ turn, text }) => [turn, text]));
+  const edited = known.findIndex(
+    ({ isQuestion, turn, text }) => isQuestion && turn !== null && (questions.get(turn) ?? text) !== text,
+  );
+  return known.slice(0, edited >= 0 ? edited : undefined);
 }
 
 function placeByTurn({ turn, isQuestion }: Sighting, thread: readonly Sighting[]): number | null {

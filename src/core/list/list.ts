@@ -69,7 +69,7 @@ export type Effect =
   | { type: "forget"; text: string }
   | { type: "open-thread"; text: string };
 
-/** A key is ours exactly when its step has an effect, be it `none`. Any other key goes to the site untouched. */
+/** The list takes a key exactly when its step has an effect, be it `none`. */
 export interface Step {
   list: List;
   effect?: Effect;

@@ -1,5 +1,5 @@
 // Which part of a row shows when there is no room for all of it.
-import { differenceOf } from "../guard/provenance";
+import { differenceOf } from "../text/difference";
 import { MAX_LINE_LENGTH, segmentsOf } from "../text/text";
 import { emphasise, type Part } from "./emphasis";
 

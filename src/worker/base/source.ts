@@ -20,6 +20,8 @@ export interface Draft {
 
 export interface Query {
   line: string;
+  /** Whether a secret lies in the line, perhaps under a label on the line before. */
+  lineHoldsSecret: () => boolean;
   stroke: Stroke;
   /** The thread's questions that may be sent, or null outside a thread. */
   thread: readonly string[] | null;

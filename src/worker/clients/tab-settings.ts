@@ -8,12 +8,12 @@ import { stored } from "../base/stored";
 const GHOSTS_TO_LEARN = 3;
 const ghostsTaken = stored("local", "ghostsTaken", z.catch(z.number(), 0));
 
-export async function tabSettings(): Promise<TabSettings> {
+export async function tabSettings(isPrivateWindow: boolean): Promise<TabSettings> {
   const [current, taken] = await Promise.all([settings.get(), ghostsTaken.get()]);
   return {
     ghost: current.ghost,
     enterAsks: current.enterAsks,
-    arrowOpensList: isAllowed(current) && current.listOnArrow && !current.leaveHome,
+    arrowOpensList: isAllowed(current) && current.listOnArrow && !current.leaveHome && !isPrivateWindow,
     teachesTab: taken < GHOSTS_TO_LEARN,
   };
 }

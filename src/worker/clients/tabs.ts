@@ -34,7 +34,7 @@ export function serveTab(port: chrome.runtime.Port): void {
   }
 
   async function tellSettings(): Promise<void> {
-    post({ type: "settings", settings: await tabSettings() });
+    post({ type: "settings", settings: await tabSettings(privacy === "private-window") });
   }
 
   void tellSettings();

@@ -1,6 +1,5 @@
 // Whole follow-ups from the language model on the device.
 import * as z from "zod/mini";
-import { holdsSecret } from "../../core/guard/guard";
 import { isFitRow } from "../../core/guess/manners";
 import { primerFor } from "../../core/guess/primer";
 import { MAX_LINE_LENGTH } from "../../core/text/text";
@@ -8,8 +7,8 @@ import type { Query, Source } from "../base/source";
 import { askDevice, isDeviceInUse } from "./device";
 
 /** Its questions are bland outside a thread, and worse than any other model's, so it offers none unasked. */
-async function isWanted({ stroke, passages, line }: Query): Promise<boolean> {
-  return stroke === "summoned" && passages.length > 0 && !holdsSecret(line) && (await isDeviceInUse());
+async function isWanted({ stroke, passages, lineHoldsSecret }: Query): Promise<boolean> {
+  return stroke === "summoned" && passages.length > 0 && !lineHoldsSecret() && (await isDeviceInUse());
 }
 
 export const deviceSource: Source = {
