@@ -1,5 +1,6 @@
 import js from "@eslint/js";
 import { defineConfig, globalIgnores } from "eslint/config";
+import regexp from "eslint-plugin-regexp";
 import typescript from "typescript-eslint";
 
 const PLACES = ["content", "worker", "pages", "device"];
@@ -75,7 +76,11 @@ export default defineConfig(
   },
   {
     files: ["src/**"],
+    plugins: { regexp },
     rules: {
+      // Any text may come from a file, a page or a model, so no pattern may take more than linear time on one.
+      "regexp/no-super-linear-backtracking": ["error", { report: "potential" }],
+      "regexp/no-super-linear-move": ["error", { report: "potential" }],
       "no-restricted-syntax": [
         "error",
         { selector: "Identifier[name=/^(innerHTML|insertAdjacentHTML)$/]", message: "Text stays text." },

@@ -22,7 +22,7 @@ export function readEndpoint(typed: string): { url: string } | { error: Endpoint
   if (url.username || url.password || url.search) return { error: "credentials" };
   if (url.protocol === "http:" && isRemote) return { error: "insecure" };
   if (/(^|\.)perplexity\.ai\.?$/.test(url.hostname)) return { error: "perplexity" };
-  const path = url.pathname.replace(/(?:\/models)?\/*$/, "");
+  const path = url.pathname.replace(/\/+/g, "/").replace(/(?:\/models)?\/?$/, "");
   const preset = presetAt(url.href);
   if (preset?.address.startsWith(url.origin + path)) return { url: `${preset.address}/chat/completions` };
   if (path.endsWith("/chat/completions")) return { url: url.origin + path };

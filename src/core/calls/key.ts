@@ -11,7 +11,7 @@ export function readKey(pasted: string): string | null {
   const bare = text
     .trim()
     .replace(/^(?:export\s+)?[\w-]*(?:key|token|authorization)["']?\s*[:=]\s*/i, "")
-    .replace(/^["'`“‘<]+|["'`”’>;,]+$/g, "")
+    .replace(/^["'`“‘<]+|["'`”’>;,]{1,9}$/g, "")
     .replace(/^bearer\s+/i, "");
   // A header can carry nothing but visible ASCII.
   return /^[!-~]{1,1000}$/.test(bare) ? bare : null;

@@ -155,7 +155,7 @@ const TECHNICAL =
   /^(?:(?:sha|md|wpa|aes|rsa|argon|pbkdf|base|oauth|fido|win|windows|office|iphone|ios|android|ubuntu|python|rtx|erc)-?[\d.]+(?:id)?|1password|(?:19|20)\d\d|\d{1,3}-?[a-z]+)$/i;
 
 function withoutPunctuation(value: string): string {
-  return value.replace(/^["'`“‘(]+|["'`”’).,;:?]+$/gu, "");
+  return value.replace(/^["'`“‘(]+|["'`”’).,;:?]{1,64}$/gu, "");
 }
 
 /** Any word but those that people say of a password. */

@@ -1,4 +1,5 @@
 // What the language model can be asked, over a network that a table can stand in for.
+import { withoutFinalSpaces } from "../text/text";
 import type { Candidate } from "./guess";
 import { promptsOf, type Primer } from "./primer";
 import { likelyQuestions } from "./question-search";
@@ -50,7 +51,7 @@ export function deviceModel(pass: Pass, vocabulary: Vocabulary): DeviceModel {
     *read(primer, draft) {
       const models = primed(primer);
       const best = models.findLastIndex((model) => isNear(model, draft));
-      for (const model of models.slice(Math.max(0, best))) yield* tree.next([model.pathTo(draft.replace(/ +$/, ""))]);
+      for (const model of models.slice(Math.max(0, best))) yield* tree.next([model.pathTo(withoutFinalSpaces(draft))]);
       return null;
     },
     *words(primer, before, begun, bar) {

@@ -57,7 +57,7 @@ function startOf(text: string, length: number): string {
   const start = text
     .slice(0, length)
     .toWellFormed()
-    .replace(/\s*\n\s*/g, "\n");
+    .replace(/\s+/g, (space) => (space.includes("\n") ? "\n" : space));
   return (text.length > length ? (/^.*[.!?\n](?=\s)/s.exec(start)?.[0] ?? start) : start).trim();
 }
 

@@ -1,6 +1,6 @@
 // Whole questions from the language model: a beam search, in which all the beam's tokens share each pass.
 import { MAX_DEVICE_ROWS } from "../list/rows";
-import { keepingTyped, foldWhole, MAX_LINE_LENGTH } from "../text/text";
+import { keepingTyped, foldWhole, MAX_LINE_LENGTH, withoutFinalSpaces } from "../text/text";
 import { rewords } from "./rewording";
 import type { LanguageModel } from "./token-search";
 import type { Path, Work } from "./token-tree";
@@ -26,7 +26,7 @@ interface Beam {
 export function* likelyQuestions(model: LanguageModel, line: string, asked: readonly string[]): Work<string[]> {
   const { pieces, agreeing } = model.vocabulary;
   // The last word may be half typed, so it is spelt out again by tokens that agree with it.
-  const kept = line.replace(/ *\S*$/, "");
+  const kept = withoutFinalSpaces(line.replace(/(?<!\S)\S+$/, ""));
   const typed = (kept ? "" : " ") + line.slice(kept.length).replace(/ +/, " ");
   const startOf = (text: string): string =>
     foldWhole(text)

@@ -1,4 +1,5 @@
 // From the language model's tokens to words.
+import { withoutFinalSpaces } from "../text/text";
 import type { Candidate } from "./guess";
 import type { Path, TokenModel, Work } from "./token-tree";
 import type { Vocabulary } from "./vocabulary";
@@ -34,7 +35,7 @@ interface Branch {
  */
 export function* nextWords(model: LanguageModel, before: string, begun: string, bar: number): Work<Candidate[]> {
   const { pieces, inWord, beforeWord, agreeing } = model.vocabulary;
-  const stem = before.replace(/ +$/, "");
+  const stem = withoutFinalSpaces(before);
   const typed = (stem === before && begun ? "" : " ") + begun;
   const isShort = ({ text }: Branch): boolean => text.length < typed.length;
   const ended: Branch[] = [];

@@ -6,7 +6,7 @@ const BEFORE_WORD = `^|[\\s"“«]|\\s\\(|${UNSPACED.source}`;
 const AFTER_WORD = `$|[\\s"”»)。、，？！]|[.,;:?!](?![^\\s[])|['’]s\\b|\\[\\d|${UNSPACED.source}`;
 const MARKED_WORDS = /(\*{1,3}|__?)([\p{L}\p{N}](?:[^*_]*[^\s*_])?)\1/u;
 const EMPHASIS = new RegExp(`(?<=${BEFORE_WORD})${MARKED_WORDS.source}(?=${AFTER_WORD})`, "gu");
-const CITATION = /( ?)(?:\[(?:\^|web:)?[1-9]\d?\]|【\d+(?:[:†][^【】]*)?】)+/g;
+const CITATION = /( ?)(?:\[(?:\^|web:)?[1-9]\d?\]|【\d+(?:[:†][^【】]{0,80})?】){1,20}/g;
 const LAST_CITATION = new RegExp(`${CITATION.source}(?=[.?!。？]?$)`);
 // Words that are as likely to name a list in code as to end a sentence.
 const VARIABLE =

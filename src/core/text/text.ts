@@ -94,7 +94,12 @@ export function withoutControls(text: string): string {
     .trim();
 }
 
-/** The same, with single spaces. */
+/** Unlike `trimEnd`, it keeps a final line break. */
+export function withoutFinalSpaces(text: string): string {
+  return text.replace(/(?<! ) +$/, "");
+}
+
+/** Text on one line, without control characters, and with single spaces. */
 export function oneLine(text: string): string {
   return withoutControls(text).replace(/\s+/g, " ");
 }
