@@ -1,29 +1,13 @@
 import { readFileSync } from "node:fs";
 import fc from "fast-check";
-import { strToU8, Zip, ZipDeflate, zipSync } from "fflate";
+import { Zip, ZipDeflate } from "fflate";
 import { describe, expect, test } from "vitest";
 import { askedOnce } from "../../src/core/history/question";
-import { readFile } from "../../src/pages/import/read-file";
 import { exportFiles } from "../../src/pages/options/export";
 import { writeHistoryFile } from "../../src/protocol/history-file";
+import { read, texts, textsOf, zip } from "./read-file";
 
-function read(contents, name = "questions.txt", answers = {}) {
-  const questions = [];
-  const listeners = { onProgress: () => undefined, onQuestion: (question) => questions.push(question) };
-  return readFile(new File([contents], name), answers, listeners).then(
-    (found) => ({ ...found, questions }),
-    (error) => error.ending ?? Promise.reject(error),
-  );
-}
-const textsOf = (found) => found.questions?.map((question) => question.text ?? question).filter(Boolean) ?? found;
-const texts = async (...file) => textsOf(await read(...file));
 const fixture = (name) => readFileSync(`tests/fixtures/imports/${name}`);
-const zip = (files) =>
-  zipSync(
-    Object.fromEntries(
-      Object.entries(files).map(([name, body]) => [name, typeof body === "string" ? strToU8(body) : body]),
-    ),
-  );
 
 const SEA = "why is the sea salty";
 const BOTH = [SEA, "what bird is this"];
@@ -149,9 +133,9 @@ describe("lists", () => {
 
   test("where two columns could hold the questions, the user picks", async () => {
     const table = `A,B\n${SEA},it is the rivers\nwhat bird is this,it is a wren`;
-    const { doubt } = await read(table, "a.csv");
+    const { doubt } = await read(table, "a.csv", { header: "yes" });
     expect(doubt.options.map(({ name }) => name)).toEqual(["A", "B"]);
-    expect(await texts(table, "a.csv", { column: doubt.options[0].answer })).toEqual(BOTH);
+    expect(await texts(table, "a.csv", { header: "yes", column: doubt.options[0].answer })).toEqual(BOTH);
   });
 });
 

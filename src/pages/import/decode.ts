@@ -84,7 +84,7 @@ function previews(bytes: Uint8Array): { answer: string; name: string; preview: s
       name: `${script} (${encoding})`,
       preview: text
         .trim()
-        .split(/\s*[\r\n]\s*/, 2)
+        .split(/[\r\n]+/, 2)
         .join(" · "),
     }));
 }

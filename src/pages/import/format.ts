@@ -1,34 +1,46 @@
-// What each reader of a format is given, and what they share.
+// What each reader of a format is given, and what it gives.
 import type { Imported } from "../../protocol/history-file";
-import type { Answers, Kind } from "./messages";
+import type { Answers, Kind, PassedOver } from "./messages";
+import { millisecondsOf } from "./times";
 
-export interface Document {
+/** Enough of a document to know it by. */
+export interface Opening {
   name: string;
-  /** Its start: enough to know it by. */
+  /** Its first half megabyte. */
   head: string;
+  /** If it is JSON, the paths of the keys near its top, such as "conversations/entries/query". */
+  outline: ReadonlySet<string>;
+}
+
+export interface Document extends Opening {
   /** All of it, in pieces. */
   text: AsyncIterable<string> | Iterable<string>;
+  /** Is told of a column or a field whose dates could not be read. */
+  onUnreadDates: (name: string) => void;
 }
+
+/** What a reader makes of one row: a line, a table's row, or an export's message. */
+export type Row = Imported | { passedOver: PassedOver };
 
 export interface Format {
   kind: Kind;
-  /** By content: names are translated, and three services call their file "conversations". */
-  fits: (document: Pick<Document, "name" | "head">) => boolean;
-  /** An entry that cannot be read is given as an empty question, and so is counted among the skipped. */
-  read: (document: Document, answers: Answers) => AsyncIterable<Imported>;
+  /** By structure: names are translated, and three services call their file "conversations". */
+  fits: (opening: Opening) => boolean;
+  /** Gives exactly one `Row` for each row, so that none goes uncounted. */
+  read: (document: Document, answers: Answers) => AsyncIterable<Row>;
 }
 
-/** A question with its time, which is ISO text, or seconds or milliseconds since 1970, and may be missing. */
-export function asked(text: string, time: unknown, thread?: string): Imported {
+export const HEADING: Row = { passedOver: "heading" };
+export const ANSWER: Row = { passedOver: "answer" };
+export const NO_QUESTION: Row = { passedOver: "other" };
+export const UNREADABLE: Row = { passedOver: "invalid" };
+
+/** A question with its time, which may be missing. */
+export function asked(text: string, time?: unknown, thread?: string): Row {
+  if (!text.trim()) return NO_QUESTION;
   const at = millisecondsOf(time);
   if (at > 0) return { text, askedAt: Math.round(at), thread };
   return thread === undefined ? text : { text, askedAt: 0, undated: true, thread };
-}
-
-function millisecondsOf(time: unknown): number {
-  if (typeof time === "number") return time < 1e9 ? NaN : time < 1e11 ? time * 1000 : time;
-  // 01/02/2026 could be either of two days, so it is left unread.
-  return typeof time === "string" && /^\d{4}-\d\d-\d\d/.test(time.trim()) ? Date.parse(time.trim()) : NaN;
 }
 
 export async function wholeText({ text }: Document): Promise<string> {
@@ -37,7 +49,7 @@ export async function wholeText({ text }: Document): Promise<string> {
   return whole;
 }
 
-/** Whether the document is JSON with this key. In a string, its quotes would be escaped. */
-export function hasKey(head: string, key: string): boolean {
-  return /^\s*[[{]/.test(head) && new RegExp(`[{,]\\s*"${key}"\\s*:`).test(head);
+/** Whether an export has this path, in a bare list of conversations or in one under the key "conversations". */
+export function inConversations({ outline }: Opening, path: string): boolean {
+  return outline.has(path) || outline.has(`conversations/${path}`);
 }

@@ -1,14 +1,21 @@
-// Takes files, or the browser's history, into the history, and says what came of it.
+// Takes files, or the browser's history, into the history, and says what came of every row.
 import * as z from "zod/mini";
 import { EMPTY_TALLY, ImportTally, Imported } from "../../protocol/history-file";
 import { READER } from "../../protocol/packed";
 import { t } from "../../protocol/strings";
-import type { Outcome } from "../shared/outcome";
+import { interrupted, type Outcome } from "../shared/outcome";
 import { request } from "../shared/worker";
-import { readBrowserHistory } from "./browser-history";
-import { FromReader, type Answers, type Doubt, type Ending } from "./messages";
+import { batchesOf } from "./batches";
+import { FromReader, type Answers, type Doubt, type Ending, type Found } from "./messages";
 
-const OUTCOMES = z.keyof(ImportTally).options;
+/** The counts of an import besides that of the questions added, in the order in which they are told. */
+const COUNTS = ["repeated", "known", "long", "sensitive", "invalid", "full", "answer", "heading", "other"] as const;
+/** Rows that the user meant to bring, and that were not kept. */
+const LOSSES = ["long", "sensitive", "invalid", "full"] as const;
+const TALLIED = z.keyof(ImportTally).options;
+
+// It is set while batches are being stored, and outlives a reload of the page.
+const UNFINISHED = "import-unfinished";
 
 export interface User {
   tell: (progress: string) => void;
@@ -18,35 +25,59 @@ export interface User {
 
 type Batch = Extract<FromReader, { batch: string }>;
 type Reading = Ending & { batches: Batch[] };
+type Counts = ImportTally & Found["passedOver"];
+
+const noCounts = (): Counts => ({ ...EMPTY_TALLY, answer: 0, heading: 0, other: 0 });
 
 /** Each file is read to its end before any of it is stored, so one that is refused changes nothing. */
-export async function importFiles(files: readonly File[], user: User): Promise<Outcome> {
-  const [batches, notes]: [Batch[], string[]] = [[], []];
-  let read = 0;
+export async function importFiles(files: readonly File[], ticket: string, user: User): Promise<Outcome> {
+  const counts = noCounts();
+  const batches: Batch[] = [];
+  const notes: string[] = [];
+  let filesRead = 0;
+  let hasLostAges = false;
   for (const file of files) {
     const reading = await readAsking(file, user);
     if (!reading) notes.push(t("fileLeftOut", file.name));
     else if ("refused" in reading) notes.push(t("fileRefused", file.name, t(`file_${reading.refused}`)));
     else if ("kinds" in reading) {
-      const kinds = new Intl.ListFormat("en").format(reading.kinds.map((kind) => t(`kind_${kind}`)));
-      const { legacyEncoding } = reading;
-      notes.push(
-        legacyEncoding ? t("fileReadAsLegacy", file.name, kinds, legacyEncoding) : t("fileReadAs", file.name, kinds),
-      );
+      notes.push(...notesOn(file, reading));
       batches.push(...reading.batches);
-      read++;
+      for (const reason of ["heading", "answer", "other", "invalid"] as const)
+        counts[reason] += reading.passedOver[reason];
+      hasLostAges ||= reading.unreadDates !== null;
+      filesRead++;
     }
   }
-  if (read === 0) return { tone: "bad", text: [...notes, t("nothingChanged")].join("\n") };
-  const { tone, text } = await store(batches, user);
-  return { tone: tone === "good" && read < files.length ? "plain" : tone, text: [text, ...notes].join("\n") };
+  if (filesRead === 0) return { tone: "bad", text: [...notes, t("nothingChanged")].join("\n") };
+  const { tone, text } = await store(batches, counts, ticket, user);
+  if (tone === "bad") return { tone, text };
+  return { tone: filesRead < files.length || hasLostAges ? "plain" : tone, text: [text, ...notes].join("\n") };
 }
 
-export async function importFromBrowser(user: User): Promise<Outcome> {
-  const questions = await readBrowserHistory();
-  return questions
-    ? store([{ batch: JSON.stringify(questions), count: questions.length }], user)
-    : { tone: "bad", text: t("browserHistoryDenied") };
+/** `reading` has begun at the user's click, since the browser asks for its permission only then. */
+export async function importFromBrowser(
+  reading: Promise<Imported[] | null>,
+  ticket: string,
+  user: User,
+): Promise<Outcome> {
+  const questions = await reading;
+  if (!questions) return { tone: "bad", text: t("browserHistoryDenied") };
+  const batches = Array.from(batchesOf(questions), (batch) => ({ batch: JSON.stringify(batch), count: batch.length }));
+  return store(batches, noCounts(), ticket, user);
+}
+
+/** What to say, once, if this page was reloaded in the middle of an import. */
+export function unfinishedImport(): Outcome | null {
+  const wasUnfinished = sessionStorage.getItem(UNFINISHED) !== null;
+  sessionStorage.removeItem(UNFINISHED);
+  return wasUnfinished ? { tone: "bad", text: t("importUnfinished") } : null;
+}
+
+function notesOn({ name }: File, { kinds, legacyEncoding, unreadDates }: Found): string[] {
+  const kind = new Intl.ListFormat("en").format(kinds.map((each) => t(`kind_${each}`)));
+  const readAs = legacyEncoding ? t("fileReadAsLegacy", name, kind, legacyEncoding) : t("fileReadAs", name, kind);
+  return unreadDates === null ? [readAs] : [readAs, t("datesUnread", unreadDates)];
 }
 
 async function readAsking(file: File, user: User, answers: Answers = {}): Promise<Reading | null> {
@@ -72,20 +103,25 @@ function readInWorker(file: File, answers: Answers, onProgress: (done: number) =
   }).finally(() => worker.terminate());
 }
 
-async function store(batches: readonly Batch[], user: User): Promise<Outcome> {
+/** Adds what becomes of the batches to `counts`, and reports them all. */
+async function store(batches: readonly Batch[], counts: Counts, ticket: string, user: User): Promise<Outcome> {
   const total = batches.reduce((sum, { count }) => sum + count, 0);
-  const tally = { ...EMPTY_TALLY };
   let done = 0;
-  for (const { batch, count } of batches) {
-    user.tell(t("importProgress", done, total));
-    const counts = await request("importHistory", z.array(Imported).parse(JSON.parse(batch))).catch(() => null);
-    if (!counts) return { tone: "bad", text: t("importStopped", done, total) };
-    for (const outcome of OUTCOMES) tally[outcome] += counts[outcome];
-    done += count;
+  sessionStorage.setItem(UNFINISHED, "");
+  try {
+    for (const { batch, count } of batches) {
+      user.tell(t("importProgress", done, total));
+      const tally = await request("continueImport", { ticket, batch: z.array(Imported).parse(JSON.parse(batch)) });
+      if (!tally) return { tone: "bad", text: t("importCancelled") };
+      for (const name of TALLIED) counts[name] += tally[name];
+      done += count;
+    }
+  } catch (error) {
+    return { tone: "bad", text: `${interrupted(error).text}\n${t("importStopped", done, total)}` };
+  } finally {
+    sessionStorage.removeItem(UNFINISHED);
   }
-  const skipped = OUTCOMES.flatMap((outcome) =>
-    outcome === "added" || tally[outcome] === 0 ? [] : t(`skipped_${outcome}`, tally[outcome]),
-  );
-  const added = tally.added === 1 ? t("importedOne") : t("importedSome", tally.added);
-  return { tone: "good", text: [added, ...skipped].join("\n") };
+  const added = counts.added === 1 ? t("importedOne") : t("importedSome", counts.added);
+  const others = COUNTS.filter((name) => counts[name] > 0).map((name) => t(`count_${name}`, counts[name]));
+  return { tone: LOSSES.some((name) => counts[name] > 0) ? "plain" : "good", text: [added, ...others].join("\n") };
 }

@@ -1,14 +1,24 @@
+import pLimit from "p-limit";
 import type { ComponentChildren, VNode } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
 import { t } from "../../protocol/strings";
 import { Field } from "../shared/controls";
+import { useLeaveWarning } from "../shared/leaving";
 import { interrupted, Said, type Outcome } from "../shared/outcome";
-import { importFiles, importFromBrowser, type User } from "./import";
+import { request } from "../shared/worker";
+import { readBrowserHistory } from "./browser-history";
+import { importFiles, importFromBrowser, unfinishedImport, type User } from "./import";
 import type { Doubt } from "./messages";
 
 const PREVIEW_LENGTH = 120;
 
-export type Run = (action: () => Promise<Outcome | null>) => void;
+type Action = () => Promise<Outcome | null>;
+
+/** Ways to run an action whose outcome shows in the importer's line. */
+export interface Runs {
+  afterImports: (action: Action) => void;
+  atOnce: (action: Action) => void;
+}
 
 interface Asking {
   file: File;
@@ -17,10 +27,12 @@ interface Asking {
 }
 
 /** The ways into the history. `children` are more buttons, whose actions share its line for the outcome. */
-export function Importer(props: { onDone?: () => Promise<void>; children?: (run: Run) => ComponentChildren }): VNode {
-  const [outcome, setOutcome] = useState<Outcome | null>(null);
+export function Importer(props: { onDone?: () => Promise<void>; children?: (runs: Runs) => ComponentChildren }): VNode {
+  const [outcome, setOutcome] = useState(unfinishedImport);
   const [asking, setAsking] = useState<Asking | null>(null);
-  const queue = useRef(Promise.resolve());
+  const [inTurn] = useState(() => pLimit(1));
+  const [importCount, setImportCount] = useState(0);
+  useLeaveWarning(importCount > 0);
   const user: User = {
     tell: (text) => setOutcome({ tone: "plain", text }),
     ask(file, doubt) {
@@ -29,20 +41,36 @@ export function Importer(props: { onDone?: () => Promise<void>; children?: (run:
     },
   };
 
-  /** One at a time: an import that met a clearing would leave half of a file behind. */
-  const run: Run = (action) => {
-    queue.current = queue.current.then(async () => {
+  async function run(action: Action): Promise<void> {
+    const result = await action().catch(interrupted);
+    await props.onDone?.();
+    if (result) setOutcome(result);
+  }
+
+  function afterImports(action: Action): Promise<void> {
+    return inTurn(() => {
       setOutcome(null);
-      const result = await action().catch(interrupted);
-      await props.onDone?.();
-      setOutcome(result);
+      return run(action);
     });
-  };
+  }
+
+  /** Its ticket is taken now, so that deleting the history also stops an import that is still waiting for its turn. */
+  function startImport(start: (ticket: string) => Promise<Outcome>): void {
+    const ticket = request("beginImport", null);
+    setImportCount((count) => count + 1);
+    void afterImports(() => ticket.then(start)).finally(() => setImportCount((count) => count - 1));
+  }
 
   function take(list: FileList | null | undefined): void {
     const files = [...(list ?? [])];
-    if (files.length > 0) run(() => importFiles(files, user));
+    if (files.length > 0) startImport((ticket) => importFiles(files, ticket, user));
   }
+
+  function takeFromBrowser(): void {
+    const reading = readBrowserHistory();
+    startImport((ticket) => importFromBrowser(reading, ticket, user));
+  }
+
   const isDragging = useDrop(take);
 
   return (
@@ -62,8 +90,11 @@ export function Importer(props: { onDone?: () => Promise<void>; children?: (run:
         )}
       </Field>
       <div class="row">
-        <button onClick={() => run(() => importFromBrowser(user))}>{t("importFromBrowser")}</button>
-        {props.children?.(run)}
+        <button onClick={takeFromBrowser}>{t("importFromBrowser")}</button>
+        {props.children?.({
+          afterImports: (action) => void afterImports(action),
+          atOnce: (action) => void run(action),
+        })}
       </div>
       <Said outcome={outcome} role="status" />
       {asking && <Choice {...asking} />}

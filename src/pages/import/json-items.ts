@@ -1,42 +1,93 @@
-import { JSONParser } from "@streamparser/json";
-import { wholeText, type Document } from "./format";
+// Reads JSON of any size, one item at a time.
+import { JSONParser, TokenType } from "@streamparser/json";
+import type { Document } from "./format";
+import { MAX_DEPTH, MAX_ITEM_LENGTH, MAX_ITEM_TOKENS } from "./limits";
 import { Stop } from "./messages";
 
-// No real conversation comes near it, and one item is all that is held at a time.
-const MAX_ITEM_LENGTH = 100_000_000;
+// A line of up to this length can do no harm, whatever it holds, and is left to the browser's faster parser.
+const SHORT_LINE = 100_000;
+// A list that is read whole comes as one piece, and the items of one piece are held together.
+const PIECE_LENGTH = 1 << 16;
 
-/** The items of a JSON array, of such an array under one of `keys`, or of JSON Lines, one at a time. */
-export async function* jsonItems(document: Document, keys: readonly string[]): AsyncGenerator {
-  if (isJsonLines(document.head)) {
-    yield* (await wholeText(document))
-      .split(/\s*[\r\n]\s*/)
-      .filter(Boolean)
-      .map(parsed);
-    return;
-  }
-  const paths = document.head.trimStart().startsWith("[") ? ["$.*"] : keys.map((key) => `$.${key}.*`);
-  const parser = new JSONParser({ paths, keepStack: false, stringBufferSize: 1 << 16 });
-  const items: unknown[] = [];
-  let sinceItem = 0;
-  parser.onValue = ({ value }) => void items.push(value);
-  parser.onError = () => {
-    throw new Stop("damaged");
+type Pieces = Document["text"];
+
+/**
+ * The items of a JSON array, of such arrays under any of `keys`, or of JSON Lines. An object with none of those keys is
+ * itself the only item. A line that is not JSON is given as undefined.
+ */
+export function jsonItems({ head, outline, text }: Document, keys: readonly string[]): AsyncIterable<unknown> {
+  if (isJsonLines(head)) return lineItems(text);
+  if (head.trimStart().startsWith("[")) return valuesAt(["$.*"], text);
+  const paths = keys.filter((key) => outline.has(key)).map((key) => `$.${key}.*`);
+  return valuesAt(paths.length > 0 ? paths : ["$"], text);
+}
+
+/** The values at some JSONPaths. It throws a `Stop` for anything that is not JSON, or is past a limit. */
+export async function* valuesAt(paths: string[], text: Pieces): AsyncGenerator {
+  const parser = new JSONParser({ paths, keepStack: false, stringBufferSize: PIECE_LENGTH });
+  const values: unknown[] = [];
+  let depth = 0;
+  let sinceValue = { tokens: 0, length: 0 };
+  parser.onToken = ({ token }) => {
+    if (token === TokenType.LEFT_BRACE || token === TokenType.LEFT_BRACKET) depth++;
+    if (token === TokenType.RIGHT_BRACE || token === TokenType.RIGHT_BRACKET) depth--;
+    if (depth > MAX_DEPTH) throw new Stop("deep");
+    if (++sinceValue.tokens > MAX_ITEM_TOKENS) throw new Stop("swollen");
   };
-  for await (const piece of document.text) {
+  parser.onValue = ({ value }) => {
+    values.push(value);
+    sinceValue = { tokens: 0, length: 0 };
+  };
+  parser.onError = (error) => {
+    throw error instanceof Stop ? error : new Stop("damaged");
+  };
+  for await (const piece of shortPieces(text)) {
+    sinceValue.length += piece.length;
+    if (sinceValue.length > MAX_ITEM_LENGTH) throw new Stop("swollen");
     parser.write(piece);
-    sinceItem = items.length > 0 ? 0 : sinceItem + piece.length;
-    if (sinceItem > MAX_ITEM_LENGTH) throw new Stop("swollen");
-    yield* items.splice(0);
+    yield* values.splice(0);
   }
   if (!parser.isEnded) throw new Stop("damaged");
 }
 
-function isJsonLines(head: string): boolean {
-  const [first = "", second = ""] = head.trim().split(/\s*[\r\n]\s*/, 2);
-  return first.startsWith("{") && second.startsWith("{") && parsed(first) !== undefined;
+/** The parser turns each piece into bytes by itself, so none may end inside a character. */
+async function* shortPieces(text: Pieces): AsyncGenerator<string> {
+  for await (const piece of text) {
+    for (let from = 0; from < piece.length;) {
+      const isInsideCharacter = /[\udc00-\udfff]/.test(piece.charAt(from + PIECE_LENGTH));
+      const to = from + PIECE_LENGTH + Number(isInsideCharacter);
+      yield piece.slice(from, to);
+      from = to;
+    }
+  }
 }
 
-export function parsed(json: string): unknown {
+/** The first line, or the second after a broken first, is a whole object, and the next begins another. */
+function isJsonLines(head: string): boolean {
+  const [first = "", second = "", third = ""] = Array.from(head.match(/\S[^\r\n]*/g) ?? []).slice(0, 3);
+  const isWhole = (line: string): boolean => line.startsWith("{") && parsed(line) !== undefined;
+  return first.startsWith("{") && second.startsWith("{") && (isWhole(first) || (isWhole(second) && isWhole(third)));
+}
+
+async function* lineItems(text: Pieces): AsyncGenerator {
+  let line = "";
+  for await (const piece of shortPieces(text)) {
+    const [rest = "", ...others] = piece.split(/[\r\n]/);
+    line += rest;
+    if (line.length > MAX_ITEM_LENGTH) throw new Stop("swollen");
+    for (const next of others) {
+      if (line.trim()) yield* itemIn(line);
+      line = next;
+    }
+  }
+  if (line.trim()) yield* itemIn(line);
+}
+
+function itemIn(line: string): AsyncIterable<unknown> | unknown[] {
+  return line.length <= SHORT_LINE ? [parsed(line)] : valuesAt(["$"], [line]);
+}
+
+function parsed(json: string): unknown {
   try {
     return JSON.parse(json);
   } catch {

@@ -8,6 +8,8 @@ const Reason = z.enum([
   "large",
   "many",
   "swollen",
+  "deep",
+  "wide",
   "locked",
   "empty",
   "binary",
@@ -22,7 +24,11 @@ const Reason = z.enum([
 ]);
 
 /** What the user has said of a file that could be read in several ways. */
-export const Answers = z.object({ encoding: z.optional(z.string()), column: z.optional(z.string()) });
+export const Answers = z.object({
+  encoding: z.optional(z.string()),
+  column: z.optional(z.string()),
+  header: z.optional(z.string()),
+});
 export type Answers = z.infer<typeof Answers>;
 
 export const Doubt = z.object({
@@ -33,11 +39,21 @@ export type Doubt = z.infer<typeof Doubt>;
 
 export const ToReader = z.object({ file: z.instanceof(File), answers: Answers });
 
-const Ending = z.union([
-  z.object({ kinds: z.array(Kind), legacyEncoding: z.nullable(z.string()) }),
-  z.object({ refused: Reason }),
-  z.object({ doubt: Doubt }),
-]);
+/** Why a row is not a question. The worker has more reasons to skip one that is. */
+const PassedOver = z.enum(["heading", "answer", "other", "invalid"]);
+export type PassedOver = z.infer<typeof PassedOver>;
+
+/** What is known of a file that was read to its end. */
+const Found = z.object({
+  kinds: z.array(Kind),
+  legacyEncoding: z.nullable(z.string()),
+  /** The name of a column or a field with dates that could not be read. */
+  unreadDates: z.nullable(z.string()),
+  passedOver: z.record(PassedOver, z.number()),
+});
+export type Found = z.infer<typeof Found>;
+
+const Ending = z.union([Found, z.object({ refused: Reason }), z.object({ doubt: Doubt })]);
 export type Ending = z.infer<typeof Ending>;
 
 /** A batch is the JSON of some questions: as text it costs the page little to receive, and to hold. */

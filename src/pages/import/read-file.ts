@@ -1,34 +1,11 @@
-// From a file that the user chose to the questions in it.
-import { MAX_QUESTIONS } from "../../core/history/question";
+// From a file that the user chose to the questions in it, with a count of every row that is not one.
 import { MAX_QUESTION_LENGTH, oneLine } from "../../core/text/text";
 import { MAX_FILE_BYTES, type Imported } from "../../protocol/history-file";
-import { asUnicode, decode } from "./decode";
-import type { Format } from "./format";
-import { chatgpt } from "./formats/chatgpt";
-import { claude, isClaudeManifest } from "./formats/claude";
-import { google } from "./formats/google";
-import { json } from "./formats/json";
-import { lines } from "./formats/lines";
-import { ours } from "./formats/ours";
-import { perplexity } from "./formats/perplexity";
-import { table } from "./formats/table";
-import { Stop, type Answers, type Kind } from "./messages";
-import { isZip, sourcesIn, type Source } from "./zip";
-
-/** A service's export, which is read as it streams in, and so may be of any size. */
-const STREAMED: readonly Format[] = [perplexity, chatgpt, claude, google];
-const EXPORTS = [ours, ...STREAMED];
-const LISTS = [json, table, lines];
-
-// Takeout's HTML begins with 140 kB of styles.
-const HEAD_BYTES = 512 * 1024;
-const MAX_UNPACKED_BYTES = 2e9;
-const MAX_LISTS_IN_A_ZIP = 50;
-
-export interface Found {
-  kinds: Kind[];
-  legacyEncoding: string | null;
-}
+import { decode } from "./decode";
+import type { Document } from "./format";
+import { MAX_EXPORT_QUESTIONS, MAX_LINES, MAX_LIST_QUESTIONS, MAX_ROWS, MAX_TOTAL_LENGTH } from "./limits";
+import { Stop, type Answers, type Found } from "./messages";
+import { bytesOf, headOf, openingOf, partsOf, sizeOf, STREAMED, type Part } from "./parts";
 
 export interface Listeners {
   /** Is told a part of 1. */
@@ -38,84 +15,64 @@ export interface Listeners {
 
 /** Throws a `Stop` if it is refused, or if the user must say more. The questions that it gave are then void. */
 export async function readFile(file: File, answers: Answers, { onProgress, onQuestion }: Listeners): Promise<Found> {
-  const parts = (await isZip(file)) ? await partsOfZip(file) : [await partOf(file)];
+  const parts = await partsOf(file);
   const found: Found = {
     kinds: [...new Set(parts.map(({ format }) => format.kind))],
     legacyEncoding: null,
+    unreadDates: null,
+    passedOver: { heading: 0, answer: 0, other: 0, invalid: 0 },
   };
   const size = sizeOf(parts.map(({ source }) => source));
-  let [done, count] = [0, 0];
+  const read = { bytes: 0, rows: 0, questions: 0, length: 0 };
 
-  async function* chunksOf(source: Source): AsyncGenerator<Uint8Array<ArrayBuffer>> {
+  async function* chunksOf({ source }: Part): AsyncGenerator<Uint8Array<ArrayBuffer>> {
     for await (const chunk of source.stream()) {
-      onProgress((done += chunk.length) / size);
+      read.bytes += chunk.length;
+      onProgress(read.bytes / size);
       yield chunk;
     }
   }
 
-  for (const { source, format, head } of parts) {
-    let text: AsyncIterable<string> | string[];
-    if (STREAMED.includes(format)) text = decoded(chunksOf(source), head.encoding);
-    else {
-      if (source.size > MAX_FILE_BYTES) throw new Stop("large");
-      const whole = decode(await joined(chunksOf(source)), answers.encoding);
-      [text, found.legacyEncoding] = [[whole.text], whole.legacyEncoding ?? found.legacyEncoding];
-    }
-    const start = Array.isArray(text) ? text.join("").slice(0, HEAD_BYTES) : head.text;
-    for await (const question of format.read({ name: source.name, head: start, text }, answers)) {
-      if (++count > (STREAMED.includes(format) ? 5 : 1) * MAX_QUESTIONS) throw new Stop("many");
-      onQuestion(clipped(question));
+  async function documentOf(part: Part): Promise<Document> {
+    const { name, size } = part.source;
+    const onUnreadDates = (column: string): void => void (found.unreadDates = column);
+    if (STREAMED.includes(part.format))
+      return { ...openingOf(name, await headOf(part)), text: decoded(chunksOf(part), part.encoding), onUnreadDates };
+    if (size > MAX_FILE_BYTES) throw new Stop("large");
+    const bytes = await bytesOf(chunksOf(part));
+    if (lineCount(bytes) > MAX_LINES) throw new Stop("many");
+    const { text, legacyEncoding } = decode(bytes, answers.encoding);
+    found.legacyEncoding ??= legacyEncoding;
+    return { ...openingOf(name, text), text: [text], onUnreadDates };
+  }
+
+  for (const part of parts) {
+    const maxQuestions = STREAMED.includes(part.format) ? MAX_EXPORT_QUESTIONS : MAX_LIST_QUESTIONS;
+    for await (const row of part.format.read(await documentOf(part), answers)) {
+      if (++read.rows > MAX_ROWS) throw new Stop("many");
+      if (typeof row !== "string" && "passedOver" in row) {
+        found.passedOver[row.passedOver]++;
+        continue;
+      }
+      const text = clipped(typeof row === "string" ? row : row.text);
+      read.length += text.length;
+      if (++read.questions > maxQuestions || read.length > MAX_TOTAL_LENGTH) throw new Stop("many");
+      onQuestion(typeof row === "string" ? text : { ...row, text });
     }
   }
-  if (count === 0 && !found.kinds.includes("ours")) throw new Stop("empty");
+  if (read.questions === 0 && !found.kinds.includes("ours")) throw new Stop("empty");
   return found;
 }
 
-interface Part {
-  source: Source;
-  format: Format;
-  head: { text: string; encoding: string };
-}
-
-async function partOf(source: Source): Promise<Part> {
-  const head = asUnicode(await joined(source.stream(), HEAD_BYTES));
-  const format = [...EXPORTS, ...LISTS].find(({ fits }) => fits({ name: source.name, head: head.text }));
-  if (!format) throw new Stop("document");
-  if (format === json && /manifest/i.test(source.name) && isClaudeManifest(source.name, head.text))
-    throw new Stop("manifest");
-  return { source, format, head };
-}
-
-/** The exports in a zip. Beside one, other files are uploads and account data. Without one, all must be lists. */
-async function partsOfZip(zip: File): Promise<Part[]> {
-  const sources = await sourcesIn(zip);
-  const parts: Part[] = [];
-  for (const source of sources) {
-    const part = await partOf(source).catch((error: unknown) => {
-      if (error instanceof Stop && ["damaged", "swollen", "manifest"].includes(error.message)) throw error;
-    });
-    if (part && (EXPORTS.includes(part.format) || sources.length <= MAX_LISTS_IN_A_ZIP)) parts.push(part);
+/** Lines may end in LF, in CR or in both. */
+function lineCount(bytes: Uint8Array): number {
+  let feeds = 0;
+  let returns = 0;
+  for (let at = 0; at < bytes.length; at++) {
+    if (bytes[at] === 0x0a) feeds++;
+    if (bytes[at] === 0x0d) returns++;
   }
-  const exported = parts.filter(({ format }) => EXPORTS.includes(format));
-  if (sizeOf(exported.length > 0 ? exported.map(({ source }) => source) : sources) > MAX_UNPACKED_BYTES)
-    throw new Stop("swollen");
-  if (exported.length > 0) return exported;
-  if (parts.length === 0 || parts.length < sources.length) throw new Stop("unknownZip");
-  return parts;
-}
-
-function sizeOf(sources: readonly Source[]): number {
-  return sources.reduce((sum, { size }) => sum + size, 0);
-}
-
-async function joined(chunks: AsyncIterable<Uint8Array<ArrayBuffer>>, limit = Infinity): Promise<Uint8Array> {
-  const kept = [];
-  let size = 0;
-  for await (const chunk of chunks) {
-    kept.push(chunk.subarray(0, limit - size));
-    if ((size += chunk.length) >= limit) break;
-  }
-  return new Uint8Array(await new Blob(kept).arrayBuffer());
+  return Math.max(feeds, returns);
 }
 
 async function* decoded(chunks: AsyncIterable<Uint8Array>, encoding: string): AsyncGenerator<string> {
@@ -124,8 +81,6 @@ async function* decoded(chunks: AsyncIterable<Uint8Array>, encoding: string): As
 }
 
 /** A text that is too long stays too long, but is not carried whole. */
-function clipped(question: Imported): Imported {
-  const clip = (text: string): string =>
-    oneLine(text.slice(0, 10 * MAX_QUESTION_LENGTH)).slice(0, MAX_QUESTION_LENGTH + 2);
-  return typeof question === "string" ? clip(question) : { ...question, text: clip(question.text) };
+function clipped(text: string): string {
+  return oneLine(text).slice(0, MAX_QUESTION_LENGTH + 2);
 }

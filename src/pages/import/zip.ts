@@ -1,5 +1,6 @@
 // The files in a zip, each unpacked only as far as it is read.
-import { BlobReader, configure, ZipReader, type FileEntry } from "@zip.js/zip.js/lib/zip-core-native.js";
+import { BlobReader, configure, ZipReader, type Entry, type FileEntry } from "@zip.js/zip.js/lib/zip-core-native.js";
+import { MAX_ZIP_ENTRIES } from "./limits";
 import { Stop } from "./messages";
 
 configure({ useWebWorkers: false });
@@ -18,14 +19,24 @@ export interface Source {
   stream(): ReadableStream<Uint8Array<ArrayBuffer>>;
 }
 
-export async function isZip(file: Blob): Promise<boolean> {
-  const [p, k, third = 0, fourth] = new Uint8Array(await file.slice(0, 4).arrayBuffer());
+export function isZip([p, k, third = 0, fourth]: Uint8Array): boolean {
   return p === 0x50 && k === 0x4b && third < 8 && fourth === third + 1;
 }
 
+async function entriesIn(zip: Blob): Promise<Entry[]> {
+  const entries: Entry[] = [];
+  try {
+    for await (const entry of new ZipReader(new BlobReader(zip), LENIENT).getEntriesGenerator())
+      if (entries.push(entry) > MAX_ZIP_ENTRIES) break;
+  } catch {
+    throw new Stop("damaged");
+  }
+  if (entries.length > MAX_ZIP_ENTRIES) throw new Stop("swollen");
+  return entries;
+}
+
 export async function sourcesIn(zip: Blob): Promise<Source[]> {
-  const entries = await new ZipReader(new BlobReader(zip), LENIENT).getEntries().catch(() => null);
-  if (!entries) throw new Stop("damaged");
+  const entries = await entriesIn(zip);
   if (entries.some(({ filename }) => OFFICE_PART.test(filename))) throw new Stop("document");
   const files = entries.filter((entry) => !entry.directory).filter(({ filename }) => !NOT_TEXT.test(filename));
   if (files.some(({ encrypted }) => encrypted)) throw new Stop("locked");

@@ -1,10 +1,10 @@
 import * as z from "zod/mini";
-import { asked, hasKey, type Format } from "../format";
+import { ANSWER, asked, inConversations, UNREADABLE, type Format, type Opening, type Row } from "../format";
 import { jsonItems } from "../json-items";
 
 const Conversation = z.object({ chat_messages: z.array(z.unknown()) });
-const HumanMessage = z.object({
-  sender: z.literal("human"),
+const Message = z.object({
+  sender: z.string(),
   text: z.nullish(z.string()),
   content: z.nullish(z.array(z.unknown())),
   created_at: z.optional(z.unknown()),
@@ -13,25 +13,24 @@ const TextPart = z.object({ type: z.literal("text"), text: z.string() });
 
 export const claude: Format = {
   kind: "claude",
-  fits: ({ head }) => hasKey(head, "chat_messages"),
+  fits: (opening) => inConversations(opening, "chat_messages"),
   async *read(document) {
-    for await (const item of jsonItems(document, ["conversations"])) {
-      const conversation = Conversation.safeParse(item).data;
-      if (!conversation) yield "";
-      for (const message of conversation?.chat_messages.flatMap((each) => HumanMessage.safeParse(each).data ?? []) ??
-        []) {
-        const parts = message.content?.flatMap((part) => TextPart.safeParse(part).data?.text ?? []) ?? [];
-        const text = parts.join(" ").trim() || message.text;
-        if (text) yield asked(text, message.created_at);
-      }
-    }
+    for await (const item of jsonItems(document, ["conversations"]))
+      yield* Conversation.safeParse(item).data?.chat_messages.map(rowOf) ?? [UNREADABLE];
   },
 };
 
+function rowOf(item: unknown): Row {
+  const message = Message.safeParse(item).data;
+  if (!message) return UNREADABLE;
+  if (message.sender !== "human") return ANSWER;
+  const parts = message.content?.flatMap((part) => TextPart.safeParse(part).data?.text ?? []) ?? [];
+  return asked(parts.join(" ").trim() || (message.text ?? ""), message.created_at);
+}
+
 /** A recent export begins as a file that only links to its zips. */
-export function isClaudeManifest(name: string, head: string): boolean {
-  return (
-    /^\s*[[{]/.test(head) &&
-    (/(?:^|\/)manifest-.*\.json$/i.test(name) || /"https:[^"]*(?:claude\.ai|\.zip)[^"]*"/.test(head))
-  );
+export function isClaudeManifest({ name, head }: Opening): boolean {
+  const links = head.split('"').filter((text) => text.startsWith("https:"));
+  const fileName = name.slice(name.lastIndexOf("/") + 1);
+  return /^manifest-.*\.json$/i.test(fileName) || links.some((link) => /claude\.ai|\.zip/.test(link));
 }

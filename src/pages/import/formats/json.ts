@@ -1,42 +1,68 @@
 // A JSON array, or JSON Lines, of strings or of objects with a question in them.
 import * as z from "zod/mini";
-import type { Imported } from "../../../protocol/history-file";
-import { asked, type Format } from "../format";
-import { jsonItems, parsed } from "../json-items";
+import { ANSWER, asked, UNREADABLE, type Format, type Row } from "../format";
+import { jsonItems } from "../json-items";
+import { MAX_LINES } from "../limits";
 import { Stop } from "../messages";
+import { cellMilliseconds, orderOf } from "../times";
 import { isClaudeManifest } from "./claude";
-import { questionAmong, TIME_NAME } from "./names";
+import { namesTimes, questionAmong, speakerOf } from "./names";
 
-const LISTS = ["questions", "queries", "prompts", "history", "items", "data"];
-// JSON under a fence or a comment is refused as damaged. Taken for lines, its answers would become questions.
-const PREAMBLE = /^(?:\s*(?:```|\/\/|\/\*|#).*)+/;
+const LISTS = ["questions", "queries", "prompts", "history", "items", "data", "messages"];
+const COMMENT = /^\s*(?:```|\/\/|\/\*|#|$)/;
 const Fields = z.record(z.string(), z.unknown());
+
+/** A question whose time can be read only once all the times are known. */
+interface Pending {
+  question: string;
+  timeName?: string;
+  time?: unknown;
+}
 
 export const json: Format = {
   kind: "json",
-  // A question may begin with a bracket too.
-  fits: ({ name, head }) =>
-    (/\.json$/i.test(name) ? /^\s*[[{]/ : /^\s*(?:\{\s*["}]|\[\s*[\]"{]|\[[\d\s,.]+\]\s*$)/).test(
-      head.replace(PREAMBLE, ""),
-    ),
+  fits({ name, head }) {
+    // JSON under a fence or a comment is refused as damaged. Taken for lines, its answers would become questions.
+    const lines = head.split(/[\r\n]/);
+    const start = lines
+      .slice(lines.findIndex((line) => !COMMENT.test(line)))
+      .join("")
+      .replace(/\s+/g, "");
+    // A question may begin with a bracket too.
+    return (/\.json$/i.test(name) ? /^[[{]/ : /^(?:\{["}]|\[[[\]"{]|\[[\d,.]+\]$)/).test(start);
+  },
   async *read(document) {
-    // JSON Lines with one line.
-    const only = questionIn(parsed(document.head));
-    const found: Imported[] = only ? [only] : [];
-    if (!only) for await (const item of jsonItems(document, LISTS)) found.push(questionIn(item) ?? "");
-    const hasText = found.some((each) => each !== "" && !(typeof each === "string" && URL.canParse(each)));
-    if (!hasText) throw new Stop(isClaudeManifest(document.name, document.head) ? "manifest" : "foreign");
-    yield* found;
+    const items: (Pending | Row)[] = [];
+    for await (const item of jsonItems(document, LISTS))
+      if (items.push(itemOf(item)) > MAX_LINES) throw new Stop("many");
+    const questions = items.filter(isPending);
+    if (questions.every(({ question }) => /^https?:\S*$/.test(question)))
+      throw new Stop(isClaudeManifest(document) ? "manifest" : "foreign");
+
+    const order = orderOf(questions.map(({ time }) => time));
+    for (const item of items) {
+      if (!isPending(item)) {
+        yield item;
+        continue;
+      }
+      const at = cellMilliseconds(item.time, order);
+      if (item.timeName && item.time && Number.isNaN(at)) document.onUnreadDates(item.timeName);
+      yield asked(item.question, at);
+    }
   },
 };
 
-function questionIn(item: unknown): Imported | null {
-  if (typeof item === "string") return item;
+function isPending(item: Pending | Row): item is Pending {
+  return typeof item !== "string" && "question" in item;
+}
+
+function itemOf(item: unknown): Pending | Row {
+  if (typeof item === "string") return { question: item };
   const fields = Fields.safeParse(item).data ?? {};
-  // In a list of messages, only the user's are questions.
-  const speaker = fields.role ?? fields.sender;
-  if (speaker !== undefined && speaker !== "user" && speaker !== "human") return null;
+  const role = fields.role ?? fields.sender ?? fields.speaker ?? fields.from;
+  if (typeof role === "string" && speakerOf(role) === "answerer") return ANSWER;
   const names = Object.keys(fields);
-  const text = fields[names[questionAmong(names)] ?? (speaker ? "content" : "")];
-  return typeof text === "string" ? asked(text, fields[names.find((name) => TIME_NAME.test(name)) ?? ""]) : null;
+  const question = fields[names[questionAmong(names)] ?? ""];
+  const timeName = names.find((name) => namesTimes(name) && typeof fields[name] !== "object");
+  return typeof question === "string" ? { question, timeName, time: fields[timeName ?? ""] } : UNREADABLE;
 }

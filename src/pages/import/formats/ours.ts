@@ -1,25 +1,25 @@
 // An export of this extension's.
 import * as z from "zod/mini";
 import { FILE_FORMAT, FILE_VERSION, FileQuestion } from "../../../protocol/history-file";
-import { wholeText, type Format } from "../format";
-import { parsed } from "../json-items";
+import { UNREADABLE, type Format } from "../format";
+import { valuesAt } from "../json-items";
 import { Stop } from "../messages";
 
-const Export = z.object({
-  format: z.literal(FILE_FORMAT),
-  version: z.int().check(z.gte(1)),
-  questions: z.optional(z.unknown()),
-});
+// Some programs write JSON's slashes with a backslash before them.
+const MARK = new RegExp(String.raw`"format"\s*:\s*"${FILE_FORMAT.replace("/", String.raw`\\?/`)}"`);
+const Export = z.object({ version: z.int().check(z.gte(1)), questions: z.optional(z.unknown()) });
 
 export const ours: Format = {
   kind: "ours",
-  // Wherever it stands: an export with text around it must not be taken for lines of questions.
-  fits: ({ head }) => head.includes(`"${FILE_FORMAT}"`),
+  // An export with text around it has no outline. It is refused as damaged, and must not be taken for lines of questions.
+  fits: ({ head, outline }) => MARK.test(head) && (outline.has("format") || outline.size === 0),
   async *read(document) {
-    const file = Export.safeParse(parsed(await wholeText(document))).data;
-    if (file && file.version > FILE_VERSION) throw new Stop("newer");
-    const entries = z.array(z.unknown()).safeParse(file?.questions).data;
-    if (!entries) throw new Stop("damaged");
-    for (const entry of entries) yield FileQuestion.safeParse(entry).data ?? "";
+    for await (const whole of valuesAt(["$"], document.text)) {
+      const file = Export.safeParse(whole).data;
+      if (file && file.version > FILE_VERSION) throw new Stop("newer");
+      const entries = z.array(z.unknown()).safeParse(file?.questions).data;
+      if (!entries) throw new Stop("damaged");
+      for (const entry of entries) yield FileQuestion.safeParse(entry).data ?? UNREADABLE;
+    }
   },
 };

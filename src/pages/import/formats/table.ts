@@ -1,102 +1,104 @@
 // A spreadsheet, saved as CSV or TSV with any separator.
-import Papa from "papaparse";
-import { UNSPACED } from "../../../core/text/text";
-import { asked, wholeText, type Format } from "../format";
-import { Stop } from "../messages";
-import { ANSWER_NAME, questionAmong, TIME_NAME } from "./names";
+import { rowsIn } from "../delimited";
+import { ANSWER, asked, HEADING, wholeText, type Format, type Opening } from "../format";
+import { cellMilliseconds, looksLikeDate, orderOf } from "../times";
+import { speakerOf } from "./names";
+import {
+  columnsWhere,
+  layoutOf,
+  namedHeaderIn,
+  sentenceColumns,
+  widthOf,
+  type Layout,
+  type Rows,
+} from "./table-layout";
 
 const SEPARATORS = ["\t", ";", "|", ","];
+// With one column, any separator that is not there will do.
+const NO_SEPARATOR = "\x1f";
 const SAMPLE_ROWS = 200;
-// A title or a note may stand above the header.
-const HEADER_WITHIN = 10;
-
-type Rows = string[][];
-
-function rowsOf(text: string, delimiter: string, preview = 0): Rows {
-  // Excel may name the separator in a line of its own. Line ends may be mixed, which the library does not expect.
-  const plain = text.replace(/^\s*"?sep=."?\s*/i, "").replace(/\r\n?/g, "\n");
-  return Papa.parse<string[]>(plain, { delimiter, preview, newline: "\n", skipEmptyLines: "greedy" }).data;
-}
-
-/** The width of most rows. */
-function widthOf(rows: Rows): number {
-  return rows.map(({ length }) => length).sort((a, b) => a - b)[Math.floor(rows.length / 2)] ?? 0;
-}
-
-function headerIn(rows: Rows): number {
-  const width = widthOf(rows);
-  // Of a title such as "Questions" and the header below it, the header has more cells filled.
-  const filled = (row: readonly string[]): number => row.filter((cell) => cell.trim()).length;
-  const named = rows.slice(0, HEADER_WITHIN).filter((row) => row.length >= width && questionAmong(row) >= 0);
-  return rows.indexOf(named.sort((a, b) => filled(b) - filled(a))[0] ?? []);
-}
-
-/** The separator, if the text is a table. Sentences have commas too, so a file not saved as one needs more proof. */
-function separatorOf(name: string, head: string): string | undefined {
-  const isSavedAsTable = /\.[ct]sv$/i.test(name);
-  const tables = SEPARATORS.map((separator) => ({ separator, rows: rowsOf(head, separator, SAMPLE_ROWS) })).filter(
-    ({ rows }) => widthOf(rows) > 1,
-  );
-  const named = tables.find(({ rows }) => rows[headerIn(rows)]?.every((cell) => isSavedAsTable || !isSentence(cell)));
-  const even = tables.find(({ separator, rows }) => {
-    const body = rows.filter(({ length }) => length === widthOf(rows));
-    const isProse =
-      separator === "," && body.every(([, second]) => second?.startsWith(" ")) && sentenceColumns(body).length !== 1;
-    return (
-      body.length >= 0.8 * rows.length - 2 &&
-      (isSavedAsTable ? !isProse : separator === "\t" && sentenceColumns(body).length === 1)
-    );
-  });
-  // With one column, any separator that is not there will do.
-  return (named ?? even)?.separator ?? (isSavedAsTable ? "\x1f" : undefined);
-}
-
-function isSentence(cell: string): boolean {
-  const words = cell.match(/\p{L}[\p{L}\p{M}']*/gu) ?? [];
-  return /\s|[^ -~]/.test(cell.trim()) && (words.length >= 3 || (UNSPACED.test(cell) && words.join("").length >= 4));
-}
-
-function sentenceColumns(rows: Rows): number[] {
-  const columns = Array.from({ length: widthOf(rows) }, (_, column) => column);
-  return columns.filter((column) => rows.filter((row) => isSentence(row[column] ?? "")).length >= rows.length / 3);
-}
 
 export const table: Format = {
   kind: "table",
-  fits: ({ name, head }) => separatorOf(name, head) !== undefined,
+  fits: (opening) => separatorOf(opening) !== undefined,
   async *read(document, answers) {
-    const all = rowsOf(await wholeText(document), separatorOf(document.name, document.head) ?? ",");
-    const sample = all.slice(0, SAMPLE_ROWS);
-    const named = headerIn(sample);
-    const at = named >= 0 ? named : unnamedHeaderIn(sample);
-    const [header = [], rows] = [all[at], all.slice(at + 1)];
-    const column =
-      named >= 0 ? questionAmong(header) : Number(answers.column ?? onlyColumn(header, rows.slice(0, SAMPLE_ROWS)));
-    const time = header.findIndex((name, index) => index !== column && TIME_NAME.test(name));
-    for (const row of rows)
-      yield asked(row[column] ?? "", time >= 0 ? row[time] : row.find((cell) => /^\d{4}-/.test(cell)));
+    const separator = separatorOf(document) ?? ",";
+    const text = tidied(await wholeText(document));
+    const layout = layoutOf(sampleOf(text, separator), answers);
+    const { firstRow, question, speaker, time } = layout;
+
+    function* body(): Generator<string[]> {
+      let index = 0;
+      for (const row of rowsIn(text, separator)) if (index++ >= firstRow) yield mended(row, layout, separator);
+    }
+    function* times(): Generator<string | undefined> {
+      if (time) for (const row of body()) yield row[time.column];
+    }
+
+    const order = orderOf(times());
+    yield* Array.from({ length: firstRow }, () => HEADING);
+    for (const row of body()) {
+      if (speaker !== null && speakerOf(row[speaker] ?? "") === "answerer") {
+        yield ANSWER;
+        continue;
+      }
+      const cell = time ? row[time.column]?.trim() : undefined;
+      const at = cellMilliseconds(cell, order);
+      if (time && cell && Number.isNaN(at)) document.onUnreadDates(time.name);
+      yield asked(row[question] ?? "", at);
+    }
   },
 };
 
-/** A first full row of short labels, with no number and no sentence in it. */
-function unnamedHeaderIn(rows: Rows): number {
-  const width = widthOf(rows);
-  const at = rows.findIndex((row) => row.length >= width && row.filter((cell) => cell.trim()).length > 1);
-  const isLabels = rows[at]?.every((cell) => !/^[\d\s\p{P}]*\d/u.test(cell) && !isSentence(cell));
-  return isLabels ? at : Math.max(-1, at - 1);
+/** Excel may name the separator in a line of its own, and line ends may be mixed. */
+function tidied(text: string): string {
+  return text.replace(/^\s*"?sep=."?\s*/i, "").replace(/\r\n?/g, "\n");
 }
 
-function onlyColumn(header: readonly string[], rows: Rows): number {
-  const sentences = sentenceColumns(rows).filter((column) => !ANSWER_NAME.test(header[column] ?? ""));
-  const width = widthOf(rows);
-  if (width <= 1 || sentences.length === 1) return sentences[0] ?? 0;
-  const options = Array.from({ length: width }, (_, column) => ({
-    answer: String(column),
-    name: header[column] ?? String(column + 1),
-    preview: rows
-      .slice(0, 2)
-      .map((row) => row[column])
-      .join(" · "),
-  }));
-  throw new Stop({ about: "column", options: options.filter(({ preview }) => /\p{L}/u.test(preview)) });
+function sampleOf(text: string, separator: string): Rows {
+  const sample: Rows = [];
+  for (const row of rowsIn(text, separator)) if (sample.push(row) === SAMPLE_ROWS) break;
+  return sample;
+}
+
+/** The separator, if the text is a table. Sentences have commas too, so a file not saved as one needs more proof. */
+function separatorOf({ name, head }: Opening): string | undefined {
+  const isSavedAsTable = /\.[ct]sv$/i.test(name);
+  const tables = SEPARATORS.map((separator) => ({ separator, rows: sampleOf(tidied(head), separator) })).filter(
+    ({ rows }) => widthOf(rows) > 1,
+  );
+  const named = tables.find(
+    ({ separator, rows }) => namedHeaderIn(rows) >= 0 && (isSavedAsTable || !isProse(rows, separator)),
+  );
+  const even = tables.find(({ separator, rows }) => {
+    const width = widthOf(rows);
+    const body = rows.filter(({ length }) => length === width);
+    const hasQuestionColumn = sentenceColumns(body).length === 1;
+    const hasDates = columnsWhere(body, looksLikeDate).length > 0;
+    if (hasDates && hasQuestionColumn) return true;
+    if (body.length < 0.8 * rows.length - 2) return false;
+    return isSavedAsTable ? !isProse(body, separator) : separator === "\t" && hasQuestionColumn;
+  });
+  return (named ?? even)?.separator ?? (isSavedAsTable ? NO_SEPARATOR : undefined);
+}
+
+/** In a sentence a space follows each comma or semicolon. In a table it seldom does, and then by a column of numbers. */
+function isProse(rows: Rows, separator: string): boolean {
+  const spaced = rows.filter(([, second]) => second?.startsWith(" "));
+  const hasColumnOfFigures = columnsWhere(rows, (cell) => /^\s*\d[\d./:-]*$/.test(cell)).length > 0;
+  return /[,;]/.test(separator) && spaced.length >= rows.length / 2 && !hasColumnOfFigures;
+}
+
+/** A row that was written by hand is too wide if a comma in it has no quotes. Its cells are joined again. */
+function mended(row: readonly string[], { width, question }: Layout, separator: string): string[] {
+  let excess = row.findLastIndex((cell) => cell.trim()) + 1 - width;
+  const cells: string[] = [];
+  for (const cell of row) {
+    const goesOn = cell.startsWith(" ") || (cells.length === width && question === width - 1);
+    if (excess > 0 && goesOn && cells.length > 0) {
+      cells.push(`${cells.pop() ?? ""}${separator}${cell}`);
+      excess--;
+    } else cells.push(cell);
+  }
+  return cells;
 }

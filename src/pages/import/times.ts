@@ -1,0 +1,76 @@
+// Dates as exports and spreadsheets write them.
+
+const MONTHS = "jan feb mar apr may jun jul aug sep oct nov dec".split(" ");
+const LONGEST_DATE = 60;
+const DAY_MS = 86_400_000;
+// Excel counts days from the end of 1899. These are 1995 and 2064.
+const SERIAL_DAYS = { from: 35_000, to: 60_000, at1970: 25_569 };
+
+const YEAR_FIRST = /^(?<year>\d{4})[-/.](?<month>\d\d?)[-/.](?<day>\d\d?)(?!\d)/;
+const YEAR_LAST = /^(?<first>\d\d?)(?<mark>[-/.])(?<second>\d\d?)\k<mark>(?<year>\d{4}|\d\d)(?!\d)/;
+const NAMED_MONTH_FIRST = /^(?:[a-z]{3,9},? )?(?<name>[a-z]{3,9})\.? (?<day>\d\d?),? (?<year>\d{4})(?!\d)/i;
+const NAMED_MONTH_SECOND = /^(?:[a-z]{3,9},? )?(?<day>\d\d?)[ -](?<name>[a-z]{3,9})[ -](?<year>\d{4}|\d\d)(?!\d)/i;
+const CLOCK = /(?<hours>\d\d?):(?<minutes>\d\d)(?::(?<seconds>\d\d))?\s?(?<half>[ap]m)?/i;
+
+/** Which comes first in a date such as 01/02/2026. */
+export type Order = "day" | "month";
+
+/**
+ * A time in milliseconds since 1970, or NaN. It may be a date in words or figures, or seconds or milliseconds since
+ * 1970. A date such as 01/02/2026 is read only if its `order` is known.
+ */
+export function millisecondsOf(time: unknown, order?: Order): number {
+  if (typeof time === "number") return time < 1e9 ? NaN : time < 1e11 ? time * 1000 : time;
+  const text = typeof time === "string" && time.length <= LONGEST_DATE ? time.trim() : "";
+  const iso = /^\d{4}-\d\d-\d\d/.test(text) ? Date.parse(text) : NaN;
+  if (!Number.isNaN(iso)) return iso;
+  const date = dateIn(text, order);
+  if (!date) return NaN;
+  const { hours = 0, minutes = 0, seconds = 0, half } = CLOCK.exec(text)?.groups ?? {};
+  const hour = half ? (Number(hours) % 12) + (/p/i.test(half) ? 12 : 0) : Number(hours);
+  const year = date.year < 100 ? 2000 + date.year : date.year;
+  return new Date(year, date.month - 1, date.day, hour, Number(minutes), Number(seconds)).getTime();
+}
+
+/** Whether a text begins with a date, even one that could be either of two days. */
+export function looksLikeDate(text: string): boolean {
+  return millisecondsOf(text, "day") > 0 || millisecondsOf(text, "month") > 0;
+}
+
+/** The order that a column's dates show, as 10/25/2026 does. Null if it has dates that need one, and none shows it. */
+export function orderOf(times: Iterable<unknown>): Order | null {
+  const shown = new Set<Order>();
+  let isNeeded = false;
+  for (const time of times) {
+    const date = typeof time === "string" ? YEAR_LAST.exec(time.trimStart())?.groups : undefined;
+    if (!date) continue;
+    // Nobody writes the month first with dots.
+    if (Number(date.first) > 12 || date.mark === ".") shown.add("day");
+    if (Number(date.second) > 12) shown.add("month");
+    isNeeded ||= Number(date.first) !== Number(date.second);
+  }
+  const [order = "day"] = shown;
+  return shown.size === 1 || !isNeeded ? order : null;
+}
+
+/** The same for a cell of a column that is known to hold times, where a bare number is one too. */
+export function cellMilliseconds(cell: unknown, order: Order | null): number {
+  const number =
+    typeof cell === "string" && /^\d+(?:[.,]\d+)?$/.test(cell.trim()) ? Number(cell.replace(",", ".")) : NaN;
+  if (number > SERIAL_DAYS.from && number < SERIAL_DAYS.to) return (number - SERIAL_DAYS.at1970) * DAY_MS;
+  return millisecondsOf(Number.isNaN(number) ? cell : number, order ?? undefined);
+}
+
+function dateIn(text: string, order: Order | undefined): { year: number; month: number; day: number } | null {
+  const parts = (
+    YEAR_FIRST.exec(text) ??
+    YEAR_LAST.exec(text) ??
+    NAMED_MONTH_FIRST.exec(text) ??
+    NAMED_MONTH_SECOND.exec(text)
+  )?.groups;
+  if (!parts || (parts.first && !order)) return null;
+  const namedMonth = parts.name && MONTHS.indexOf(parts.name.slice(0, 3).toLowerCase()) + 1;
+  const month = Number(parts.month ?? namedMonth ?? (order === "month" ? parts.first : parts.second));
+  const day = Number(parts.day ?? (order === "month" ? parts.second : parts.first));
+  return month >= 1 && month <= 12 && day >= 1 && day <= 31 ? { year: Number(parts.year), month, day } : null;
+}
