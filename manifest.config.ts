@@ -7,7 +7,7 @@ const WORKER = "src/worker/worker.ts";
 
 const icons = Object.fromEntries([16, 24, 32, 48, 128].map((size) => [size, `icons/${size}.png`]));
 
-const permissions = ["storage", "unlimitedStorage", "contextMenus", "scripting"] as const;
+const permissions = ["storage", "unlimitedStorage", "contextMenus", "scripting", "alarms"] as const;
 
 const chromeOnly = {
   permissions: [...permissions, "offscreen" as const],

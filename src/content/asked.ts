@@ -1,7 +1,7 @@
 // Tells the worker what was asked, and then in which thread.
 import { threadIdIn } from "../core/calls/addresses";
 import type { Asked } from "./ask-box/asking";
-import type { Send } from "./link";
+import { request } from "./requests";
 import { STAYS_ON_PAGE, WAY_OUT } from "./site/selectors";
 
 // The site gives a new thread a provisional address, and its final one some time later. It announces neither.
@@ -10,15 +10,16 @@ const PATIENCE_MS = 20_000;
 
 let following = new AbortController();
 
-export function reportAsked(asked: Asked, send: Send): void {
-  send({ type: "asked", ...asked });
+export function reportAsked(asked: Asked, byGhost: boolean): void {
+  const recording = request({ type: "asked", ...asked, byGhost });
   following.abort();
   following = new AbortController();
   const signal = AbortSignal.any([following.signal, AbortSignal.timeout(PATIENCE_MS)]);
 
   function check(): void {
-    if (threadIdIn(location.href) === undefined) return;
-    send({ type: "placed", address: location.href });
+    const address = location.href;
+    if (threadIdIn(address) === undefined) return;
+    void recording.then((key) => (key === null ? null : request({ type: "placed", key, address })));
     following.abort();
   }
 

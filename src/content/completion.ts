@@ -9,6 +9,7 @@ import { watchEdits, type Edit } from "./ask-box/edits";
 import { keepFocusThroughKey } from "./ask-box/focus";
 import { createWriter } from "./ask-box/write";
 import { reportAsked } from "./asked";
+import { createForgetter } from "./forgetting";
 import { belongsToIme, isArrow, keyTaker, meaningOf } from "./keys";
 import type { WorkerLink } from "./link";
 import { pasteKeeper, wasPasted } from "./pastes";
@@ -48,6 +49,7 @@ export function complete(box: AskBox, worker: WorkerLink, thread: OpenThread, si
   let openedFor = { draft: "", path: "", incognito: false };
   /** We have shown rows for this draft. Until it is emptied, the site's list is hidden and the arrows are not its. */
   let hasListed = false;
+  let hasTakenGhost = false;
   let recheckTimer: ReturnType<typeof setInterval> | undefined;
   let pauseTimer: ReturnType<typeof setTimeout> | undefined;
 
@@ -55,6 +57,7 @@ export function complete(box: AskBox, worker: WorkerLink, thread: OpenThread, si
   const writer = createWriter(box, edits);
   const asking = watchAsking(box, edits, onAsked, signal);
   const view = createView(box, { dispatch, onNotice: () => worker.send({ type: "open-settings" }) }, signal);
+  const forgetter = createForgetter();
   const menu = menuWatch();
   const keepPasted = pasteKeeper();
   const takeKey = keyTaker((key) => dispatch({ type: "key", key, ghostShown: view.ghostShown() }));
@@ -79,13 +82,21 @@ export function complete(box: AskBox, worker: WorkerLink, thread: OpenThread, si
   }
 
   function perform(effect: Effect, line: string): void {
-    if (effect.type === "forget" || effect.type === "open-thread") worker.send(effect);
+    if (effect.type === "open-thread") worker.send(effect);
+    else if (effect.type === "forget") forgetter.forget(effect.text);
+    else if (effect.type === "unforget") void forgetter.undo().then(reopen);
     else if (effect.type !== "none") void take(effect, line, { box, edits, writer, asking, worker });
+  }
+
+  /** Asks for the rows afresh. */
+  function reopen(): void {
+    if (list.status === "open" && mayOpen()) open({ type: "summon", line: list.line }, "held");
   }
 
   function onChange(edit: Edit | null): void {
     const draft = box.read();
     if (!draft.trim()) setListed(false);
+    hasTakenGhost ||= edit === "ghost-taken";
     // A textarea does not follow the caret to text that a script has written.
     if (edit === "ghost-taken" || edit === "row-taken") element.scrollTop = element.scrollHeight;
     keepPasted(draft, edits.isPasted());
@@ -104,7 +115,8 @@ export function complete(box: AskBox, worker: WorkerLink, thread: OpenThread, si
   function onAsked(asked: Asked): void {
     // The site is about to scroll to the new turn, and to unmount the last.
     thread.share();
-    reportAsked(asked, worker.send);
+    reportAsked(asked, hasTakenGhost);
+    hasTakenGhost = false;
   }
 
   function open(event: Opening, stroke: Stroke): void {

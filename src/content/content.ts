@@ -94,7 +94,7 @@ function reportSearch(text: string): void {
   // An address does not say how its text was entered, so a long one counts as pasted.
   const pasted = text.length > MAX_UNTYPED;
   pasteKeeper()(text, pasted);
-  reportAsked({ text, pasted, incognito: isIncognito() }, worker.send);
+  reportAsked({ text, pasted, incognito: isIncognito() }, false);
 }
 
 const searched = document.readyState === "loading" ? searchedQuestion(location.href) : null;

@@ -34,6 +34,7 @@ export function meaningOf(
   layout: { isOneLine(): boolean; isRightToLeft(): boolean },
 ): Key | null {
   const { shiftKey, ctrlKey, altKey, metaKey } = event;
+  if ((ctrlKey || metaKey) && !shiftKey && !altKey && event.key.toLowerCase() === "z") return "undo";
   if (metaKey) return null;
   const arrow = macArrow(event);
   const key = arrow ?? event.key;

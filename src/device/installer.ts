@@ -1,4 +1,5 @@
 // A Worker that fetches, checks, converts and stores the model, in one pass. The downloaded file is never kept.
+import { storageFault } from "../core/calls/storage-faults";
 import {
   Install,
   MODEL_FOLDER,
@@ -6,6 +7,7 @@ import {
   WEIGHTS,
   type ChosenFiles,
   type Failure,
+  type ModelFile,
   type Progress,
   type ToHost,
 } from "../protocol/device";
@@ -22,7 +24,7 @@ const tell = (message: ToHost): void => postMessage(message);
 addEventListener(
   "message",
   ({ data }) => {
-    install(Install.parse(data).files ?? HUB).then(
+    install(Install.parse(data).files).then(
       () => tell({ ended: "installed" }),
       (error: unknown) => tell({ ended: "failed", failure: failureOf(error) }),
     );
@@ -30,7 +32,8 @@ addEventListener(
   { once: true },
 );
 
-async function install(from: ChosenFiles): Promise<void> {
+async function install(chosen: ChosenFiles | null): Promise<void> {
+  const from = chosen ? await adopted(chosen) : HUB;
   const afterTokenizer = (progress: Progress): void =>
     tell({ ...progress, received: TOKENIZER.bytes + progress.received });
   // The small file goes first, so that a network which will not do is found out at once.
@@ -43,9 +46,22 @@ async function install(from: ChosenFiles): Promise<void> {
   await storeModel({ tokenizer: new Blob([tokenizer]), weights: new Blob([weights]) });
 }
 
+/** The addresses of chosen files end with the page that made them. These are this Worker's own, so that page may close. */
+async function adopted(chosen: ChosenFiles): Promise<ChosenFiles> {
+  async function adopt(address: string, { name }: ModelFile): Promise<string> {
+    try {
+      const response = await fetch(address);
+      return URL.createObjectURL(await response.blob());
+    } catch {
+      throw new InstallError("unreadable", name);
+    }
+  }
+  const [tokenizer, weights] = await Promise.all([adopt(chosen.tokenizer, TOKENIZER), adopt(chosen.weights, WEIGHTS)]);
+  return { tokenizer, weights };
+}
+
 function failureOf(error: unknown): Failure {
   if (error instanceof InstallError) return error.failure;
-  const [name, text] = error instanceof Error ? [error.name, error.message] : ["Error", ""];
-  // When the disk itself is full, Chrome says only that it could not write the blobs.
-  return { cause: name === "QuotaExceededError" || /blob|disk|space/i.test(text) ? "diskFull" : "other", detail: name };
+  const cause = storageFault(error).kind === "disk" ? "diskFull" : "other";
+  return { cause, detail: error instanceof Error ? error.name : "Error" };
 }

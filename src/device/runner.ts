@@ -5,10 +5,10 @@ import { jobQueue } from "../core/guess/job-queue";
 import type { Pass, Work } from "../core/guess/token-tree";
 import { Job, type ToHost } from "../protocol/device";
 import { KERNEL_FILE } from "../protocol/packed";
+import { loadModel } from "./load-model";
 import { createNetwork } from "./network";
 import { SMOLLM2 } from "./shape";
 import { speedWatch } from "./speed";
-import { storedModel } from "./stored-model";
 import { readVocabulary } from "./vocabulary";
 
 const Request = z.object({ id: z.number(), job: Job });
@@ -48,30 +48,16 @@ function* workFor(job: Job): Work<unknown> {
 }
 
 async function load(): Promise<void> {
-  const [stored, kernel] = await Promise.all([storedModel(), fetch(`/${KERNEL_FILE}`)]);
+  const kernel = await fetch(`/${KERNEL_FILE}`);
   const { weights, pass } = await createNetwork(await kernel.arrayBuffer(), SMOLLM2);
-  const json = await Promise.all([stored?.tokenizer.text(), stored && fill(weights, stored.weights)]).then(
-    ([text]) => text,
-    () => undefined,
-  );
-  if (json === undefined) {
-    tell({ ended: "failed", failure: { cause: "lost", detail: "" } });
+  const loaded = await loadModel(weights);
+  if (typeof loaded === "string") {
+    tell(loaded === "unread" ? { ended: loaded } : { ended: "failed", failure: { cause: loaded, detail: "" } });
     return;
   }
-  model = deviceModel(watched(pass), readVocabulary(json, SMOLLM2.tokens));
+  model = deviceModel(watched(pass), readVocabulary(loaded.tokenizerJson, SMOLLM2.tokens));
   tell({ isLoaded: true });
   goOn();
-}
-
-/** In pieces, so that the weights are never in memory twice. */
-async function fill(memory: Uint8Array, blob: Blob): Promise<void> {
-  const reader = blob.stream().getReader();
-  let filled = 0;
-  for (let read = await reader.read(); !read.done; read = await reader.read()) {
-    memory.set(read.value, filled);
-    filled += read.value.length;
-  }
-  if (filled !== memory.length) throw new RangeError("The stored weights are cut short.");
 }
 
 function watched(pass: Pass): Pass {

@@ -24,6 +24,9 @@ export const WEIGHTS: ModelFile = {
 };
 export const MODEL_BYTES = TOKENIZER.bytes + WEIGHTS.bytes;
 
+/** How long a key waits for the model. With the way to the page and back, its ghost then shows within a tenth of a second. */
+export const DEVICE_WAIT_MS = 75;
+
 /** Why there is no model. `detail` is a file's name, a status or an error's name. */
 export const Failure = z.object({
   cause: z.enum([
@@ -36,6 +39,7 @@ export const Failure = z.object({
     "diskFull",
     "interrupted",
     "lost",
+    "corrupt",
     "other",
   ]),
   detail: z.string(),
@@ -43,7 +47,7 @@ export const Failure = z.object({
 export type Failure = z.infer<typeof Failure>;
 
 /** Why a model that is ready is not in use. */
-export const Rest = z.enum(["slow", "crashed"]);
+export const Rest = z.enum(["slow", "crashed", "unread"]);
 
 export const Progress = z.object({ received: z.number(), isWaiting: z.boolean() });
 export type Progress = z.infer<typeof Progress>;

@@ -23,6 +23,8 @@ export type Imported = z.infer<typeof Imported>;
 
 export const ImportTally = z.object({
   added: z.number(),
+  /** Further askings of the questions that were added. */
+  repeated: z.number(),
   known: z.number(),
   long: z.number(),
   sensitive: z.number(),
@@ -31,7 +33,15 @@ export const ImportTally = z.object({
 });
 export type ImportTally = z.infer<typeof ImportTally>;
 
-export const EMPTY_TALLY: Readonly<ImportTally> = { added: 0, known: 0, long: 0, sensitive: 0, invalid: 0, full: 0 };
+export const EMPTY_TALLY: Readonly<ImportTally> = {
+  added: 0,
+  repeated: 0,
+  known: 0,
+  long: 0,
+  sensitive: 0,
+  invalid: 0,
+  full: 0,
+};
 
 /** One question a line, so that the file is small and still easy to read. */
 export function writeHistoryFile(questions: readonly Question[]): string {

@@ -6,14 +6,17 @@ import { FileQuestion, Imported, ImportTally } from "./history-file";
 import { ModelChoice, ServerAddress, Settings } from "./settings";
 import { Usage } from "./usage";
 
-export const Problem = z.object({ kind: z.enum(FAULT_KINDS), detail: z.string() });
+export const Problem = z.object({ kind: z.enum(FAULT_KINDS), detail: z.string(), server: z.optional(z.string()) });
 export type Problem = z.infer<typeof Problem>;
 
 const Status = z.object({
   settings: Settings,
   /** The last four characters of each key, by the origin that it belongs to. */
   keyEndings: z.record(z.string(), z.string()),
+  /** The chosen model's. */
   problem: z.nullable(Problem),
+  /** Why some questions that were asked are not in the history yet. */
+  savingProblem: z.nullable(Problem),
   spentToday: z.number(),
   keysSaved: z.object({ today: z.number(), month: z.number() }),
   /** The chosen model's server has reported a cost, so the daily limit applies to it. */
@@ -36,6 +39,8 @@ export const Reading = z.object({
   /** Only the start of the selection was kept. */
   shortened: z.boolean(),
   text: z.string(),
+  /** The text was written to its end, whatever became of a later try. */
+  isWhole: z.boolean(),
   sources: z.array(Source),
   problem: z.nullable(Problem),
   at: z.number(),
@@ -47,26 +52,34 @@ const key = z.string().check(z.regex(/^[!-~]+$/));
 /** With a null `key`, the one stored for that server is used. */
 const Candidate = z.object({ model: ModelChoice, key: z.nullable(key) });
 
+const TestResult = z.union([
+  z.object({ rows: z.array(z.string()), waitMs: z.number(), said: z.string() }),
+  z.object({ problem: Problem }),
+]);
+
 const requests = {
   status: { input: nothing, output: Status },
   usage: { input: nothing, output: Usage },
   changeSettings: { input: z.partial(Settings), output: nothing },
   saveKey: { input: key, output: z.nullable(Problem) },
+  storeUncheckedKey: { input: key, output: nothing },
   removeKey: { input: z.string(), output: nothing },
   tryAgain: { input: nothing, output: nothing },
-  testModel: {
-    input: Candidate,
-    output: z.union([
-      z.object({ rows: z.array(z.string()), waitMs: z.number(), said: z.string() }),
-      z.object({ problem: Problem }),
-    ]),
+  testModel: { input: Candidate, output: TestResult },
+  listModels: {
+    input: z.object({ url: ServerAddress, key: z.nullable(key) }),
+    output: z.object({ names: z.array(z.string()), problem: z.nullable(Problem) }),
   },
-  listModels: { input: z.object({ url: ServerAddress, key: z.nullable(key) }), output: z.array(z.string()) },
-  useModel: { input: Candidate, output: nothing },
+  useModel: { input: Candidate, output: TestResult },
   searchHistory: { input: z.string(), output: z.object({ total: z.number(), questions: z.array(FileQuestion) }) },
   readHistory: { input: z.object({ from: z.int(), count: z.int() }), output: z.array(FileQuestion) },
   importHistory: { input: z.array(Imported), output: ImportTally },
-  forget: { input: z.string(), output: nothing },
+  beginImport: { input: nothing, output: z.string() },
+  continueImport: {
+    input: z.object({ ticket: z.string(), batch: z.array(Imported) }),
+    output: z.nullable(ImportTally),
+  },
+  forget: { input: z.string(), output: z.nullable(FileQuestion) },
   clearHistory: { input: nothing, output: nothing },
   installDevice: { input: z.nullable(ChosenFiles), output: nothing },
   removeDevice: { input: nothing, output: nothing },
@@ -89,5 +102,6 @@ export const FromPage = z.object({
   input: z.unknown(),
 });
 
+/** `failure` is "disk" for a full disk, and otherwise an error's name. */
 export const ToPage = z.union([z.object({ failure: z.string() }), z.object({ output: z.unknown() })]);
 export type ToPage = z.infer<typeof ToPage>;

@@ -12,6 +12,7 @@ export function t(name: StringName, ...values: (string | number)[]): string {
 }
 
 /** What went wrong, and how to mend it. */
-export function describe({ kind, detail }: Problem): string {
-  return detail ? t("faultWithDetail", t(`fault_${kind}`), detail) : t(`fault_${kind}`);
+export function describe({ kind, detail, server }: Problem): string {
+  const words = kind === "refused" && server ? t("serverRefusedKey", server) : t(`fault_${kind}`);
+  return detail ? t("faultWithDetail", words, detail) : words;
 }

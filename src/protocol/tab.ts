@@ -1,9 +1,11 @@
 // What passes between a perplexity.ai tab and the worker. The tab is not trusted: all that it sends is checked.
 import * as z from "zod/mini";
 import { STROKES } from "../core/calls/pace";
+import type { Question } from "../core/history/question";
 import type { Ghost } from "../core/list/ghost";
 import { ROWS_WANTED, type Offer } from "../core/list/list";
 import { MAX_QUESTION_LENGTH } from "../core/text/text";
+import { FileQuestion } from "./history-file";
 import type { Settings } from "./settings";
 
 const Text = z.object({
@@ -31,18 +33,34 @@ export const FromTab = z.discriminatedUnion("type", [
   z.object({ type: z.literal("withhold"), text: z.string() }),
   z.object({ type: z.literal("get-settings") }),
   z.object({ type: z.literal("drop") }),
-  z.extend(Text, { type: z.literal("asked") }),
-  /** The thread of the question that was last asked. */
-  z.object({ type: z.literal("placed"), address: z.string() }),
   z.object({
     type: z.literal("taken"),
     saved: z.int().check(z.gte(0), z.lte(MAX_QUESTION_LENGTH)),
     isGhost: z.boolean(),
   }),
-  z.object({ type: z.literal(["forget", "open-thread"]), text: z.string().check(z.maxLength(MAX_QUESTION_LENGTH)) }),
+  z.object({ type: z.literal("open-thread"), text: z.string().check(z.maxLength(MAX_QUESTION_LENGTH)) }),
   z.object({ type: z.literal("open-settings") }),
 ]);
 export type FromTab = z.infer<typeof FromTab>;
+
+/** What a tab may do to the history. Each gets a reply, of the type in `TabReplies`. */
+export const TabRequest = z.discriminatedUnion("type", [
+  /** `byGhost` says that a ghost was taken in this draft. */
+  z.extend(Text, { type: z.literal("asked"), byGhost: z.boolean() }),
+  z.object({ type: z.literal("placed"), key: z.string(), address: z.string() }),
+  z.object({ type: z.literal("forget"), text: z.string() }),
+  z.object({ type: z.literal("unforget"), question: FileQuestion }),
+]);
+export type TabRequest = z.infer<typeof TabRequest>;
+
+export interface TabReplies {
+  /** The question's key, if it was recorded. */
+  asked: string | null;
+  placed: null;
+  /** The question as it was. */
+  forget: Question | null;
+  unforget: null;
+}
 
 /** The only settings that a tab is told. */
 export interface TabSettings extends Pick<Settings, "ghost" | "enterAsks"> {

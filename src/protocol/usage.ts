@@ -15,7 +15,13 @@ export const Receipt = z.object({
 export type Receipt = z.infer<typeof Receipt>;
 
 /** One local day's spend. Reservations count as spent until they are settled. */
-export const DaySpend = z.object({ dollars: z.number(), calls: z.number(), unpricedCalls: z.number() });
+export const DaySpend = z.object({
+  dollars: z.number(),
+  calls: z.number(),
+  unpricedCalls: z.number(),
+  /** The worst cost of the last call for suggestions. The limit is reached when it has no room for another such. */
+  roomNeeded: z.optional(z.number()),
+});
 export type DaySpend = z.infer<typeof DaySpend>;
 
 export const DayStats = z.object({ cacheHits: z.number(), saved: z.number(), waits: z.array(z.number()) });

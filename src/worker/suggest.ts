@@ -1,4 +1,4 @@
-import { isLasting } from "../core/calls/faults";
+import { isLasting, type Problem } from "../core/calls/faults";
 import { judge, type Occasion } from "../core/guard/guard";
 import { guessable } from "../core/guess/manners";
 import type { Offer } from "../core/list/list";
@@ -11,7 +11,7 @@ import { historySource } from "./history/source";
 import { modelSource } from "./model/source";
 import { publicSource } from "./public/source";
 import { relatedSource } from "./history/recall/source";
-import type { Draft, Offered, Query, Source } from "./base/source";
+import type { Draft, Offered, Outlook, Query, Source } from "./base/source";
 import { isAllowed, settings, untilSetupChanges } from "./base/settings";
 import { withoutWithheld } from "./base/withheld";
 
@@ -20,6 +20,8 @@ const SOURCES: readonly Source[] = [historySource, publicSource, modelSource, re
 const MAX_THREAD_QUESTIONS = 3;
 // A source that has given no row by then is probably down, and retrying. Its rows are still added if they come.
 const STAND_IN_WAIT_MS = 3000;
+// A source that keeps retrying may meet a problem long before it gives up.
+const OUTLOOK_EVERY_MS = 1000;
 
 /** `origin` is what holds if the text is the user's own. */
 export async function occasionOf(
@@ -61,16 +63,20 @@ export async function suggest(draft: Draft, send: (offer: Offer) => void, until:
     pastQuestions: async (count) => (await questionIndex()).onSameTopic(line, count).filter(maySend),
     rows: () => offer.rows,
   });
-  const outlooks = await Promise.all(sources.map(async (source) => source.outlook?.(queryFor(source))));
+  const lookOut = (): Promise<(Outlook | undefined)[]> =>
+    Promise.all(sources.map(async (source) => source.outlook?.(queryFor(source))));
+  const outlooks = await lookOut();
   const awaited = new Set(sources.filter((_, index) => outlooks[index]?.awaited));
   let offer: Offer = {
     line,
     rows: [],
     keepRoom: awaited.size > 0,
     waiting: awaited.size > 0,
-    problem: outlooks.find((outlook) => outlook?.problem)?.problem ?? null,
+    problem: problemIn(outlooks),
   };
   let sent = "";
+  /** A lasting fault that a source has thrown, and that its outlook may not know of. */
+  let thrown: Problem | null = null;
 
   function update(change: Partial<Offer>): void {
     offer = { ...offer, ...change };
@@ -91,7 +97,14 @@ export async function suggest(draft: Draft, send: (offer: Offer) => void, until:
     };
     const fault = (await isNeeded(source)) ? await faultOf(source.run(queryFor(source), add, signal)) : null;
     awaited.delete(source);
-    update({ waiting: awaited.size > 0, ...(fault && isLasting(fault.kind) && { problem: fault.problem }) });
+    if (fault && isLasting(fault.kind)) thrown = fault.problem;
+    update({ waiting: awaited.size > 0 });
+    if (source.remote && !signal.aborted) await updateProblem();
+  }
+
+  async function updateProblem(): Promise<void> {
+    const problem = problemIn(await lookOut()) ?? thrown;
+    update({ problem });
   }
 
   async function isNeeded({ standsInFor }: Source): Promise<boolean> {
@@ -103,7 +116,8 @@ export async function suggest(draft: Draft, send: (offer: Offer) => void, until:
 
   const runs = new Map<SourceName, Promise<void>>();
   for (const source of sources) runs.set(source.name, run(source));
-  await Promise.all(runs.values());
+  const timer = setInterval(() => void updateProblem(), OUTLOOK_EVERY_MS);
+  await Promise.all(runs.values()).finally(() => clearInterval(timer));
   // Even with no source to run, the page must hear that nothing is awaited.
   flush();
 }
@@ -112,4 +126,8 @@ export async function suggest(draft: Draft, send: (offer: Offer) => void, until:
 async function contextIn(questions: readonly string[]): Promise<string[]> {
   const short = questions.filter((text) => text.length <= MAX_LINE_LENGTH);
   return withoutWithheld(short.slice(-MAX_THREAD_QUESTIONS));
+}
+
+function problemIn(outlooks: readonly (Outlook | undefined)[]): Problem | null {
+  return outlooks.find((outlook) => outlook?.problem)?.problem ?? null;
 }

@@ -6,11 +6,13 @@ import { lockStorage } from "./base/browser";
 import { servePage } from "./clients/pages";
 import { database } from "./history/database";
 import { embedHistory } from "./history/recall/embed-history";
+import { retryUnsaved, unsaved } from "./history/recording";
 import { forgetQuestion } from "./history/requests";
 import { forgiveRequests } from "./clients/setup";
 import { keys, settings } from "./base/settings";
 import { spend } from "./calls/spend";
 import { onMenuClick, updateMenu } from "./clients/summary";
+import { serveTabRequest } from "./clients/tab-requests";
 import { reachOpenTabs, serveTab, tellTabs } from "./clients/tabs";
 
 // A key may be what woke the worker, and upkeep would hold back its ghost and its rows.
@@ -23,6 +25,8 @@ void database();
 
 chrome.runtime.onConnect.addListener(serveTab);
 chrome.runtime.onMessage.addListener(servePage);
+chrome.runtime.onMessage.addListener(serveTabRequest);
+chrome.alarms.onAlarm.addListener(() => void updateBadge());
 chrome.runtime.onStartup.addListener(() => void settings.get().then(updateMenu));
 chrome.runtime.onInstalled.addListener(({ reason }) => {
   void settings.get().then(async (current) => {
@@ -47,7 +51,7 @@ settings.watch((current) => {
   void updateMenu(current);
   void forgiveRequests().then(embedHistory);
 });
-for (const part of [settings, keys, spend, lanes.agent, lanes.endpoint]) part.watch(() => void updateBadge());
+for (const part of [settings, keys, spend, unsaved, lanes.agent, lanes.endpoint]) part.watch(() => void updateBadge());
 
 void reachOpenTabs();
-setTimeout(() => void Promise.all([setDefaultRow(), updateBadge(), embedHistory()]), UPKEEP_WAIT_MS);
+setTimeout(() => void Promise.all([setDefaultRow(), updateBadge(), retryUnsaved(), embedHistory()]), UPKEEP_WAIT_MS);

@@ -162,6 +162,65 @@ test.describe("with the real model", () => {
     await expectRefusal(app, await app.open("options"), "The download was interrupted");
   });
 
+  for (const [what, part, damage] of [
+    [
+      "weights that were overwritten",
+      "weights",
+      (blob) => [blob.slice(0, 5e7), new Uint8Array(1e6), blob.slice(5.1e7)],
+    ],
+    ["a tokenizer that was cut short", "tokenizer", (blob) => [blob.slice(0, 1e6)]],
+  ]) {
+    test(`${what} on the disk: the model is named as damaged`, async ({ launch }) => {
+      const app = await launch();
+      await app.set({ agreed: true });
+      const options = await app.open("options");
+      await choose(options, FILES);
+      await expectReady(options);
+      await app.control.evaluate(`(async () => {
+        const done = (request) => new Promise((resolve) => (request.onsuccess = () => resolve(request.result)));
+        const database = await done(indexedDB.open("device"));
+        const model = await done(database.transaction("models").objectStore("models").get("SmolLM2-135M"));
+        model.${part} = new Blob((${damage})(model.${part}));
+        const transaction = database.transaction("models", "readwrite");
+        transaction.objectStore("models").put(model, "SmolLM2-135M");
+        await new Promise((resolve) => (transaction.oncomplete = resolve));
+        database.close();
+      })()`);
+      await app.visit();
+      await expectRefusal(app, options, "damaged on the disk");
+    });
+  }
+
+  test("chosen files outlive their page, and a read that fails is tried again and deletes nothing", async ({
+    launch,
+  }, info) => {
+    const { extension, runFirst } = alterableBuild(info);
+    const failReads = (times) =>
+      runFirst(
+        RUNNER,
+        `{ let left = ${times}; const { stream } = Blob.prototype;
+        Blob.prototype.stream = function () { if (left-- > 0) throw new DOMException("", "NotReadableError"); return stream.call(this) } }`,
+      );
+    failReads(99);
+    const app = await launch({ extension });
+    await app.set({ agreed: true, publicRows: false });
+    const first = await app.open("options");
+    await choose(first, FILES);
+    await expect
+      .poll(async () => (await app.request("status")).device.received ?? 0, { intervals: [20] })
+      .toBeGreaterThan(0);
+    await first.close();
+    const options = await app.open("options");
+    await expectReady(options);
+
+    const tab = await app.visit();
+    await expect(options.getByText("could not be read from the disk just now")).toBeVisible(LONG);
+    failReads(1);
+    await button(options, "Try it again now").click();
+    await openThread(tab.page, MONA_LISA);
+    await expectGhost(tab, "Was Leonardo da V", /^inci/);
+  });
+
   test("a full disk is named", async ({ launch }, info) => {
     const { extension, runFirst } = alterableBuild(info);
     // With unlimitedStorage there is no quota to lower, so the write itself is made to fail.

@@ -1,3 +1,4 @@
+import { FAULTS } from "../../playground/api/faults";
 import { SIMULATED_KEY } from "../../playground/api/simulator";
 import { expect, test } from "./app";
 
@@ -7,6 +8,7 @@ async function serverForm(app, address = `127.0.0.1:${app.playground.endpointPor
   await options.getByText("Change the model").click();
   await options.getByLabel("Provider").selectOption("Ollama");
   await options.getByLabel("Server address").fill(address);
+  await options.getByLabel("Model name").fill(app.api.chat.models[0]);
   const click = (name) => options.getByRole("button", { name }).click();
   return { options, test: () => click("Test connection"), use: () => click("Use this model") };
 }
@@ -70,6 +72,11 @@ test("another model on Perplexity's API is used, and a wrong name is named", asy
 
 test("the server's models are offered, and one that cannot do the job is found out by the test", async ({ app }) => {
   const form = await serverForm(app);
+  await expect(form.options.getByLabel("The server's models")).toBeVisible();
+  app.api.seen.length = 0;
+  const address = form.options.getByLabel("Server address");
+  await address.press("End");
+  await address.pressSequentially("/v1");
   expect(app.api.seen, "nothing is asked while the address is typed").toEqual([]);
   const field = form.options.getByLabel("Model name");
   await field.click();
@@ -80,4 +87,88 @@ test("the server's models are offered, and one that cannot do the job is found o
   app.api.complete = () => ["pirates and swords"];
   await form.test();
   await expect(form.options.locator(".said.bad")).toHaveText(/would suggest nothing.*pirates and swords/);
+});
+
+const modelInUse = async (app) => (await app.request("status")).settings.model;
+
+test("all of a server's models show, whatever name the field holds, and a click chooses one", async ({ app }) => {
+  app.api.chat.models = ["gemma3", "mistral", "phi4", "qwen3", "smollm2", "tinyllama"];
+  const { options } = await serverForm(app);
+  await options.getByLabel("Model name").fill("llama3.2");
+  const offered = options.getByLabel("The server's models").getByRole("option");
+  await expect(offered).toHaveText(app.api.chat.models);
+  await offered.last().click();
+  await expect(options.getByLabel("Model name")).toHaveValue("tinyllama");
+});
+
+for (const [how, reply, words] of [
+  ["is down", FAULTS.network, /could not be reached/],
+  ["wants a key", FAULTS.refused, /127.0.0.1:\d+, refused its key/],
+  ["turns extensions away", () => new Response(null, { status: 403 }), /OLLAMA_ORIGINS/],
+]) {
+  test(`a server that ${how} is said to, with a name or without, and is not switched to`, async ({ app }) => {
+    for (const route of ["models", "chat"]) app.api.fail(route, reply);
+    const form = await serverForm(app);
+    const said = form.options.locator(".said.bad");
+    await form.use();
+    await expect(said).toHaveText(words);
+    await expect(said).toContainText("not changed");
+    await form.options.getByLabel("Model name").fill("");
+    await form.test();
+    await expect(said).not.toContainText("not changed");
+    await expect(said).toHaveText(words);
+    expect((await modelInUse(app)).url).toBeNull();
+  });
+}
+
+test("“Use this model” names an unknown model, or a missing key, and changes nothing", async ({ app }) => {
+  const form = await serverForm(app);
+  const said = form.options.locator(".said.bad");
+  await form.options.getByLabel("Provider").selectOption("Perplexity's API");
+  await form.options.getByLabel("Model name").fill("openai/gpt-99");
+  await form.use();
+  await expect(said).toContainText("is not supported");
+  await app.request("removeKey", "https://api.perplexity.ai");
+  await form.options.getByLabel("Model name").fill("openai/gpt-6-luna");
+  await form.use();
+  await expect(said).toContainText("needs a Perplexity API key");
+  expect((await modelInUse(app)).name).toBe("perplexity/sonar");
+});
+
+test("the popup names the server that refused its key and leads to that field, and a test that passes ends it", async ({
+  app,
+}) => {
+  const form = await serverForm(app);
+  await form.use();
+  await expect(form.options.getByText("Suggestions now come from")).toBeVisible();
+  app.api.fail("chat", FAULTS.refused);
+  const tab = await app.visit();
+  await tab.type("why do cats");
+  await expect(tab.notice).toContainText(`127.0.0.1:${app.playground.endpointPort}, refused its key`);
+  const popup = await app.open("popup");
+  const [opened] = await Promise.all([
+    app.context.waitForEvent("page"),
+    popup.getByText("Change the server's key").click(),
+  ]);
+  await expect(opened.getByLabel("Server key")).toBeFocused();
+
+  app.api.heal();
+  app.api.seen.length = 0;
+  await opened.getByRole("button", { name: "Test connection" }).dblclick();
+  await expect(opened.getByText("It works.")).toBeVisible();
+  await expect(opened.getByRole("alert")).toHaveCount(0);
+  await expect.poll(app.badge).toBe("");
+  expect(app.api.on("chat"), "a double click asks once").toHaveLength(1);
+});
+
+test("a key that cannot be checked replaces the stored one only if the user insists", async ({ app }) => {
+  await app.ready();
+  app.api.fail("agent", FAULTS.network);
+  const popup = await app.open("popup");
+  await popup.getByLabel("API key").fill(`pplx-${"x".repeat(48)}`);
+  await popup.getByRole("button", { name: "Save" }).click();
+  await expect(popup.getByText("so the old one stays")).toBeVisible();
+  await expect(popup.getByText(`Key …${SIMULATED_KEY.slice(-4)} is stored`)).toBeVisible();
+  await popup.getByRole("button", { name: "Replace it anyway" }).click();
+  await expect(popup.getByText("Key …xxxx is stored")).toBeVisible();
 });

@@ -102,7 +102,7 @@ test("a text file says what was skipped and why, and any other file changes noth
   const lines = `caf\xe9 \x93prices\x94 in \x80\r\n\r\nCAF\xc9 \x93prices\x94 in \x80?\rmail me@example.com\n${"long ".repeat(500)}\n---`;
   await field.setInputFiles(file("old.txt", Buffer.from(lines, "latin1")));
   await expect(status).toHaveText(
-    /^1 question imported.\s1 skipped: already.*\s1 skipped: longer.*\s1 skipped: holding.*\s1 skipped: not readable.*\s.*windows-1252/,
+    /^1 question imported.\s1 counted as.*\s1 skipped: longer.*\s1 skipped: holding.*\s1 skipped: not readable.*\s.*windows-1252/,
   );
   await field.setInputFiles("public/icons/128.png");
   await expect(status).toHaveText(/not a text file.*\sNothing was changed/);

@@ -1,11 +1,14 @@
-// A profile that was filled by the first release, opened by this build.
+// A profile and an export that each release made, opened by this build.
 import { execSync, spawnSync } from "node:child_process";
 import { cpSync, mkdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { stopWorker } from "../../playground/chromium";
+import { openThread, stopWorker } from "../../playground/chromium";
+import { hasModel, pathOf } from "../../playground/model-files";
+import { TOKENIZER, WEIGHTS } from "../../src/protocol/device";
 import { expect, test } from "./app";
 
-const RELEASED = "abccc1d";
+const FIRST_RELEASE = "abccc1d";
+const RELEASES = [FIRST_RELEASE, "3425f83"];
 const QUESTIONS = Array.from(
   { length: 1200 },
   (_, index) => `${["Où dormir à", "Straße nach", "plain old"][index % 3]} ${index}`,
@@ -22,63 +25,101 @@ IDBObjectStore.prototype.put = function (...record) {
   return request;
 };`;
 
-test("the history, its vectors, the key and the settings outlive the update, with the worker stopped half-way too", async ({
-  launch,
-  playground,
-}, info) => {
-  test.skip(
-    spawnSync("git", ["cat-file", "-e", RELEASED]).status !== 0,
-    "This clone does not have the released commit.",
-  );
-  test.slow();
-  const [source, extension] = ["source", "extension"].map((name) => info.outputPath(name));
+// The first release's guard let these through, and today's would not.
+const ONCE_ALLOWED = ["what is sk-learn.linear_model.LogisticRegression", "my password is plumorchard why rejected"];
+
+/** Builds a release from the repository's history, and returns its folder. */
+function build(commit, source) {
   mkdirSync(source);
-  execSync(`git archive ${RELEASED} | tar -x -C "${source}"`);
+  execSync(`git archive ${commit} | tar -x -C "${source}"`);
   symlinkSync(resolve("node_modules"), join(source, "node_modules"), "junction");
   execSync("npx vite build", { cwd: source, stdio: "pipe" });
+  return join(source, "dist");
+}
 
-  function install(build, version, first = "") {
-    rmSync(extension, { recursive: true, force: true });
-    cpSync(build, extension, { recursive: true });
-    const manifest = JSON.parse(readFileSync(join(build, "manifest.json"), "utf8"));
-    writeFileSync(join(extension, "manifest.json"), JSON.stringify({ ...manifest, version }));
-    writeFileSync(join(extension, manifest.background.service_worker), first, { flag: "a" });
-  }
-  const everything = async (app) => ({
-    questions: (await app.request("readHistory", { from: 0, count: 9999 }))
-      .map(({ text, score, askedAt }) => [text, score, askedAt])
-      .sort(),
-    vectors: (await app.stored("vectors")).length,
-    keyEndings: (await app.request("status")).keyEndings,
+/** Puts a build in the extension's folder, with some code for its worker to run `first`. */
+function install(extension, from, version, first = "") {
+  rmSync(extension, { recursive: true, force: true });
+  cpSync(from, extension, { recursive: true });
+  const manifest = JSON.parse(readFileSync(join(from, "manifest.json"), "utf8"));
+  writeFileSync(join(extension, "manifest.json"), JSON.stringify({ ...manifest, version }));
+  writeFileSync(join(extension, manifest.background.service_worker), first, { flag: "a" });
+}
+
+async function questionsIn(app) {
+  const questions = await app.request("readHistory", { from: 0, count: 9999 });
+  return questions.map(({ text, score, askedAt }) => [text, score, askedAt]).sort();
+}
+
+async function everything(app) {
+  const { keyEndings, settings, spentToday } = await app.request("status");
+  const { receipts } = await app.request("usage");
+  const vectors = (await app.stored("vectors")).length;
+  return { questions: await questionsIn(app), vectors, keyEndings, settings, spentToday, receipts };
+}
+
+for (const release of RELEASES) {
+  test(`all that ${release} stored outlives the update, and its export comes back whole`, async ({
+    launch,
+    playground,
+  }, info) => {
+    test.skip(
+      spawnSync("git", ["cat-file", "-e", release]).status !== 0,
+      "This clone does not have the released commit.",
+    );
+    test.setTimeout(240_000);
+    const extension = info.outputPath("extension");
+    install(extension, build(release, info.outputPath("source")), "1.0.0");
+    const old = await launch({ extension });
+    await old.ready({ relatedRows: true, modelRows: false, pace: "thrifty", dailyLimit: 0.5 });
+    await old.remember(...QUESTIONS, ...ONCE_ALLOWED);
+    const count = (await questionsIn(old)).length;
+    await expect.poll(async () => (await old.stored("vectors")).length, { timeout: 30_000 }).toBe(count);
+    const oldOptions = await old.open("options");
+    const exporting = oldOptions.waitForEvent("download");
+    await oldOptions.getByRole("button", { name: "Export history" }).click();
+    const exported = await (await exporting).path();
+    const storesModel = release !== FIRST_RELEASE && hasModel();
+    if (storesModel) {
+      await oldOptions.getByLabel("Load the model from files").setInputFiles([WEIGHTS, TOKENIZER].map(pathOf));
+      await expect(oldOptions.getByText("The language model is ready")).toBeVisible({ timeout: 60_000 });
+    }
+    const before = await everything(old);
+    playground.api.seen.length = 0;
+
+    const manager = await old.context.newPage();
+    await manager.goto("chrome://extensions");
+    await manager.evaluate(() => chrome.developerPrivate.updateProfileConfiguration({ inDeveloperMode: true }));
+    const reload = () =>
+      manager.evaluate((id) => chrome.developerPrivate.reload(id), new URL(old.browser.address("popup")).host);
+    if (release === FIRST_RELEASE) {
+      install(extension, "dist", "2.0.0", HOLD_UPGRADE);
+      const [worker] = await Promise.all([old.context.waitForEvent("serviceworker"), reload()]);
+      await expect.poll(() => worker.evaluate(() => globalThis.isHalfWay)).toBe(true);
+      await stopWorker(manager);
+    }
+    install(extension, "dist", "3.0.0");
+    await reload();
+
+    const app = await old.reconnect();
+    expect(await everything(app)).toMatchObject(before);
+    expect(await app.stored("vectors")).toEqual(await app.stored("questions"));
+    expect(app.api.seen, "nothing is embedded again").toEqual([]);
+    const tab = await app.visit();
+    await tab.type("strasse nach 119");
+    await expect(tab.from("history").first()).toHaveAttribute("data-text", /^Straße nach 119/);
+    await app.remember("Ou dormir a 0", "OÙ DORMIR À 3");
+    expect(await app.stored("questions")).toHaveLength(count + 1);
+    if (storesModel) {
+      await openThread(tab.page, [{ question: "Where is the Mona Lisa?", answer: "In the Louvre." }]);
+      await tab.press("ArrowDown");
+      await expect(tab.from("device")).not.toHaveCount(0, { timeout: 60_000 });
+    }
+
+    await app.request("clearHistory");
+    const options = await app.open("options");
+    await options.getByLabel("Import history").setInputFiles(exported);
+    await expect(options.getByRole("status")).toContainText(`${count.toLocaleString("en")} questions imported`);
+    expect(await questionsIn(app)).toEqual(before.questions);
   });
-
-  install(join(source, "dist"), "1.0.0");
-  const old = await launch({ extension });
-  await old.ready({ relatedRows: true, modelRows: false });
-  await old.remember(...QUESTIONS);
-  await expect.poll(async () => (await old.stored("vectors")).length, { timeout: 30_000 }).toBe(QUESTIONS.length);
-  const before = await everything(old);
-  playground.api.seen.length = 0;
-  const manager = await old.context.newPage();
-  await manager.goto("chrome://extensions");
-  await manager.evaluate(() => chrome.developerPrivate.updateProfileConfiguration({ inDeveloperMode: true }));
-  const reload = () =>
-    manager.evaluate((id) => chrome.developerPrivate.reload(id), new URL(old.browser.address("popup")).host);
-
-  install("dist", "2.0.0", HOLD_UPGRADE);
-  const [worker] = await Promise.all([old.context.waitForEvent("serviceworker"), reload()]);
-  await expect.poll(() => worker.evaluate(() => globalThis.isHalfWay)).toBe(true);
-  await stopWorker(manager);
-
-  install("dist", "3.0.0");
-  await reload();
-  const app = await old.reconnect();
-  expect(await everything(app)).toEqual(before);
-  expect(await app.stored("vectors")).toEqual(await app.stored("questions"));
-  expect(app.api.seen, "nothing is embedded again").toEqual([]);
-  const tab = await app.visit();
-  await tab.type("strasse nach 119");
-  await expect(tab.from("history").first()).toHaveAttribute("data-text", /^Straße nach 119/);
-  await app.remember("Ou dormir a 0", "OÙ DORMIR À 3");
-  expect(await app.stored("questions")).toHaveLength(QUESTIONS.length + 1);
-});
+}

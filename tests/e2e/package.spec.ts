@@ -30,8 +30,9 @@ test("the zips are the same each time and hold only the product, and the Chrome 
       "## htmlparser2",
       "## idb",
       "## obscenity",
-      "## papaparse",
+      "## p-limit",
       "## preact",
+      "## yocto-queue",
       "## zod",
     ]);
   }

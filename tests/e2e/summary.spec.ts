@@ -57,3 +57,21 @@ test("nothing is sent from a private window or over the limit, and the menu item
   await app.set({ summaries: false });
   await expect.poll(hasItem).toBe(false);
 });
+
+test("a finished summary stays through tries that fail, before their text or in the middle of it", async ({ app }) => {
+  await app.ready({ summaries: true });
+  const page = await app.summarize("Comets are made of ice.");
+  const again = page.getByRole("button", { name: "Try again" });
+  await expect(again).toBeEnabled();
+  const summary = await page.locator(".card .prose").textContent();
+  expect(summary).toContain("simulated summary");
+  for (const [fault, words] of [
+    [FAULTS.server, "had an error"],
+    [FAULTS.cut, "cut off"],
+  ]) {
+    app.api.fail("agent", fault);
+    await again.click();
+    await expect(page.locator(".said.bad")).toContainText(words);
+    await expect(page.locator(".card .prose")).toHaveText(summary);
+  }
+});

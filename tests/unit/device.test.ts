@@ -199,7 +199,21 @@ test("the newest key comes first: reading gives way to it, and work for an older
 
 test("a token in 300 ms is too slow, but a busy moment or a pass of many tokens is not", () => {
   const verdictOn = (passes, isTooSlow = speedWatch()) => passes.some((pass) => isTooSlow(...pass));
-  expect(verdictOn(Array(8).fill([300, 1]))).toBe(true);
-  expect(verdictOn([...Array(7).fill([300, 1]), [20, 1], [300, 1]])).toBe(false);
+  expect(verdictOn(Array(10).fill([300, 1]))).toBe(true);
+  expect(verdictOn(Array(20).fill([80, 1]))).toBe(true);
+  expect(
+    verdictOn(
+      Array(4)
+        .fill([...Array(9).fill([80, 1]), [60, 1]])
+        .flat(),
+    ),
+  ).toBe(true);
+  expect(
+    verdictOn(
+      Array(4)
+        .fill([...Array(7).fill([300, 1]), ...Array(5).fill([20, 1])])
+        .flat(),
+    ),
+  ).toBe(false);
   expect(verdictOn(Array(20).fill([200, 6]))).toBe(false);
 });

@@ -5,6 +5,8 @@ import { rig } from "./rig";
 // Filling IndexedDB to the limit takes half a minute, so a map stands in for it.
 const questions = vi.hoisted(() => new Map());
 vi.mock("../../src/worker/history/questions", () => ({
+  inTurn: (change) => change(),
+  untilDeletion: () => new AbortController().signal,
   allQuestions: async () => questions,
   putQuestions: async (some) => some.forEach((question) => questions.set(question.key, question)),
   deleteQuestion: async (key) => questions.delete(key),
@@ -13,7 +15,8 @@ vi.mock("../../src/worker/history/recall/vectors", () => ({ deleteVectors: vi.fn
 
 test("a full history skips further imports, and a new question pushes out the lowest-ranked", async () => {
   await rig();
-  const { importQuestions, recordQuestion } = await import("../../src/worker/history/requests");
+  const { importQuestions } = await import("../../src/worker/history/importing");
+  const { recordQuestion } = await import("../../src/worker/history/recording");
   for (let index = 1; index < MAX_QUESTIONS; index++) {
     questions.set(`q${index}`, { key: `q${index}`, ...askedOnce(`q${index}`, index === 777 ? 0 : 1e9) });
   }

@@ -1,7 +1,8 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { askedAgain, askedOnce, byRank, merged, undated } from "../../src/core/history/question";
+import { askedAgain, askedOnce, byRank, undated } from "../../src/core/history/question";
 import { historyIndex } from "../../src/core/history/history-index";
+import { afterImport } from "../../src/core/history/merging";
 import { ago } from "../../src/core/history/age";
 import { narrow } from "../../src/core/list/rows";
 import { hasMarksOf } from "../../src/core/history/marks";
@@ -218,6 +219,7 @@ describe("finding", () => {
 
 test("an import gives a known question its time and its thread, and takes neither away", () => {
   const [bare, dated] = [undated("a", 400 * DAY), { ...askedOnce("a", DAY), thread: "old" }];
+  const merged = (known, imported) => afterImport(known, [imported], 400 * DAY);
   expect([merged(bare, dated), merged(dated, bare)]).toEqual([dated, dated]);
   expect(merged(askedOnce("a", 9 * DAY), dated)).toEqual({ ...askedOnce("a", 9 * DAY), thread: "old" });
 });

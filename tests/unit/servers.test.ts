@@ -55,7 +55,7 @@ describe("an error names its real cause, in the server's words", () => {
     ["localhost:8000", replying(() => Response.json({ detail: "Not Found" }, { status: 404 })), "request", "Not Found"],
   ])("%s (%#)", async (preset, habits, kind, detail) => {
     const worker = await using(preset, habits, { name: "unknown" });
-    expect((await worker.typeAndWait("first draft", 8000)).problem).toEqual({ kind, detail });
+    expect((await worker.typeAndWait("first draft", 8000)).problem).toMatchObject({ kind, detail });
   });
 
   test("a refusal that no part was the cause of is not held against any", async () => {

@@ -21,6 +21,7 @@ export interface Panel {
 export function createPanel({ dispatch, onNotice }: Listeners): Panel {
   const listbox = part("list", { id: LIST_ID, role: "listbox", "aria-label": t("listLabel") });
   const notice = part("notice", { dir: "auto" });
+  const undo = part("undo", {}, t("forgotten"));
   const element = part("panel", { popover: "manual", role: "region", "aria-label": t("name") });
   let shown: OpenList | null = null;
   let drawn = "";
@@ -37,6 +38,7 @@ export function createPanel({ dispatch, onNotice }: Listeners): Panel {
     if (isTrusted && pointerType === "mouse") dispatch({ type: "release" });
   });
   notice.addEventListener("click", ({ isTrusted }) => isTrusted && onNotice());
+  undo.addEventListener("click", ({ isTrusted }) => isTrusted && dispatch({ type: "unforget" }));
   listbox.addEventListener("click", ({ isTrusted, target }) => {
     if (!isTrusted || !(target instanceof Element)) return;
     const row = shown?.rows[[...listbox.children].findIndex((child) => child.contains(target))];
@@ -60,18 +62,22 @@ export function createPanel({ dispatch, onNotice }: Listeners): Panel {
   return {
     element,
     draw(list, frame, font) {
-      const { line, rows, problem, chosen } = (shown = list);
+      const { line, rows, problem, chosen, offersUndo } = (shown = list);
       const { left, width } = frame;
       Object.assign(element.style, { left: `${left}px`, width: `${width}px`, fontFamily: font });
       element.toggleAttribute("data-waiting", list.waiting);
       // Rows are made anew only when they look different, so a press of the pointer never loses its row.
-      const look = JSON.stringify([line, rows, problem, width]);
+      const look = JSON.stringify([line, rows, problem, offersUndo, width]);
       const isNew = look !== drawn;
       if (isNew) {
         drawn = look;
         listbox.replaceChildren(...rows.map((row, index) => rowElement(row, index)));
         notice.textContent = problem && t("notice", describe(problem));
-        element.replaceChildren(...(rows.length > 0 ? [listbox] : []), ...(problem ? [notice] : []));
+        element.replaceChildren(
+          ...(rows.length > 0 ? [listbox] : []),
+          ...(offersUndo ? [undo] : []),
+          ...(problem ? [notice] : []),
+        );
       }
       [...listbox.children].forEach((row, index) => (row.ariaSelected = String(index === chosen)));
       // All is written before anything is measured, so that the page is laid out once.

@@ -37,7 +37,7 @@ export function createView(box: AskBox, listeners: Listeners, signal: AbortSigna
   function draw(): void {
     // Without an id the extension is gone, and its strings with it.
     const open = list.status === "open" && chrome.runtime.id ? list : null;
-    const hasPanel = open !== null && (open.rows.length > 0 || open.problem !== null);
+    const hasPanel = open !== null && (open.rows.length > 0 || open.problem !== null || open.offersUndo);
     const rest = open && ghostOf(open)?.rest;
     if ((hasPanel || rest) && !count.isConnected) document.body.append(count);
     drawnAt = hasPanel || rest ? position() : "";

@@ -9,6 +9,9 @@ const LASTING = [
   "textless",
   "limit",
   "cap",
+  "dear",
+  "disk",
+  "storage",
 ] as const;
 
 /** Faults that pass by themselves, or that concern one call. */
@@ -35,6 +38,8 @@ export type FaultKind = (typeof FAULT_KINDS)[number];
 export interface Problem {
   kind: FaultKind;
   detail: string;
+  /** The host of the user's own server, if it is that one's fault. */
+  server?: string;
 }
 
 export class Fault extends Error {
@@ -53,6 +58,11 @@ export class Fault extends Error {
 
 export function isLasting(kind: FaultKind): boolean {
   return LASTING.some((lasting) => lasting === kind);
+}
+
+/** Whether a key's check, which met this fault or none, says anything of the key. */
+export function judgesKey(problem: Problem | null): boolean {
+  return !problem || problem.kind === "refused" || problem.kind === "credit";
 }
 
 const CREDIT_RETRY_MS = 10 * 60_000;

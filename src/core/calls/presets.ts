@@ -11,7 +11,7 @@ export interface Preset {
 const ANTHROPIC = { "anthropic-dangerous-direct-browser-access": "true", "anthropic-version": "2023-06-01" };
 
 export const PRESETS: readonly Preset[] = [
-  { name: "Ollama", address: "http://localhost:11434/v1", model: "llama3.2" },
+  { name: "Ollama", address: "http://localhost:11434/v1" },
   { name: "llama.cpp", address: "http://localhost:9931/v1", model: "default" },
   { name: "LM Studio", address: "http://localhost:1234/v1" },
   { name: "Lily", address: "http://127.0.0.1:8000/v1", model: "Qwen3.6-35B-A3B" },

@@ -42,13 +42,6 @@ export function inThread(question: Question, thread: string | undefined): Questi
   return thread === undefined ? question : { ...question, thread };
 }
 
-/** A known question after an import that has it too. Nothing adds up, so importing twice is the same as once. */
-export function merged(known: Question, imported: Question): Question {
-  const isBetter = !imported.undated && (known.undated ?? imported.score > known.score);
-  if (isBetter) return inThread(imported, imported.thread ?? known.thread);
-  return known.thread === undefined ? inThread(known, imported.thread) : known;
-}
-
 export function isRepeated({ score, askedAt }: Question): boolean {
   // One asking gives exactly this score. The margin is for rounding in a file.
   return score > askedAt / HALF_LIFE_MS + 1e-4;

@@ -32,6 +32,8 @@ export interface OpenList {
   ghost: ShownGhost | null;
   /** The last edit was the taking of a ghost. */
   followsTaken: boolean;
+  /** The last thing that the user did was to forget a row, and the list offers to undo that. */
+  offersUndo: boolean;
   waiting: boolean;
   problem: Problem | null;
 }
@@ -40,7 +42,7 @@ export type List = { status: "closed" } | OpenList;
 
 /** `up-a-line` is ArrowUp in a draft of several lines; `forward` is End, or the arrow that points along the text. */
 export type Key =
-  "down" | "up" | "up-a-line" | "enter" | "tab" | "forward" | "forward-word" | "escape" | "forget" | "open";
+  "down" | "up" | "up-a-line" | "enter" | "tab" | "forward" | "forward-word" | "escape" | "forget" | "undo" | "open";
 
 export type Opening =
   { type: "edit"; line: string; ghostAllowed: boolean; byUs?: boolean } | { type: "summon"; line: string };
@@ -57,6 +59,7 @@ export type ListEvent =
   | { type: "release" }
   | { type: "pick"; row: Row }
   | { type: "forget"; row: Row }
+  | { type: "unforget" }
   | { type: "open"; row: Row }
   | { type: "no-ghost" }
   | { type: "offer-ended" }
@@ -67,6 +70,7 @@ export type Effect =
   | { type: "take-row"; line: string; byEnter: boolean }
   | { type: "take-ghost"; line: string }
   | { type: "forget"; text: string }
+  | { type: "unforget" }
   | { type: "open-thread"; text: string };
 
 /** The list takes a key exactly when its step has an effect, be it `none`. */
@@ -88,6 +92,7 @@ const EMPTY: OpenList = {
   ghostFrom: "nothing",
   ghost: null,
   followsTaken: false,
+  offersUndo: false,
   waiting: false,
   problem: null,
 };
@@ -115,6 +120,8 @@ export function reduce(list: List, event: ListEvent, now: number): Step {
       return takeRow(list, event.row, false);
     case "forget":
       return forget(list, event.row);
+    case "unforget":
+      return unforget(list);
     case "open":
       return openThread(list, event.row);
     case "no-ghost":
@@ -141,6 +148,7 @@ function edit(list: OpenList, { line, ghostAllowed, byUs = false }: Opening & { 
     held: "no",
     deferred: null,
     followsTaken: byUs,
+    offersUndo: false,
     ghostFrom: ghostAllowed ? "worker" : "nothing",
     ghost: ghostAllowed ? typedThrough(list.ghost, list.line, line) : null,
   };
@@ -181,6 +189,8 @@ function press(list: OpenList, { key, ghostShown }: ListEvent & { type: "key" },
       return takeGhost(list, firstWord(shown), now);
     case "forget":
       return row ? forget(list, row) : { list };
+    case "undo":
+      return unforget(list);
     case "open":
       return row ? openThread(list, row) : { list };
     case "escape":
@@ -219,9 +229,13 @@ function forget(list: OpenList, row: Row): Step {
   const rows = list.rows.filter(({ text }) => text !== row.text);
   // The ghost may be made of the question that is being forgotten.
   return {
-    list: { ...list, rows, chosen: null, held: "until-edit", ghost: null, ghostFrom: "nothing" },
+    list: { ...list, rows, chosen: null, held: "until-edit", ghost: null, ghostFrom: "nothing", offersUndo: true },
     effect: { type: "forget", text: row.text },
   };
+}
+
+function unforget(list: OpenList): Step {
+  return list.offersUndo ? { list: { ...list, offersUndo: false }, effect: { type: "unforget" } } : { list };
 }
 
 /** Past questions are left out: the worker has judged whether one of them is likely enough. */

@@ -55,7 +55,10 @@ export function merge(shown: readonly Row[], arriving: readonly Row[], line: str
     const name = nameOf(row.text);
     if (hasRoom && [line, ...rows.map(({ text }) => text)].every((text) => nameOf(text) !== name)) rows.push(row);
   }
-  return rows.slice(0, MAX_ROWS);
+  // A row by meaning comes last, after a pause, and has been paid for. It takes the place of the last of the others.
+  const related = rows.filter(({ source }) => source === "related");
+  const kept = rows.filter(({ source }) => source !== "related").slice(0, MAX_ROWS - related.length);
+  return rows.filter((row) => related.includes(row) || kept.includes(row));
 }
 
 /** The rows that still fit once the line has changed, each by the rule of its source. */

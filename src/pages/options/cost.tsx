@@ -1,25 +1,14 @@
 import type { VNode } from "preact";
-import { useState } from "preact/hooks";
 import { PACES } from "../../core/calls/pace";
-import { MAX_DAILY_LIMIT, Settings } from "../../protocol/settings";
+import { Settings } from "../../protocol/settings";
 import { t } from "../../protocol/strings";
 import { Field } from "../shared/controls";
-import { Said } from "../shared/outcome";
-import { money } from "../shared/money";
 import { Spend } from "../shared/spend";
 import type { App } from "../shared/worker";
+import { LimitField } from "./limit-field";
 
 export function Cost({ app }: { app: App }): VNode {
-  const { pace, dailyLimit } = app.settings;
-  const [typed, setTyped] = useState(String(dailyLimit));
-
-  function onLimit(text: string): void {
-    setTyped(text);
-    const limit = readLimit(text);
-    if (limit !== undefined) app.change({ dailyLimit: limit });
-  }
-
-  const isValid = readLimit(typed) !== undefined;
+  const { pace } = app.settings;
   return (
     <>
       <div class="row">
@@ -38,29 +27,9 @@ export function Cost({ app }: { app: App }): VNode {
             </select>
           )}
         </Field>
-        <Field label={t("dailyLimit")} hint={t("dailyLimitHint")}>
-          {(control) => (
-            <input
-              {...control}
-              type="number"
-              min={0}
-              max={MAX_DAILY_LIMIT}
-              step="any"
-              aria-invalid={!isValid}
-              defaultValue={typed}
-              onInput={({ currentTarget }) => onLimit(currentTarget.value)}
-            />
-          )}
-        </Field>
+        <LimitField app={app} />
       </div>
-      <Said
-        outcome={isValid ? null : { tone: "bad", text: t("dailyLimitInvalid", MAX_DAILY_LIMIT, money(dailyLimit)) }}
-      />
       <Spend app={app} />
     </>
   );
-}
-
-function readLimit(text: string): number | undefined {
-  return text === "" ? undefined : Settings.shape.dailyLimit.safeParse(Number(text)).data;
 }

@@ -1,7 +1,5 @@
 import type { VNode } from "preact";
 import { useCallback, useState } from "preact/hooks";
-import { threadAddress } from "../../core/calls/addresses";
-import { ago } from "../../core/history/age";
 import type { Question } from "../../core/history/question";
 import { t } from "../../protocol/strings";
 import { Importer } from "../import/importer";
@@ -9,36 +7,53 @@ import { Field, Switch } from "../shared/controls";
 import { Said, useOutcome, type Outcome } from "../shared/outcome";
 import { request, usePolled, type App } from "../shared/worker";
 import { exportAll } from "./export";
+import { PastQuestions } from "./past-questions";
 
 const QUOTED_LENGTH = 80;
-
-async function clear(): Promise<Outcome | null> {
-  if (!confirm(t("clearConfirm"))) return null;
-  await request("clearHistory", null);
-  return { tone: "good", text: t("cleared") };
-}
+const REFRESH_MS = 5000;
 
 export function History({ app }: { app: App }): VNode {
   const [search, setSearch] = useState("");
-  const [found, refresh] = usePolled(
-    useCallback(() => request("searchHistory", search), [search]),
-    5000,
-  );
+  const [deleted, setDeleted] = useState<Question[]>([]);
+  const read = useCallback(() => request("searchHistory", search), [search]);
+  const [found, refresh] = usePolled(read, REFRESH_MS);
   const [outcome, say] = useOutcome();
 
-  async function forget(text: string): Promise<Outcome> {
-    await request("forget", text);
+  async function forget(question: Question): Promise<Outcome> {
+    const was = await request("forget", question.text);
+    setDeleted((others) => [...others.filter(({ text }) => text !== question.text), was ?? question]);
     await refresh();
-    return { tone: "good", text: t("deletedQuestion", text.slice(0, QUOTED_LENGTH)) };
+    return { tone: "good", text: t("deletedQuestion", question.text.slice(0, QUOTED_LENGTH)) };
+  }
+
+  async function undo(question: Question): Promise<Outcome> {
+    const { full } = await request("importHistory", [question]);
+    if (full > 0) return { tone: "bad", text: t("count_full", full) };
+    await refresh();
+    setDeleted((all) => all.filter((other) => other !== question));
+    return { tone: "good", text: t("restoredQuestion", question.text.slice(0, QUOTED_LENGTH)) };
+  }
+
+  async function clear(): Promise<Outcome | null> {
+    if (!confirm(t("clearConfirm"))) return null;
+    await request("clearHistory", null);
+    setDeleted([]);
+    say(null);
+    return { tone: "good", text: t("cleared") };
+  }
+
+  function onSearch(text: string): void {
+    setSearch(text);
+    setDeleted([]);
   }
 
   return (
     <>
       <Importer onDone={refresh}>
-        {(run) => (
+        {({ afterImports, atOnce }) => (
           <>
-            <button onClick={() => run(exportAll)}>{t("exportHistory")}</button>
-            <button class="danger" onClick={() => run(clear)}>
+            <button onClick={() => afterImports(exportAll)}>{t("exportHistory")}</button>
+            <button class="danger" onClick={() => atOnce(clear)}>
               {t("clearHistory")}
             </button>
           </>
@@ -51,43 +66,17 @@ export function History({ app }: { app: App }): VNode {
             {...control}
             type="search"
             value={search}
-            onInput={({ currentTarget }) => setSearch(currentTarget.value)}
+            onInput={({ currentTarget }) => onSearch(currentTarget.value)}
           />
         )}
       </Field>
-      {found && found.questions.length > 0 && (
-        <ul class="questions">
-          {found.questions.map((question, index) => (
-            <Past
-              key={index}
-              question={question}
-              id={`question-${index}`}
-              onForget={() => say(forget(question.text))}
-            />
-          ))}
-        </ul>
-      )}
+      <PastQuestions
+        found={found?.questions ?? []}
+        deleted={deleted}
+        onDelete={(question) => say(forget(question))}
+        onUndo={(question) => say(undo(question))}
+      />
       <Said outcome={outcome} />
     </>
-  );
-}
-
-function Past({ question, id, onForget }: { question: Question; id: string; onForget: () => void }): VNode {
-  const { text, askedAt, undated, thread } = question;
-  return (
-    <li>
-      <span dir="auto" id={id} title={text}>
-        {text}
-      </span>
-      {!undated && <span class="hint">{ago(askedAt, Date.now())}</span>}
-      {thread !== undefined && (
-        <a href={threadAddress(thread)} target="_blank" rel="noreferrer" aria-describedby={id}>
-          {t("openThread")}
-        </a>
-      )}
-      <button class="link" aria-describedby={id} onClick={onForget}>
-        {t("deleteQuestion")}
-      </button>
-    </li>
   );
 }

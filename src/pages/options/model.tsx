@@ -1,5 +1,5 @@
-import type { VNode } from "preact";
-import { useId, useState } from "preact/hooks";
+import type { RefObject, VNode } from "preact";
+import { useEffect, useRef, useState } from "preact/hooks";
 import { hostPattern, reachOf, readEndpoint } from "../../core/calls/endpoint";
 import { readKey } from "../../core/calls/key";
 import { presetAt, PRESETS } from "../../core/calls/presets";
@@ -9,11 +9,11 @@ import { describe, t } from "../../protocol/strings";
 import { Field, Switch } from "../shared/controls";
 import { Said, useOutcome, type Outcome } from "../shared/outcome";
 import { KeyForm } from "../shared/key-form";
+import { SERVER_KEY_ANCHOR } from "../shared/trouble";
 import { request, type App } from "../shared/worker";
+import { ModelName, useListing } from "./model-name";
 
 type Candidate = Input<"useModel">;
-
-const NAMED_IN_HINT = 4;
 
 interface Form {
   provider: string;
@@ -54,16 +54,17 @@ function ModelForm({ app }: { app: App }): VNode {
     model: model.name,
     key: "",
   });
-  const [listed, list] = useListedModels(form.address);
-  const listId = useId();
   const [outcome, say] = useOutcome();
   const endpoint = form.address === null ? null : readEndpoint(form.address);
   const url = endpoint && "url" in endpoint ? endpoint.url : null;
+  const [listing, list] = useListing(url, readKey(form.key));
+  const keyField = useFocusAt(SERVER_KEY_ANCHOR);
   const keyEnding = url ? app.keyEndings[new URL(url).origin] : undefined;
 
   /** Nothing is awaited before the permission is asked for: browsers ask only during a click. */
   async function withCandidate(act: (candidate: Candidate) => Promise<Outcome>): Promise<Outcome | null> {
-    const [name, key] = [form.model.trim(), readKey(form.key)];
+    const name = form.model.trim();
+    const key = readKey(form.key);
     if (endpoint && "error" in endpoint) return { tone: "bad", text: t(`endpoint_${endpoint.error}`) };
     if (form.key.trim() && !key) return { tone: "bad", text: t("keyUnreadable") };
     if (url?.startsWith("http:") && reachOf(url) === "private" && !confirm(t("plainHttp", new URL(url).host)))
@@ -72,9 +73,11 @@ function ModelForm({ app }: { app: App }): VNode {
       return { tone: "bad", text: t("fault_permission") };
     }
     // The server may be out of reach until there is a permission, so a name that is missing is named only now.
-    const names = list(form);
-    if (!name) return { tone: "bad", text: t((await names).length > 0 ? "modelNameChoose" : "modelNameMissing") };
-    return act({ model: { name, url }, key });
+    const listed = list();
+    if (name) return act({ model: { name, url }, key });
+    const { names, problem } = await listed;
+    if (problem) return { tone: "bad", text: describe(problem) };
+    return { tone: "bad", text: t(names.length > 0 ? "modelNameChoose" : "modelNameMissing") };
   }
 
   async function test(candidate: Candidate): Promise<Outcome> {
@@ -86,10 +89,16 @@ function ModelForm({ app }: { app: App }): VNode {
   }
 
   async function use(candidate: Candidate): Promise<Outcome> {
-    await request("useModel", candidate);
+    say({ tone: "plain", text: t("testing") });
+    const result = await request("useModel", candidate);
+    if ("problem" in result) return { tone: "bad", text: `${describe(result.problem)} ${t("modelUnchanged")}` };
     await app.refresh();
     setForm((now) => ({ ...now, key: "" }));
-    return { tone: "good", text: t("modelChosen", candidate.model.name) };
+    const { name } = candidate.model;
+    const { agreed, enabled, modelRows } = app.settings;
+    if (result.rows.length === 0) return { tone: "plain", text: t("modelChosenNoRows", name) };
+    if (!agreed || !enabled || !modelRows) return { tone: "plain", text: t("modelChosenOff", name) };
+    return { tone: "good", text: t("modelChosen", name) };
   }
 
   async function removeKey(address: string): Promise<Outcome> {
@@ -100,8 +109,7 @@ function ModelForm({ app }: { app: App }): VNode {
 
   /** Only at a click: a prompt that came with the focus would come again as the focus returned. */
   function listWithPermission(): void {
-    if (url && listed.length === 0)
-      void chrome.permissions.request({ origins: [hostPattern(url)] }).then(() => list(form));
+    if (url && !listing?.names.length) void chrome.permissions.request({ origins: [hostPattern(url)] }).then(list);
   }
 
   function choose(provider: string): void {
@@ -109,13 +117,12 @@ function ModelForm({ app }: { app: App }): VNode {
     say(null);
   }
 
-  const input = (field: "address" | "model" | "key", control: object): VNode => (
+  const input = (field: "address" | "key", control: object): VNode => (
     <input
       {...control}
       {...(field === "key" ? { type: "password" } : { type: "text" })}
       autocomplete="off"
       spellcheck={false}
-      maxLength={field === "model" ? 200 : undefined}
       value={form[field] ?? ""}
       onInput={({ currentTarget }) => setForm({ ...form, [field]: currentTarget.value })}
     />
@@ -148,27 +155,18 @@ function ModelForm({ app }: { app: App }): VNode {
             {(control) => input("address", control)}
           </Field>
           <Field label={t("serverKey")} hint={keyHint || t("serverKeyHint")}>
-            {(control) => input("key", control)}
+            {(control) => input("key", { ...control, ref: keyField })}
           </Field>
         </div>
       )}
-      <Field
-        label={t("modelName")}
-        hint={
-          listed.length > 0
-            ? t("modelNameListed", listed.slice(0, NAMED_IN_HINT).join(", "))
-            : t(endpoint ? "modelNameHintServer" : "modelNameHint")
-        }
-      >
-        {(control) =>
-          input("model", { ...control, list: listId, onFocus: () => void list(form), onClick: listWithPermission })
-        }
-      </Field>
-      <datalist id={listId}>
-        {listed.map((name) => (
-          <option key={name} value={name} />
-        ))}
-      </datalist>
+      <ModelName
+        name={form.model}
+        isOwnServer={endpoint !== null}
+        listing={listing}
+        onName={(name) => setForm({ ...form, model: name })}
+        onFocus={() => void list()}
+        onClick={listWithPermission}
+      />
       <div class="row">
         <button onClick={() => say(withCandidate(test))}>{t("testConnection")}</button>
         <button onClick={() => say(withCandidate(use))}>{t("useModel")}</button>
@@ -178,21 +176,19 @@ function ModelForm({ app }: { app: App }): VNode {
   );
 }
 
-/** The models that the server at `address` has listed, and a way to ask it. It is never asked while its address is typed. */
-function useListedModels(address: string | null): [string[], (form: Form) => Promise<string[]>] {
-  const [listed, setListed] = useState<{ address: string | null; names: string[] }>({ address, names: [] });
-
-  async function list(form: Form): Promise<string[]> {
-    const endpoint = readEndpoint(form.address ?? "");
-    if ("error" in endpoint) return [];
-    // A key goes over plain http to another computer only after the warning.
-    const isExposed = endpoint.url.startsWith("http:") && reachOf(endpoint.url) !== "loopback";
-    const names = await request("listModels", { url: endpoint.url, key: isExposed ? null : readKey(form.key) }).catch(
-      () => [],
-    );
-    setListed({ address: form.address, names });
-    return names;
-  }
-
-  return [listed.address === address ? listed.names : [], list];
+/** A ref for a field that takes the focus when the page's address comes to end in `anchor`. */
+function useFocusAt(anchor: string): RefObject<HTMLInputElement | null> {
+  const field = useRef<HTMLInputElement>(null);
+  useEffect(() => {
+    function follow(): void {
+      if (location.hash !== anchor) return;
+      field.current?.focus();
+      // So that the same link works again.
+      history.replaceState(null, "", location.pathname);
+    }
+    follow();
+    addEventListener("hashchange", follow);
+    return () => removeEventListener("hashchange", follow);
+  }, [anchor]);
+  return field;
 }

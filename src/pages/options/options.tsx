@@ -6,7 +6,7 @@ import { Header, mount, Section, Switch } from "../shared/controls";
 import { Device } from "../shared/device";
 import { Extras } from "../shared/extras";
 import { Said, useOutcome, type Outcome } from "../shared/outcome";
-import { SiteAccess, Trouble } from "../shared/trouble";
+import { SiteAccess, Troubles } from "../shared/trouble";
 import { request, useApp, usePolled, type App } from "../shared/worker";
 import { Cost } from "./cost";
 import { History } from "./history";
@@ -45,7 +45,7 @@ function Options(): VNode | null {
         </Header>
         <SiteAccess />
         {!app.settings.agreed && <Consent app={app} />}
-        <Trouble app={app} problem={app.problem} />
+        <Troubles app={app} />
         {SECTIONS.map(([title, Content]) => (
           <Section key={`${title} ${deletions}`} id={title} title={t(title)}>
             <Content app={app} />
@@ -98,7 +98,9 @@ function YourData({ app, onDeleted }: { app: App; onDeleted: () => void }): VNod
 
   return (
     <Section id="dataTitle" title={t("dataTitle")}>
-      <p class="hint">{t("dataHint")}</p>
+      <p class="hint">
+        {t("dataHint")} {t("deletedOnDisk")}
+      </p>
       <button class="danger" onClick={() => say(deleteEverything())}>
         {t("deleteAll")}
       </button>

@@ -7,7 +7,7 @@ import { Header, mount, Switch } from "../shared/controls";
 import { KeysSaved } from "../shared/figures";
 import { KeyForm } from "../shared/key-form";
 import { Spend } from "../shared/spend";
-import { SiteAccess, Trouble } from "../shared/trouble";
+import { SiteAccess, Troubles } from "../shared/trouble";
 import { request, useApp, type App } from "../shared/worker";
 import { ThisTab } from "./this-tab";
 
@@ -27,7 +27,7 @@ function Popup(): VNode | null {
       )}
       {agreed && <DevicePointer app={app} />}
       {!enabled && <p class="callout">{t("paused")}</p>}
-      <Trouble app={app} problem={app.problem} />
+      <Troubles app={app} />
       <div class="card">
         <KeyForm app={app} />
         {model.url && <p class="hint">{t("otherServer", new URL(model.url).host)}</p>}

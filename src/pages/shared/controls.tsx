@@ -1,10 +1,12 @@
 import { render, type ComponentChildren, type VNode } from "preact";
 import { useId } from "preact/hooks";
 import type { Settings } from "../../protocol/settings";
+import { actOncePerGesture } from "./one-gesture";
 import type { App } from "./worker";
 
 export function mount(title: string, page: VNode): void {
   document.title = title;
+  actOncePerGesture();
   render(page, document.body);
 }
 

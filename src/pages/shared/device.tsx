@@ -13,6 +13,7 @@ import {
 } from "../../protocol/device";
 import { t } from "../../protocol/strings";
 import { Field, Link } from "./controls";
+import { useLeaveWarning } from "./leaving";
 import { interrupted, Said, type Outcome } from "./outcome";
 import { request, type App } from "./worker";
 
@@ -21,11 +22,16 @@ const megabytes = (bytes: number): number => Math.round(bytes / 1e6);
 export function Device({ app }: { app: App }): VNode {
   const { device } = app;
   const [refusal, setRefusal] = useState<Outcome | null>(null);
+  const [hasChosenFiles, setHasChosenFiles] = useState(false);
+  const hasBegun = device.stage === "installing" ? device.received > 0 : device.stage === "ready";
   useEffect(() => setRefusal(null), [device.stage]);
+  useEffect(() => setHasChosenFiles(false), [hasBegun, device.stage === "absent" && device.failure?.cause]);
+  // Chosen files belong to this page until the installer has begun on them.
+  useLeaveWarning(hasChosenFiles);
 
   function act(asking: Promise<unknown>): void {
     setRefusal(null);
-    void asking.then(app.refresh, () => setRefusal(interrupted()));
+    void asking.then(app.refresh, (error: unknown) => setRefusal(interrupted(error)));
   }
 
   function onFiles(input: HTMLInputElement): void {
@@ -33,6 +39,7 @@ export function Device({ app }: { app: App }): VNode {
     input.value = "";
     if (typeof chosen === "string") setRefusal({ tone: "bad", text: chosen });
     else act(request("installDevice", chosen));
+    setHasChosenFiles(typeof chosen !== "string");
   }
 
   const isAbsent = device.stage === "absent";
@@ -43,11 +50,9 @@ export function Device({ app }: { app: App }): VNode {
         {t("deviceFacts")} <Link href={MODEL_PAGE}>{t("deviceCredit")}</Link>
       </p>
       <div class="row">
-        {/* One button keeps the focus through the stages, so a held key or a double click must act only once. */}
         <button
-          onKeyDown={(event) => event.repeat && event.key === "Enter" && event.preventDefault()}
           class={isAbsent ? "primary" : ""}
-          onClick={({ detail }) => detail < 2 && act(request(isAbsent ? "installDevice" : "removeDevice", null))}
+          onClick={() => act(request(isAbsent ? "installDevice" : "removeDevice", null))}
         >
           {t(`deviceButton_${device.stage}`)}
         </button>

@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import { API_ORIGIN, KEYS_PAGE } from "../../core/calls/addresses";
-import type { Problem } from "../../core/calls/faults";
+import { judgesKey, type Problem } from "../../core/calls/faults";
 import { looksLikePerplexityKey, readKey } from "../../core/calls/key";
 import { describe, t } from "../../protocol/strings";
 import { Field, Link } from "./controls";
@@ -12,6 +12,8 @@ import { request, type App } from "./worker";
 export function KeyForm({ app }: { app: App }): VNode {
   const [pasted, setPasted] = useState("");
   const [outcome, say] = useOutcome();
+  /** A key that could not be checked, and so has not replaced the stored one. */
+  const [unproven, setUnproven] = useState<string | null>(null);
   const isChecking = outcome?.text === t("keyChecking");
   const ending = app.keyEndings[API_ORIGIN];
 
@@ -19,11 +21,21 @@ export function KeyForm({ app }: { app: App }): VNode {
     const key = readKey(pasted);
     if (!key) return { tone: "bad", text: t(pasted.trim() ? "keyUnreadable" : "keyMissing") };
     say({ tone: "plain", text: t("keyChecking") });
+    const { keyEndings } = await request("status", null);
     const problem = await request("saveKey", key);
-    if (problem?.kind !== "refused") setPasted("");
+    const isHeldBack = API_ORIGIN in keyEndings && !judgesKey(problem);
+    setUnproven(isHeldBack ? key : null);
+    if (!isHeldBack && problem?.kind !== "refused") setPasted("");
     await app.refresh();
-    const { tone, text } = verdict(problem);
+    const { tone, text } = verdict(problem, isHeldBack);
     return { tone, text: looksLikePerplexityKey(key) ? text : `${text} ${t("keyOddShape")}` };
+  }
+
+  async function insist(key: string): Promise<Outcome> {
+    await request("storeUncheckedKey", key);
+    setPasted("");
+    await app.refresh();
+    return { tone: "plain", text: t("keyStoredUnchecked") };
   }
 
   async function remove(): Promise<Outcome> {
@@ -72,13 +84,20 @@ export function KeyForm({ app }: { app: App }): VNode {
       </Field>
       {!app.settings.agreed && <p class="hint">{t("keyAgrees")}</p>}
       <Said outcome={outcome} />
+      {unproven !== null && unproven === readKey(pasted) && (
+        <button type="button" onClick={() => say(insist(unproven))}>
+          {t("keyInsist")}
+        </button>
+      )}
     </form>
   );
 }
 
-function verdict(problem: Problem | null): Outcome {
+function verdict(problem: Problem | null, isHeldBack: boolean): Outcome {
   if (!problem) return { tone: "good", text: t("keyWorking") };
   if (problem.kind === "refused") return { tone: "bad", text: t("keyRefused") };
   if (problem.kind === "credit") return { tone: "bad", text: t("keyNoCredit") };
+  if (problem.kind === "consent") return { tone: "bad", text: t("interrupted") };
+  if (isHeldBack) return { tone: "bad", text: t("keyNotReplaced", describe(problem)) };
   return { tone: "plain", text: t("keyUnchecked", describe(problem)) };
 }

@@ -25,8 +25,9 @@ export function Said({ outcome, role }: { outcome: Outcome | null; role?: "statu
 }
 
 /** The outcome of an action that the worker did not finish. */
-export function interrupted(): Outcome {
-  return { tone: "bad", text: t("interrupted") };
+export function interrupted(error: unknown): Outcome {
+  const isDiskFull = error instanceof Error && error.message === "disk";
+  return { tone: "bad", text: t(isDiskFull ? "fault_disk" : "interrupted") };
 }
 
 /** The last outcome, and a way to say the next: at once, or when an action ends. */

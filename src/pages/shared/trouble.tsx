@@ -6,8 +6,27 @@ import { describe, t } from "../../protocol/strings";
 import { Link } from "./controls";
 import { request, usePolled, type App } from "./worker";
 
+/** The place of the field for the key of the user's own server, in the settings' address. */
+export const SERVER_KEY_ANCHOR = "#server-key";
+
+/** Whatever is wrong with the model, or with storing. */
+export function Troubles({ app }: { app: App }): VNode {
+  const { problem, savingProblem, changeFailure } = app;
+  return (
+    <>
+      {changeFailure && (
+        <p class="callout bad" role="alert">
+          {changeFailure.text}
+        </p>
+      )}
+      <Trouble app={app} problem={savingProblem} lead={t("savingProblem")} />
+      <Trouble app={app} problem={problem} />
+    </>
+  );
+}
+
 /** A fault, with the ways to mend it. */
-export function Trouble({ app, problem }: { app: App; problem: Problem | null }): VNode | null {
+export function Trouble({ app, problem, lead }: { app: App; problem: Problem | null; lead?: string }): VNode | null {
   if (!problem) return null;
   const { kind } = problem;
   if (!isLasting(kind)) return <p class="callout">{describe(problem)}</p>;
@@ -16,13 +35,26 @@ export function Trouble({ app, problem }: { app: App; problem: Problem | null })
   const allow = (): void => void chrome.permissions.request({ origins: [hostPattern(url ?? API_ORIGIN)] }).then(retry);
   return (
     <div class="callout bad" role="alert">
-      <p>{describe(problem)}</p>
+      <p>
+        {lead} {describe(problem)}
+      </p>
       <div class="row">
+        {kind === "refused" && problem.server && <ServerKeyLink />}
         {kind === "credit" && !url && <Link href={BILLING_PAGE}>{t("addCredit")}</Link>}
         {kind === "permission" && <button onClick={allow}>{t("allowAccess")}</button>}
         {!["limit", "cap", "permission"].includes(kind) && <button onClick={retry}>{t("tryAgain")}</button>}
       </div>
     </div>
+  );
+}
+
+function ServerKeyLink(): VNode {
+  const settings = chrome.runtime.getURL("src/pages/options/index.html");
+  const isHere = location.href.startsWith(settings);
+  return (
+    <a href={settings + SERVER_KEY_ANCHOR} target={isHere ? undefined : "_blank"}>
+      {t("changeServerKey")}
+    </a>
   );
 }
 

@@ -1,6 +1,7 @@
 import { useCallback, useEffect, useRef, useState } from "preact/hooks";
 import { REQUESTS, ToPage, type Input, type Output, type RequestName, type Status } from "../../protocol/pages";
 import type { Settings } from "../../protocol/settings";
+import { interrupted, type Outcome } from "./outcome";
 
 export async function request<Name extends RequestName>(name: Name, input: Input<Name>): Promise<Output<Name>> {
   const reply = ToPage.parse(await chrome.runtime.sendMessage({ name, input }));
@@ -40,6 +41,8 @@ export function usePolled<T>(read: () => Promise<T>, everyMs: number): [T | unde
 /** The extension's state as a page sees it. */
 export interface App extends Status {
   change: (changes: Partial<Settings>) => void;
+  /** Why the last change could not be stored, if it could not. */
+  changeFailure: Outcome | null;
   refresh: () => Promise<void>;
 }
 
@@ -49,12 +52,16 @@ export function useApp(): App | undefined {
   const [status, refresh] = usePolled(readStatus, 1000);
   // A change shows at once, and stands until a status that has it arrives.
   const [unconfirmed, setUnconfirmed] = useState<Partial<Settings>[]>([]);
+  const [changeFailure, setChangeFailure] = useState<Outcome | null>(null);
 
   async function change(changes: Partial<Settings>): Promise<void> {
     setUnconfirmed((all) => [...all, changes]);
     try {
       await request("changeSettings", changes);
+      setChangeFailure(null);
       await refresh();
+    } catch (error) {
+      setChangeFailure(interrupted(error));
     } finally {
       setUnconfirmed((all) => all.filter((other) => other !== changes));
     }
@@ -62,5 +69,5 @@ export function useApp(): App | undefined {
 
   if (!status) return undefined;
   const settings = unconfirmed.reduce<Settings>((all, changes) => ({ ...all, ...changes }), status.settings);
-  return { ...status, settings, refresh, change: (changes) => void change(changes) };
+  return { ...status, settings, refresh, changeFailure, change: (changes) => void change(changes) };
 }

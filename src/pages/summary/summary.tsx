@@ -67,7 +67,14 @@ function Result({ reading, onRetry }: { reading: Reading; onRetry: () => void })
         {text || (isStreaming && t(`${kind}Waiting`))}
       </p>
       {sources.length > 0 && <Sources sources={sources} />}
-      <Said outcome={problem && { tone: "bad", text: describe(problem) }} />
+      <Said
+        outcome={
+          problem && {
+            tone: "bad",
+            text: reading.isWhole ? `${describe(problem)} ${t("earlierText")}` : describe(problem),
+          }
+        }
+      />
       <div class="row">
         <button onClick={() => void chrome.tabs.create({ url: searchAddress(question) })}>{t(`${kind}Ask`)}</button>
         <button disabled={!text} onClick={() => say(copy())}>

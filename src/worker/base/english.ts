@@ -1,10 +1,8 @@
 import { LEXICON_FILE, readLexicon, type Lexicon } from "../../core/text/lexicon";
-
-let loading: Promise<Lexicon> | undefined;
+import { lazy } from "./lazy";
 
 /** The word list that is packed with the extension. */
-export function english(): Promise<Lexicon> {
-  return (loading ??= fetch(chrome.runtime.getURL(LEXICON_FILE))
-    .then((file) => file.arrayBuffer())
-    .then(readLexicon));
-}
+export const english = lazy(async (): Promise<Lexicon> => {
+  const file = await fetch(chrome.runtime.getURL(LEXICON_FILE));
+  return readLexicon(await file.arrayBuffer());
+});

@@ -1,15 +1,25 @@
 import * as z from "zod/mini";
 import { readSettings, type Settings } from "../../protocol/settings";
-import { stored } from "./stored";
+import { recordOf, stored } from "./stored";
 import { renewable } from "./waiting";
 
-export const settings = stored("local", "settings", z.pipe(z.unknown(), z.transform(readSettings)));
+export const settings = stored({
+  area: "local",
+  name: "settings",
+  version: 1,
+  schema: z.pipe(z.unknown(), z.transform(readSettings)),
+});
 
 /** Each key is filed under the one origin that it may be sent to. */
-export const keys = stored("local", "keys", z.catch(z.record(z.string(), z.string()), {}));
+export const keys = stored({ area: "local", name: "keys", version: 1, schema: recordOf(z.string()) });
 
 /** Whether the site was in its incognito mode when a tab last spoke. The address bar has no other way to know. */
-export const siteIncognito = stored("local", "siteIncognito", z.catch(z.boolean(), false));
+export const siteIncognito = stored({
+  area: "local",
+  name: "siteIncognito",
+  version: 1,
+  schema: z.catch(z.boolean(), false),
+});
 
 export function isAllowed({ agreed, enabled }: Settings): boolean {
   return agreed && enabled;

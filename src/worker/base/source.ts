@@ -36,7 +36,7 @@ export interface Query {
   rows: () => readonly Row[];
 }
 
-/** What a source can say of itself before it runs. */
+/** What a source can say of itself, before it runs and while it does. */
 export interface Outlook {
   /** Its rows are worth a wait: the list keeps room for them, and shows a mark until they have come. */
   awaited: boolean;

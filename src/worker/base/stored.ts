@@ -1,48 +1,83 @@
+// Values in chrome.storage. Each is kept as { version, value }, with a version of its own.
 import * as z from "zod/mini";
-
-const VERSION = 1;
-const Envelope = z.object({ version: z.literal(VERSION), value: z.unknown() });
+import { lazy } from "./lazy";
 
 export interface Stored<T> {
   get(): Promise<T>;
-  /** Changes are applied one after another. It resolves once the new value is in storage. */
+  /** Changes are applied one after another. It resolves once the new value is in storage, and is undone if it cannot be. */
   update(change: (value: T) => T): Promise<T>;
   watch(listener: (value: T, before: T) => void): void;
 }
 
+export interface Shape<T> {
+  area: "local" | "session";
+  name: string;
+  /** A value of any other version reads as missing, so raising this needs a migration, and a fixture of the old one. */
+  version: number;
+  /** It must give a default for what is missing or unreadable. */
+  schema: z.ZodMiniType<T>;
+}
+
 const resets: (() => Promise<unknown>)[] = [];
 
-/**
- * A value in chrome.storage that outlives the worker. The worker is its only writer, so it is read once and then kept
- * in memory. `schema` must give a default for what is missing or unreadable.
- */
-export function stored<T>(area: "local" | "session", name: string, schema: z.ZodMiniType<T>): Stored<T> {
+/** A value that outlives the worker. The worker is its only writer, so it is read once and then kept in memory. */
+export function stored<T>({ area, name, version, schema }: Shape<T>): Stored<T> {
   const storage = chrome.storage[area];
+  const Envelope = z.object({ version: z.literal(version), value: z.unknown() });
   const listeners: ((value: T, before: T) => void)[] = [];
-  let loading: Promise<{ value: T }> | undefined;
+  const load = lazy(async () => {
+    const items = await storage.get(name);
+    return { value: schema.parse(Envelope.safeParse(items[name]).data?.value) };
+  });
 
-  function load(): Promise<{ value: T }> {
-    return (loading ??= storage
-      .get(name)
-      .then((items) => ({ value: schema.parse(Envelope.safeParse(items[name]).data?.value) })));
+  function hold(held: { value: T }, value: T): void {
+    const before = held.value;
+    held.value = value;
+    for (const listener of listeners) listener(value, before);
   }
 
   async function update(change: (value: T) => T): Promise<T> {
     const held = await load();
     const before = held.value;
-    const value = (held.value = change(before));
+    const value = change(before);
     if (value === before) return value;
-    const written = storage.set({ [name]: { version: VERSION, value } });
-    for (const listener of listeners) listener(value, before);
-    await written;
+    const written = storage.set({ [name]: { version, value } });
+    hold(held, value);
+    try {
+      await written;
+    } catch (error) {
+      if (held.value === value) hold(held, before);
+      throw error;
+    }
     return value;
   }
 
-  resets.push(() => update(() => schema.parse(undefined)));
+  resets.push(async () => hold(await load(), schema.parse(undefined)));
   return { get: async () => (await load()).value, update, watch: (listener) => void listeners.push(listener) };
 }
 
+/** Writes nothing, so that it works on a full disk too. */
 export async function clearAllStored(): Promise<void> {
   await Promise.all(resets.map((reset) => reset()));
   await Promise.all([chrome.storage.local.clear(), chrome.storage.session.clear()]);
+}
+
+/** A list that is read item by item, so that one bad item hides no good one. */
+export function listOf<T>(item: z.ZodMiniType<T>): z.ZodMiniType<T[]> {
+  const soundItems = (items: unknown[]): T[] => items.flatMap((each) => soundOrNone(item, each));
+  return z.pipe(z.catch(z.array(z.unknown()), []), z.transform(soundItems));
+}
+
+/** The same for values by name. */
+export function recordOf<T>(value: z.ZodMiniType<T>): z.ZodMiniType<Record<string, T>> {
+  const soundEntries = (record: Record<string, unknown>): Record<string, T> =>
+    Object.fromEntries(
+      Object.entries(record).flatMap(([name, each]) => soundOrNone(value, each).map((sound) => [name, sound])),
+    );
+  return z.pipe(z.catch(z.record(z.string(), z.unknown()), {}), z.transform(soundEntries));
+}
+
+function soundOrNone<T>(schema: z.ZodMiniType<T>, unchecked: unknown): T[] {
+  const result = schema.safeParse(unchecked);
+  return result.success ? [result.data] : [];
 }

@@ -2,11 +2,11 @@
 // browser is restarted, and must still not be sent as its context.
 import * as z from "zod/mini";
 import { fingerprintOf } from "../../core/guard/fingerprint";
-import { stored } from "./stored";
+import { listOf, stored } from "./stored";
 
 const KEPT = 200;
 
-const fingerprints = stored("local", "withheld", z.catch(z.array(z.number()), []));
+const fingerprints = stored({ area: "local", name: "withheld", version: 1, schema: listOf(z.number()) });
 
 export async function withhold(question: string): Promise<void> {
   const fingerprint = fingerprintOf(question);

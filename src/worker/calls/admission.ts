@@ -1,4 +1,5 @@
 import { Fault, isLasting } from "../../core/calls/faults";
+import { storageFault } from "../../core/calls/storage-faults";
 import type { Purpose } from "../../protocol/usage";
 import { settings } from "../base/settings";
 import { sleep } from "../base/waiting";
@@ -22,13 +23,19 @@ export async function admit(call: Applicant, signal: AbortSignal): Promise<Settl
     if (pause > 0) await sleep(pause, signal);
     const prepare = async (): Promise<Settle | null> => {
       signal.throwIfAborted();
-      if (!(await settings.get()).agreed) throw new Fault("consent");
+      // A check holds nothing of the user's, and is made at their click.
+      if (call.purpose !== "check" && !(await settings.get()).agreed) throw new Fault("consent");
       // Another call may have failed while this one stood in the queue.
-      return (await pauseBefore(call)) > 0 ? null : reserve(call.url, call.worstCost);
+      return (await pauseBefore(call)) > 0 ? null : reserveOrExplain(call);
     };
     const settle = await ((await isFree(call.url)) ? prepare() : call.lane.turn(signal, prepare));
     if (settle) return settle;
   }
+}
+
+/** A cost that cannot be written down is not incurred. */
+function reserveOrExplain(call: Applicant): Promise<Settle> {
+  return reserve(call).catch((error: unknown) => Promise.reject(error instanceof Fault ? error : storageFault(error)));
 }
 
 /** How long the lane's last fault makes this call wait. Throws that fault if waiting would not help. */

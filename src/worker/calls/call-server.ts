@@ -4,11 +4,11 @@ import { Fault } from "../../core/calls/faults";
 import { partsToBlame, without, type Body } from "../../core/calls/parts";
 import type { Purpose } from "../../protocol/usage";
 import { untilSetupChanges } from "../base/settings";
-import { stored } from "../base/stored";
+import { listOf, stored } from "../base/stored";
 import { admit, type Applicant } from "./admission";
 import { RequestFault, withoutKey } from "./errors";
 import { headersFor, send } from "./http";
-import { lanes } from "./lanes";
+import { lanes, type Lane } from "./lanes";
 import type { Settle } from "./spend";
 import { addReceipt } from "./usage";
 
@@ -37,7 +37,9 @@ export interface Meter {
 }
 
 /** The parts of a request that a server has refused, each as its address, the model and the part's name. */
-const refusedParts = stored("local", "unknownFields", z.catch(z.array(z.string()), []));
+const refusedParts = stored({ area: "local", name: "unknownFields", version: 1, schema: listOf(z.string()) });
+/** By lane, how long the calls that were last dropped had waited with no sign of life. Typing must not hide a hung server. */
+const unanswered = new Map<Lane, number>();
 const running = new Map<AbortController, Promise<unknown>>();
 
 /** `signal` cancels a call that is still waiting. One that was sent runs to its end, unless it is `dropped`. */
@@ -78,9 +80,12 @@ export async function stopAllCalls(): Promise<void> {
 /** Sends an admitted call, watches its reply, and closes its books however it ends. */
 async function sendAndSettle<T>(call: Call<T>, settle: Settle, stop: AbortController): Promise<T> {
   const { purpose, lane, key } = call;
-  const [at, setup] = [Date.now(), untilSetupChanges()];
+  const at = Date.now();
+  const setup = untilSetupChanges();
+  let waitedBefore = unanswered.get(lane) ?? 0;
+  const life = { isShown: false };
   const stallTimer = (): ReturnType<typeof setTimeout> =>
-    setTimeout(() => stop.abort(new Fault("stalled")), call.patienceMs);
+    setTimeout(() => stop.abort(new Fault("stalled")), call.patienceMs - waitedBefore);
   const longest = purpose === "summary" || purpose === "answer" ? LONGEST_READING_MS : LONGEST_CALL_MS;
   const deadline = setTimeout(() => stop.abort(new Fault("endless")), longest);
   const awake = setInterval(() => void chrome.runtime.getPlatformInfo(), KEEP_AWAKE_MS);
@@ -92,6 +97,8 @@ async function sendAndSettle<T>(call: Call<T>, settle: Settle, stop: AbortContro
     tokens: null,
     cost: null,
     progress() {
+      life.isShown = true;
+      waitedBefore = 0;
       clearTimeout(stall);
       stall = stallTimer();
     },
@@ -120,7 +127,9 @@ async function sendAndSettle<T>(call: Call<T>, settle: Settle, stop: AbortContro
     clearTimeout(deadline);
     clearInterval(awake);
     stop.abort();
-    if (!setup.aborted) await noteHealth(call, fault);
+    const since = at - waitedBefore;
+    unanswered.set(lane, fault?.kind === "dropped" && !life.isShown && !setup.aborted ? Date.now() - since : 0);
+    if (!setup.aborted) await noteHealth(call, fault, since);
     const cost = await settle(meter.cost ?? (billed ? "unknown" : "unbilled"));
     await addReceipt({ at, purpose, tokens: meter.tokens, cost, outcome: fault?.kind ?? "ok" });
   }
@@ -132,9 +141,9 @@ function asFault(error: unknown, { body, key }: Call<unknown>): Fault {
   return error instanceof Fault ? withoutKey(error, key) : new Fault("server");
 }
 
-async function noteHealth({ lane, purpose }: Call<unknown>, fault: Fault | undefined): Promise<void> {
+async function noteHealth({ lane, purpose }: Call<unknown>, fault: Fault | undefined, since: number): Promise<void> {
   if (fault?.kind === "busy") await lane.learn(null);
-  if (fault && concernsLane(fault, purpose)) await lane.failed(fault);
+  if (fault && concernsLane(fault, purpose)) await lane.failed(fault, since);
   if (!fault && purpose !== "check") await lane.succeeded();
 }
 

@@ -18,3 +18,7 @@ export function withDay<T>(days: Record<string, T>, day: string, value: T): Reco
   const oldest = localDay(DAYS_KEPT - 1);
   return Object.fromEntries(Object.entries({ ...days, [day]: value }).filter(([kept]) => kept >= oldest));
 }
+
+export function nextMidnight(): number {
+  return new Date().setHours(24, 0, 0, 0);
+}

@@ -3,14 +3,25 @@ import { isLasting, pauseAfter, type Fault, type FaultKind } from "../../core/ca
 import { Problem } from "../../protocol/pages";
 import { stored } from "../base/stored";
 
-const Trouble = z.object({ problem: Problem, failures: z.number(), retryAt: z.number() });
+// A passing fault is not worth a word in the page, until calls have done nothing but fail for this long.
+const PROLONGED_MS = 20_000;
+
+const Trouble = z.object({
+  problem: Problem,
+  failures: z.number(),
+  retryAt: z.number(),
+  /** When the first of these failed calls began, and when the last ended. */
+  from: z.optional(z.number()),
+  to: z.optional(z.number()),
+});
 type Trouble = z.infer<typeof Trouble>;
 
 /** How a server has been answering, and when it may be called again. */
 export interface Health {
   /** The last fault, until a call succeeds. `waitMs` is what is left of the pause that it caused. */
-  trouble(): Promise<{ problem: Problem; waitMs: number } | null>;
-  failed(fault: Fault): Promise<void>;
+  trouble(): Promise<{ problem: Problem; waitMs: number; isProlonged: boolean } | null>;
+  /** `since` is when the server was first waited for. */
+  failed(fault: Fault, since?: number): Promise<void>;
   succeeded(): Promise<void>;
   /** Forgets the last fault, if the user has done what could mend its kind. */
   forgive(isMended?: (kind: FaultKind) => boolean): Promise<void>;
@@ -18,21 +29,28 @@ export interface Health {
 }
 
 export function health(name: string): Health {
-  const state = stored("local", `${name}Trouble`, z.catch(z.nullable(Trouble), null));
+  const state = stored({
+    area: "local",
+    name: `${name}Trouble`,
+    version: 1,
+    schema: z.catch(z.nullable(Trouble), null),
+  });
   const isPaused = (trouble: Trouble): boolean => trouble.retryAt > Date.now();
 
   return {
     async trouble() {
       const trouble = await state.get();
-      return trouble && { problem: trouble.problem, waitMs: Math.max(0, trouble.retryAt - Date.now()) };
+      if (!trouble) return null;
+      const { problem, retryAt, from = 0, to = from } = trouble;
+      return { problem, waitMs: Math.max(0, retryAt - Date.now()), isProlonged: to - from >= PROLONGED_MS };
     },
-    async failed(fault) {
+    async failed(fault, since = Date.now()) {
       await state.update((before) => {
         const failures = (before?.failures ?? 0) + 1;
         const retryAt = Date.now() + pauseAfter(fault, failures, Math.random());
         // Calls overlap. The fault of one must not shorten the pause that another has earned.
         if (before && before.retryAt > retryAt && !isLasting(fault.kind)) return before;
-        return { problem: fault.problem, failures, retryAt };
+        return { problem: fault.problem, failures, retryAt, from: before?.from ?? since, to: Date.now() };
       });
     },
     async succeeded() {

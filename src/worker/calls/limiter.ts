@@ -18,7 +18,12 @@ export interface Limiter {
 
 export function limiter(name: string, assumedPerSecond: number): Limiter {
   const Rate = z.object({ perSecond: z.number(), lastStart: z.number() });
-  const rate = stored("session", `${name}Rate`, z.catch(Rate, { perSecond: assumedPerSecond, lastStart: 0 }));
+  const rate = stored({
+    area: "session",
+    name: `${name}Rate`,
+    version: 1,
+    schema: z.catch(Rate, { perSecond: assumedPerSecond, lastStart: 0 }),
+  });
   let queue: Promise<unknown> = Promise.resolve();
 
   async function take<T>(signal: AbortSignal, prepare: () => Promise<T | null>): Promise<T | null> {

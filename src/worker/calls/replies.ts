@@ -1,7 +1,7 @@
 import * as z from "zod/mini";
 import { fold } from "../../core/text/text";
 import { Reading } from "../../protocol/pages";
-import { stored } from "../base/stored";
+import { listOf, recordOf, stored } from "../base/stored";
 
 const MAX_REPLIES = 150;
 const LIFETIME_MS = 6 * 3_600_000;
@@ -35,7 +35,7 @@ export interface ReplyCache {
 }
 
 function replyCache(name: string): ReplyCache {
-  const saved = stored("session", name, z.catch(z.array(Reply), []));
+  const saved = stored({ area: "session", name, version: 1, schema: listOf(Reply) });
   const underWay = new Set<Reply>();
   const changes = new EventTarget();
   const announce = (): void => void changes.dispatchEvent(new Event("change"));
@@ -94,7 +94,7 @@ function replyCache(name: string): ReplyCache {
 export const modelReplies = replyCache("modelReplies");
 export const publicReplies = replyCache("publicReplies");
 /** Summaries and answers, by their ids. */
-export const readings = stored("session", "readings", z.catch(z.record(z.string(), Reading), {}));
+export const readings = stored({ area: "session", name: "readings", version: 1, schema: recordOf(Reading) });
 
 /** Replies and answers hold what was typed, so they go when a question is forgotten. */
 export async function clearReplies(): Promise<void> {

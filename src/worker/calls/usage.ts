@@ -1,18 +1,17 @@
-import * as z from "zod/mini";
 import { DayStats, Receipt, type Usage } from "../../protocol/usage";
 import { NEVER, sleep } from "../base/waiting";
 import { keptDays, localDay, withDay } from "./days";
 import { untilSetupChanges } from "../base/settings";
 import { NO_SPEND, spend } from "./spend";
-import { stored } from "../base/stored";
+import { listOf, recordOf, stored } from "../base/stored";
 
 const RECEIPTS_KEPT = 200;
 const WAITS_KEPT_A_DAY = 50;
 const STATS_DELAY_MS = 50;
 const NO_STATS: DayStats = { cacheHits: 0, saved: 0, waits: [] };
 
-const receipts = stored("local", "receipts", z.catch(z.array(Receipt), []));
-const stats = stored("local", "stats", z.catch(z.record(z.string(), z.catch(DayStats, NO_STATS)), {}));
+const receipts = stored({ area: "local", name: "receipts", version: 1, schema: listOf(Receipt) });
+const stats = stored({ area: "local", name: "stats", version: 1, schema: recordOf(DayStats) });
 
 export async function addReceipt(receipt: Receipt): Promise<void> {
   await receipts.update((before) => [receipt, ...before].slice(0, RECEIPTS_KEPT));

@@ -1,19 +1,29 @@
+// Shows on the toolbar that the extension is paused, or that it has a problem which the user can mend.
+import type { Problem } from "../../core/calls/faults";
 import { describe, t } from "../../protocol/strings";
-import { modelState } from "../model/state";
 import { settings } from "../base/settings";
+import { nextMidnight } from "../calls/days";
+import { savingProblem } from "../history/recording";
+import { modelState } from "../model/state";
 
-/** Shows on the toolbar that the extension is paused, or that it has a problem which the user can mend. */
+const ALARM = "badge";
+
 export async function updateBadge(): Promise<void> {
   const state = await modelState();
-  const { text, color, title } =
-    state.status === "stopped"
-      ? { text: "!", color: "#b3261e", title: describe(state.problem) }
-      : (await settings.get()).enabled
-        ? { text: "", color: "#5f6b6d", title: t("name") }
-        : { text: t("badgePaused"), color: "#5f6b6d", title: t("paused") };
+  const problem = (await savingProblem()) ?? (state.status === "stopped" ? state.problem : null);
+  const { text, color, title } = lookOf(problem, (await settings.get()).enabled);
+  // The worker is seldom awake when the day, and the limit with it, ends.
+  const endsToday = problem?.kind === "limit" || problem?.kind === "cap";
   await Promise.all([
     chrome.action.setBadgeText({ text }),
     chrome.action.setBadgeBackgroundColor({ color }),
     chrome.action.setTitle({ title }),
+    endsToday ? chrome.alarms.create(ALARM, { when: nextMidnight() }) : chrome.alarms.clear(ALARM),
   ]);
+}
+
+function lookOf(problem: Problem | null, isEnabled: boolean): { text: string; color: string; title: string } {
+  if (problem) return { text: "!", color: "#b3261e", title: describe(problem) };
+  if (isEnabled) return { text: "", color: "#5f6b6d", title: t("name") };
+  return { text: t("badgePaused"), color: "#5f6b6d", title: t("paused") };
 }

@@ -1,5 +1,6 @@
 // The worker's side of its talk with the extension's own pages.
 import { API_ORIGIN } from "../../core/calls/addresses";
+import { storageFault } from "../../core/calls/storage-faults";
 import { Ending } from "../../protocol/device";
 import {
   FromPage,
@@ -10,7 +11,9 @@ import {
   type Status,
   type ToPage,
 } from "../../protocol/pages";
-import { clearHistory, forgetQuestion, importQuestions, readHistory, searchHistory } from "../history/requests";
+import { beginImport, continueImport, importQuestions } from "../history/importing";
+import { retryUnsaved, savingProblem } from "../history/recording";
+import { clearHistory, forgetQuestion, readHistory, searchHistory } from "../history/requests";
 import { deviceStatus, installDevice, onHostEnding, removeDevice, wakeDevice } from "../guess/device";
 import { listModels } from "../model/list-models";
 import { modelState } from "../model/state";
@@ -19,6 +22,7 @@ import { deleteEverything, saveKey, storeKey, testModel, tryAgain, useModel } fr
 import { changeSettings, keys, settings } from "../base/settings";
 import { isPriced, spentToday } from "../calls/spend";
 import { keysSaved, readUsage } from "../calls/usage";
+import { updateBadge } from "./badge";
 import { getReading, runReading } from "./reading";
 
 /** A request that returns null is one whose handler has nothing to say. */
@@ -31,14 +35,17 @@ const HANDLERS: { [Name in RequestName]: Handler<Name> } = {
   usage: readUsage,
   changeSettings,
   saveKey,
+  storeUncheckedKey: (key) => storeKey(API_ORIGIN, key),
   removeKey: (origin) => storeKey(origin, null),
-  tryAgain: () => tryAgain().then(() => void embedHistory()),
+  tryAgain: () => Promise.all([tryAgain(), retryUnsaved()]).then(() => void embedHistory()),
   testModel,
   listModels,
   useModel,
   searchHistory,
   readHistory: ({ from, count }) => readHistory(from, count),
   importHistory: importQuestions,
+  beginImport,
+  continueImport,
   forget: forgetQuestion,
   clearHistory,
   installDevice,
@@ -62,9 +69,14 @@ export function servePage(
   if (!request) return false;
   handle(request.name, request.input).then(
     (output) => respond({ output: output ?? null }),
-    (error: unknown) => respond({ failure: error instanceof Error ? error.name : "Error" }),
+    (error: unknown) => respond({ failure: failureOf(error) }),
   );
   return true;
+}
+
+function failureOf(error: unknown): string {
+  if (storageFault(error).kind === "disk") return "disk";
+  return error instanceof Error ? error.name : "Error";
 }
 
 // eslint-disable-next-line @typescript-eslint/no-unnecessary-type-parameters -- It ties the handler to its schema.
@@ -75,6 +87,8 @@ async function handle<Name extends RequestName>(name: Name, input: unknown): Pro
 async function status(): Promise<Status> {
   const current = await settings.get();
   const state = await modelState();
+  // Whoever looks at a page must not see a badge that says otherwise.
+  void updateBadge();
   return {
     settings: current,
     // The end of a short key would be most of it.
@@ -82,6 +96,7 @@ async function status(): Promise<Status> {
       Object.entries(await keys.get()).map(([origin, key]) => [origin, key.length >= 12 ? key.slice(-4) : ""]),
     ),
     problem: state.status === "unused" ? null : state.problem,
+    savingProblem: await savingProblem(),
     spentToday: await spentToday(),
     keysSaved: await keysSaved(),
     priced: await isPriced(current.model.url ?? API_ORIGIN),

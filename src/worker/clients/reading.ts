@@ -12,8 +12,10 @@ import { isWhole } from "../model/reply";
 const KEPT = 20;
 const SAVE_EVERY_MS = 300;
 
-/** The text so far of each that this worker is receiving. */
-const streaming = new Map<string, string>();
+type Written = Pick<Reading, "text" | "sources">;
+
+/** What has come so far of each that this worker is receiving. */
+const streaming = new Map<string, Written>();
 
 /** Returns its id. Its page has only that in its address, so a reload finds the rest and pays nothing. */
 export async function addReading(start: Pick<Reading, "kind" | "subject"> & Partial<Reading>): Promise<string> {
@@ -22,6 +24,7 @@ export async function addReading(start: Pick<Reading, "kind" | "subject"> & Part
     stage: "unconfirmed",
     shortened: false,
     text: "",
+    isWhole: false,
     sources: [],
     problem: null,
     at: Date.now(),
@@ -44,27 +47,33 @@ export async function getReading(id: string): Promise<Reading | null> {
   if ((await readings.get())[id]?.stage === "streaming" && !streaming.has(id))
     await change(id, { stage: "ended", problem: new Fault("cut").problem });
   const reading = (await readings.get())[id];
-  return reading ? { ...reading, text: streaming.get(id) ?? reading.text } : null;
+  const coming = streaming.get(id);
+  return reading ? { ...reading, ...(coming?.text && coming) } : null;
 }
 
 /** Starts it, or starts it again. Once a page asks for this, the user has seen any warning. */
 export async function runReading(id: string): Promise<void> {
   const reading = (await readings.get())[id];
   if (!reading || streaming.has(id)) return;
-  streaming.set(id, "");
-  await change(id, { stage: "streaming", text: "", problem: null });
-  const save = (more: Partial<Reading> = {}): Promise<void> => change(id, { text: streaming.get(id) ?? "", ...more });
+  const coming: Written = { text: "", sources: [] };
+  streaming.set(id, coming);
+  await change(id, { stage: "streaming", problem: null });
+  // A new try takes the place of a whole text only once it is whole too, and of a broken one once it is as long.
+  const gain = (): Partial<Reading> => (!reading.isWhole && coming.text.length >= reading.text.length ? coming : {});
   // What has come is kept, should the worker be stopped.
-  const timer = setInterval(() => void save(), SAVE_EVERY_MS);
-  void faultOf(stream(id, reading))
-    .then((fault) => save({ stage: "ended", problem: fault?.problem ?? null }))
+  const timer = setInterval(() => void change(id, gain()), SAVE_EVERY_MS);
+  void faultOf(stream(reading, coming))
+    .then((fault) => {
+      const ending = fault ? { ...gain(), problem: fault.problem } : { ...coming, isWhole: true };
+      return change(id, { ...ending, stage: "ended" });
+    })
     .finally(() => {
       clearInterval(timer);
       streaming.delete(id);
     });
 }
 
-async function stream(id: string, { kind, subject, stage }: Reading): Promise<void> {
+async function stream({ kind, subject, stage }: Reading, coming: Written): Promise<void> {
   const allowed = isAllowed(await settings.get());
   if (judge(subject, { allowed, private: stage === "private", origin: "confirmed" }) !== "go")
     throw new Fault("consent");
@@ -75,8 +84,8 @@ async function stream(id: string, { kind, subject, stage }: Reading): Promise<vo
       purpose: kind,
       model,
       prompt: kind === "answer" ? answerPrompt(subject) : summaryPrompt(subject),
-      onText: (piece) => void streaming.set(id, (streaming.get(id) ?? "") + piece),
-      onSources: (sources) => void change(id, { sources }),
+      onText: (piece) => void (coming.text += piece),
+      onSources: (sources) => void (coming.sources = sources),
       isUsable: isWhole,
     },
     NEVER,

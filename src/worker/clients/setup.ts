@@ -1,8 +1,9 @@
 // Trying, storing and removing keys and models.
 import { API_ORIGIN } from "../../core/calls/addresses";
-import { Fault, isLasting, type Problem } from "../../core/calls/faults";
+import { Fault, isLasting, judgesKey, type Problem } from "../../core/calls/faults";
 import type { Input, Output } from "../../protocol/pages";
 import { stopAllCalls } from "../calls/call-server";
+import { forgetRoomNeeded } from "../calls/spend";
 import { askModel, modelFor, SONAR_CHOICE } from "../model/ask-model";
 import { lanes, type Lane } from "../calls/lanes";
 import { KEY_CHECK_PROMPT } from "../model/prompts";
@@ -11,50 +12,68 @@ import { askForRows } from "../model/ask-for-rows";
 import { removeDevice } from "../guess/device";
 import { clearHistory } from "../history/requests";
 import { embedHistory } from "../history/recall/embed-history";
-import { changeSettings, setKey } from "../base/settings";
+import { changeSettings, keyFor, setKey, settings } from "../base/settings";
 import { clearAllStored } from "../base/stored";
 import { faultOf, NEVER } from "../base/waiting";
 
 const TEST_REQUEST = { draft: "how do solar panels", count: 3, thread: [], past: [] };
 const QUOTED_LENGTH = 160;
 
-/** Checks a Perplexity key with one small call. It is kept unless it was refused, which leaves the old one in place. */
+/** Checks a Perplexity key with one small call. One that is refused is not stored, and one that could not be checked replaces no other. */
 export async function saveKey(key: string): Promise<Problem | null> {
   await changeSettings({ agreed: true });
   const model = await modelFor(SONAR_CHOICE, key);
   const fault = model && (await faultOf(askModel({ purpose: "check", model, prompt: KEY_CHECK_PROMPT }, NEVER)));
-  if (fault?.kind === "refused") return fault.problem;
+  const problem = fault?.problem ?? null;
+  // All data may have been deleted during the check.
+  if (!(await settings.get()).agreed) return new Fault("consent").problem;
+  const isUnproven = !judgesKey(problem) && (await keyFor(API_ORIGIN)) !== null;
+  if (problem?.kind === "refused" || isUnproven) return problem;
   await storeKey(API_ORIGIN, key);
-  void embedHistory();
   // A new key may belong to an account with a lower limit. One that worked has just announced its own.
   if (fault) await lanes.agent.learn(null);
   if (fault?.kind === "credit") await lanes.agent.failed(fault);
-  return fault?.problem ?? null;
+  return problem;
 }
 
 export async function storeKey(address: string, key: string | null): Promise<void> {
   await setKey(address, key);
   const affected = address === API_ORIGIN ? [lanes.agent, lanes.embeddings] : [lanes.endpoint];
   await tryAgain(affected);
+  void embedHistory();
 }
 
+/** Asks a model for suggestions. If it is the one in use, and answers, whatever had stopped it is over. */
 export async function testModel({ model: choice, key }: Input<"testModel">): Promise<Output<"testModel">> {
   const model = await modelFor(choice, key);
   if (!model) return { problem: new Fault("keyless").problem };
   const rows: string[] = [];
-  let [sentAt, waitMs, said] = [0, 0, ""];
+  let sentAt = 0;
+  let waitMs = 0;
+  let said = "";
   const onRow = (row: string): void => {
     if (rows.push(row) === 1) waitMs = Date.now() - sentAt;
   };
   const test = askForRows(TEST_REQUEST, { purpose: "check", model, onSend: () => (sentAt = Date.now()), onRow }, NEVER);
   const fault = await faultOf(test.then(({ text }) => (said = saidIn(text).slice(0, QUOTED_LENGTH))));
-  return fault && rows.length === 0 ? { problem: fault.problem } : { rows, waitMs, said };
+  if (fault && rows.length === 0)
+    return { problem: { ...fault.problem, ...(choice.url && { server: new URL(choice.url).host }) } };
+
+  const inUse = await modelFor((await settings.get()).model);
+  if (inUse?.url === model.url && inUse.name === model.name && inUse.key === model.key) await model.lane.forgive();
+  return { rows, waitMs, said };
 }
 
-export async function useModel({ model, key }: Input<"useModel">): Promise<void> {
+/** Switches to a model once it has answered a test. If it has not, the old model and the old key stay. */
+export async function useModel(candidate: Input<"useModel">): Promise<Output<"useModel">> {
+  const { model, key } = candidate;
+  await forgetRoomNeeded();
+  const result = await testModel(candidate);
+  if ("problem" in result) return result;
   if (model.url && key) await setKey(model.url, key);
   await changeSettings({ model });
-  await lanes.endpoint.forgive();
+  await (model.url ? lanes.endpoint : lanes.agent).forgive();
+  return result;
 }
 
 /** A changed setting may have mended a request, but not a key or an empty account. */
@@ -69,7 +88,8 @@ export async function tryAgain(affected: Lane[] = Object.values(lanes)): Promise
 }
 
 export async function deleteEverything(): Promise<void> {
-  await changeSettings({ agreed: false });
+  // On a full disk this cannot be stored, and deleting must work there most of all.
+  await changeSettings({ agreed: false }).catch(() => null);
   await stopAllCalls();
   await Promise.all([clearHistory(), removeDevice()]);
   await clearAllStored();

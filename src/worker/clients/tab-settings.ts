@@ -6,7 +6,7 @@ import { stored } from "../base/stored";
 
 // Until the user has taken so many ghosts, each has the name of its key beside it.
 const GHOSTS_TO_LEARN = 3;
-const ghostsTaken = stored("local", "ghostsTaken", z.catch(z.number(), 0));
+const ghostsTaken = stored({ area: "local", name: "ghostsTaken", version: 1, schema: z.catch(z.number(), 0) });
 
 export async function tabSettings(isPrivateWindow: boolean): Promise<TabSettings> {
   const [current, taken] = await Promise.all([settings.get(), ghostsTaken.get()]);

@@ -2,14 +2,13 @@
 import { isOnSite, SITE_PATTERNS, threadAddress } from "../../core/calls/addresses";
 import { readThread } from "../../core/guess/thread";
 import { FromTab, type ToPort, type ToTab } from "../../protocol/tab";
-import { forgetQuestion, placeQuestion, recordQuestion, threadOf } from "../history/requests";
+import { threadOf } from "../history/requests";
 import { siteIncognito } from "../base/settings";
 import type { Draft } from "../base/source";
 import { renewable } from "../base/waiting";
 import { withhold } from "../base/withheld";
 import { prepareGhosts } from "../ghost";
 import { preloadGuess } from "../guess/guess-for";
-import { occasionOf } from "../suggest";
 import { countTaken, offerGhost, offerRows } from "./offers";
 import { tabSettings } from "./tab-settings";
 
@@ -25,8 +24,6 @@ export function serveTab(port: chrome.runtime.Port): void {
   let privacy: Draft["privacy"] = tab.incognito ? "private-window" : "none";
   // Held by this port alone, so that no other tab can meet its words, and they go when the tab does.
   let thread = readThread([]);
-  let tookGhost = false;
-  let lastAsked = Promise.resolve<string | null>(null);
   let isConnected = true;
 
   function post(message: ToPort): void {
@@ -75,33 +72,17 @@ export function serveTab(port: chrome.runtime.Port): void {
       case "drop":
         pending.renew();
         break;
-      case "asked":
-        if (privacy === "incognito-mode") void withhold(message.text);
-        lastAsked = record({ ...message, privacy }, tookGhost);
-        tookGhost = false;
-        break;
-      case "placed":
-        void lastAsked.then((key) => placeQuestion(key, message.address));
-        break;
       case "open-thread":
         void openThread(message.text, tab);
         break;
       case "taken":
-        tookGhost ||= message.isGhost;
         if (privacy === "none") void countTaken(message).then(tellSettings);
-        break;
-      case "forget":
-        void forgetQuestion(message.text);
         break;
       case "open-settings":
         void chrome.runtime.openOptionsPage();
         break;
     }
   });
-}
-
-async function record(asked: Pick<Draft, "text" | "pasted" | "privacy">, byGhost: boolean): Promise<string | null> {
-  return recordQuestion(asked.text, await occasionOf(asked, "finished"), byGhost);
 }
 
 async function openThread(question: string, opener: chrome.tabs.Tab): Promise<void> {

@@ -24,7 +24,12 @@ const State = z.discriminatedUnion("stage", [
 ]);
 type State = z.infer<typeof State>;
 
-const state = stored("local", "device", z.catch(State, { stage: "absent", failure: null }));
+const state = stored({
+  area: "local",
+  name: "device",
+  version: 1,
+  schema: z.catch(State, { stage: "absent", failure: null }),
+});
 let turn: Promise<unknown> = Promise.resolve();
 
 /** Changes take turns, so that a cancel cannot cross a download's start or its end. */
@@ -82,8 +87,9 @@ export function onHostEnding(ending: Ending): Promise<void> {
     if (ending.ended === "failed" && stage !== "absent") return discard(ending.failure);
     if (ending.ended === "installed" && stage === "installing")
       await state.update(() => ({ stage: "ready", rest: null }));
-    if ((ending.ended === "slow" || ending.ended === "crashed") && stage === "ready") {
-      const rest = { why: ending.ended, until: Date.now() + REST_MS };
+    const why = Rest.safeParse(ending.ended).data;
+    if (why && stage === "ready") {
+      const rest = { why, until: Date.now() + REST_MS };
       await state.update(() => ({ stage: "ready", rest }));
     }
     await closeHost();

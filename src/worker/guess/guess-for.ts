@@ -5,14 +5,11 @@ import { mixedGuesser, type AskDevice } from "../../core/guess/mixed-guess";
 import { primerFor, type Primer } from "../../core/guess/primer";
 import type { Thread } from "../../core/guess/thread";
 import { wordGuesser, type WordGuesser } from "../../core/guess/word-guess";
-import { Candidates } from "../../protocol/device";
+import { Candidates, DEVICE_WAIT_MS } from "../../protocol/device";
 import { english } from "../base/english";
 import { sleep } from "../base/waiting";
 import { askDevice, isDeviceInUse } from "./device";
 import { pastWords } from "./past-words";
-
-// With the way to the page and back, the ghost is then on screen within a tenth of a second.
-const DEVICE_WAIT_MS = 75;
 
 /** What the guess may learn from, beside the draft and the word lists. */
 export interface Surroundings {

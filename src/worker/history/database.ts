@@ -1,19 +1,33 @@
+// The history in IndexedDB. Whatever is read from it is checked, record by record.
 import { openDB, type DBSchema, type IDBPDatabase, type IDBPTransaction } from "idb";
-import type { KeyedQuestion } from "../../core/history/question";
+import * as z from "zod/mini";
+import { undated, type KeyedQuestion } from "../../core/history/question";
 import { keyOf } from "../../core/text/text";
+import { FileQuestion } from "../../protocol/history-file";
+import { lazy } from "../base/lazy";
+
+const Vector = z.object({ key: z.string(), bytes: z.instanceof(Int8Array) });
+export type Vector = z.infer<typeof Vector>;
+
+const WholeQuestion = z.extend(FileQuestion, { key: z.string() });
+const QuestionText = z.object({ key: z.string(), text: z.string() });
 
 interface Schema extends DBSchema {
   questions: { key: string; value: KeyedQuestion };
-  vectors: { key: string; value: { key: string; bytes: Int8Array } };
+  vectors: { key: string; value: Vector };
 }
 
 // Small enough that a keystroke which arrives during the load never waits long behind it.
 const PAGE_SIZE = 500;
 
-let opening: Promise<IDBPDatabase<Schema>> | undefined;
+let connection = lazy(open);
 
 export function database(): Promise<IDBPDatabase<Schema>> {
-  return (opening ??= openDB<Schema>("history", 2, {
+  return connection();
+}
+
+function open(): Promise<IDBPDatabase<Schema>> {
+  return openDB<Schema>("history", 2, {
     upgrade(db, from, _to, transaction) {
       // All in the upgrade's one transaction, so that a stop half-way leaves the old version whole.
       if (from === 1) void rekey(transaction).catch(() => transaction.abort());
@@ -21,34 +35,48 @@ export function database(): Promise<IDBPDatabase<Schema>> {
       db.createObjectStore("questions", { keyPath: "key" });
       db.createObjectStore("vectors", { keyPath: "key" });
     },
-    terminated: () => (opening = undefined),
-  }));
+    terminated: () => (connection = lazy(open)),
+  });
+}
+
+/** The questions among some records. One whose text is sound and whose rank is not counts as of unknown age. */
+export function questionsIn(records: readonly unknown[]): KeyedQuestion[] {
+  return records.flatMap((record) => {
+    const whole = WholeQuestion.safeParse(record).data;
+    if (whole) return whole;
+    const damaged = QuestionText.safeParse(record).data;
+    return damaged ? { ...undated(damaged.text, Date.now()), key: damaged.key } : [];
+  });
+}
+
+export function vectorsIn(records: readonly unknown[]): Vector[] {
+  return records.flatMap((record) => Vector.safeParse(record).data ?? []);
 }
 
 /** Version 1 had no accents in its keys. Questions that it kept apart stay apart, since the new rule is only finer. */
 async function rekey(upgrade: IDBPTransaction<Schema, ("questions" | "vectors")[], "versionchange">): Promise<void> {
-  const [questions, vectors] = [upgrade.objectStore("questions"), upgrade.objectStore("vectors")];
-  const moved = (await questions.getAll()).filter(({ key, text }) => key !== keyOf(text));
-  const embedded = new Map((await vectors.getAll()).map(({ key, bytes }) => [key, bytes]));
+  const questions = upgrade.objectStore("questions");
+  const vectors = upgrade.objectStore("vectors");
+  const moved = questionsIn(await questions.getAll()).filter(({ key, text }) => key !== keyOf(text));
+  const embedded = new Map(vectorsIn(await vectors.getAll()).map(({ key, bytes }) => [key, bytes]));
   const deletions = moved.flatMap(({ key }) => [
     questions.delete(key),
     ...(embedded.has(key) ? [vectors.delete(key)] : []),
   ]);
   const additions = moved.flatMap((question) => {
-    const [key, bytes] = [keyOf(question.text), embedded.get(question.key)];
+    const key = keyOf(question.text);
+    const bytes = embedded.get(question.key);
     return [questions.put({ ...question, key }), ...(bytes ? [vectors.put({ key, bytes })] : [])];
   });
   await Promise.all([...deletions, ...additions]);
 }
 
-export async function readAll<Name extends "questions" | "vectors">(
-  name: Name,
-  each: (record: Schema[Name]["value"]) => void,
-): Promise<void> {
+/** Gives all of a store's records, unchecked, a page at a time. */
+export async function readPages(name: "questions" | "vectors", onPage: (records: unknown[]) => void): Promise<void> {
   const db = await database();
   for (let after: string | undefined = ""; after !== undefined;) {
-    const page: Schema[Name]["value"][] = await db.getAll(name, IDBKeyRange.lowerBound(after, true), PAGE_SIZE);
-    page.forEach(each);
+    const page: { key: string }[] = await db.getAll(name, IDBKeyRange.lowerBound(after, true), PAGE_SIZE);
+    onPage(page);
     after = page[PAGE_SIZE - 1]?.key;
   }
 }

@@ -1,23 +1,30 @@
-import { byRank, type KeyedQuestion } from "../../core/history/question";
+// The stored questions. IndexedDB is the record. A copy in memory is for speed: an index of words in IndexedDB would
+// more than double each write.
+import pLimit from "p-limit";
 import { historyIndex, type HistoryIndex } from "../../core/history/history-index";
+import { byRank, type KeyedQuestion } from "../../core/history/question";
 import { fold } from "../../core/text/text";
-import { database, readAll } from "./database";
+import { lazy } from "../base/lazy";
+import { renewable } from "../base/waiting";
+import { database, questionsIn, readPages } from "./database";
 
 const FIRST_COUNT = 200;
 const BEST_COUNT = 20_000;
 
-// IndexedDB is the record. This copy is for speed: an index of words in IndexedDB would more than double each write.
 const copy = new Map<string, KeyedQuestion>();
 let index = historyIndex();
-let loading: Promise<void> | undefined;
 let loaded = false;
 let ranked: readonly string[] | undefined;
+const deletion = renewable();
 
-export async function allQuestions(): Promise<ReadonlyMap<string, KeyedQuestion>> {
-  await (loading ??= readAll("questions", keep));
+/** Changes of the history take turns, so that none works from what another is about to delete. */
+export const inTurn = pLimit(1);
+
+export const allQuestions = lazy(async (): Promise<ReadonlyMap<string, KeyedQuestion>> => {
+  await readPages("questions", (records) => questionsIn(records).forEach(keep));
   loaded = true;
   return copy;
-}
+});
 
 export async function questionIndex(): Promise<HistoryIndex> {
   await allQuestions();
@@ -29,7 +36,7 @@ export async function indexFor(line: string): Promise<HistoryIndex> {
   if (loaded) return index;
   const start = fold(line);
   const range = IDBKeyRange.bound(start, `${start}\uffff`);
-  return historyIndex(await (await database()).getAll("questions", range, FIRST_COUNT));
+  return historyIndex(questionsIn(await (await database()).getAll("questions", range, FIRST_COUNT)));
 }
 
 /** The best-ranked questions, the best first, or none until they are loaded. The array is new after each change. */
@@ -43,7 +50,9 @@ export function bestQuestions(): readonly string[] {
 
 export async function putQuestions(questions: readonly KeyedQuestion[]): Promise<void> {
   const { store, done } = (await database()).transaction("questions", "readwrite");
-  await Promise.all([...questions.map((question) => store.put(question)), done]);
+  // The transaction's own error names the cause, such as a full disk. Those of its requests say only that it ended.
+  const puts = Promise.allSettled(questions.map((question) => store.put(question)));
+  await Promise.all([done, puts]);
   questions.forEach(keep);
   ranked = undefined;
 }
@@ -52,14 +61,24 @@ export async function deleteQuestion(key: string): Promise<void> {
   await (await database()).delete("questions", key);
   copy.delete(key);
   index.delete(key);
-  ranked = undefined;
+  afterDeletion();
 }
 
 export async function clearQuestions(): Promise<void> {
   await (await database()).clear("questions");
   copy.clear();
   index = historyIndex();
+  afterDeletion();
+}
+
+/** Fires when a question is next deleted. Work that holds some questions ends with it. */
+export function untilDeletion(): AbortSignal {
+  return deletion.current();
+}
+
+function afterDeletion(): void {
   ranked = undefined;
+  deletion.renew();
 }
 
 function keep(question: KeyedQuestion): void {

@@ -3,6 +3,7 @@ import type { HistoryIndex } from "../../core/history/history-index";
 import type { Question } from "../../core/history/question";
 import type { Offered, Source } from "../base/source";
 import { indexFor, questionIndex } from "./questions";
+import { savingProblem } from "./recording";
 
 /** The site can read our rows, so a row does not hold its thread's id. */
 export function pastRow({ text, askedAt, undated, thread }: Question): Exclude<Offered, string> {
@@ -20,6 +21,7 @@ export const historySource: Source = {
   remote: false,
   personal: true,
   isOn: (settings) => settings.historyRows,
+  outlook: async () => ({ awaited: false, problem: await savingProblem() }),
   async run({ line }, offer) {
     const first = await indexFor(line);
     offer(rowsIn(first, line));

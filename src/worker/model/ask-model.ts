@@ -8,15 +8,9 @@ import { callServer } from "../calls/call-server";
 import { isFree } from "../calls/spend";
 import { agent, chat, type Dialect, type Prompt } from "./dialects";
 import { lanes, type Lane } from "../calls/lanes";
+import { notePrice, priceOf } from "./prices";
 import { readReply, type Listeners, type Reply } from "./reply";
 
-const PRICES = new Map<string, Price>([
-  [SONAR, { input: 0.25, output: 2.5 }],
-  ["openai/gpt-6-luna", { input: 0.1, output: 0.5 }],
-  ["anthropic/claude-haiku-5-5", { input: 0.1, output: 0.5 }],
-]);
-// Any other model is reserved for as a dear one, and settled at what it really cost.
-const UNKNOWN_PRICE: Price = { input: 5, output: 25 };
 const SEARCH_RESERVE = 0.01;
 // A model other than Sonar may reason before it writes, and that counts against the cap on tokens.
 const REASONING_TOKENS = 400;
@@ -37,22 +31,24 @@ export interface Model {
   lane: Lane;
   dialect: Dialect;
   isFree: boolean;
+  price: Price;
 }
 
 export const SONAR_CHOICE: ModelChoice = { name: SONAR, url: null };
 
 /** A model with the key that is stored for its server. Null if it needs a key and there is none. */
-export async function modelFor({ name, url }: ModelChoice, newKey: string | null = null): Promise<Model | null> {
+export async function modelFor(choice: ModelChoice, newKey: string | null = null): Promise<Model | null> {
+  const { name, url } = choice;
   const key = newKey ?? (await keyFor(url ?? API_ORIGIN));
-  if (url) return { name, url, key, lane: lanes.endpoint, dialect: chat, isFree: await isFree(url) };
-  return key ? { name, url: `${API_ORIGIN}/v1/agent`, key, lane: lanes.agent, dialect: agent, isFree: false } : null;
+  const common = { name, key, price: await priceOf(choice) };
+  if (url) return { ...common, url, lane: lanes.endpoint, dialect: chat, isFree: await isFree(url) };
+  return key ? { ...common, url: `${API_ORIGIN}/v1/agent`, lane: lanes.agent, dialect: agent, isFree: false } : null;
 }
 
 export function worstCostOf(model: Model, prompt: Prompt): number {
   if (prompt.search) return SEARCH_RESERVE;
-  const price = (model.dialect === agent ? PRICES.get(model.name) : undefined) ?? UNKNOWN_PRICE;
   const examples = model.dialect === chat ? (prompt.examples?.flat().join("") ?? "") : "";
-  return worstCost(price, prompt.instructions + examples + prompt.input, tokenCap(model, prompt));
+  return worstCost(model.price, prompt.instructions + examples + prompt.input, tokenCap(model, prompt));
 }
 
 export interface Asking extends Listeners {
@@ -83,6 +79,8 @@ export function askModel(asking: Asking, signal: AbortSignal): Promise<Reply> {
       dropped,
       async read(response, meter) {
         const reply = await readReply(response, { ...asking, dialect, maxBytes, meter });
+        if (meter.cost && meter.tokens && name !== SONAR)
+          await notePrice({ name, url: dialect === chat ? url : null }, meter.cost, meter.tokens);
         // A model that spends the whole cap on reasoning would do so, and be paid, at every key.
         if (reply.ending === "truncated" && !reply.text && name !== SONAR) throw new Fault("textless");
         if (isUsable && !isUsable(reply)) throw new Fault("cut");

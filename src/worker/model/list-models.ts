@@ -1,20 +1,30 @@
 import * as z from "zod/mini";
+import { Fault } from "../../core/calls/faults";
+import type { Input, Output } from "../../protocol/pages";
 import { keyFor } from "../base/settings";
+import { withoutKey } from "../calls/errors";
 import { headersFor, readText, send } from "../calls/http";
 import { parseJson } from "../calls/lenient";
 
 const PATIENCE_MS = 8000;
 const MAX_BYTES = 5_000_000;
 
-const Listed = z.object({ data: z.array(z.object({ id: z.string() })) });
+const Listed = z.object({ data: z.nullable(z.array(z.object({ id: z.string() }))) });
 
-/** The names of the models at the server of these chat completions. None if it does not say: a name can still be typed. */
-export async function listModels({ url, key }: { url: string; key: string | null }): Promise<string[]> {
-  const init = { headers: headersFor(url, key ?? (await keyFor(url))), signal: AbortSignal.timeout(PATIENCE_MS) };
+/** The names of the models at the server of these chat completions, or why it could not be asked. */
+export async function listModels({ url, key: typedKey }: Input<"listModels">): Promise<Output<"listModels">> {
+  const key = typedKey ?? (await keyFor(url));
+  const signal = AbortSignal.timeout(PATIENCE_MS);
   try {
-    const response = await send(url.replace(/chat\/completions$/, "models"), init);
-    return parseJson(Listed, await readText(response, MAX_BYTES))?.data.map(({ id }) => id) ?? [];
-  } catch {
-    return [];
+    const response = await send(url.replace(/chat\/completions$/, "models"), { headers: headersFor(url, key), signal });
+    const body = await readText(response, MAX_BYTES);
+    if (body.trimStart().startsWith("<")) throw new Fault("page");
+    return { names: parseJson(Listed, body)?.data?.map(({ id }) => id) ?? [], problem: null };
+  } catch (error) {
+    if (!(error instanceof Fault)) throw error;
+    // Some servers have no list, and a name can still be typed.
+    if (error.kind === "request") return { names: [], problem: null };
+    const { problem } = signal.aborted ? new Fault("stalled") : withoutKey(error, key);
+    return { names: [], problem: { ...problem, server: new URL(url).host } };
   }
 }

@@ -22,7 +22,9 @@ export const modelSource: Source = {
   isOn: (settings) => settings.modelRows,
   async outlook() {
     const state = await modelState();
-    return { awaited: state.status === "in-use", problem: state.status === "stopped" ? state.problem : null };
+    if (state.status === "unused") return { awaited: false, problem: null };
+    const isWorthSaying = state.status === "stopped" || state.isProlonged;
+    return { awaited: state.status === "in-use", problem: isWorthSaying ? state.problem : null };
   },
   async run(query, offer, signal) {
     const { line, settings } = query;

@@ -1,17 +1,13 @@
+// Whether the chosen model is in use, and what the user should know of it. The list, the badge and the pages all ask here.
 import { isLasting, type Problem } from "../../core/calls/faults";
-import { MAX_MODEL_ROWS } from "../../core/list/rows";
-import { modelFor, worstCostOf } from "./ask-model";
-import { suggestionPrompt } from "./prompts";
 import { isAllowed, settings } from "../base/settings";
-import { shortfall } from "../calls/spend";
-
-// The limit counts as reached when it has no room for a call of this ordinary size.
-const ORDINARY_PROMPT = suggestionPrompt({ draft: "x".repeat(70), count: MAX_MODEL_ROWS, thread: [], past: [] });
+import { exhaustion } from "../calls/spend";
+import { modelFor } from "./ask-model";
 
 export type ModelState =
   | { status: "unused" }
-  /** `problem` is a passing fault, if the last call met one. */
-  | { status: "in-use"; problem: Problem | null }
+  /** `problem` is a passing fault, if the last call met one. It `isProlonged` if calls have been failing for a while. */
+  | { status: "in-use"; problem: Problem | null; isProlonged: boolean }
   /** `problem` is for the user to mend. */
   | { status: "stopped"; problem: Problem };
 
@@ -20,9 +16,9 @@ export async function modelState(): Promise<ModelState> {
   const model = isAllowed(current) && current.modelRows ? await modelFor(current.model) : null;
   if (!model) return { status: "unused" };
   const trouble = await model.lane.trouble();
-  const isStopping = trouble !== null && isLasting(trouble.problem.kind);
-  if (isStopping && trouble.waitMs > 0) return { status: "stopped", problem: trouble.problem };
-  const overLimit = await shortfall(model.url, worstCostOf(model, ORDINARY_PROMPT));
-  if (overLimit) return { status: "stopped", problem: overLimit.problem };
-  return { status: "in-use", problem: trouble?.problem ?? null };
+  const problem = trouble && { ...trouble.problem, ...(current.model.url && { server: new URL(model.url).host }) };
+  if (problem && isLasting(problem.kind) && trouble.waitMs > 0) return { status: "stopped", problem };
+  const exhausted = await exhaustion(model.url);
+  if (exhausted) return { status: "stopped", problem: exhausted.problem };
+  return { status: "in-use", problem, isProlonged: trouble?.isProlonged ?? false };
 }

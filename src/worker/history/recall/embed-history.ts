@@ -1,40 +1,54 @@
 // Keeps a vector for each of the highest-ranked questions, while recall by meaning is on.
-import type { Problem } from "../../../core/calls/faults";
+import pLimit from "p-limit";
+import { isLasting, type Problem } from "../../../core/calls/faults";
+import { storageFault } from "../../../core/calls/storage-faults";
 import { judge } from "../../../core/guard/guard";
 import { byRank } from "../../../core/history/question";
 import { MAX_LINE_LENGTH } from "../../../core/text/text";
 import type { Status } from "../../../protocol/pages";
 import { embed } from "./embeddings";
-import { allQuestions } from "../questions";
+import { allQuestions, untilDeletion } from "../questions";
 import { isAllowed, settings, untilSetupChanges } from "../../base/settings";
 import { allVectors, clearVectors, deleteVectors, putVectors } from "./vectors";
 import { faultOf, withRetries } from "../../base/waiting";
+import { lanes } from "../../calls/lanes";
 
 const MAX_VECTORS = 10_000;
 const BATCH_SIZE = 256;
+// After an error of the storage. If the worker is stopped before then, its next start tries again.
+const RETRY_MS = 5000;
 
 let problem: Problem | null = null;
 let total = 0;
-let running: Promise<void> = Promise.resolve();
-let isQueued = false;
+const oneRun = pLimit(1);
 
 /**
  * Embeds whatever lacks a vector, or deletes them all if recall is off. All progress is in storage, so after any stop
  * this takes up where it left off.
  */
-export function embedHistory(): Promise<void> {
-  if (isQueued) return running;
-  isQueued = true;
-  return (running = running.then(async () => {
-    isQueued = false;
-    problem = null;
-    problem = (await faultOf(embedMissing(untilSetupChanges())))?.problem ?? null;
-  }));
+export async function embedHistory(): Promise<void> {
+  // A run that has yet to start will see whatever this call is about.
+  if (oneRun.pendingCount > 0) return;
+  await oneRun(async () => {
+    const signal = AbortSignal.any([untilSetupChanges(), untilDeletion()]);
+    const isRetry = problem?.kind === "storage";
+    const fault = await faultOf(embedMissing(signal)).catch(storageFault);
+    problem = fault?.problem ?? null;
+    if (fault?.kind === "storage" && !isRetry) setTimeout(() => void embedHistory(), RETRY_MS);
+  });
 }
 
 export async function recallStatus(): Promise<Status["recall"]> {
   if (!(await settings.get()).relatedRows) return { done: 0, total: 0, problem: null };
-  return { done: (await allVectors()).size, total: Math.min(total, (await allQuestions()).size), problem };
+  // A draft's call can stop recall too, long after the history was embedded.
+  const trouble = await lanes.embeddings.trouble();
+  const stop = trouble && isLasting(trouble.problem.kind) && trouble.waitMs > 0 ? trouble.problem : null;
+  try {
+    const [vectors, questions] = await Promise.all([allVectors(), allQuestions()]);
+    return { done: vectors.size, total: Math.min(total, questions.size), problem: stop ?? problem };
+  } catch (error) {
+    return { done: 0, total: 0, problem: storageFault(error).problem };
+  }
 }
 
 async function embedMissing(signal: AbortSignal): Promise<void> {

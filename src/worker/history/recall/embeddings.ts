@@ -18,7 +18,7 @@ const Embeddings = z.object({
 });
 
 /** One vector of signed bytes for each of `texts`, in their order. */
-export async function embed(texts: readonly string[], signal: AbortSignal): Promise<Int8Array[]> {
+export async function embed(texts: readonly string[], signal: AbortSignal): Promise<Int8Array<ArrayBuffer>[]> {
   const key = await keyFor(API_ORIGIN);
   if (!key) throw new Fault("keyless");
   return callServer(

@@ -1,23 +1,24 @@
-import { database, readAll } from "../database";
+import { lazy } from "../../base/lazy";
+import { database, readPages, vectorsIn, type Vector } from "../database";
 
 const copy = new Map<string, Int8Array>();
-let loading: Promise<void> | undefined;
 
 /** The vector of each embedded question, by the question's key. */
-export async function allVectors(): Promise<ReadonlyMap<string, Int8Array>> {
-  await (loading ??= readAll("vectors", ({ key, bytes }) => copy.set(key, bytes)));
+export const allVectors = lazy(async (): Promise<ReadonlyMap<string, Int8Array>> => {
+  await readPages("vectors", (records) => vectorsIn(records).forEach(({ key, bytes }) => copy.set(key, bytes)));
   return copy;
-}
+});
 
 /** Stores the vectors whose questions still exist: one may have been forgotten while it was being embedded. */
-export async function putVectors(vectors: readonly { key: string; bytes: Int8Array }[]): Promise<void> {
+export async function putVectors(vectors: readonly Vector[]): Promise<void> {
   const transaction = (await database()).transaction(["questions", "vectors"], "readwrite");
   const puts = vectors.map(async (vector) => {
-    if ((await transaction.objectStore("questions").getKey(vector.key)) === undefined) return;
+    if ((await transaction.objectStore("questions").getKey(vector.key)) === undefined) return [];
     await transaction.objectStore("vectors").put(vector);
-    copy.set(vector.key, vector.bytes);
+    return [vector];
   });
-  await Promise.all([...puts, transaction.done]);
+  const [, written] = await Promise.all([transaction.done, Promise.all(puts)]);
+  for (const { key, bytes } of written.flat()) copy.set(key, bytes);
 }
 
 export async function deleteVectors(keys: readonly string[]): Promise<void> {

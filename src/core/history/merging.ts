@@ -1,0 +1,49 @@
+// What an import makes of a question that it has once or many times, and that the history may have too.
+import { askedAgain, askedOnce, inThread, undated, type Question } from "./question";
+
+const DAY_MS = 86_400_000;
+
+/** One row of a file. With a `score` it is from an export of ours, and stands for all of that question's askings. */
+export type Asking = Omit<Question, "score"> & { score?: number };
+
+/**
+ * A question after an import of its `askings`. Each of them counts, but never twice: only those that are newer than the
+ * `known` question add to it. So importing twice is the same as once.
+ */
+export function afterImport(
+  known: Question | undefined,
+  askings: readonly [Asking, ...Asking[]],
+  now: number,
+): Question {
+  const times = timesOf(askings, now);
+  const imported = onItsOwn(askings, times, now);
+  if (!known) return imported;
+  const later = known.undated ? [] : times.filter((at) => at > known.askedAt);
+  const continued = later.reduce(askedAgain, known);
+  const isBetter = !imported.undated && (known.undated ?? imported.score > continued.score);
+  if (isBetter) return inThread(imported, imported.thread ?? known.thread);
+  const isNewer = continued !== known;
+  const thread = isNewer ? (imported.thread ?? known.thread) : (known.thread ?? imported.thread);
+  return thread === continued.thread ? continued : inThread(continued, thread);
+}
+
+/** When it was asked, the earliest first. A time that is still to come would outrank all that is asked until then. */
+function timesOf(askings: readonly Asking[], now: number): number[] {
+  const dated = askings.filter((asking) => asking.score === undefined && !asking.undated);
+  const times = dated.map(({ askedAt }) => askedAt).filter((at) => at <= now + DAY_MS);
+  return times.sort((a, b) => a - b);
+}
+
+/** The question as it would be in an empty history. */
+function onItsOwn(askings: readonly [Asking, ...Asking[]], times: readonly number[], now: number): Question {
+  const exported = askings.flatMap(({ score, ...rest }) => (score === undefined ? [] : { ...rest, score }));
+  const [best] = exported.sort((a, b) => b.score - a.score);
+  if (best) return best;
+
+  const [{ text }] = askings;
+  const thread = askings.toSorted((a, b) => b.askedAt - a.askedAt).find((asking) => asking.thread)?.thread;
+  const [first, ...others] = times;
+  if (first !== undefined) return inThread(others.reduce(askedAgain, askedOnce(text, first)), thread);
+  const once = undated(text, now);
+  return inThread({ ...once, score: once.score + Math.log2(askings.length) }, thread);
+}

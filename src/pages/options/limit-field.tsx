@@ -1,0 +1,80 @@
+// The field for the daily limit. An amount applies at Enter, on leaving the field, or after a pause in typing.
+import type { VNode } from "preact";
+import { useEffect, useRef, useState } from "preact/hooks";
+import { readAmount } from "../../core/calls/amount";
+import { MAX_DAILY_LIMIT } from "../../protocol/settings";
+import { t } from "../../protocol/strings";
+import { Field } from "../shared/controls";
+import { money } from "../shared/money";
+import { Said } from "../shared/outcome";
+import type { App } from "../shared/worker";
+
+const PAUSE_MS = 600;
+
+/** What has been typed since the field last showed the limit itself. */
+interface Typing {
+  text: string;
+  /** The limit when this amount was begun. "5" may apply on the way to "5000", and a refusal then brings this back. */
+  before: number;
+  /** The limit that this typing has led to. */
+  applied: number;
+  isRefused: boolean;
+}
+
+export function LimitField({ app }: { app: App }): VNode {
+  const { dailyLimit } = app.settings;
+  const [typing, setTyping] = useState<Typing | null>(null);
+  const startsAfresh = useRef(false);
+  const timer = useRef<ReturnType<typeof setTimeout>>(undefined);
+  useEffect(() => () => clearTimeout(timer.current), []);
+  // Another tab has changed it.
+  useEffect(() => setTyping((now) => (now?.applied === dailyLimit ? now : null)), [dailyLimit]);
+
+  function apply(typed: Typing, isFinal: boolean): void {
+    clearTimeout(timer.current);
+    const amount = readAmount(typed.text);
+    const isValid = typeof amount === "number" && amount <= MAX_DAILY_LIMIT;
+    const applied = isValid ? amount : typed.before;
+    setTyping(isValid && isFinal ? null : { ...typed, applied, isRefused: !isValid });
+    if (applied !== typed.applied) app.change({ dailyLimit: applied });
+  }
+
+  function onInput(text: string): void {
+    const before = typing && !startsAfresh.current ? typing.before : dailyLimit;
+    const typed = { text, before, applied: dailyLimit, isRefused: false };
+    setTyping(typed);
+    clearTimeout(timer.current);
+    timer.current = setTimeout(() => apply(typed, false), PAUSE_MS);
+  }
+
+  function noteSelection({ selectionStart, selectionEnd, value }: HTMLInputElement): void {
+    startsAfresh.current = value !== "" && selectionStart === 0 && selectionEnd === value.length;
+  }
+
+  return (
+    <Field label={t("dailyLimit")} hint={t("dailyLimitHint")}>
+      {(control) => (
+        <>
+          <input
+            {...control}
+            type="text"
+            inputMode="decimal"
+            autocomplete="off"
+            aria-invalid={typing?.isRefused ?? false}
+            value={typing?.text ?? String(dailyLimit)}
+            onBeforeInput={({ currentTarget }) => noteSelection(currentTarget)}
+            onInput={({ currentTarget }) => onInput(currentTarget.value)}
+            onKeyDown={({ key }) => key === "Enter" && typing && apply(typing, true)}
+            onBlur={() => typing && apply(typing, true)}
+          />
+          <Said outcome={typing?.isRefused ? { tone: "bad", text: refusalOf(typing.text, dailyLimit) } : null} />
+        </>
+      )}
+    </Field>
+  );
+}
+
+function refusalOf(text: string, limit: number): string {
+  if (readAmount(text) === "ambiguous") return t("dailyLimitAmbiguous", text.trim(), money(limit));
+  return t("dailyLimitInvalid", MAX_DAILY_LIMIT, money(limit));
+}

@@ -1,0 +1,89 @@
+// The field for a model's name, with the list of the server's models.
+import type { VNode } from "preact";
+import { useId, useState } from "preact/hooks";
+import { reachOf } from "../../core/calls/endpoint";
+import type { Output } from "../../protocol/pages";
+import { describe, t } from "../../protocol/strings";
+import { Field } from "../shared/controls";
+import { request } from "../shared/worker";
+
+const ROWS_SHOWN = 8;
+
+export type Listing = Output<"listModels">;
+
+const NO_LISTING: Listing = { names: [], problem: null };
+
+/** What the server at `url` last said of its models, and a way to ask it. It is never asked while its address is typed. */
+export function useListing(url: string | null, key: string | null): [Listing | null, () => Promise<Listing>] {
+  const [last, setLast] = useState<{ url: string; listing: Listing } | null>(null);
+
+  async function list(): Promise<Listing> {
+    if (url === null) return NO_LISTING;
+    // A key goes over plain http to another computer only after the warning.
+    const isExposed = url.startsWith("http:") && reachOf(url) !== "loopback";
+    const listing = await request("listModels", { url, key: isExposed ? null : key }).catch(() => NO_LISTING);
+    setLast({ url, listing });
+    return listing;
+  }
+
+  return [last?.url === url ? last.listing : null, list];
+}
+
+interface Props {
+  name: string;
+  isOwnServer: boolean;
+  listing: Listing | null;
+  onName: (name: string) => void;
+  onFocus: () => void;
+  onClick: () => void;
+}
+
+export function ModelName({ name, isOwnServer, listing, onName, onFocus, onClick }: Props): VNode {
+  const listId = useId();
+  const names = listing?.names ?? [];
+  return (
+    <>
+      <Field label={t("modelName")} hint={hintFor(listing, isOwnServer)}>
+        {(control) => (
+          <input
+            {...control}
+            type="text"
+            autocomplete="off"
+            spellcheck={false}
+            maxLength={200}
+            list={listId}
+            value={name}
+            onInput={({ currentTarget }) => onName(currentTarget.value)}
+            onFocus={onFocus}
+            onClick={onClick}
+          />
+        )}
+      </Field>
+      {/* This one narrows as a name is typed, and so shows nothing under a name that the server does not have. */}
+      <datalist id={listId}>
+        {names.map((each) => (
+          <option key={each} value={each} />
+        ))}
+      </datalist>
+      {names.length > 0 && (
+        <select
+          aria-label={t("serverModels")}
+          size={Math.max(2, Math.min(ROWS_SHOWN, names.length))}
+          value={name}
+          onChange={({ currentTarget }) => onName(currentTarget.value)}
+        >
+          {names.map((each) => (
+            <option key={each}>{each}</option>
+          ))}
+        </select>
+      )}
+    </>
+  );
+}
+
+function hintFor(listing: Listing | null, isOwnServer: boolean): string {
+  if (!isOwnServer) return t("modelNameHint");
+  if (!listing) return t("modelNameHintServer");
+  if (listing.problem) return t("modelNameUnlisted", describe(listing.problem));
+  return t(listing.names.length > 0 ? "modelNameListed" : "modelNameNone");
+}

@@ -1,0 +1,59 @@
+// The stored questions, to search and to delete.
+import type { VNode } from "preact";
+import { threadAddress } from "../../core/calls/addresses";
+import { ago } from "../../core/history/age";
+import { byRank, type Question } from "../../core/history/question";
+import { t } from "../../protocol/strings";
+
+interface Props {
+  found: readonly Question[];
+  /** They keep their places in the list, so that no other moves under the pointer, and can be brought back. */
+  deleted: readonly Question[];
+  onDelete: (question: Question) => void;
+  onUndo: (question: Question) => void;
+}
+
+export function PastQuestions({ found, deleted, onDelete, onUndo }: Props): VNode | null {
+  const isDeleted = ({ text }: Question): boolean => deleted.some((other) => other.text === text);
+  const shown = [...found.filter((question) => !isDeleted(question)), ...deleted].sort(inListOrder);
+  if (shown.length === 0) return null;
+  return (
+    <ul class="questions">
+      {shown.map((question, index) => (
+        <Past
+          key={question.text}
+          id={`question-${index}`}
+          question={question}
+          isDeleted={isDeleted(question)}
+          onClick={() => (isDeleted(question) ? onUndo(question) : onDelete(question))}
+        />
+      ))}
+    </ul>
+  );
+}
+
+function inListOrder(a: Question, b: Question): number {
+  return byRank(a, b) || a.text.localeCompare(b.text);
+}
+
+function Past(props: { id: string; question: Question; isDeleted: boolean; onClick: () => void }): VNode {
+  const { id, question, isDeleted, onClick } = props;
+  const { text, askedAt, undated, thread } = question;
+  return (
+    <li class={isDeleted ? "deleted" : undefined}>
+      <span dir="auto" id={id} title={text}>
+        {text}
+      </span>
+      {isDeleted && <span class="hint">{t("wasDeleted")}</span>}
+      {!isDeleted && !undated && <span class="hint">{ago(askedAt, Date.now())}</span>}
+      {!isDeleted && thread !== undefined && (
+        <a href={threadAddress(thread)} target="_blank" rel="noreferrer" aria-describedby={id}>
+          {t("openThread")}
+        </a>
+      )}
+      <button key="action" class="link" aria-describedby={id} onClick={onClick}>
+        {t(isDeleted ? "undo" : "deleteQuestion")}
+      </button>
+    </li>
+  );
+}

@@ -1,0 +1,51 @@
+// What a tab tells of a question. These are messages with a reply, and not on its port, so that the tab can tell again
+// if the worker is stopped before it has stored them.
+import { isOnSite } from "../../core/calls/addresses";
+import { judge } from "../../core/guard/guard";
+import { TabRequest, type TabReplies } from "../../protocol/tab";
+import { siteIncognito } from "../base/settings";
+import { withhold } from "../base/withheld";
+import { importQuestions } from "../history/importing";
+import { placeQuestion, recordQuestion } from "../history/recording";
+import { forgetQuestion } from "../history/requests";
+import { occasionOf } from "../suggest";
+
+export function serveTabRequest(
+  unchecked: unknown,
+  { tab, url = "" }: chrome.runtime.MessageSender,
+  respond: (reply: unknown) => void,
+): boolean {
+  const request = TabRequest.safeParse(unchecked).data;
+  if (!request || !tab || !isOnSite(url)) return false;
+  // Nothing in a private window concerns the history.
+  if (tab.incognito) respond({ reply: null });
+  else
+    handle(request).then(
+      (reply) => respond({ reply }),
+      () => respond(null),
+    );
+  return true;
+}
+
+async function handle(request: TabRequest): Promise<TabReplies[TabRequest["type"]]> {
+  switch (request.type) {
+    case "asked": {
+      const { text, pasted, incognito, byGhost } = request;
+      await siteIncognito.update(() => incognito);
+      if (incognito) await withhold(text);
+      const occasion = await occasionOf({ pasted, privacy: incognito ? "incognito-mode" : "none" }, "finished");
+      return recordQuestion(text, occasion, byGhost);
+    }
+    case "placed":
+      await placeQuestion(request.key, request.address);
+      return null;
+    case "forget":
+      return forgetQuestion(request.text);
+    case "unforget": {
+      // It was a row, so it passed the guard then. A tab is not trusted to say so.
+      const verdict = judge(request.question.text, { allowed: true, private: false, origin: "finished" });
+      if (verdict === "go") await importQuestions([request.question]);
+      return null;
+    }
+  }
+}

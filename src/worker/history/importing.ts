@@ -1,0 +1,77 @@
+// Imports. A page reads the files, and stores them in batches under a ticket, which deleting the history takes back.
+import * as z from "zod/mini";
+import { afterImport, type Asking } from "../../core/history/merging";
+import { MAX_QUESTIONS, type KeyedQuestion } from "../../core/history/question";
+import { keyOf, oneLine } from "../../core/text/text";
+import { EMPTY_TALLY, type Imported, type ImportTally } from "../../protocol/history-file";
+import { listOf, stored } from "../base/stored";
+import { allQuestions, inTurn, putQuestions } from "./questions";
+import { embedHistory } from "./recall/embed-history";
+import { whyUnfit } from "./unfit";
+
+const TICKETS_KEPT = 20;
+// Choosing a file is consent to keep what is in it, on this machine.
+const OCCASION = { allowed: true, private: false };
+
+const tickets = stored({ area: "session", name: "imports", version: 1, schema: listOf(z.string()) });
+
+export async function beginImport(): Promise<string> {
+  const ticket = crypto.randomUUID();
+  await tickets.update((open) => [...open, ticket].slice(-TICKETS_KEPT));
+  return ticket;
+}
+
+/** Null, with nothing stored, if the history has been deleted since the import began. */
+export function continueImport({ ticket, batch }: { ticket: string; batch: Imported[] }): Promise<ImportTally | null> {
+  return inTurn(async () => ((await tickets.get()).includes(ticket) ? merge(batch) : null));
+}
+
+/** An import that is one batch, and so needs no ticket. */
+export function importQuestions(batch: readonly Imported[]): Promise<ImportTally> {
+  return inTurn(() => merge(batch));
+}
+
+export async function stopImports(): Promise<void> {
+  await tickets.update(() => []);
+}
+
+/** Every item of the batch is in exactly one count of the tally. */
+async function merge(batch: readonly Imported[]): Promise<ImportTally> {
+  const tally = { ...EMPTY_TALLY };
+  const byKey = new Map<string, [Asking, ...Asking[]]>();
+  for (const asking of batch.map(askingIn)) {
+    const reason = whyUnfit(asking.text, { ...OCCASION, origin: asking.score === undefined ? "finished" : "exported" });
+    const key = keyOf(asking.text);
+    const others = byKey.get(key);
+    if (reason) tally[reason]++;
+    else if (others) others.push(asking);
+    else byKey.set(key, [asking]);
+  }
+
+  const questions = await allQuestions();
+  const changed: KeyedQuestion[] = [];
+  const now = Date.now();
+  for (const [key, askings] of byKey) {
+    const known = questions.get(key);
+    if (!known && questions.size + tally.added >= MAX_QUESTIONS) {
+      tally.full += askings.length;
+      continue;
+    }
+    const question = afterImport(known, askings, now);
+    if (question !== known) changed.push({ ...question, key });
+    if (known) tally.known += askings.length;
+    else {
+      tally.added++;
+      tally.repeated += askings.length - 1;
+    }
+  }
+  await putQuestions(changed);
+  void embedHistory();
+  return tally;
+}
+
+function askingIn(item: Imported): Asking {
+  return typeof item === "string"
+    ? { text: oneLine(item), askedAt: 0, undated: true }
+    : { ...item, text: oneLine(item.text) };
+}

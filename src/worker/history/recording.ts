@@ -1,0 +1,85 @@
+// Records the questions that are asked. One that the disk does not take waits in memory, and the user is told.
+import * as z from "zod/mini";
+import { threadIdIn } from "../../core/calls/addresses";
+import { storageFault } from "../../core/calls/storage-faults";
+import type { Occasion } from "../../core/guard/guard";
+import { askedAgain, askedOnce, inThread, MAX_QUESTIONS, type KeyedQuestion } from "../../core/history/question";
+import { keyOf, oneLine } from "../../core/text/text";
+import { Problem } from "../../protocol/pages";
+import { settings } from "../base/settings";
+import { listOf, stored } from "../base/stored";
+import { allQuestions, deleteQuestion, inTurn, putQuestions, questionIndex } from "./questions";
+import { embedHistory } from "./recall/embed-history";
+import { deleteVectors } from "./recall/vectors";
+import { whyUnfit } from "./unfit";
+
+const Unsaved = z.object({ text: z.string(), at: z.number(), thread: z.optional(z.string()), problem: Problem });
+type Asked = Omit<z.infer<typeof Unsaved>, "problem">;
+
+/** Session storage is memory, so it takes what a full disk does not. */
+export const unsaved = stored({ area: "session", name: "unsaved", version: 1, schema: listOf(Unsaved) });
+
+/** Returns its key, unless it may not be recorded. Telling of one asking twice is the same as once. */
+export async function recordQuestion(asked: string, occasion: Occasion, byGhost = false): Promise<string | null> {
+  const typed = oneLine(asked);
+  if (!(await settings.get()).recording || whyUnfit(typed, occasion)) return null;
+  const at = Date.now();
+  return inTurn(async () => {
+    const text = byGhost ? await asStored(typed) : typed;
+    await saveAll([{ text, at }]);
+    return keyOf(text);
+  });
+}
+
+/** Notes the thread of a question that was recorded, unless that has been forgotten meanwhile. */
+export function placeQuestion(key: string, address: string): Promise<void> {
+  return inTurn(async () => {
+    const thread = threadIdIn(address);
+    await unsaved.update((all) => all.map((asked) => (keyOf(asked.text) === key ? { ...asked, thread } : asked)));
+    const question = (await allQuestions()).get(key);
+    if (question && thread) await putQuestions([{ ...question, thread }]);
+  });
+}
+
+export function retryUnsaved(): Promise<void> {
+  return inTurn(() => saveAll([]));
+}
+
+/** Why some questions are not in the history yet, if any are not. */
+export async function savingProblem(): Promise<Problem | null> {
+  return (await unsaved.get()).at(-1)?.problem ?? null;
+}
+
+/** A question that a ghost finished has the stored accents only after the caret. */
+async function asStored(typed: string): Promise<string> {
+  const index = await questionIndex().catch(() => null);
+  return index?.meantBy(typed) ?? typed;
+}
+
+/** Saves the questions that are waiting, and then the `fresh` ones. */
+async function saveAll(fresh: readonly Asked[]): Promise<void> {
+  const all = [...(await unsaved.get()), ...fresh];
+  if (all.length === 0) return;
+  const failed: z.infer<typeof Unsaved>[] = [];
+  for (const asked of all) {
+    await save(asked).catch((error: unknown) => failed.push({ ...asked, problem: storageFault(error).problem }));
+  }
+  await unsaved.update((before) => (before.length + failed.length === 0 ? before : failed));
+  void embedHistory();
+}
+
+async function save({ text, at, thread }: Asked): Promise<void> {
+  const questions = await allQuestions();
+  const key = keyOf(text);
+  const before = questions.get(key);
+  const lowest = !before && questions.size >= MAX_QUESTIONS ? lowestRanked(questions.values()) : null;
+  const question = before ? askedAgain(before, at) : askedOnce(text, at);
+  await putQuestions([{ ...inThread(question, thread), key }]);
+  if (!lowest) return;
+  await deleteQuestion(lowest.key);
+  await deleteVectors([lowest.key]);
+}
+
+function lowestRanked(questions: Iterable<KeyedQuestion>): KeyedQuestion {
+  return [...questions].reduce((lowest, question) => (question.score < lowest.score ? question : lowest));
+}

@@ -1,0 +1,12 @@
+import { judge, type Occasion } from "../../core/guard/guard";
+import { MAX_QUESTION_LENGTH } from "../../core/text/text";
+
+/** Why a text may not enter the history, or null if it may. */
+export function whyUnfit(text: string, occasion: Occasion): "long" | "invalid" | "sensitive" | null {
+  if (text.length > MAX_QUESTION_LENGTH) return "long";
+  // Whatever a release once kept comes back from its export.
+  const isReadable =
+    occasion.origin === "exported" ? text !== "" : /[\p{L}\p{N}]/u.test(text) && !text.includes("\ufffd");
+  if (!isReadable) return "invalid";
+  return judge(text, occasion) === "go" ? null : "sensitive";
+}

@@ -1,0 +1,34 @@
+// What a model's tokens cost, so that the most that a call can cost is set aside before it is sent.
+import * as z from "zod/mini";
+import type { Price } from "../../core/calls/budget";
+import { SONAR, type ModelChoice } from "../../protocol/settings";
+import { recordOf, stored } from "../base/stored";
+
+const ON_PERPLEXITY = new Map<string, Price>([
+  [SONAR, { input: 0.25, output: 2.5 }],
+  ["openai/gpt-6-luna", { input: 0.1, output: 0.5 }],
+  ["anthropic/claude-haiku-5-5", { input: 0.1, output: 0.5 }],
+]);
+// Any other model is reserved for as the dearest that we know of, and settled at what it really cost.
+const ASSUMED: Price = { input: 10, output: 50 };
+const OUTPUT_TO_INPUT = ASSUMED.output / ASSUMED.input;
+
+/** By model, the most that a million of its tokens have cost, where that is more than was assumed. */
+const dearModels = stored({ area: "local", name: "dearModels", version: 1, schema: recordOf(z.number()) });
+
+export async function priceOf(model: ModelChoice): Promise<Price> {
+  const listed = model.url === null ? ON_PERPLEXITY.get(model.name) : undefined;
+  const seen = (await dearModels.get())[idOf(model)];
+  return listed ?? (seen === undefined ? ASSUMED : { input: seen, output: OUTPUT_TO_INPUT * seen });
+}
+
+/** Learns from a reply's bill. Its mean price lies between those of input and output, so taken for input's it is safe. */
+export async function notePrice(model: ModelChoice, cost: number, tokens: number): Promise<void> {
+  const perMillion = (1e6 * cost) / Math.max(1, tokens);
+  const id = idOf(model);
+  await dearModels.update((seen) => (perMillion > (seen[id] ?? ASSUMED.input) ? { ...seen, [id]: perMillion } : seen));
+}
+
+function idOf({ url, name }: ModelChoice): string {
+  return `${url ?? ""} ${name}`;
+}

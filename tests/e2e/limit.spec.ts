@@ -1,0 +1,63 @@
+// The field for the daily limit, and what is said when the limit is reached.
+import { expect, test } from "./app";
+
+const limit = async (app) => (await app.request("status")).settings.dailyLimit;
+
+async function limitField(app) {
+  const options = await app.open("options");
+  return options.getByLabel("Daily limit (USD)");
+}
+
+test("an amount applies as it is written, at Enter, on leaving the field, or by itself", async ({ app }) => {
+  const field = await limitField(app);
+  for (const [typed, key, amount] of [
+    ["0,50", "Enter", 0.5],
+    ["10c", "Tab", 0.1],
+    ["$2", "Shift", 2],
+  ]) {
+    await field.selectText();
+    await field.pressSequentially(typed);
+    await field.press(key);
+    await expect.poll(() => limit(app)).toBe(amount);
+  }
+});
+
+test("a refused amount leaves the limit that stood before, however slowly it was typed", async ({ app }) => {
+  const field = await limitField(app);
+  await field.selectText();
+  await field.pressSequentially("50");
+  await expect.poll(() => limit(app)).toBe(50);
+  await field.pressSequentially("00");
+  await expect(field.page().getByText("from 0 to 1,000, such as 0.50. The limit is still 25¢")).toBeVisible();
+  await expect.poll(() => limit(app)).toBe(0.25);
+  await field.fill("1,000");
+  await expect(field.page().getByText(/a thousand times that.*still 25¢/)).toBeVisible();
+  await expect(field).toHaveAttribute("aria-invalid", "true");
+});
+
+test("the field follows a change from another tab", async ({ app }) => {
+  const [first, second] = [await limitField(app), await limitField(app)];
+  await first.fill("3");
+  await expect.poll(() => limit(app)).toBe(3);
+  await second.fill("0.75");
+  await expect(first).toHaveValue("0.75");
+});
+
+test("the limit's badge goes at midnight, by an alarm", async ({ launch }) => {
+  const app = await launch();
+  await app.ready({ dailyLimit: 0.0001 });
+  await (await app.visit()).type("why do cats");
+  await expect.poll(app.badge).toBe("!");
+  const due = await app.inWorker(async () => (await chrome.alarms.getAll()).map(({ scheduledTime }) => scheduledTime));
+  expect(due).toEqual([new Date().setHours(24, 0, 0, 0)]);
+  await app.inWorker(async (midnight) => {
+    const Real = Date;
+    globalThis.Date = class extends Real {
+      constructor(...parts) {
+        super(...(parts.length > 0 ? parts : [midnight]));
+      }
+    };
+    await chrome.alarms.create("badge", { when: Real.now() });
+  }, due[0]);
+  await expect.poll(app.badge).toBe("");
+});

@@ -1,0 +1,72 @@
+import fc from "fast-check";
+import { expect, test, vi } from "vitest";
+import { afterImport } from "../../src/core/history/merging";
+import { askedAgain, askedOnce, isRepeated } from "../../src/core/history/question";
+import { batchesOf } from "../../src/pages/import/batches";
+import { rig } from "./rig";
+
+const questions = vi.hoisted(() => new Map());
+vi.mock("../../src/worker/history/questions", () => ({
+  inTurn: (change) => change(),
+  untilDeletion: () => new AbortController().signal,
+  allQuestions: async () => questions,
+  putQuestions: async (some) => some.forEach((question) => questions.set(question.key, question)),
+}));
+vi.mock("../../src/worker/history/recall/vectors", () => ({ clearVectors: vi.fn() }));
+
+const DAY = 86_400_000;
+const NOW = 20_000 * DAY;
+const askings = (...days) => days.map((day) => ({ text: "why", askedAt: NOW - day * DAY }));
+
+test("a question that was asked on 20 days ranks as if it had been recorded on each", () => {
+  const all = askings(...Array.from({ length: 20 }, (_, day) => day));
+  const [first, ...later] = all.map(({ askedAt }) => askedAt).reverse();
+  expect(afterImport(undefined, all, NOW)).toEqual(later.reduce(askedAgain, askedOnce("why", first)));
+});
+
+test("a later export adds its new askings, and a line that is repeated with no date counts too", () => {
+  const known = afterImport(undefined, askings(9, 8), NOW);
+  expect(afterImport(known, askings(9, 8, 1), NOW)).toEqual(afterImport(undefined, askings(9, 8, 1), NOW));
+  const line = { text: "why", askedAt: 0, undated: true };
+  expect([[line], [line, line]].map((all) => isRepeated(afterImport(undefined, all, NOW)))).toEqual([false, true]);
+});
+
+test("importing twice is the same as once, and never lowers a rank", () => {
+  const days = fc.array(fc.double({ min: 0, max: 90, noNaN: true }), { minLength: 1 });
+  fc.assert(
+    fc.property(days, days, (before, imported) => {
+      const known = afterImport(undefined, askings(...before), NOW);
+      const once = afterImport(known, askings(...imported), NOW);
+      expect(once.score).toBeGreaterThanOrEqual(known.score);
+      expect(afterImport(once, askings(...imported), NOW)).toEqual(once);
+    }),
+  );
+});
+
+test("the askings of one question share a batch, wherever they stand in the file", () => {
+  const file = Array.from({ length: 4500 }, (_, index) => `question ${index % 1500}`);
+  const batches = [...batchesOf(file)];
+  expect([batches.flat().length, batches.flatMap((batch) => [...new Set(batch)]).length]).toEqual([4500, 1500]);
+});
+
+test("the worker puts every question of a batch in one count, and stores those that it calls added", async () => {
+  await rig();
+  const { importQuestions } = await import("../../src/worker/history/importing");
+  const text = fc.constantFrom("why", "Why?", "how", "---", "jo@example.com", "long ".repeat(500), "", "où");
+  const item = fc.oneof(
+    text,
+    fc.record({ text, askedAt: fc.nat() }),
+    fc.record({ text, askedAt: fc.nat(), score: fc.nat() }),
+  );
+  await fc.assert(
+    fc.asyncProperty(fc.array(fc.array(item), { maxLength: 3 }), async (batches) => {
+      questions.clear();
+      for (const batch of batches) {
+        const before = questions.size;
+        const tally = await importQuestions(batch);
+        expect(Object.values(tally).reduce((sum, count) => sum + count)).toBe(batch.length);
+        expect(questions.size - before).toBe(tally.added);
+      }
+    }),
+  );
+});

@@ -1,0 +1,112 @@
+import fc from "fast-check";
+import { describe, expect, test } from "vitest";
+import { FAULTS } from "../../playground/api/faults";
+import { eventStream } from "../../playground/api/wire";
+import { readAmount } from "../../src/core/calls/amount";
+import { MAX_ROWS, merge } from "../../src/core/list/rows";
+import { rig, wait } from "./rig";
+
+test.each([
+  ...["0.50", "0,50", ".5", ",5", "$0.50", "0,50 $", "US$ 0.5", "50c", "50 ¢", "50 cents", "０．５"].map((text) => [
+    text,
+    0.5,
+  ]),
+  ["5.", 5],
+  ["0.125", 0.125],
+  ...["1,000", "1.000"].map((text) => [text, "ambiguous"]),
+  ...["", "-1", "1e3", "1 0", "1.2.3", "€5", "5k", "$5c", "0x10", "five"].map((text) => [text, "unreadable"]),
+])("the amount %j is %j", (text, amount) => expect(readAmount(text)).toBe(amount));
+
+/** Has each reply use its whole cap of tokens, at these dollars a million. */
+function billAt(api, { input, output }) {
+  api.fail("agent", () => {
+    const body = JSON.parse(api.on("agent").at(-1).body);
+    const read = (body.instructions + body.input).length;
+    const cost = { total_cost: (read * input + body.max_output_tokens * output) / 1e6 };
+    const usage = { total_tokens: read + body.max_output_tokens, cost };
+    const content = [{ text: "[]" }];
+    return eventStream([
+      { type: "response.completed", response: { status: "completed", output: [{ content }], usage } },
+    ]);
+  });
+}
+
+describe("the daily limit", () => {
+  test.each([
+    [{ input: 10, output: 50 }, [0.02, 0.03, 0.05, 0.1, 0.11]],
+    [{ input: 30, output: 150 }, [0.2, 0.25, 0.3]],
+  ])("is not passed by a model that costs %j", async (price, limits) => {
+    for (const dailyLimit of limits) {
+      const worker = await rig({ dailyLimit, model: { name: "openai/gpt-6-astra", url: null } });
+      billAt(worker.api, price);
+      for (let draft = 0; draft < 8; draft++) await worker.typeAndWait(`question ${draft} about comets`);
+      expect(await worker.worker.spentToday()).toBeLessThanOrEqual(dailyLimit);
+      expect((await worker.worker.modelState()).problem.kind).toBe("limit");
+    }
+  });
+
+  test("is said to be reached exactly when no paid call of any kind goes out", () =>
+    fc.assert(
+      fc.asyncProperty(
+        fc.integer({ min: 0, max: 30 }),
+        fc.array(fc.nat(25), { minLength: 8, maxLength: 8 }),
+        async (tenths, lengths) => {
+          const worker = await rig({ dailyLimit: tenths / 10_000 });
+          const isSaid = async () => (await worker.worker.modelState()).problem?.kind === "limit";
+          for (const [index, words] of lengths.entries()) {
+            const wasSaid = await isSaid();
+            const before = worker.api.seen.length;
+            const shown = await worker.typeAndWait(`${index} why is ${"very ".repeat(words)}long`);
+            const hasCalled = worker.api.seen.length > before;
+            if (wasSaid) {
+              await Promise.all([
+                worker.askModel(),
+                worker.worker.embed(["a"], new AbortController().signal).catch(() => null),
+                wait(3000),
+              ]);
+              expect(worker.api.seen).toHaveLength(before);
+            }
+            if (!hasCalled) expect([await isSaid(), shown.problem?.kind]).toEqual([true, "limit"]);
+          }
+        },
+      ),
+      { numRuns: 12 },
+    ));
+
+  test("a summary that does not fit is told so, and suggestions go on", async () => {
+    const worker = await rig({ dailyLimit: 0.002 });
+    const [{ fault }] = await Promise.all([worker.askModel("summary", { maxTokens: 5000 }), wait(100)]);
+    expect([fault.kind, (await worker.typeAndWait("why do cats")).rows.length]).toEqual(["dear", 5]);
+  });
+});
+
+describe("a model that does not answer", () => {
+  test.each(["network", "server", "stalled"])(
+    "is named in the list within a minute (%s), until it is back",
+    async (fault) => {
+      const worker = await rig();
+      worker.api.fail("agent", FAULTS[fault]);
+      const shown = await worker.typeAndWait("why do cats", 5000);
+      expect(shown.problem).toBeNull();
+      await wait(55_000);
+      expect(shown.problem.kind).toBe(fault);
+      worker.api.heal();
+      const later = await worker.typeAndWait("why does bread", 70_000);
+      expect([later.rows.length > 0, later.problem]).toEqual([true, null]);
+    },
+  );
+
+  test("is named on this computer too, where each key drops the call before", async () => {
+    const worker = await rig({ model: { name: "m", url: "http://localhost:11434/v1/chat/completions" } });
+    worker.api.fail("chat", () => new Promise(() => undefined));
+    let shown;
+    for (let second = 0; second < 60; second++) shown = await worker.typeAndWait(`draft ${second} here`, 1000);
+    expect(shown.problem).toMatchObject({ kind: "stalled", server: "localhost:11434" });
+  });
+});
+
+test("a row by meaning has its place in a full list", () => {
+  const shown = Array.from({ length: MAX_ROWS }, (_, index) => ({ text: `why ${index}`, source: "public" }));
+  const related = { text: "how come", source: "related" };
+  expect(merge(shown, [related], "why", false)).toEqual([...shown.slice(0, -1), related]);
+});
