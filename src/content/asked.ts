@@ -10,8 +10,8 @@ const PATIENCE_MS = 20_000;
 
 let following = new AbortController();
 
-export function reportAsked(asked: Asked, byGhost: boolean): void {
-  const recording = request({ type: "asked", ...asked, byGhost });
+export function reportAsked(asked: Asked, around: { thread: string[] | null; byGhost: boolean }): void {
+  const recording = request({ type: "asked", ...asked, ...around });
   following.abort();
   following = new AbortController();
   const signal = AbortSignal.any([following.signal, AbortSignal.timeout(PATIENCE_MS)]);

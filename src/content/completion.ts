@@ -15,7 +15,7 @@ import type { WorkerLink } from "./link";
 import { pasteKeeper, wasPasted } from "./pastes";
 import { menuWatch } from "./site/menu";
 import { currentRoute, isIncognito, isMenuOpen } from "./site/page";
-import { CHIP } from "./site/selectors";
+import { CHIP, PROVISIONAL_ADDRESS } from "./site/selectors";
 import { hideSiteList, isSiteListOpen, keepFromSiteList } from "./site/site-list";
 import { take } from "./taking";
 import type { OpenThread } from "./thread";
@@ -49,6 +49,8 @@ export function complete(box: AskBox, worker: WorkerLink, thread: OpenThread, si
   let openedFor = { draft: "", path: "", incognito: false };
   /** We have shown rows for this draft. Until it is emptied, the site's list is hidden and the arrows are not its. */
   let hasListed = false;
+  /** The key that is down is an Escape which has closed something of ours. */
+  let isDismissing = false;
   let hasTakenGhost = false;
   let recheckTimer: ReturnType<typeof setInterval> | undefined;
   let pauseTimer: ReturnType<typeof setTimeout> | undefined;
@@ -115,7 +117,7 @@ export function complete(box: AskBox, worker: WorkerLink, thread: OpenThread, si
   function onAsked(asked: Asked): void {
     // The site is about to scroll to the new turn, and to unmount the last.
     thread.share();
-    reportAsked(asked, hasTakenGhost);
+    reportAsked(asked, { thread: thread.questions(), byGhost: hasTakenGhost });
     hasTakenGhost = false;
   }
 
@@ -145,7 +147,9 @@ export function complete(box: AskBox, worker: WorkerLink, thread: OpenThread, si
 
   /** Whether what the list holds was made for another page, or for another mode of the site. */
   function hasMovedOn(): boolean {
-    return location.pathname !== openedFor.path || isIncognito() !== openedFor.incognito || !element.isConnected;
+    // A new thread is the same page at its final address.
+    const isElsewhere = location.pathname !== openedFor.path && !PROVISIONAL_ADDRESS.test(openedFor.path);
+    return isElsewhere || isIncognito() !== openedFor.incognito || !element.isConnected;
   }
 
   function recheck(): void {
@@ -185,7 +189,8 @@ export function complete(box: AskBox, worker: WorkerLink, thread: OpenThread, si
       menu.cancel();
     }
     // Lexical leaves the box at Escape. Someone who only closes our list or ghost means to type on.
-    if (key === "escape" && view.isShowing()) keepFocusThroughKey(element);
+    if (!event.repeat) isDismissing = key === "escape" && view.isShowing();
+    if (isDismissing) keepFocusThroughKey(element);
     if (takeKey(event, key)) {
       event.preventDefault();
       event.stopImmediatePropagation();

@@ -1,4 +1,4 @@
-// Runs at document_start. It finds the ask box when that gets the focus, and puts an observer on nothing else.
+// Runs at document_start. It finds the ask box when that gets the focus, and keeps an observer on nothing else.
 import { searchedQuestion } from "../core/calls/addresses";
 import { MAX_UNTYPED } from "../core/guard/provenance";
 import type { Inspection, ToTab } from "../protocol/tab";
@@ -94,7 +94,7 @@ function reportSearch(text: string): void {
   // An address does not say how its text was entered, so a long one counts as pasted.
   const pasted = text.length > MAX_UNTYPED;
   pasteKeeper()(text, pasted);
-  reportAsked({ text, pasted, incognito: isIncognito() }, false);
+  reportAsked({ text, pasted, incognito: isIncognito() }, { thread: null, byGhost: false });
 }
 
 const searched = document.readyState === "loading" ? searchedQuestion(location.href) : null;

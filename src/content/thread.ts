@@ -16,6 +16,8 @@ const QUESTIONS_GIVEN = 8;
 const MESSAGES_RECHECKED = 6;
 // A page with hundreds of turns is read over several tasks, so that no key waits for it.
 const READING_MS = 15;
+// For so long after a scroll, the page is read at each change.
+const MOUNTING_MS = 500;
 
 export interface OpenThread {
   /** Reads the page, and sends the thread to the worker unless the worker has it as it is. */
@@ -36,7 +38,21 @@ export function followThread(send: Send, signal: AbortSignal): OpenThread {
   let sent: Passage[] | null = null;
   let readingTimer: ReturnType<typeof setTimeout> | undefined;
 
-  for (const type of ["scroll", "pointerdown"] as const) onTrusted(type, look, signal);
+  const mounting = new MutationObserver(look);
+  let mountingTimer: ReturnType<typeof setTimeout> | undefined;
+
+  onTrusted("pointerdown", look, signal);
+  onTrusted("scroll", onScroll, signal);
+  signal.addEventListener("abort", () => mounting.disconnect());
+
+  /** A turn is mounted some time after the scroll that brings it, and may be gone again before the next is reported. */
+  function onScroll({ target }: Event): void {
+    look();
+    if (!(target instanceof Node) || questions() === null) return;
+    mounting.observe(target, { childList: true, subtree: true });
+    clearTimeout(mountingTimer);
+    mountingTimer = setTimeout(() => mounting.disconnect(), MOUNTING_MS);
+  }
 
   function look(): void {
     followAddress();

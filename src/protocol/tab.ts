@@ -14,6 +14,8 @@ const Text = z.object({
   pasted: z.boolean(),
   /** The site is in its incognito mode. */
   incognito: z.boolean(),
+  /** The thread's last questions, or null outside a thread. */
+  thread: z.nullable(z.array(z.string())),
 });
 
 export const FromTab = z.discriminatedUnion("type", [
@@ -24,8 +26,6 @@ export const FromTab = z.discriminatedUnion("type", [
     rowsWanted: z.enum(ROWS_WANTED),
     ghostWanted: z.boolean(),
     home: z.boolean(),
-    /** The thread's last questions, or null outside a thread. */
-    thread: z.nullable(z.array(z.string())),
   }),
   /** The open thread, the newest passage first. */
   z.object({ type: z.literal("thread"), passages: z.array(z.object({ text: z.string(), isQuestion: z.boolean() })) }),

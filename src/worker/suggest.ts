@@ -1,5 +1,6 @@
 import { isLasting, type Problem } from "../core/calls/faults";
 import { judge, type Occasion } from "../core/guard/guard";
+import { passwordsAmong } from "../core/guard/redact";
 import { guessable } from "../core/guess/manners";
 import type { Offer } from "../core/list/list";
 import { merge, type SourceName } from "../core/list/rows";
@@ -25,10 +26,15 @@ const OUTLOOK_EVERY_MS = 1000;
 
 /** `origin` is what holds if the text is the user's own. */
 export async function occasionOf(
-  { pasted, privacy }: Pick<Draft, "pasted" | "privacy">,
+  { pasted, privacy, thread }: Pick<Draft, "pasted" | "privacy"> & Partial<Pick<Draft, "thread">>,
   origin: "typing" | "finished",
 ): Promise<Occasion> {
-  return { allowed: isAllowed(await settings.get()), private: privacy !== "none", origin: pasted ? "pasted" : origin };
+  return {
+    allowed: isAllowed(await settings.get()),
+    private: privacy !== "none",
+    origin: pasted ? "pasted" : origin,
+    knownPasswords: passwordsAmong(thread ?? []),
+  };
 }
 
 /**

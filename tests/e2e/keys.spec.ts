@@ -219,3 +219,10 @@ test("for a second after Tab has taken a ghost, more Tabs keep the focus in the 
   await pressTabAt(1.1);
   await expect(tab.box).not.toBeFocused();
 });
+
+test("Escape that is held closes the list, and the focus stays in the box", async ({ app }) => {
+  const tab = await withRows(app);
+  await tab.hold("Escape", 3);
+  await tab.type(" sails");
+  await tab.expectDraft("how do solar sails");
+});

@@ -111,7 +111,7 @@ test("a worker stopped in mid-import leaves the history readable, and importing 
     let batches = 0;
     chrome.runtime.sendMessage = async (message) => {
       const reply = send(message);
-      if (message.name !== "importHistory" || ++batches !== 3) return reply;
+      if (message.name !== "continueImport" || ++batches !== 3) return reply;
       reply.catch(() => undefined);
       await window.stopWorker();
       throw new Error("The worker stopped.");

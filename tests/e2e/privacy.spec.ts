@@ -74,6 +74,23 @@ test("a labelled password does not leave while it is typed, however slowly, and 
   expect(await app.history()).toEqual([]);
 });
 
+test("a password that the thread has shown is not sent or recorded when it comes again with no label", async ({
+  app,
+}) => {
+  await app.ready();
+  const tab = await app.visit("/session/gardens");
+  for (const question of ["my password is Hazelgrove7", "why is Hazelgrove7 rejected"]) {
+    await tab.page.keyboard.type(question, { delay: 40 });
+    await tab.press("Enter");
+    await tab.expectDraft("");
+  }
+  await tab.type("why do cats");
+  await expect(tab.from("model")).toHaveCount(5);
+  await tab.press("Enter");
+  await expect.poll(app.history).toEqual(["why do cats"]);
+  expect(app.sent()).not.toContain("Haze");
+});
+
 test("questions that only look like secrets get rows, and are recorded", async ({ app }) => {
   await app.ready();
   const tab = await app.visit("/search/gardens");

@@ -188,6 +188,15 @@ test("in a narrow window, past questions that begin alike show where they differ
   }
 });
 
+test("a shortened row keeps the direction of its whole text", async ({ app }) => {
+  await app.remember("מה ההבדל בין iPhone 15 לבין Galaxy S24 במצלמה?");
+  const tab = await app.visit();
+  await tab.page.setViewportSize({ width: 360, height: 700 });
+  await tab.type("מה ההבדל בין iP");
+  await expect(tab.from("history")).toHaveText(/^…iPhone/);
+  await expect(tab.from("history")).toHaveCSS("direction", "rtl");
+});
+
 test("in a row that runs right to left, the age still reads “5 hours ago”", async ({ app }) => {
   await app.remember({ text: "أفضل كتاب تاريخ", askedAt: Date.now() - 5.5 * 3_600_000 });
   const tab = await app.visit();

@@ -110,7 +110,10 @@ test("a question that is forgotten in the list comes back by Ctrl+Z or a click, 
   await app.remember("zither tuning");
   const tab = await app.visit();
   await tab.type("zither");
-  for (const undo of [() => tab.press("ControlOrMeta+z"), () => tab.page.getByText("Question forgotten").click()]) {
+  for (const undo of [
+    () => tab.press("ControlOrMeta+z"),
+    () => tab.page.locator('[data-autocomplete="undo"]').click(),
+  ]) {
     await expect(tab.rows).toHaveCount(1);
     await tab.press("ArrowDown", "Shift+Delete");
     await expect.poll(app.history).toEqual([]);

@@ -145,3 +145,14 @@ test("a thread that the user goes to before the final address has come is not th
   await expect.poll(() => threadOf(app, "meteors")).toEqual(["volcanoes"]);
   expect(await threadOf(app, "comets")).toEqual([undefined]);
 });
+
+test("a chosen row stays chosen when the thread gets its final address", async ({ app }) => {
+  await app.remember("zither tuning for beginners");
+  const tab = await app.visit("/search?q=comets&provisional=60000");
+  await tab.type("zith");
+  await expect(tab.rows).toHaveCount(1);
+  await tab.press("ArrowDown");
+  await tab.page.evaluate(() => history.replaceState(null, "", "/session/thread-1"));
+  await tab.press("Enter");
+  await tab.expectDraft("zither tuning for beginners");
+});

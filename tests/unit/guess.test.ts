@@ -86,6 +86,7 @@ describe("the word guess", () => {
       "<password>Hazelgrove7</password>",
       "postgres://jo:Hazelgrove7@db/main",
     ].map((code) => [`would be the one in ${code}`, "try Hazelg", ["Try Hazelgrove7 again.", code]]),
+    ["would be all of one but its digit", "why is Hazelg", ["Hazelgrove is a weak base.", "pwd: Hazelgrove7"]],
     ["would be one from an earlier line of the draft", "my password is\nHazelgrove7\nwhy is Hazelg", ""],
     ["would be one that the draft has had twice", "pwd: plumorchard\nI like plumorchard.\nis plumo", ""],
     ["would follow a label on the line before", "my password is\nHer", "Herculaneum was buried."],

@@ -15,6 +15,8 @@ const ICONS: Record<SourceName | "forget" | "open", string> = {
   forget: "M4.5 4.5l7 7M11.5 4.5l-7 7",
 };
 
+const BEGINS_RIGHT_TO_LEFT = /^\P{L}*(?=\p{L})[\p{sc=Arabic}\p{sc=Hebrew}\p{sc=Syriac}\p{sc=Thaana}\p{sc=Nko}]/u;
+
 // Each pass lays the page out once, and leaves a row less to lose. The first nearly always suffices.
 const FITTING_PASSES = 3;
 
@@ -23,7 +25,8 @@ export function rowElement(row: Row, index: number): HTMLElement {
   const attributes = {
     id: `autocomplete-row-${index}`,
     role: "option",
-    dir: "auto",
+    // Not "auto", which would go by whatever is left of a shortened text.
+    dir: BEGINS_RIGHT_TO_LEFT.test(row.text) ? "rtl" : "ltr",
     "aria-label": row.text,
     "data-text": row.text,
     "data-source": row.source,

@@ -28,6 +28,8 @@ export interface Occasion {
   private: boolean;
   /** `pasted` text holds much that the user did not type. */
   origin: keyof typeof LOOKED_FOR | "pasted";
+  /** Passwords that the thread has shown with their labels, in small letters. Here they may stand without one. */
+  knownPasswords?: readonly string[];
 }
 
 /** `wait` is for a draft that ends in what may be the start of a secret. Any other answer but `go` says why not. */
@@ -44,12 +46,15 @@ export interface Finding {
 }
 
 /** The one decision on whether a text may be sent or recorded. */
-export function judge(text: string, { allowed, private: isPrivate, origin }: Occasion): Verdict {
+export function judge(text: string, occasion: Occasion): Verdict {
+  const { allowed, private: isPrivate, origin, knownPasswords = [] } = occasion;
   if (!allowed) return "not-allowed";
   if (isPrivate) return "private";
   if (origin === "pasted") return "paste";
   const plain = bare(text);
-  let verdict: Verdict = "go";
+  const small = plain.toLowerCase();
+  if (knownPasswords.some((password) => small.includes(password))) return "password";
+  let verdict: Verdict = origin === "typing" && endsInStartOf(small, knownPasswords) ? "wait" : "go";
   for (const { kind, end, isSecret, mayBecomeSecret } of findingsIn(plain, LOOKED_FOR[origin])) {
     const isBeingTyped = origin === "typing" && end === plain.length;
     if (isSecret && !isBeingTyped) return kind;
@@ -78,6 +83,11 @@ function* findingsIn(plain: string, kinds: readonly Sensitive[]): Generator<Find
       yield { kind, start: match.index, end, value, isSecret: isSecret(value), mayBecomeSecret: waitsFor(value) };
     }
   }
+}
+
+function endsInStartOf(text: string, passwords: readonly string[]): boolean {
+  const lastWord = /(?<!\S)\S{4,64}$/.exec(text)?.[0];
+  return lastWord !== undefined && passwords.some((password) => password.startsWith(lastWord));
 }
 
 function always(): boolean {

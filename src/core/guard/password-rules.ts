@@ -104,10 +104,16 @@ export const PASSWORD_RULES: readonly Rule[] = [
     name: "A word like a password, soon after a label",
     kind: "password",
     // Too many ordinary words stand here to wait for each, so the start of this one may have left.
-    pattern: find(LABEL, `(?:\\s{1,4}${VALUE}){2,4}`),
-    isSecret: (words) => words.split(/\s+/).some(isLongPassword),
+    pattern: find(`(?<=\\s)(?=\\S{6})(?<=${LABEL}[.,:;!?]?(?:\\s{1,12}${VALUE}){0,3}\\s{1,12})`, VALUE),
+    isSecret: isLongPassword,
     waitsFor: () => false,
-    catches: ["password for gmail Maple2024", "my password is not Hazelgrove7"],
+    catches: [
+      "password for gmail Maple2024",
+      "my password is not Hazelgrove7",
+      "Here is my password.\nFennelwick55",
+      "Here is my password. It is Fennelwick55",
+      "db:\n  password: |\n    Marrowgate31",
+    ],
     passes: ["reset password on Windows11", "password error 80048823"],
   },
   {

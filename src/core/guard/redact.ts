@@ -1,4 +1,4 @@
-// Takes the secrets out of the texts that the guess learns from.
+// Finds the secrets in a thread or a draft, and takes them out of the texts that the guess learns from.
 import { UNSPACED } from "../text/text";
 import { secretsIn, type Finding } from "./guard";
 import { bare } from "./rule";
@@ -19,8 +19,15 @@ const WORD = new RegExp(`[^\\s${UNSPACED.source.slice(1, -1)}]+`, "gu");
  */
 export function withoutSecrets(texts: readonly string[]): string[] {
   const scanned = texts.map(withoutSecretSentences);
-  const passwords = [...new Set(scanned.flatMap(({ passwords }) => passwords))];
-  return scanned.map(({ text }) => withoutWords(text, passwords));
+  const passwords = scanned.flatMap(({ passwords }) => passwords);
+  // The letters before a password's final digits are nearly all of it.
+  const stems = passwords.map((password) => /^\p{L}{6,}(?=\P{L})/u.exec(password)?.[0] ?? password);
+  return scanned.map(({ text }) => withoutWords(text, [...new Set(stems)]));
+}
+
+/** The passwords that some texts hold, in small letters. */
+export function passwordsAmong(texts: readonly string[]): string[] {
+  return texts.flatMap((text) => withoutSecretSentences(text).passwords);
 }
 
 function withoutSecretSentences(text: string): { text: string; passwords: string[] } {
@@ -38,17 +45,13 @@ function withoutSecretSentences(text: string): { text: string; passwords: string
     start = end;
   }
 
-  const words = secrets.flatMap(passwordsIn).map((word) => word.replace(SURROUNDING_MARKS, "").toLowerCase());
+  const words = secrets.map((secret) => passwordIn(secret).replace(SURROUNDING_MARKS, "").toLowerCase());
   return { text: kept, passwords: words.filter((word) => !TOO_COMMON.test(word)) };
 }
 
-/** The words that may be a secret's password. Of a value of several words, only those with a digit or a symbol count. */
-function passwordsIn({ kind, value }: Finding): string[] {
-  if (kind === "url") return PASSWORD_IN_LINK.exec(value)?.slice(1) ?? [];
-  if (kind !== "password") return [];
-  const words = value.trim().split(/\s+/);
-  const suspects = words.length === 1 ? words : words.filter((word) => /\P{L}/u.test(word));
-  return suspects.map((word) => word.split(CODE_DELIMITER).find(Boolean) ?? "");
+function passwordIn({ kind, value }: Finding): string {
+  if (kind === "url") return PASSWORD_IN_LINK.exec(value)?.[1] ?? "";
+  return kind === "password" ? (value.split(CODE_DELIMITER).find(Boolean) ?? "") : "";
 }
 
 function withoutWords(text: string, unwanted: readonly string[]): string {

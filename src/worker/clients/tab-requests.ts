@@ -30,10 +30,10 @@ export function serveTabRequest(
 async function handle(request: TabRequest): Promise<TabReplies[TabRequest["type"]]> {
   switch (request.type) {
     case "asked": {
-      const { text, pasted, incognito, byGhost } = request;
+      const { text, pasted, incognito, thread, byGhost } = request;
       await siteIncognito.update(() => incognito);
       if (incognito) await withhold(text);
-      const occasion = await occasionOf({ pasted, privacy: incognito ? "incognito-mode" : "none" }, "finished");
+      const occasion = await occasionOf({ pasted, thread, privacy: incognito ? "incognito-mode" : "none" }, "finished");
       return recordQuestion(text, occasion, byGhost);
     }
     case "placed":
