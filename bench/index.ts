@@ -18,6 +18,7 @@ import { benchImport } from "./import-speed";
 import { benchModelRows } from "./model-rows";
 import { benchPageCost } from "./page-cost";
 import { benchGuard } from "./guard";
+import { benchReaders } from "./readers";
 import { benchRecall } from "./recall";
 import { benchReplay } from "./replay";
 import { benchServer } from "./server";
@@ -29,7 +30,7 @@ const USAGE = `npm run bench -- [options]
   --history FILE   questions to fill the history from (default: the same)
   --users FILE     user, ISO date and question on each line, with tabs between, to replay
   --threads FILE   conversations, one a line, as {"turns":[{"question","answer"}]} (default: the playground's)
-  --only PARTS     any of model,guard,recall,replay,chromium,history,import,page,typing,guess,device,device-speed
+  --only PARTS     any of model,guard,recall,replay,chromium,history,import,readers,page,typing,guess,device,device-speed
   --server URL --model NAME   instead, try a real OpenAI-compatible server; its key is read from SERVER_KEY
   --chart FILE     write the chart of wait against cost, as SVG
   --saved FILE     write the chart of Saved against Right, as SVG`;
@@ -91,6 +92,7 @@ async function main(): Promise<void> {
     ["chromium", () => benchAgreement(tracesOf(questions))],
     ["history", () => benchHistory(history)],
     ["import", () => benchImport(conversations.flatMap(({ turns }) => turns))],
+    ["readers", () => benchReaders(history)],
     ["page", benchPageCost],
     ["typing", async () => curves.push(await benchTypingSaved(tasks))],
     [

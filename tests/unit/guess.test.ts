@@ -52,7 +52,7 @@ describe("the word guess", () => {
     [
       "Japanese around a password",
       "量子コン",
-      "pwd: abc123\nabc123は量子コンピュータに弱い、量子コンピュータは速い",
+      "pwd: abc123\nはい。abc123は量子コンピュータに弱い、量子コンピュータは速い",
       /^ピュータ/,
     ],
     ["a long draft", `${"and so on, ".repeat(400)}is it poss`, "", /^ible/],

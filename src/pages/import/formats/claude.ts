@@ -1,6 +1,7 @@
 import * as z from "zod/mini";
 import { ANSWER, asked, inConversations, UNREADABLE, type Format, type Opening, type Row } from "../format";
 import { jsonItems } from "../json-items";
+import { speakerOf } from "./names";
 
 const Conversation = z.object({ chat_messages: z.array(z.unknown()) });
 const Message = z.object({
@@ -23,7 +24,8 @@ export const claude: Format = {
 function rowOf(item: unknown): Row {
   const message = Message.safeParse(item).data;
   if (!message) return UNREADABLE;
-  if (message.sender !== "human") return ANSWER;
+  const speaker = speakerOf(message.sender);
+  if (speaker !== "user") return speaker ? ANSWER : UNREADABLE;
   const parts = message.content?.flatMap((part) => TextPart.safeParse(part).data?.text ?? []) ?? [];
   return asked(parts.join(" ").trim() || (message.text ?? ""), message.created_at);
 }

@@ -30,14 +30,11 @@ export function layoutOf(rows: Rows, answers: Answers): Layout {
   const header = rows[at] ?? [];
   const body = rows.slice(at + 1);
   const question = named >= 0 ? questionAmong(header) : Number(answers.column ?? onlyColumn(header, body));
-  const speaker = columnsWhere(body, (cell) => speakerOf(cell) !== null).find(
-    (column) => column !== question && body.some((row) => (row[column]?.length ?? 0) > 1),
-  );
   return {
     firstRow: at + 1,
     width: Math.max(header.length, at >= 0 ? 0 : widthOf(body)),
     question,
-    speaker: speaker ?? null,
+    speaker: speakerColumn(body, question),
     time: timeColumn(header, body, question),
   };
 }
@@ -106,7 +103,7 @@ function onlyColumn(header: readonly string[], body: Rows): number {
   const worded = unanswered(
     columnsWhere(body, (cell) => /\p{L}/u.test(cell) && !isFigure(cell) && !speakerOf(cell), ANY_SHARE),
   );
-  const [only, other] = sentences.length > 0 ? sentences : worded;
+  const [only, other] = sentences.length > 0 || header.length > 0 ? sentences : worded;
   if (width <= 1 || (only !== undefined && other === undefined)) return only ?? 0;
   const options = Array.from({ length: width }, (_, column) => ({
     answer: String(column),
@@ -118,6 +115,13 @@ function onlyColumn(header: readonly string[], body: Rows): number {
   }));
   const readable = options.filter(({ preview }) => /\p{L}/u.test(preview)).slice(0, MAX_OPTIONS);
   throw new Stop(readable.length > 0 ? { about: "column", options: readable } : "empty");
+}
+
+/** It has both sides in it. "AI" alone may be a topic, and "A" a grade. */
+function speakerColumn(body: Rows, question: number): number | null {
+  const hasUser = (column: number): boolean => body.some((row) => speakerOf(row[column] ?? "") === "user");
+  const columns = columnsWhere(body, (cell) => speakerOf(cell) !== null, 0.5);
+  return columns.find((column) => column !== question && hasUser(column)) ?? null;
 }
 
 /** By its cells before its name: "Time" may be a duration, beside a "Day". A named column that cannot be read is still given. */
