@@ -16,6 +16,7 @@ const TALLIED = z.keyof(ImportTally).options;
 
 // It is set while batches are being stored, and outlives a reload of the page.
 const UNFINISHED = "import-unfinished";
+let isStoring = false;
 
 export interface User {
   tell: (progress: string) => void;
@@ -69,9 +70,9 @@ export async function importFromBrowser(
 
 /** What to say, once, if this page was reloaded in the middle of an import. */
 export function unfinishedImport(): Outcome | null {
-  const wasUnfinished = sessionStorage.getItem(UNFINISHED) !== null;
+  if (isStoring || sessionStorage.getItem(UNFINISHED) === null) return null;
   sessionStorage.removeItem(UNFINISHED);
-  return wasUnfinished ? { tone: "bad", text: t("importUnfinished") } : null;
+  return { tone: "bad", text: t("importUnfinished") };
 }
 
 function notesOn({ name }: File, { kinds, legacyEncoding, unreadDates }: Found): string[] {
@@ -107,6 +108,7 @@ function readInWorker(file: File, answers: Answers, onProgress: (done: number) =
 async function store(batches: readonly Batch[], counts: Counts, ticket: string, user: User): Promise<Outcome> {
   const total = batches.reduce((sum, { count }) => sum + count, 0);
   let done = 0;
+  isStoring = true;
   sessionStorage.setItem(UNFINISHED, "");
   try {
     for (const { batch, count } of batches) {
@@ -119,6 +121,7 @@ async function store(batches: readonly Batch[], counts: Counts, ticket: string, 
   } catch (error) {
     return { tone: "bad", text: `${interrupted(error).text}\n${t("importStopped", done, total)}` };
   } finally {
+    isStoring = false;
     sessionStorage.removeItem(UNFINISHED);
   }
   const added = counts.added === 1 ? t("importedOne") : t("importedSome", counts.added);

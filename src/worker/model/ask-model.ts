@@ -66,6 +66,7 @@ export function askModel(asking: Asking, signal: AbortSignal): Promise<Reply> {
   const { name, url, key, lane, dialect } = model;
   const maxTokens = tokenCap(model, prompt);
   const maxBytes = (prompt.search ? SEARCH_BYTES : BASE_BYTES) + maxTokens * BYTES_PER_TOKEN;
+  const reserved = worstCostOf(model, prompt);
   return callServer(
     {
       purpose,
@@ -73,14 +74,15 @@ export function askModel(asking: Asking, signal: AbortSignal): Promise<Reply> {
       url,
       key,
       body: dialect.body(model, { ...prompt, maxTokens }),
-      worstCost: worstCostOf(model, prompt),
+      worstCost: reserved,
       patienceMs: purpose === "answer" || purpose === "summary" || dialect === chat ? LONG_PATIENCE_MS : PATIENCE_MS,
       onSend,
       dropped,
       async read(response, meter) {
         const reply = await readReply(response, { ...asking, dialect, maxBytes, meter });
-        if (meter.cost && meter.tokens && name !== SONAR)
-          await notePrice({ name, url: dialect === chat ? url : null }, meter.cost, meter.tokens);
+        const { cost, tokens } = meter;
+        if (cost && tokens && name !== SONAR)
+          await notePrice({ name, url: dialect === chat ? url : null }, { cost, tokens, reserved });
         // A model that spends the whole cap on reasoning would do so, and be paid, at every key.
         if (reply.ending === "truncated" && !reply.text && name !== SONAR) throw new Fault("textless");
         if (isUsable && !isUsable(reply)) throw new Fault("cut");

@@ -22,11 +22,18 @@ export async function priceOf(model: ModelChoice): Promise<Price> {
   return listed ?? (seen === undefined ? ASSUMED : { input: seen, output: OUTPUT_TO_INPUT * seen });
 }
 
-/** Learns from a reply's bill. Its mean price lies between those of input and output, so taken for input's it is safe. */
-export async function notePrice(model: ModelChoice, cost: number, tokens: number): Promise<void> {
-  const perMillion = (1e6 * cost) / Math.max(1, tokens);
-  const id = idOf(model);
-  await dearModels.update((seen) => (perMillion > (seen[id] ?? ASSUMED.input) ? { ...seen, [id]: perMillion } : seen));
+/** Learns from a bill that shows a model to be dearer than was assumed. The mean price of its tokens then stands for input's. */
+export async function notePrice(
+  model: ModelChoice,
+  bill: { cost: number; tokens: number; reserved: number },
+): Promise<void> {
+  const perMillion = (1e6 * bill.cost) / bill.tokens;
+  const { output } = await priceOf(model);
+  if (bill.cost <= bill.reserved && perMillion <= output) return;
+  await dearModels.update((seen) => ({
+    ...seen,
+    [idOf(model)]: Math.max(perMillion, seen[idOf(model)] ?? ASSUMED.input),
+  }));
 }
 
 function idOf({ url, name }: ModelChoice): string {
