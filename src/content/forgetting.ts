@@ -1,5 +1,6 @@
 // Forgets a past question from the list. The tab holds the last one, so that an undo works after the worker has stopped.
-import type { Question } from "../core/history/question";
+import { askedOnce } from "../core/history/question";
+import type { Forgotten } from "../protocol/history-file";
 import { request } from "./requests";
 
 export interface Forgetter {
@@ -8,14 +9,19 @@ export interface Forgetter {
 }
 
 export function createForgetter(): Forgetter {
-  let last = Promise.resolve<Question | null>(null);
+  let last: { text: string; forgotten: Promise<Forgotten | null> } | null = null;
   return {
     forget(text) {
-      last = request({ type: "forget", text });
+      last = { text, forgotten: request({ type: "forget", text }) };
     },
     async undo() {
-      const question = await last;
-      if (question) await request({ type: "unforget", question });
+      if (!last) return;
+      const { text } = last;
+      const forgotten = await last.forgotten;
+      if (!forgotten) return;
+      // If the worker was stopped just after deleting it, the request that is made again finds nothing.
+      const question = forgotten.question ?? askedOnce(text, Date.now());
+      await request({ type: "unforget", question, ticket: forgotten.ticket });
     },
   };
 }

@@ -21,6 +21,10 @@ export const FileQuestion = z.object({
 export const Imported = z.union([z.string(), FileQuestion, z.omit(FileQuestion, { score: true })]);
 export type Imported = z.infer<typeof Imported>;
 
+/** A deleted question as it was, or null if there was none. To import it under this ticket undoes the deletion. */
+export const Forgotten = z.object({ question: z.nullable(FileQuestion), ticket: z.string() });
+export type Forgotten = z.infer<typeof Forgotten>;
+
 export const ImportTally = z.object({
   added: z.number(),
   /** Further askings of the questions that were added. */

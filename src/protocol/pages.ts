@@ -2,7 +2,7 @@
 import * as z from "zod/mini";
 import { FAULT_KINDS } from "../core/calls/faults";
 import { ChosenFiles, DeviceStatus } from "./device";
-import { FileQuestion, Imported, ImportTally } from "./history-file";
+import { FileQuestion, Forgotten, Imported, ImportTally } from "./history-file";
 import { ModelChoice, ServerAddress, Settings } from "./settings";
 import { Usage } from "./usage";
 
@@ -71,7 +71,10 @@ const requests = {
     output: z.object({ names: z.array(z.string()), problem: z.nullable(Problem) }),
   },
   useModel: { input: Candidate, output: TestResult },
-  searchHistory: { input: z.string(), output: z.object({ total: z.number(), questions: z.array(FileQuestion) }) },
+  searchHistory: {
+    input: z.string(),
+    output: z.object({ total: z.number(), questions: z.array(FileQuestion), ticket: z.string() }),
+  },
   readHistory: { input: z.object({ from: z.int(), count: z.int() }), output: z.array(FileQuestion) },
   importHistory: { input: z.array(Imported), output: ImportTally },
   beginImport: { input: nothing, output: z.string() },
@@ -79,7 +82,7 @@ const requests = {
     input: z.object({ ticket: z.string(), batch: z.array(Imported) }),
     output: z.nullable(ImportTally),
   },
-  forget: { input: z.string(), output: z.nullable(FileQuestion) },
+  forget: { input: z.string(), output: Forgotten },
   clearHistory: { input: nothing, output: nothing },
   installDevice: { input: z.nullable(ChosenFiles), output: nothing },
   removeDevice: { input: nothing, output: nothing },

@@ -1,11 +1,10 @@
 // What passes between a perplexity.ai tab and the worker. The tab is not trusted: all that it sends is checked.
 import * as z from "zod/mini";
 import { STROKES } from "../core/calls/pace";
-import type { Question } from "../core/history/question";
 import type { Ghost } from "../core/list/ghost";
 import { ROWS_WANTED, type Offer } from "../core/list/list";
 import { MAX_QUESTION_LENGTH } from "../core/text/text";
-import { FileQuestion } from "./history-file";
+import { FileQuestion, type Forgotten } from "./history-file";
 import type { Settings } from "./settings";
 
 const Text = z.object({
@@ -49,7 +48,7 @@ export const TabRequest = z.discriminatedUnion("type", [
   z.extend(Text, { type: z.literal("asked"), byGhost: z.boolean() }),
   z.object({ type: z.literal("placed"), key: z.string(), address: z.string() }),
   z.object({ type: z.literal("forget"), text: z.string() }),
-  z.object({ type: z.literal("unforget"), question: FileQuestion }),
+  z.object({ type: z.literal("unforget"), question: FileQuestion, ticket: z.string() }),
 ]);
 export type TabRequest = z.infer<typeof TabRequest>;
 
@@ -58,7 +57,7 @@ export interface TabReplies {
   asked: string | null;
   placed: null;
   /** The question as it was. */
-  forget: Question | null;
+  forget: Forgotten;
   unforget: null;
 }
 

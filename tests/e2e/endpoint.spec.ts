@@ -30,6 +30,21 @@ test("a local server is tested, chosen and used, with its own key only", async (
   );
 });
 
+test("a second press during a test makes no second call, and the result goes when the form changes", async ({
+  app,
+}) => {
+  const form = await serverForm(app);
+  const release = app.api.hold();
+  await form.test();
+  await expect.poll(() => app.api.on("chat").length).toBe(1);
+  await form.options.getByRole("button", { name: "Test connection" }).press("Enter");
+  release();
+  await expect(form.options.locator(".said.good")).toBeVisible();
+  expect(app.api.on("chat")).toHaveLength(1);
+  await form.options.getByLabel("Model name").fill("another");
+  await expect(form.options.locator(".said.good")).toHaveCount(0);
+});
+
 test("an empty 403 names OLLAMA_ORIGINS, and a redirect is not followed", async ({ app }) => {
   const form = await serverForm(app);
   app.api.fail("chat", () => new Response(null, { status: 403 }));

@@ -22,6 +22,13 @@ test("an amount applies as it is written, at Enter, on leaving the field, or by 
   }
 });
 
+test("an amount that is typed just before a reload applies", async ({ app }) => {
+  const field = await limitField(app);
+  await field.fill("0.10");
+  await field.page().reload();
+  await expect.poll(() => limit(app)).toBe(0.1);
+});
+
 test("a refused amount leaves the limit that stood before, however slowly it was typed", async ({ app }) => {
   const field = await limitField(app);
   await field.selectText();

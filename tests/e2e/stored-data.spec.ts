@@ -123,6 +123,37 @@ test("a question that is forgotten in the list comes back by Ctrl+Z or a click, 
   expect(await tab.draft()).toBe("zither");
 });
 
+test("no undo brings a question back once the whole history has been deleted", async ({ app }) => {
+  await app.set({ agreed: true, publicRows: false });
+  await app.remember("zither tuning", "marble care");
+  const options = await app.open("options");
+  await options.getByRole("listitem").filter({ hasText: "marble" }).getByRole("button").click();
+  await expect(button(options, "Undo")).toBeVisible();
+  const tab = await app.visit();
+  await tab.type("zither");
+  await expect(tab.rows).toHaveCount(1);
+  await tab.press("ArrowDown", "Shift+Delete");
+  await expect.poll(app.history).toEqual([]);
+
+  await app.request("clearHistory");
+  await tab.press("ControlOrMeta+z");
+  await options.bringToFront();
+  await expect(options.getByText("marble")).toHaveCount(0, { timeout: 15_000 });
+  expect(await app.history()).toEqual([]);
+});
+
+test("a deleted question that is imported again no longer shows as deleted", async ({ app }) => {
+  await app.remember("marble care");
+  const options = await app.open("options");
+  await button(options, "Delete").click();
+  await expect(button(options, "Undo")).toBeVisible();
+  await options
+    .getByLabel("Import history")
+    .setInputFiles({ name: "a.txt", mimeType: "text/plain", buffer: Buffer.from("marble care") });
+  await expect(button(options, "Delete")).toBeVisible();
+  await expect(options.getByText("Deleted")).toHaveCount(0);
+});
+
 test("a bad record hides no good one, in the list, the export or the ask box", async ({ launch }) => {
   const app = await launch();
   await app.remember("marble care", "moon phases");

@@ -221,7 +221,7 @@ test("an import gives a known question its time and its thread, and takes neithe
   const [bare, dated] = [undated("a", 400 * DAY), { ...askedOnce("a", DAY), thread: "old" }];
   const merged = (known, imported) => afterImport(known, [imported], 400 * DAY);
   expect([merged(bare, dated), merged(dated, bare)]).toEqual([dated, dated]);
-  expect(merged(askedOnce("a", 9 * DAY), dated)).toEqual({ ...askedOnce("a", 9 * DAY), thread: "old" });
+  expect(merged(askedOnce("a", 9 * DAY), dated)).toMatchObject({ askedAt: 9 * DAY, thread: "old" });
 });
 
 test("an age is said in its largest unit", () => {

@@ -120,6 +120,52 @@ describe("a header is one only on good evidence", () => {
       "a.csv",
       THREE,
     ],
+    ["a first row with no number", lines(`${THREE[0]},n/a`, `${THREE[1]},1`, `${THREE[2]},2`), "a.csv", THREE],
+    [
+      "a header that comes again",
+      lines("question,id", `${THREE[0]},1`, "question,id", `${THREE[1]},2`),
+      "a.csv",
+      THREE.slice(0, 2),
+    ],
+    [
+      "topics that look like roles",
+      lines(
+        "question,topic",
+        THREE.map((text, at) => `${text},${["AI", "me", "food"][at]}`),
+      ),
+      "a.csv",
+      THREE,
+    ],
+    [
+      "counts under a name for questions",
+      lines(
+        "Keyword,Searches",
+        THREE.map((text) => `${text},40`),
+      ),
+      "a.csv",
+      THREE,
+    ],
+    [
+      "sources that look like roles",
+      lines(
+        "question,source",
+        THREE.map((text, at) => `${text},${["Perplexity", "me", "ChatGPT"][at]}`),
+      ),
+      "a.csv",
+      THREE,
+    ],
+    [
+      "numbers with commas, and no table",
+      "is 1,000 yen a lot\nare 10,000 steps enough",
+      "a.csv",
+      ["is 1,000 yen a lot", "are 10,000 steps enough"],
+    ],
+    [
+      "a comma in a number",
+      lines("question,date", "is 1,000 a lot of money,2026-01-02", `${THREE[0]},2026-01-03`, `${THREE[1]},2026-01-03`),
+      "a.csv",
+      ["is 1,000 a lot of money", ...THREE.slice(0, 2)],
+    ],
   ])("%s", async (_, contents, name, questions) => expect(await texts(contents, name)).toEqual(questions));
 
   test("in doubt, the first rows are shown, and the user says", async () => {
@@ -145,12 +191,68 @@ describe("answers, headings and marks are not questions", () => {
       ),
       "a.csv",
     ],
+    [
+      "a CSV with other roles",
+      lines(
+        "role,content",
+        talk((role, text) => `${role.replace("user", "customer")},${text}`),
+      ),
+      "a.csv",
+    ],
     ["the same with no header", lines(talk((role, text) => `${role},${text}`)), "a.csv"],
     ["messages in JSON", JSON.stringify({ messages: talk((role, content) => ({ role, content })) }), "a.json"],
     ["a transcript", lines(talk((role, text) => `${role}: ${text}${role === "user" ? "" : "\nAnd more."}`))],
+    [
+      "an answerer of any name, in a table",
+      lines(
+        "kind,text",
+        talk((role, text) => `${role.replace("assistant", "Le Chat")},${text}`),
+      ),
+      "a.csv",
+    ],
+    [
+      "the same in JSON",
+      JSON.stringify(talk((role, Text) => ({ Author: role.replace("assistant", "Pi"), Text }))),
+      "a.json",
+    ],
+    [
+      "the same in a transcript, under a title",
+      lines(
+        "Chat export",
+        "Date: today",
+        talk((role, text) => `${role.replace("assistant", "Pi")}: ${text}`),
+      ),
+    ],
+    ["roles under the name of a type", JSON.stringify(talk((type, text) => ({ type, text }))), "a.json"],
+    [
+      "a chat copied from its page",
+      lines(talk((role, text) => `${role === "user" ? "You" : "ChatGPT"} said:\n${text}`)),
+    ],
+    ["roles as headings", lines(talk((role, text) => `## ${role}\n${text}`)), "a.md"],
+    ["numbered questions and answers", lines(THREE.map((text, at) => `Q${at}: ${text}\nA${at}: It depends.`))],
+    ["a German transcript", lines(THREE.map((text) => `Frage: ${text}\nAntwort: Das kommt darauf an.`))],
+    ["a list under labels", lines(THREE.map((text) => `Space:\n- ${text}`))],
+    ["a list with Chinese marks", lines(THREE.map((text, at) => `${at}、${text}`))],
     ["a Markdown list", lines("# Space", `- ${THREE[0]}`, "## Sea and sky", `- [x] ${THREE[1]}`, `  * ${THREE[2]}`)],
     ["Markdown with more headings than items", lines(THREE.map((text) => `# A\n## B\n1. ${text}`)), "a.md"],
   ])("%s", async (_, contents, name) => expect(await texts(contents, name)).toEqual(THREE));
+
+  test("questions and answers between tabs are a table, and the user picks", async () => {
+    const { doubt } = await read(lines(THREE.map((text) => `${text}\tIt is a long story.`)));
+    expect(doubt.about).toBe("column");
+  });
+
+  test("the rule under a Markdown table's header is neither a question nor a date", async () => {
+    const found = await read(
+      lines(
+        "| Date | Question |",
+        "|---|---|",
+        THREE.map((text) => `| 2026-03-01 | ${text} |`),
+      ),
+      "a.md",
+    );
+    expect([found.questions.length, found.unreadDates, found.passedOver.heading]).toEqual([3, null, 2]);
+  });
 
   test("a question may begin with #", async () =>
     expect(await texts("# of days in May\nwhy")).toEqual(["# of days in May", "why"]));
@@ -172,6 +274,7 @@ describe("dates", () => {
     [["25.10.2026", "01.02.2026"]],
     [["2026/10/25", "2026.2.1"]],
     [["Oct 25, 2026", "Sunday, February 1, 2026"]],
+    [["October 25th, 2026", "February 1st 2026"]],
     [["25-Oct-26", "1 Feb 2026"]],
     [["46320.5", "46054.5"]],
   ])("%j are read", async (dates) => {
@@ -179,9 +282,14 @@ describe("dates", () => {
     expect([questions.map(dayOf), unreadDates]).toEqual([["2026-10-25", "2026-02-01"], null]);
   });
 
-  test.each([[["01/02/2026", "03/04/2026"]], [["13/02/2026", "02/13/2026"]], [["last week", "today"]]])(
-    "a column of %j is named, and its questions are kept",
-    async (dates) => expect(await dated(...dates)).toMatchObject({ questions: THREE.slice(0, 2), unreadDates: "Date" }),
+  test.each([
+    [["01/02/2026", "03/04/2026"]],
+    [["13/02/2026", "02/13/2026"]],
+    [["last week", "today"]],
+    [["2162-01-01", "1790000000000000"]],
+    [["31/02/2026", "31/04/2026"]],
+  ])("a column of %j is named, and its questions are kept", async (dates) =>
+    expect(await dated(...dates)).toMatchObject({ questions: THREE.slice(0, 2), unreadDates: "Date" }),
   );
 
   test("no text makes the reader of dates throw", () =>
@@ -245,6 +353,7 @@ describe("the shapes of real exports", () => {
       gemini("Hai chiesto a Gemini come va", "Hai chiesto a Gemini dove sei"),
       ["come va", "dove sei"],
     ],
+    ["two languages", gemini("Prompted \nwhy", "Prompted how", "Hiciste la petición cómo"), ["why", "how", "cómo"]],
     ["a label with no spaces", gemini("送信したメッセージ：彗星とは", "送信したメッセージ：海"), ["彗星とは", "海"]],
   ])("Gemini in %s", async (_, contents, questions) => expect(await texts(contents)).toEqual(questions));
 });

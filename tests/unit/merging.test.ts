@@ -31,6 +31,16 @@ test("a later export adds its new askings, and a line that is repeated with no d
   expect([[line], [line, line]].map((all) => isRepeated(afterImport(undefined, all, NOW)))).toEqual([false, true]);
 });
 
+test("older askings raise a known question's rank, and leave its spelling, its age and its thread", () => {
+  const known = { ...askedOnce("Why?", NOW), thread: "today" };
+  const after = afterImport(
+    known,
+    askings(10, 11, 12).map((asking) => ({ ...asking, thread: "old" })),
+    NOW,
+  );
+  expect(after).toEqual({ ...known, score: afterImport(undefined, askings(0, 10, 11, 12), NOW).score });
+});
+
 test("importing twice is the same as once, and never lowers a rank", () => {
   const days = fc.array(fc.double({ min: 0, max: 90, noNaN: true }), { minLength: 1 });
   fc.assert(

@@ -18,9 +18,10 @@ test.each([
 ])("the amount %j is %j", (text, amount) => expect(readAmount(text)).toBe(amount));
 
 /** Has each reply use its whole cap of tokens, at these dollars a million. */
-function billAt(api, { input, output }) {
-  api.fail("agent", () => {
+function billAt(api, { input, output }, released = null) {
+  api.fail("agent", async () => {
     const body = JSON.parse(api.on("agent").at(-1).body);
+    await released;
     const read = (body.instructions + body.input).length;
     const cost = { total_cost: (read * input + body.max_output_tokens * output) / 1e6 };
     const usage = { total_tokens: read + body.max_output_tokens, cost };
@@ -72,6 +73,28 @@ describe("the daily limit", () => {
       ),
       { numRuns: 12 },
     ));
+
+  test("is not said to be reached while a call holds room that will come back, and the next call waits for that", async () => {
+    const worker = await rig({ dailyLimit: 0.05, model: { name: "openai/gpt-6-astra", url: null } });
+    let release;
+    const released = new Promise((resolve) => (release = resolve));
+    billAt(worker.api, { input: 0.1, output: 0.5 }, released);
+    await worker.typeAndWait("why do cats", 1500);
+    const shown = await worker.typeAndWait("how is bread", 1500);
+    expect([worker.calls().length, (await worker.worker.modelState()).problem]).toEqual([1, null]);
+    release();
+    await wait(3000);
+    expect([worker.calls().length, shown.problem]).toEqual([2, null]);
+  });
+
+  test("stays as it was when changes to it cannot be stored, and all data can still be deleted", async () => {
+    const { worker, disk } = await rig({ dailyLimit: 0.07 });
+    chrome.storage.local.set = () => Promise.reject(new Error("IO error: FILE_ERROR_NO_SPACE"));
+    await Promise.allSettled([5, 6].map((dailyLimit) => worker.changeSettings({ dailyLimit })));
+    expect((await worker.settings.get()).dailyLimit).toBe(0.07);
+    await worker.deleteEverything().catch(() => null);
+    expect(disk.local).toEqual({});
+  });
 
   test("a summary that does not fit is told so, and suggestions go on", async () => {
     const worker = await rig({ dailyLimit: 0.002 });

@@ -4,38 +4,41 @@ import { askedAgain, askedOnce, inThread, undated, type Question } from "./quest
 const DAY_MS = 86_400_000;
 
 /** One row of a file. With a `score` it is from an export of ours, and stands for all of that question's askings. */
-export type Asking = Omit<Question, "score"> & { score?: number };
+export type ImportedRow = Omit<Question, "score"> & { score?: number };
 
 /**
- * A question after an import of its `askings`. Each of them counts, but never twice: only those that are newer than the
- * `known` question add to it. So importing twice is the same as once.
+ * A question after an import of its `askings`. Each of them counts, but never twice, so importing twice is the same as once.
  */
 export function afterImport(
   known: Question | undefined,
-  askings: readonly [Asking, ...Asking[]],
+  askings: readonly [ImportedRow, ...ImportedRow[]],
   now: number,
 ): Question {
   const times = timesOf(askings, now);
   const imported = onItsOwn(askings, times, now);
   if (!known) return imported;
-  const later = known.undated ? [] : times.filter((at) => at > known.askedAt);
-  const continued = later.reduce(askedAgain, known);
-  const isBetter = !imported.undated && (known.undated ?? imported.score > continued.score);
-  if (isBetter) return inThread(imported, imported.thread ?? known.thread);
-  const isNewer = continued !== known;
-  const thread = isNewer ? (imported.thread ?? known.thread) : (known.thread ?? imported.thread);
-  return thread === continued.thread ? continued : inThread(continued, thread);
+  if (imported.undated) return known.thread === undefined ? inThread(known, imported.thread) : known;
+  if (known.undated) return inThread({ ...imported, text: known.text }, imported.thread ?? known.thread);
+
+  // The two may share askings. So each goes on only with what the other has that is later, and the higher rank holds.
+  const fromKnown = times.filter((at) => at > known.askedAt).reduce(askedAgain, known);
+  const fromImported = known.askedAt > imported.askedAt ? askedAgain(imported, known.askedAt) : imported;
+  const { score, askedAt } = fromImported.score > fromKnown.score ? fromImported : fromKnown;
+  const thread =
+    imported.askedAt > known.askedAt ? (imported.thread ?? known.thread) : (known.thread ?? imported.thread);
+  if (score === known.score && thread === known.thread) return known;
+  return inThread({ text: known.text, score, askedAt: Math.max(askedAt, known.askedAt) }, thread);
 }
 
 /** When it was asked, the earliest first. A time that is still to come would outrank all that is asked until then. */
-function timesOf(askings: readonly Asking[], now: number): number[] {
+function timesOf(askings: readonly ImportedRow[], now: number): number[] {
   const dated = askings.filter((asking) => asking.score === undefined && !asking.undated);
   const times = dated.map(({ askedAt }) => askedAt).filter((at) => at <= now + DAY_MS);
   return times.sort((a, b) => a - b);
 }
 
 /** The question as it would be in an empty history. */
-function onItsOwn(askings: readonly [Asking, ...Asking[]], times: readonly number[], now: number): Question {
+function onItsOwn(askings: readonly [ImportedRow, ...ImportedRow[]], times: readonly number[], now: number): Question {
   const exported = askings.flatMap(({ score, ...rest }) => (score === undefined ? [] : { ...rest, score }));
   const [best] = exported.sort((a, b) => b.score - a.score);
   if (best) return best;

@@ -22,6 +22,7 @@ const Reason = z.enum([
   "newer",
   "unreadable",
 ]);
+export type Reason = z.infer<typeof Reason>;
 
 /** What the user has said of a file that could be read in several ways. */
 export const Answers = z.object({
@@ -67,9 +68,12 @@ export type FromReader = z.infer<typeof FromReader>;
 /** Ends the reading of a file, with a refusal or with a question for the user. */
 export class Stop extends Error {
   readonly ending: Ending;
+  /** Null for a question. */
+  readonly reason: Reason | null;
 
-  constructor(why: z.infer<typeof Reason> | Doubt) {
+  constructor(why: Reason | Doubt) {
     super(typeof why === "string" ? why : why.about);
+    this.reason = typeof why === "string" ? why : null;
     this.ending = typeof why === "string" ? { refused: why } : { doubt: why };
   }
 }

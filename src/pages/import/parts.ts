@@ -11,7 +11,7 @@ import { perplexity } from "./formats/perplexity";
 import { table } from "./formats/table";
 import { outlineOf } from "./json-outline";
 import { MAX_UNPACKED_BYTES } from "./limits";
-import { Stop } from "./messages";
+import { Stop, type Reason } from "./messages";
 import { isZip, sourcesIn, type Source } from "./zip";
 
 /** A service's export, which is read as it streams in, and so may be of any size. */
@@ -22,8 +22,9 @@ const LISTS = [json, table, lines];
 // Takeout's HTML begins with 140 kB of styles.
 const HEAD_BYTES = 512 * 1024;
 const MAX_LISTS_IN_A_ZIP = 50;
+const MAX_ZIPS_IN_A_ZIP = 50;
 /** These refuse a zip whatever else it holds. Any other refusal concerns only one of its files. */
-const FATAL = ["damaged", "swollen", "manifest"];
+const FATAL: readonly Reason[] = ["damaged", "swollen", "manifest"];
 
 /** A file, with the format that it is in. */
 export interface Part {
@@ -34,7 +35,8 @@ export interface Part {
 }
 
 export async function partsOf(file: File): Promise<Part[]> {
-  if (!isZip(await bytesOf(file.stream(), 4))) return [await partOf(file)];
+  const whole = await partOf(file);
+  if (whole !== "zip") return [whole];
   const { exports, lists, zips, count } = await contentsOf(file);
   // Beside an export, other files are uploads and account data.
   if (exports.length === 0) exports.push(...(await exportsInZips(zips)));
@@ -69,9 +71,9 @@ export async function bytesOf(chunks: AsyncIterable<Uint8Array<ArrayBuffer>>, li
   return new Uint8Array(await new Blob(kept).arrayBuffer());
 }
 
-async function partOf(source: Source): Promise<Part> {
+async function partOf(source: Source): Promise<Part | "zip"> {
   const head = await bytesOf(source.stream(), HEAD_BYTES);
-  if (isZip(head)) throw new Stop("unknownZip");
+  if (isZip(head)) return "zip";
   const { text, encoding } = asUnicode(head);
   const opening = openingOf(source.name, text);
   const format = [...EXPORTS, ...LISTS].find(({ fits }) => fits(opening));
@@ -87,9 +89,9 @@ async function contentsOf(zip: Blob): Promise<{ exports: Part[]; lists: Part[]; 
   const contents = { exports: new Array<Part>(), lists: new Array<Part>(), zips: new Array<Source>() };
   for (const source of sources) {
     const part = await partOf(source).catch(unlessFatal);
-    if (part === "unknownZip") contents.zips.push(source);
-    if (typeof part === "string") continue;
-    if (EXPORTS.includes(part.format)) contents.exports.push(part);
+    if (!part) continue;
+    if (part === "zip") contents.zips.push(source);
+    else if (EXPORTS.includes(part.format)) contents.exports.push(part);
     else if (sources.length <= MAX_LISTS_IN_A_ZIP) contents.lists.push(part);
   }
   return { ...contents, count: sources.length };
@@ -98,19 +100,19 @@ async function contentsOf(zip: Blob): Promise<{ exports: Part[]; lists: Part[]; 
 /** OpenAI's Privacy Portal sends its export as a zip in a zip. None is looked for any deeper. */
 async function exportsInZips(zips: readonly Source[]): Promise<Part[]> {
   if (sizeOf(zips) > MAX_UNPACKED_BYTES) throw new Stop("swollen");
-  if (zips.length > MAX_LISTS_IN_A_ZIP) throw new Stop("unknownZip");
+  if (zips.length > MAX_ZIPS_IN_A_ZIP) throw new Stop("unknownZip");
   const exports: Part[] = [];
   for (const zip of zips) {
     // A zip is read from its end, so it must be unpacked whole. The browser keeps a large one on the disk.
     const unpacked = await new Response(zip.stream()).blob().catch(() => Promise.reject(new Stop("damaged")));
     const contents = await contentsOf(unpacked).catch(unlessFatal);
-    if (typeof contents !== "string") exports.push(...contents.exports);
+    if (contents) exports.push(...contents.exports);
   }
   return exports;
 }
 
-/** The reason of a refusal that concerns one file of a zip. */
-function unlessFatal(error: unknown): string {
-  if (error instanceof Stop && !FATAL.includes(error.message)) return error.message;
+/** Passes over a refusal that concerns only one file of a zip. */
+function unlessFatal(error: unknown): null {
+  if (error instanceof Stop && error.reason && !FATAL.includes(error.reason)) return null;
   throw error;
 }

@@ -8,7 +8,7 @@ import { Stop, type Answers, type Found } from "./messages";
 import { bytesOf, headOf, openingOf, partsOf, sizeOf, STREAMED, type Part } from "./parts";
 
 export interface Listeners {
-  /** Is told a part of 1. */
+  /** Called with the fraction that has been read, from 0 to 1. */
   onProgress: (done: number) => void;
   onQuestion: (question: Imported) => void;
 }

@@ -1,10 +1,12 @@
 // A Worker that reads one file, so that the page never waits for it.
-import type { Imported } from "../../protocol/history-file";
+import * as z from "zod/mini";
+import { Imported } from "../../protocol/history-file";
 import { batchesOf } from "./batches";
 import { Stop, ToReader, type Answers, type FromReader } from "./messages";
 import { readFile } from "./read-file";
 
 const PROGRESS_STEP = 0.01;
+const PACKED_TOGETHER = 1000;
 
 const tell = (message: FromReader): void => postMessage(message);
 
@@ -14,16 +16,19 @@ addEventListener("message", ({ data }) => {
 });
 
 async function read(file: File, answers: Answers): Promise<void> {
-  const questions: Imported[] = [];
+  // The garbage of reading piles up to several times what is held, so the questions are held as text until it is over.
+  const packed: string[] = [];
+  const loose: Imported[] = [];
   let told = 0;
   const found = await readFile(file, answers, {
-    onQuestion: (question) => questions.push(question),
+    onQuestion: (question) => loose.push(question) === PACKED_TOGETHER && packed.push(JSON.stringify(loose.splice(0))),
     onProgress(done) {
       if (done - told < PROGRESS_STEP) return;
       told = done;
       tell({ done });
     },
   });
+  const questions = [...packed.flatMap((json) => z.array(Imported).parse(JSON.parse(json))), ...loose];
   for (const batch of batchesOf(questions)) tell({ batch: JSON.stringify(batch), count: batch.length });
   tell(found);
 }

@@ -8,7 +8,8 @@ const SERIAL_DAYS = { from: 35_000, to: 60_000, at1970: 25_569 };
 
 const YEAR_FIRST = /^(?<year>\d{4})[-/.](?<month>\d\d?)[-/.](?<day>\d\d?)(?!\d)/;
 const YEAR_LAST = /^(?<first>\d\d?)(?<mark>[-/.])(?<second>\d\d?)\k<mark>(?<year>\d{4}|\d\d)(?!\d)/;
-const NAMED_MONTH_FIRST = /^(?:[a-z]{3,9},? )?(?<name>[a-z]{3,9})\.? (?<day>\d\d?),? (?<year>\d{4})(?!\d)/i;
+const NAMED_MONTH_FIRST =
+  /^(?:[a-z]{3,9},? )?(?<name>[a-z]{3,9})\.? (?<day>\d\d?)(?:st|nd|rd|th)?,? (?<year>\d{4})(?!\d)/i;
 const NAMED_MONTH_SECOND = /^(?:[a-z]{3,9},? )?(?<day>\d\d?)[ -](?<name>[a-z]{3,9})[ -](?<year>\d{4}|\d\d)(?!\d)/i;
 const CLOCK = /(?<hours>\d\d?):(?<minutes>\d\d)(?::(?<seconds>\d\d))?\s?(?<half>[ap]m)?/i;
 
@@ -28,8 +29,7 @@ export function millisecondsOf(time: unknown, order?: Order): number {
   if (!date) return NaN;
   const { hours = 0, minutes = 0, seconds = 0, half } = CLOCK.exec(text)?.groups ?? {};
   const hour = half ? (Number(hours) % 12) + (/p/i.test(half) ? 12 : 0) : Number(hours);
-  const year = date.year < 100 ? 2000 + date.year : date.year;
-  return new Date(year, date.month - 1, date.day, hour, Number(minutes), Number(seconds)).getTime();
+  return new Date(date.year, date.month - 1, date.day, hour, Number(minutes), Number(seconds)).getTime();
 }
 
 /** Whether a text begins with a date, even one that could be either of two days. */
@@ -53,12 +53,15 @@ export function orderOf(times: Iterable<unknown>): Order | null {
   return shown.size === 1 || !isNeeded ? order : null;
 }
 
-/** The same for a cell of a column that is known to hold times, where a bare number is one too. */
+/** As `millisecondsOf`, for a cell of a column that is known to hold times, where a bare number is one too. */
 export function cellMilliseconds(cell: unknown, order: Order | null): number {
   const number =
     typeof cell === "string" && /^\d+(?:[.,]\d+)?$/.test(cell.trim()) ? Number(cell.replace(",", ".")) : NaN;
-  if (number > SERIAL_DAYS.from && number < SERIAL_DAYS.to) return (number - SERIAL_DAYS.at1970) * DAY_MS;
-  return millisecondsOf(Number.isNaN(number) ? cell : number, order ?? undefined);
+  const isSerial = number > SERIAL_DAYS.from && number < SERIAL_DAYS.to;
+  const time = isSerial ? (number - SERIAL_DAYS.at1970) * DAY_MS : Number.isNaN(number) ? cell : number;
+  const at = millisecondsOf(time, order ?? undefined);
+  // A time that is still to come was mistyped, or is in another unit.
+  return at <= Date.now() + DAY_MS ? at : NaN;
 }
 
 function dateIn(text: string, order: Order | undefined): { year: number; month: number; day: number } | null {
@@ -72,5 +75,7 @@ function dateIn(text: string, order: Order | undefined): { year: number; month: 
   const namedMonth = parts.name && MONTHS.indexOf(parts.name.slice(0, 3).toLowerCase()) + 1;
   const month = Number(parts.month ?? namedMonth ?? (order === "month" ? parts.first : parts.second));
   const day = Number(parts.day ?? (order === "month" ? parts.second : parts.first));
-  return month >= 1 && month <= 12 && day >= 1 && day <= 31 ? { year: Number(parts.year), month, day } : null;
+  const year = Number(parts.year) < 100 ? 2000 + Number(parts.year) : Number(parts.year);
+  const exists = new Date(year, month - 1, day).getMonth() === month - 1;
+  return exists ? { year, month, day } : null;
 }

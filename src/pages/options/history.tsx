@@ -14,31 +14,35 @@ const REFRESH_MS = 5000;
 
 export function History({ app }: { app: App }): VNode {
   const [search, setSearch] = useState("");
-  const [deleted, setDeleted] = useState<Question[]>([]);
+  const [deleted, setDeleted] = useState<{ question: Question; ticket: string }[]>([]);
   const read = useCallback(() => request("searchHistory", search), [search]);
   const [found, refresh] = usePolled(read, REFRESH_MS);
   const [outcome, say] = useOutcome();
+  // The whole history may have been deleted since, from any tab. That cannot be undone.
+  const undoable = deleted.filter(({ ticket }) => ticket === found?.ticket).map(({ question }) => question);
 
   async function forget(question: Question): Promise<Outcome> {
-    const was = await request("forget", question.text);
-    setDeleted((others) => [...others.filter(({ text }) => text !== question.text), was ?? question]);
+    const { question: was, ticket } = await request("forget", question.text);
+    setDeleted((all) => [
+      ...all.filter((other) => other.question.text !== question.text),
+      { question: was ?? question, ticket },
+    ]);
     await refresh();
     return { tone: "good", text: t("deletedQuestion", question.text.slice(0, QUOTED_LENGTH)) };
   }
 
   async function undo(question: Question): Promise<Outcome> {
-    const { full } = await request("importHistory", [question]);
-    if (full > 0) return { tone: "bad", text: t("count_full", full) };
+    const tally = await request("continueImport", { ticket: found?.ticket ?? "", batch: [question] });
     await refresh();
-    setDeleted((all) => all.filter((other) => other !== question));
+    if (!tally) return { tone: "bad", text: t("undoTooLate") };
+    if (tally.full > 0) return { tone: "bad", text: t("count_full", tally.full) };
+    setDeleted((all) => all.filter((other) => other.question !== question));
     return { tone: "good", text: t("restoredQuestion", question.text.slice(0, QUOTED_LENGTH)) };
   }
 
   async function clear(): Promise<Outcome | null> {
     if (!confirm(t("clearConfirm"))) return null;
     await request("clearHistory", null);
-    setDeleted([]);
-    say(null);
     return { tone: "good", text: t("cleared") };
   }
 
@@ -49,7 +53,7 @@ export function History({ app }: { app: App }): VNode {
 
   return (
     <>
-      <Importer onDone={refresh}>
+      <Importer onDone={() => refresh().then(() => say(null))}>
         {({ afterImports, atOnce }) => (
           <>
             <button onClick={() => afterImports(exportAll)}>{t("exportHistory")}</button>
@@ -72,11 +76,12 @@ export function History({ app }: { app: App }): VNode {
       </Field>
       <PastQuestions
         found={found?.questions ?? []}
-        deleted={deleted}
+        deleted={undoable}
         onDelete={(question) => say(forget(question))}
         onUndo={(question) => say(undo(question))}
       />
-      <Said outcome={outcome} />
+      {/* It quotes a question, so it goes with the history. */}
+      <Said outcome={found?.ticket || outcome?.tone === "bad" ? outcome : null} />
     </>
   );
 }

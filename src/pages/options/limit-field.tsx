@@ -1,4 +1,4 @@
-// The field for the daily limit. An amount applies at Enter, on leaving the field, or after a pause in typing.
+// The field for the daily limit. An amount applies at Enter, on leaving the field or the page, or after a pause in typing.
 import type { VNode } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
 import { readAmount } from "../../core/calls/amount";
@@ -29,6 +29,14 @@ export function LimitField({ app }: { app: App }): VNode {
   useEffect(() => () => clearTimeout(timer.current), []);
   // Another tab has changed it.
   useEffect(() => setTyping((now) => (now?.applied === dailyLimit ? now : null)), [dailyLimit]);
+  useEffect(() => {
+    addEventListener("pagehide", finish);
+    return () => removeEventListener("pagehide", finish);
+  });
+
+  function finish(): void {
+    if (typing) apply(typing, true);
+  }
 
   function apply(typed: Typing, isFinal: boolean): void {
     clearTimeout(timer.current);
@@ -61,11 +69,11 @@ export function LimitField({ app }: { app: App }): VNode {
             inputMode="decimal"
             autocomplete="off"
             aria-invalid={typing?.isRefused ?? false}
-            value={typing?.text ?? String(dailyLimit)}
+            value={typing?.text ?? dailyLimit.toLocaleString("en-US", { maximumFractionDigits: 20 })}
             onBeforeInput={({ currentTarget }) => noteSelection(currentTarget)}
             onInput={({ currentTarget }) => onInput(currentTarget.value)}
-            onKeyDown={({ key }) => key === "Enter" && typing && apply(typing, true)}
-            onBlur={() => typing && apply(typing, true)}
+            onKeyDown={({ key }) => key === "Enter" && finish()}
+            onBlur={finish}
           />
           <Said outcome={typing?.isRefused ? { tone: "bad", text: refusalOf(typing.text, dailyLimit) } : null} />
         </>

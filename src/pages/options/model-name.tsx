@@ -73,7 +73,9 @@ export function ModelName({ name, isOwnServer, listing, onName, onFocus, onClick
           onChange={({ currentTarget }) => onName(currentTarget.value)}
         >
           {names.map((each) => (
-            <option key={each}>{each}</option>
+            <option key={each} title={each}>
+              {each}
+            </option>
           ))}
         </select>
       )}

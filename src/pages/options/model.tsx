@@ -55,6 +55,7 @@ function ModelForm({ app }: { app: App }): VNode {
     key: "",
   });
   const [outcome, say] = useOutcome();
+  const testing = useRef<Promise<Outcome | null> | null>(null);
   const endpoint = form.address === null ? null : readEndpoint(form.address);
   const url = endpoint && "url" in endpoint ? endpoint.url : null;
   const [listing, list] = useListing(url, readKey(form.key));
@@ -112,9 +113,21 @@ function ModelForm({ app }: { app: App }): VNode {
     if (url && !listing?.names.length) void chrome.permissions.request({ origins: [hostPattern(url)] }).then(list);
   }
 
-  function choose(provider: string): void {
-    setForm(FORMS.find((other) => other.provider === provider) ?? OTHER);
+  /** What was said of the form as it was no longer holds. */
+  function edit(next: Form): void {
+    setForm(next);
     say(null);
+    testing.current = null;
+  }
+
+  function choose(provider: string): void {
+    edit(FORMS.find((other) => other.provider === provider) ?? OTHER);
+  }
+
+  /** A test is a paid call, so a second press while it runs waits for the same one. */
+  function testOnce(): void {
+    testing.current ??= withCandidate(test).finally(() => (testing.current = null));
+    say(testing.current);
   }
 
   const input = (field: "address" | "key", control: object): VNode => (
@@ -124,7 +137,7 @@ function ModelForm({ app }: { app: App }): VNode {
       autocomplete="off"
       spellcheck={false}
       value={form[field] ?? ""}
-      onInput={({ currentTarget }) => setForm({ ...form, [field]: currentTarget.value })}
+      onInput={({ currentTarget }) => edit({ ...form, [field]: currentTarget.value })}
     />
   );
   const keyHint = url && keyEnding !== undefined && (
@@ -163,12 +176,12 @@ function ModelForm({ app }: { app: App }): VNode {
         name={form.model}
         isOwnServer={endpoint !== null}
         listing={listing}
-        onName={(name) => setForm({ ...form, model: name })}
+        onName={(name) => edit({ ...form, model: name })}
         onFocus={() => void list()}
         onClick={listWithPermission}
       />
       <div class="row">
-        <button onClick={() => say(withCandidate(test))}>{t("testConnection")}</button>
+        <button onClick={testOnce}>{t("testConnection")}</button>
         <button onClick={() => say(withCandidate(use))}>{t("useModel")}</button>
       </div>
       <Said outcome={outcome} />

@@ -14,8 +14,10 @@ interface Props {
 }
 
 export function PastQuestions({ found, deleted, onDelete, onUndo }: Props): VNode | null {
-  const isDeleted = ({ text }: Question): boolean => deleted.some((other) => other.text === text);
-  const shown = [...found.filter((question) => !isDeleted(question)), ...deleted].sort(inListOrder);
+  // One that is found again has been asked or imported since.
+  const gone = deleted.filter(({ text }) => !found.some((other) => other.text === text));
+  const isDeleted = (question: Question): boolean => gone.includes(question);
+  const shown = [...found, ...gone].sort(inListOrder);
   if (shown.length === 0) return null;
   return (
     <ul class="questions">

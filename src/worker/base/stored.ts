@@ -27,7 +27,8 @@ export function stored<T>({ area, name, version, schema }: Shape<T>): Stored<T> 
   const listeners: ((value: T, before: T) => void)[] = [];
   const load = lazy(async () => {
     const items = await storage.get(name);
-    return { value: schema.parse(Envelope.safeParse(items[name]).data?.value) };
+    const value = schema.parse(Envelope.safeParse(items[name]).data?.value);
+    return { value, lastWritten: value };
   });
 
   function hold(held: { value: T }, value: T): void {
@@ -45,14 +46,19 @@ export function stored<T>({ area, name, version, schema }: Shape<T>): Stored<T> 
     hold(held, value);
     try {
       await written;
+      held.lastWritten = value;
     } catch (error) {
-      if (held.value === value) hold(held, before);
+      if (held.value === value) hold(held, held.lastWritten);
       throw error;
     }
     return value;
   }
 
-  resets.push(async () => hold(await load(), schema.parse(undefined)));
+  resets.push(async () => {
+    const held = await load();
+    held.lastWritten = schema.parse(undefined);
+    hold(held, held.lastWritten);
+  });
   return { get: async () => (await load()).value, update, watch: (listener) => void listeners.push(listener) };
 }
 

@@ -8,6 +8,7 @@ import { isFree, reserve, type Settle } from "./spend";
 
 // Someone who has clicked will wait this long for a busy server, and is told otherwise.
 const CLICK_PATIENCE_MS = 10_000;
+const SETTLING_WAIT_MS = 200;
 
 export interface Applicant {
   purpose: Purpose;
@@ -26,16 +27,20 @@ export async function admit(call: Applicant, signal: AbortSignal): Promise<Settl
       // A check holds nothing of the user's, and is made at their click.
       if (call.purpose !== "check" && !(await settings.get()).agreed) throw new Fault("consent");
       // Another call may have failed while this one stood in the queue.
-      return (await pauseBefore(call)) > 0 ? null : reserveOrExplain(call);
+      return (await pauseBefore(call)) > 0 ? null : reserveOrWait(call, signal);
     };
     const settle = await ((await isFree(call.url)) ? prepare() : call.lane.turn(signal, prepare));
     if (settle) return settle;
   }
 }
 
-/** A cost that cannot be written down is not incurred. */
-function reserveOrExplain(call: Applicant): Promise<Settle> {
-  return reserve(call).catch((error: unknown) => Promise.reject(error instanceof Fault ? error : storageFault(error)));
+/** Null, after a moment, if the calls under way hold the room that it needs. A cost that cannot be stored is not incurred. */
+async function reserveOrWait(call: Applicant, signal: AbortSignal): Promise<Settle | null> {
+  const settle = await reserve(call).catch((error: unknown) => {
+    throw error instanceof Fault ? error : storageFault(error);
+  });
+  if (!settle) await sleep(SETTLING_WAIT_MS, signal);
+  return settle;
 }
 
 /** How long the lane's last fault makes this call wait. Throws that fault if waiting would not help. */

@@ -54,7 +54,10 @@ export function health(name: string): Health {
       });
     },
     async succeeded() {
-      await state.update((before) => (before && isPaused(before) ? before : null));
+      // A pause that another call has earned stands, but the server is no longer out.
+      await state.update((before) =>
+        before && isPaused(before) ? { ...before, from: undefined, to: undefined } : null,
+      );
     },
     async forgive(isMended = () => true) {
       await state.update((before) => (before && !isMended(before.problem.kind) ? before : null));

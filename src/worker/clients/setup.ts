@@ -67,11 +67,11 @@ export async function testModel({ model: choice, key }: Input<"testModel">): Pro
 /** Switches to a model once it has answered a test. If it has not, the old model and the old key stay. */
 export async function useModel(candidate: Input<"useModel">): Promise<Output<"useModel">> {
   const { model, key } = candidate;
-  await forgetRoomNeeded();
   const result = await testModel(candidate);
   if ("problem" in result) return result;
   if (model.url && key) await setKey(model.url, key);
   await changeSettings({ model });
+  await forgetRoomNeeded();
   await (model.url ? lanes.endpoint : lanes.agent).forgive();
   return result;
 }
@@ -91,9 +91,12 @@ export async function deleteEverything(): Promise<void> {
   // On a full disk this cannot be stored, and deleting must work there most of all.
   await changeSettings({ agreed: false }).catch(() => null);
   await stopAllCalls();
-  await Promise.all([clearHistory(), removeDevice()]);
+  const deletions = [clearHistory(), removeDevice()];
+  await Promise.allSettled(deletions);
   await clearAllStored();
   const { origins = [] } = await chrome.permissions.getAll();
   const granted = origins.filter((origin) => !origin.includes("perplexity.ai/"));
   await chrome.permissions.remove({ permissions: ["history"], origins: granted });
+  // One that failed kept no other from being done, and is reported now.
+  await Promise.all(deletions);
 }

@@ -5,7 +5,7 @@ import { judge } from "../../core/guard/guard";
 import { TabRequest, type TabReplies } from "../../protocol/tab";
 import { siteIncognito } from "../base/settings";
 import { withhold } from "../base/withheld";
-import { importQuestions } from "../history/importing";
+import { continueImport } from "../history/importing";
 import { placeQuestion, recordQuestion } from "../history/recording";
 import { forgetQuestion } from "../history/requests";
 import { occasionOf } from "../suggest";
@@ -31,7 +31,8 @@ async function handle(request: TabRequest): Promise<TabReplies[TabRequest["type"
   switch (request.type) {
     case "asked": {
       const { text, pasted, incognito, thread, byGhost } = request;
-      await siteIncognito.update(() => incognito);
+      // On a full disk this fails, and the question must still be kept.
+      await siteIncognito.update(() => incognito).catch(() => null);
       if (incognito) await withhold(text);
       const occasion = await occasionOf({ pasted, thread, privacy: incognito ? "incognito-mode" : "none" }, "finished");
       return recordQuestion(text, occasion, byGhost);
@@ -44,7 +45,7 @@ async function handle(request: TabRequest): Promise<TabReplies[TabRequest["type"
     case "unforget": {
       // It was a row, so it passed the guard then. A tab is not trusted to say so.
       const verdict = judge(request.question.text, { allowed: true, private: false, origin: "finished" });
-      if (verdict === "go") await importQuestions([request.question]);
+      if (verdict === "go") await continueImport({ ticket: request.ticket, batch: [request.question] });
       return null;
     }
   }

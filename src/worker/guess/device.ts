@@ -1,5 +1,6 @@
 // Whether the language model is on this device, and getting it on and off.
 import { deleteDB } from "idb";
+import pLimit from "p-limit";
 import * as z from "zod/mini";
 import {
   DEVICE_DATABASE,
@@ -30,13 +31,11 @@ const state = stored({
   version: 1,
   schema: z.catch(State, { stage: "absent", failure: null }),
 });
-let turn: Promise<unknown> = Promise.resolve();
+const oneChange = pLimit(1);
 
 /** Changes take turns, so that a cancel cannot cross a download's start or its end. */
 function inTurn<T>(change: (now: State) => Promise<T>): Promise<T> {
-  const result = turn.then(async () => change(await state.get()));
-  turn = result.catch(() => null);
-  return result;
+  return oneChange(async () => change(await state.get()));
 }
 
 function restOf(now: State): z.infer<typeof Rest> | null {
@@ -44,9 +43,12 @@ function restOf(now: State): z.infer<typeof Rest> | null {
 }
 
 async function discard(failure: Failure | null): Promise<void> {
-  await state.update(() => ({ stage: "absent", failure }));
+  const markAbsent = (): Promise<State> => state.update(() => ({ stage: "absent", failure }));
+  // A full disk may take this write only once the model has made room.
+  const marked = await markAbsent().catch(() => null);
   await closeHost();
   await deleteDB(DEVICE_DATABASE);
+  if (!marked) await markAbsent().catch(() => null);
 }
 
 export function deviceStatus(): Promise<DeviceStatus> {

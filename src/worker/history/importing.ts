@@ -1,29 +1,28 @@
 // Imports. A page reads the files, and stores them in batches under a ticket, which deleting the history takes back.
+// The undoing of a deletion is an import too.
 import * as z from "zod/mini";
-import { afterImport, type Asking } from "../../core/history/merging";
+import { afterImport, type ImportedRow } from "../../core/history/merging";
 import { MAX_QUESTIONS, type KeyedQuestion } from "../../core/history/question";
 import { keyOf, oneLine } from "../../core/text/text";
 import { EMPTY_TALLY, type Imported, type ImportTally } from "../../protocol/history-file";
-import { listOf, stored } from "../base/stored";
+import { stored } from "../base/stored";
 import { allQuestions, inTurn, putQuestions } from "./questions";
 import { embedHistory } from "./recall/embed-history";
 import { whyUnfit } from "./unfit";
 
-const TICKETS_KEPT = 20;
 // Choosing a file is consent to keep what is in it, on this machine.
 const OCCASION = { allowed: true, private: false };
 
-const tickets = stored({ area: "session", name: "imports", version: 1, schema: listOf(z.string()) });
+/** The one ticket that is valid. Deleting the history drops it, and the next import makes another. */
+export const validTicket = stored({ area: "session", name: "ticket", version: 1, schema: z.catch(z.string(), "") });
 
-export async function beginImport(): Promise<string> {
-  const ticket = crypto.randomUUID();
-  await tickets.update((open) => [...open, ticket].slice(-TICKETS_KEPT));
-  return ticket;
+export function beginImport(): Promise<string> {
+  return validTicket.update((ticket) => ticket || crypto.randomUUID());
 }
 
 /** Null, with nothing stored, if the history has been deleted since the import began. */
 export function continueImport({ ticket, batch }: { ticket: string; batch: Imported[] }): Promise<ImportTally | null> {
-  return inTurn(async () => ((await tickets.get()).includes(ticket) ? merge(batch) : null));
+  return inTurn(async () => (ticket && ticket === (await validTicket.get()) ? merge(batch) : null));
 }
 
 /** An import that is one batch, and so needs no ticket. */
@@ -32,13 +31,13 @@ export function importQuestions(batch: readonly Imported[]): Promise<ImportTally
 }
 
 export async function stopImports(): Promise<void> {
-  await tickets.update(() => []);
+  await validTicket.update(() => "");
 }
 
 /** Every item of the batch is in exactly one count of the tally. */
 async function merge(batch: readonly Imported[]): Promise<ImportTally> {
   const tally = { ...EMPTY_TALLY };
-  const byKey = new Map<string, [Asking, ...Asking[]]>();
+  const byKey = new Map<string, [ImportedRow, ...ImportedRow[]]>();
   for (const asking of batch.map(askingIn)) {
     const reason = whyUnfit(asking.text, { ...OCCASION, origin: asking.score === undefined ? "finished" : "exported" });
     const key = keyOf(asking.text);
@@ -70,7 +69,7 @@ async function merge(batch: readonly Imported[]): Promise<ImportTally> {
   return tally;
 }
 
-function askingIn(item: Imported): Asking {
+function askingIn(item: Imported): ImportedRow {
   return typeof item === "string"
     ? { text: oneLine(item), askedAt: 0, undated: true }
     : { ...item, text: oneLine(item.text) };

@@ -1,8 +1,10 @@
 // Reading the history, and deleting from it.
 import { byRank, type Question } from "../../core/history/question";
 import { foldWhole, keyOf } from "../../core/text/text";
+import type { Forgotten } from "../../protocol/history-file";
+import type { Output } from "../../protocol/pages";
 import { clearReplies } from "../calls/replies";
-import { stopImports } from "./importing";
+import { beginImport, stopImports, validTicket } from "./importing";
 import { allQuestions, clearQuestions, deleteQuestion, inTurn, questionIndex } from "./questions";
 import { embedHistory } from "./recall/embed-history";
 import { clearVectors, deleteVectors } from "./recall/vectors";
@@ -14,8 +16,7 @@ export async function threadOf(text: string): Promise<string | undefined> {
   return (await allQuestions()).get(keyOf(text))?.thread;
 }
 
-/** Returns the question as it was, since importing that undoes this. Null if there was none. */
-export function forgetQuestion(text: string): Promise<Question | null> {
+export function forgetQuestion(text: string): Promise<Forgotten> {
   const key = keyOf(text);
   return inTurn(async () => {
     const question = (await allQuestions()).get(key);
@@ -23,7 +24,7 @@ export function forgetQuestion(text: string): Promise<Question | null> {
     await unsaved.update((all) => all.filter((asked) => keyOf(asked.text) !== key));
     await Promise.all([deleteVectors([key]), clearReplies()]);
     void embedHistory();
-    return question ?? null;
+    return { question: question ?? null, ticket: await beginImport() };
   });
 }
 
@@ -38,14 +39,14 @@ export async function clearHistory(): Promise<void> {
 }
 
 /** The best-ranked questions that hold every word of `typed` or that the ask box would find, and the size of the history. */
-export async function searchHistory(typed: string): Promise<{ total: number; questions: Question[] }> {
+export async function searchHistory(typed: string): Promise<Output<"searchHistory">> {
   const questions = await allQuestions();
   const words = foldWhole(typed).split(" ");
   const found = [...questions.values()].filter(({ key }) => words.every((word) => key.includes(word)));
   const index = await questionIndex();
   const best =
     found.length > 0 ? found.sort(byRank) : new Set([...index.rowsFor(typed), ...index.rowsDespiteSlip(typed)]);
-  return { total: questions.size, questions: [...best].slice(0, SEARCH_RESULTS) };
+  return { total: questions.size, questions: [...best].slice(0, SEARCH_RESULTS), ticket: await validTicket.get() };
 }
 
 export async function readHistory(from: number, count: number): Promise<Question[]> {

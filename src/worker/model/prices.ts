@@ -13,26 +13,26 @@ const ON_PERPLEXITY = new Map<string, Price>([
 const ASSUMED: Price = { input: 10, output: 50 };
 const OUTPUT_TO_INPUT = ASSUMED.output / ASSUMED.input;
 
-/** By model, the most that a million of its tokens have cost, where that is more than was assumed. */
+/** By model, the input price that is used for one that has proved dearer than was assumed. */
 const dearModels = stored({ area: "local", name: "dearModels", version: 1, schema: recordOf(z.number()) });
 
 export async function priceOf(model: ModelChoice): Promise<Price> {
   const listed = model.url === null ? ON_PERPLEXITY.get(model.name) : undefined;
   const seen = (await dearModels.get())[idOf(model)];
-  return listed ?? (seen === undefined ? ASSUMED : { input: seen, output: OUTPUT_TO_INPUT * seen });
+  return seen === undefined ? (listed ?? ASSUMED) : { input: seen, output: OUTPUT_TO_INPUT * seen };
 }
 
-/** Learns from a bill that shows a model to be dearer than was assumed. The mean price of its tokens then stands for input's. */
+/** Learns from a bill that shows a model to be dearer than was assumed. Its mean price for a token becomes the input price. */
 export async function notePrice(
   model: ModelChoice,
   bill: { cost: number; tokens: number; reserved: number },
 ): Promise<void> {
   const perMillion = (1e6 * bill.cost) / bill.tokens;
-  const { output } = await priceOf(model);
+  const { input, output } = await priceOf(model);
   if (bill.cost <= bill.reserved && perMillion <= output) return;
   await dearModels.update((seen) => ({
     ...seen,
-    [idOf(model)]: Math.max(perMillion, seen[idOf(model)] ?? ASSUMED.input),
+    [idOf(model)]: Math.max(perMillion, input),
   }));
 }
 

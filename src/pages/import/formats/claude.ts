@@ -1,7 +1,7 @@
 import * as z from "zod/mini";
 import { ANSWER, asked, inConversations, UNREADABLE, type Format, type Opening, type Row } from "../format";
 import { jsonItems } from "../json-items";
-import { speakerOf } from "./names";
+import { speakerOf } from "./speakers";
 
 const Conversation = z.object({ chat_messages: z.array(z.unknown()) });
 const Message = z.object({

@@ -6,12 +6,16 @@ const MARKED = /^[^:：\u00a0]{2,30}[:：\u00a0]\s?[:：]?\s*/;
 const MAX_WORDS = 5;
 const NEARLY_ALL = 0.9;
 
-/** The label of the prompts among some titles. An unknown one is the start that the titles of the commonest kind share. */
-export function labelOf(titles: readonly string[]): string {
-  for (const title of titles) {
-    const known = KNOWN.exec(title);
-    if (known) return known[0];
-  }
+/** For each title its prompt, or null if it is of another activity. */
+export function promptsIn(titles: readonly string[]): (string | null)[] {
+  if (titles.some((title) => KNOWN.test(title)))
+    return titles.map((title) => (KNOWN.test(title) ? title.replace(KNOWN, "") : null));
+  const label = unknownLabelOf(titles);
+  return titles.map((title) => (title.startsWith(label) ? title.slice(label.length) : null));
+}
+
+/** The start that the titles of the commonest kind share. */
+function unknownLabelOf(titles: readonly string[]): string {
   const kind = commonest([...new Set(titles)], 1);
   const [first = ""] = kind;
   const isShared = (start: string): boolean =>

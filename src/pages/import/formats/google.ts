@@ -6,7 +6,7 @@ import { jsonItems } from "../json-items";
 import { MAX_DEPTH, MAX_EXPORT_QUESTIONS, MAX_ITEM_LENGTH } from "../limits";
 import { Stop } from "../messages";
 import { millisecondsOf } from "../times";
-import { labelOf } from "./gemini-label";
+import { promptsIn } from "./gemini-label";
 
 // A cell's title and time come within so many lines. An answer follows them.
 const LINES_READ = 20;
@@ -34,9 +34,8 @@ export const google: Format = {
       else if (!/Gemini|Bard/.test(activity.header)) yield NO_QUESTION;
       else if (gemini.push(activity) > MAX_EXPORT_QUESTIONS) throw new Stop("many");
     }
-    const label = labelOf(gemini.map(({ title }) => title));
-    for (const { title, time } of gemini)
-      yield title.startsWith(label) ? asked(title.slice(label.length), time) : NO_QUESTION;
+    const prompts = promptsIn(gemini.map(({ title }) => title));
+    for (const [index, { time }] of gemini.entries()) yield asked(prompts[index] ?? "", time);
   },
 };
 

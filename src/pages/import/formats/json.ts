@@ -6,15 +6,17 @@ import { MAX_LINES } from "../limits";
 import { Stop } from "../messages";
 import { cellMilliseconds, orderOf } from "../times";
 import { isClaudeManifest } from "./claude";
-import { namesTimes, questionAmong, speakerOf } from "./names";
+import { namesQuestions, namesSpeakers, namesTimes, questionAmong } from "./names";
+import { speakerOf, speakersAmong } from "./speakers";
 
 const LISTS = ["questions", "queries", "prompts", "history", "items", "data", "messages"];
 const COMMENT = /^\s*(?:```|\/\/|\/\*|#|$)/;
 const Fields = z.record(z.string(), z.unknown());
 
-/** A question whose time can be read only once all the times are known. */
+/** A question whose time and role can be read only once all the others are known. */
 interface Pending {
   question: string;
+  role?: string;
   timeName?: string;
   time?: unknown;
 }
@@ -40,9 +42,10 @@ export const json: Format = {
       throw new Stop(isClaudeManifest(document) ? "manifest" : "foreign");
 
     const order = orderOf(questions.map(({ time }) => time));
+    const speakerIn = speakersAmong(questions.map(({ role = "" }) => role));
     for (const item of items) {
-      if (!isPending(item)) {
-        yield item;
+      if (!isPending(item) || speakerIn(item.role ?? "") === "answerer") {
+        yield isPending(item) ? ANSWER : item;
         continue;
       }
       const at = cellMilliseconds(item.time, order);
@@ -59,10 +62,12 @@ function isPending(item: Pending | Row): item is Pending {
 function itemOf(item: unknown): Pending | Row {
   if (typeof item === "string") return { question: item };
   const fields = Fields.safeParse(item).data ?? {};
-  const role = fields.role ?? fields.sender ?? fields.speaker ?? fields.from;
-  if (typeof role === "string" && speakerOf(role) === "answerer") return ANSWER;
   const names = Object.keys(fields);
-  const question = fields[names[questionAmong(names)] ?? ""];
+  const questionName = names[questionAmong(names)] ?? "";
+  const roleName = names.find(namesSpeakers) ?? (namesQuestions(questionName) ? "" : "type");
+  const [question, named] = [fields[questionName], fields[roleName]];
+  const role = typeof named === "string" ? named : "";
+  if (speakerOf(role) === "answerer") return ANSWER;
   const timeName = names.find((name) => namesTimes(name) && typeof fields[name] !== "object");
-  return typeof question === "string" ? { question, timeName, time: fields[timeName ?? ""] } : UNREADABLE;
+  return typeof question === "string" ? { question, role, timeName, time: fields[timeName ?? ""] } : UNREADABLE;
 }

@@ -2,12 +2,15 @@
 import { ANSWER, asked, HEADING, wholeText, type Format, type Row } from "../format";
 import { MAX_LINES } from "../limits";
 import { Stop } from "../messages";
-import { speakerOf } from "./names";
+import { speakersAmong, type Speaker } from "./speakers";
 
 const LINE = /[^\s\u0085][^\r\n\f\u0085\u2028\u2029]*/g;
-const LIST_MARK = /^(?:\(?\d{1,6}[.)](?:\s+|(?=\p{L}))|[-*+–—]\s+(?:\[[ x]\]\s+)?|-(?=\p{L})|[•·▪◦]\s*)/u;
+const LIST_MARK =
+  /^(?:\(?\d{1,6}[.)](?:\s+|(?=\p{L}))|\d{1,6}、\s*|[-*+>–—]\s+(?:\[[ xX]\]\s+)?|-(?=\p{L})|[•·・▪◦]\s*)/u;
 const MARKDOWN_HEADING = /^#{1,6}\s/;
-const ROLE = /^\*{0,2}(?<role>\p{L}{1,12})\*{0,2}:\*{0,2}/u;
+// Such as "User:", "**Q1:**", "You said:" and "## Assistant".
+const ROLE = /^(?:#{1,6} (\p{L}{1,12})\s*$|(?:#{1,6} )?\*{0,2}(\p{L}{1,12})(?: said|\d{1,6})?\*{0,2}[:：]\*{0,2})/u;
+const TITLE_LINES = 4;
 const QUOTE_PAIRS = ['""', "“”", "''", "«»", "„“"];
 
 export const lines: Format = {
@@ -17,19 +20,23 @@ export const lines: Format = {
     const all: string[] = [];
     for (const [line] of (await wholeText(document)).matchAll(LINE))
       if (all.push(line) > MAX_LINES) throw new Stop("many");
-    yield* isTranscript(all) ? transcriptRows(all) : listRows(all, /\.(?:md|markdown)$/i.test(document.name));
+    const speakers = speakersOf(all);
+    yield* isTranscript(speakers)
+      ? transcriptRows(all, speakers)
+      : listRows(all, /\.(?:md|markdown)$/i.test(document.name));
   },
 };
 
 function* listRows(all: readonly string[], isMarkdown: boolean): Generator<Row> {
-  const items = all.filter((line) => !MARKDOWN_HEADING.test(line));
+  const isLabel = (line: string): boolean => line.endsWith(":") && !LIST_MARK.test(line);
+  const items = all.filter((line) => !MARKDOWN_HEADING.test(line) && !isLabel(line));
   // "3. Liga table", "-5 squared" and "# of days in May" are questions. A mark is the list's only if most lines have one.
   const isList = items.filter((line) => LIST_MARK.test(line)).length > items.length / 2;
   const hasHeadings = isList || isMarkdown || all.some((line) => line.startsWith("## "));
   const unmarked = (line: string): string => (isList || isMarkdown ? line.replace(LIST_MARK, "") : line);
   const isQuoted = items.every((line) => withoutQuotes(unmarked(line)) !== null);
   for (const line of all) {
-    if (hasHeadings && MARKDOWN_HEADING.test(line)) yield HEADING;
+    if ((hasHeadings && MARKDOWN_HEADING.test(line)) || (isList && isLabel(line))) yield HEADING;
     else yield asked((isQuoted ? withoutQuotes(unmarked(line)) : null) ?? unmarked(line));
   }
 }
@@ -44,24 +51,23 @@ function withoutQuotes(line: string): string | null {
   return inside.replace(/["\\]"/g, "").includes('"') ? null : inside.replace(/["\\]"/g, '"');
 }
 
-function speakerIn(line: string): ReturnType<typeof speakerOf> {
-  return speakerOf(ROLE.exec(line)?.groups?.role ?? "");
+/** For each line, whose role it begins with. */
+function speakersOf(all: readonly string[]): Speaker[] {
+  const roles = all.map((line) => ROLE.exec(line)?.slice(1).find(Boolean) ?? "");
+  return roles.map(speakersAmong(roles.filter(Boolean)));
 }
 
-/** It begins with the user, within a title's reach, and both sides speak. */
-function isTranscript(all: readonly string[]): boolean {
-  return (
-    all.slice(0, 2).some((line) => speakerIn(line) === "user") && all.some((line) => speakerIn(line) === "answerer")
-  );
+/** It begins with the user, below any title, and both sides speak. */
+function isTranscript(speakers: readonly Speaker[]): boolean {
+  return speakers.slice(0, TITLE_LINES + 1).includes("user") && speakers.includes("answerer");
 }
 
 /** A line with no role goes on from the line before. */
-function* transcriptRows(all: readonly string[]): Generator<Row> {
-  let speaker: ReturnType<typeof speakerOf> = null;
-  for (const line of all) {
-    const named = speakerIn(line);
-    speaker = named ?? speaker;
-    if (speaker === "user") yield asked(named ? line.replace(ROLE, "") : line);
+function* transcriptRows(all: readonly string[], speakers: readonly Speaker[]): Generator<Row> {
+  let speaker: Speaker = null;
+  for (const [index, line] of all.entries()) {
+    speaker = speakers[index] ?? speaker;
+    if (speaker === "user") yield asked(speakers[index] ? line.replace(ROLE, "") : line);
     else yield speaker === "answerer" ? ANSWER : HEADING;
   }
 }

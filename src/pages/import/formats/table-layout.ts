@@ -2,13 +2,14 @@
 import { UNSPACED } from "../../../core/text/text";
 import { Stop, type Answers } from "../messages";
 import { cellMilliseconds, looksLikeDate } from "../times";
-import { isColumnName, namesAnswers, namesTimes, questionAmong, speakerOf } from "./names";
+import { isColumnName, namesAnswers, namesQuestions, namesSpeakers, namesTimes, questionAmong } from "./names";
+import { speakerOf, speakersAmong } from "./speakers";
 
 // A title or a note may stand above the header.
 const HEADER_WITHIN = 10;
 const CELL_LENGTH_READ = 300;
 const MAX_OPTIONS = 20;
-// One cell is more than this share of any sample.
+// Small enough that one matching cell passes.
 const ANY_SHARE = 0.001;
 
 export type Rows = string[][];
@@ -16,8 +17,11 @@ export type Rows = string[][];
 export interface Layout {
   /** The rows before this one are the header and any titles. */
   firstRow: number;
+  header: readonly string[];
   width: number;
   question: number;
+  /** No other column holds sentences, so any cell too many is a part of the question. */
+  hasOnlyQuestions: boolean;
   /** The column that says whose message a row is. */
   speaker: number | null;
   time: { column: number; name: string } | null;
@@ -29,12 +33,18 @@ export function layoutOf(rows: Rows, answers: Answers): Layout {
   const at = named >= 0 ? named : unnamedHeaderIn(rows, answers);
   const header = rows[at] ?? [];
   const body = rows.slice(at + 1);
-  const question = named >= 0 ? questionAmong(header) : Number(answers.column ?? onlyColumn(header, body));
+  const width = Math.max(header.length, at >= 0 ? 0 : widthOf(body));
+  const evenRows = body.filter(({ length }) => length === width);
+  // Under "Searches" there may be how many there were.
+  const isNamed = named >= 0 && (body.length === 0 || !columnsWhere(body, isFigure).includes(questionAmong(header)));
+  const question = isNamed ? questionAmong(header) : Number(answers.column ?? onlyColumn(header, body));
   return {
     firstRow: at + 1,
-    width: Math.max(header.length, at >= 0 ? 0 : widthOf(body)),
+    width,
+    header,
     question,
-    speaker: speakerColumn(body, question),
+    hasOnlyQuestions: sentenceColumns(evenRows.length > 0 ? evenRows : body).every((column) => column === question),
+    speaker: speakerColumn(header, body, question),
     time: timeColumn(header, body, question),
   };
 }
@@ -62,15 +72,24 @@ export function namedHeaderIn(rows: Rows): number {
     const column = questionAmong(row);
     const body = rows.slice(at + 1);
     if (column < 0 || row.some(isFigure) || body.some((below) => recurs(row, below, column))) return false;
-    const hasOnlyTitlesAbove = rows.slice(0, at).every((above) => filled(above) < filled(row));
-    return hasOnlyTitlesAbove && (sentenceColumns(body).includes(column) || !row.some(isSentence));
+    if (rows.slice(0, at).some((above) => filled(above) >= filled(row))) return false;
+    const sentences = sentenceColumns(body);
+    if (sentences.includes(column)) return true;
+    // Short searches need no sentences, but a row far down that names the wrong column is no header.
+    return !row.some(isSentence) && (at === 0 || sentences.length === 0 || row.every(isColumnName));
   });
   return header?.at ?? -1;
 }
 
 /** A value comes again in its column, beside other values. A header comes again only whole, where files were joined. */
 function recurs(row: readonly string[], below: readonly string[], column: number): boolean {
-  return below[column] === row[column] && below.join() !== row.join();
+  return below[column] === row[column] && !isSameRow(below, row);
+}
+
+export function isSameRow(a: readonly string[], b: readonly string[]): boolean {
+  return (
+    a.length === b.length && a.every((cell, column) => cell.trim().toLowerCase() === b[column]?.trim().toLowerCase())
+  );
 }
 
 /** The first full row, if it is a header, or -1. */
@@ -80,17 +99,19 @@ function unnamedHeaderIn(rows: Rows, answers: Answers): number {
   const row = rows[at];
   if (!row || at >= HEADER_WITHIN || row.some(isFigure)) return -1;
   const body = rows.slice(at + 1);
-  const labelsFigures = columnsWhere(body, isFigure).some((column) => row[column]?.trim());
-  if (labelsFigures) return at;
-  if (row.some(isSentence) || row.some((_, column) => body.some((below) => recurs(row, below, column)))) return -1;
-  if (row.some(isColumnName)) return at;
-
   const sentences = sentenceColumns(body);
+  const labelsOfFigures = columnsWhere(body, isFigure)
+    .flatMap((column) => row[column]?.trim() ?? [])
+    .filter(Boolean);
+  if (labelsOfFigures.some(isColumnName) || (labelsOfFigures.length > 0 && !row.some(isSentence))) return at;
+  if (row.some(isSentence) || row.some((_, column) => body.some((below) => recurs(row, below, column)))) return -1;
+  if (at === 0 && row.some(isColumnName)) return at;
   if (sentences.length === 0 || sentences.some((column) => /\s/.test(row[column]?.trim() ?? ""))) return -1;
+
   if (answers.header) return answers.header === "yes" ? at : -1;
   const preview = (shown: Rows): string => shown.map((cells) => cells.join(", ")).join(" · ");
   const options = [
-    { answer: "no", name: "", preview: preview(rows.slice(at, at + 2)) },
+    { answer: "no", name: "", preview: preview(rows.slice(0, 2)) },
     { answer: "yes", name: "", preview: preview(body.slice(0, 2)) },
   ];
   throw new Stop({ about: "header", options });
@@ -117,11 +138,16 @@ function onlyColumn(header: readonly string[], body: Rows): number {
   throw new Stop(readable.length > 0 ? { about: "column", options: readable } : "empty");
 }
 
-/** It has both sides in it. "AI" alone may be a topic, and "A" a grade. */
-function speakerColumn(body: Rows, question: number): number | null {
-  const hasUser = (column: number): boolean => body.some((row) => speakerOf(row[column] ?? "") === "user");
-  const columns = columnsWhere(body, (cell) => speakerOf(cell) !== null, 0.5);
-  return columns.find((column) => column !== question && hasUser(column)) ?? null;
+/** By its name, or by its holding nothing but roles. Beside a column that is named for questions, "AI" may be a topic. */
+function speakerColumn(header: readonly string[], body: Rows, question: number): number | null {
+  const holdsRoles = (column: number): boolean => {
+    const roles = body.map((row) => row[column] ?? "");
+    const speakers = roles.map(speakersAmong(roles));
+    return speakers.includes("user") && !speakers.includes(null);
+  };
+  const named = [...header.keys()].filter((column) => namesSpeakers(header[column] ?? ""));
+  const unnamed = namesQuestions(header[question] ?? "") ? [] : [...Array(widthOf(body)).keys()].filter(holdsRoles);
+  return [...named, ...unnamed].find((column) => column !== question) ?? null;
 }
 
 /** By its cells before its name: "Time" may be a duration, beside a "Day". A named column that cannot be read is still given. */

@@ -2,9 +2,10 @@
 import { rowsIn } from "../delimited";
 import { ANSWER, asked, HEADING, wholeText, type Format, type Opening } from "../format";
 import { cellMilliseconds, looksLikeDate, orderOf } from "../times";
-import { speakerOf } from "./names";
+import { speakersAmong } from "./speakers";
 import {
   columnsWhere,
+  isSameRow,
   layoutOf,
   namedHeaderIn,
   sentenceColumns,
@@ -17,6 +18,8 @@ const SEPARATORS = ["\t", ";", "|", ","];
 // With one column, any separator that is not there will do.
 const NO_SEPARATOR = "\x1f";
 const SAMPLE_ROWS = 200;
+// Markdown draws this under a header.
+const RULE = /^[\s:-]*$/;
 
 export const table: Format = {
   kind: "table",
@@ -24,8 +27,11 @@ export const table: Format = {
   async *read(document, answers) {
     const separator = separatorOf(document) ?? ",";
     const text = tidied(await wholeText(document));
-    const layout = layoutOf(sampleOf(text, separator), answers);
-    const { firstRow, question, speaker, time } = layout;
+    const sample = sampleOf(text, separator);
+    const layout = layoutOf(sample, answers);
+    const { firstRow, header, question, speaker, time } = layout;
+    const roleIn = (row: readonly string[]): string => (speaker === null ? "" : (row[speaker] ?? ""));
+    const speakerOf = speakersAmong(sample.map(roleIn));
 
     function* body(): Generator<string[]> {
       let index = 0;
@@ -38,7 +44,12 @@ export const table: Format = {
     const order = orderOf(times());
     yield* Array.from({ length: firstRow }, () => HEADING);
     for (const row of body()) {
-      if (speaker !== null && speakerOf(row[speaker] ?? "") === "answerer") {
+      // Files that were joined have their header again.
+      if (isSameRow(row, header) || row.every((cell) => RULE.test(cell))) {
+        yield HEADING;
+        continue;
+      }
+      if (speakerOf(roleIn(row)) === "answerer") {
         yield ANSWER;
         continue;
       }
@@ -73,28 +84,34 @@ function separatorOf({ name, head }: Opening): string | undefined {
   const even = tables.find(({ separator, rows }) => {
     const width = widthOf(rows);
     const body = rows.filter(({ length }) => length === width);
-    const hasQuestionColumn = sentenceColumns(body).length === 1;
+    const sentences = sentenceColumns(body);
     const hasDates = columnsWhere(body, looksLikeDate).length > 0;
-    if (hasDates && hasQuestionColumn) return true;
+    if (hasDates && sentences.length === 1) return true;
     if (body.length < 0.8 * rows.length - 2) return false;
-    return isSavedAsTable ? !isProse(body, separator) : separator === "\t" && hasQuestionColumn;
+    return isSavedAsTable ? !isProse(body, separator) : separator === "\t" && sentences.length > 0;
   });
   return (named ?? even)?.separator ?? (isSavedAsTable ? NO_SEPARATOR : undefined);
 }
 
-/** In a sentence a space follows each comma or semicolon. In a table it seldom does, and then by a column of numbers. */
+/** Whether a sentence goes on over a separator: a space follows it, or it stands inside a number such as 10,000. */
+function runsOn(before = "", after = ""): boolean {
+  return after.startsWith(" ") || (/\D\d{1,3}$/.test(before) && /^\d{3}(?!\d)/.test(after));
+}
+
+/** The cells of a table seldom run on, and then beside a column of numbers. */
 function isProse(rows: Rows, separator: string): boolean {
-  const spaced = rows.filter(([, second]) => second?.startsWith(" "));
+  const runningOn = rows.filter(([first, second]) => runsOn(first, second));
   const hasColumnOfFigures = columnsWhere(rows, (cell) => /^\s*\d[\d./:-]*$/.test(cell)).length > 0;
-  return /[,;]/.test(separator) && spaced.length >= rows.length / 2 && !hasColumnOfFigures;
+  return /[,;]/.test(separator) && runningOn.length >= rows.length / 2 && !hasColumnOfFigures;
 }
 
 /** A row that was written by hand is too wide if a comma in it has no quotes. Its cells are joined again. */
-function mended(row: readonly string[], { width, question }: Layout, separator: string): string[] {
+function mended(row: readonly string[], { width, question, hasOnlyQuestions }: Layout, separator: string): string[] {
   let excess = row.findLastIndex((cell) => cell.trim()) + 1 - width;
   const cells: string[] = [];
   for (const cell of row) {
-    const goesOn = cell.startsWith(" ") || (cells.length === width && question === width - 1);
+    const followsQuestion = cells.length === question + 1 && !looksLikeDate(cell);
+    const goesOn = runsOn(cells.at(-1), cell) || (followsQuestion && (hasOnlyQuestions || question === width - 1));
     if (excess > 0 && goesOn && cells.length > 0) {
       cells.push(`${cells.pop() ?? ""}${separator}${cell}`);
       excess--;
