@@ -4,7 +4,7 @@ import { threadIdIn } from "../core/calls/addresses";
 import { MAX_THREAD_LENGTH, type Passage } from "../core/guess/passage";
 import { remember, type Sighting } from "../core/guess/thread-memory";
 import type { Send } from "./link";
-import { mountedMessages, turnOf, type Message } from "./site/messages";
+import { mountedMessages, mountedProse, turnOf, type Message } from "./site/messages";
 import { currentRoute, isIncognito } from "./site/page";
 import { messageText } from "./site/reader";
 import { PROVISIONAL_ADDRESS } from "./site/selectors";
@@ -16,7 +16,7 @@ const QUESTIONS_GIVEN = 8;
 const MESSAGES_RECHECKED = 6;
 // A page with hundreds of turns is read over several tasks, so that no key waits for it.
 const READING_MS = 15;
-// For so long after a scroll, the page is read at each change.
+// For so long after a scroll, each frame is checked for new turns.
 const MOUNTING_MS = 500;
 
 export interface OpenThread {
@@ -37,21 +37,27 @@ export function followThread(send: Send, signal: AbortSignal): OpenThread {
   let leftOver = new Map<number, string>();
   let sent: Passage[] | null = null;
   let readingTimer: ReturnType<typeof setTimeout> | undefined;
-
-  const mounting = new MutationObserver(look);
-  let mountingTimer: ReturnType<typeof setTimeout> | undefined;
+  let scrolledAt = 0;
+  let frame = 0;
 
   onTrusted("pointerdown", look, signal);
   onTrusted("scroll", onScroll, signal);
-  signal.addEventListener("abort", () => mounting.disconnect());
+  signal.addEventListener("abort", () => cancelAnimationFrame(frame));
+
+  function onScroll(): void {
+    look();
+    scrolledAt = performance.now();
+    cancelAnimationFrame(frame);
+    if (questions() !== null) lookWhileMounting(mountedProse());
+  }
 
   /** A turn is mounted some time after the scroll that brings it, and may be gone again before the next is reported. */
-  function onScroll({ target }: Event): void {
-    look();
-    if (!(target instanceof Node) || questions() === null) return;
-    mounting.observe(target, { childList: true, subtree: true });
-    clearTimeout(mountingTimer);
-    mountingTimer = setTimeout(() => mounting.disconnect(), MOUNTING_MS);
+  function lookWhileMounting(before: ReadonlySet<Element>): void {
+    frame = requestAnimationFrame(() => {
+      const prose = mountedProse();
+      if ([...prose].some((element) => !before.has(element))) look();
+      if (performance.now() - scrolledAt < MOUNTING_MS) lookWhileMounting(prose);
+    });
   }
 
   function look(): void {

@@ -1,6 +1,6 @@
 // Finds the questions and answers that the site has mounted.
 import { currentRoute, isVisible } from "./page";
-import { ANSWERS, QUESTIONS, TURN_NUMBER } from "./selectors";
+import { ANSWERS, PROSE_CLASS, QUESTIONS, TURN_NUMBER } from "./selectors";
 
 export interface Message {
   element: Element;
@@ -14,6 +14,11 @@ export function mountedMessages(): Message[] {
   const questions = firstFound(QUESTIONS).map((element) => ({ element, isQuestion: true }));
   const answers = firstFound(ANSWERS).map((element) => ({ element, isQuestion: false }));
   return [...questions, ...answers].sort((a, b) => (isBefore(a.element, b.element) ? -1 : 1));
+}
+
+/** Every answer is among these. They are much quicker to find than `mountedMessages`. */
+export function mountedProse(): Set<Element> {
+  return new Set(document.getElementsByClassName(PROSE_CLASS));
 }
 
 /** The site's number for the turn that a message belongs to, where it gives one. */

@@ -52,6 +52,9 @@ export const QUESTIONS = [`:is(${BUBBLE}) [data-renderer="lm"]`, OLD_BUBBLE, BUB
 /** A thread's answers. The first that finds any is used. */
 export const ANSWERS = ["[data-workflow-final-text] .prose", `.prose:not(:is(${BUBBLE}, ${OLD_BUBBLE}) *)`];
 
+/** Every answer has this class, as does some other text. */
+export const PROSE_CLASS = "prose";
+
 /** Numbers a turn. It may be on the question's wrapper alone. */
 export const TURN_NUMBER = "data-workflow-entry";
 
