@@ -80,8 +80,13 @@ for (const [name, launch] of Object.entries(BROWSERS)) {
       await request("importHistory", ['is a<b & "c" valid', "zebra crossings in Paris"]);
       const tab = await browser.newPage();
       await tab.goto(`${SITE}/`);
-      const expectAsked = (question) =>
-        expect.poll(() => tab.evaluate(() => window.seen.asked).catch(() => [])).toEqual([question]);
+
+      async function expectAsked(question) {
+        await expect.poll(() => tab.evaluate(() => window.seen.asked).catch(() => [])).toEqual([question]);
+        // The thread's final address comes later, and in Firefox it would replace a selection in the bar.
+        await expect.poll(() => hrefOf(tab)).toMatch(/thread-\d+$/);
+        await pause(300);
+      }
 
       await test.step("the model's rows show", async () => {
         await typeInBar("why do cats");
