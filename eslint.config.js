@@ -3,11 +3,17 @@ import { defineConfig, globalIgnores } from "eslint/config";
 import regexp from "eslint-plugin-regexp";
 import typescript from "typescript-eslint";
 
-const PLACES = ["content", "worker", "pages", "device"];
+const PLACES = ["content", "worker", "pages", "local-model"];
 const TOOLS = ["playground", "tests", "bench", "scripts", "words"];
 
 /** The worker's folders. Each imports only from the lines under its own, so no source imports another. */
-const WORKER = [["clients"], ["suggest", "ghost"], ["history", "model", "public", "guess"], ["calls"], ["base"]];
+const WORKER = [
+  ["clients"],
+  ["suggest", "ghost"],
+  ["history", "remote-model", "public", "follow-ups"],
+  ["calls", "local-model"],
+  ["base"],
+];
 
 /** Code in `files` may not import from the folders named in `others`, nor what the `patterns` match. */
 function keptFrom(files, others, ...patterns) {
@@ -56,7 +62,7 @@ export default defineConfig(
   layer("core", ["protocol"]),
   layer("protocol"),
   layer("pages"),
-  layer("device"),
+  layer("local-model"),
   layer("worker"),
   workerLayers,
   layer("content", [], {

@@ -1,6 +1,6 @@
 import { defineManifest } from "@crxjs/vite-plugin";
 import project from "./package.json" with { type: "json" };
-import { SITE_PATTERNS } from "./src/core/calls/addresses.ts";
+import { SITE_PATTERNS } from "./src/core/site.ts";
 
 export const CONTENT_SCRIPT = "src/content/content.ts";
 const WORKER = "src/worker/worker.ts";

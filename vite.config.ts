@@ -2,7 +2,7 @@ import { readdirSync } from "node:fs";
 import { resolve } from "node:path";
 import { crx } from "@crxjs/vite-plugin";
 import { defineConfig, type Plugin } from "vite";
-import { LEXICON_FILE } from "./src/core/text/lexicon.ts";
+import { LEXICON_FILE } from "./src/core/language/lexicon.ts";
 import { HOST_PAGE, INSTALLER, KERNEL_FILE, READER, RUNNER } from "./src/protocol/packed.ts";
 import { joinWorker } from "./scripts/join-worker.ts";
 import { buildKernel } from "./scripts/kernel.ts";
@@ -30,8 +30,8 @@ const workers: Plugin = {
   name: "workers",
   buildStart() {
     // As chunks of this build, and not through Vite's own Workers, so that their libraries' licences are listed.
-    this.emitFile({ type: "chunk", id: resolve("src/device/installer.ts"), fileName: INSTALLER });
-    this.emitFile({ type: "chunk", id: resolve("src/device/runner.ts"), fileName: RUNNER });
+    this.emitFile({ type: "chunk", id: resolve("src/local-model/install/installer.ts"), fileName: INSTALLER });
+    this.emitFile({ type: "chunk", id: resolve("src/local-model/host/runner.ts"), fileName: RUNNER });
     this.emitFile({ type: "chunk", id: resolve("src/pages/import/reader.ts"), fileName: READER });
   },
   generateBundle() {

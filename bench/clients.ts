@@ -2,8 +2,8 @@
 import "../playground/no-browser";
 import { SIMULATED_KEY } from "../playground/api/simulator";
 import { arrayReader } from "../src/core/text/array-reader";
-import { agent } from "../src/worker/model/dialects";
-import { suggestionPrompt } from "../src/worker/model/prompts";
+import { agent } from "../src/worker/remote-model/dialects";
+import { suggestionPrompt } from "../src/worker/remote-model/prompts";
 import { CLOSED, reduce, type ListEvent } from "../src/core/list/list";
 import { suggest } from "../src/worker/suggest";
 

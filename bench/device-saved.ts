@@ -1,12 +1,10 @@
 // How much typing the language model saves, when it is always in time.
-import { corpus } from "../src/core/guess/corpus";
-import { deviceModel } from "../src/core/guess/device-model";
-import { guess, type Candidate } from "../src/core/guess/guess";
-import { mixedGuesser, type AskDevice } from "../src/core/guess/mixed-guess";
+import { corpus } from "../src/core/guess/ngram/corpus";
+import { guess } from "../src/core/guess/guess";
+import { mixedGuesser } from "../src/core/guess/mixed-guess";
 import { primerFor } from "../src/core/guess/primer";
-import { finish } from "../src/core/guess/token-tree";
-import { wordGuesser } from "../src/core/guess/word-guess";
-import { readLexicon } from "../src/core/text/lexicon";
+import { wordGuesser } from "../src/core/guess/ngram/word-guess";
+import { readLexicon } from "../src/core/language/lexicon";
 import { packEnglish } from "../words/pack";
 import type { Curve } from "./chart";
 import {
@@ -24,7 +22,7 @@ import {
   type Task,
   type Tasks,
 } from "./ideal-typist";
-import { realModel } from "./real-model";
+import { realPredictor } from "./real-model";
 import { printTable, progress, verdict } from "./report";
 
 const SAMPLE = 200;
@@ -32,24 +30,13 @@ const SAMPLE = 200;
 /** The tallies as shipped, and then at each of the other `thresholds`. */
 export async function replayWithDevice(tasks: readonly Task[], thresholds: readonly number[] = []): Promise<Tally[]> {
   const english = readLexicon(packEnglish().buffer);
-  const { pass, vocabulary } = await realModel();
-  const model = deviceModel(pass, vocabulary);
+  const predictAfter = await realPredictor();
   const changes = [{}, ...thresholds.map((threshold) => ({ threshold }))];
   const tallies = changes.map(() => NO_TALLY);
   for (const [done, { question, before: turns }] of tasks.entries()) {
     progress("typing with the language model", done, tasks.length);
     const counts = { thread: threadOf(turns), history: corpus(), english };
-    const primer = primerFor(counts.thread.passages, []);
-    // The other thresholds use the model's replies again, where it has given one for the same text.
-    const replies = new Map<string, Candidate[] | null>();
-    const ask: AskDevice = (before, begun, bar) => {
-      const key = JSON.stringify([before, begun]);
-      if (!replies.has(key)) {
-        finish(model.read(primer, before));
-        replies.set(key, finish(model.words(primer, before, begun, bar)));
-      }
-      return Promise.resolve(replies.get(key) ?? null);
-    };
+    const ask = predictAfter(primerFor(counts.thread.passages, []));
     for (const [index, change] of changes.entries()) {
       const box = simulatedBox((draft) =>
         guess(draft, { ...mixedGuesser(wordGuesser(draft, counts), ask), ...change }),

@@ -3,7 +3,7 @@ import type { Page } from "@playwright/test";
 import * as z from "zod/mini";
 import { pause } from "../playground/api/wire";
 import { openThread, requestFrom } from "../playground/chromium";
-import { DeviceStatus, type Ending } from "../src/protocol/device";
+import { DeviceStatus, type Ending } from "../src/protocol/local-model";
 import { replayWithDevice } from "./device-saved";
 import { NO_TALLY, saved, spread, TALLY_HEADING, tallyCells, type Task } from "./ideal-typist";
 import { benchKernel } from "./kernel-speed";

@@ -5,7 +5,7 @@ import type { Page } from "@playwright/test";
 import { pause } from "../playground/api/wire";
 import { DIST, openThread, SITE, stopWorker } from "../playground/chromium";
 import type { Turn } from "../playground/conversation";
-import { LEXICON_FILE } from "../src/core/text/lexicon";
+import { LEXICON_FILE } from "../src/core/language/lexicon";
 import { grown, importFile } from "./history-rows";
 import { spread } from "./ideal-typist";
 import { KEY_TARGET_MS, median, megabytes, ms, printTable, quantile, verdict } from "./report";

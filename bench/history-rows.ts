@@ -3,7 +3,7 @@ import type { Page } from "@playwright/test";
 import { pause } from "../playground/api/wire";
 import { requestFrom, stopWorker } from "../playground/chromium";
 import { judge } from "../src/core/guard/guard";
-import { tellingWords } from "../src/core/text/match";
+import { contentWords } from "../src/core/text/match";
 import { keyOf } from "../src/core/text/text";
 import { KEY_TARGET_MS, median, megabytes, ms, printTable, progress, quantile, seconds, verdict } from "./report";
 import { clearBox, inChromium, longestTask, timeToRow, workerHeap } from "./session";
@@ -89,7 +89,7 @@ function measure(questions: readonly string[]): Promise<Measured> {
     const someQuestion = (): string => questions[Math.floor(random() * questions.length)] ?? "";
     const someStart = (question = someQuestion()): string =>
       question.slice(0, 4 + Math.floor(random() * (question.length - 6))).trimEnd();
-    const someWords = (): string => tellingWords(someQuestion()).slice(0, 2).join(" ") || someStart();
+    const someWords = (): string => contentWords(someQuestion()).slice(0, 2).join(" ") || someStart();
     const stop = (): Promise<void> => stopWorker(control).then(() => pause(300));
 
     // A browser is busy for its first seconds, which would slow the smallest history and flatter the others.

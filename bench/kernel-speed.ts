@@ -3,7 +3,7 @@ import type { Page } from "@playwright/test";
 import * as z from "zod/mini";
 import { fetchOnce, MODEL_CACHE } from "../playground/model-files";
 import { startOllama } from "../playground/ollama";
-import { type Job } from "../src/protocol/device";
+import { type Job } from "../src/protocol/local-model";
 import { RUNNER } from "../src/protocol/packed";
 import { median, ms, printTable, seconds, verdict } from "./report";
 

@@ -4,10 +4,10 @@ import { install } from "@sinonjs/fake-timers";
 import { SIMULATED_KEY, Simulator } from "../playground/api/simulator";
 import { pause } from "../playground/api/wire";
 import { simulatedFetch } from "../playground/outside-browser";
-import { API_ORIGIN } from "../src/core/calls/addresses";
+import { API_ORIGIN } from "../src/core/site";
 import type { Pace } from "../src/core/calls/pace";
 import { beginsWith } from "../src/core/text/text";
-import { clearReplies } from "../src/worker/calls/replies";
+import { clearCaches } from "../src/worker/calls/row-cache";
 import { changeSettings, setKey } from "../src/worker/base/settings";
 import { clearAllStored } from "../src/worker/base/stored";
 import { baseline, product, type Client } from "./clients";
@@ -56,7 +56,7 @@ export async function simulate(traces: readonly Trace[], setting: Setting): Prom
     await clock.runAllAsync();
     waits.push(...(await typing));
     // No question profits from the one before it.
-    await clearReplies();
+    await clearCaches();
     await clock.tickAsync(5000);
   }
   clock.uninstall();

@@ -4,8 +4,8 @@ import { restOf } from "../src/core/text/text";
 import { describe } from "../src/protocol/strings";
 import { changeSettings } from "../src/worker/base/settings";
 import { faultOf, NEVER } from "../src/worker/base/waiting";
-import { askForRows } from "../src/worker/model/ask-for-rows";
-import { modelFor } from "../src/worker/model/ask-model";
+import { askForRows } from "../src/worker/remote-model/ask-for-rows";
+import { modelFor } from "../src/worker/remote-model/ask-model";
 import { spread } from "./ideal-typist";
 import { median, printTable, progress, quantile, seconds, verdict } from "./report";
 

@@ -1,8 +1,8 @@
 // How much typing the word guess saves.
-import { corpus } from "../src/core/guess/corpus";
+import { corpus } from "../src/core/guess/ngram/corpus";
 import { guess } from "../src/core/guess/guess";
-import { wordGuesser } from "../src/core/guess/word-guess";
-import { readLexicon } from "../src/core/text/lexicon";
+import { wordGuesser } from "../src/core/guess/ngram/word-guess";
+import { readLexicon } from "../src/core/language/lexicon";
 import { SITE } from "../playground/chromium";
 import { packEnglish } from "../words/pack";
 import type { Curve } from "./chart";

@@ -1,6 +1,6 @@
 // A replica of huggingface.co and of the changing hosts that it redirects to, serving the model's real files.
 import { open } from "node:fs/promises";
-import { MODEL_FOLDER, TOKENIZER, WEIGHTS, type ModelFile } from "../src/protocol/device";
+import { MODEL_FOLDER, TOKENIZER, WEIGHTS, type ModelFile } from "../src/protocol/local-model";
 import { hasModel, pathOf } from "./model-files";
 
 const CORS = { "access-control-allow-origin": "*" };

@@ -4,7 +4,7 @@ import { createReadStream, createWriteStream, existsSync } from "node:fs";
 import { mkdir, rename, rm } from "node:fs/promises";
 import { pipeline } from "node:stream/promises";
 import { fileURLToPath } from "node:url";
-import { MODEL_FOLDER, TOKENIZER, WEIGHTS, type ModelFile } from "../src/protocol/device";
+import { MODEL_FOLDER, TOKENIZER, WEIGHTS, type ModelFile } from "../src/protocol/local-model";
 
 export const MODEL_CACHE = fileURLToPath(new URL("../.cache/model/", import.meta.url));
 const PATIENCE_MS = 15 * 60_000;

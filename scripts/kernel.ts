@@ -14,7 +14,14 @@ export function buildKernel(): Uint8Array<ArrayBuffer> {
   const folder = mkdtempSync(join(tmpdir(), "kernel-"));
   try {
     const file = join(folder, "kernel.wasm");
-    execFileSync(process.execPath, [COMPILER, "src/device/kernel/index.ts", ...FLAGS, ...QUIET, "--outFile", file]);
+    execFileSync(process.execPath, [
+      COMPILER,
+      "src/local-model/kernel/index.ts",
+      ...FLAGS,
+      ...QUIET,
+      "--outFile",
+      file,
+    ]);
     return new Uint8Array(readFileSync(file));
   } finally {
     rmSync(folder, { recursive: true });

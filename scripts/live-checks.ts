@@ -1,15 +1,15 @@
 // Each assumption that the extension makes of Perplexity's services, tried through the production client.
 import "../playground/no-browser";
-import { API_ORIGIN } from "../src/core/calls/addresses";
+import { API_ORIGIN } from "../src/core/site";
 import { Fault } from "../src/core/calls/faults";
 import { beginsWith } from "../src/core/text/text";
 import { standout } from "../src/core/history/vectors";
 import { describe } from "../src/protocol/strings";
 import { embed } from "../src/worker/history/recall/embeddings";
-import { askModel, modelFor, SONAR_CHOICE, worstCostOf, type Model } from "../src/worker/model/ask-model";
-import { answerPrompt, KEY_CHECK_PROMPT, suggestionPrompt } from "../src/worker/model/prompts";
+import { askModel, modelFor, SONAR_CHOICE, worstCostOf, type RemoteModel } from "../src/worker/remote-model/ask-model";
+import { answerPrompt, KEY_CHECK_PROMPT, suggestionPrompt } from "../src/worker/remote-model/prompts";
 import { fetchPublicRows } from "../src/worker/public/request";
-import { askForRows } from "../src/worker/model/ask-for-rows";
+import { askForRows } from "../src/worker/remote-model/ask-for-rows";
 import { changeSettings, setKey } from "../src/worker/base/settings";
 import { spentToday } from "../src/worker/calls/spend";
 import { clearAllStored } from "../src/worker/base/stored";
@@ -20,12 +20,12 @@ import { NEVER } from "../src/worker/base/waiting";
 export const MOST_DOLLARS = 0.02;
 
 type Finding = [assumption: string, holds: boolean, seen?: string];
-type Check = (model: Model, lastHeaders: () => Headers | undefined) => Promise<Finding[]>;
+type Check = (model: RemoteModel, lastHeaders: () => Headers | undefined) => Promise<Finding[]>;
 
 const lastReceipt = async (): Promise<{ tokens: number | null; cost: number | null } | undefined> =>
   (await readUsage()).receipts[0];
 
-async function faultKind(model: Model): Promise<string> {
+async function faultKind(model: RemoteModel): Promise<string> {
   const call = askModel({ purpose: "check", model, prompt: KEY_CHECK_PROMPT }, NEVER);
   return call.then(
     () => "no fault",

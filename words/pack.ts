@@ -2,7 +2,7 @@
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import * as z from "zod/mini";
-import { writeLexicon, type ListedWord } from "../src/core/text/lexicon.ts";
+import { writeLexicon, type ListedWord } from "../src/core/language/lexicon.ts";
 
 // So that a word's number fits two bytes. Rarer words are never guessed anyway.
 const MAX_WORDS = 65_535;

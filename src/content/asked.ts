@@ -1,5 +1,5 @@
 // Tells the worker what was asked, and then in which thread.
-import { threadIdIn } from "../core/calls/addresses";
+import { threadIdIn } from "../core/site";
 import type { Asked } from "./ask-box/asking";
 import { request } from "./requests";
 import { STAYS_ON_PAGE, WAY_OUT } from "./site/selectors";

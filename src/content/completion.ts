@@ -2,7 +2,7 @@
 import type { Stroke } from "../core/calls/pace";
 import { CLOSED, reduce, type Effect, type List, type ListEvent, type Opening } from "../core/list/list";
 import { isCompletable, lineOf } from "../core/text/text";
-import type { Reply } from "../protocol/tab";
+import type { Proposal } from "../protocol/tab";
 import type { AskBox } from "./ask-box/ask-box";
 import { watchAsking, type Asked } from "./ask-box/asking";
 import { watchEdits, type Edit } from "./ask-box/edits";
@@ -37,7 +37,7 @@ const STROKES: Partial<Record<Edit, Stroke>> = {
 export interface Completion {
   element: HTMLElement;
   onKey(event: KeyboardEvent): void;
-  onReply(reply: Reply): void;
+  onProposal(proposal: Proposal): void;
   onWorkerLost(): void;
   /** Closes our list, and gives the site's own back. */
   leave(): void;
@@ -226,9 +226,9 @@ export function complete(box: AskBox, worker: WorkerLink, thread: OpenThread, si
   return {
     element,
     onKey,
-    onReply(reply) {
+    onProposal(proposal) {
       recheck();
-      dispatch(reply);
+      dispatch(proposal);
     },
     onWorkerLost: () => void dispatch({ type: "offer-ended" }),
     leave,

@@ -1,5 +1,5 @@
 // Runs at document_start. It finds the ask box when that gets the focus, and keeps an observer on nothing else.
-import { searchedQuestion } from "../core/calls/addresses";
+import { searchedQuestion } from "../core/site";
 import { MAX_UNTYPED } from "../core/guard/provenance";
 import type { Inspection, ToTab } from "../protocol/tab";
 import { lexicalBox } from "./ask-box/lexical";
@@ -23,7 +23,7 @@ let reportedIncognito = false;
 
 const worker = linkToWorker(
   {
-    onReply: (reply) => current?.completion.onReply(reply),
+    onProposal: (proposal) => current?.completion.onProposal(proposal),
     onLost() {
       thread.onWorkerLost();
       current?.completion.onWorkerLost();

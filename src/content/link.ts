@@ -1,5 +1,5 @@
 // The line to the worker. It is opened when there is something to say, and again whenever it has broken.
-import type { FromTab, Reply, TabSettings, ToPort } from "../protocol/tab";
+import type { FromTab, Proposal, TabSettings, ToPort } from "../protocol/tab";
 import { onTrusted } from "./trusted";
 
 export type Send = (message: FromTab) => void;
@@ -11,14 +11,14 @@ export interface WorkerLink {
 }
 
 interface Listeners {
-  onReply: (reply: Reply) => void;
+  onProposal: (proposal: Proposal) => void;
   /** The line has broken, as when the worker stops. The next message opens it again. */
   onLost: () => void;
   /** The extension was removed, disabled or updated under this page. */
   onOrphaned: () => void;
 }
 
-export function linkToWorker({ onReply, onLost, onOrphaned }: Listeners, signal: AbortSignal): WorkerLink {
+export function linkToWorker({ onProposal, onLost, onOrphaned }: Listeners, signal: AbortSignal): WorkerLink {
   let port: chrome.runtime.Port | null = null;
   let settings: TabSettings = { ghost: true, enterAsks: false, arrowOpensList: false, teachesTab: false };
 
@@ -26,7 +26,7 @@ export function linkToWorker({ onReply, onLost, onOrphaned }: Listeners, signal:
     const opened = chrome.runtime.connect();
     opened.onMessage.addListener((message: ToPort) => {
       if (message.type === "settings") settings = message.settings;
-      else onReply(message);
+      else onProposal(message);
     });
     opened.onDisconnect.addListener(() => {
       void chrome.runtime.lastError;

@@ -1,6 +1,6 @@
 // The export file. Every later release must open version 1.
 import * as z from "zod/mini";
-import { isThreadId } from "../core/calls/addresses";
+import { isThreadId } from "../core/site";
 import type { Question } from "../core/history/question";
 
 export const FILE_FORMAT = "autocomplete-for-perplexity/history";

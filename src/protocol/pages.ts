@@ -1,7 +1,7 @@
 // What the extension's own pages may ask of the worker, and what each request returns.
 import * as z from "zod/mini";
 import { FAULT_KINDS } from "../core/calls/faults";
-import { ChosenFiles, DeviceStatus } from "./device";
+import { ChosenFiles, DeviceStatus } from "./local-model";
 import { FileQuestion, Forgotten, Imported, ImportTally } from "./history-file";
 import { ModelChoice, ServerAddress, Settings } from "./settings";
 import { Usage } from "./usage";
@@ -27,8 +27,8 @@ const Status = z.object({
 export type Status = z.infer<typeof Status>;
 
 /** A page that a web search found. */
-const Source = z.object({ url: z.string(), title: z.string() });
-export type WebSource = z.infer<typeof Source>;
+const WebSource = z.object({ url: z.string(), title: z.string() });
+export type WebSource = z.infer<typeof WebSource>;
 
 /** A summary or an answer. */
 export const Reading = z.object({
@@ -41,7 +41,7 @@ export const Reading = z.object({
   text: z.string(),
   /** The text was written to its end, whatever became of a later try. */
   isWhole: z.boolean(),
-  sources: z.array(Source),
+  sources: z.array(WebSource),
   problem: z.nullable(Problem),
   at: z.number(),
 });
@@ -50,7 +50,7 @@ export type Reading = z.infer<typeof Reading>;
 const nothing = z.null();
 const key = z.string().check(z.regex(/^[!-~]+$/));
 /** With a null `key`, the one stored for that server is used. */
-const Candidate = z.object({ model: ModelChoice, key: z.nullable(key) });
+const ModelToTry = z.object({ model: ModelChoice, key: z.nullable(key) });
 
 const TestResult = z.union([
   z.object({ rows: z.array(z.string()), waitMs: z.number(), said: z.string() }),
@@ -65,12 +65,12 @@ const requests = {
   storeUncheckedKey: { input: key, output: nothing },
   removeKey: { input: z.string(), output: nothing },
   tryAgain: { input: nothing, output: nothing },
-  testModel: { input: Candidate, output: TestResult },
+  testModel: { input: ModelToTry, output: TestResult },
   listModels: {
     input: z.object({ url: ServerAddress, key: z.nullable(key) }),
     output: z.object({ names: z.array(z.string()), problem: z.nullable(Problem) }),
   },
-  useModel: { input: Candidate, output: TestResult },
+  useModel: { input: ModelToTry, output: TestResult },
   searchHistory: {
     input: z.string(),
     output: z.object({ total: z.number(), questions: z.array(FileQuestion), ticket: z.string() }),

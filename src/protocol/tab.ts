@@ -52,7 +52,7 @@ export const TabRequest = z.discriminatedUnion("type", [
 ]);
 export type TabRequest = z.infer<typeof TabRequest>;
 
-export interface TabReplies {
+export interface TabResults {
   /** The question's key, if it was recorded. */
   asked: string | null;
   placed: null;
@@ -68,11 +68,11 @@ export interface TabSettings extends Pick<Settings, "ghost" | "enterAsks"> {
   teachesTab: boolean;
 }
 
-/** The worker's replies to a draft. */
-export type Reply = { type: "offer"; offer: Offer } | { type: "ghost"; line: string; ghost: Ghost };
+/** What the worker proposes for a draft. */
+export type Proposal = { type: "offer"; offer: Offer } | { type: "ghost"; line: string; ghost: Ghost };
 
 /** What the worker sends on a tab's port. */
-export type ToPort = Reply | { type: "settings"; settings: TabSettings };
+export type ToPort = Proposal | { type: "settings"; settings: TabSettings };
 
 /** What reaches a tab that may have no port open. */
 export type ToTab = { type: "settings-changed" } | { type: "inspect" };

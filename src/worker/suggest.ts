@@ -1,15 +1,15 @@
 import { isLasting, type Problem } from "../core/calls/faults";
 import { judge, type Occasion } from "../core/guard/guard";
 import { passwordsAmong } from "../core/guard/redact";
-import { guessable } from "../core/guess/manners";
+import { redactedDraft } from "../core/guess/safety";
 import type { Offer } from "../core/list/list";
 import { merge, type SourceName } from "../core/list/rows";
 import { isCompletable, lineOf, MAX_LINE_LENGTH } from "../core/text/text";
 import { questionIndex } from "./history/questions";
 import { faultOf, NEVER, signalAt, sleep } from "./base/waiting";
-import { deviceSource } from "./guess/source";
+import { deviceSource } from "./follow-ups/source";
 import { historySource } from "./history/source";
-import { modelSource } from "./model/source";
+import { modelSource } from "./remote-model/source";
 import { publicSource } from "./public/source";
 import { relatedSource } from "./history/recall/source";
 import type { Draft, Offered, Outlook, Query, Source } from "./base/source";
@@ -60,7 +60,7 @@ export async function suggest(draft: Draft, send: (offer: Offer) => void, until:
   const tooLate = draft.lastCallAt === undefined ? NEVER : signalAt(draft.lastCallAt);
   const queryFor = ({ remote }: Source): Query => ({
     line,
-    lineHoldsSecret: () => guessable(draft.text) === null,
+    lineHoldsSecret: () => redactedDraft(draft.text) === null,
     stroke: draft.stroke,
     thread,
     passages: remote ? [] : (draft.passages ?? []),

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { FAULTS } from "../../playground/api/faults";
 import { openThread } from "../../playground/chromium";
 import { hasModel, pathOf } from "../../playground/model-files";
-import { TOKENIZER, WEIGHTS } from "../../src/protocol/device";
+import { TOKENIZER, WEIGHTS } from "../../src/protocol/local-model";
 import { INSTALLER, RUNNER } from "../../src/protocol/packed";
 import { expect, test } from "./app";
 

@@ -4,7 +4,7 @@ import { cpSync, mkdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } f
 import { join, resolve } from "node:path";
 import { openThread, stopWorker } from "../../playground/chromium";
 import { hasModel, pathOf } from "../../playground/model-files";
-import { TOKENIZER, WEIGHTS } from "../../src/protocol/device";
+import { TOKENIZER, WEIGHTS } from "../../src/protocol/local-model";
 import { expect, test } from "./app";
 
 const FIRST_RELEASE = "abccc1d";

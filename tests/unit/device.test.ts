@@ -1,22 +1,17 @@
 // The search from tokens to words, over a table that stands in for the model.
 import { describe, expect, test } from "vitest";
-import { corpus } from "../../src/core/guess/corpus";
-import { deviceModel } from "../../src/core/guess/device-model";
-import { guess } from "../../src/core/guess/guess";
-import { jobQueue } from "../../src/core/guess/job-queue";
-import { isFitRow } from "../../src/core/guess/manners";
-import { mixedGuesser } from "../../src/core/guess/mixed-guess";
+import { deviceModel } from "../../src/local-model/decoding/decoder";
+import { jobQueue } from "../../src/local-model/decoding/job-queue";
+import { isSafeRow } from "../../src/core/guess/safety";
 import { rewords } from "../../src/core/guess/rewording";
-import { primerFor, promptsOf } from "../../src/core/guess/primer";
-import { likelyQuestions } from "../../src/core/guess/question-search";
-import { nextWords } from "../../src/core/guess/token-search";
-import { finish } from "../../src/core/guess/token-tree";
-import { vocabularyOf } from "../../src/core/guess/vocabulary";
-import { wordGuesser } from "../../src/core/guess/word-guess";
-import { readLexicon } from "../../src/core/text/lexicon";
-import { speedWatch } from "../../src/device/speed";
+import { primerFor } from "../../src/core/guess/primer";
+import { promptsOf } from "../../src/local-model/decoding/prompts";
+import { likelyQuestions } from "../../src/local-model/decoding/question-search";
+import { nextWords } from "../../src/local-model/decoding/word-search";
+import { finish } from "../../src/local-model/decoding/token-tree";
+import { vocabularyOf } from "../../src/local-model/decoding/vocabulary";
+import { speedWatch } from "../../src/local-model/host/speed";
 import { threadOf } from "../../bench/ideal-typist";
-import { packEnglish } from "../../words/pack";
 
 /** A model whose next token depends on its last alone. "^" is the prompt, and what has no row is followed by a line break. */
 function tableModel(table) {
@@ -104,34 +99,7 @@ describe("whole questions", () => {
 
   test("hold no loop, obscenity or secret", () => {
     const rows = ["Why is it so?", "Why is is it?", "Why this shit?", "Who is jo@example.com?"];
-    expect(rows.filter((row) => isFitRow(row, ""))).toEqual(["Why is it so?"]);
-  });
-});
-
-describe("the mix", () => {
-  const english = readLexicon(packEnglish().buffer);
-  const thread = threadOf([
-    {
-      question: "Phones?",
-      answer: "The iPhone sells. Die Photosynthese wandelt Licht um. 量子コンピュータは速い。量子コンピュータ",
-    },
-  ]);
-  const words = (draft) => wordGuesser(draft, { thread, history: corpus(), english });
-  const saying = (word) => async (_, begun) => (begun ? [{ word, probability: 0.9, isWhole: true }] : null);
-  const mixed = (draft, ask) => guess(draft, mixedGuesser(words(draft), ask));
-
-  test("the model's word shows, in the thread's spelling", async () => {
-    expect(await mixed("what is the best way to do a pi", saying("pirouette"))).toBe("rouette");
-    expect(await mixed("what is the best i", saying("iphone"))).toBe("Phone");
-  });
-
-  test.each([
-    ["the draft is German", "Wie funktioniert eigentlich die Pho", saying("Phoenix")],
-    ["the draft is Japanese", "what is the 量子コン", saying("コンサート")],
-    ["the model is late", "what is the best way to deter", async () => null],
-  ])("the word guess serves when %s", async (_, draft, ask) => {
-    const alone = await guess(draft, words(draft));
-    expect([await mixed(draft, ask), alone]).toEqual([alone, expect.any(String)]);
+    expect(rows.filter((row) => isSafeRow(row, ""))).toEqual(["Why is it so?"]);
   });
 });
 

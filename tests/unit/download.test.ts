@@ -1,8 +1,8 @@
 import { createHash } from "node:crypto";
 import fc from "fast-check";
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
-import { readChecked } from "../../src/device/checked-file";
-import { download } from "../../src/device/download";
+import { readChecked } from "../../src/local-model/install/checked-file";
+import { download } from "../../src/local-model/install/download";
 
 const BYTES = Uint8Array.from({ length: 50 }, (_, at) => at);
 const FILE = { name: "file", bytes: BYTES.length, sha256: createHash("sha256").update(BYTES).digest("hex") };

@@ -1,15 +1,16 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { NO_TALLY, right, saved, typeOut } from "../../bench/ideal-typist";
+import { NO_TALLY, right, saved, threadOf, typeOut } from "../../bench/ideal-typist";
 import { holdsSecret } from "../../src/core/guard/guard";
-import { corpus } from "../../src/core/guess/corpus";
+import { corpus } from "../../src/core/guess/ngram/corpus";
 import { guess } from "../../src/core/guess/guess";
-import { guessable } from "../../src/core/guess/manners";
+import { redactedDraft } from "../../src/core/guess/safety";
+import { mixedGuesser } from "../../src/core/guess/mixed-guess";
 import { MAX_THREAD_LENGTH } from "../../src/core/guess/passage";
 import { readThread } from "../../src/core/guess/thread";
-import { wordGuesser } from "../../src/core/guess/word-guess";
-import { tokensOf } from "../../src/core/guess/words";
-import { readLexicon, writeLexicon } from "../../src/core/text/lexicon";
+import { wordGuesser } from "../../src/core/guess/ngram/word-guess";
+import { tokenize } from "../../src/core/language/words";
+import { readLexicon, writeLexicon } from "../../src/core/language/lexicon";
 import { money } from "../../src/pages/shared/money";
 import { packEnglish } from "../../words/pack";
 
@@ -20,7 +21,7 @@ async function guessAfter(draft, shown = "", past = []) {
   const thread = readThread([shown].flat().map((text) => ({ text, isQuestion: false })));
   const history = corpus();
   for (const question of past) history.add(question, 1, "question");
-  const text = guessable(draft);
+  const text = redactedDraft(draft);
   return text && guess(text, wordGuesser(text, { thread, history, english }));
 }
 
@@ -166,9 +167,35 @@ describe("from words to a guess", () => {
   });
 });
 
+describe("the mix", () => {
+  const thread = threadOf([
+    {
+      question: "Phones?",
+      answer: "The iPhone sells. Die Photosynthese wandelt Licht um. 量子コンピュータは速い。量子コンピュータ",
+    },
+  ]);
+  const words = (draft) => wordGuesser(draft, { thread, history: corpus(), english });
+  const saying = (word) => async (_, begun) => (begun ? [{ word, probability: 0.9, isWhole: true }] : null);
+  const mixed = (draft, ask) => guess(draft, mixedGuesser(words(draft), ask));
+
+  test("the model's word shows, in the thread's spelling", async () => {
+    expect(await mixed("what is the best way to do a pi", saying("pirouette"))).toBe("rouette");
+    expect(await mixed("what is the best i", saying("iphone"))).toBe("Phone");
+  });
+
+  test.each([
+    ["the draft is German", "Wie funktioniert eigentlich die Pho", saying("Phoenix")],
+    ["the draft is Japanese", "what is the 量子コン", saying("コンサート")],
+    ["the model is late", "what is the best way to deter", async () => null],
+  ])("the word guess serves when %s", async (_, draft, ask) => {
+    const alone = await guess(draft, words(draft));
+    expect([await mixed(draft, ask), alone]).toEqual([alone, expect.any(String)]);
+  });
+});
+
 test("words keep their apostrophes, hyphens and dots, and unspaced text is cut into words", () => {
-  expect(tokensOf("Don't use Node.js, COVID-19.")).toEqual(["Don't", "use", "Node.js", ",", "COVID-19", "."]);
-  expect(tokensOf("今日は晴れ")).toEqual(["今日", "は", "晴れ"]);
+  expect(tokenize("Don't use Node.js, COVID-19.")).toEqual(["Don't", "use", "Node.js", ",", "COVID-19", "."]);
+  expect(tokenize("今日は晴れ")).toEqual(["今日", "は", "晴れ"]);
 });
 
 test("a packed word list gives back its words, shares and pairs", () => {

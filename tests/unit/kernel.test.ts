@@ -2,9 +2,9 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { takeFrom } from "../../bench/real-model";
 import { buildKernel } from "../../scripts/kernel";
-import { finish, tokenTree } from "../../src/core/guess/token-tree";
-import { convert } from "../../src/device/convert";
-import { createNetwork } from "../../src/device/network";
+import { finish, tokenTree } from "../../src/local-model/decoding/token-tree";
+import { convert } from "../../src/local-model/install/convert";
+import { createNetwork } from "../../src/local-model/models/llama";
 import { plainChances, randomModel } from "./plain-network";
 
 const kernel = buildKernel();

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { CLOSED, reduce } from "../../src/core/list/list";
-import { identity, merge, narrow, roomForModel } from "../../src/core/list/rows";
+import { comparisonKey, merge, narrow, roomForModel } from "../../src/core/list/rows";
 import { matcher } from "../../src/core/text/match";
 
 const row = (text, source = "model") => ({ text, source });
@@ -112,7 +112,7 @@ describe("the list", () => {
           source === "history" ? matcher(typed)(text) : text === `#${typed}` || text.startsWith(typed);
         expect(list.rows.filter((shown) => !fits(shown))).toEqual([]);
         const others = texts(list.rows.filter(({ source }) => source !== "history"));
-        expect(new Set([typed, ...others].map(identity)).size).toBe(others.length + 1);
+        expect(new Set([typed, ...others].map(comparisonKey)).size).toBe(others.length + 1);
         expect(new Set([typed, ...texts(list.rows)]).size).toBe(list.rows.length + 1);
         expect(list.chosen ?? -1).toBeLessThan(list.rows.length);
         if (list.ghost) expect(texts(list.rows)).toContain(typed + list.ghost.rest);

@@ -1,5 +1,5 @@
 // The transformer in plain arithmetic, with no cache and no rounding, to hold the kernel against.
-import { layoutOf } from "../../src/device/shape";
+import { layoutOf } from "../../src/local-model/models/smollm2";
 
 /** Random weights by name, exact in bfloat16, and the safetensors file that holds them. */
 export function randomModel(shape, seed) {

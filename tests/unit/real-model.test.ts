@@ -2,10 +2,10 @@ import { beforeAll, describe, expect, test } from "vitest";
 import { threadOf } from "../../bench/ideal-typist";
 import { realModel } from "../../bench/real-model";
 import { hasModel } from "../../playground/model-files";
-import { deviceModel } from "../../src/core/guess/device-model";
+import { deviceModel } from "../../src/local-model/decoding/decoder";
 import { guess } from "../../src/core/guess/guess";
 import { primerFor } from "../../src/core/guess/primer";
-import { finish, tokenTree } from "../../src/core/guess/token-tree";
+import { finish, tokenTree } from "../../src/local-model/decoding/token-tree";
 
 describe.skipIf(!hasModel())("the real model, where it could be fetched", () => {
   let pass, vocabulary;

@@ -47,11 +47,11 @@ export async function rig(settings = {}, local = {}) {
       self.worker = {
         ...(await import("../../src/worker/suggest")),
         ...(await import("../../src/worker/clients/setup")),
-        ...(await import("../../src/worker/model/state")),
+        ...(await import("../../src/worker/remote-model/state")),
         ...(await import("../../src/worker/base/settings")),
         ...(await import("../../src/worker/calls/spend")),
         ...(await import("../../src/worker/calls/usage")),
-        ...(await import("../../src/worker/model/ask-model")),
+        ...(await import("../../src/worker/remote-model/ask-model")),
         ...(await import("../../src/worker/history/recall/embeddings")),
       };
     },

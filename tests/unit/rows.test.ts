@@ -2,7 +2,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { takenAs } from "../../src/core/list/rows";
-import { readLexicon } from "../../src/core/text/lexicon";
+import { readLexicon } from "../../src/core/language/lexicon";
 import { modelRow, publicRow } from "../../src/core/text/plain";
 import { mendsSlips } from "../../src/core/text/slips";
 import { packEnglish } from "../../words/pack";

@@ -1,6 +1,6 @@
 // Draws the ghost. It follows an unseen copy of the typed text, in a mirror that lies over the editor.
 import { firstWord, wordEnds } from "../../core/list/ghost";
-import { firstPlace } from "../../core/text/sorted";
+import { partitionPoint } from "../../core/text/binary-search";
 import { t } from "../../protocol/strings";
 import { lastCharacterRect, type AskBox } from "../ask-box/ask-box";
 import { part, raise } from "./element";
@@ -43,7 +43,7 @@ export function createGhost(box: AskBox): GhostView {
     const startShows = (): boolean => isOverEditor([...ghost.getClientRects()].find(({ width }) => width > 0));
     if (!endShows(rest.length)) {
       const ends = wordEnds(rest);
-      const fitting = firstPlace(ends.length, (place) => !endShows(ends[place] ?? 0));
+      const fitting = partitionPoint(ends.length, (place) => !endShows(ends[place] ?? 0));
       write(rest.slice(0, ends[fitting - 1] ?? 0), rest);
     }
     hint.style.visibility = hint.isConnected && !mirror.holds(hint) ? "hidden" : "";

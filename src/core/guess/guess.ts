@@ -1,7 +1,7 @@
 // From the likely next words to a guess.
 import { lineOf, restOf } from "../text/text";
-import { isFit } from "./manners";
-import { begunWord, begunWords, gapBetween, isWord, wordKey } from "./words";
+import { isSafeToAdd } from "./safety";
+import { begunWord, begunWords, gapBetween, isWord, wordKey } from "../language/words";
 
 export const MIN_GUESS_LENGTH = 3;
 const MAX_WORDS = 6;
@@ -50,7 +50,7 @@ async function goOn(draft: string, first: string, { predict, threshold, spell }:
     const next = choose(await predict(before, begun, bar), begun, bar);
     if (!next || isRepeat(next.word, before, said)) break;
     const added = begun ? restOf(next.word, begun) : gapBetween(text, next.word) + next.word;
-    if (added === null || !isFit(text, added, next.word, spell(wordKey(next.word)) !== undefined)) break;
+    if (added === null || !isSafeToAdd(text, added, next.word, spell(wordKey(next.word)) !== undefined)) break;
     [rest, probability, begun] = [rest + added, probability * next.probability, ""];
     said.add(wordKey(next.word));
   }

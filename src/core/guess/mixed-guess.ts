@@ -1,16 +1,16 @@
 // The word guess and the language model, as one guesser.
 import type { Candidate, Guesser } from "./guess";
-import type { WordGuesser } from "./word-guess";
-import { wordKey } from "./words";
+import type { WordGuesser } from "./ngram/word-guess";
+import { wordKey } from "../language/words";
 
 // Both were tuned on the benchmark.
 const THRESHOLD = 0.4;
 const MODEL_PART = 0.8;
 
 /** As `Predict`, but null where the model has no say: it is loading, or late. */
-export type AskDevice = (before: string, begun: string, bar: number) => Promise<Candidate[] | null>;
+export type ModelPredict = (before: string, begun: string, bar: number) => Promise<Candidate[] | null>;
 
-export function mixedGuesser(words: WordGuesser, askDevice: AskDevice): Guesser {
+export function mixedGuesser(words: WordGuesser, askDevice: ModelPredict): Guesser {
   // The model knows only English.
   if (words.inEnglish < 0.5) return words;
   return {

@@ -1,5 +1,5 @@
 // Whether one English question only asks another again, judged by the words that they share.
-import { tellingWords } from "../text/match";
+import { contentWords } from "../text/match";
 
 // A crude stem, which makes one word of "lease" and "leasing", or of "Postgres" and "PostgreSQL".
 const STEM_LENGTH = 4;
@@ -20,7 +20,7 @@ export function rewords(question: string, earlier: string): boolean {
 }
 
 function stemsOf(question: string): string[] {
-  return [...new Set(tellingWords(question).map((word) => word.slice(0, STEM_LENGTH)))];
+  return [...new Set(contentWords(question).map((word) => word.slice(0, STEM_LENGTH)))];
 }
 
 function kindOf(question: string): string {

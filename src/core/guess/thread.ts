@@ -1,6 +1,6 @@
 // What the guess knows of the open thread.
 import { withoutSecrets } from "../guard/redact";
-import { corpus, type Corpus } from "./corpus";
+import { corpus, type Corpus } from "./ngram/corpus";
 import { MAX_THREAD_LENGTH, type Passage } from "./passage";
 
 // A follow-up is worded like the user's earlier questions, and is mostly about the last answer.

@@ -2,10 +2,10 @@ import { holdsSecret } from "../guard/guard";
 import { byRank, isRepeated, type KeyedQuestion } from "./question";
 import { hasMarksOf } from "./marks";
 import { wordStarts } from "./word-starts";
-import { matcher, tellingWords } from "../text/match";
+import { matcher, contentWords } from "../text/match";
 import { MAX_HISTORY_ROWS } from "../list/rows";
 import { spelling } from "./spelling";
-import { firstPlace } from "../text/sorted";
+import { partitionPoint } from "../text/binary-search";
 import { fold, foldWhole, keyOf, MAX_LINE_LENGTH } from "../text/text";
 
 /**
@@ -45,7 +45,7 @@ export function historyIndex(initial: readonly KeyedQuestion[] = []): HistoryInd
 
   /** Where in `byKey` the key is, or would go. */
   function placeOf(key: string): number {
-    return firstPlace(byKey.length, (place) => (questions[byKey[place] ?? -1]?.key ?? "") >= key);
+    return partitionPoint(byKey.length, (place) => (questions[byKey[place] ?? -1]?.key ?? "") >= key);
   }
 
   function numberAt(place: number, key: string): number | undefined {
@@ -105,7 +105,7 @@ export function historyIndex(initial: readonly KeyedQuestion[] = []): HistoryInd
       questions[number] = undefined;
     },
     rowsFor(line) {
-      const [own, telling, fitOf] = [keyOf(line), tellingWords(line), matcher(line, hasMarksOf(line, true))];
+      const [own, telling, fitOf] = [keyOf(line), contentWords(line), matcher(line, hasMarksOf(line, true))];
       const rows = best(beginningWith(fold(line)), MAX_HISTORY_ROWS, (key) => key !== own && fitOf(key) === "prefix");
       const room = MAX_HISTORY_ROWS - rows.length;
       if (room === 0 || telling.length === 0) return rows;
@@ -114,10 +114,10 @@ export function historyIndex(initial: readonly KeyedQuestion[] = []): HistoryInd
     },
     rowsDespiteSlip(line) {
       const typed = fold(line).replaceAll("'", "");
-      const lines = tellingWords(line).flatMap((word) => words.mend(word).map((mended) => typed.replace(word, mended)));
+      const lines = contentWords(line).flatMap((word) => words.mend(word).map((mended) => typed.replace(word, mended)));
       const found = lines.slice(0, MAX_MENDED).flatMap((mended) => {
         const fitOf = matcher(mended);
-        return best(candidates(tellingWords(mended).join(" ")), MAX_HISTORY_ROWS, (key) => fitOf(key) !== null);
+        return best(candidates(contentWords(mended).join(" ")), MAX_HISTORY_ROWS, (key) => fitOf(key) !== null);
       });
       return [...new Set(found)].sort(byRank).slice(0, MAX_HISTORY_ROWS);
     },
@@ -125,7 +125,7 @@ export function historyIndex(initial: readonly KeyedQuestion[] = []): HistoryInd
       const [all, own] = [beginningWith(fold(line)), foldWhole(line)];
       const hasMarks = hasMarksOf(line, false);
       // "what is the" begins something in any large history, and nearly always something else.
-      const likely = tellingWords(line).length > 0 ? all : all.filter((number) => repeated[number]);
+      const likely = contentWords(line).length > 0 ? all : all.filter((number) => repeated[number]);
       return best(likely, 1, (key) => key.split("\0")[0] !== own && hasMarks(key, 0, 0, Infinity))[0]?.text;
     },
     meantBy(text) {
@@ -135,7 +135,7 @@ export function historyIndex(initial: readonly KeyedQuestion[] = []): HistoryInd
         ?.text;
     },
     onSameTopic(line, count) {
-      const found = tellingWords(line)
+      const found = contentWords(line)
         .slice(0, TOPIC_WORDS)
         .flatMap((word) => {
           const fitOf = matcher(word);

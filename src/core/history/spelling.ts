@@ -1,5 +1,5 @@
 import { searchable } from "../text/match";
-import { firstPlace } from "../text/sorted";
+import { partitionPoint } from "../text/binary-search";
 import { UNSPACED } from "../text/text";
 
 // One character of Chinese or one syllable of Korean is as much as a word, and a digit is never a slip.
@@ -16,7 +16,7 @@ export interface Spelling {
 export function spelling(): Spelling {
   const known = new Set<string>();
   const sorted: string[] = [];
-  const placeOf = (start: string): number => firstPlace(sorted.length, (place) => (sorted[place] ?? "") >= start);
+  const placeOf = (start: string): number => partitionPoint(sorted.length, (place) => (sorted[place] ?? "") >= start);
   const beginsAWord = (start: string): boolean => sorted[placeOf(start)]?.startsWith(start) ?? false;
 
   /** Each letter that follows `start` in some word. */

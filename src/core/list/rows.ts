@@ -29,7 +29,7 @@ function shareOf(source: SourceName, keepRoom: boolean): number {
 }
 
 /** Equal for texts that a reader would call the same. */
-export function identity(text: string): string {
+export function comparisonKey(text: string): string {
   return foldWhole(text).replaceAll(" ", "");
 }
 
@@ -51,7 +51,7 @@ export function merge(shown: readonly Row[], arriving: readonly Row[], line: str
   for (const row of [...history, ...others]) {
     const hasRoom = rows.filter(({ source }) => source === row.source).length < shareOf(row.source, keepRoom);
     // The history has judged which of its questions are the same, and one accent is enough to part two.
-    const nameOf = isHistory(row) ? String : identity;
+    const nameOf = isHistory(row) ? String : comparisonKey;
     const name = nameOf(row.text);
     if (hasRoom && [line, ...rows.map(({ text }) => text)].every((text) => nameOf(text) !== name)) rows.push(row);
   }
@@ -63,10 +63,10 @@ export function merge(shown: readonly Row[], arriving: readonly Row[], line: str
 
 /** The rows that still fit once the line has changed, each by the rule of its source. */
 export function narrow(rows: readonly Row[], line: string): Row[] {
-  const [fitOf, typed] = [matcher(line), identity(line)];
+  const [fitOf, typed] = [matcher(line), comparisonKey(line)];
   return rows.filter(({ text, source, isSlip = false }) => {
     if (source === "history") return text !== line && (isSlip || fitOf(foldWhole(text)) !== null);
-    return source !== "related" && identity(text) !== typed && beginsWith(text, line);
+    return source !== "related" && comparisonKey(text) !== typed && beginsWith(text, line);
   });
 }
 

@@ -45,7 +45,7 @@ export function matcher(line: string, agrees: Agrees = () => true): (key: string
 }
 
 /** The words of `line` that say something about its topic, longest first. */
-export function tellingWords(line: string): string[] {
+export function contentWords(line: string): string[] {
   return neededWords(line)
     .map(({ letters }) => letters)
     .filter(isTelling);

@@ -1,4 +1,4 @@
-import type { Lexicon } from "./lexicon";
+import type { Lexicon } from "../language/lexicon";
 import { fold, UNSPACED } from "./text";
 
 // In a shorter word, one letter more often makes another word than a slip.

@@ -1,4 +1,4 @@
-import { searchedQuestion, threadIdIn } from "../../core/calls/addresses";
+import { searchedQuestion, threadIdIn } from "../../core/site";
 import { MAX_QUESTIONS } from "../../core/history/question";
 import type { Imported } from "../../protocol/history-file";
 

@@ -1,6 +1,6 @@
 // The stored questions, to search and to delete.
 import type { VNode } from "preact";
-import { threadAddress } from "../../core/calls/addresses";
+import { threadAddress } from "../../core/site";
 import { ago } from "../../core/history/age";
 import { byRank, type Question } from "../../core/history/question";
 import { t } from "../../protocol/strings";

@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
 import { useEffect, useState } from "preact/hooks";
-import { API_ORIGIN } from "../../core/calls/addresses";
+import { API_ORIGIN } from "../../core/site";
 import { t } from "../../protocol/strings";
 import { Consent } from "../shared/consent";
 import { Header, mount, Switch } from "../shared/controls";

@@ -1,5 +1,5 @@
 import type { VNode } from "preact";
-import { isOnSite } from "../../core/calls/addresses";
+import { isOnSite } from "../../core/site";
 import { reachOf } from "../../core/calls/endpoint";
 import { t } from "../../protocol/strings";
 import { Inspection, type ToTab } from "../../protocol/tab";

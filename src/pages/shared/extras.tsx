@@ -1,5 +1,5 @@
 import type { VNode } from "preact";
-import { API_ORIGIN } from "../../core/calls/addresses";
+import { API_ORIGIN } from "../../core/site";
 import { t } from "../../protocol/strings";
 import { Switch } from "./controls";
 import { Trouble } from "./trouble";

@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
-import { API_ORIGIN, KEYS_PAGE } from "../../core/calls/addresses";
+import { API_ORIGIN, KEYS_PAGE } from "../../core/site";
 import { judgesKey, type Problem } from "../../core/calls/faults";
 import { looksLikePerplexityKey, readKey } from "../../core/calls/key";
 import { describe, t } from "../../protocol/strings";

@@ -1,5 +1,5 @@
 import type { VNode } from "preact";
-import { BILLING_PAGE, SITE_PATTERNS, API_ORIGIN } from "../../core/calls/addresses";
+import { BILLING_PAGE, SITE_PATTERNS, API_ORIGIN } from "../../core/site";
 import { hostPattern } from "../../core/calls/endpoint";
 import { isLasting, type Problem } from "../../core/calls/faults";
 import { describe, t } from "../../protocol/strings";

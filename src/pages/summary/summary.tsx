@@ -1,7 +1,7 @@
 // Shows a summary or an answer as it comes.
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
-import { searchAddress } from "../../core/calls/addresses";
+import { searchAddress } from "../../core/site";
 import { plainAnswer } from "../../core/text/plain";
 import type { Reading, WebSource } from "../../protocol/pages";
 import { describe, t } from "../../protocol/strings";

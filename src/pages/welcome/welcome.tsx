@@ -3,7 +3,7 @@ import { t } from "../../protocol/strings";
 import { Importer } from "../import/importer";
 import { Consent } from "../shared/consent";
 import { Header, Link, mount, Section } from "../shared/controls";
-import { Device } from "../shared/device";
+import { Device } from "../shared/local-model";
 import { Extras } from "../shared/extras";
 import { KeyForm } from "../shared/key-form";
 import { SiteAccess, Trouble } from "../shared/trouble";

@@ -1,4 +1,4 @@
-import { LEXICON_FILE, readLexicon, type Lexicon } from "../../core/text/lexicon";
+import { LEXICON_FILE, readLexicon, type Lexicon } from "../../core/language/lexicon";
 import { lazy } from "./lazy";
 
 /** The word list that is packed with the extension. */

@@ -9,7 +9,7 @@ export interface Stored<T> {
   watch(listener: (value: T, before: T) => void): void;
 }
 
-export interface Shape<T> {
+export interface StoredShape<T> {
   area: "local" | "session";
   name: string;
   /** A value of any other version reads as missing, so raising this needs a migration, and a fixture of the old one. */
@@ -21,7 +21,7 @@ export interface Shape<T> {
 const resets: (() => Promise<unknown>)[] = [];
 
 /** A value that outlives the worker. The worker is its only writer, so it is read once and then kept in memory. */
-export function stored<T>({ area, name, version, schema }: Shape<T>): Stored<T> {
+export function stored<T>({ area, name, version, schema }: StoredShape<T>): Stored<T> {
   const storage = chrome.storage[area];
   const Envelope = z.object({ version: z.literal(version), value: z.unknown() });
   const listeners: ((value: T, before: T) => void)[] = [];

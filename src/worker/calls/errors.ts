@@ -1,6 +1,6 @@
 // From what a server says to what is wrong.
 import * as z from "zod/mini";
-import { API_ORIGIN } from "../../core/calls/addresses";
+import { API_ORIGIN } from "../../core/site";
 import { reachOf } from "../../core/calls/endpoint";
 import { Fault, type FaultKind } from "../../core/calls/faults";
 import type { Refusal } from "../../core/calls/parts";

@@ -1,6 +1,6 @@
 // The daily limit. `whyExhausted` alone decides that it is reached: for the message, for the badge and for every call.
 import * as z from "zod/mini";
-import { API_ORIGIN } from "../../core/calls/addresses";
+import { API_ORIGIN } from "../../core/site";
 import { DAILY_CALL_CAP } from "../../core/calls/budget";
 import { reachOf } from "../../core/calls/endpoint";
 import { Fault } from "../../core/calls/faults";

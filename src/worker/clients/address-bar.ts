@@ -1,4 +1,4 @@
-import { searchAddress } from "../../core/calls/addresses";
+import { searchAddress } from "../../core/site";
 import { afterChange, isPasted, NO_TEXT } from "../../core/guard/provenance";
 import { isPast, takenAs, type Row } from "../../core/list/rows";
 import { t } from "../../protocol/strings";

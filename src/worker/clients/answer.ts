@@ -5,7 +5,7 @@ import { isCompletable, keyOf, MAX_LINE_LENGTH, oneLine } from "../../core/text/
 import { t } from "../../protocol/strings";
 import { settings } from "../base/settings";
 import type { Draft } from "../base/source";
-import { readings } from "../calls/replies";
+import { readings } from "../calls/row-cache";
 import { occasionOf } from "../suggest";
 import { addReading, readingAddress, runReading } from "./reading";
 

@@ -4,7 +4,7 @@ import { describe, t } from "../../protocol/strings";
 import { settings } from "../base/settings";
 import { nextMidnight } from "../calls/days";
 import { savingProblem } from "../history/recording";
-import { modelState } from "../model/state";
+import { modelState } from "../remote-model/state";
 
 const ALARM = "badge";
 

@@ -1,32 +1,32 @@
 // The ghosts and rows that a tab is offered, and the count of what it takes.
 import type { Thread } from "../../core/guess/thread";
 import { lineOf } from "../../core/text/text";
-import type { FromTab, Reply } from "../../protocol/tab";
+import type { FromTab, Proposal } from "../../protocol/tab";
 import { isAllowed, settings } from "../base/settings";
 import type { Draft } from "../base/source";
 import { addStats } from "../calls/usage";
-import { ghostFor } from "../ghost";
+import { ghostFor } from "../ghost/ghost";
 import { suggest } from "../suggest";
 import { countGhostTaken } from "./tab-settings";
 
 export async function offerGhost(
   draft: Draft,
   thread: Thread,
-  reply: (reply: Reply) => void,
+  post: (proposal: Proposal) => void,
   signal: AbortSignal,
 ): Promise<void> {
   const ghost = await ghostFor(draft, thread, signal);
-  if (ghost && !signal.aborted) reply({ type: "ghost", line: lineOf(draft.text), ghost });
+  if (ghost && !signal.aborted) post({ type: "ghost", line: lineOf(draft.text), ghost });
 }
 
 export async function offerRows(
   draft: Draft & Extract<FromTab, { type: "draft" }>,
-  reply: (reply: Reply) => void,
+  post: (proposal: Proposal) => void,
   signal: AbortSignal,
 ): Promise<void> {
   const { leaveHome, listOnArrow } = await settings.get();
   if ((draft.home && leaveHome) || (listOnArrow && draft.rowsWanted !== "summoned")) return;
-  await suggest(draft, (offer) => reply({ type: "offer", offer }), signal);
+  await suggest(draft, (offer) => post({ type: "offer", offer }), signal);
 }
 
 export async function countTaken({ saved, isGhost }: Extract<FromTab, { type: "taken" }>): Promise<void> {

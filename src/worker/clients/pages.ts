@@ -1,7 +1,7 @@
 // The worker's side of its talk with the extension's own pages.
-import { API_ORIGIN } from "../../core/calls/addresses";
+import { API_ORIGIN } from "../../core/site";
 import { storageFault } from "../../core/calls/storage-faults";
-import { Ending } from "../../protocol/device";
+import { Ending } from "../../protocol/local-model";
 import {
   FromPage,
   REQUESTS,
@@ -14,9 +14,9 @@ import {
 import { beginImport, continueImport, importQuestions } from "../history/importing";
 import { retryUnsaved, savingProblem } from "../history/recording";
 import { clearHistory, forgetQuestion, readHistory, searchHistory } from "../history/requests";
-import { deviceStatus, installDevice, onHostEnding, removeDevice, wakeDevice } from "../guess/device";
-import { listModels } from "../model/list-models";
-import { modelState } from "../model/state";
+import { deviceStatus, installDevice, onHostEnding, removeDevice, wakeDevice } from "../local-model/state";
+import { listModels } from "../remote-model/list-models";
+import { modelState } from "../remote-model/state";
 import { embedHistory, recallStatus } from "../history/recall/embed-history";
 import { deleteEverything, saveKey, storeKey, testModel, tryAgain, useModel } from "./setup";
 import { changeSettings, keys, settings } from "../base/settings";

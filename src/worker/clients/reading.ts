@@ -4,10 +4,10 @@ import { judge } from "../../core/guard/guard";
 import type { Reading } from "../../protocol/pages";
 import { isAllowed, settings } from "../base/settings";
 import { faultOf, NEVER } from "../base/waiting";
-import { readings } from "../calls/replies";
-import { askModel, modelFor, SONAR_CHOICE } from "../model/ask-model";
-import { answerPrompt, summaryPrompt } from "../model/prompts";
-import { isWhole } from "../model/reply";
+import { readings } from "../calls/row-cache";
+import { askModel, modelFor, SONAR_CHOICE } from "../remote-model/ask-model";
+import { answerPrompt, summaryPrompt } from "../remote-model/prompts";
+import { isWhole } from "../remote-model/reply";
 
 const KEPT = 20;
 const SAVE_EVERY_MS = 300;

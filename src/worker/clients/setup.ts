@@ -1,15 +1,15 @@
 // Trying, storing and removing keys and models.
-import { API_ORIGIN } from "../../core/calls/addresses";
+import { API_ORIGIN } from "../../core/site";
 import { Fault, isLasting, judgesKey, type Problem } from "../../core/calls/faults";
 import type { Input, Output } from "../../protocol/pages";
 import { stopAllCalls } from "../calls/call-server";
 import { forgetRoomNeeded } from "../calls/spend";
-import { askModel, modelFor, SONAR_CHOICE } from "../model/ask-model";
+import { askModel, modelFor, SONAR_CHOICE } from "../remote-model/ask-model";
 import { lanes, type Lane } from "../calls/lanes";
-import { KEY_CHECK_PROMPT } from "../model/prompts";
-import { saidIn } from "../model/reply";
-import { askForRows } from "../model/ask-for-rows";
-import { removeDevice } from "../guess/device";
+import { KEY_CHECK_PROMPT } from "../remote-model/prompts";
+import { saidIn } from "../remote-model/reply";
+import { askForRows } from "../remote-model/ask-for-rows";
+import { removeDevice } from "../local-model/state";
 import { clearHistory } from "../history/requests";
 import { embedHistory } from "../history/recall/embed-history";
 import { changeSettings, keyFor, setKey, settings } from "../base/settings";

@@ -1,5 +1,5 @@
 // "Summarize with Sonar", in the context menu.
-import { isOnSite } from "../../core/calls/addresses";
+import { isOnSite } from "../../core/site";
 import { judge } from "../../core/guard/guard";
 import type { Settings } from "../../protocol/settings";
 import { t } from "../../protocol/strings";

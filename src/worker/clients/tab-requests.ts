@@ -1,8 +1,8 @@
 // What a tab tells of a question. These are messages with a reply, and not on its port, so that the tab can tell again
 // if the worker is stopped before it has stored them.
-import { isOnSite } from "../../core/calls/addresses";
+import { isOnSite } from "../../core/site";
 import { judge } from "../../core/guard/guard";
-import { TabRequest, type TabReplies } from "../../protocol/tab";
+import { TabRequest, type TabResults } from "../../protocol/tab";
 import { siteIncognito } from "../base/settings";
 import { withhold } from "../base/withheld";
 import { continueImport } from "../history/importing";
@@ -27,7 +27,7 @@ export function serveTabRequest(
   return true;
 }
 
-async function handle(request: TabRequest): Promise<TabReplies[TabRequest["type"]]> {
+async function handle(request: TabRequest): Promise<TabResults[TabRequest["type"]]> {
   switch (request.type) {
     case "asked": {
       const { text, pasted, incognito, thread, byGhost } = request;

@@ -1,5 +1,5 @@
 // The worker's side of its talk with perplexity.ai tabs.
-import { isOnSite, SITE_PATTERNS, threadAddress } from "../../core/calls/addresses";
+import { isOnSite, SITE_PATTERNS, threadAddress } from "../../core/site";
 import { readThread } from "../../core/guess/thread";
 import { FromTab, type ToPort, type ToTab } from "../../protocol/tab";
 import { threadOf } from "../history/requests";
@@ -7,8 +7,8 @@ import { siteIncognito } from "../base/settings";
 import type { Draft } from "../base/source";
 import { renewable } from "../base/waiting";
 import { withhold } from "../base/withheld";
-import { prepareGhosts } from "../ghost";
-import { preloadGuess } from "../guess/guess-for";
+import { prepareGhosts } from "../ghost/ghost";
+import { preloadGuess } from "../ghost/guess-for";
 import { countTaken, offerGhost, offerRows } from "./offers";
 import { tabSettings } from "./tab-settings";
 

@@ -1,6 +1,6 @@
 // Records the questions that are asked. One that the disk does not take waits in memory, and the user is told.
 import * as z from "zod/mini";
-import { threadIdIn } from "../../core/calls/addresses";
+import { threadIdIn } from "../../core/site";
 import { storageFault } from "../../core/calls/storage-faults";
 import type { Occasion } from "../../core/guard/guard";
 import { askedAgain, askedOnce, inThread, MAX_QUESTIONS, type KeyedQuestion } from "../../core/history/question";

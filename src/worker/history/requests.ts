@@ -3,7 +3,7 @@ import { byRank, type Question } from "../../core/history/question";
 import { foldWhole, keyOf } from "../../core/text/text";
 import type { Forgotten } from "../../protocol/history-file";
 import type { Output } from "../../protocol/pages";
-import { clearReplies } from "../calls/replies";
+import { clearCaches } from "../calls/row-cache";
 import { beginImport, stopImports, validTicket } from "./importing";
 import { allQuestions, clearQuestions, deleteQuestion, inTurn, questionIndex } from "./questions";
 import { embedHistory } from "./recall/embed-history";
@@ -22,7 +22,7 @@ export function forgetQuestion(text: string): Promise<Forgotten> {
     const question = (await allQuestions()).get(key);
     await deleteQuestion(key);
     await unsaved.update((all) => all.filter((asked) => keyOf(asked.text) !== key));
-    await Promise.all([deleteVectors([key]), clearReplies()]);
+    await Promise.all([deleteVectors([key]), clearCaches()]);
     void embedHistory();
     return { question: question ?? null, ticket: await beginImport() };
   });
@@ -34,7 +34,7 @@ export async function clearHistory(): Promise<void> {
   await inTurn(async () => {
     await unsaved.update(() => []);
     await clearQuestions();
-    await Promise.all([clearVectors(), clearReplies()]);
+    await Promise.all([clearVectors(), clearCaches()]);
   });
 }
 

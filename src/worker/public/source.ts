@@ -2,7 +2,7 @@ import { Fault, isLasting } from "../../core/calls/faults";
 import { health } from "../calls/health";
 import { fetchPublicRows } from "./request";
 import { sleep } from "../base/waiting";
-import { publicReplies } from "../calls/replies";
+import { publicRowCache } from "../calls/row-cache";
 import type { Source } from "../base/source";
 
 // No terms are published for this address, so it is used as a courtesy: after a wait, and one request at a time.
@@ -19,9 +19,9 @@ export const publicSource: Source = {
   async run({ line, thread }, offer, signal) {
     // Follow-up questions lean on the thread, which this source is never shown.
     if (thread) return;
-    const known = await publicReplies.lookUp("", line);
+    const known = await publicRowCache.lookUp("", line);
     offer(known().rows);
-    publicReplies.watch(() => offer(known().rows), signal);
+    publicRowCache.watch(() => offer(known().rows), signal);
     await sleep(DELAY_MS, signal);
     const turn = queue.then(async () => {
       const isResting = Boolean((await address.trouble())?.waitMs);
@@ -35,7 +35,7 @@ export const publicSource: Source = {
 
 async function ask(line: string): Promise<void> {
   try {
-    await publicReplies.record("", line, async ({ sent, add }) => {
+    await publicRowCache.record("", line, async ({ sent, add }) => {
       sent();
       (await fetchPublicRows(line)).forEach(add);
     });

@@ -1,5 +1,5 @@
 import * as z from "zod/mini";
-import { API_ORIGIN } from "../../../core/calls/addresses";
+import { API_ORIGIN } from "../../../core/site";
 import { worstCost } from "../../../core/calls/budget";
 import { Fault } from "../../../core/calls/faults";
 import { keyFor } from "../../base/settings";

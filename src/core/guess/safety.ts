@@ -1,0 +1,45 @@
+// What a guess may never read or say, however likely it is.
+import { englishDataset, englishRecommendedTransformers, RegExpMatcher } from "obscenity";
+import { holdsSecret } from "../guard/guard";
+import { withoutSecrets } from "../guard/redact";
+import { lineOf, MAX_LINE_LENGTH } from "../text/text";
+import { tokenize, wordKey } from "../language/words";
+
+const obscenities = new RegExpMatcher({ ...englishDataset.build(), ...englishRecommendedTransformers });
+
+/** Slurs and oaths that the library does not list. */
+const OTHERS = new Set(
+  (
+    "beaner chinaman chinamen coolie coon crap crappy dago damn darkie darky goddam goddamn goddamned gook homo honky " +
+    "jap kraut paki raghead redskin spic spick squaw towelhead wetback wop"
+  ).split(" "),
+);
+
+const ROLE = /^ ?(?:User|Assistant|System|Human)$/;
+const CONTROL_TOKEN = /endoftext|im_(?:start|end)/;
+
+/** A draft as the guess may read it, which is without its secrets. Null if one lies in the line that is being typed. */
+export function redactedDraft(draft: string): string | null {
+  const [text = ""] = withoutSecrets([draft]);
+  return lineOf(text) === lineOf(draft) ? text : null;
+}
+
+/**
+ * Whether `added`, which ends `word`, may follow `text`. The filter also catches "Dickinson" and "cockpit", so a word
+ * that the thread or the user gave is let through once the user has begun it.
+ */
+export function isSafeToAdd(text: string, added: string, word: string, isGiven: boolean): boolean {
+  const key = wordKey(word);
+  const isCoarse = obscenities.hasMatch(key) || OTHERS.has(key.replace(/s$/, ""));
+  if (isCoarse && (added.endsWith(word) || !isGiven)) return false;
+  // A password's label may stand on the line before.
+  const wouldBeSecret = holdsSecret(text.slice(-MAX_LINE_LENGTH) + added);
+  return !ROLE.test(added) && !CONTROL_TOKEN.test(word) && !wouldBeSecret;
+}
+
+/** Whether each word that the language model has added to `line` may stand in a row. */
+export function isSafeRow(question: string, line: string): boolean {
+  const added = tokenize(question).slice(Math.max(0, tokenize(line).length - 1));
+  const isLoop = added.some((word, index) => wordKey(word) === wordKey(added[index - 1] ?? ""));
+  return !isLoop && !holdsSecret(question) && added.every((word) => isSafeToAdd("", word, word, false));
+}

@@ -1,0 +1,30 @@
+// Whole follow-ups from the language model on the device.
+import * as z from "zod/mini";
+import { isSafeRow } from "../../core/guess/safety";
+import { primerFor } from "../../core/guess/primer";
+import { MAX_LINE_LENGTH } from "../../core/text/text";
+import type { Query, Source } from "../base/source";
+import { askDevice, isDeviceInUse } from "../local-model/state";
+
+/** Its questions are bland outside a thread, and worse than any other model's, so it offers none unasked. */
+async function isWanted({ stroke, passages, lineHoldsSecret }: Query): Promise<boolean> {
+  return stroke === "summoned" && passages.length > 0 && !lineHoldsSecret() && (await isDeviceInUse());
+}
+
+export const deviceSource: Source = {
+  name: "device",
+  remote: false,
+  standsInFor: "model",
+  needsNoLine: true,
+  isOn: (settings) => settings.agreed,
+  outlook: async (query) => ({ awaited: await isWanted(query), problem: null }),
+  async run(query, offer) {
+    if (!(await isWanted(query))) return;
+    const { line, passages } = query;
+    const primer = primerFor(passages, []);
+    const asked = passages.filter(({ isQuestion }) => isQuestion).map(({ text }) => text.slice(0, MAX_LINE_LENGTH));
+    const reply = await askDevice({ ask: "questions", primer, line, asked });
+    const questions = z.array(z.string()).safeParse(reply).data ?? [];
+    offer(questions.filter((question) => isSafeRow(question, line)));
+  },
+};

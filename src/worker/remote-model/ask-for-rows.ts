@@ -1,0 +1,46 @@
+import { arrayReader } from "../../core/text/array-reader";
+import { modelRow } from "../../core/text/plain";
+import { mendsSlips } from "../../core/text/slips";
+import { beginsWith } from "../../core/text/text";
+import { english } from "../base/english";
+import { MAX_MODEL_ROWS } from "../../core/list/rows";
+import { askModel, type ModelRequest } from "./ask-model";
+import { suggestionPrompt, type SuggestionRequest } from "./prompts";
+import type { Reply } from "./reply";
+
+const CHARACTERS_PER_TOKEN = 5;
+
+/** Asks a model for rows, and passes on each that fits the draft as its string closes in the stream. */
+export async function askForRows(
+  request: SuggestionRequest,
+  { onRow, ...call }: Pick<ModelRequest, "purpose" | "model" | "onSend" | "dropped"> & { onRow: (row: string) => void },
+  signal: AbortSignal,
+): Promise<Reply> {
+  const lexicon = await english();
+  let read = arrayReader();
+  const rows = new Set<string>();
+  const onText = (piece: string): void => {
+    for (const suggestion of read(piece)) {
+      const row = modelRow(suggestion, request.draft);
+      if (!row || rows.has(row) || rows.size >= MAX_MODEL_ROWS) continue;
+      if (!beginsWith(row, request.draft) && !mendsSlips(row, request.draft, lexicon)) continue;
+      rows.add(row);
+      onRow(row);
+    }
+  };
+  const isUsable = ({ ending }: Reply): boolean => ending !== "unknown" || rows.size > 0;
+  const prompt = suggestionPrompt(request);
+  // A small model often goes on after its array, or never ends it. A paid reply is read to its end, where its cost is.
+  const isEnough = (said: string): boolean =>
+    call.model.isFree &&
+    (rows.size >= request.count ||
+      (/"\s*\]/.test(said) && rows.size > 0) ||
+      said.length > CHARACTERS_PER_TOKEN * prompt.maxTokens);
+  const ask = (): Promise<Reply> => askModel({ ...call, prompt, onText, isEnough, isUsable }, signal);
+  const reply = await ask();
+  if (!call.model.isFree || !reply.text.includes('"') || [...rows].some((row) => row.length > request.draft.length + 1))
+    return reply;
+  // It also strays from a draft by chance, and another try costs nothing.
+  read = arrayReader();
+  return ask();
+}

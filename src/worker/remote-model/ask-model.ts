@@ -1,0 +1,98 @@
+import { API_ORIGIN } from "../../core/site";
+import { worstCost, type Price } from "../../core/calls/budget";
+import { Fault } from "../../core/calls/faults";
+import { SONAR, type ModelChoice } from "../../protocol/settings";
+import type { Purpose } from "../../protocol/usage";
+import { keyFor } from "../base/settings";
+import { callServer } from "../calls/call-server";
+import { isFree } from "../calls/spend";
+import { agent, chat, type Dialect, type Prompt } from "./dialects";
+import { lanes, type Lane } from "../calls/lanes";
+import { notePrice, priceOf } from "./prices";
+import { readReply, type Listeners, type Reply } from "./reply";
+
+const SEARCH_RESERVE = 0.01;
+// A model other than Sonar may reason before it writes, and that counts against the cap on tokens.
+const REASONING_TOKENS = 400;
+const FREE_REASONING_TOKENS = 2000;
+
+const PATIENCE_MS = 8000;
+// For a server that may have to load its model, and for what the user has clicked for and is waiting to read.
+const LONG_PATIENCE_MS = 25_000;
+// Each token comes wrapped in an event of a few hundred bytes, and search results come with page text.
+const BYTES_PER_TOKEN = 600;
+const BASE_BYTES = 64_000;
+const SEARCH_BYTES = 2_000_000;
+
+export interface RemoteModel {
+  name: string;
+  url: string;
+  key: string | null;
+  lane: Lane;
+  dialect: Dialect;
+  isFree: boolean;
+  price: Price;
+}
+
+export const SONAR_CHOICE: ModelChoice = { name: SONAR, url: null };
+
+/** A model with the key that is stored for its server. Null if it needs a key and there is none. */
+export async function modelFor(choice: ModelChoice, newKey: string | null = null): Promise<RemoteModel | null> {
+  const { name, url } = choice;
+  const key = newKey ?? (await keyFor(url ?? API_ORIGIN));
+  const common = { name, key, price: await priceOf(choice) };
+  if (url) return { ...common, url, lane: lanes.endpoint, dialect: chat, isFree: await isFree(url) };
+  return key ? { ...common, url: `${API_ORIGIN}/v1/agent`, lane: lanes.agent, dialect: agent, isFree: false } : null;
+}
+
+export function worstCostOf(model: RemoteModel, prompt: Prompt): number {
+  if (prompt.search) return SEARCH_RESERVE;
+  const examples = model.dialect === chat ? (prompt.examples?.flat().join("") ?? "") : "";
+  return worstCost(model.price, prompt.instructions + examples + prompt.input, tokenCap(model, prompt));
+}
+
+export interface ModelRequest extends Listeners {
+  purpose: Purpose;
+  model: RemoteModel;
+  prompt: Prompt;
+  onSend?: () => void;
+  dropped?: AbortSignal;
+  /** Whether a reply that ended this way is of any use. If not, the call counts as cut off. */
+  isUsable?: (reply: Reply) => boolean;
+}
+
+export function askModel(asking: ModelRequest, signal: AbortSignal): Promise<Reply> {
+  const { purpose, model, prompt, onSend, dropped, isUsable } = asking;
+  const { name, url, key, lane, dialect } = model;
+  const maxTokens = tokenCap(model, prompt);
+  const maxBytes = (prompt.search ? SEARCH_BYTES : BASE_BYTES) + maxTokens * BYTES_PER_TOKEN;
+  const reserved = worstCostOf(model, prompt);
+  return callServer(
+    {
+      purpose,
+      lane,
+      url,
+      key,
+      body: dialect.body(model, { ...prompt, maxTokens }),
+      worstCost: reserved,
+      patienceMs: purpose === "answer" || purpose === "summary" || dialect === chat ? LONG_PATIENCE_MS : PATIENCE_MS,
+      onSend,
+      dropped,
+      async read(response, meter) {
+        const reply = await readReply(response, { ...asking, dialect, maxBytes, meter });
+        const { cost, tokens } = meter;
+        if (cost && tokens && name !== SONAR)
+          await notePrice({ name, url: dialect === chat ? url : null }, { cost, tokens, reserved });
+        // A model that spends the whole cap on reasoning would do so, and be paid, at every key.
+        if (reply.ending === "truncated" && !reply.text && name !== SONAR) throw new Fault("textless");
+        if (isUsable && !isUsable(reply)) throw new Fault("cut");
+        return reply;
+      },
+    },
+    signal,
+  );
+}
+
+function tokenCap(model: RemoteModel, { maxTokens }: Prompt): number {
+  return model.name === SONAR ? maxTokens : maxTokens + (model.isFree ? FREE_REASONING_TOKENS : REASONING_TOKENS);
+}
