@@ -6,11 +6,17 @@ import { listen, type Playground } from "./server";
 
 const DIST = fileURLToPath(new URL("../dist-firefox", import.meta.url));
 
-/** Starts Firefox with the built extension, behind a proxy that leads to the playground and nowhere else. With the `env` of a desktop, it has a real window. */
+interface Launch {
+  extension?: string;
+  /** The environment of a desktop to open a real window on. */
+  env?: Record<string, string>;
+}
+
+/** Starts Firefox with the built extension, behind a proxy that leads to the playground and nowhere else. */
 export async function launchFirefox(
   executablePath: string,
   playground: Playground,
-  env?: Record<string, string>,
+  { extension = DIST, env }: Launch = {},
 ): Promise<Browser> {
   const proxy = createServer((_, reply) => reply.destroy()).on("connect", ({ url = "" }, client, head: Buffer) => {
     client.on("error", () => client.destroy());
@@ -42,6 +48,6 @@ export async function launchFirefox(
     },
   });
   proxy.unref();
-  await browser.installExtension(DIST);
+  await browser.installExtension(extension);
   return browser;
 }

@@ -1,15 +1,20 @@
-// The production build in real Chromium, on the replica and the simulated API.
+// The instrumented production build in real Chromium, on the replica and the simulated API.
 import { expect as baseExpect, test as base } from "@playwright/test";
 import { SIMULATED_KEY, Simulator } from "../../playground/api/simulator";
 import { launchChromium, requestFrom, SITE, stopWorker, welcomePage } from "../../playground/chromium";
 import { Hub } from "../../playground/hub";
 import { startPlayground } from "../../playground/server";
+import { INSTRUMENTED } from "./instrumented/build";
+import { settled } from "./instrumented/settled";
 
 export const expect = baseExpect;
 export const LAYOUTS = ["id", "composer", "textarea", "switch", "unknown"];
 
-/** Longer than any wait before a request. */
-const TYPIST_PAUSE_MS = 800;
+// A keyboard waits this long before it repeats a held key, and then this long between repeats.
+const REPEAT_DELAY_MS = 400;
+const REPEAT_INTERVAL_MS = 25;
+// The extension lets no key take a ghost from the network until it has shown for 200 ms.
+const GHOST_AGE_MS = 210;
 
 export class App {
   errors = [];
@@ -20,7 +25,7 @@ export class App {
 
   /** A browser of its own, as just installed. */
   static async launch(playground, options = {}) {
-    const browser = await launchChromium({ playground, ...options });
+    const browser = await launchChromium({ playground, extension: INSTRUMENTED, ...options });
     const control = options.installed ? await browser.context.newPage() : await welcomePage(browser);
     // The summary page asks nothing of the worker once it has loaded, so it does not keep it awake.
     await control.goto(browser.address("summary"));
@@ -33,6 +38,7 @@ export class App {
   remember = (...questions) => this.request("importHistory", questions);
   history = async () => (await this.request("searchHistory", "")).questions.map(({ text }) => text);
   stopWorker = () => stopWorker(this.control);
+  settled = () => settled(this.control);
   badge = () => this.control.evaluate(() => chrome.action.getBadgeText({}));
 
   /** Agreed, with a key, and with the model as the only remote source. */
@@ -50,10 +56,13 @@ export class App {
   /** The same browser, once the extension has started anew. */
   async reconnect() {
     const control = await this.context.newPage();
-    await expect(async () => {
+    // Playwright is not told when an extension is back, and until then its pages do not load.
+    const isBack = async () => {
       await control.goto(this.browser.address("summary"));
       await requestFrom(control, "status", null);
-    }).toPass();
+      return true;
+    };
+    await expect.poll(() => isBack().catch(String), { timeout: 30_000 }).toBe(true);
     return new App(this.browser, this.playground, control);
   }
 
@@ -92,7 +101,7 @@ export class App {
   }
 
   async visit(path = "/") {
-    const tab = new Tab(await this.newPage());
+    const tab = new Tab(await this.newPage(), this);
     await tab.page.goto(SITE + path);
     if (!path.includes("layout=none")) await expect(tab.box).toBeFocused();
     return tab;
@@ -105,8 +114,9 @@ export class App {
 }
 
 export class Tab {
-  constructor(page) {
+  constructor(page, app) {
     this.page = page;
+    this.app = app;
     this.box = page.getByRole("textbox", { name: "Ask" });
     this.list = page.locator('[data-autocomplete="list"]');
     this.rows = this.list.getByRole("option");
@@ -121,8 +131,8 @@ export class Tab {
   draft = () => this.box.evaluate((box) => box.value ?? box.innerText.replace(/\n$/, ""));
   seen = () => this.page.evaluate(() => window.seen);
   expectDraft = (text) => expect.poll(this.draft).toBe(text);
-  /** The typist stops for a moment. Whatever was going to be sent or shown has had its chance. */
-  pause = () => this.page.waitForTimeout(TYPIST_PAUSE_MS);
+  /** Waits until whatever was going to be sent, shown or stored has been. */
+  settled = () => this.app.settled();
 
   async press(...keys) {
     for (const key of keys) await this.page.keyboard.press(key);
@@ -132,7 +142,7 @@ export class Tab {
   async hold(key, repeats) {
     for (let count = 0; count <= repeats; count++) {
       await this.page.keyboard.down(key);
-      await this.page.waitForTimeout(count === 0 && repeats > 0 ? 400 : 25);
+      await this.page.waitForTimeout(count === 0 && repeats > 0 ? REPEAT_DELAY_MS : REPEAT_INTERVAL_MS);
     }
     await this.page.keyboard.up(key);
   }
@@ -150,9 +160,9 @@ export class Tab {
   }
 
   /** Waits until even a ghost from the network has been on screen long enough for a key to take it. */
-  async ghostSettles(text) {
+  async ghostCanBeTaken(text) {
     await expect(this.ghost).toHaveText(text);
-    await this.page.evaluate(() => new Promise((resolve) => setTimeout(resolve, 210)));
+    await this.page.evaluate((ms) => new Promise((resolve) => setTimeout(resolve, ms)), GHOST_AGE_MS);
   }
 }
 

@@ -7,6 +7,8 @@ import { hasModel, pathOf } from "../../playground/model-files";
 import { TOKENIZER, WEIGHTS } from "../../src/protocol/local-model";
 import { INSTALLER, RUNNER } from "../../src/protocol/packed";
 import { expect, test } from "./app";
+import { INSTRUMENTED } from "./instrumented/build";
+import { localModelLoaded } from "./local-model";
 
 const MONA_LISA = [{ question: "Where is the Mona Lisa?", answer: "The painting hangs in the Louvre, in Paris." }];
 const FILES = [pathOf(WEIGHTS), pathOf(TOKENIZER)];
@@ -26,21 +28,26 @@ async function expectRefusal(app, page, words) {
   await expect.poll(async () => [await databases(app), await hosts(app)]).toEqual([["history"], 0]);
 }
 
-/** Retypes a draft's last letter until the model, which may still be loading or reading, has its say in time. */
 async function expectGhost(tab, draft, ghost) {
   await tab.clear();
   await tab.type(draft);
-  await expect(async () => {
-    await tab.press("Backspace");
-    await tab.type(draft.at(-1));
-    await expect(tab.ghost).toHaveText(ghost, { timeout: 400 });
-  }).toPass(LONG);
+  await expect(tab.ghost).toHaveText(ghost);
+}
+
+/** A key starts to load the local model, but does not wait for it. So the last letter is typed again once it is there. */
+async function expectModelGhost(tab, draft, ghost) {
+  await tab.clear();
+  await tab.type(draft);
+  await localModelLoaded(tab.app.control);
+  await tab.press("Backspace");
+  await tab.type(draft.at(-1));
+  await expect(tab.ghost).toHaveText(ghost, LONG);
 }
 
 /** A copy of the build, and a way to have one of its Workers run some `code` first, as a bad computer would. */
 function alterableBuild(info) {
   const extension = info.outputPath("extension");
-  cpSync("dist", extension, { recursive: true });
+  cpSync(INSTRUMENTED, extension, { recursive: true });
   const runFirst = (script, code) =>
     writeFileSync(join(extension, script), code + readFileSync(join("dist", script), "utf8"));
   return { extension, runFirst };
@@ -218,7 +225,7 @@ test.describe("with the real model", () => {
     failReads(1);
     await button(options, "Try it again now").click();
     await openThread(tab.page, MONA_LISA);
-    await expectGhost(tab, "Was Leonardo da V", /^inci/);
+    await expectModelGhost(tab, "Was Leonardo da V", /^inci/);
   });
 
   test("a full disk is named", async ({ launch }, info) => {
@@ -245,21 +252,21 @@ test.describe("with the real model", () => {
 
     await test.step("it knows what the thread does not name, and again after the worker stops", async () => {
       await openThread(tab.page, MONA_LISA);
-      await expectGhost(tab, "Was Leonardo da V", /^inci/);
+      await expectModelGhost(tab, "Was Leonardo da V", /^inci/);
       await tab.press("Tab");
       await expect.poll(tab.draft).toMatch(/^Was Leonardo da Vinci/);
       await app.stopWorker();
-      await expectGhost(tab, "Who stole it, Vincent van G", /^ogh/);
+      await expectModelGhost(tab, "Who stole it, Vincent van G", /^ogh/);
     });
 
     await test.step("no ghost for an older draft shows", async () => {
       await tab.clear();
       await tab.type("Was Leonardo da V");
       await tab.press("Backspace");
-      await tab.pause();
+      await tab.settled();
       await expect(tab.ghost).toHaveCount(0);
       await tab.type("Vqz");
-      await tab.pause();
+      await tab.settled();
       await expect(tab.ghost).toHaveCount(0);
     });
 
@@ -275,7 +282,7 @@ test.describe("with the real model", () => {
       const home = await app.visit("/?list=off");
       await home.type("Who painted the");
       await home.press("ArrowDown");
-      await home.pause();
+      await home.settled();
       await expect(home.from("device")).toHaveCount(0);
       await home.page.close();
     });
@@ -290,7 +297,7 @@ test.describe("with the real model", () => {
     await test.step("when it ends for being idle, the next key loads it again", async () => {
       await endAsIdle(app);
       await openThread(tab.page, MONA_LISA);
-      await expectGhost(tab, "Was Leonardo da V", /^inci/);
+      await expectModelGhost(tab, "Was Leonardo da V", /^inci/);
     });
 
     for (const [how, code, words] of [
@@ -300,15 +307,13 @@ test.describe("with the real model", () => {
       await test.step(`when it ${how}, word counts serve and the settings say why`, async () => {
         runFirst(RUNNER, code);
         await endAsIdle(app);
-        await expect(async () => {
-          await tab.type(" and so on");
-          await expect(options.getByText(words)).toBeVisible({ timeout: 1500 });
-        }).toPass(LONG);
+        await tab.type(" and so on");
+        await expect(options.getByText(words)).toBeVisible(LONG);
         runFirst(RUNNER, "");
         await expectGhost(tab, "How big is the Lou", /^vre/);
         expect(await hosts(app)).toBe(0);
         await button(options, "Try it again now").click();
-        await expectGhost(tab, "Was Leonardo da V", /^inci/);
+        await expectModelGhost(tab, "Was Leonardo da V", /^inci/);
       });
     }
 

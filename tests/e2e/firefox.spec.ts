@@ -6,6 +6,8 @@ import { launchFirefox } from "../../playground/firefox";
 import { hasModel } from "../../playground/model-files";
 import { findFirefox } from "../../playground/browsers.js";
 import { expect, test } from "./app";
+import { INSTRUMENTED_FIREFOX } from "./instrumented/build";
+import { localModelLoaded } from "./local-model";
 
 const firefox = findFirefox();
 test.skip(!firefox, "No Firefox was found. Install it, or set FIREFOX_PATH.");
@@ -127,17 +129,19 @@ test("in Firefox: set up, type, choose, undo, ask, recall and guess, in Lexical 
 test("in Firefox: the real language model, from the click to a ghost, and its removal", async ({ playground }) => {
   test.skip(!hasModel(), "The language model could not be fetched from huggingface.co.");
   test.setTimeout(240_000);
-  const browser = await launchFirefox(firefox, playground);
+  const browser = await launchFirefox(firefox, playground, { extension: INSTRUMENTED_FIREFOX });
   try {
     const options = await welcomePage(browser);
     await options.evaluate(() => void setTimeout(() => (location.href = "../options/index.html")));
-    const click = (name) =>
-      expect(() =>
-        options.evaluate(
-          (text) => [...document.querySelectorAll("button")].find((button) => button.textContent === text).click(),
-          name,
-        ),
-      ).toPass({ timeout: 120_000 });
+    const buttons = () => options.$$eval("button:enabled", (found) => found.map((button) => button.textContent));
+    const click = async (name) => {
+      // Asking for the buttons fails while the page is still being replaced.
+      await expect.poll(() => buttons().catch(() => []), { timeout: 120_000 }).toContain(name);
+      await options.evaluate(
+        (text) => [...document.querySelectorAll("button")].find((button) => button.textContent === text).click(),
+        name,
+      );
+    };
     const text = () => options.evaluate(() => document.body.innerText);
     await click("Turn on suggestions");
     await click("Download the language model");
@@ -147,11 +151,10 @@ test("in Firefox: the real language model, from the click to a ghost, and its re
     await page.goto(`${SITE}/session/volcanoes`);
     await page.locator("#ask-input").click();
     await page.keyboard.type("Did Leonardo da V");
-    await expect(async () => {
-      await page.keyboard.press("Backspace");
-      await page.keyboard.type("V");
-      await expect.poll(() => ghostIn(page), { timeout: 400 }).toMatch(/^inci/);
-    }).toPass({ timeout: 60_000 });
+    await localModelLoaded(options);
+    await page.keyboard.press("Backspace");
+    await page.keyboard.type("V");
+    await expect.poll(() => ghostIn(page), { timeout: 60_000 }).toMatch(/^inci/);
 
     await click("Remove the language model");
     await expect

@@ -106,7 +106,7 @@ test("a ghost with no room on the box's last line is not shown, and Tab is the s
   });
   await tab.type("me");
   await expect(tab.from("history")).toBeVisible();
-  await tab.pause();
+  await tab.settled();
   await expect(tab.ghost).toHaveCount(0);
   await tab.press("Tab");
   await expect(tab.box).not.toBeFocused();
@@ -133,7 +133,7 @@ for (const layout of ["id", "composer", "textarea"]) {
 test("Tab takes the ghost and keeps the typed case, and Ctrl+ArrowRight takes it by the word", async ({ app }) => {
   const tab = await app.visit();
   await tab.type("BEST ra");
-  await tab.ghostSettles("men in Tokyo");
+  await tab.ghostCanBeTaken("men in Tokyo");
   await tab.press("Control+ArrowRight");
   await tab.expectDraft("BEST ramen");
   await expect(tab.ghost).toHaveText(" in Tokyo");
@@ -145,7 +145,7 @@ test("Tab takes the ghost and keeps the typed case, and Ctrl+ArrowRight takes it
 test("in right-to-left text ArrowLeft takes the ghost", async ({ app }) => {
   const tab = await app.visit();
   await tab.type("בתי קפה");
-  await tab.ghostSettles("טובים בתל אביב");
+  await tab.ghostCanBeTaken("טובים בתל אביב");
   await tab.press("ArrowLeft");
   await tab.expectDraft("בתי קפה טובים בתל אביב");
 });
@@ -169,7 +169,7 @@ test("where the ghost cannot line up it is not shown, and Tab is the site's", as
   await tab.page.locator(".frame").evaluate((frame) => (frame.style.scale = "0.8"));
   await tab.type("best ra");
   await expect(tab.from("history")).toBeVisible();
-  await tab.pause();
+  await tab.settled();
   await expect(tab.ghost).toBeHidden();
   await tab.press("Tab");
   await expect(tab.box).not.toBeFocused();

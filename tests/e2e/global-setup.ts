@@ -1,1 +1,7 @@
-export { buildSite as default } from "../../playground/build";
+import { buildSite } from "../../playground/build";
+import { instrumentBuilds } from "./instrumented/build";
+
+export default async function setUp() {
+  await buildSite();
+  instrumentBuilds();
+}

@@ -11,7 +11,7 @@ test.beforeEach(({ app }) => app.set({ agreed: true, publicRows: false }));
 async function expectNoGuess(tab, draft) {
   await tab.clear();
   await tab.type(draft);
-  await tab.pause();
+  await tab.settled();
   await expect(tab.ghost).toHaveCount(0);
 }
 
@@ -48,11 +48,11 @@ for (const [what, change] of Object.entries({
     await tab.type("hotels near Zerm");
     await expect(tab.ghost).toHaveText("att");
     await tab.press("Backspace");
-    await tab.pause();
+    await tab.settled();
     await change(app, tab.page);
-    await tab.pause();
+    await tab.settled();
     await tab.type("m");
-    await tab.pause();
+    await tab.settled();
     await expect(tab.ghost).toHaveCount(0);
   });
 }
@@ -63,12 +63,12 @@ test("a thread's word is no longer guessed once the site has rewritten that turn
   await tab.type("where is Xoc");
   await expect(tab.ghost).toHaveText("himilco");
   await tab.press("Backspace");
-  await tab.pause();
+  await tab.settled();
   await tab.page.evaluate(() => {
     for (const part of document.querySelectorAll('.prose, [data-renderer="lm"]')) part.textContent = "Another thread.";
   });
   await tab.type("c");
-  await tab.pause();
+  await tab.settled();
   await expect(tab.ghost).toHaveCount(0);
 });
 
@@ -84,7 +84,7 @@ test("a guess that is being typed through does not follow its box into another t
     });
   });
   await tab.type("h");
-  await tab.pause();
+  await tab.settled();
   await expect(tab.ghost).toHaveCount(0);
 });
 
@@ -110,7 +110,7 @@ test("an answer that came after the focus is read at the first key, and again af
   await expect(tab.ghost).toHaveText("afjallajökull");
   await tab.press("Backspace");
   await app.stopWorker();
-  await tab.pause();
+  await tab.settled();
   await tab.type("j");
   await expect(tab.ghost).toHaveText("afjallajökull");
 });
@@ -199,7 +199,7 @@ test("with “Open the list only with ↓”, nothing is fetched or listed until
   const tab = await app.visit("/session/volcanoes");
   await tab.type("how tall is Ves");
   await expect(tab.ghost).toHaveText("uvius");
-  await tab.pause();
+  await tab.settled();
   expect([await tab.texts(), app.sent()]).toEqual([[], ""]);
   await tab.press("ArrowDown");
   await expect(tab.from("model")).not.toHaveCount(0);

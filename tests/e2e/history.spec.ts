@@ -111,6 +111,17 @@ test("a text file says what was skipped and why, and any other file changes noth
   expect(await app.history()).toEqual(["café “prices” in €"]);
 });
 
+/** The browser writes a title to its history some time after the page has set it. The permission is given back. */
+function titlesInBrowserHistory(app) {
+  return app.control.evaluate(async () => {
+    const permission = { permissions: ["history"] };
+    await chrome.permissions.request(permission);
+    const visits = await chrome.history.search({ text: "" });
+    await chrome.permissions.remove(permission);
+    return visits.map(({ title }) => title);
+  });
+}
+
 test("one click imports past searches from the browser's history, and the permission is given back", async ({
   launch,
 }) => {
@@ -119,14 +130,13 @@ test("one click imports past searches from the browser's history, and the permis
   const thread = await app.visit("/search/tides");
   await thread.page.evaluate(() => (document.title = "Why are there two tides a day? - Perplexity"));
   const options = await app.open("options");
-  await expect(async () => {
-    await options.getByRole("button", { name: "Find past searches" }).click();
-    await expect(options.getByRole("status")).toHaveText(/imported/);
-    await expect(options.locator('.questions a[href$="/search/tides"]')).not.toHaveCount(0, { timeout: 500 });
-    expect(await app.history()).toEqual(
-      expect.arrayContaining(["how deep is the sea", "Why are there two tides a day?"]),
-    );
-  }).toPass();
+  await expect.poll(() => titlesInBrowserHistory(app)).toContain("Why are there two tides a day? - Perplexity");
+  await options.getByRole("button", { name: "Find past searches" }).click();
+  await expect(options.getByRole("status")).toHaveText(/imported/);
+  await expect(options.locator('.questions a[href$="/search/tides"]')).not.toHaveCount(0);
+  expect(await app.history()).toEqual(
+    expect.arrayContaining(["how deep is the sea", "Why are there two tides a day?"]),
+  );
   expect(await options.evaluate(() => chrome.permissions.contains({ permissions: ["history"] }))).toBe(false);
 });
 

@@ -43,7 +43,7 @@ test("Enter and Shift+Enter are the site's at once while a reply is pending, and
   await tab.press("Enter");
   expect((await tab.seen()).asked).toEqual(["first line\nhow do solar"]);
   release();
-  await tab.pause();
+  await tab.settled();
   await expect(tab.list).toBeHidden();
 });
 
@@ -69,7 +69,7 @@ test("while the @ menu is open there is no list, Enter reaches the site once, an
   await tab.press("Enter");
   await expect(tab.box.locator("[data-lexical-decorator]")).toHaveCount(1);
   await tab.type("more words");
-  await tab.pause();
+  await tab.settled();
   const { keys, asked } = await tab.seen();
   expect([keys.filter((key) => key === "Enter"), asked]).toEqual([["Enter"], []]);
   await expect(tab.list).toBeHidden();
@@ -155,7 +155,7 @@ test("ArrowDown before the first row loses nothing, and after Escape it brings t
   release();
   await expect(tab.rows).toHaveCount(5);
   await tab.press("Escape", "ArrowUp", "End");
-  await tab.pause();
+  await tab.settled();
   await expect(tab.list).toBeHidden();
   await tab.press("ArrowDown");
   await expect(tab.rows).toHaveCount(5);
@@ -188,7 +188,7 @@ test("Backspace held over 90 characters makes at most one paid call", async ({ a
   app.api.seen.length = 0;
   await tab.hold("Backspace", 89);
   await tab.expectDraft(draft.slice(0, -90));
-  await tab.pause();
+  await tab.settled();
   expect(app.prompts().length).toBeLessThanOrEqual(1);
 });
 

@@ -24,9 +24,9 @@ function equipPage() {
   }).observe(document.body, { childList: true, subtree: true, characterData: true });
 }
 
-/** Real keys still work, and once their row has come, so has anything that was asked for before. */
+/** Checks that real keys still work, and that nothing else has brought a suggestion or been sent. */
 async function expectNothingLearnt(app, tab) {
-  await tab.pause();
+  await tab.settled();
   await tab.page.getByRole("button", { name: "Home" }).click();
   await expect(tab.box).toBeFocused();
   await tab.type("zither");
@@ -54,6 +54,7 @@ for (const layout of ["id", "textarea"]) {
         ...keys.map((key) => [new KeyboardEvent("keydown", { bubbles: true, key })]),
         [new Event("autocomplete-for-perplexity:started", init)],
       ];
+      // The page spaces its moves as a typist would.
       const rest = () => new Promise((resolve) => setTimeout(resolve, 60));
       for (const events of runs) {
         window.write(`${text}a`);

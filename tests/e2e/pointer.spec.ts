@@ -33,7 +33,7 @@ for (const path of ["/search/gardens", "/"]) {
     const [first, , last] = await tab.texts();
     await tab.rows.nth(1).hover();
     await tab.page.mouse.dblclick(...(await centreOf(tab.rows.nth(1).locator('[data-autocomplete="forget"]'))));
-    await tab.pause();
+    await tab.settled();
     expect((await app.history()).sort()).toEqual([first, last].sort());
     expect(await tab.draft()).toBe("zither");
     await expect(tab.box).toBeFocused();
@@ -108,7 +108,7 @@ test("a drag over the rows takes none, and a tap takes one", async ({ app }) => 
   await touch("touchStart", -72);
   for (const down of [-50, -30, -10, -9]) await touch("touchMove", down);
   await touch("touchEnd");
-  await tab.pause();
+  await tab.settled();
   expect(await tab.draft()).toBe("how do solar");
   await touch("touchStart", 0);
   await touch("touchEnd");

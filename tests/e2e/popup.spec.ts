@@ -112,7 +112,7 @@ test("near the daily limit the pace drops, at it the model stops and public rows
   await tab.type("solar");
   await expect(tab.notice).toHaveText(/daily limit/);
   await expect(tab.from("public")).toHaveCount(8);
-  await tab.pause();
+  await tab.settled();
   expect(app.api.on("agent")).toHaveLength(1);
 
   await options.getByText("Receipts").click();
@@ -140,7 +140,7 @@ test("settings reach an open tab at once, and the command pauses and resumes", a
   await expect(tab.from("model").first()).toBeVisible();
   await expect(tab.ghost.or(tab.from("history"))).toHaveCount(0);
   await after(command, "a");
-  await tab.pause();
+  await tab.settled();
   await expect(tab.list).toBeHidden();
   expect(await app.badge()).toBe("off");
   await after(command, "r");
@@ -149,7 +149,7 @@ test("settings reach an open tab at once, and the command pauses and resumes", a
   await tab.page.getByRole("heading").click();
   await tab.box.click();
   await tab.type("x");
-  await tab.pause();
+  await tab.settled();
   await expect(tab.siteList).toBeVisible();
   await tab.page.getByRole("button", { name: "Thread" }).click();
   await expect(tab.box).toBeFocused();

@@ -10,9 +10,10 @@ test("nothing is sent or recorded before the user agrees, and public rows come w
   ]);
   const tab = await app.visit();
   await tab.type("too early");
-  await tab.pause();
+  await tab.settled();
   await tab.press("Enter");
-  await tab.pause();
+  await expect(tab.page).toHaveURL(/thread/);
+  await tab.settled();
   expect([app.api.seen, await app.history()]).toEqual([[], []]);
 
   const welcome = await app.open("welcome");
@@ -37,7 +38,7 @@ test("typed secrets leave from no source once they can be recognised, and are no
     await tab.press("Shift+Enter");
   }
   await tab.type("a harmless last line");
-  await tab.pause();
+  await tab.settled();
   await tab.press("Enter");
   await expect(tab.page).toHaveURL(/thread/);
   await expect(tab.box).toBeFocused();
@@ -54,7 +55,7 @@ test("a labelled password does not leave while it is typed, however slowly, and 
   const tab = await app.visit("/?list=off");
   await tab.page.keyboard.insertText("password is ");
   await tab.page.keyboard.type("Hazelgrove", { delay: 160 });
-  await tab.pause();
+  await tab.settled();
   await tab.type("7");
   await tab.press("Enter");
   for (const draft of [
@@ -125,10 +126,10 @@ for (const layout of ["id", "textarea"]) {
     await tab.page.reload();
     await tab.expectDraft(MINUTES);
     await tab.type(" and why");
-    await tab.pause();
+    await tab.settled();
     await tab.press("Enter");
     await expect(tab.page).toHaveURL(/thread/);
-    await tab.pause();
+    await tab.settled();
     expect([app.api.seen, await app.history()]).toEqual([[], []]);
   });
 }
@@ -153,13 +154,13 @@ test("a long paste is withheld, also when undo brings it back or it becomes cont
   const tab = await app.visit();
   await tab.paste(MINUTES);
   await tab.type(" why");
-  await tab.pause();
+  await tab.settled();
   await tab.clear();
   await tab.press("ControlOrMeta+z");
   await expect.poll(tab.draft).toMatch(/^Confidential/);
   await tab.press("End");
   await tab.type(" so");
-  await tab.pause();
+  await tab.settled();
   await tab.press("Enter");
   await expect(tab.page).toHaveURL(/thread/);
   await expect(tab.box).toBeFocused();
@@ -179,7 +180,7 @@ test("in the site's incognito mode nothing is sent or recorded, from the box or 
   await setIncognito(app, true);
   const tab = await app.visit("/search?q=hidden+search");
   await tab.type("hidden draft");
-  await tab.pause();
+  await tab.settled();
   await tab.press("Enter");
   await app.inWorker(() => new Promise((resolve) => chrome.omnibox.onInputChanged.dispatch("hidden too", resolve)));
   await setIncognito(app, false);
@@ -249,7 +250,7 @@ test("no past question shows in incognito mode: as a row, as a ghost, or in the 
   const inAddressBar = await app.inWorker(
     () => new Promise((resolve) => chrome.omnibox.onInputChanged.dispatch("zither", resolve)),
   );
-  await tab.pause();
+  await tab.settled();
   expect([inAddressBar, await tab.texts(), await tab.ghost.count()]).toEqual([[], [], 0]);
 });
 
@@ -268,35 +269,37 @@ test("in a private window nothing is sent or recorded, and only the thread is gu
   );
   const app = await first.reconnect();
 
-  const shown = await app.control.evaluate(async (site) => {
+  const tabId = await app.control.evaluate(async (site) => {
     const { tabs } = await chrome.windows.create({ incognito: true, url: `${site}/search?q=private+search` });
-    const inTab = async (func) =>
-      (await chrome.scripting.executeScript({ target: { tabId: tabs[0].id }, func }).catch(() => []))[0]?.result;
-    while (!(await inTab(() => Boolean(document.querySelector("#ask-input")))))
-      await new Promise((resolve) => setTimeout(resolve, 50));
-    // Playwright cannot type in this window, so the content script's own message is sent from its own world.
-    return inTab(async () => {
-      const port = chrome.runtime.connect();
-      const offers = [];
-      port.onMessage.addListener((message) => message.type === "settings" || offers.push(message));
-      const passages = [{ text: "Axolotls live in Xochimilco.", isQuestion: false }];
-      port.postMessage({ type: "thread", passages });
-      port.postMessage({
-        type: "draft",
-        text: "private matters of Xoc",
-        pasted: false,
-        incognito: false,
-        stroke: "typed",
-        rowsWanted: "yes",
-        ghostWanted: true,
-        home: true,
-        thread: null,
-      });
-      do await new Promise((resolve) => setTimeout(resolve, 800));
-      while (!offers.some(({ type }) => type === "ghost"));
-      return offers;
-    });
+    return tabs[0].id;
   }, SITE);
+  // Playwright cannot reach this window, so the content script's own messages are sent from its own world.
+  const inTab = (step) =>
+    app.control.evaluate(`chrome.scripting
+      .executeScript({ target: { tabId: ${tabId} }, func: ${step} })
+      .then(([frame]) => frame.result)`);
+  await expect.poll(() => inTab(() => Boolean(document.querySelector("#ask-input"))).catch(String)).toBe(true);
+  await inTab(() => {
+    const port = chrome.runtime.connect();
+    const offers = [];
+    Object.assign(globalThis, { port, offers });
+    port.onMessage.addListener((message) => message.type === "settings" || offers.push(message));
+    const passages = [{ text: "Axolotls live in Xochimilco.", isQuestion: false }];
+    port.postMessage({ type: "thread", passages });
+    port.postMessage({
+      type: "draft",
+      text: "private matters of Xoc",
+      pasted: false,
+      incognito: false,
+      stroke: "typed",
+      rowsWanted: "yes",
+      ghostWanted: true,
+      home: true,
+      thread: null,
+    });
+  });
+  await app.settled();
+  const shown = await inTab(() => globalThis.offers);
   expect(shown).toMatchObject([{ type: "ghost", ghost: { kind: "guess", rest: "himilco" } }]);
   expect([app.api.seen, await app.history()]).toEqual([[], ["private matters of Xochicalco"]]);
 });

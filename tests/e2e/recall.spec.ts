@@ -20,7 +20,7 @@ test("a differently worded question comes back, and forgetting or turning off de
   await tab.clear();
   await tab.type("tax return deadline");
   await expect.poll(() => embedded(app).at(-1)).toBe("tax return deadline");
-  await tab.pause();
+  await tab.settled();
   await expect(tab.list).toBeHidden();
   await tab.press("Enter");
   await expect.poll(() => app.stored("vectors")).toContain("tax return deadline");

@@ -25,7 +25,7 @@ for (const layout of ["id", "unknown"]) {
       const tag = () => editor.evaluate((element) => element.cloneNode().outerHTML);
       const before = await tag();
       await tab.type("how do solar");
-      await page.waitForTimeout(300);
+      await tab.settled();
       expect(await tag()).toBe(before);
       await expect(page.locator("[data-autocomplete]")).toHaveCount(0);
     };
@@ -74,7 +74,7 @@ test("a page restored from the back-forward cache still gets rows", async ({ app
 test("with no box at all there is silence", async ({ app }) => {
   const tab = await app.visit("/?layout=none");
   await tab.type("how do solar");
-  await tab.pause();
+  await tab.settled();
   await expect(tab.page.locator("[data-autocomplete]")).toHaveCount(0);
   expect(app.api.seen).toEqual([]);
 });
@@ -94,14 +94,13 @@ test("an answer that streams into 200 turns runs none of our code, and typing th
       .flatMap((script) => script.functions);
     return functions.reduce((sum, { ranges }) => sum + ranges[0].count, 0);
   };
+  // The focus has started one reading of the thread, in slices. After it there must be silence.
+  await tab.settled();
   await session.send("Profiler.enable");
   await session.send("Profiler.startPreciseCoverage", { callCount: true });
-  // The focus has started one reading of the thread, in slices. After it there must be silence.
-  await expect(async () => {
-    const before = await words();
-    await expect.poll(words).toBeGreaterThan(before + 10);
-    expect(await ourCalls()).toBe(0);
-  }).toPass({ timeout: 10_000 });
+  const before = await words();
+  await expect.poll(words).toBeGreaterThan(before + 10);
+  expect(await ourCalls()).toBe(0);
 
   await tab.type("how do solar");
   await expect(tab.from("model")).toHaveCount(5);
@@ -203,6 +202,8 @@ test("in a row that runs right to left, the age still reads “5 hours ago”", 
   await tab.type("أفضل كت");
   const age = tab.list.locator('[data-autocomplete="age"]');
   await expect(age).toHaveText("5 hours ago");
+  // Each arriving row has the list drawn anew, which would take the element away while it is measured.
+  await tab.settled();
   expect(await age.evaluate(placeOfWord, "5")).toBeLessThan(await age.evaluate(placeOfWord, "ago"));
 });
 
@@ -234,7 +235,7 @@ test("a box known only by its mode switch is told from the editor beside it", as
   const tab = await withRows(app, "/projects/garden?layout=switch");
   await tab.page.getByRole("textbox", { name: "Instructions" }).click();
   await tab.type("be brief always");
-  await tab.pause();
+  await tab.settled();
   await expect(tab.list).toBeHidden();
   expect(app.sent()).not.toContain("brief");
 });
@@ -260,7 +261,7 @@ test("a chip without Lexical's attribute keeps the list shut", async ({ app }) =
   await tab.box.focus();
   await tab.type("how do solar");
   await expect(tab.box).toContainText("how do solar");
-  await tab.pause();
+  await tab.settled();
   expect([await tab.list.count(), app.api.seen]).toEqual([0, []]);
 });
 

@@ -79,13 +79,15 @@ test("a table's report has every row, and the first row is asked about where it 
   await expect(options.getByRole("status")).not.toHaveClass(/good/);
 });
 
+const KEY_REPEAT_MS = 60;
+
 for (const [gesture, act] of Object.entries({
   "a double click": (target) => target.dblclick({ delay: 80 }),
   async "a held Enter"(target) {
     await target.focus();
     for (let repeat = 0; repeat < 8; repeat++) {
       await target.page().keyboard.down("Enter");
-      await target.page().waitForTimeout(60);
+      await target.page().waitForTimeout(KEY_REPEAT_MS);
     }
     await target.page().keyboard.up("Enter");
   },

@@ -11,6 +11,12 @@ import { expect, test } from "./app";
 
 test.skip(!hasDesktop(), "A real window needs Linux with Xvfb, openbox and xdotool.");
 
+// No test can see the browser's own controls, so these waits have no sign to go by. One that is too short makes the
+// next key miss, and the test fail.
+const ROWS_DUE_MS = { Chromium: 1800, Firefox: 3000 };
+const ADDRESS_SHOWS_MS = 300;
+const MENU_OPENS_MS = 1500;
+
 const BROWSERS = {
   async Chromium(playground, env, profile) {
     const { context, close } = await launchChromium({ playground, env, profile });
@@ -24,7 +30,7 @@ const BROWSERS = {
     };
   },
   async Firefox(playground, env) {
-    const browser = await launchFirefox(findFirefox(), playground, env);
+    const browser = await launchFirefox(findFirefox(), playground, { env });
     const { spawnargs } = browser.process();
     const profile = spawnargs[spawnargs.indexOf("--profile") + 1];
     return {
@@ -63,12 +69,12 @@ for (const [name, launch] of Object.entries(BROWSERS)) {
       return found;
     }
 
-    /** No test can see the list. So this waits until the browser would no longer take one. */
+    /** Types after the keyword, and waits until the browser would no longer take a list of rows. */
     async function typeInBar(text) {
       await press("ctrl+l");
       await desktop.xdotool("type", "--delay", 150, "pplx ");
       await desktop.xdotool("type", "--delay", 40, text);
-      await pause(name === "Firefox" ? 3000 : 1800);
+      await pause(ROWS_DUE_MS[name]);
     }
 
     try {
@@ -85,7 +91,7 @@ for (const [name, launch] of Object.entries(BROWSERS)) {
         await expect.poll(() => tab.evaluate(() => window.seen.asked).catch(() => [])).toEqual([question]);
         // The thread's final address comes later, and in Firefox it would replace a selection in the bar.
         await expect.poll(() => hrefOf(tab)).toMatch(/thread-\d+$/);
-        await pause(300);
+        await pause(ADDRESS_SHOWS_MS);
       }
 
       await test.step("the model's rows show", async () => {
@@ -130,7 +136,7 @@ for (const [name, launch] of Object.entries(BROWSERS)) {
           ];
         });
         await desktop.xdotool("mousemove", Math.round(x), Math.round(y), "click", 3);
-        await pause(1500);
+        await pause(MENU_OPENS_MS);
         await press(...browser.toOurItem);
         await press("Return");
         await expect
@@ -140,6 +146,7 @@ for (const [name, launch] of Object.entries(BROWSERS)) {
 
       await test.step("what is typed after pplx is in no file of the profile", async () => {
         await typeInBar("quokka habitats");
+        await expect.poll(() => api.on("agent").some(({ body }) => body.includes("quokka"))).toBe(true);
         // Chrome writes its preferences after ten seconds, or as it closes.
         if (name === "Firefox") expect(filesHolding(browser.profile, "quokka hab")).toEqual([]);
         await press("alt+shift+k");

@@ -106,7 +106,7 @@ test("an editor that commits 120 ms late gets the row exactly once", async ({ ap
   await tab.expectDraft("how do solar");
   await expect(tab.rows).toHaveCount(5);
   await tab.press("ArrowDown", "Enter");
-  await tab.pause();
+  await tab.settled();
   expect(await tab.draft()).toBe(FIRST);
   await expect(tab.list).toBeHidden();
 });
@@ -142,7 +142,7 @@ test("a change that the site makes opens no list and sends nothing", async ({ ap
   await tab.type("ho");
   await tab.press("ArrowDown");
   await tab.expectDraft("ho news");
-  await tab.pause();
+  await tab.settled();
   await expect(tab.list).toBeHidden();
   expect(app.api.seen).toEqual([]);
 });

@@ -1,0 +1,40 @@
+// The copies of the builds that most tests load. Every built script is as it ships, and the manifest has the browser
+// run `pending-work.js` before them. A worker that is stopped and started again thus keeps count from its first line.
+import { cpSync, existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { DEVICE_WAIT_MS } from "../../../src/protocol/local-model";
+
+export const INSTRUMENTED = resolve(".cache/instrumented/chromium");
+export const INSTRUMENTED_FIREFOX = resolve(".cache/instrumented/firefox");
+
+// A key waits only a moment for the local model, which a busy machine misses by chance. The tests check what the model
+// says, and the benchmark how soon, so here that one wait is a minute long.
+const WAIT_FOR_LOCAL_MODEL = `{
+  const schedule = setTimeout.bind(globalThis);
+  globalThis.setTimeout = (run, ms, ...rest) => schedule(run, ms === ${DEVICE_WAIT_MS} ? 60_000 : ms, ...rest);
+}`;
+
+export function instrumentBuilds() {
+  instrument("dist", INSTRUMENTED);
+  if (existsSync("dist-firefox")) instrument("dist-firefox", INSTRUMENTED_FIREFOX);
+}
+
+function instrument(build, copy) {
+  rmSync(copy, { recursive: true, force: true });
+  cpSync(build, copy, { recursive: true });
+  cpSync(new URL("pending-work.js", import.meta.url), join(copy, "pending-work.js"));
+  writeFileSync(join(copy, "wait-for-local-model.js"), WAIT_FOR_LOCAL_MODEL);
+
+  const manifest = JSON.parse(readFileSync(join(copy, "manifest.json"), "utf8"));
+  const { background, content_scripts: contentScripts } = manifest;
+  contentScripts[0].js.unshift("pending-work.js");
+  const beforeWorker = ["pending-work.js", "wait-for-local-model.js"];
+  if (background.scripts) {
+    background.scripts.unshift(...beforeWorker);
+  } else {
+    const scripts = JSON.stringify([...beforeWorker, background.service_worker]);
+    writeFileSync(join(copy, "instrumented-worker.js"), `importScripts(...${scripts});`);
+    background.service_worker = "instrumented-worker.js";
+  }
+  writeFileSync(join(copy, "manifest.json"), JSON.stringify(manifest));
+}
