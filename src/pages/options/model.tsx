@@ -7,7 +7,7 @@ import { SONAR } from "../../protocol/settings";
 import type { Input } from "../../protocol/pages";
 import { describe, t } from "../../protocol/strings";
 import { Field, Switch } from "../shared/controls";
-import { Said, useOutcome, type Outcome } from "../shared/outcome";
+import { interrupted, Said, useOutcome, type Outcome } from "../shared/outcome";
 import { KeyForm } from "../shared/key-form";
 import { SERVER_KEY_ANCHOR } from "../shared/trouble";
 import { request, type App } from "../shared/worker";
@@ -55,7 +55,8 @@ function ModelForm({ app }: { app: App }): VNode {
     key: "",
   });
   const [outcome, say] = useOutcome();
-  const testing = useRef<Promise<Outcome | null> | null>(null);
+  /** Stands for the test of the form as it is now, while one is running. */
+  const runningTest = useRef<symbol | null>(null);
   const endpoint = form.address === null ? null : readEndpoint(form.address);
   const url = endpoint && "url" in endpoint ? endpoint.url : null;
   const [listing, list] = useListing(url, readKey(form.key));
@@ -82,7 +83,6 @@ function ModelForm({ app }: { app: App }): VNode {
   }
 
   async function test(candidate: Candidate): Promise<Outcome> {
-    say({ tone: "plain", text: t("testing") });
     const result = await request("testModel", candidate);
     if ("problem" in result) return { tone: "bad", text: describe(result.problem) };
     if (result.rows.length === 0) return { tone: "bad", text: t("testNoRows", result.said) };
@@ -117,17 +117,26 @@ function ModelForm({ app }: { app: App }): VNode {
   function edit(next: Form): void {
     setForm(next);
     say(null);
-    testing.current = null;
+    runningTest.current = null;
   }
 
   function choose(provider: string): void {
     edit(FORMS.find((other) => other.provider === provider) ?? OTHER);
   }
 
-  /** A test is a paid call, so a second press while it runs waits for the same one. */
-  function testOnce(): void {
-    testing.current ??= withCandidate(test).finally(() => (testing.current = null));
-    say(testing.current);
+  /** A test is a paid call, so a second press while it runs starts no other. After an edit, nothing of it is shown. */
+  async function testOnce(): Promise<void> {
+    if (runningTest.current) return;
+    const thisTest = Symbol();
+    runningTest.current = thisTest;
+    const isCurrent = (): boolean => runningTest.current === thisTest;
+    const result = await withCandidate((candidate) => {
+      if (isCurrent()) say({ tone: "plain", text: t("testing") });
+      return test(candidate);
+    }).catch(interrupted);
+    if (!isCurrent()) return;
+    runningTest.current = null;
+    say(result);
   }
 
   const input = (field: "address" | "key", control: object): VNode => (
@@ -181,7 +190,7 @@ function ModelForm({ app }: { app: App }): VNode {
         onClick={listWithPermission}
       />
       <div class="row">
-        <button onClick={testOnce}>{t("testConnection")}</button>
+        <button onClick={() => void testOnce()}>{t("testConnection")}</button>
         <button onClick={() => say(withCandidate(use))}>{t("useModel")}</button>
       </div>
       <Said outcome={outcome} />
