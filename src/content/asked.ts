@@ -1,4 +1,4 @@
-// Tells the worker what was asked, and then in which thread.
+// Tells the worker what was asked. It then polls the page's address, to tell the worker in which thread the question is.
 import { threadIdIn } from "../core/site";
 import type { Asked } from "./ask-box/asking";
 import { request } from "./requests";
@@ -6,26 +6,40 @@ import { STAYS_ON_PAGE, WAY_OUT } from "./site/selectors";
 
 // The site gives a new thread a provisional address, and its final one some time later. It announces neither.
 const CHECK_MS = 100;
-const PATIENCE_MS = 20_000;
+const TIMEOUT_MS = 20_000;
 
+/** Ends the wait for the last question's thread. Only one question is waited for at a time. */
 let following = new AbortController();
 
-export function reportAsked(asked: Asked, around: { thread: string[] | null; byGhost: boolean }): void {
-  const recording = request({ type: "asked", ...asked, ...around });
+export function reportAsked(asked: Asked, context: { thread: string[] | null; byGhost: boolean }): void {
+  const recordedKey = request({ type: "asked", ...asked, ...context });
+  waitForThread((address) => {
+    void recordedKey.then(async (key) => {
+      if (key !== null) await request({ type: "placed", key, address });
+    });
+  });
+}
+
+/** Calls `onThread` once the page has a thread's final address, unless the user leaves or asks again before that. */
+function waitForThread(onThread: (address: string) => void): void {
   following.abort();
   following = new AbortController();
-  const signal = AbortSignal.any([following.signal, AbortSignal.timeout(PATIENCE_MS)]);
+  const signal = AbortSignal.any([following.signal, AbortSignal.timeout(TIMEOUT_MS)]);
 
   function check(): void {
     const address = location.href;
     if (threadIdIn(address) === undefined) return;
-    void recording.then((key) => (key === null ? null : request({ type: "placed", key, address })));
+    onThread(address);
     following.abort();
+  }
+
+  function onClick(click: MouseEvent): void {
+    if (mayLeadAway(click)) following.abort();
   }
 
   // A thread that the user then goes to is not the one that the question made.
   addEventListener("popstate", () => following.abort(), { capture: true, signal });
-  addEventListener("click", (click) => mayLeadAway(click) && following.abort(), { capture: true, signal });
+  addEventListener("click", onClick, { capture: true, signal });
   const timer = setInterval(check, CHECK_MS);
   signal.addEventListener("abort", () => clearInterval(timer));
   check();

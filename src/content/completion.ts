@@ -1,22 +1,22 @@
-// Joins one ask box to the list's state, its view and the worker.
+// Joins one ask box to the list's state, its view and the worker. Edits, keys and the worker's offers all become events
+// for the list's reducer. This module draws each new state, and performs the effect that the reducer returns.
 import type { Stroke } from "../core/calls/pace";
 import { CLOSED, reduce, type Effect, type List, type ListEvent, type Opening } from "../core/list/list";
-import { isCompletable, lineOf } from "../core/text/text";
+import { lineOf } from "../core/text/text";
 import type { Proposal } from "../protocol/tab";
 import type { AskBox } from "./ask-box/ask-box";
 import { watchAsking, type Asked } from "./ask-box/asking";
 import { watchEdits, type Edit } from "./ask-box/edits";
-import { keepFocusThroughKey } from "./ask-box/focus";
 import { createWriter } from "./ask-box/write";
 import { reportAsked } from "./asked";
 import { createForgetter } from "./forgetting";
-import { belongsToIme, isArrow, keyTaker, meaningOf } from "./keys";
+import { createKeyRouter } from "./key-router";
 import type { WorkerLink } from "./link";
-import { pasteKeeper, wasPasted } from "./pastes";
+import { createPasteRecorder, wasPasted } from "./pastes";
 import { menuWatch } from "./site/menu";
 import { currentRoute, isIncognito, isMenuOpen } from "./site/page";
 import { CHIP, PROVISIONAL_ADDRESS } from "./site/selectors";
-import { hideSiteList, isSiteListOpen, keepFromSiteList } from "./site/site-list";
+import { hideSiteList } from "./site/site-list";
 import { take } from "./taking";
 import type { OpenThread } from "./thread";
 import { createView } from "./view/view";
@@ -26,7 +26,9 @@ const RECHECK_MS = 100;
 // Longer than most gaps between keys, so that a row's ghost does not flicker past.
 const TYPING_PAUSE_MS = 400;
 
+/** The edits after which a ghost may show. */
 const GHOST_FOLLOWS: readonly Edit[] = ["typed", "repeated", "composed", "ghost-taken"];
+/** How each edit counts when the worker paces its calls. Any other edit counts as typed. */
 const STROKES: Partial<Record<Edit, Stroke>> = {
   composed: "composed",
   repeated: "held",
@@ -47,10 +49,8 @@ export function complete(box: AskBox, worker: WorkerLink, thread: OpenThread, si
   const { element } = box;
   let list: List = CLOSED;
   let openedFor = { draft: "", path: "", incognito: false };
-  /** We have shown rows for this draft. Until it is emptied, the site's list is hidden and the arrows are not its. */
+  /** Whether we have shown rows for this draft. Until it is emptied, the site's list is hidden and does not get the arrow keys. */
   let hasListed = false;
-  /** The key that is down is an Escape which has closed something of ours. */
-  let isDismissing = false;
   let hasTakenGhost = false;
   let recheckTimer: ReturnType<typeof setInterval> | undefined;
   let pauseTimer: ReturnType<typeof setTimeout> | undefined;
@@ -61,9 +61,12 @@ export function complete(box: AskBox, worker: WorkerLink, thread: OpenThread, si
   const view = createView(box, { dispatch, onNotice: () => worker.send({ type: "open-settings" }) }, signal);
   const forgetter = createForgetter();
   const menu = menuWatch();
-  const keepPasted = pasteKeeper();
-  const takeKey = keyTaker((key) => dispatch({ type: "key", key, ghostShown: view.ghostShown() }));
-  keepPasted(box.read(), edits.isPasted());
+  const recordPaste = createPasteRecorder();
+  const onKey = createKeyRouter(
+    { box, edits, view, menu, thread, worker },
+    { dispatch, recheck, mayOpen, summon, close, leave, hasListed: () => hasListed },
+  );
+  recordPaste(box.read(), edits.isPasted());
   element.addEventListener("focus", () => hideSiteList(hasListed), { signal });
   element.addEventListener("blur", onBlur, { signal });
   signal.addEventListener("abort", leave);
@@ -90,6 +93,10 @@ export function complete(box: AskBox, worker: WorkerLink, thread: OpenThread, si
     else if (effect.type !== "none") void take(effect, line, { box, edits, writer, asking, worker });
   }
 
+  function summon(): void {
+    open({ type: "summon", line: lineOf(box.read()) }, "summoned");
+  }
+
   /** Asks for the rows afresh. */
   function reopen(): void {
     if (list.status === "open" && mayOpen()) open({ type: "summon", line: list.line }, "held");
@@ -101,10 +108,12 @@ export function complete(box: AskBox, worker: WorkerLink, thread: OpenThread, si
     hasTakenGhost ||= edit === "ghost-taken";
     // A textarea does not follow the caret to text that a script has written.
     if (edit === "ghost-taken" || edit === "row-taken") element.scrollTop = element.scrollHeight;
-    keepPasted(draft, edits.isPasted());
+    recordPaste(draft, edits.isPasted());
     clearTimeout(pauseTimer);
-    const mustWait = menu.mayCome(draft, () => box.read() === draft && onChange(edit));
-    if (!edit || edit === "row-taken" || mustWait || !mayOpen()) {
+    const mayBringMenu = menu.mayCome(draft, () => {
+      if (box.read() === draft) onChange(edit);
+    });
+    if (!edit || edit === "row-taken" || mayBringMenu || !mayOpen()) {
       dispatch({ type: "close" });
     } else {
       const ghostAllowed = GHOST_FOLLOWS.includes(edit) && worker.settings().ghost;
@@ -178,49 +187,6 @@ export function complete(box: AskBox, worker: WorkerLink, thread: OpenThread, si
     close();
     // The site's other menus may have the same markup as its list.
     hideSiteList(false);
-  }
-
-  function onKey(event: KeyboardEvent): void {
-    if (edits.isComposing() || belongsToIme(event)) return;
-    // The @ menu picks with Tab, however soon after a ghost was taken.
-    const key = event.key === "Tab" && isMenuOpen() ? null : meaningOf(event, view);
-    if (key) {
-      recheck();
-      menu.cancel();
-    }
-    // Lexical leaves the box at Escape. Someone who only closes our list or ghost means to type on.
-    if (!event.repeat) isDismissing = key === "escape" && view.isShowing();
-    if (isDismissing) keepFocusThroughKey(element);
-    if (takeKey(event, key)) {
-      event.preventDefault();
-      event.stopImmediatePropagation();
-    } else if (isArrow(event)) {
-      onSpareArrow(event, key === "down");
-    }
-  }
-
-  /** An arrow key that neither our rows nor our ghost had a use for. */
-  function onSpareArrow(event: KeyboardEvent, isDown: boolean): void {
-    // The @ menu needs the arrows, and the site's list cannot then be kept from them.
-    if (isMenuOpen()) {
-      leave();
-      return;
-    }
-    if (isDown) thread.share();
-    const maySummon = isDown && mayOpen() && hasEnoughForRows();
-    // In incognito mode the home page gets no rows of ours, so the site's must stay within reach.
-    const isPreferred = worker.settings().arrowOpensList && !isIncognito();
-    const isOurs = hasListed || (maySummon && isPreferred);
-    if (isOurs) keepFromSiteList(event);
-    if (!maySummon || (!isOurs && isSiteListOpen())) close();
-    else if (!event.repeat) open({ type: "summon", line: lineOf(box.read()) }, "summoned");
-  }
-
-  function hasEnoughForRows(): boolean {
-    const line = lineOf(box.read());
-    if (isCompletable(line)) return true;
-    // In a thread, the language model can offer follow-ups before anything is typed.
-    return box.read().trim() === line && thread.questions() !== null;
   }
 
   return {

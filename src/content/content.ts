@@ -1,4 +1,5 @@
-// Runs at document_start. It finds the ask box when that gets the focus, and keeps an observer on nothing else.
+// The content script's entry point, which runs at document_start.
+// It finds the ask box when that gets the focus, and keeps an observer on nothing else.
 import { searchedQuestion } from "../core/site";
 import { MAX_UNTYPED } from "../core/guard/provenance";
 import type { Inspection, ToTab } from "../protocol/tab";
@@ -8,7 +9,7 @@ import { reportAsked } from "./asked";
 import { complete, type Completion } from "./completion";
 import { startScript } from "./lifetime";
 import { linkToWorker } from "./link";
-import { pasteKeeper } from "./pastes";
+import { createPasteRecorder } from "./pastes";
 import { ruleFor } from "./site/find-box";
 import { inspect } from "./site/inspect";
 import { isIncognito } from "./site/page";
@@ -34,7 +35,8 @@ const worker = linkToWorker(
 );
 const thread = followThread(worker.send, script.signal);
 
-function hello(): void {
+/** Wakes the worker, and tells it whether the site is in incognito mode. */
+function sayHello(): void {
   reportedIncognito = isIncognito();
   worker.send({ type: "hello", incognito: reportedIncognito });
 }
@@ -45,7 +47,8 @@ function onSettingsChanged(): void {
   worker.send({ type: "get-settings" });
 }
 
-function follow(target: EventTarget | null): void {
+/** Starts completing in `target`, if that is an ask box other than the current one. */
+function attachTo(target: EventTarget | null): void {
   if (target === current?.completion.element || !(target instanceof HTMLElement) || !ruleFor(target)) return;
   // A new stylesheet has the whole page styled again, which no key should wait for.
   if (!current) adoptStyles(script.signal);
@@ -56,12 +59,12 @@ function follow(target: EventTarget | null): void {
 }
 
 function onFocus(target: EventTarget | null): void {
-  follow(target);
+  attachTo(target);
   if (target !== current?.completion.element) return;
-  // In a task of its own, so that the site's work on the focus and ours do not add up to a long one.
+  // Sharing gets a task of its own, so that the site's work on the focus and ours do not add up to a long one.
   setTimeout(() => {
     thread.share();
-    hello();
+    sayHello();
   });
 }
 
@@ -71,15 +74,19 @@ function onKeyDown(event: KeyboardEvent): void {
     return;
   }
   // The box may have had the focus before its markup or its route was ready.
-  follow(event.target);
+  attachTo(event.target);
   if (event.target === current?.completion.element) current.completion.onKey(event);
 }
 
+/** The user may be on the way to the address bar, which cannot see the site's mode for itself. */
+function onWindowBlur(): void {
+  if (isIncognito() !== reportedIncognito) sayHello();
+}
+
 onTrusted("focusin", ({ target }) => onFocus(target), script.signal);
-// Added before any of the site's listeners, so that a key which we take never reaches them.
+// This listener is added before any of the site's, so that a key which we take never reaches them.
 onTrusted("keydown", onKeyDown, script.signal);
-// The user may be on the way to the address bar, which cannot see the site's mode for itself.
-addEventListener("blur", () => isIncognito() !== reportedIncognito && hello(), { signal: script.signal });
+addEventListener("blur", onWindowBlur, { signal: script.signal });
 script.signal.addEventListener("abort", () => current?.lifetime.abort());
 
 chrome.runtime.onMessage.addListener((message: ToTab, _sender, respond: (inspection: Inspection) => void) => {
@@ -93,12 +100,24 @@ onFocus(document.activeElement);
 function reportSearch(text: string): void {
   // An address does not say how its text was entered, so a long one counts as pasted.
   const pasted = text.length > MAX_UNTYPED;
-  pasteKeeper()(text, pasted);
+  const recordPaste = createPasteRecorder();
+  recordPaste(text, pasted);
   reportAsked({ text, pasted, incognito: isIncognito() }, { thread: null, byGhost: false });
 }
 
-const searched = document.readyState === "loading" ? searchedQuestion(location.href) : null;
-// The browser loads a search ahead while it is still being typed. It is asked only if that page is then opened.
-if (searched && "prerendering" in document && document.prerendering)
-  document.addEventListener("prerenderingchange", ({ isTrusted }) => isTrusted && reportSearch(searched));
-else if (searched) reportSearch(searched);
+/** Reports the question in the page's address, as when the user has searched from the address bar. */
+function reportSearchInAddress(): void {
+  const question = searchedQuestion(location.href);
+  if (!question) return;
+  // The browser loads a search ahead while it is still being typed. It is asked only if that page is then opened.
+  if ("prerendering" in document && document.prerendering) {
+    document.addEventListener("prerenderingchange", ({ isTrusted }) => {
+      if (isTrusted) reportSearch(question);
+    });
+  } else {
+    reportSearch(question);
+  }
+}
+
+// A script that joins a page which has already loaded, as after an update, has seen no search.
+if (document.readyState === "loading") reportSearchInAddress();

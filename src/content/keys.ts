@@ -4,6 +4,8 @@ import type { Effect, Key } from "../core/list/list";
 // Someone who takes ghost after ghost presses Tab once too often, and does not mean to leave the box.
 const TAB_GRACE_MS = 1000;
 
+const IME_KEY_CODE = 229;
+
 const PLAIN_KEYS = new Map<string, Key>([
   ["ArrowDown", "down"],
   ["End", "forward"],
@@ -20,10 +22,10 @@ const MAC_CONTROL_KEYS = new Map([
 
 export function belongsToIme(event: KeyboardEvent): boolean {
   // eslint-disable-next-line @typescript-eslint/no-deprecated -- The only sign of the key that starts a composition.
-  return event.isComposing || event.keyCode === 229;
+  return event.isComposing || event.keyCode === IME_KEY_CODE;
 }
 
-/** Whether it is an arrow key, with any modifier. */
+/** Whether the key is an arrow, with any modifier. */
 export function isArrow(event: KeyboardEvent): boolean {
   return event.key.startsWith("Arrow") || macArrow(event) !== undefined;
 }
@@ -41,7 +43,8 @@ export function meaningOf(
   const byWord = !arrow && (ctrlKey || altKey);
   if (shiftKey) return key === "Delete" && !byWord ? "forget" : null;
   if (key === "ArrowLeft" || key === "ArrowRight") {
-    if ((key === "ArrowLeft") !== layout.isRightToLeft()) return null;
+    const forwardArrow = layout.isRightToLeft() ? "ArrowLeft" : "ArrowRight";
+    if (key !== forwardArrow) return null;
     return byWord ? "forward-word" : "forward";
   }
   if (byWord) return key === "Enter" && !ctrlKey ? "open" : null;
@@ -54,16 +57,16 @@ export function meaningOf(
  * had one. A key that is held acts once, and its repeats go where the first press went. Only the arrows keep acting.
  */
 export function keyTaker(act: (key: Key) => Effect | undefined): (event: KeyboardEvent, key: Key | null) => boolean {
-  let taken: string | null = null;
+  let lastTakenKey: string | null = null;
   let tabIsOursUntil = 0;
   return (event, key) => {
     const keepsActing = key === "down" || key === "up" || key === "up-a-line";
-    if (event.repeat && !keepsActing) return event.key === taken;
+    if (event.repeat && !keepsActing) return event.key === lastTakenKey;
     const effect = key === null ? undefined : act(key);
     if (key === "tab" && effect?.type === "take-ghost") tabIsOursUntil = event.timeStamp + TAB_GRACE_MS;
     if (key === "escape") tabIsOursUntil = 0;
     const isOurs = effect !== undefined || (key === "tab" && event.timeStamp < tabIsOursUntil);
-    taken = isOurs ? event.key : null;
+    lastTakenKey = isOurs ? event.key : null;
     return isOurs;
   };
 }

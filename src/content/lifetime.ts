@@ -1,9 +1,10 @@
+// Keeps one content script alive in a tab.
 // After an update the old script keeps running in an open tab, until a new one announces itself.
 
 const STARTED = "autocomplete-for-perplexity:started";
 
 declare global {
-  /** Lives in the extension's own world, which the page cannot reach. */
+  /** This global lives in the extension's own world, which the page cannot reach. */
   var newestScript: AbortController | undefined;
 }
 
@@ -13,7 +14,9 @@ export function startScript(): AbortController {
   globalThis.newestScript = script;
   dispatchEvent(new Event(STARTED));
   // The page can dispatch this event too, so it is only a reason to look.
-  const isReplaced = (): boolean => !chrome.runtime.id || globalThis.newestScript !== script;
-  addEventListener(STARTED, () => isReplaced() && script.abort(), { capture: true, signal: script.signal });
+  function endIfReplaced(): void {
+    if (!chrome.runtime.id || globalThis.newestScript !== script) script.abort();
+  }
+  addEventListener(STARTED, endIfReplaced, { capture: true, signal: script.signal });
   return script;
 }

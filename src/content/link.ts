@@ -1,4 +1,4 @@
-// The line to the worker. It is opened when there is something to say, and again whenever it has broken.
+// The port to the worker. It is opened when there is something to say, and again whenever it has broken.
 import type { FromTab, Proposal, TabSettings, ToPort } from "../protocol/tab";
 import { onTrusted } from "./trusted";
 
@@ -12,7 +12,7 @@ export interface WorkerLink {
 
 interface Listeners {
   onProposal: (proposal: Proposal) => void;
-  /** The line has broken, as when the worker stops. The next message opens it again. */
+  /** The port has broken, as when the worker stops. The next message opens it again. */
   onLost: () => void;
   /** The extension was removed, disabled or updated under this page. */
   onOrphaned: () => void;
@@ -29,6 +29,7 @@ export function linkToWorker({ onProposal, onLost, onOrphaned }: Listeners, sign
       else onProposal(message);
     });
     opened.onDisconnect.addListener(() => {
+      // Reading the error tells Chrome that it was expected.
       void chrome.runtime.lastError;
       if (port === opened) port = null;
       onLost();
@@ -52,8 +53,12 @@ export function linkToWorker({ onProposal, onLost, onOrphaned }: Listeners, sign
     port.postMessage(message);
   }
 
-  // A port does not survive the back-forward cache, and the page is not told.
-  onTrusted("pageshow", ({ persisted }) => persisted && close(), signal);
+  /** A port does not survive the back-forward cache, and the page is not told. */
+  function onPageShow({ persisted }: PageTransitionEvent): void {
+    if (persisted) close();
+  }
+
+  onTrusted("pageshow", onPageShow, signal);
   signal.addEventListener("abort", close);
 
   return { send, settings: () => settings };

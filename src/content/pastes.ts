@@ -1,29 +1,40 @@
-// A draft that held a long paste comes back, once it is asked, as one of the thread's questions.
+// Remembers the drafts that held a long paste. Such a draft comes back, once it is asked, as one of the thread's
+// questions, and must not then be sent as context.
 import { MAX_UNTYPED } from "../core/guard/provenance";
 
 const DRAFTS_KEPT = 50;
 
-// Kept for the page, since asking replaces the box.
-let drafts: { text: string }[] = [];
+interface PastedDraft {
+  letters: string;
+}
+
+// The drafts are kept for the whole page, the newest first, since asking replaces the box.
+let drafts: PastedDraft[] = [];
 
 /** Returns a function to call with each new state of one box. Of each pasted draft, its last state is kept. */
-export function pasteKeeper(): (draft: string, isPasted: boolean) => void {
-  let open: { text: string } | null = null;
+export function createPasteRecorder(): (draft: string, isPasted: boolean) => void {
+  let current: PastedDraft | null = null;
   return (draft, isPasted) => {
-    if (!isPasted) open = null;
-    else if (open) open.text = letters(draft);
-    else drafts = [(open = { text: letters(draft) }), ...drafts].slice(0, DRAFTS_KEPT);
+    if (!isPasted) {
+      current = null;
+    } else if (current) {
+      current.letters = lettersOf(draft);
+    } else {
+      current = { letters: lettersOf(draft) };
+      drafts = [current, ...drafts].slice(0, DRAFTS_KEPT);
+    }
   };
 }
 
-/** Whether a thread's question is such a draft, or as much of one as the site shows. */
+/** Whether a thread's question is a pasted draft, or as much of one as the site shows. */
 export function wasPasted(question: string): boolean {
   if (drafts.length === 0) return false;
-  const asked = letters(question);
-  return drafts.some(({ text }) => asked.includes(text) || (question.length > MAX_UNTYPED && text.includes(asked)));
+  const asked = lettersOf(question);
+  const isLong = question.length > MAX_UNTYPED;
+  return drafts.some(({ letters }) => asked.includes(letters) || (isLong && letters.includes(asked)));
 }
 
-// The site changes a question's white space, and turns its Markdown into formatting.
-function letters(text: string): string {
+// The site changes a question's white space, and turns its Markdown into formatting. So only letters and digits count.
+function lettersOf(text: string): string {
   return text.replace(/[^\p{L}\p{N}]+/gu, "") || text;
 }

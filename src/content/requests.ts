@@ -4,7 +4,7 @@ import type { TabResults, TabRequest } from "../protocol/tab";
 const ATTEMPTS = 4;
 const RETRY_MS = 250;
 
-/** The worker's reply, or null if it gave none. Making a request twice does no harm. */
+/** The worker's result, or null if it gave none. Making a request twice does no harm. */
 export async function request<Type extends TabRequest["type"]>(
   message: TabRequest & { type: Type },
 ): Promise<TabResults[Type] | null> {

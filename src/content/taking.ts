@@ -9,7 +9,7 @@ import type { WorkerLink } from "./link";
 
 type Taking = Extract<Effect, { type: "take-row" | "take-ghost" }>;
 
-interface Parts {
+interface Surroundings {
   box: AskBox;
   edits: Edits;
   writer: Writer;
@@ -18,8 +18,8 @@ interface Parts {
 }
 
 /** Writes `taking` in place of the line that it was offered for, unless the draft has moved on from that line. */
-export async function take(taking: Taking, offeredFor: string, parts: Parts): Promise<void> {
-  const { box, edits, writer, asking, worker } = parts;
+export async function take(taking: Taking, offeredFor: string, surroundings: Surroundings): Promise<void> {
+  const { box, edits, writer, asking, worker } = surroundings;
   // Only a click gets here during a composition.
   if (edits.isComposing()) await edits.endComposition();
   const draft = box.read();
@@ -28,7 +28,7 @@ export async function take(taking: Taking, offeredFor: string, parts: Parts): Pr
   const isGhost = taking.type === "take-ghost";
   const isWritten = await writer.replaceEnd(offeredFor, taking.line, isGhost ? "ghost-taken" : "row-taken");
   if (!isWritten) return;
-  // Taking it was a key too.
+  // The count of keys saved leaves out the one that took the suggestion.
   const saved = Math.max(0, taking.line.length - offeredFor.length - 1);
   worker.send({ type: "taken", saved, isGhost });
 

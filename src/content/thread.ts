@@ -10,7 +10,7 @@ import { messageText } from "./site/reader";
 import { PROVISIONAL_ADDRESS } from "./site/selectors";
 import { onTrusted } from "./trusted";
 
-// More than are sent as context, since the worker leaves out the long ones.
+// This is more questions than are sent as context, since the worker leaves out the long ones.
 const QUESTIONS_GIVEN = 8;
 // Only the last few messages of the page change, as an answer streams in or a question is edited.
 const MESSAGES_RECHECKED = 6;
@@ -29,38 +29,41 @@ export interface OpenThread {
 }
 
 export function followThread(send: Send, signal: AbortSignal): OpenThread {
-  const readings = new WeakMap<Element, { sighting: Sighting; textContent: string }>();
+  /** What each message's element held when it was last read. */
+  const lastRead = new WeakMap<Element, { sighting: Sighting; textContent: string }>();
   let elementCount = 0;
   let address = { path: "", name: "" };
+  /** The thread's messages that have been seen so far, mounted or not. */
   let known: Sighting[] = [];
   /** The last thread's texts, by element. The address may change first, so these count only while they are still mounted. */
   let leftOver = new Map<number, string>();
+  /** What the worker holds of the thread, or null if it holds nothing. */
   let sent: Passage[] | null = null;
   let readingTimer: ReturnType<typeof setTimeout> | undefined;
   let scrolledAt = 0;
   let frame = 0;
 
-  onTrusted("pointerdown", look, signal);
+  onTrusted("pointerdown", readPage, signal);
   onTrusted("scroll", onScroll, signal);
   signal.addEventListener("abort", () => cancelAnimationFrame(frame));
 
   function onScroll(): void {
-    look();
+    readPage();
     scrolledAt = performance.now();
     cancelAnimationFrame(frame);
-    if (questions() !== null) lookWhileMounting(mountedProse());
+    if (questions() !== null) readWhileMounting(mountedProse());
   }
 
   /** A turn is mounted some time after the scroll that brings it, and may be gone again before the next is reported. */
-  function lookWhileMounting(before: ReadonlySet<Element>): void {
+  function readWhileMounting(before: ReadonlySet<Element>): void {
     frame = requestAnimationFrame(() => {
       const prose = mountedProse();
-      if ([...prose].some((element) => !before.has(element))) look();
-      if (performance.now() - scrolledAt < MOUNTING_MS) lookWhileMounting(prose);
+      if ([...prose].some((element) => !before.has(element))) readPage();
+      if (performance.now() - scrolledAt < MOUNTING_MS) readWhileMounting(prose);
     });
   }
 
-  function look(): void {
+  function readPage(): void {
     followAddress();
     const mounted = readMounted();
     if (isIncognito()) withholdNewQuestions(mounted);
@@ -91,11 +94,14 @@ export function followThread(send: Send, signal: AbortSignal): OpenThread {
     const sightings: Sighting[] = [];
     clearTimeout(readingTimer);
     for (const [age, message] of mountedMessages().reverse().entries()) {
-      const earlier = readings.get(message.element);
-      if (age < MESSAGES_RECHECKED) sightings.push(read(message));
-      else if (earlier) sightings.push(earlier.sighting);
-      else if (performance.now() < deadline) sightings.push(read(message));
-      else {
+      const earlier = lastRead.get(message.element);
+      const mayHaveChanged = age < MESSAGES_RECHECKED;
+      if (earlier && !mayHaveChanged) {
+        sightings.push(earlier.sighting);
+      } else if (mayHaveChanged || performance.now() < deadline) {
+        sightings.push(read(message));
+      } else {
+        // The time is up, so the older messages are left to another task.
         readingTimer = setTimeout(share);
         break;
       }
@@ -104,16 +110,19 @@ export function followThread(send: Send, signal: AbortSignal): OpenThread {
   }
 
   function read({ element, isQuestion }: Message): Sighting {
-    const earlier = readings.get(element);
+    const earlier = lastRead.get(element);
     const { textContent } = element;
     if (earlier?.textContent === textContent) return earlier.sighting;
     const elementId = earlier?.sighting.elementId ?? elementCount++;
     const sighting = { text: messageText(element), isQuestion, elementId, turn: turnOf(element) };
-    readings.set(element, { sighting, textContent });
+    lastRead.set(element, { sighting, textContent });
     return sighting;
   }
 
-  /** A question can also be asked by a click on one that the site proposes, or by editing an old one. */
+  /**
+   * Tells the worker of each new question in an incognito thread. Watching the ask box is not enough: a question can also
+   * be asked by a click on one that the site proposes, or by editing an old one.
+   */
   function withholdNewQuestions(mounted: readonly Sighting[]): void {
     for (const { text, isQuestion } of mounted) {
       if (isQuestion && !known.some((earlier) => earlier.text === text)) send({ type: "withhold", text });
@@ -127,9 +136,9 @@ export function followThread(send: Send, signal: AbortSignal): OpenThread {
   }
 
   function share(): void {
-    look();
+    readPage();
     const passages = questions() === null ? [] : newestPassages(known);
-    if (sent?.length === passages.length && sent.every(({ text }, index) => text === passages[index]?.text)) return;
+    if (sent && haveSameTexts(sent, passages)) return;
     sent = passages;
     send({ type: "thread", passages });
   }
@@ -147,4 +156,8 @@ function newestPassages(thread: readonly Sighting[]): Passage[] {
     length += text.length;
   }
   return passages;
+}
+
+function haveSameTexts(a: readonly Passage[], b: readonly Passage[]): boolean {
+  return a.length === b.length && a.every(({ text }, index) => text === b[index]?.text);
 }

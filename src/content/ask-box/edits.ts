@@ -40,18 +40,19 @@ export function watchEdits(box: AskBox, onChange: (edit: Edit | null) => void, s
   let isWriting = false;
   let isKeyHeld = false;
 
-  function current(): Intent | null {
+  function liveIntent(): Intent | null {
     return intent && performance.now() - intent.at < INTENT_LIFETIME_MS ? intent : null;
   }
 
-  function expect(edit: Edit, text = ""): void {
+  function announce(edit: Edit, text = ""): void {
     intent = { edit, text: plainSpaces(text), at: performance.now() };
   }
 
+  /** Reports the draft's change, if there is one that has not been reported. */
   function check(): void {
     const text = plainSpaces(box.read());
     if (text === draft.text) return;
-    const cause = current();
+    const cause = liveIntent();
     const { added } = differenceOf(draft.text, text);
     draft = cause?.edit === "undone" ? afterUndo(draft, text) : afterChange(draft, text, cause?.text.length ?? 0);
     intent = cause && remainderOf(cause, added, text);
@@ -63,7 +64,10 @@ export function watchEdits(box: AskBox, onChange: (edit: Edit | null) => void, s
   }
 
   function on<Type extends keyof WindowEventMap>(type: Type, listener: (event: WindowEventMap[Type]) => void): void {
-    onTrusted(type, (event) => isInBox(event) && listener(event), signal);
+    const ifInBox = (event: WindowEventMap[Type]): void => {
+      if (isInBox(event)) listener(event);
+    };
+    onTrusted(type, ifInBox, signal);
   }
 
   function onKeyDown({ isComposing, repeat, key, code, ctrlKey, metaKey }: KeyboardEvent): void {
@@ -71,8 +75,9 @@ export function watchEdits(box: AskBox, onChange: (edit: Edit | null) => void, s
     // The site sets a textarea's value without a sign, and that must not pass for this key's doing.
     check();
     isKeyHeld = repeat;
-    if ((ctrlKey || metaKey) && (/^[yz]$/i.test(key) || code === "KeyZ")) expect("undone");
-    else if (key === "Backspace" || key === "Delete") expect("erased");
+    const isUndoOrRedo = (ctrlKey || metaKey) && (/^[yz]$/i.test(key) || code === "KeyZ");
+    if (isUndoOrRedo) announce("undone");
+    else if (key === "Backspace" || key === "Delete") announce("erased");
     else if (/^(?:Arrow|Enter|Escape|Tab)/.test(key)) intent = null;
   }
 
@@ -82,17 +87,27 @@ export function watchEdits(box: AskBox, onChange: (edit: Edit | null) => void, s
     const text = data ?? "";
     if (composition !== null) {
       composition = text;
-      expect("composing", text);
-    } else if (inputType === "insertText") expect(isKeyHeld ? "repeated" : "typed", (current()?.text ?? "") + text);
-    else if (inputType.startsWith("delete")) expect("erased");
-    else if (inputType.startsWith("history")) expect("undone");
-    else expect("other");
+      announce("composing", text);
+    } else if (inputType === "insertText") {
+      const notYetShown = liveIntent()?.text ?? "";
+      announce(isKeyHeld ? "repeated" : "typed", notYetShown + text);
+    } else if (inputType.startsWith("delete")) {
+      announce("erased");
+    } else if (inputType.startsWith("history")) {
+      announce("undone");
+    } else {
+      announce("other");
+    }
+  }
+
+  function onInput(event: Event): void {
+    if (isInBox(event)) check();
   }
 
   /** Chromium marks even a real `compositionend` as untrusted. So it only ends what trusted events began and wrote. */
   function onCompositionEnd(event: CompositionEvent): void {
     if (composition === null || !isInBox(event)) return;
-    expect("composed", composition);
+    announce("composed", composition);
     composition = null;
     // The text may not change as a composition ends, and it is an edit all the same.
     setTimeout(() => {
@@ -107,15 +122,14 @@ export function watchEdits(box: AskBox, onChange: (edit: Edit | null) => void, s
   on("keydown", onKeyDown);
   on("keyup", () => (isKeyHeld = false));
   on("beforeinput", onBeforeInput);
-  on("paste", () => expect("other"));
-  on("drop", () => expect("other"));
-  on("cut", () => expect("erased"));
+  on("paste", () => announce("other"));
+  on("drop", () => announce("other"));
+  on("cut", () => announce("erased"));
   on("compositionstart", () => (composition = ""));
   addEventListener("compositionend", onCompositionEnd, { capture: true, signal });
 
   // A textarea's value is not in the DOM. Whoever fires this event, it only makes us look.
-  if (element instanceof HTMLTextAreaElement)
-    addEventListener("input", (event) => isInBox(event) && check(), { capture: true, signal });
+  if (element instanceof HTMLTextAreaElement) addEventListener("input", onInput, { capture: true, signal });
   const observer = new MutationObserver(check);
   observer.observe(element, { childList: true, characterData: true, subtree: true });
   signal.addEventListener("abort", () => observer.disconnect());
@@ -129,13 +143,13 @@ export function watchEdits(box: AskBox, onChange: (edit: Edit | null) => void, s
       intent = null;
       await new Promise((resolve) => setTimeout(resolve));
     },
-    isPending: () => Boolean(current()?.text),
+    isPending: () => Boolean(liveIntent()?.text),
     isPasted() {
       check();
       return isPasted(draft);
     },
     own(edit, text, write) {
-      expect(edit, text);
+      announce(edit, text);
       isWriting = true;
       write();
       isWriting = false;

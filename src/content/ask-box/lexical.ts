@@ -1,7 +1,9 @@
+// The ask box as a Lexical editor, whose text and caret are read from the DOM.
 import { lastCharacterRect, type AskBox } from "./ask-box";
 
 // During a composition Lexical keeps a zero-width space after the caret, and in Firefox a no-break space.
 const FILLER = /[\u200b\u00a0]/g;
+const ZERO_WIDTH_SPACE = "\u200b";
 
 const BLOCK = "p, div, li, blockquote, pre, h1, h2, h3, h4, h5, h6, tr, td, th";
 
@@ -24,10 +26,12 @@ export function lexicalBox(element: HTMLElement): AskBox {
       const nodes = textNodes(element);
       const last = nodes.at(-1);
       if (count === 0 || !last) return false;
-      let left = count;
+      let remaining = count;
       for (const node of nodes.reverse()) {
         for (let offset = node.length - 1; offset >= 0; offset--) {
-          if (node.data[offset] === "\u200b" || --left > 0) continue;
+          if (node.data[offset] === ZERO_WIDTH_SPACE) continue;
+          remaining--;
+          if (remaining > 0) continue;
           getSelection()?.setBaseAndExtent(node, offset, last, last.length);
           return true;
         }
@@ -57,7 +61,7 @@ export function lexicalBox(element: HTMLElement): AskBox {
 function textOf(parent: Node): string {
   let text = "";
   for (const node of parent.childNodes) {
-    if (node instanceof Text) text += node.data.replaceAll("\u200b", "");
+    if (node instanceof Text) text += node.data.replaceAll(ZERO_WIDTH_SPACE, "");
     if (!(node instanceof Element) || node.matches("button, svg")) continue;
     // A final <br> only holds its line open.
     if (node.localName === "br") text += node.nextSibling ? "\n" : "";

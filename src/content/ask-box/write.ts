@@ -18,6 +18,7 @@ export interface Writer {
 }
 
 export function createWriter(box: AskBox, edits: Edits): Writer {
+  /** The drafts of which a write replaced some text. An undo may bring one of them back. */
   const writtenOver = new Set<string>();
 
   function deselect(): void {
@@ -32,7 +33,8 @@ export function createWriter(box: AskBox, edits: Edits): Writer {
       const kept = keptStart(from, to);
       const replaced = from.length - kept.length;
       if (replaced > 0) writtenOver.add(draft);
-      if (box.selectLast(replaced)) await selectionNoticed();
+      const needsTimeToNotice = box.selectLast(replaced);
+      if (needsTimeToNotice) await selectionNoticed();
       if (document.activeElement !== box.element || box.read() !== draft) return false;
       const text = to.slice(kept.length);
       // eslint-disable-next-line @typescript-eslint/no-deprecated -- Nothing else writes as the user would, with undo.
@@ -87,7 +89,7 @@ export async function comesToHold(box: AskBox, draft: string): Promise<boolean> 
   for (let checks = 0; checks < COMMIT_CHECKS; checks++) {
     await new Promise((resolve) => setTimeout(resolve, COMMIT_CHECK_MS));
     const isThere = box.read() === draft;
-    // Seen twice, so that the site's own state has had time to follow its editor's.
+    // The draft must be seen twice, so that the site's own state has had time to follow its editor's.
     if (isThere && wasThere) return true;
     wasThere = isThere;
   }

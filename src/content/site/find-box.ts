@@ -1,3 +1,5 @@
+// Tells the ask box from the page's other editors. It goes by known markup first, then by nearness to the mode switch,
+// and last by the editor's place on the page.
 import type { Inspection } from "../../protocol/tab";
 import { currentRoute, isVisible } from "./page";
 import { ASK_BOXES, EDITOR, ELSEWHERE, MODE_SWITCH } from "./selectors";
@@ -10,14 +12,25 @@ export function ruleFor(element: Element): Inspection["rule"] {
   if (known) return known;
 
   const editors = visibleEditors();
-  const switched = [...document.querySelectorAll(MODE_SWITCH)].flatMap((toggle) => nearest(toggle, editors) ?? []);
-  if (switched.includes(element)) return "switch";
+  const besideSwitch = [...document.querySelectorAll(MODE_SWITCH)].flatMap(
+    (toggle) => editorBeside(toggle, editors) ?? [],
+  );
+  if (besideSwitch.includes(element)) return "switch";
   // With a known box on the page, any other editor is something else.
-  if (switched.length > 0 || editors.some(knownRule)) return null;
-  if (route === "home" || route === "start") return editors.length === 1 && editors[0] === element ? "fallback" : null;
-  const bottom = (editor: Element): number => editor.getBoundingClientRect().bottom;
+  if (besideSwitch.length > 0 || editors.some(knownRule)) return null;
+  if (route === "home" || route === "start") return isOnlyEditor(element, editors) ? "fallback" : null;
+  if (route === "thread") return isLowestEditor(element, editors) ? "fallback" : null;
   // Other pages have editors, such as a Space's instructions, that only known markup can tell from the ask box.
-  return route === "thread" && editors.every((editor) => bottom(editor) <= bottom(element)) ? "fallback" : null;
+  return null;
+}
+
+function isOnlyEditor(element: Element, editors: readonly Element[]): boolean {
+  return editors.length === 1 && editors[0] === element;
+}
+
+function isLowestEditor(element: Element, editors: readonly Element[]): boolean {
+  const bottom = (editor: Element): number => editor.getBoundingClientRect().bottom;
+  return editors.every((editor) => bottom(editor) <= bottom(element));
 }
 
 export function visibleEditors(): Element[] {
@@ -31,9 +44,10 @@ function knownRule(editor: Element): Inspection["rule"] {
 }
 
 /** The editor that shares the smallest wrapper with the mode switch. Of several, the nearest on screen. */
-function nearest(toggle: Element, editors: readonly Element[]): Element | undefined {
+function editorBeside(toggle: Element, editors: readonly Element[]): Element | undefined {
   let wrapper = toggle.closest(ELSEWHERE) ? null : toggle;
   while (wrapper && !wrapper.querySelector(EDITOR)) wrapper = wrapper.parentElement;
+  // A wrapper that holds the whole page says nothing about which editor the switch belongs to.
   if (wrapper?.contains(document.querySelector("main") ?? document.body)) return undefined;
   const from = toggle.getBoundingClientRect();
   const distance = (editor: Element): number => {

@@ -1,9 +1,9 @@
 import { BUTTON, FRAME, MODE_SWITCH } from "./selectors";
 
 // How far a frame without known markup may lie from its editor: in ancestors, and in extra height and width.
-const DEPTH = 8;
-const MARGIN_PX = 160;
-const PADDING_PX = 64;
+const MAX_ANCESTORS = 8;
+const MAX_EXTRA_HEIGHT_PX = 160;
+const MAX_EXTRA_WIDTH_PX = 64;
 
 /** All that the site draws as the box: the editor and its buttons. The list lines up with this, and never covers it. */
 export function frameOf(editor: HTMLElement): Element {
@@ -11,21 +11,23 @@ export function frameOf(editor: HTMLElement): Element {
   const known = ancestors.findLast((parent) => parent.matches(FRAME));
   if (known) return known;
 
-  const near = ancestors.slice(0, DEPTH).filter((parent) => parent.offsetHeight <= editor.offsetHeight + MARGIN_PX);
+  const near = ancestors
+    .slice(0, MAX_ANCESTORS)
+    .filter((parent) => parent.offsetHeight <= editor.offsetHeight + MAX_EXTRA_HEIGHT_PX);
   const holding = (selector: string): HTMLElement | undefined => near.find((parent) => parent.querySelector(selector));
   const inner = holding(MODE_SWITCH) ?? holding(BUTTON);
   if (!inner) return editor;
   const isAround = (parent: HTMLElement): boolean =>
-    parent.contains(inner) && parent.offsetWidth <= inner.offsetWidth + PADDING_PX && isDrawn(parent);
+    parent.contains(inner) && parent.offsetWidth <= inner.offsetWidth + MAX_EXTRA_WIDTH_PX && hasBorderOrShadow(parent);
   return near.findLast(isAround) ?? inner;
 }
 
-/** The nearest first. */
+/** An element's ancestors, the nearest first. */
 export function ancestorsOf({ parentElement }: Element): HTMLElement[] {
   return parentElement ? [parentElement, ...ancestorsOf(parentElement)] : [];
 }
 
-function isDrawn(element: Element): boolean {
+function hasBorderOrShadow(element: Element): boolean {
   const { borderLeftWidth, boxShadow } = getComputedStyle(element);
   return parseFloat(borderLeftWidth) > 0 || boxShadow !== "none";
 }

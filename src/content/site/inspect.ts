@@ -1,3 +1,4 @@
+// Describes the page's editors for the popup and for a bug report, without any of the user's words.
 import type { Inspection } from "../../protocol/tab";
 import { ruleFor, visibleEditors } from "./find-box";
 import { ancestorsOf } from "./frame";
@@ -5,6 +6,7 @@ import { currentRoute } from "./page";
 
 const MAX_EDITORS = 3;
 const MAX_ANCESTORS = 6;
+const MAX_VALUE_LENGTH = 200;
 // Any other attribute, such as a label or a title, may hold the user's words: only its name is given.
 const STRUCTURAL = ["id", "class", "role", "contenteditable", "data-testid", "data-composer"];
 
@@ -23,7 +25,7 @@ function outline(editor: Element): string {
 
 function openingTag({ localName, attributes }: Element): string {
   const parts = [...attributes].map(({ name, value }) =>
-    STRUCTURAL.includes(name) ? `${name}="${value.slice(0, 200)}"` : name,
+    STRUCTURAL.includes(name) ? `${name}="${value.slice(0, MAX_VALUE_LENGTH)}"` : name,
   );
   return `<${[localName, ...parts].join(" ")}>`;
 }

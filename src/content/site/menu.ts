@@ -1,3 +1,4 @@
+// Holds our list back while the site's @ and / menu may be about to open.
 import { isMenuOpen } from "./page";
 import { MENU_TRIGGER } from "./selectors";
 
@@ -13,21 +14,25 @@ export interface MenuWatch {
 export function menuWatch(): MenuWatch {
   let timer: ReturnType<typeof setTimeout> | undefined;
   /** A draft whose last word brought no menu. More letters will not bring one either. */
-  let cleared: string | null = null;
+  let withoutMenu: string | null = null;
 
   return {
     mayCome(draft, onNone) {
       clearTimeout(timer);
-      if (cleared !== null && draft.startsWith(cleared) && !/\s/.test(draft.slice(cleared.length))) return false;
-      cleared = null;
+      if (withoutMenu !== null && continuesLastWord(draft, withoutMenu)) return false;
+      withoutMenu = null;
       if (!MENU_TRIGGER.test(draft)) return false;
       timer = setTimeout(() => {
         if (isMenuOpen()) return;
-        cleared = draft;
+        withoutMenu = draft;
         onNone();
       }, MENU_WAIT_MS);
       return true;
     },
     cancel: () => clearTimeout(timer),
   };
+}
+
+function continuesLastWord(draft: string, earlier: string): boolean {
+  return draft.startsWith(earlier) && !/\s/.test(draft.slice(earlier.length));
 }

@@ -16,7 +16,7 @@ export function mountedMessages(): Message[] {
   return [...questions, ...answers].sort((a, b) => (isBefore(a.element, b.element) ? -1 : 1));
 }
 
-/** Every answer is among these. They are much quicker to find than `mountedMessages`. */
+/** The mounted blocks of prose, which include every answer. They are much quicker to find than `mountedMessages`. */
 export function mountedProse(): Set<Element> {
   return new Set(document.getElementsByClassName(PROSE_CLASS));
 }
@@ -27,7 +27,7 @@ export function turnOf(message: Element): number | null {
   return /^\d+$/.test(number) ? Number(number) : null;
 }
 
-/** What the first of `selectors` finds that finds anything in view. One that lies inside another is read with that one. */
+/** The visible matches of the first selector that has any. A match inside another match is left out. */
 function firstFound(selectors: readonly string[]): Element[] {
   for (const selector of selectors) {
     const found: Element[] = [];

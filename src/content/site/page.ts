@@ -1,3 +1,4 @@
+// What state the site is in now: its route, its menu and its incognito mode.
 import { INCOGNITO_COOKIE, MENU, ROUTES } from "./selectors";
 
 /** The kind of page that this is now. */

@@ -1,7 +1,7 @@
 // Reads a question or an answer as a person sees it.
 import { FORMULA, FORMULA_AS_DRAWN, NOT_WORDS } from "./selectors";
 
-// Stands where two pieces of text must not run into one word. It becomes a space only where they otherwise would.
+// This mark stands where two pieces of text must not run into one word. It becomes a space only where they otherwise would.
 const GAP = "\u001f";
 const GAP_BEFORE_WORD = new RegExp(String.raw`(?<![\s([“‘${GAP}])${GAP}+(?=[\p{L}\p{N}])`, "gu");
 const BLOCK_DISPLAY = /^(?:block|flex|grid|flow-root|list-item|table|-webkit-box)/;

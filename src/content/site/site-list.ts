@@ -1,4 +1,5 @@
-// The site's own suggestions. They go on acting on the arrow keys while they are hidden, and write into the draft.
+// Keeps the site's own suggestions out of the way.
+// They go on acting on the arrow keys while they are hidden, and write into the draft.
 import { currentRoute, showsRows } from "./page";
 import { SITE_LIST } from "./selectors";
 

@@ -3,6 +3,7 @@
  * puts the site's own value in its place.
  */
 export function attributeLender(element: Element): (wanted: Record<string, string>) => void {
+  /** For each attribute that is lent, our value and the site's that it covers. */
   const lent = new Map<string, { ours: string; theirs: string | null }>();
   return (wanted) => {
     for (const [name, { ours, theirs }] of lent) {

@@ -7,6 +7,8 @@ import { part, raise } from "./element";
 import { createMirror } from "./mirror";
 
 const LABEL_GAP_PX = 2;
+// How far down a character's box its baseline roughly lies.
+const BASELINE_SHARE = 0.75;
 
 export interface GhostView {
   /**
@@ -34,23 +36,23 @@ export function createGhost(box: AskBox): GhostView {
     ellipsis.data = shown === rest ? "" : "…";
   }
 
-  /** The longest start of `rest` that can be seen in the editor, in whole words. */
+  /** Draws and returns the longest start of `rest` that can be seen in the editor, in whole words, by binary search. */
   function drawInLine(rest: string): string {
-    const endShows = (length: number): boolean => {
+    const drawsWithEndInView = (length: number): boolean => {
       write(rest.slice(0, length), rest);
       return isOverEditor(lastCharacterRect(length === rest.length ? text : ellipsis));
     };
-    const startShows = (): boolean => isOverEditor([...ghost.getClientRects()].find(({ width }) => width > 0));
-    if (!endShows(rest.length)) {
+    const isStartInView = (): boolean => isOverEditor([...ghost.getClientRects()].find(({ width }) => width > 0));
+    if (!drawsWithEndInView(rest.length)) {
       const ends = wordEnds(rest);
-      const fitting = partitionPoint(ends.length, (place) => !endShows(ends[place] ?? 0));
+      const fitting = partitionPoint(ends.length, (place) => !drawsWithEndInView(ends[place] ?? 0));
       write(rest.slice(0, ends[fitting - 1] ?? 0), rest);
     }
     hint.style.visibility = hint.isConnected && !mirror.holds(hint) ? "hidden" : "";
-    return startShows() ? text.data : "";
+    return isStartInView() ? text.data : "";
   }
 
-  /** At the start of the line below the draft, which is where the word will go. */
+  /** Draws the next word at the start of the line below the draft, which is where the word will go. */
   function drawInLabel(rest: string, lastCharacter: DOMRect): string {
     write(firstWord(rest), rest);
     hint.style.visibility = "";
@@ -67,8 +69,10 @@ export function createGhost(box: AskBox): GhostView {
   /** The editor is what lies under a character, unless that is past its end, scrolled away, clipped or covered. */
   function isOverEditor(character: DOMRect | null | undefined): boolean {
     if (!character) return false;
-    // Near the baseline, since an editor scrolls just far enough for a line's letters, not for the space below them.
-    const under = document.elementFromPoint(character.x + character.width / 2, character.y + 0.75 * character.height);
+    // The point is near the baseline, since an editor scrolls just far enough for a line's letters, not for the space below.
+    const x = character.x + character.width / 2;
+    const y = character.y + BASELINE_SHARE * character.height;
+    const under = document.elementFromPoint(x, y);
     return box.element.contains(under);
   }
 
@@ -95,7 +99,10 @@ export function createGhost(box: AskBox): GhostView {
       return shown;
     },
     erase,
-    teachTab: (isOn) => (isOn ? words.append(hint) : hint.remove()),
+    teachTab(isOn) {
+      if (isOn) words.append(hint);
+      else hint.remove();
+    },
     isOneLine: mirror.isOneLine,
   };
 }

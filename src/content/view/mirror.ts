@@ -2,14 +2,15 @@
 import { lastCharacterRect, type AskBox, type Block } from "../ask-box/ask-box";
 import { part, raise } from "./element";
 
-const FONT = (
+const FONT_PROPERTIES = (
   "font-family font-size font-weight font-style font-stretch font-kerning font-feature-settings " +
   "font-variation-settings font-variant-ligatures font-optical-sizing letter-spacing word-spacing text-transform text-rendering"
 ).split(" ");
-const FLOW =
+const FLOW_PROPERTIES =
   "direction line-height text-align text-indent white-space overflow-wrap word-break line-break tab-size".split(" ");
 const TOLERANCE_PX = 1;
-// Keeps the typed letters in the shapes that they have, and lets what follows wrap without taking them along.
+// A zero-width non-joiner keeps the typed letters in the shapes that they have. A zero-width space then lets the ghost
+// wrap without taking them along.
 const SEAM = "\u200c\u200b";
 
 export interface Mirror {
@@ -26,11 +27,11 @@ export function createMirror(box: AskBox): Mirror {
   const copy = part("typed", {}, typed);
   const mirror = part("mirror", { popover: "manual", "aria-hidden": "true" });
 
-  function reflect({ element, styled, text }: Block): void {
+  function copyBlock({ element, styled, text }: Block): void {
     const flow = getComputedStyle(element);
     const font = getComputedStyle(styled);
-    for (const name of FONT) mirror.style.setProperty(name, font.getPropertyValue(name));
-    for (const name of FLOW) mirror.style.setProperty(name, flow.getPropertyValue(name));
+    for (const name of FONT_PROPERTIES) mirror.style.setProperty(name, font.getPropertyValue(name));
+    for (const name of FLOW_PROPERTIES) mirror.style.setProperty(name, flow.getPropertyValue(name));
 
     const { left, top, width } = element.getBoundingClientRect();
     const borderWidths = element.offsetWidth - element.clientWidth;
@@ -48,7 +49,7 @@ export function createMirror(box: AskBox): Mirror {
   return {
     lineUp(following) {
       const block = box.lastBlock();
-      reflect(block);
+      copyBlock(block);
       const expected = block.end ?? lastCharacterRect(typed);
       mirror.append(following);
       const end = lastCharacterRect(typed);
@@ -65,7 +66,7 @@ export function createMirror(box: AskBox): Mirror {
     isOneLine() {
       if (box.read().includes("\n")) return false;
       const wasDrawn = mirror.isConnected;
-      if (!wasDrawn) reflect(box.lastBlock());
+      if (!wasDrawn) copyBlock(box.lastBlock());
       const rects = [...copy.getClientRects()];
       if (!wasDrawn) mirror.remove();
       return rects.every(({ top }) => top < (rects[0]?.bottom ?? 0) - TOLERANCE_PX);

@@ -1,3 +1,4 @@
+// Draws the list's state for one ask box: the panel of rows, the ghost, and what a screen reader is told of them.
 import { CLOSED, ghostOf, type List, type OpenList } from "../../core/list/list";
 import { t } from "../../protocol/strings";
 import type { TabSettings } from "../../protocol/tab";
@@ -24,23 +25,25 @@ export interface View {
 export function createView(box: AskBox, listeners: Listeners, signal: AbortSignal): View {
   const panel = createPanel(listeners);
   const ghost = createGhost(box);
-  const count = part("count", { "aria-live": "polite" });
+  const liveRegion = part("count", { "aria-live": "polite" });
   const lend = attributeLender(box.element);
   let list = CLOSED;
+  /** Where the box was at the last drawing. It is empty while nothing shows. */
   let drawnAt = "";
   let drawnGhost = { look: "", shown: "" };
 
   for (const type of ["scroll", "resize"]) addEventListener(type, follow, { capture: true, passive: true, signal });
   muteSecondClicks(panel.element, signal);
-  signal.addEventListener("abort", () => count.remove());
+  signal.addEventListener("abort", () => liveRegion.remove());
 
   function draw(): void {
     // Without an id the extension is gone, and its strings with it.
     const open = list.status === "open" && chrome.runtime.id ? list : null;
     const hasPanel = open !== null && (open.rows.length > 0 || open.problem !== null || open.offersUndo);
     const rest = open && ghostOf(open)?.rest;
-    if ((hasPanel || rest) && !count.isConnected) document.body.append(count);
-    drawnAt = hasPanel || rest ? position() : "";
+    const showsAnything = hasPanel || Boolean(rest);
+    if (showsAnything && !liveRegion.isConnected) document.body.append(liveRegion);
+    drawnAt = showsAnything ? position() : "";
     if (hasPanel) drawPanel(open);
     else hidePanel();
     if (rest) drawGhost(open, rest);
@@ -48,12 +51,17 @@ export function createView(box: AskBox, listeners: Listeners, signal: AbortSigna
   }
 
   function drawPanel(open: OpenList): void {
-    const rows = open.rows.length;
+    const rowCount = open.rows.length;
     const frame = frameOf(box.element).getBoundingClientRect();
     const chosenId = panel.draw(open, frame, getComputedStyle(box.element).fontFamily);
+    if (rowCount === 0) {
+      lend({});
+      announce(panel.element.textContent);
+      return;
+    }
     const combobox = { "aria-autocomplete": open.ghost ? "both" : "list", "aria-controls": LIST_ID };
-    lend(rows > 0 ? { ...combobox, ...(chosenId && { "aria-activedescendant": chosenId }) } : {});
-    announce(rows === 0 ? panel.element.textContent : rows === 1 ? t("oneRow") : t("someRows", rows));
+    lend(chosenId ? { ...combobox, "aria-activedescendant": chosenId } : combobox);
+    announce(rowCount === 1 ? t("oneRow") : t("someRows", rowCount));
   }
 
   function drawGhost({ line, followsTaken }: OpenList, rest: string): void {
@@ -84,7 +92,7 @@ export function createView(box: AskBox, listeners: Listeners, signal: AbortSigna
   }
 
   function announce(text: string): void {
-    if (count.textContent !== text) count.textContent = text;
+    if (liveRegion.textContent !== text) liveRegion.textContent = text;
   }
 
   return {

@@ -15,7 +15,10 @@ export function* batchesOf(questions: readonly Imported[]): Generator<Imported[]
       ? { question, key: keyOf(question), at: 0 }
       : { question, key: keyOf(question.text), at: question.askedAt },
   );
-  keyed.sort((a, b) => (a.key === b.key ? a.at - b.at : a.key < b.key ? -1 : 1));
+  keyed.sort((a, b) => {
+    if (a.key === b.key) return a.at - b.at;
+    return a.key < b.key ? -1 : 1;
+  });
   let batch: Imported[] = [];
   for (const [index, { question, key }] of keyed.entries()) {
     batch.push(question);

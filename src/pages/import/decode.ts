@@ -1,3 +1,5 @@
+// Turns a file's bytes into text. Unicode is known by its byte order mark or its zero bytes. An old code page is guessed
+// by chardet, and where that is unsure the user chooses among previews.
 import { analyse } from "chardet";
 import { Stop } from "./messages";
 
@@ -15,8 +17,11 @@ const CODE_PAGES = [
   { encoding: "windows-1255", sureFrom: 30, script: "עברית" },
   { encoding: "windows-1256", sureFrom: 30, script: "العربية" },
 ];
+// The best guess must be this many times as confident as the next.
 const CLEAR_LEAD = 1.5;
-const FEWEST_TO_TELL_BY = 12;
+// With fewer bytes outside ASCII than this, no guess is trusted.
+const MIN_NON_ASCII_BYTES = 12;
+const LINE_FEED = 0x0a;
 const SAMPLE_BYTES = 20_000;
 
 export interface Decoded {
@@ -31,7 +36,7 @@ export function decode(bytes: Uint8Array, chosen?: string): Decoded {
   if (encoding !== "utf-8" || !text.includes("\ufffd")) return { text, legacyEncoding: null };
   const western = asWestern(bytes, text);
   if (western?.legacyEncoding === null) return western;
-  const legacyEncoding = chosen ?? recognised(bytes);
+  const legacyEncoding = chosen ?? detectCodePage(bytes);
   if (legacyEncoding) return { text: new TextDecoder(legacyEncoding).decode(bytes), legacyEncoding };
   if (western) return western;
   throw new Stop({ about: "encoding", options: previews(bytes) });
@@ -46,18 +51,17 @@ export function asUnicode(bytes: Uint8Array): { text: string; encoding: string }
   return { text, encoding };
 }
 
-/** From the start of the first line that is not plain ASCII. */
+const isNonAscii = (byte: number): boolean => byte > 127;
+
+/** Some bytes from the start of the first line that is not plain ASCII. */
 function sampleOf(bytes: Uint8Array): Uint8Array {
-  const from =
-    bytes.lastIndexOf(
-      10,
-      bytes.findIndex((byte) => byte > 127),
-    ) + 1;
+  const firstNonAscii = bytes.findIndex(isNonAscii);
+  const from = bytes.lastIndexOf(LINE_FEED, firstNonAscii) + 1;
   return bytes.subarray(from, from + SAMPLE_BYTES);
 }
 
-function recognised(bytes: Uint8Array): string | undefined {
-  if (sampleOf(bytes).filter((byte) => byte > 127).length < FEWEST_TO_TELL_BY) return undefined;
+function detectCodePage(bytes: Uint8Array): string | undefined {
+  if (sampleOf(bytes).filter(isNonAscii).length < MIN_NON_ASCII_BYTES) return undefined;
   // The detector names two ISO pages for their near twins of Windows. EUC-JP is rare, and ties with Chinese and Korean.
   const [best, second] = analyse(sampleOf(bytes))
     .map(({ name, confidence }) => ({
@@ -78,7 +82,7 @@ function previews(bytes: Uint8Array): { answer: string; name: string; preview: s
       script,
       text: new TextDecoder(encoding).decode(sample, { stream: true }),
     }))
-    .filter(({ text }) => text.split("\ufffd").length - 1 <= text.length / 50)
+    .filter(({ text }) => isMostlyDecoded(text))
     .map(({ encoding, script, text }) => ({
       answer: encoding,
       name: `${script} (${encoding})`,
@@ -89,15 +93,27 @@ function previews(bytes: Uint8Array): { answer: string; name: string; preview: s
     }));
 }
 
+/** Whether at most one character in fifty is U+FFFD, which a decoder puts for bytes that it cannot read. */
+function isMostlyDecoded(text: string): boolean {
+  return countOf(/\ufffd/g, text) <= text.length / 50;
+}
+
+function countOf(pattern: RegExp, text: string): number {
+  return text.match(pattern)?.length ?? 0;
+}
+
 function unicodeEncoding(bytes: Uint8Array, start: string): "utf-8" | "utf-16le" | "utf-16be" {
   if (start.startsWith("\xff\xfe")) return "utf-16le";
   if (start.startsWith("\xfe\xff")) return "utf-16be";
   // Without a mark, UTF-16 shows in the zero half of its spaces, line ends and Latin letters.
   const sample = bytes.subarray(0, 4096);
   const zerosAt = (parity: number): number => sample.filter((byte, at) => byte === 0 && at % 2 === parity).length;
-  const [even, odd] = [zerosAt(0), zerosAt(1)];
-  if (odd > 4 * even && odd > sample.length / 50) return "utf-16le";
-  return even > 4 * odd && even > sample.length / 50 ? "utf-16be" : "utf-8";
+  const evenZeros = zerosAt(0);
+  const oddZeros = zerosAt(1);
+  const dominates = (zeros: number, others: number): boolean => zeros > 4 * others && zeros > sample.length / 50;
+  if (dominates(oddZeros, evenZeros)) return "utf-16le";
+  if (dominates(evenZeros, oddZeros)) return "utf-16be";
+  return "utf-8";
 }
 
 function isBinary(text: string): boolean {
@@ -107,14 +123,16 @@ function isBinary(text: string): boolean {
   return controls > 1 + sample.length / 100;
 }
 
-/** Reads as Windows-1252 only the lines that are not UTF-8, since files get joined from both. Null if it is not that. */
+/** Reads as Windows-1252 only the lines that are not UTF-8, since files get joined from both. Null for another code page. */
 function asWestern(bytes: Uint8Array, asUtf8: string): Decoded | null {
   const legacyLines = new TextDecoder("windows-1252").decode(bytes).split(/(?=[\r\n])/);
   const lines = asUtf8.split(/(?=[\r\n])/);
-  let [reread, garbled] = [0, 0];
+  let reread = 0;
+  let garbled = 0;
   const text = lines.map((line, index) => {
     const legacy = legacyLines[index] ?? line;
-    const [broken = 0, sound = 0] = [/\ufffd/g, /[^\p{ASCII}\ufffd]/gu].map((kind) => line.match(kind)?.length ?? 0);
+    const broken = countOf(/\ufffd/g, line);
+    const sound = countOf(/[^\p{ASCII}\ufffd]/gu, line);
     // A line that is mostly sound UTF-8 is damaged, not old. So is one that holds U+FFFD itself, which reads as "ï¿½".
     if (broken <= sound || legacy.includes("ï¿½")) return line;
     reread++;
@@ -122,5 +140,6 @@ function asWestern(bytes: Uint8Array, asUtf8: string): Decoded | null {
     if (/[\x80-\x9f\xa1-\uffff]{4}/.test(legacy)) garbled++;
     return legacy;
   });
-  return garbled > reread / 4 ? null : { text: text.join(""), legacyEncoding: reread > 0 ? "windows-1252" : null };
+  if (garbled > reread / 4) return null;
+  return { text: text.join(""), legacyEncoding: reread > 0 ? "windows-1252" : null };
 }

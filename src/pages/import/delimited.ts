@@ -35,7 +35,8 @@ export function* rowsIn(text: string, separator: string): Generator<string[], vo
   let row: string[] = [];
   for (let start = 0; start <= text.length;) {
     const { cell, end } = quotedCell(start) ?? plainCell(start);
-    if (row.push(cell) > MAX_COLUMNS) throw new Stop("wide");
+    row.push(cell);
+    if (row.length > MAX_COLUMNS) throw new Stop("wide");
     start = end + 1;
     if (text[end] === separator) continue;
     if (row.some((each) => each.trim())) yield row;
@@ -45,6 +46,5 @@ export function* rowsIn(text: string, separator: string): Generator<string[], vo
 
 /** One row's opening quote and a later row's closing one look like a single cell, with the tabs of those rows inside. */
 function spansRows(cell: string): boolean {
-  const lastLine = cell.lastIndexOf("\n");
-  return lastLine >= 0 && /[^\t\n]\t/.test(cell);
+  return cell.includes("\n") && /[^\t\n]\t/.test(cell);
 }

@@ -6,7 +6,7 @@ import { t } from "../../protocol/strings";
 import { interrupted, type Outcome } from "../shared/outcome";
 import { request } from "../shared/worker";
 import { batchesOf } from "./batches";
-import { FromReader, type Answers, type Doubt, type Ending, type Found } from "./messages";
+import { FromReader, type Answers, type Doubt, type ReadResult, type Found } from "./messages";
 
 /** The counts of an import besides that of the questions added, in the order in which they are told. */
 const COUNTS = ["repeated", "known", "long", "sensitive", "invalid", "full", "answer", "heading", "other"] as const;
@@ -14,10 +14,11 @@ const COUNTS = ["repeated", "known", "long", "sensitive", "invalid", "full", "an
 const LOSSES = ["long", "sensitive", "invalid", "full"] as const;
 const TALLIED = z.keyof(ImportTally).options;
 
-// It is set while batches are being stored, and outlives a reload of the page.
+// This key of sessionStorage is set while batches are being stored, and outlives a reload of the page.
 const UNFINISHED = "import-unfinished";
 let isStoring = false;
 
+/** How an import speaks with the user. */
 export interface User {
   tell: (progress: string) => void;
   /** Resolves with null if the user leaves the file out. */
@@ -25,7 +26,7 @@ export interface User {
 }
 
 type Batch = Extract<FromReader, { batch: string }>;
-type Reading = Ending & { batches: Batch[] };
+type ResultWithBatches = ReadResult & { batches: Batch[] };
 type Counts = ImportTally & Found["passedOver"];
 
 const noCounts = (): Counts => ({ ...EMPTY_TALLY, answer: 0, heading: 0, other: 0 });
@@ -36,33 +37,33 @@ export async function importFiles(files: readonly File[], ticket: string, user: 
   const batches: Batch[] = [];
   const notes: string[] = [];
   let filesRead = 0;
-  let hasLostAges = false;
+  let hasUnreadDates = false;
   for (const file of files) {
-    const reading = await readAsking(file, user);
-    if (!reading) notes.push(t("fileLeftOut", file.name));
-    else if ("refused" in reading) notes.push(t("fileRefused", file.name, t(`file_${reading.refused}`)));
-    else if ("kinds" in reading) {
-      notes.push(...notesOn(file, reading));
-      batches.push(...reading.batches);
+    const result = await readSettlingDoubts(file, user);
+    if (!result) notes.push(t("fileLeftOut", file.name));
+    else if ("refused" in result) notes.push(t("fileRefused", file.name, t(`file_${result.refused}`)));
+    else if ("kinds" in result) {
+      notes.push(...notesOn(file, result));
+      batches.push(...result.batches);
       for (const reason of ["heading", "answer", "other", "invalid"] as const)
-        counts[reason] += reading.passedOver[reason];
-      hasLostAges ||= reading.unreadDates !== null;
+        counts[reason] += result.passedOver[reason];
+      hasUnreadDates ||= result.unreadDates !== null;
       filesRead++;
     }
   }
   if (filesRead === 0) return { tone: "bad", text: [...notes, t("nothingChanged")].join("\n") };
   const { tone, text } = await store(batches, counts, ticket, user);
   if (tone === "bad") return { tone, text };
-  return { tone: filesRead < files.length || hasLostAges ? "plain" : tone, text: [text, ...notes].join("\n") };
+  return { tone: filesRead < files.length || hasUnreadDates ? "plain" : tone, text: [text, ...notes].join("\n") };
 }
 
-/** `reading` has begun at the user's click, since the browser asks for its permission only then. */
+/** The caller begins to read the browser's history at the user's click, since the browser asks for its permission only then. */
 export async function importFromBrowser(
-  reading: Promise<Imported[] | null>,
+  pendingQuestions: Promise<Imported[] | null>,
   ticket: string,
   user: User,
 ): Promise<Outcome> {
-  const questions = await reading;
+  const questions = await pendingQuestions;
   if (!questions) return { tone: "bad", text: t("browserHistoryDenied") };
   const batches = Array.from(batchesOf(questions), (batch) => ({ batch: JSON.stringify(batch), count: batch.length }));
   return store(batches, noCounts(), ticket, user);
@@ -81,19 +82,20 @@ function notesOn({ name }: File, { kinds, legacyEncoding, unreadDates }: Found):
   return unreadDates === null ? [readAs] : [readAs, t("datesUnread", unreadDates)];
 }
 
-async function readAsking(file: File, user: User, answers: Answers = {}): Promise<Reading | null> {
-  const reading = await readInWorker(file, answers, (done) => user.tell(t("importReading", Math.floor(100 * done))));
-  if (!("doubt" in reading)) return reading;
-  const answer = await user.ask(file, reading.doubt);
-  return answer === null ? null : readAsking(file, user, { ...answers, [reading.doubt.about]: answer });
+/** Reads the file again with each answer of the user's, until no doubt is left. Null if the user leaves the file out. */
+async function readSettlingDoubts(file: File, user: User, answers: Answers = {}): Promise<ResultWithBatches | null> {
+  const result = await readInWorker(file, answers, (done) => user.tell(t("importReading", Math.floor(100 * done))));
+  if (!("doubt" in result)) return result;
+  const answer = await user.ask(file, result.doubt);
+  return answer === null ? null : readSettlingDoubts(file, user, { ...answers, [result.doubt.about]: answer });
 }
 
-function readInWorker(file: File, answers: Answers, onProgress: (done: number) => void): Promise<Reading> {
+function readInWorker(file: File, answers: Answers, onProgress: (done: number) => void): Promise<ResultWithBatches> {
   const worker = new Worker(`/${READER}`, { type: "module" });
   const batches: Batch[] = [];
   onProgress(0);
   worker.postMessage({ file, answers });
-  return new Promise<Reading>((resolve) => {
+  return new Promise<ResultWithBatches>((resolve) => {
     worker.addEventListener("error", () => resolve({ refused: "unreadable", batches }));
     worker.addEventListener("message", ({ data }) => {
       const message = FromReader.safeParse(data).data ?? { refused: "unreadable" };
@@ -124,6 +126,10 @@ async function store(batches: readonly Batch[], counts: Counts, ticket: string, 
     isStoring = false;
     sessionStorage.removeItem(UNFINISHED);
   }
+  return summaryOf(counts);
+}
+
+function summaryOf(counts: Counts): Outcome {
   const added = counts.added === 1 ? t("importedOne") : t("importedSome", counts.added);
   const others = COUNTS.filter((name) => counts[name] > 0).map((name) => t(`count_${name}`, counts[name]));
   return { tone: LOSSES.some((name) => counts[name] > 0) ? "plain" : "good", text: [added, ...others].join("\n") };

@@ -1,3 +1,4 @@
+// The controls for importing: a file field, a drop zone and a button for the browser's history. Imports run one at a time.
 import pLimit from "p-limit";
 import type { ComponentChildren, VNode } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
@@ -20,7 +21,8 @@ export interface Runs {
   atOnce: (action: Action) => void;
 }
 
-interface Asking {
+/** A doubt about a file that waits for the user's answer. */
+interface OpenDoubt {
   file: File;
   doubt: Doubt;
   answer: (answer: string | null) => void;
@@ -29,15 +31,17 @@ interface Asking {
 /** The ways into the history. `children` are more buttons, whose actions share its line for the outcome. */
 export function Importer(props: { onDone?: () => Promise<void>; children?: (runs: Runs) => ComponentChildren }): VNode {
   const [outcome, setOutcome] = useState(unfinishedImport);
-  const [asking, setAsking] = useState<Asking | null>(null);
-  const [inTurn] = useState(() => pLimit(1));
+  const [openDoubt, setOpenDoubt] = useState<OpenDoubt | null>(null);
+  const [enqueue] = useState(() => pLimit(1));
   const [importCount, setImportCount] = useState(0);
   useLeaveWarning(importCount > 0);
   const user: User = {
     tell: (text) => setOutcome({ tone: "plain", text }),
     ask(file, doubt) {
       setOutcome({ tone: "plain", text: t("importNeedsAnswer") });
-      return new Promise<string | null>((answer) => setAsking({ file, doubt, answer })).finally(() => setAsking(null));
+      return new Promise<string | null>((answer) => setOpenDoubt({ file, doubt, answer })).finally(() =>
+        setOpenDoubt(null),
+      );
     },
   };
 
@@ -48,13 +52,13 @@ export function Importer(props: { onDone?: () => Promise<void>; children?: (runs
   }
 
   function afterImports(action: Action): Promise<void> {
-    return inTurn(() => {
+    return enqueue(() => {
       setOutcome(null);
       return run(action);
     });
   }
 
-  /** Its ticket is taken now, so that deleting the history also stops an import that is still waiting for its turn. */
+  /** The import's ticket is taken now, so that deleting the history also stops an import that is still waiting for its turn. */
   function startImport(start: (ticket: string) => Promise<Outcome>): void {
     const ticket = request("beginImport", null);
     setImportCount((count) => count + 1);
@@ -67,8 +71,8 @@ export function Importer(props: { onDone?: () => Promise<void>; children?: (runs
   }
 
   function takeFromBrowser(): void {
-    const reading = readBrowserHistory();
-    startImport((ticket) => importFromBrowser(reading, ticket, user));
+    const pendingQuestions = readBrowserHistory();
+    startImport((ticket) => importFromBrowser(pendingQuestions, ticket, user));
   }
 
   const isDragging = useDrop(take);
@@ -97,7 +101,7 @@ export function Importer(props: { onDone?: () => Promise<void>; children?: (runs
         })}
       </div>
       <Said outcome={outcome} role="status" />
-      {asking && <Choice {...asking} />}
+      {openDoubt && <Choice {...openDoubt} />}
     </div>
   );
 }
@@ -121,7 +125,7 @@ function useDrop(take: (files: FileList | undefined) => void): boolean {
   return isDragging;
 }
 
-function Choice({ file, doubt, answer }: Asking): VNode {
+function Choice({ file, doubt, answer }: OpenDoubt): VNode {
   const group = useRef<HTMLFieldSetElement>(null);
   useEffect(() => group.current?.querySelector("button")?.focus(), [doubt]);
   return (

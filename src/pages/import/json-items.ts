@@ -1,6 +1,6 @@
 // Reads JSON of any size, one item at a time.
 import { JSONParser, TokenType } from "@streamparser/json";
-import type { Document } from "./format";
+import type { InputDocument } from "./format";
 import { MAX_DEPTH, MAX_ITEM_LENGTH, MAX_ITEM_TOKENS } from "./limits";
 import { Stop } from "./messages";
 
@@ -9,13 +9,13 @@ const SHORT_LINE = 100_000;
 // A list that is read whole comes as one piece, and the items of one piece are held together.
 const PIECE_LENGTH = 1 << 16;
 
-type Pieces = Document["text"];
+type Pieces = InputDocument["text"];
 
 /**
  * The items of a JSON array, of such arrays under any of `keys`, or of JSON Lines. An object with none of those keys is
  * itself the only item. A line that is not JSON is given as undefined.
  */
-export function jsonItems({ head, outline, text }: Document, keys: readonly string[]): AsyncIterable<unknown> {
+export function jsonItems({ head, outline, text }: InputDocument, keys: readonly string[]): AsyncIterable<unknown> {
   if (isJsonLines(head)) return lineItems(text);
   if (head.trimStart().startsWith("[")) return valuesAt(["$.*"], text);
   const paths = keys.filter((key) => outline.has(key)).map((key) => `$.${key}.*`);
@@ -32,7 +32,8 @@ export async function* valuesAt(paths: string[], text: Pieces): AsyncGenerator {
     if (token === TokenType.LEFT_BRACE || token === TokenType.LEFT_BRACKET) depth++;
     if (token === TokenType.RIGHT_BRACE || token === TokenType.RIGHT_BRACKET) depth--;
     if (depth > MAX_DEPTH) throw new Stop("deep");
-    if (++sinceValue.tokens > MAX_ITEM_TOKENS) throw new Stop("swollen");
+    sinceValue.tokens++;
+    if (sinceValue.tokens > MAX_ITEM_TOKENS) throw new Stop("swollen");
   };
   parser.onValue = ({ value }) => {
     values.push(value);
@@ -55,7 +56,7 @@ async function* shortPieces(text: Pieces): AsyncGenerator<string> {
   for await (const piece of text) {
     for (let from = 0; from < piece.length;) {
       const isInsideCharacter = /[\udc00-\udfff]/.test(piece.charAt(from + PIECE_LENGTH));
-      const to = from + PIECE_LENGTH + Number(isInsideCharacter);
+      const to = from + PIECE_LENGTH + (isInsideCharacter ? 1 : 0);
       yield piece.slice(from, to);
       from = to;
     }

@@ -4,6 +4,7 @@ import * as z from "zod/mini";
 const Kind = z.enum(["ours", "perplexity", "chatgpt", "claude", "google", "table", "json", "lines"]);
 export type Kind = z.infer<typeof Kind>;
 
+/** Why a file is refused. Each reason has its sentence among the strings, as `file_<reason>`. */
 const Reason = z.enum([
   "large",
   "many",
@@ -32,6 +33,7 @@ export const Answers = z.object({
 });
 export type Answers = z.infer<typeof Answers>;
 
+/** A choice that the user must make before a file can be read. */
 export const Doubt = z.object({
   about: z.keyof(Answers),
   options: z.array(z.object({ answer: z.string(), name: z.string(), preview: z.string() })),
@@ -54,21 +56,23 @@ const Found = z.object({
 });
 export type Found = z.infer<typeof Found>;
 
-const Ending = z.union([Found, z.object({ refused: Reason }), z.object({ doubt: Doubt })]);
-export type Ending = z.infer<typeof Ending>;
+/** How the reading of a file ended: with its questions, with a refusal, or with a doubt for the user to settle. */
+const ReadResult = z.union([Found, z.object({ refused: Reason }), z.object({ doubt: Doubt })]);
+export type ReadResult = z.infer<typeof ReadResult>;
 
 /** A batch is the JSON of some questions: as text it costs the page little to receive, and to hold. */
 export const FromReader = z.union([
+  // The fraction of the file that has been read.
   z.object({ done: z.number() }),
   z.object({ batch: z.string(), count: z.number() }),
-  Ending,
+  ReadResult,
 ]);
 export type FromReader = z.infer<typeof FromReader>;
 
 /** Ends the reading of a file, with a refusal or with a question for the user. */
 export class Stop extends Error {
-  readonly ending: Ending;
-  /** Null for a question. */
+  readonly ending: ReadResult;
+  /** Null if the user is asked, and the file is not refused. */
   readonly reason: Reason | null;
 
   constructor(why: Reason | Doubt) {

@@ -2,10 +2,13 @@
 import { MAX_QUESTION_LENGTH, oneLine } from "../../core/text/text";
 import { MAX_FILE_BYTES, type Imported } from "../../protocol/history-file";
 import { decode } from "./decode";
-import type { Document } from "./format";
+import type { InputDocument } from "./format";
 import { MAX_EXPORT_QUESTIONS, MAX_LINES, MAX_LIST_QUESTIONS, MAX_ROWS, MAX_TOTAL_LENGTH } from "./limits";
 import { Stop, type Answers, type Found } from "./messages";
-import { bytesOf, headOf, openingOf, partsOf, sizeOf, STREAMED, type Part } from "./parts";
+import { bytesOf, headTextOf, documentHeadOf, filesToRead, sizeOf, STREAMED, type RecognisedFile } from "./recognise";
+
+const LINE_FEED = 0x0a;
+const CARRIAGE_RETURN = 0x0d;
 
 export interface Listeners {
   /** Called with the fraction that has been read, from 0 to 1. */
@@ -13,50 +16,58 @@ export interface Listeners {
   onQuestion: (question: Imported) => void;
 }
 
-/** Throws a `Stop` if it is refused, or if the user must say more. The questions that it gave are then void. */
-export async function readFile(file: File, answers: Answers, { onProgress, onQuestion }: Listeners): Promise<Found> {
-  const parts = await partsOf(file);
+/** Throws a `Stop` if the file is refused, or if the user must say more. The questions given until then are void. */
+export async function readFile(chosen: File, answers: Answers, { onProgress, onQuestion }: Listeners): Promise<Found> {
+  const inputs = await filesToRead(chosen);
   const found: Found = {
-    kinds: [...new Set(parts.map(({ format }) => format.kind))],
+    kinds: [...new Set(inputs.map(({ format }) => format.kind))],
     legacyEncoding: null,
     unreadDates: null,
     passedOver: { heading: 0, answer: 0, other: 0, invalid: 0 },
   };
-  const size = sizeOf(parts.map(({ source }) => source));
+  const size = sizeOf(inputs.map(({ file }) => file));
   const read = { bytes: 0, rows: 0, questions: 0, length: 0 };
 
-  async function* chunksOf({ source }: Part): AsyncGenerator<Uint8Array<ArrayBuffer>> {
-    for await (const chunk of source.stream()) {
+  async function* chunksOf({ file }: RecognisedFile): AsyncGenerator<Uint8Array<ArrayBuffer>> {
+    for await (const chunk of file.stream()) {
       read.bytes += chunk.length;
       onProgress(read.bytes / size);
       yield chunk;
     }
   }
 
-  async function documentOf(part: Part): Promise<Document> {
-    const { name, size } = part.source;
-    const onUnreadDates = (column: string): void => void (found.unreadDates = column);
-    if (STREAMED.includes(part.format))
-      return { ...openingOf(name, await headOf(part)), text: decoded(chunksOf(part), part.encoding), onUnreadDates };
+  async function documentOf(input: RecognisedFile): Promise<InputDocument> {
+    const { name, size } = input.file;
+    const onUnreadDates = (column: string): void => {
+      found.unreadDates = column;
+    };
+    if (STREAMED.includes(input.format))
+      return {
+        ...documentHeadOf(name, await headTextOf(input)),
+        text: decoded(chunksOf(input), input.encoding),
+        onUnreadDates,
+      };
     if (size > MAX_FILE_BYTES) throw new Stop("large");
-    const bytes = await bytesOf(chunksOf(part));
+    const bytes = await bytesOf(chunksOf(input));
     if (lineCount(bytes) > MAX_LINES) throw new Stop("many");
     const { text, legacyEncoding } = decode(bytes, answers.encoding);
     found.legacyEncoding ??= legacyEncoding;
-    return { ...openingOf(name, text), text: [text], onUnreadDates };
+    return { ...documentHeadOf(name, text), text: [text], onUnreadDates };
   }
 
-  for (const part of parts) {
-    const maxQuestions = STREAMED.includes(part.format) ? MAX_EXPORT_QUESTIONS : MAX_LIST_QUESTIONS;
-    for await (const row of part.format.read(await documentOf(part), answers)) {
-      if (++read.rows > MAX_ROWS) throw new Stop("many");
+  for (const input of inputs) {
+    const maxQuestions = STREAMED.includes(input.format) ? MAX_EXPORT_QUESTIONS : MAX_LIST_QUESTIONS;
+    for await (const row of input.format.read(await documentOf(input), answers)) {
+      read.rows++;
+      if (read.rows > MAX_ROWS) throw new Stop("many");
       if (typeof row !== "string" && "passedOver" in row) {
         found.passedOver[row.passedOver]++;
         continue;
       }
       const text = clipped(typeof row === "string" ? row : row.text);
       read.length += text.length;
-      if (++read.questions > maxQuestions || read.length > MAX_TOTAL_LENGTH) throw new Stop("many");
+      read.questions++;
+      if (read.questions > maxQuestions || read.length > MAX_TOTAL_LENGTH) throw new Stop("many");
       onQuestion(typeof row === "string" ? text : { ...row, text });
     }
   }
@@ -69,8 +80,8 @@ function lineCount(bytes: Uint8Array): number {
   let feeds = 0;
   let returns = 0;
   for (let at = 0; at < bytes.length; at++) {
-    if (bytes[at] === 0x0a) feeds++;
-    if (bytes[at] === 0x0d) returns++;
+    if (bytes[at] === LINE_FEED) feeds++;
+    if (bytes[at] === CARRIAGE_RETURN) returns++;
   }
   return Math.max(feeds, returns);
 }

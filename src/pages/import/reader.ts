@@ -19,12 +19,15 @@ async function read(file: File, answers: Answers): Promise<void> {
   // The garbage of reading piles up to several times what is held, so the questions are held as text until it is over.
   const packed: string[] = [];
   const loose: Imported[] = [];
-  let told = 0;
+  let lastReported = 0;
   const found = await readFile(file, answers, {
-    onQuestion: (question) => loose.push(question) === PACKED_TOGETHER && packed.push(JSON.stringify(loose.splice(0))),
+    onQuestion(question) {
+      loose.push(question);
+      if (loose.length === PACKED_TOGETHER) packed.push(JSON.stringify(loose.splice(0)));
+    },
     onProgress(done) {
-      if (done - told < PROGRESS_STEP) return;
-      told = done;
+      if (done - lastReported < PROGRESS_STEP) return;
+      lastReported = done;
       tell({ done });
     },
   });

@@ -1,10 +1,14 @@
-// Dates as exports and spreadsheets write them.
+// Reads dates as exports and spreadsheets write them.
 
 const MONTHS = "jan feb mar apr may jun jul aug sep oct nov dec".split(" ");
 const LONGEST_DATE = 60;
 const DAY_MS = 86_400_000;
 // Excel counts days from the end of 1899. These are 1995 and 2064.
 const SERIAL_DAYS = { from: 35_000, to: 60_000, at1970: 25_569 };
+
+// A number since 1970 is no time below the first of these, seconds up to the second, and milliseconds from there on.
+const MIN_SECONDS = 1e9;
+const MIN_MILLISECONDS = 1e11;
 
 const YEAR_FIRST = /^(?<year>\d{4})[-/.](?<month>\d\d?)[-/.](?<day>\d\d?)(?!\d)/;
 const YEAR_LAST = /^(?<first>\d\d?)(?<mark>[-/.])(?<second>\d\d?)\k<mark>(?<year>\d{4}|\d\d)(?!\d)/;
@@ -21,15 +25,26 @@ export type Order = "day" | "month";
  * 1970. A date such as 01/02/2026 is read only if its `order` is known.
  */
 export function millisecondsOf(time: unknown, order?: Order): number {
-  if (typeof time === "number") return time < 1e9 ? NaN : time < 1e11 ? time * 1000 : time;
+  if (typeof time === "number") return epochMilliseconds(time);
   const text = typeof time === "string" && time.length <= LONGEST_DATE ? time.trim() : "";
   const iso = /^\d{4}-\d\d-\d\d/.test(text) ? Date.parse(text) : NaN;
   if (!Number.isNaN(iso)) return iso;
   const date = dateIn(text, order);
   if (!date) return NaN;
   const { hours = 0, minutes = 0, seconds = 0, half } = CLOCK.exec(text)?.groups ?? {};
-  const hour = half ? (Number(hours) % 12) + (/p/i.test(half) ? 12 : 0) : Number(hours);
+  const hour = hourOfDay(Number(hours), half);
   return new Date(date.year, date.month - 1, date.day, hour, Number(minutes), Number(seconds)).getTime();
+}
+
+function epochMilliseconds(time: number): number {
+  if (time < MIN_SECONDS) return NaN;
+  return time < MIN_MILLISECONDS ? time * 1000 : time;
+}
+
+/** The hour from 0 to 23. `half` is "am" or "pm", if the time has one. */
+function hourOfDay(hours: number, half: string | undefined): number {
+  if (!half) return hours;
+  return (hours % 12) + (/p/i.test(half) ? 12 : 0);
 }
 
 /** Whether a text begins with a date, even one that could be either of two days. */
@@ -55,13 +70,17 @@ export function orderOf(times: Iterable<unknown>): Order | null {
 
 /** As `millisecondsOf`, for a cell of a column that is known to hold times, where a bare number is one too. */
 export function cellMilliseconds(cell: unknown, order: Order | null): number {
-  const number =
-    typeof cell === "string" && /^\d+(?:[.,]\d+)?$/.test(cell.trim()) ? Number(cell.replace(",", ".")) : NaN;
-  const isSerial = number > SERIAL_DAYS.from && number < SERIAL_DAYS.to;
-  const time = isSerial ? (number - SERIAL_DAYS.at1970) * DAY_MS : Number.isNaN(number) ? cell : number;
-  const at = millisecondsOf(time, order ?? undefined);
+  const at = millisecondsOf(timeInCell(cell), order ?? undefined);
   // A time that is still to come was mistyped, or is in another unit.
   return at <= Date.now() + DAY_MS ? at : NaN;
+}
+
+/** A cell of digits as a number, and Excel's count of days as milliseconds. Any other cell is given as it is. */
+function timeInCell(cell: unknown): unknown {
+  if (typeof cell !== "string" || !/^\d+(?:[.,]\d+)?$/.test(cell.trim())) return cell;
+  const number = Number(cell.replace(",", "."));
+  const isSerial = number > SERIAL_DAYS.from && number < SERIAL_DAYS.to;
+  return isSerial ? (number - SERIAL_DAYS.at1970) * DAY_MS : number;
 }
 
 function dateIn(text: string, order: Order | undefined): { year: number; month: number; day: number } | null {

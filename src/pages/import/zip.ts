@@ -13,21 +13,24 @@ const NOT_TEXT =
 const OFFICE_PART = /^(?:\[Content_Types\]\.xml|mimetype)$/;
 
 /** A file on disk or in a zip. */
-export interface Source {
+export interface InputFile {
   name: string;
   size: number;
   stream(): ReadableStream<Uint8Array<ArrayBuffer>>;
 }
 
-export function isZip([p, k, third = 0, fourth]: Uint8Array): boolean {
-  return p === 0x50 && k === 0x4b && third < 8 && fourth === third + 1;
+/** A zip begins with "PK" and the type of its first record: 03 04, or 05 06 if it is empty, or 07 08 if it is split. */
+export function isZip([first, second, third = 0, fourth]: Uint8Array): boolean {
+  return first === 0x50 && second === 0x4b && third < 8 && fourth === third + 1;
 }
 
 async function entriesIn(zip: Blob): Promise<Entry[]> {
   const entries: Entry[] = [];
   try {
-    for await (const entry of new ZipReader(new BlobReader(zip), LENIENT).getEntriesGenerator())
-      if (entries.push(entry) > MAX_ZIP_ENTRIES) break;
+    for await (const entry of new ZipReader(new BlobReader(zip), LENIENT).getEntriesGenerator()) {
+      entries.push(entry);
+      if (entries.length > MAX_ZIP_ENTRIES) break;
+    }
   } catch {
     throw new Stop("damaged");
   }
@@ -35,7 +38,7 @@ async function entriesIn(zip: Blob): Promise<Entry[]> {
   return entries;
 }
 
-export async function sourcesIn(zip: Blob): Promise<Source[]> {
+export async function filesIn(zip: Blob): Promise<InputFile[]> {
   const entries = await entriesIn(zip);
   if (entries.some(({ filename }) => OFFICE_PART.test(filename))) throw new Stop("document");
   const files = entries.filter((entry) => !entry.directory).filter(({ filename }) => !NOT_TEXT.test(filename));
@@ -44,13 +47,16 @@ export async function sourcesIn(zip: Blob): Promise<Source[]> {
 }
 
 function unpack(entry: FileEntry): ReadableStream<Uint8Array<ArrayBuffer>> {
-  let room = entry.uncompressedSize;
+  let bytesLeft = entry.uncompressedSize;
   let fail: (error: Stop) => void;
   const { readable, writable } = new TransformStream<Uint8Array<ArrayBuffer>, Uint8Array<ArrayBuffer>>({
-    start: (controller) => void (fail = (error) => controller.error(error)),
+    start(controller) {
+      fail = (error) => controller.error(error);
+    },
     transform(chunk, controller) {
+      bytesLeft -= chunk.length;
       // The size that a zip states may be a lie.
-      if ((room -= chunk.length) < 0) throw new Stop("swollen");
+      if (bytesLeft < 0) throw new Stop("swollen");
       controller.enqueue(chunk);
     },
   });

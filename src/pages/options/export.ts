@@ -1,19 +1,25 @@
+// Saves the whole history as a download.
 import type { Question } from "../../core/history/question";
 import { MAX_FILE_BYTES, writeHistoryFile } from "../../protocol/history-file";
 import { t } from "../../protocol/strings";
 import type { Outcome } from "../shared/outcome";
 import { request } from "../shared/worker";
 
-// So that a batch of the longest questions still fits a message.
+// A batch is small enough that one of the longest questions still fits a message.
 const EXPORT_BATCH = 4000;
 
-export async function exportAll(): Promise<Outcome> {
+async function readAllQuestions(): Promise<Question[]> {
   let questions: Question[] = [];
-  for (let last = EXPORT_BATCH; last === EXPORT_BATCH;) {
-    const batch = await request("readHistory", { from: questions.length, count: EXPORT_BATCH });
+  let batch: Question[];
+  do {
+    batch = await request("readHistory", { from: questions.length, count: EXPORT_BATCH });
     questions = questions.concat(batch);
-    last = batch.length;
-  }
+  } while (batch.length === EXPORT_BATCH);
+  return questions;
+}
+
+export async function exportAll(): Promise<Outcome> {
+  const questions = await readAllQuestions();
   const files = exportFiles(questions);
   for (const [index, file] of files.entries()) {
     const link = document.createElement("a");

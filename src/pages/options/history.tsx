@@ -1,3 +1,4 @@
+// The settings' section for the history: import, export, search, and deleting with an undo.
 import type { VNode } from "preact";
 import { useCallback, useState } from "preact/hooks";
 import type { Question } from "../../core/history/question";
@@ -22,10 +23,10 @@ export function History({ app }: { app: App }): VNode {
   const undoable = deleted.filter(({ ticket }) => ticket === found?.ticket).map(({ question }) => question);
 
   async function forget(question: Question): Promise<Outcome> {
-    const { question: was, ticket } = await request("forget", question.text);
+    const { question: stored, ticket } = await request("forget", question.text);
     setDeleted((all) => [
       ...all.filter((other) => other.question.text !== question.text),
-      { question: was ?? question, ticket },
+      { question: stored ?? question, ticket },
     ]);
     await refresh();
     return { tone: "good", text: t("deletedQuestion", question.text.slice(0, QUOTED_LENGTH)) };
@@ -80,7 +81,7 @@ export function History({ app }: { app: App }): VNode {
         onDelete={(question) => say(forget(question))}
         onUndo={(question) => say(undo(question))}
       />
-      {/* It quotes a question, so it goes with the history. */}
+      {/* A good outcome quotes a question, so it is hidden once the history has been deleted. */}
       <Said outcome={found?.ticket || outcome?.tone === "bad" ? outcome : null} />
     </>
   );

@@ -24,10 +24,11 @@ interface Typing {
 export function LimitField({ app }: { app: App }): VNode {
   const { dailyLimit } = app.settings;
   const [typing, setTyping] = useState<Typing | null>(null);
+  /** Whether the next input replaces the field's whole text, and so begins a new amount. */
   const startsAfresh = useRef(false);
   const timer = useRef<ReturnType<typeof setTimeout>>(undefined);
   useEffect(() => () => clearTimeout(timer.current), []);
-  // Another tab has changed it.
+  // If another tab has changed the limit, what was typed here is dropped.
   useEffect(() => setTyping((now) => (now?.applied === dailyLimit ? now : null)), [dailyLimit]);
   useEffect(() => {
     addEventListener("pagehide", finish);

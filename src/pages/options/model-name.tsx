@@ -59,7 +59,8 @@ export function ModelName({ name, isOwnServer, listing, onName, onFocus, onClick
           />
         )}
       </Field>
-      {/* This one narrows as a name is typed, and so shows nothing under a name that the server does not have. */}
+      {/* The datalist narrows as a name is typed, and so shows nothing under a name that the server does not have.
+          The select below always shows every name. */}
       <datalist id={listId}>
         {names.map((each) => (
           <option key={each} value={each} />

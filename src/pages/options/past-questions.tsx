@@ -7,14 +7,14 @@ import { t } from "../../protocol/strings";
 
 interface Props {
   found: readonly Question[];
-  /** They keep their places in the list, so that no other moves under the pointer, and can be brought back. */
+  /** Deleted questions keep their places in the list, so that no other moves under the pointer, and can be brought back. */
   deleted: readonly Question[];
   onDelete: (question: Question) => void;
   onUndo: (question: Question) => void;
 }
 
 export function PastQuestions({ found, deleted, onDelete, onUndo }: Props): VNode | null {
-  // One that is found again has been asked or imported since.
+  // A deleted question that is found again has been asked or imported since.
   const gone = deleted.filter(({ text }) => !found.some((other) => other.text === text));
   const isDeleted = (question: Question): boolean => gone.includes(question);
   const shown = [...found, ...gone].sort(inListOrder);
@@ -22,7 +22,7 @@ export function PastQuestions({ found, deleted, onDelete, onUndo }: Props): VNod
   return (
     <ul class="questions">
       {shown.map((question, index) => (
-        <Past
+        <PastQuestion
           key={question.text}
           id={`question-${index}`}
           question={question}
@@ -38,7 +38,7 @@ function inListOrder(a: Question, b: Question): number {
   return byRank(a, b) || a.text.localeCompare(b.text);
 }
 
-function Past(props: { id: string; question: Question; isDeleted: boolean; onClick: () => void }): VNode {
+function PastQuestion(props: { id: string; question: Question; isDeleted: boolean; onClick: () => void }): VNode {
   const { id, question, isDeleted, onClick } = props;
   const { text, askedAt, undated, thread } = question;
   return (

@@ -1,3 +1,4 @@
+// The settings' section for usage: keys saved by day, the cost and speed of calls, and their receipts.
 import type { VNode } from "preact";
 import { percentile } from "../../core/calls/percentile";
 import { t } from "../../protocol/strings";
@@ -5,6 +6,9 @@ import type { Receipt, Usage as UsageData } from "../../protocol/usage";
 import { Figures, KeysSaved } from "../shared/figures";
 import { money } from "../shared/money";
 import { request, usePolled, type App } from "../shared/worker";
+
+// In the chart's units, each day has a square of 1 by 1.
+const BAR = { margin: 0.15, width: 0.7, minHeight: 0.02, maxHeight: 0.95 };
 
 const readUsage = (): Promise<UsageData> => request("usage", null);
 
@@ -14,7 +18,7 @@ export function Usage({ app }: { app: App }): VNode | null {
   const { days, receipts } = usage;
   const sum = (figure: "dollars" | "calls" | "cacheHits"): number =>
     days.reduce((total, day) => total + day[figure], 0);
-  const wait = (share: number): string => {
+  const waitAtPercentile = (share: number): string => {
     const ms = percentile(
       days.flatMap(({ waits }) => waits),
       share,
@@ -25,8 +29,8 @@ export function Usage({ app }: { app: App }): VNode | null {
     [t("usageSpend"), money(sum("dollars"))],
     [t("usageCalls"), sum("calls").toLocaleString()],
     [t("usageCacheHits"), sum("cacheHits").toLocaleString()],
-    [t("usageMedian"), wait(0.5)],
-    [t("usageP95"), wait(0.95)],
+    [t("usageMedian"), waitAtPercentile(0.5)],
+    [t("usageP95"), waitAtPercentile(0.95)],
   ];
   return (
     <>
@@ -46,9 +50,9 @@ function Chart({ days }: Pick<UsageData, "days">): VNode {
       <p class="hint">{caption}</p>
       <svg class="chart" role="img" aria-label={caption} viewBox={`0 0 ${days.length} 1`} preserveAspectRatio="none">
         {days.map((day, index) => {
-          const height = day.saved && Math.max(0.02, (0.95 * day.saved) / most);
+          const height = day.saved === 0 ? 0 : Math.max(BAR.minHeight, (BAR.maxHeight * day.saved) / most);
           return (
-            <rect key={day.day} x={index + 0.15} y={1 - height} width={0.7} height={height}>
+            <rect key={day.day} x={index + BAR.margin} y={1 - height} width={BAR.width} height={height}>
               <title>{t("usageDay", day.day, day.saved, money(day.dollars), day.calls)}</title>
             </rect>
           );

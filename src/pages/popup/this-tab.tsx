@@ -22,7 +22,7 @@ export function ThisTab({ app }: { app: App }): VNode {
 
   return (
     <>
-      <p class="hint">{tab && finding(tab)}</p>
+      <p class="hint">{tab && describeTab(tab)}</p>
       <div class="row apart">
         <button onClick={() => void chrome.runtime.openOptionsPage()}>{t("settings")}</button>
         <button class="link" onClick={() => say(copy())}>
@@ -37,17 +37,19 @@ export function ThisTab({ app }: { app: App }): VNode {
 async function inspectTab(): Promise<TabState> {
   const [tab] = await chrome.tabs.query({ active: true, currentWindow: true });
   if (tab?.id === undefined || !isOnSite(tab.url ?? "")) return "elsewhere";
-  const reply: unknown = await chrome.tabs.sendMessage(tab.id, { type: "inspect" } satisfies ToTab).catch(() => null);
-  return Inspection.safeParse(reply).data ?? "silent";
+  const inspection: unknown = await chrome.tabs
+    .sendMessage(tab.id, { type: "inspect" } satisfies ToTab)
+    .catch(() => null);
+  return Inspection.safeParse(inspection).data ?? "silent";
 }
 
-function finding(tab: TabState): string {
+function describeTab(tab: TabState): string {
   if (tab === "elsewhere") return t("tabElsewhere");
   if (tab === "silent") return t("tabSilent");
   return tab.rule ? t("tabFound", t(`rule_${tab.rule}`)) : t("tabNotFound");
 }
 
-/** For a public bug report: no key, no question, and no address of the user's own server. */
+/** The text is for a public bug report, so it has no key, no question, and no address of the user's own server. */
 async function diagnostics({ settings, keyEndings, problem }: App, tab: TabState): Promise<string> {
   const { receipts } = await request("usage", null);
   const faults = receipts.map(({ outcome }) => outcome).filter((outcome) => outcome !== "ok");

@@ -1,3 +1,4 @@
+// The building blocks of every page, and the function that mounts one.
 import { render, type ComponentChildren, type VNode } from "preact";
 import { useId } from "preact/hooks";
 import type { Settings } from "../../protocol/settings";

@@ -1,3 +1,4 @@
+// The switches for the features beyond completion that need a Perplexity key: answers, summaries and related questions.
 import type { VNode } from "preact";
 import { API_ORIGIN } from "../../core/site";
 import { t } from "../../protocol/strings";

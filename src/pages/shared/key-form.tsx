@@ -13,9 +13,9 @@ export function KeyForm({ app }: { app: App }): VNode {
   const [pasted, setPasted] = useState("");
   const [outcome, say] = useOutcome();
   /** A key that could not be checked, and so has not replaced the stored one. */
-  const [unproven, setUnproven] = useState<string | null>(null);
+  const [uncheckedKey, setUncheckedKey] = useState<string | null>(null);
   const isChecking = outcome?.text === t("keyChecking");
-  const ending = app.keyEndings[API_ORIGIN];
+  const keyEnding = app.keyEndings[API_ORIGIN];
 
   async function save(): Promise<Outcome> {
     const key = readKey(pasted);
@@ -23,15 +23,16 @@ export function KeyForm({ app }: { app: App }): VNode {
     say({ tone: "plain", text: t("keyChecking") });
     const { keyEndings } = await request("status", null);
     const problem = await request("saveKey", key);
+    // A stored key is replaced only if the check said something about the new one, which a network fault does not.
     const isHeldBack = API_ORIGIN in keyEndings && !judgesKey(problem);
-    setUnproven(isHeldBack ? key : null);
+    setUncheckedKey(isHeldBack ? key : null);
     if (!isHeldBack && problem?.kind !== "refused") setPasted("");
     await app.refresh();
     const { tone, text } = verdict(problem, isHeldBack);
     return { tone, text: looksLikePerplexityKey(key) ? text : `${text} ${t("keyOddShape")}` };
   }
 
-  async function insist(key: string): Promise<Outcome> {
+  async function storeUnchecked(key: string): Promise<Outcome> {
     await request("storeUncheckedKey", key);
     setPasted("");
     await app.refresh();
@@ -45,13 +46,13 @@ export function KeyForm({ app }: { app: App }): VNode {
   }
 
   const hint =
-    ending === undefined ? (
+    keyEnding === undefined ? (
       <>
         {t("keyHint")} <Link href={KEYS_PAGE}>{t("keyMake")}</Link>
       </>
     ) : (
       <>
-        {t("keyStored", ending)}{" "}
+        {t("keyStored", keyEnding)}{" "}
         <button type="button" class="link" onClick={() => say(remove())}>
           {t("keyRemove")}
         </button>
@@ -74,7 +75,7 @@ export function KeyForm({ app }: { app: App }): VNode {
               {...control}
               type="password"
               autocomplete="off"
-              placeholder={t(ending === undefined ? "keyPlaceholder" : "keyReplacePlaceholder")}
+              placeholder={t(keyEnding === undefined ? "keyPlaceholder" : "keyReplacePlaceholder")}
               value={pasted}
               onInput={({ currentTarget }) => setPasted(currentTarget.value)}
             />
@@ -84,8 +85,8 @@ export function KeyForm({ app }: { app: App }): VNode {
       </Field>
       {!app.settings.agreed && <p class="hint">{t("keyAgrees")}</p>}
       <Said outcome={outcome} />
-      {unproven !== null && unproven === readKey(pasted) && (
-        <button type="button" onClick={() => say(insist(unproven))}>
+      {uncheckedKey !== null && uncheckedKey === readKey(pasted) && (
+        <button type="button" onClick={() => say(storeUnchecked(uncheckedKey))}>
           {t("keyInsist")}
         </button>
       )}

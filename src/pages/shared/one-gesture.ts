@@ -1,11 +1,17 @@
 /** Makes one gesture one action on every button of the page: the rest of a double click, or of a held Enter, does nothing. */
 export function actOncePerGesture(): void {
-  function ignoreOnButton(event: Event): void {
-    if (!(event.target instanceof Element && event.target.closest("button"))) return;
-    event.preventDefault();
-    event.stopImmediatePropagation();
-  }
-  addEventListener("click", (event) => event.detail > 1 && ignoreOnButton(event), true);
-  // Enter in a form's field presses its button too.
-  addEventListener("keydown", (event) => event.repeat && event.key === "Enter" && event.preventDefault(), true);
+  addEventListener("click", ignoreRepeatedClick, { capture: true });
+  addEventListener("keydown", ignoreHeldEnter, { capture: true });
+}
+
+function ignoreRepeatedClick(click: MouseEvent): void {
+  const isOnButton = click.target instanceof Element && click.target.closest("button") !== null;
+  if (click.detail <= 1 || !isOnButton) return;
+  click.preventDefault();
+  click.stopImmediatePropagation();
+}
+
+/** A held Enter is ignored everywhere, since Enter in a form's field presses its button too. */
+function ignoreHeldEnter(event: KeyboardEvent): void {
+  if (event.repeat && event.key === "Enter") event.preventDefault();
 }

@@ -1,3 +1,4 @@
+// The line under a control that tells the user what came of an action.
 import type { VNode } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
 import { t } from "../../protocol/strings";
@@ -13,9 +14,10 @@ export function Said({ outcome, role }: { outcome: Outcome | null; role?: "statu
   // Progress changes all the time, and moves the page only when it starts.
   const news = outcome?.tone === "plain" ? "progress" : outcome?.text;
   useEffect(() => {
-    // Someone who has gone on to another part of the page is not pulled back. A dropped file has no part.
-    const isInHand = role ?? line.current?.closest(".card")?.matches(":focus-within, :hover");
-    if (news && isInHand) line.current?.scrollIntoView({ block: "nearest" });
+    // Someone who has gone on to another part of the page is not pulled back. A status line always comes into view,
+    // since a file can be dropped anywhere.
+    const isUserHere = role === "status" || line.current?.closest(".card")?.matches(":focus-within, :hover");
+    if (news && isUserHere) line.current?.scrollIntoView({ block: "nearest" });
   }, [news, role]);
   return (
     <p ref={line} class={`said ${outcome?.tone ?? ""}`} aria-live="polite" role={role}>
@@ -33,5 +35,8 @@ export function interrupted(error: unknown): Outcome {
 /** The last outcome, and a way to say the next: at once, or when an action ends. */
 export function useOutcome(): [Outcome | null, (next: Outcome | null | Promise<Outcome | null>) => void] {
   const [outcome, setOutcome] = useState<Outcome | null>(null);
-  return [outcome, (next) => void Promise.resolve(next).catch(interrupted).then(setOutcome)];
+  function say(next: Outcome | null | Promise<Outcome | null>): void {
+    void Promise.resolve(next).catch(interrupted).then(setOutcome);
+  }
+  return [outcome, say];
 }

@@ -1,3 +1,4 @@
+// Callouts that tell the user of a fault, and offer the way to mend it.
 import type { VNode } from "preact";
 import { BILLING_PAGE, SITE_PATTERNS, API_ORIGIN } from "../../core/site";
 import { hostPattern } from "../../core/calls/endpoint";

@@ -1,24 +1,27 @@
+// How a page talks to the worker: typed requests, and hooks that poll it for its state.
 import { useCallback, useEffect, useRef, useState } from "preact/hooks";
 import { REQUESTS, ToPage, type Input, type Output, type RequestName, type Status } from "../../protocol/pages";
 import type { Settings } from "../../protocol/settings";
 import { interrupted, type Outcome } from "./outcome";
 
 export async function request<Name extends RequestName>(name: Name, input: Input<Name>): Promise<Output<Name>> {
-  const reply = ToPage.parse(await chrome.runtime.sendMessage({ name, input }));
-  if ("failure" in reply) throw new Error(reply.failure);
-  return REQUESTS[name].output.parse(reply.output);
+  const message = ToPage.parse(await chrome.runtime.sendMessage({ name, input }));
+  if ("failure" in message) throw new Error(message.failure);
+  return REQUESTS[name].output.parse(message.output);
 }
 
 /** The latest result of `read`, taken every `everyMs` while the page is visible, and a way to take it now. */
 export function usePolled<T>(read: () => Promise<T>, everyMs: number): [T | undefined, () => Promise<void>] {
   const [value, setValue] = useState<T>();
-  const turns = useRef({ begun: 0, shown: 0 });
+  // Reads are numbered, so that a slow one never replaces the result of a later one.
+  const reads = useRef({ begun: 0, shown: 0 });
   const refresh = useCallback(async () => {
-    const turn = ++turns.current.begun;
-    // A stopped worker fails one reading, and the next one wakes it.
+    reads.current.begun++;
+    const thisRead = reads.current.begun;
+    // A stopped worker fails one read, and the next one wakes it.
     const result = await read().catch(() => undefined);
-    if (turn < turns.current.shown || result === undefined) return;
-    turns.current.shown = turn;
+    if (thisRead < reads.current.shown || result === undefined) return;
+    reads.current.shown = thisRead;
     setValue(result);
   }, [read]);
 

@@ -11,14 +11,16 @@ import { request, usePolled } from "../shared/worker";
 
 // Servers refuse long addresses, and one character may take nine in an address.
 const MAX_ASKED_LENGTH = 800;
-const MAX_SOURCES = 8;
+const MAX_WEB_SOURCES = 8;
+const STREAMING_POLL_MS = 80;
+const IDLE_POLL_MS = 60_000;
 
 const id = location.hash.slice(1);
 const getReading = (): Promise<Reading | null> => request("getReading", id);
 
 function ReadingPage(): VNode {
   const [isStreaming, setStreaming] = useState(true);
-  const [reading, refresh] = usePolled(getReading, isStreaming ? 80 : 60_000);
+  const [reading, refresh] = usePolled(getReading, isStreaming ? STREAMING_POLL_MS : IDLE_POLL_MS);
   if (reading !== undefined) setStreaming(reading?.stage === "streaming");
   const run = (): void => void request("runReading", id).then(refresh);
   const isAnswer = reading?.kind === "answer";
@@ -51,7 +53,7 @@ function ReadingPage(): VNode {
 }
 
 function Result({ reading, onRetry }: { reading: Reading; onRetry: () => void }): VNode {
-  const { kind, stage, problem, shortened, subject, sources } = reading;
+  const { kind, stage, shortened, subject, sources } = reading;
   const [outcome, say] = useOutcome();
   const isStreaming = stage === "streaming";
   const text = kind === "answer" ? plainAnswer(reading.text) : reading.text;
@@ -66,15 +68,8 @@ function Result({ reading, onRetry }: { reading: Reading; onRetry: () => void })
       <p class="prose" dir="auto" aria-live="polite" aria-busy={isStreaming}>
         {text || (isStreaming && t(`${kind}Waiting`))}
       </p>
-      {sources.length > 0 && <Sources sources={sources} />}
-      <Said
-        outcome={
-          problem && {
-            tone: "bad",
-            text: reading.isWhole ? `${describe(problem)} ${t("earlierText")}` : describe(problem),
-          }
-        }
-      />
+      {sources.length > 0 && <WebSources sources={sources} />}
+      <Said outcome={failureOf(reading)} />
       <div class="row">
         <button onClick={() => void chrome.tabs.create({ url: searchAddress(question) })}>{t(`${kind}Ask`)}</button>
         <button disabled={!text} onClick={() => say(copy())}>
@@ -89,10 +84,15 @@ function Result({ reading, onRetry }: { reading: Reading; onRetry: () => void })
   );
 }
 
-function Sources({ sources }: { sources: readonly WebSource[] }): VNode {
+function failureOf({ problem, isWhole }: Reading): Outcome | null {
+  if (!problem) return null;
+  return { tone: "bad", text: isWhole ? `${describe(problem)} ${t("earlierText")}` : describe(problem) };
+}
+
+function WebSources({ sources }: { sources: readonly WebSource[] }): VNode {
   return (
     <ul aria-label={t("answerSources")}>
-      {sources.slice(0, MAX_SOURCES).map(({ url, title }) => {
+      {sources.slice(0, MAX_WEB_SOURCES).map(({ url, title }) => {
         const host = new URL(url).hostname.replace(/^www\./, "");
         return (
           <li key={url}>
@@ -104,5 +104,7 @@ function Sources({ sources }: { sources: readonly WebSource[] }): VNode {
   );
 }
 
-addEventListener("keydown", ({ key }) => key === "Escape" && window.close());
+addEventListener("keydown", ({ key }) => {
+  if (key === "Escape") window.close();
+});
 mount(t("name"), <ReadingPage />);

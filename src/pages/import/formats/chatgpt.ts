@@ -1,5 +1,6 @@
+// ChatGPT's export: conversations, each with a `mapping` from ids to the nodes of a tree of messages.
 import * as z from "zod/mini";
-import { ANSWER, asked, NO_QUESTION, UNREADABLE, type Format, type Row } from "../format";
+import { ANSWER, asked, NO_QUESTION, UNREADABLE, type Format, type FileRow } from "../format";
 import { jsonItems } from "../json-items";
 
 const Conversation = z.object({ mapping: z.record(z.string(), z.unknown()) });
@@ -31,7 +32,7 @@ export const chatgpt: Format = {
   },
 };
 
-function rowOf(node: unknown): Row {
+function rowOf(node: unknown): FileRow {
   const message = Node.safeParse(node).data?.message;
   if (!message) return UNREADABLE;
   const { author, content, metadata, create_time } = message;

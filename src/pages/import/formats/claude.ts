@@ -1,5 +1,6 @@
+// Claude's export: conversations, each with a list of `chat_messages`.
 import * as z from "zod/mini";
-import { ANSWER, asked, inConversations, UNREADABLE, type Format, type Opening, type Row } from "../format";
+import { ANSWER, asked, inConversations, UNREADABLE, type Format, type DocumentHead, type FileRow } from "../format";
 import { jsonItems } from "../json-items";
 import { speakerOf } from "./speakers";
 
@@ -14,14 +15,14 @@ const TextPart = z.object({ type: z.literal("text"), text: z.string() });
 
 export const claude: Format = {
   kind: "claude",
-  fits: (opening) => inConversations(opening, "chat_messages"),
+  fits: (documentHead) => inConversations(documentHead, "chat_messages"),
   async *read(document) {
     for await (const item of jsonItems(document, ["conversations"]))
       yield* Conversation.safeParse(item).data?.chat_messages.map(rowOf) ?? [UNREADABLE];
   },
 };
 
-function rowOf(item: unknown): Row {
+function rowOf(item: unknown): FileRow {
   const message = Message.safeParse(item).data;
   if (!message) return UNREADABLE;
   const speaker = speakerOf(message.sender);
@@ -31,7 +32,7 @@ function rowOf(item: unknown): Row {
 }
 
 /** A recent export begins as a file that only links to its zips. */
-export function isClaudeManifest({ name, head }: Opening): boolean {
+export function isClaudeManifest({ name, head }: DocumentHead): boolean {
   const links = head.split('"').filter((text) => text.startsWith("https:"));
   const fileName = name.slice(name.lastIndexOf("/") + 1);
   return /^manifest-.*\.json$/i.test(fileName) || links.some((link) => /claude\.ai|\.zip/.test(link));

@@ -1,7 +1,7 @@
 // "My Activity" from Google Takeout, as JSON or as HTML: searches, and prompts to Gemini.
 import { Parser } from "htmlparser2";
 import * as z from "zod/mini";
-import { asked, NO_QUESTION, UNREADABLE, type Document, type Format } from "../format";
+import { asked, NO_QUESTION, UNREADABLE, type InputDocument, type Format } from "../format";
 import { jsonItems } from "../json-items";
 import { MAX_DEPTH, MAX_EXPORT_QUESTIONS, MAX_ITEM_LENGTH } from "../limits";
 import { Stop } from "../messages";
@@ -25,6 +25,7 @@ export const google: Format = {
   kind: "google",
   fits: ({ head, outline }) => isHtml(head) || ["header", "title", "time"].every((key) => outline.has(key)),
   async *read(document) {
+    // Prompts are held back to the end, since the label before them is found by comparing all their titles.
     const gemini: Activity[] = [];
     for await (const item of isHtml(document.head) ? htmlItems(document) : jsonItems(document, [])) {
       const activity = Activity.safeParse(item).data;
@@ -32,21 +33,22 @@ export const google: Format = {
       if (!activity) yield UNREADABLE;
       else if (search) yield asked(search, activity.time);
       else if (!/Gemini|Bard/.test(activity.header)) yield NO_QUESTION;
-      else if (gemini.push(activity) > MAX_EXPORT_QUESTIONS) throw new Stop("many");
+      else gemini.push(activity);
+      if (gemini.length > MAX_EXPORT_QUESTIONS) throw new Stop("many");
     }
     const prompts = promptsIn(gemini.map(({ title }) => title));
     for (const [index, { time }] of gemini.entries()) yield asked(prompts[index] ?? "", time);
   },
 };
 
-/** `/url?q=` is a visit, and another site's `/search` is not a question to Google. */
+/** The text of a Google search. `/url?q=` is a visit, and another site's `/search` is not a question to Google. */
 function searchIn(address: string): string | null {
   const url = URL.canParse(address) ? new URL(address) : null;
   return url?.pathname === "/search" && /(?:^|\.)google\./.test(url.hostname) ? url.searchParams.get("q") : null;
 }
 
 /** Each activity is a header cell, and then a content cell whose lines are its title and its time. An answer may follow. */
-async function* htmlItems({ text }: Document): AsyncGenerator<Activity> {
+async function* htmlItems({ text }: InputDocument): AsyncGenerator<Activity> {
   const found: Activity[] = [];
   let cell: { kind: "header" | "content"; lines: string[]; link?: string } | null = null;
   let header: string | null = null;
@@ -65,14 +67,19 @@ async function* htmlItems({ text }: Document): AsyncGenerator<Activity> {
 
   const parser = new Parser({
     onopentag(name, { class: classes = "", href }) {
-      if (++depth > MAX_DEPTH) throw new Stop("deep");
+      depth++;
+      if (depth > MAX_DEPTH) throw new Stop("deep");
       const kind = (["header", "content"] as const).find((each) => classes.includes(`${each}-cell`));
       if (kind) cell = { kind, lines: [""] };
       else if (name === "br" && cell?.lines.length === LINES_READ) endCell();
       else if (name === "br") cell?.lines.push("");
       else if (cell?.lines.length === 1) cell.link ??= href;
     },
-    ontext: (piece) => cell?.lines.push((cell.lines.pop() ?? "") + piece),
+    ontext(piece) {
+      if (!cell) return;
+      const lineSoFar = cell.lines.pop() ?? "";
+      cell.lines.push(lineSoFar + piece);
+    },
     onclosetag(name) {
       depth--;
       if (name === "div") endCell();

@@ -1,6 +1,6 @@
 // A JSON array, or JSON Lines, of strings or of objects with a question in them.
 import * as z from "zod/mini";
-import { ANSWER, asked, UNREADABLE, type Format, type Row } from "../format";
+import { ANSWER, asked, UNREADABLE, type Format, type FileRow } from "../format";
 import { jsonItems } from "../json-items";
 import { MAX_LINES } from "../limits";
 import { Stop } from "../messages";
@@ -9,7 +9,7 @@ import { isClaudeManifest } from "./claude";
 import { namesQuestions, namesSpeakers, namesTimes, questionAmong } from "./names";
 import { speakerOf, speakersAmong } from "./speakers";
 
-const LISTS = ["questions", "queries", "prompts", "history", "items", "data", "messages"];
+const LIST_KEYS = ["questions", "queries", "prompts", "history", "items", "data", "messages"];
 const COMMENT = /^\s*(?:```|\/\/|\/\*|#|$)/;
 const Fields = z.record(z.string(), z.unknown());
 
@@ -34,9 +34,11 @@ export const json: Format = {
     return (/\.json$/i.test(name) ? /^[[{]/ : /^(?:\{["}]|\[[[\]"{]|\[[\d,.]+\]$)/).test(start);
   },
   async *read(document) {
-    const items: (Pending | Row)[] = [];
-    for await (const item of jsonItems(document, LISTS))
-      if (items.push(itemOf(item)) > MAX_LINES) throw new Stop("many");
+    const items: (Pending | FileRow)[] = [];
+    for await (const item of jsonItems(document, LIST_KEYS)) {
+      items.push(itemOf(item));
+      if (items.length > MAX_LINES) throw new Stop("many");
+    }
     const questions = items.filter(isPending);
     if (questions.every(({ question }) => /^https?:\S*$/.test(question)))
       throw new Stop(isClaudeManifest(document) ? "manifest" : "foreign");
@@ -44,8 +46,12 @@ export const json: Format = {
     const order = orderOf(questions.map(({ time }) => time));
     const speakerIn = speakersAmong(questions.map(({ role = "" }) => role));
     for (const item of items) {
-      if (!isPending(item) || speakerIn(item.role ?? "") === "answerer") {
-        yield isPending(item) ? ANSWER : item;
+      if (!isPending(item)) {
+        yield item;
+        continue;
+      }
+      if (speakerIn(item.role ?? "") === "answerer") {
+        yield ANSWER;
         continue;
       }
       const at = cellMilliseconds(item.time, order);
@@ -55,18 +61,19 @@ export const json: Format = {
   },
 };
 
-function isPending(item: Pending | Row): item is Pending {
+function isPending(item: Pending | FileRow): item is Pending {
   return typeof item !== "string" && "question" in item;
 }
 
-function itemOf(item: unknown): Pending | Row {
+function itemOf(item: unknown): Pending | FileRow {
   if (typeof item === "string") return { question: item };
   const fields = Fields.safeParse(item).data ?? {};
   const names = Object.keys(fields);
   const questionName = names[questionAmong(names)] ?? "";
   const roleName = names.find(namesSpeakers) ?? (namesQuestions(questionName) ? "" : "type");
-  const [question, named] = [fields[questionName], fields[roleName]];
-  const role = typeof named === "string" ? named : "";
+  const question = fields[questionName];
+  const roleField = fields[roleName];
+  const role = typeof roleField === "string" ? roleField : "";
   if (speakerOf(role) === "answerer") return ANSWER;
   const timeName = names.find((name) => namesTimes(name) && typeof fields[name] !== "object");
   return typeof question === "string" ? { question, role, timeName, time: fields[timeName ?? ""] } : UNREADABLE;

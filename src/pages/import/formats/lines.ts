@@ -1,5 +1,5 @@
 // Plain text, with one question a line: bare, as a list with marks or quotes, in Markdown, or as a chat's transcript.
-import { ANSWER, asked, HEADING, wholeText, type Format, type Row } from "../format";
+import { ANSWER, asked, HEADING, wholeText, type Format, type FileRow } from "../format";
 import { MAX_LINES } from "../limits";
 import { Stop } from "../messages";
 import { speakersAmong, type Speaker } from "./speakers";
@@ -18,8 +18,10 @@ export const lines: Format = {
   fits: ({ head }) => !/^\s*(?:%PDF|\{\\rtf|<[!?]|<(?:html|svg|body|head|div)\b)/i.test(head),
   async *read(document) {
     const all: string[] = [];
-    for (const [line] of (await wholeText(document)).matchAll(LINE))
-      if (all.push(line) > MAX_LINES) throw new Stop("many");
+    for (const [line] of (await wholeText(document)).matchAll(LINE)) {
+      all.push(line);
+      if (all.length > MAX_LINES) throw new Stop("many");
+    }
     const speakers = speakersOf(all);
     yield* isTranscript(speakers)
       ? transcriptRows(all, speakers)
@@ -27,7 +29,7 @@ export const lines: Format = {
   },
 };
 
-function* listRows(all: readonly string[], isMarkdown: boolean): Generator<Row> {
+function* listRows(all: readonly string[], isMarkdown: boolean): Generator<FileRow> {
   const isLabel = (line: string): boolean => line.endsWith(":") && !LIST_MARK.test(line);
   const items = all.filter((line) => !MARKDOWN_HEADING.test(line) && !isLabel(line));
   // "3. Liga table", "-5 squared" and "# of days in May" are questions. A mark is the list's only if most lines have one.
@@ -37,7 +39,8 @@ function* listRows(all: readonly string[], isMarkdown: boolean): Generator<Row> 
   const isQuoted = items.every((line) => withoutQuotes(unmarked(line)) !== null);
   for (const line of all) {
     if ((hasHeadings && MARKDOWN_HEADING.test(line)) || (isList && isLabel(line))) yield HEADING;
-    else yield asked((isQuoted ? withoutQuotes(unmarked(line)) : null) ?? unmarked(line));
+    else if (isQuoted) yield asked(withoutQuotes(unmarked(line)) ?? unmarked(line));
+    else yield asked(unmarked(line));
   }
 }
 
@@ -57,13 +60,13 @@ function speakersOf(all: readonly string[]): Speaker[] {
   return roles.map(speakersAmong(roles.filter(Boolean)));
 }
 
-/** It begins with the user, below any title, and both sides speak. */
+/** A transcript begins with the user, below any title, and both sides speak. */
 function isTranscript(speakers: readonly Speaker[]): boolean {
   return speakers.slice(0, TITLE_LINES + 1).includes("user") && speakers.includes("answerer");
 }
 
 /** A line with no role goes on from the line before. */
-function* transcriptRows(all: readonly string[], speakers: readonly Speaker[]): Generator<Row> {
+function* transcriptRows(all: readonly string[], speakers: readonly Speaker[]): Generator<FileRow> {
   let speaker: Speaker = null;
   for (const [index, line] of all.entries()) {
     speaker = speakers[index] ?? speaker;

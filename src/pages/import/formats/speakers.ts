@@ -18,7 +18,8 @@ export type Speaker = "user" | "answerer" | null;
 /** Whose message has this role, if it is a usual one. */
 export function speakerOf(role: string): Speaker {
   const name = role.length > LONGEST_ROLE ? "" : role.trim().toLowerCase();
-  return USERS.has(name) ? "user" : ANSWERERS.has(name) ? "answerer" : null;
+  if (USERS.has(name)) return "user";
+  return ANSWERERS.has(name) ? "answerer" : null;
 }
 
 /** As `speakerOf`, in a chat with these roles in turn. An answerer may have any name, if it only ever replies to the user. */

@@ -9,7 +9,7 @@ import { speakerOf, speakersAmong } from "./speakers";
 const HEADER_WITHIN = 10;
 const CELL_LENGTH_READ = 300;
 const MAX_OPTIONS = 20;
-// Small enough that one matching cell passes.
+// This share is small enough that one matching cell passes.
 const ANY_SHARE = 0.001;
 
 export type Rows = string[][];
@@ -29,17 +29,19 @@ export interface Layout {
 
 /** Throws a `Stop` with a question for the user, where the rows leave a doubt that `answers` do not settle. */
 export function layoutOf(rows: Rows, answers: Answers): Layout {
-  const named = namedHeaderIn(rows);
-  const at = named >= 0 ? named : unnamedHeaderIn(rows, answers);
-  const header = rows[at] ?? [];
-  const body = rows.slice(at + 1);
-  const width = Math.max(header.length, at >= 0 ? 0 : widthOf(body));
+  const namedHeaderAt = namedHeaderIn(rows);
+  // The index is -1 for a table without a header.
+  const headerAt = namedHeaderAt >= 0 ? namedHeaderAt : unnamedHeaderIn(rows, answers);
+  const header = rows[headerAt] ?? [];
+  const body = rows.slice(headerAt + 1);
+  const width = headerAt >= 0 ? header.length : widthOf(body);
   const evenRows = body.filter(({ length }) => length === width);
-  // Under "Searches" there may be how many there were.
-  const isNamed = named >= 0 && (body.length === 0 || !columnsWhere(body, isFigure).includes(questionAmong(header)));
+  // A column named "Searches" may hold counts, and not questions.
+  const isNamed =
+    namedHeaderAt >= 0 && (body.length === 0 || !columnsWhere(body, isFigure).includes(questionAmong(header)));
   const question = isNamed ? questionAmong(header) : Number(answers.column ?? onlyColumn(header, body));
   return {
-    firstRow: at + 1,
+    firstRow: headerAt + 1,
     width,
     header,
     question,
@@ -49,7 +51,7 @@ export function layoutOf(rows: Rows, answers: Answers): Layout {
   };
 }
 
-/** The width of most rows. */
+/** The median width of the rows. */
 export function widthOf(rows: Rows): number {
   return rows.map(({ length }) => length).sort((a, b) => a - b)[Math.floor(rows.length / 2)] ?? 0;
 }
@@ -72,7 +74,7 @@ export function namedHeaderIn(rows: Rows): number {
     const column = questionAmong(row);
     const body = rows.slice(at + 1);
     if (column < 0 || row.some(isFigure) || body.some((below) => recurs(row, below, column))) return false;
-    if (rows.slice(0, at).some((above) => filled(above) >= filled(row))) return false;
+    if (rows.slice(0, at).some((above) => filledCount(above) >= filledCount(row))) return false;
     const sentences = sentenceColumns(body);
     if (sentences.includes(column)) return true;
     // Short searches need no sentences, but a row far down that names the wrong column is no header.
@@ -95,7 +97,7 @@ export function isSameRow(a: readonly string[], b: readonly string[]): boolean {
 /** The first full row, if it is a header, or -1. */
 function unnamedHeaderIn(rows: Rows, answers: Answers): number {
   const width = widthOf(rows);
-  const at = rows.findIndex((row) => filled(row) > 1 && row.length >= width);
+  const at = rows.findIndex((row) => filledCount(row) > 1 && row.length >= width);
   const row = rows[at];
   if (!row || at >= HEADER_WITHIN || row.some(isFigure)) return -1;
   const body = rows.slice(at + 1);
@@ -117,6 +119,7 @@ function unnamedHeaderIn(rows: Rows, answers: Answers): number {
   throw new Stop({ about: "header", options });
 }
 
+/** The one column that can hold the questions. If several can, it throws a `Stop` that asks the user. */
 function onlyColumn(header: readonly string[], body: Rows): number {
   const width = widthOf(body);
   const unanswered = (columns: number[]): number[] => columns.filter((column) => !namesAnswers(header[column] ?? ""));
@@ -138,7 +141,10 @@ function onlyColumn(header: readonly string[], body: Rows): number {
   throw new Stop(readable.length > 0 ? { about: "column", options: readable } : "empty");
 }
 
-/** By its name, or by its holding nothing but roles. Beside a column that is named for questions, "AI" may be a topic. */
+/**
+ * Finds the speakers' column by its name, or by its holding nothing but roles. Beside a column that is named for
+ * questions only the name counts, since "AI" may there be a topic.
+ */
 function speakerColumn(header: readonly string[], body: Rows, question: number): number | null {
   const holdsRoles = (column: number): boolean => {
     const roles = body.map((row) => row[column] ?? "");
@@ -150,7 +156,10 @@ function speakerColumn(header: readonly string[], body: Rows, question: number):
   return [...named, ...unnamed].find((column) => column !== question) ?? null;
 }
 
-/** By its cells before its name: "Time" may be a duration, beside a "Day". A named column that cannot be read is still given. */
+/**
+ * Finds the column of times by its cells before its name, since "Time" may be a duration, beside a "Day". A named column
+ * that cannot be read is still given, so that the user is told of it.
+ */
 function timeColumn(header: readonly string[], body: Rows, question: number): Layout["time"] {
   const named = [...header.keys()].filter((column) => namesTimes(header[column] ?? ""));
   const dated = columnsWhere(body, looksLikeDate, 0.1);
@@ -177,6 +186,6 @@ function isFigure(cell: string): boolean {
   return (/\d/.test(start) && !/\p{L}/u.test(start)) || (looksLikeDate(start) && !isSentence(start));
 }
 
-function filled(row: readonly string[]): number {
+function filledCount(row: readonly string[]): number {
   return row.filter((cell) => cell.trim()).length;
 }

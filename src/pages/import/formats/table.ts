@@ -1,6 +1,6 @@
 // A spreadsheet, saved as CSV or TSV with any separator.
 import { rowsIn } from "../delimited";
-import { ANSWER, asked, HEADING, wholeText, type Format, type Opening } from "../format";
+import { ANSWER, asked, HEADING, wholeText, type Format, type DocumentHead } from "../format";
 import { cellMilliseconds, looksLikeDate, orderOf } from "../times";
 import { speakersAmong } from "./speakers";
 import {
@@ -23,7 +23,7 @@ const RULE = /^[\s:-]*$/;
 
 export const table: Format = {
   kind: "table",
-  fits: (opening) => separatorOf(opening) !== undefined,
+  fits: (documentHead) => separatorOf(documentHead) !== undefined,
   async *read(document, answers) {
     const separator = separatorOf(document) ?? ",";
     const text = tidied(await wholeText(document));
@@ -35,7 +35,10 @@ export const table: Format = {
 
     function* body(): Generator<string[]> {
       let index = 0;
-      for (const row of rowsIn(text, separator)) if (index++ >= firstRow) yield mended(row, layout, separator);
+      for (const row of rowsIn(text, separator)) {
+        if (index >= firstRow) yield mended(row, layout, separator);
+        index++;
+      }
     }
     function* times(): Generator<string | undefined> {
       if (time) for (const row of body()) yield row[time.column];
@@ -68,29 +71,33 @@ function tidied(text: string): string {
 
 function sampleOf(text: string, separator: string): Rows {
   const sample: Rows = [];
-  for (const row of rowsIn(text, separator)) if (sample.push(row) === SAMPLE_ROWS) break;
+  for (const row of rowsIn(text, separator)) {
+    sample.push(row);
+    if (sample.length === SAMPLE_ROWS) break;
+  }
   return sample;
 }
 
 /** The separator, if the text is a table. Sentences have commas too, so a file not saved as one needs more proof. */
-function separatorOf({ name, head }: Opening): string | undefined {
+function separatorOf({ name, head }: DocumentHead): string | undefined {
   const isSavedAsTable = /\.[ct]sv$/i.test(name);
   const tables = SEPARATORS.map((separator) => ({ separator, rows: sampleOf(tidied(head), separator) })).filter(
     ({ rows }) => widthOf(rows) > 1,
   );
-  const named = tables.find(
+  const withNamedHeader = tables.find(
     ({ separator, rows }) => namedHeaderIn(rows) >= 0 && (isSavedAsTable || !isProse(rows, separator)),
   );
-  const even = tables.find(({ separator, rows }) => {
+  const withEvenRows = tables.find(({ separator, rows }) => {
     const width = widthOf(rows);
     const body = rows.filter(({ length }) => length === width);
     const sentences = sentenceColumns(body);
     const hasDates = columnsWhere(body, looksLikeDate).length > 0;
     if (hasDates && sentences.length === 1) return true;
-    if (body.length < 0.8 * rows.length - 2) return false;
+    const isRagged = body.length < 0.8 * rows.length - 2;
+    if (isRagged) return false;
     return isSavedAsTable ? !isProse(body, separator) : separator === "\t" && sentences.length > 0;
   });
-  return (named ?? even)?.separator ?? (isSavedAsTable ? NO_SEPARATOR : undefined);
+  return (withNamedHeader ?? withEvenRows)?.separator ?? (isSavedAsTable ? NO_SEPARATOR : undefined);
 }
 
 /** Whether a sentence goes on over a separator: a space follows it, or it stands inside a number such as 10,000. */

@@ -1,0 +1,132 @@
+// Finds out which format a file is in, by offering its head to each format in turn. Of a zip, it picks the files to read.
+import { asUnicode } from "./decode";
+import type { Format, DocumentHead } from "./format";
+import { chatgpt } from "./formats/chatgpt";
+import { claude, isClaudeManifest } from "./formats/claude";
+import { google } from "./formats/google";
+import { json } from "./formats/json";
+import { lines } from "./formats/lines";
+import { ours } from "./formats/ours";
+import { perplexity } from "./formats/perplexity";
+import { table } from "./formats/table";
+import { outlineOf } from "./json-outline";
+import { MAX_UNPACKED_BYTES } from "./limits";
+import { Stop, type Reason } from "./messages";
+import { isZip, filesIn, type InputFile } from "./zip";
+
+/** A service's export, which is read as it streams in, and so may be of any size. */
+export const STREAMED: readonly Format[] = [perplexity, chatgpt, claude, google];
+const EXPORTS = [...STREAMED, ours];
+const LISTS = [json, table, lines];
+
+// Takeout's HTML begins with 140 kB of styles.
+const HEAD_BYTES = 512 * 1024;
+const MAX_LISTS_IN_A_ZIP = 50;
+const MAX_ZIPS_IN_A_ZIP = 50;
+/** These refuse a zip whatever else it holds. Any other refusal concerns only one of its files. */
+const FATAL: readonly Reason[] = ["damaged", "swollen", "manifest"];
+
+/** A file, with the format that it is in. */
+export interface RecognisedFile {
+  file: InputFile;
+  format: Format;
+  /** The file's Unicode encoding. A list may yet turn out to be in an old code page. */
+  encoding: string;
+}
+
+interface ZipContents {
+  exports: RecognisedFile[];
+  lists: RecognisedFile[];
+  zips: InputFile[];
+  /** How many files may hold text, whether they were recognised or not. */
+  fileCount: number;
+}
+
+/** The chosen file itself, or those in it if it is a zip. */
+export async function filesToRead(chosen: File): Promise<RecognisedFile[]> {
+  const recognised = await recognise(chosen);
+  if (recognised !== "zip") return [recognised];
+  const wanted = await wantedAmong(await contentsOf(chosen));
+  if (sizeOf(wanted.map(({ file }) => file)) > MAX_UNPACKED_BYTES) throw new Stop("swollen");
+  return wanted;
+}
+
+/** Beside an export, other files are uploads and account data. So lists are read only from a zip that holds nothing else. */
+async function wantedAmong({ exports, lists, zips, fileCount }: ZipContents): Promise<RecognisedFile[]> {
+  if (exports.length > 0) return exports;
+  const nestedExports = await exportsInZips(zips);
+  if (nestedExports.length > 0) return nestedExports;
+  if (lists.length === 0 || lists.length < fileCount) throw new Stop("unknownZip");
+  return lists;
+}
+
+export function documentHeadOf(name: string, text: string): DocumentHead {
+  const head = text.slice(0, HEAD_BYTES);
+  return { name, head, outline: outlineOf(head) };
+}
+
+export async function headTextOf({ file, encoding }: RecognisedFile): Promise<string> {
+  return new TextDecoder(encoding).decode(await bytesOf(file.stream(), HEAD_BYTES));
+}
+
+export function sizeOf(files: readonly Pick<InputFile, "size">[]): number {
+  return files.reduce((sum, { size }) => sum + size, 0);
+}
+
+/** The first `limit` bytes, or all. */
+export async function bytesOf(chunks: AsyncIterable<Uint8Array<ArrayBuffer>>, limit = Infinity): Promise<Uint8Array> {
+  const kept = [];
+  let size = 0;
+  for await (const chunk of chunks) {
+    kept.push(chunk.subarray(0, limit - size));
+    size += chunk.length;
+    if (size >= limit) break;
+  }
+  return new Uint8Array(await new Blob(kept).arrayBuffer());
+}
+
+async function recognise(file: InputFile): Promise<RecognisedFile | "zip"> {
+  const head = await bytesOf(file.stream(), HEAD_BYTES);
+  if (isZip(head)) return "zip";
+  const { text, encoding } = asUnicode(head);
+  const documentHead = documentHeadOf(file.name, text);
+  const format = [...EXPORTS, ...LISTS].find(({ fits }) => fits(documentHead));
+  if (!format) throw new Stop("document");
+  if (format === json && /manifest/i.test(file.name) && isClaudeManifest(documentHead)) throw new Stop("manifest");
+  return { file, format, encoding };
+}
+
+async function contentsOf(zip: Blob): Promise<ZipContents> {
+  const files = await filesIn(zip);
+  const heads = files.map(({ size }) => ({ size: Math.min(size, HEAD_BYTES) }));
+  if (sizeOf(heads) > MAX_UNPACKED_BYTES) throw new Stop("swollen");
+  const contents: ZipContents = { exports: [], lists: [], zips: [], fileCount: files.length };
+  for (const file of files) {
+    const recognised = await recognise(file).catch(unlessFatal);
+    if (!recognised) continue;
+    if (recognised === "zip") contents.zips.push(file);
+    else if (EXPORTS.includes(recognised.format)) contents.exports.push(recognised);
+    else if (files.length <= MAX_LISTS_IN_A_ZIP) contents.lists.push(recognised);
+  }
+  return contents;
+}
+
+/** OpenAI's Privacy Portal sends its export as a zip in a zip. None is looked for any deeper. */
+async function exportsInZips(zips: readonly InputFile[]): Promise<RecognisedFile[]> {
+  if (sizeOf(zips) > MAX_UNPACKED_BYTES) throw new Stop("swollen");
+  if (zips.length > MAX_ZIPS_IN_A_ZIP) throw new Stop("unknownZip");
+  const exports: RecognisedFile[] = [];
+  for (const zip of zips) {
+    // A zip is read from its end, so it must be unpacked whole. The browser keeps a large one on the disk.
+    const unpacked = await new Response(zip.stream()).blob().catch(() => Promise.reject(new Stop("damaged")));
+    const contents = await contentsOf(unpacked).catch(unlessFatal);
+    if (contents) exports.push(...contents.exports);
+  }
+  return exports;
+}
+
+/** Passes over a refusal that concerns only one file of a zip. */
+function unlessFatal(error: unknown): null {
+  if (error instanceof Stop && error.reason && !FATAL.includes(error.reason)) return null;
+  throw error;
+}
