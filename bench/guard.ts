@@ -12,16 +12,7 @@ const verdictOn = (text: string, origin: "typing" | "finished"): Verdict =>
   judge(text, { allowed: true, private: false, origin });
 
 export function benchGuard(sets: ReadonlyMap<string, readonly string[]>): void {
-  const rows = [...sets].map(([name, questions]) => {
-    const keys = questions.map((text) => Array.from(text, (_, at) => verdictOn(text.slice(0, at + 1), "typing")));
-    const refused = questions.filter((question) => verdictOn(question, "finished") !== "go").length;
-    const ever = keys.filter((all) => all.some((key) => key !== "go" && key !== "wait")).length;
-    const waited = keys.filter((all) => all.includes("wait")).length;
-    const [all, waits] = [keys.flat().length, keys.flat().filter((key) => key === "wait").length];
-    const figures = [questions.length, refused, ever, waited].map(String);
-    const isRare = Math.max(refused, ever) < 0.005 * questions.length;
-    return [name, ...figures, `${waits} of ${all} (${percent(waits, all)})`, verdict("under 0.5%", isRare)];
-  });
+  const rows = [...sets].map(([name, questions]) => [name, ...falseAlarmsIn(questions)]);
   const heading = [
     "File",
     "Questions",
@@ -34,8 +25,25 @@ export function benchGuard(sets: ReadonlyMap<string, readonly string[]>): void {
 
   const time = (text: string): number => median([1, 2, 3].map(() => timed(() => verdictOn(text, "typing"))));
   const slowest = (length: number): number => Math.max(...AWKWARD.map((unit) => time("".padEnd(length, unit))));
-  const [short, long] = [slowest(100_000), slowest(1_000_000)];
+  const short = slowest(100_000);
+  const long = slowest(1_000_000);
   printTable("The guard on awkward text", [
     ["The slowest, 100 kB and 1 MB", `${ms(short)} and ${ms(long)}`, verdict("linear", long < 25 * short)],
   ]);
+}
+
+/** The table's cells for one set of questions, each of which is typed key by key. */
+function falseAlarmsIn(questions: readonly string[]): string[] {
+  const byQuestion = questions.map((text) => Array.from(text, (_, at) => verdictOn(text.slice(0, at + 1), "typing")));
+  const notRecorded = questions.filter((question) => verdictOn(question, "finished") !== "go").length;
+  const withheld = byQuestion.filter((keys) => keys.some((key) => key !== "go" && key !== "wait")).length;
+  const waited = byQuestion.filter((keys) => keys.includes("wait")).length;
+  const allKeys = byQuestion.flat();
+  const waits = allKeys.filter((key) => key === "wait").length;
+  const isRare = Math.max(notRecorded, withheld) < 0.005 * questions.length;
+  return [
+    ...[questions.length, notRecorded, withheld, waited].map(String),
+    `${waits} of ${allKeys.length} (${percent(waits, allKeys.length)})`,
+    verdict("under 0.5%", isRare),
+  ];
 }

@@ -1,3 +1,5 @@
+// Perplexity's addresses: how to build them, and how to read a question or a thread out of one.
+
 export const SITE_PATTERNS = ["https://www.perplexity.ai/*", "https://perplexity.ai/*"];
 export const API_ORIGIN = "https://api.perplexity.ai";
 export const KEYS_PAGE = "https://console.perplexity.ai/project/keys";
@@ -24,15 +26,18 @@ export function isThreadId(id: string): boolean {
 }
 
 export function threadIdIn(url: string): string | undefined {
-  const id = isOnSite(url) ? /^\/(?:search|session)\/([^/]+)\/?$/.exec(new URL(url).pathname)?.[1] : undefined;
+  if (!isOnSite(url)) return undefined;
+  const encoded = /^\/(?:search|session)\/([^/]+)\/?$/.exec(new URL(url).pathname)?.[1];
+  if (!encoded) return undefined;
   try {
-    return id && isThreadId(decodeURIComponent(id)) ? decodeURIComponent(id) : undefined;
+    const id = decodeURIComponent(encoded);
+    return isThreadId(id) ? id : undefined;
   } catch {
     return undefined;
   }
 }
 
-/** The site leads from here to wherever it keeps its threads now. */
+/** The site redirects this address to wherever it keeps its threads now. */
 export function threadAddress(id: string): string {
   return `https://www.perplexity.ai/search/${encodeURIComponent(id)}`;
 }

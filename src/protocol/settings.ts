@@ -1,3 +1,4 @@
+// The user's settings: their schema, their defaults, and how stored ones are read.
 import * as z from "zod/mini";
 import { readEndpoint } from "../core/calls/endpoint";
 import { PACES } from "../core/calls/pace";
@@ -64,8 +65,10 @@ export const DEFAULT_SETTINGS: Settings = {
 
 /** Reads stored settings one by one: an unreadable one falls back to its default, and leaves the others alone. */
 export function readSettings(stored: unknown): Settings {
-  return Object.entries(z.record(z.string(), z.unknown()).safeParse(stored).data ?? {}).reduce(
-    (settings, [name, value]) => Settings.safeParse({ ...settings, [name]: value }).data ?? settings,
-    DEFAULT_SETTINGS,
-  );
+  const values = z.record(z.string(), z.unknown()).safeParse(stored).data ?? {};
+  let settings = DEFAULT_SETTINGS;
+  for (const [name, value] of Object.entries(values)) {
+    settings = Settings.safeParse({ ...settings, [name]: value }).data ?? settings;
+  }
+  return settings;
 }

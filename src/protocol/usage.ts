@@ -1,3 +1,4 @@
+// What is recorded of calls and their cost, as the worker stores it and the pages show it.
 import * as z from "zod/mini";
 import { FAULT_KINDS } from "../core/calls/faults";
 
@@ -24,6 +25,7 @@ export const DaySpend = z.object({
 });
 export type DaySpend = z.infer<typeof DaySpend>;
 
+/** One local day's counts: drafts served from the cache, keys saved, and waits for a first row in milliseconds. */
 export const DayStats = z.object({ cacheHits: z.number(), saved: z.number(), waits: z.array(z.number()) });
 export type DayStats = z.infer<typeof DayStats>;
 

@@ -2,9 +2,9 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { readQuestions } from "../../playground/questions";
 import { judge, RULES } from "../../src/core/guard/guard";
-import { PASSWORD_RULES, PASSWORD_SIGN } from "../../src/core/guard/password-rules";
 import { afterChange, afterUndo, isPasted, NO_TEXT } from "../../src/core/guard/provenance";
 import { bare } from "../../src/core/guard/rule";
+import { EXAMPLES } from "./guard-examples";
 
 const verdict = (text, origin, more) => judge(text, { allowed: true, private: false, origin, ...more });
 const asked = (text) => verdict(text, "finished");
@@ -13,7 +13,15 @@ const typing = (text) => verdict(text, "typing");
 const sent = (text) =>
   Array.from(text, (_, at) => text.slice(0, at + 1)).findLast((draft) => typing(draft) === "go") ?? "";
 
-describe.each(RULES)("$name", ({ kind, pattern, isSecret = () => true, catches, passes }) => {
+test("every rule has examples, and all examples have a rule", () =>
+  expect(Object.keys(EXAMPLES).sort()).toEqual(RULES.map(({ name }) => name).sort()));
+
+describe.each(RULES)("$name", ({ name, kind, pattern, isSecret = () => true }) => {
+  const { catches = [], passes = [] } = EXAMPLES[name] ?? {};
+  test("has a text to catch and a text to let pass", () => {
+    expect(catches).not.toHaveLength(0);
+    expect(passes).not.toHaveLength(0);
+  });
   test.each(catches)("catches %j", (text) => {
     const values = [...bare(text).matchAll(pattern())].map(({ groups }) => groups.value);
     expect(values.some(isSecret)).toBe(true);
@@ -23,42 +31,7 @@ describe.each(RULES)("$name", ({ kind, pattern, isSecret = () => true, catches, 
   test.each(passes)("lets %j pass", (text) => expect([asked(text), typing(`${text} now `)]).toEqual(["go", "go"]));
 });
 
-test("no text that is spared the rules for passwords has anything for them to find", () => {
-  const labels = "key Token secret pass pin clave credentials bearer pwd password 密码".split(" ");
-  const [leads, tails] = [
-    ["", "my ", "-", "--db-", "db_", "é", "1", '"', "sshpass -p "],
-    ["", "s", "_prod", "2", '"', "']", "**"],
-  ];
-  const links = [
-    "",
-    " ",
-    "\n",
-    "=",
-    " := ",
-    ">",
-    ":",
-    " : ",
-    " - ",
-    " is ",
-    " was now ",
-    "'s ",
-    "是",
-    "(",
-    " for it is ",
-  ];
-  const parts = [leads, labels, tails, links, ["Maple2024", "'x'", "-"]].map((part) => fc.constantFrom(...part));
-  fc.assert(
-    fc.property(fc.tuple(...parts), (words) => {
-      const text = bare(words.join(""));
-      const finding = PASSWORD_RULES.filter(({ pattern }) => text.search(pattern()) >= 0);
-      if (!PASSWORD_SIGN.test(text)) expect(finding.map(({ name }) => name)).toEqual([]);
-    }),
-    { numRuns: 5000 },
-  );
-  expect(PASSWORD_SIGN.test("The key points of this passage")).toBe(false);
-});
-
-describe("the third answer", () => {
+describe("waiting for a word that may become a secret", () => {
   test.each([
     ["password is H", "password is hidden "],
     ["install react@", "install react@19 "],

@@ -1,17 +1,9 @@
-import { expect, test, vi } from "vitest";
+import { expect, test } from "vitest";
 import { askedOnce, MAX_QUESTIONS } from "../../src/core/history/question";
+import { historyInMemory } from "./history-in-memory";
 import { rig } from "./rig";
 
-// Filling IndexedDB to the limit takes half a minute, so a map stands in for it.
-const questions = vi.hoisted(() => new Map());
-vi.mock("../../src/worker/history/questions", () => ({
-  inTurn: (change) => change(),
-  untilDeletion: () => new AbortController().signal,
-  allQuestions: async () => questions,
-  putQuestions: async (some) => some.forEach((question) => questions.set(question.key, question)),
-  deleteQuestion: async (key) => questions.delete(key),
-}));
-vi.mock("../../src/worker/history/recall/vectors", () => ({ deleteVectors: vi.fn(), clearVectors: vi.fn() }));
+const questions = historyInMemory();
 
 test("a full history skips further imports, and a new question pushes out the lowest-ranked", async () => {
   await rig();

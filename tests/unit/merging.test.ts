@@ -1,18 +1,12 @@
 import fc from "fast-check";
-import { expect, test, vi } from "vitest";
+import { expect, test } from "vitest";
 import { afterImport } from "../../src/core/history/merging";
 import { askedAgain, askedOnce, isRepeated } from "../../src/core/history/question";
 import { batchesOf } from "../../src/pages/import/batches";
+import { historyInMemory } from "./history-in-memory";
 import { rig } from "./rig";
 
-const questions = vi.hoisted(() => new Map());
-vi.mock("../../src/worker/history/questions", () => ({
-  inTurn: (change) => change(),
-  untilDeletion: () => new AbortController().signal,
-  allQuestions: async () => questions,
-  putQuestions: async (some) => some.forEach((question) => questions.set(question.key, question)),
-}));
-vi.mock("../../src/worker/history/recall/vectors", () => ({ clearVectors: vi.fn() }));
+const questions = historyInMemory();
 
 const DAY = 86_400_000;
 const NOW = 20_000 * DAY;

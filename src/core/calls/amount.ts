@@ -3,10 +3,10 @@
 const DOLLARS = /^(?:us\$|usd|\$)?(?<number>[\d.,]+)(?:us\$|usd|\$|dollars?)?$/;
 const CENTS = /^(?<number>[\d.,]+)(?:c|ct|¢|cents?)$/;
 const DECIMAL = /^(?:\d+(?:[.,]\d*)?|[.,]\d+)$/;
-// This is a thousand in some countries, and one in the rest.
+// "1,000" and "1.000" are each a thousand in some countries, and one in the rest.
 const GROUPED_OR_NOT = /^[1-9]\d{0,2}[.,]\d{3}$/;
 
-/** In dollars. "0.50", "0,50", "$.5" and "50c" are all the same. */
+/** The amount in dollars. "0.50", "0,50", "$.5" and "50c" are all the same. */
 export function readAmount(typed: string): number | "unreadable" | "ambiguous" {
   const text = typed
     .normalize("NFKC")

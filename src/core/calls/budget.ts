@@ -1,3 +1,5 @@
+// The arithmetic of the daily limit on spending.
+
 /** From this share of the daily limit on, the pace is Thrifty whatever the setting. */
 const THRIFTY_FROM = 0.8;
 

@@ -1,3 +1,6 @@
+// The ways in which a call can fail, and how long to pause after each. The user's words for a kind are `fault_<kind>` in
+// public/_locales.
+
 /** Faults that stay until the user does something. They show in the list, on the badge and in the popup. */
 const LASTING = [
   "refused",
@@ -69,11 +72,15 @@ const CREDIT_RETRY_MS = 10 * 60_000;
 const FIRST_BACKOFF_MS = 1000;
 const MAX_BACKOFF_MS = 60_000;
 
-/** How long to send nothing after the `failures`-th fault in a row. `jitter` is from 0 to 1. */
+/**
+ * How long to send nothing after the `failures`-th fault in a row. A passing fault gets the server's Retry-After, or else
+ * exponential backoff with jitter. `jitter` is a random number from 0 to 1.
+ */
 export function pauseAfter(fault: Fault, failures: number, jitter: number): number {
   if (fault.kind === "credit") return CREDIT_RETRY_MS;
   if (isLasting(fault.kind)) return Number.MAX_SAFE_INTEGER;
   // Trying while offline bothers no server, and finds the network as soon as it is back.
   const doublings = fault.kind === "offline" ? 0 : failures - 1;
-  return fault.retryAfterMs ?? Math.min(MAX_BACKOFF_MS, FIRST_BACKOFF_MS * 2 ** doublings * (1 + jitter / 2));
+  const backoffMs = FIRST_BACKOFF_MS * 2 ** doublings * (1 + jitter / 2);
+  return fault.retryAfterMs ?? Math.min(MAX_BACKOFF_MS, backoffMs);
 }

@@ -1,3 +1,5 @@
+// When to call the remote model, and for how many rows. Calls are debounced: the wait depends on the user's pace setting,
+// on the kind of edit, and on whether the last word can be guessed yet.
 import { beginsWith, fold, UNSPACED } from "../text/text";
 
 export const PACES = ["fast", "thrifty"] as const;
@@ -7,8 +9,8 @@ export type Pace = (typeof PACES)[number];
 export const STROKES = ["typed", "composed", "held", "summoned", "address-bar"] as const;
 export type Stroke = (typeof STROKES)[number];
 
-// From three letters on a model can tell the word, so Fast asks while the word is still being typed.
-const TELLING_LETTERS = 3;
+// From three letters on a model can guess the word, so Fast asks while the word is still being typed.
+const GUESSABLE_LETTERS = 3;
 const MID_WORD_DELAY_MS = 20;
 // Longer than most gaps between keys: the user has probably stopped to think.
 const PAUSE_MS: Record<Pace, number> = { fast: 500, thrifty: 600 };
@@ -16,7 +18,8 @@ const PAUSE_MS: Record<Pace, number> = { fast: 500, thrifty: 600 };
 // Longer than the wait before a held key begins to repeat.
 const HELD_PAUSE_MS = 700;
 
-// Only the last key's list is seen there, and it is soon due. A call in mid-word would take that key's turn.
+// The address bar shows only the last key's list, and does not wait long for it. A call in mid-word would use up the turn
+// in the rate limiter that the last key needs.
 const ADDRESS_BAR_PAUSE_MS = 180;
 
 // Each row repeats the line, and output is nearly all of the price. These are the characters that a call may write.
@@ -30,8 +33,8 @@ export function delayBeforeCall(pace: Pace, line: string, stroke: Stroke): numbe
   if (stroke === "summoned") return 0;
   if (stroke === "held") return HELD_PAUSE_MS;
   if (stroke === "address-bar") return ADDRESS_BAR_PAUSE_MS;
-  const tellsWord = stroke === "composed" || endsInTellingWord(line);
-  return pace === "fast" && tellsWord ? MID_WORD_DELAY_MS : PAUSE_MS[pace];
+  const isGuessable = stroke === "composed" || endsInGuessableWord(line);
+  return pace === "fast" && isGuessable ? MID_WORD_DELAY_MS : PAUSE_MS[pace];
 }
 
 export function rowsToAsk(pace: Pace, line: string, room: number): number {
@@ -44,19 +47,22 @@ export function hasEnoughRows(matching: number, wanted: number): boolean {
   return matching >= Math.min(ENOUGH_ROWS, wanted);
 }
 
-/** Whether a reply that is still on its way will probably fit `line`, so that it is better to wait than to call. */
-export function probablyCovers(reply: { line: string; rows: readonly string[] }, line: string): boolean {
-  const [asked, typed] = [fold(reply.line), fold(line)];
+/** Whether the rows of a call under way will probably fit `line`, so that it is better to wait than to call again. */
+export function probablyCovers(call: { line: string; rows: readonly string[] }, line: string): boolean {
+  const asked = fold(call.line);
+  const typed = fold(line);
   if (asked === typed) return true;
-  if (reply.rows.length > 0) return reply.rows.some((row) => beginsWith(row, line));
+  if (call.rows.length > 0) return call.rows.some((row) => beginsWith(row, line));
   if (asked.startsWith(typed)) return true;
+  if (!typed.startsWith(asked)) return false;
+  const added = typed.slice(asked.length);
+  if (UNSPACED.test(added)) return false;
   // A model finishes the word that it was shown, but seldom guesses the next one.
-  const added = typed.startsWith(asked) ? typed.slice(asked.length) : null;
-  if (added === null || UNSPACED.test(added)) return false;
-  return added === " " || (endsInTellingWord(asked) && /^\S* ?$/.test(added));
+  const staysInWord = /^\S* ?$/.test(added);
+  return added === " " || (endsInGuessableWord(asked) && staysInWord);
 }
 
-function endsInTellingWord(line: string): boolean {
+function endsInGuessableWord(line: string): boolean {
   const word = line.slice(line.lastIndexOf(" ") + 1);
-  return word.length >= TELLING_LETTERS && !UNSPACED.test(word.slice(-1));
+  return word.length >= GUESSABLE_LETTERS && !UNSPACED.test(word.slice(-1));
 }

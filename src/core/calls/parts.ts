@@ -1,33 +1,43 @@
-// A request has a plain core, which every server takes, and optional parts, which a server may refuse.
+// Fits a request to a server by trial. A request has a plain core, which every server takes, and optional parts: fields of
+// its JSON body that a server may refuse. After a refusal, the parts to blame are left out and the request is sent again.
 
 export type Body = { model: string } & Record<string, unknown>;
 
-/** Those that we can best do without come first. Where a refusal names no part, one group after another is left out. */
+/** When a refusal names no part, these groups are left out one after another, the least needed first. */
 const GROUPS = [["chat_template_kwargs", "reasoning_effort", "temperature", "store"], ["stream"]];
-/** The cap on tokens goes by two names. It bounds the cost, so it is given up only if a server refuses both by name. */
-const [CAP, RENAMED_CAP] = ["max_tokens", "max_completion_tokens"];
-const OPTIONAL = [...GROUPS.flat(), CAP, RENAMED_CAP];
 
-/** The server found a request wrong. */
+// The cap on tokens goes by two names. It bounds the cost, so it is given up only if a server refuses both by name.
+const TOKEN_CAP = "max_tokens";
+const RENAMED_TOKEN_CAP = "max_completion_tokens";
+
+const OPTIONAL = [...GROUPS.flat(), TOKEN_CAP, RENAMED_TOKEN_CAP];
+
+/** What a server said of a request that it found wrong. */
 export interface Refusal {
-  /** The part that it named in so many words. */
+  /** The error's `param` field, which names the refused part. */
   param: string | undefined;
-  /** All that it said. Nothing, for a server that always names the part. */
-  words: string;
+  /** The whole text of the error, to search for a part's name. Empty for a server that always fills in `param`. */
+  text: string;
 }
 
-export function without(body: Body, refused: readonly string[]): Body {
-  const parts = Object.entries(body).map(
-    ([name, value]) => [name === CAP && refused.includes(CAP) ? RENAMED_CAP : name, value] as const,
-  );
-  return { ...Object.fromEntries(parts.filter(([name]) => !refused.includes(name))), model: body.model };
+/** `body` without the `refused` parts. A refused cap on tokens is first tried under its other name. */
+export function withoutParts(body: Body, refused: readonly string[]): Body {
+  const kept: Body = { model: body.model };
+  for (const [part, value] of Object.entries(body)) {
+    const name = part === TOKEN_CAP && refused.includes(TOKEN_CAP) ? RENAMED_TOKEN_CAP : part;
+    if (!refused.includes(name)) kept[name] = value;
+  }
+  return kept;
 }
 
 /** The parts of `body` to leave out at the next try. None, if another try would not help. */
-export function partsToBlame(body: Body, { param, words }: Refusal): string[] {
-  const sent = OPTIONAL.filter((name) => name in body);
-  const named = sent.find((name) => name === param) ?? sent.find((name) => words.includes(name));
+export function partsToBlame(body: Body, { param, text }: Refusal): string[] {
+  const wasSent = (name: string): boolean => name in body;
+  const sent = OPTIONAL.filter(wasSent);
+  const named = sent.find((name) => name === param) ?? sent.find((name) => text.includes(name));
   if (named) return [named];
-  const groups = words && !param ? GROUPS.map((group) => group.filter((name) => name in body)) : [];
-  return groups.find((group) => group.length > 0) ?? [];
+  // The server blames something that cannot be left out, or it would have named an optional part.
+  if (param || !text) return [];
+  const nextGroup = GROUPS.find((group) => group.some(wasSent)) ?? [];
+  return nextGroup.filter(wasSent);
 }

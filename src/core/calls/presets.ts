@@ -1,4 +1,5 @@
-// All that is a brand's own. How servers differ in what they take is found out from their refusals: see parts.ts.
+// The OpenAI-compatible servers that the settings offer by name. Which parts of a request each one takes is not listed
+// here, but found out from its refusals: see parts.ts.
 
 export interface Preset {
   name: string;
@@ -7,7 +8,7 @@ export interface Preset {
   headers?: Record<string, string>;
 }
 
-// Without the first, Anthropic refuses any request from a browser. Its list of models wants the second.
+// Without the first header, Anthropic refuses any request from a browser. Its list of models wants the second.
 const ANTHROPIC = { "anthropic-dangerous-direct-browser-access": "true", "anthropic-version": "2023-06-01" };
 
 export const PRESETS: readonly Preset[] = [

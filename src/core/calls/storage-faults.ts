@@ -1,6 +1,6 @@
 import { Fault } from "./faults";
 
-// Chrome words it in several ways: a quota, a file error's code, or only that it could not write some blobs.
+// Chrome reports a full disk in several ways: a quota, a file error's code, or only that it could not write some blobs.
 const FULL_DISK = /quota|no_?\s?space|disk (?:is )?full|full disk|disk space|write blobs?/i;
 
 /** What the user is told of an error that came from the browser's storage. */

@@ -1,4 +1,6 @@
-import { PASSWORD_RULES, PASSWORD_SIGN } from "./password-rules";
+// The guard decides whether a text may be sent or recorded. It scans the text with a table of rules, each a short pattern
+// and a test of what the pattern found.
+import { PASSWORD_RULES } from "./password-rules";
 import { bare, type Rule, type Sensitive } from "./rule";
 import { SHAPE_RULES } from "./shape-rules";
 
@@ -14,9 +16,9 @@ const LOOKED_FOR = {
   finished: EVERY_KIND,
   /** The user's own export is imported in full. A secret in it is passed over when suggestions are made. */
   exported: [],
-  /** Sent by a click. */
+  /** Text that the user selected, and sends with a click. */
   selection: ["key", "password", "card"],
-  /** Sent by a second click, after a warning. */
+  /** A selection that the user sends with a second click, after a warning. */
   confirmed: [],
 } satisfies Record<string, readonly Sensitive[]>;
 
@@ -28,7 +30,7 @@ export interface Occasion {
   private: boolean;
   /** `pasted` text holds much that the user did not type. */
   origin: keyof typeof LOOKED_FOR | "pasted";
-  /** Passwords that the thread has shown with their labels, in small letters. Here they may stand without one. */
+  /** Passwords that the thread has shown with their labels, in lower case. Here they may stand without one. */
   knownPasswords?: readonly string[];
 }
 
@@ -52,9 +54,9 @@ export function judge(text: string, occasion: Occasion): Verdict {
   if (isPrivate) return "private";
   if (origin === "pasted") return "paste";
   const plain = bare(text);
-  const small = plain.toLowerCase();
-  if (knownPasswords.some((password) => small.includes(password))) return "password";
-  let verdict: Verdict = origin === "typing" && endsInStartOf(small, knownPasswords) ? "wait" : "go";
+  const lowerCase = plain.toLowerCase();
+  if (knownPasswords.some((password) => lowerCase.includes(password))) return "password";
+  let verdict: Verdict = origin === "typing" && endsInStartOf(lowerCase, knownPasswords) ? "wait" : "go";
   for (const { kind, end, isSecret, mayBecomeSecret } of findingsIn(plain, LOOKED_FOR[origin])) {
     const isBeingTyped = origin === "typing" && end === plain.length;
     if (isSecret && !isBeingTyped) return kind;
@@ -74,8 +76,7 @@ export function secretsIn(plain: string): Finding[] {
 }
 
 function* findingsIn(plain: string, kinds: readonly Sensitive[]): Generator<Finding, void> {
-  const rules = PASSWORD_SIGN.test(plain) ? RULES : SHAPE_RULES;
-  for (const { kind, pattern, isSecret = always, waitsFor = always } of rules) {
+  for (const { kind, pattern, isSecret = always, waitsFor = always } of RULES) {
     if (!kinds.includes(kind)) continue;
     for (const match of plain.matchAll(pattern())) {
       const [valueStart, end = match.index] = match.indices?.groups?.value ?? [];

@@ -11,7 +11,7 @@ export const LABELS = anyOf(
     "পাসওয়ার্ড, รหัสผ่าน, 密码, 密碼, 口令, パスワード, 暗証番号, 비밀번호, 비번, 암호",
 );
 
-/** The same, but only as words of their own. */
+/** Names for a password that count only as words of their own. */
 export const SHORT_LABELS = anyOf("pw, pwd, psk, mdp, cvv, cvc");
 
 /** Names for a password that are everyday words too. */
@@ -21,15 +21,15 @@ export const IS = anyOf(
   "is, was, are, ist, war, lautet, est, c'est, était, es, era, é, è, jest, är, adalah, là, это, هي, هو",
 );
 
-/** The same, in scripts that put no space before it. */
+/** The word "is" in scripts that put no space before it. */
 export const IS_UNSPACED = anyOf("是, 为, 為, は, が, 는, 은, 가, คือ");
 
-/** These lead from a label to what the password is for. */
+/** Words that lead from a label to what the password is for. */
 export const FOR = anyOf(
   "for, of, on, to, at, für, von, de, del, du, do, da, pour, para, per, voor, от, для, к, của, saya",
 );
 
-/** These may stand between "is" and the password. */
+/** Words that may stand between "is" and the password. */
 export const FILLERS = anyOf(
   "now, still, just, simply, only, currently, actually, set to, jetzt, ahora, agora, maintenant",
 );

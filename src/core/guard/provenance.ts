@@ -1,4 +1,5 @@
-// Which characters of a draft the user typed. Each is known by how it came, never by what it says.
+// Tracks which characters of a draft the user typed, so that a pasted document is not sent. Each character carries a mark
+// for how it came, and the marks follow every edit. What the text says plays no part.
 import { differenceOf } from "../text/difference";
 
 /** A draft with more characters than this from elsewhere may hold a document. */
@@ -28,12 +29,14 @@ export function afterChange(before: Provenance, text: string, typed: number): Pr
   const middle = UNTYPED.repeat(untyped).padEnd(added.length, TYPED);
   const marks = before.marks.slice(0, start) + middle + before.marks.slice(before.text.length - end);
 
-  const isLost = start + end < before.text.length && !holds(before.earlier[0], before);
-  const earlier = isLost ? [{ text: before.text, marks: before.marks }, ...before.earlier] : before.earlier;
+  const isDeletion = start + end < before.text.length;
+  // A run of Backspaces needs only its first state saved, since each later one is a prefix of it.
+  const needsSaving = isDeletion && !hasPrefix(before.earlier[0], before);
+  const earlier = needsSaving ? [{ text: before.text, marks: before.marks }, ...before.earlier] : before.earlier;
   return { text, marks, earlier: earlier.slice(0, UNDO_DEPTH) };
 }
 
-/** Undo or redo has made the draft `text`. What it brings back is whatever it was before. */
+/** Undo or redo has made the draft `text`. Text that comes back gets the marks that it had before. */
 export function afterUndo(before: Provenance, text: string): Provenance {
   const changed = afterChange(before, text, 0);
   const known = [before, ...before.earlier].find((state) => state.text.startsWith(text));
@@ -44,6 +47,6 @@ export function isPasted({ marks }: Provenance): boolean {
   return marks.replaceAll(TYPED, "").length > MAX_UNTYPED;
 }
 
-function holds(whole: Marked | undefined, start: Marked): boolean {
+function hasPrefix(whole: Marked | undefined, start: Marked): boolean {
   return whole !== undefined && whole.text.startsWith(start.text) && whole.marks.startsWith(start.marks);
 }

@@ -25,7 +25,7 @@ export function withoutSecrets(texts: readonly string[]): string[] {
   return scanned.map(({ text }) => withoutWords(text, [...new Set(stems)]));
 }
 
-/** The passwords that some texts hold, in small letters. */
+/** The passwords that some texts hold, in lower case. */
 export function passwordsAmong(texts: readonly string[]): string[] {
   return texts.flatMap((text) => withoutSecretSentences(text).passwords);
 }
@@ -51,7 +51,8 @@ function withoutSecretSentences(text: string): { text: string; passwords: string
 
 function passwordIn({ kind, value }: Finding): string {
   if (kind === "url") return PASSWORD_IN_LINK.exec(value)?.[1] ?? "";
-  return kind === "password" ? (value.split(CODE_DELIMITER).find(Boolean) ?? "") : "";
+  if (kind === "password") return value.split(CODE_DELIMITER).find(Boolean) ?? "";
+  return "";
 }
 
 function withoutWords(text: string, unwanted: readonly string[]): string {

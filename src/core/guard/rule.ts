@@ -1,23 +1,21 @@
+// What a rule of the guard is, and the tools for writing one. Each rule has examples in tests/unit/guard-examples.ts.
+
 export type Sensitive = "key" | "password" | "card" | "email" | "url";
 
 /** One way in which a secret can look. */
 export interface Rule {
   name: string;
   kind: Sensitive;
-  /** Finds each place where one may stand. The group `value` is the part that could be it. */
+  /** Finds each place where a secret may stand. The group `value` is the part that could be the secret. */
   pattern: () => RegExp;
   /** Judges a value once it is finished. Without this, every value is a secret. */
   isSecret?: (value: string) => boolean;
-  /** Whether a value that is still being typed could become one. Without this, every value could. */
+  /** Whether a value that is still being typed could become a secret. Without this, every value could. */
   waitsFor?: (value: string) => boolean;
-  /** Texts that this rule must withhold. The tests try each. */
-  catches: readonly string[];
-  /** Texts that every rule must let go. */
-  passes: readonly string[];
 }
 
 /**
- * A rule's pattern: `before`, and then `value`. The value is only looked at, so it may hold the start of the next match.
+ * A rule's pattern: `before`, and then `value`. The value is in a lookahead, so it may hold the start of the next match.
  * Bound every repeat in both, or a scan no longer takes linear time. It is made when first needed, since making them
  * all would hold a woken worker back by 10 ms.
  */

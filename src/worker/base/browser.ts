@@ -1,5 +1,7 @@
 // All that the worker does differently in Chrome and in Firefox.
 
+const FIREFOX_SELECTION_LIMIT = 16_384;
+
 function isFirefox(): boolean {
   return chrome.runtime.getURL("").startsWith("moz-extension:");
 }
@@ -13,8 +15,10 @@ export async function lockStorage(): Promise<void> {
 export async function openUnseenPage(url: string, justification: string): Promise<void> {
   if (await hasUnseenPage()) return;
   if (!isFirefox()) return chrome.offscreen.createDocument({ url, reasons: ["WORKERS"], justification });
-  const frame = Object.assign(document.createElement("iframe"), { src: `/${url}` });
-  await new Promise((resolve) => document.body.appendChild(frame).addEventListener("load", resolve));
+  const frame = document.createElement("iframe");
+  frame.src = `/${url}`;
+  document.body.appendChild(frame);
+  await new Promise((resolve) => frame.addEventListener("load", resolve));
 }
 
 export async function closeUnseenPage(): Promise<void> {
@@ -44,5 +48,5 @@ export function addressBarRules(): { listDueMs: number; fillsInText: boolean } {
 
 /** Whether the browser gave the context menu only the start of a selection, as Firefox does with a long one. */
 export function isClipped(selection: string): boolean {
-  return isFirefox() && selection.length >= 16_384;
+  return isFirefox() && selection.length >= FIREFOX_SELECTION_LIMIT;
 }

@@ -1,3 +1,4 @@
+// The user's settings and API keys, as the worker holds them.
 import * as z from "zod/mini";
 import { readSettings, type Settings } from "../../protocol/settings";
 import { recordOf, stored } from "./stored";

@@ -1,10 +1,10 @@
-// Values in chrome.storage. Each is kept as { version, value }, with a version of its own.
+// Values in chrome.storage, behind a write-through cache. Each is kept as { version, value }, with a version of its own.
 import * as z from "zod/mini";
 import { lazy } from "./lazy";
 
 export interface Stored<T> {
   get(): Promise<T>;
-  /** Changes are applied one after another. It resolves once the new value is in storage, and is undone if it cannot be. */
+  /** Changes are applied one after another. Resolves once the new value is in storage, and is undone if it cannot be. */
   update(change: (value: T) => T): Promise<T>;
   watch(listener: (value: T, before: T) => void): void;
 }
@@ -14,7 +14,7 @@ export interface StoredShape<T> {
   name: string;
   /** A value of any other version reads as missing, so raising this needs a migration, and a fixture of the old one. */
   version: number;
-  /** It must give a default for what is missing or unreadable. */
+  /** The schema must give a default for what is missing or unreadable. */
   schema: z.ZodMiniType<T>;
 }
 
@@ -31,38 +31,39 @@ export function stored<T>({ area, name, version, schema }: StoredShape<T>): Stor
     return { value, lastWritten: value };
   });
 
-  function hold(held: { value: T }, value: T): void {
-    const before = held.value;
-    held.value = value;
+  function setAndNotify(cache: { value: T }, value: T): void {
+    const before = cache.value;
+    cache.value = value;
     for (const listener of listeners) listener(value, before);
   }
 
   async function update(change: (value: T) => T): Promise<T> {
-    const held = await load();
-    const before = held.value;
+    const cache = await load();
+    const before = cache.value;
     const value = change(before);
     if (value === before) return value;
     const written = storage.set({ [name]: { version, value } });
-    hold(held, value);
+    setAndNotify(cache, value);
     try {
       await written;
-      held.lastWritten = value;
+      cache.lastWritten = value;
     } catch (error) {
-      if (held.value === value) hold(held, held.lastWritten);
+      // The change is rolled back, unless a later one has replaced it already.
+      if (cache.value === value) setAndNotify(cache, cache.lastWritten);
       throw error;
     }
     return value;
   }
 
   resets.push(async () => {
-    const held = await load();
-    held.lastWritten = schema.parse(undefined);
-    hold(held, held.lastWritten);
+    const cache = await load();
+    cache.lastWritten = schema.parse(undefined);
+    setAndNotify(cache, cache.lastWritten);
   });
   return { get: async () => (await load()).value, update, watch: (listener) => void listeners.push(listener) };
 }
 
-/** Writes nothing, so that it works on a full disk too. */
+/** Puts every value back to its default. It writes nothing, so that it works on a full disk too. */
 export async function clearAllStored(): Promise<void> {
   await Promise.all(resets.map((reset) => reset()));
   await Promise.all([chrome.storage.local.clear(), chrome.storage.session.clear()]);
@@ -70,20 +71,20 @@ export async function clearAllStored(): Promise<void> {
 
 /** A list that is read item by item, so that one bad item hides no good one. */
 export function listOf<T>(item: z.ZodMiniType<T>): z.ZodMiniType<T[]> {
-  const soundItems = (items: unknown[]): T[] => items.flatMap((each) => soundOrNone(item, each));
-  return z.pipe(z.catch(z.array(z.unknown()), []), z.transform(soundItems));
+  const validItems = (items: unknown[]): T[] => items.flatMap((each) => validOrNone(item, each));
+  return z.pipe(z.catch(z.array(z.unknown()), []), z.transform(validItems));
 }
 
-/** The same for values by name. */
+/** A record that is read value by value, so that one bad value hides no good one. */
 export function recordOf<T>(value: z.ZodMiniType<T>): z.ZodMiniType<Record<string, T>> {
-  const soundEntries = (record: Record<string, unknown>): Record<string, T> =>
+  const validEntries = (record: Record<string, unknown>): Record<string, T> =>
     Object.fromEntries(
-      Object.entries(record).flatMap(([name, each]) => soundOrNone(value, each).map((sound) => [name, sound])),
+      Object.entries(record).flatMap(([name, each]) => validOrNone(value, each).map((valid) => [name, valid])),
     );
-  return z.pipe(z.catch(z.record(z.string(), z.unknown()), {}), z.transform(soundEntries));
+  return z.pipe(z.catch(z.record(z.string(), z.unknown()), {}), z.transform(validEntries));
 }
 
-function soundOrNone<T>(schema: z.ZodMiniType<T>, unchecked: unknown): T[] {
+function validOrNone<T>(schema: z.ZodMiniType<T>, unchecked: unknown): T[] {
   const result = schema.safeParse(unchecked);
   return result.success ? [result.data] : [];
 }

@@ -1,3 +1,4 @@
+// Sleeping, cancelling and retrying, all by AbortSignal.
 import { Fault, isLasting } from "../../core/calls/faults";
 
 // Work that is left standing stops retrying. The next key, or the next start of the worker, begins afresh.
@@ -6,10 +7,10 @@ const MAX_ATTEMPTS = 6;
 /** The signal for work that nothing cancels. */
 export const NEVER = new AbortController().signal;
 
-/** One signal after another. */
+/** A series of abort signals, for work that must end each time that something changes. */
 export interface Renewable {
   current(): AbortSignal;
-  /** Fires the current one, and returns the next. */
+  /** Fires the current signal, and returns the next. */
   renew(): AbortSignal;
 }
 
@@ -65,8 +66,8 @@ export async function withRetries(attempt: () => Promise<void>): Promise<void> {
       await attempt();
       return;
     } catch (error) {
-      if (!(error instanceof Fault) || isLasting(error.kind) || error.kind === "dropped" || attempts === MAX_ATTEMPTS)
-        throw error;
+      const isWorthRetrying = error instanceof Fault && !isLasting(error.kind) && error.kind !== "dropped";
+      if (!isWorthRetrying || attempts === MAX_ATTEMPTS) throw error;
     }
   }
 }

@@ -1,3 +1,4 @@
+// Admission control: everything that must hold before a call is sent.
 import { Fault, isLasting } from "../../core/calls/faults";
 import { storageFault } from "../../core/calls/storage-faults";
 import type { Purpose } from "../../protocol/usage";
@@ -8,8 +9,10 @@ import { isFree, reserve, type Settle } from "./spend";
 
 // Someone who has clicked will wait this long for a busy server, and is told otherwise.
 const CLICK_PATIENCE_MS = 10_000;
+// How often a call looks again whether those under way have given back enough of the budget.
 const SETTLING_WAIT_MS = 200;
 
+/** A call that asks to be admitted. */
 export interface Applicant {
   purpose: Purpose;
   lane: Lane;
@@ -22,20 +25,21 @@ export async function admit(call: Applicant, signal: AbortSignal): Promise<Settl
   for (;;) {
     const pause = await pauseBefore(call);
     if (pause > 0) await sleep(pause, signal);
-    const prepare = async (): Promise<Settle | null> => {
-      signal.throwIfAborted();
-      // A check holds nothing of the user's, and is made at their click.
-      if (call.purpose !== "check" && !(await settings.get()).agreed) throw new Fault("consent");
-      // Another call may have failed while this one stood in the queue.
-      return (await pauseBefore(call)) > 0 ? null : reserveOrWait(call, signal);
-    };
-    const settle = await ((await isFree(call.url)) ? prepare() : call.lane.turn(signal, prepare));
+    const lastChecks = (): Promise<Settle | null> => checkAndReserve(call, signal);
+    const isRateLimited = !(await isFree(call.url));
+    const settle = isRateLimited ? await call.lane.turn(signal, lastChecks) : await lastChecks();
     if (settle) return settle;
   }
 }
 
-/** Null, after a moment, if the calls under way hold the room that it needs. A cost that cannot be stored is not incurred. */
-async function reserveOrWait(call: Applicant, signal: AbortSignal): Promise<Settle | null> {
+/** The checks that are made at the last moment, when the call has its turn. Null means that it must queue again. */
+async function checkAndReserve(call: Applicant, signal: AbortSignal): Promise<Settle | null> {
+  signal.throwIfAborted();
+  // A check of a key or a model holds nothing of the user's, and is made at their click.
+  if (call.purpose !== "check" && !(await settings.get()).agreed) throw new Fault("consent");
+  // Another call may have failed while this one stood in the queue.
+  if ((await pauseBefore(call)) > 0) return null;
+  // A call whose cost cannot be stored is not made.
   const settle = await reserve(call).catch((error: unknown) => {
     throw error instanceof Fault ? error : storageFault(error);
   });
@@ -49,7 +53,9 @@ async function pauseBefore({ lane, purpose }: Applicant): Promise<number> {
   if (!trouble || trouble.waitMs === 0) return 0;
   const { kind, detail } = trouble.problem;
   const isClick = purpose === "check" || purpose === "summary" || purpose === "answer";
+  // A click may always try again, except at a server that has asked us to slow down.
   if (isClick && kind !== "busy") return 0;
-  if (isClick ? trouble.waitMs > CLICK_PATIENCE_MS : isLasting(kind)) throw new Fault(kind, detail);
+  const isHopeless = isClick ? trouble.waitMs > CLICK_PATIENCE_MS : isLasting(kind);
+  if (isHopeless) throw new Fault(kind, detail);
   return trouble.waitMs;
 }

@@ -1,4 +1,4 @@
-// From what a server says to what is wrong.
+// Turns a server's error into a Fault, by its HTTP status, the type in its JSON body, and its message.
 import * as z from "zod/mini";
 import { API_ORIGIN } from "../../core/site";
 import { reachOf } from "../../core/calls/endpoint";
@@ -64,43 +64,101 @@ export class RequestFault extends Fault {
 }
 
 function kindOf(error: ApiError | null | undefined): FaultKind | undefined {
-  // With reasons, it is this one text that was flagged.
-  return error?.metadata?.reasons ? "declined" : (KIND_BY_TYPE.get(error?.type) ?? KIND_BY_TYPE.get(error?.code));
+  // An error with reasons comes from moderation, which has flagged this one text and not the key.
+  if (error?.metadata?.reasons) return "declined";
+  return KIND_BY_TYPE.get(error?.type) ?? KIND_BY_TYPE.get(error?.code);
 }
 
-function wordsOf(error: ApiError | null | undefined): string {
+function messageOf(error: ApiError | null | undefined): string {
   return oneLine(error?.message ?? error?.detail ?? "");
 }
 
 /** The fault for an error that arrives inside a 200 reply. */
 export function faultOfError(error: ApiError | null | undefined): Fault {
-  return new Fault(kindOf(error) ?? "server", wordsOf(error));
+  return new Fault(kindOf(error) ?? "server", messageOf(error));
 }
 
-export function faultOfReply(url: string, { status, type, headers }: Response, body: string): Fault {
-  const isPerplexity = url.startsWith(`${API_ORIGIN}/`);
-  const error = parseJson(ErrorBody, body);
-  const [isPage, code, kind] = [/^\s*</.test(body), `HTTP ${status}`, kindOf(error)];
-  const words = wordsOf(error) || (isPage ? "" : oneLine(body));
-  // We know Perplexity's faults well enough to say them better than it does.
-  const detail = isPerplexity ? "" : words;
-  const retryAfter = retryAfterMs(headers.get("retry-after"));
+/** A reply with any status but 2xx, read as far as it can be. */
+interface ErrorReply {
+  status: number;
+  /** What the user is shown when the server gives no message. */
+  statusLine: string;
+  body: string;
+  error: ApiError | undefined;
+  /** The kind of fault that the error's own type or code names. */
+  namedKind: FaultKind | undefined;
+  message: string;
+  isHtml: boolean;
+  isRedirect: boolean;
+  retryAfterMs: number | null;
+}
 
-  if (status === 429 && (isPerplexity || kind !== "credit")) return new Fault("busy", detail, retryAfter);
-  if (status === 402) return new Fault("credit", detail);
-  if (kind) return new Fault(kind, detail);
-  if (type === "opaqueredirect" || status < 400) return new Fault(isPerplexity ? "page" : "redirect");
+export function faultOfReply(url: string, response: Response, body: string): Fault {
+  const reply = readErrorReply(response, body);
+  return url.startsWith(`${API_ORIGIN}/`) ? faultAtPerplexity(reply) : faultAtOtherServer(reply, url);
+}
+
+function readErrorReply({ status, type, headers }: Response, body: string): ErrorReply {
+  const error = parseJson(ErrorBody, body);
+  const isHtml = /^\s*</.test(body);
+  return {
+    status,
+    statusLine: `HTTP ${status}`,
+    body,
+    error,
+    namedKind: kindOf(error),
+    message: messageOf(error) || (isHtml ? "" : oneLine(body)),
+    isHtml,
+    isRedirect: type === "opaqueredirect" || status < 400,
+    retryAfterMs: readRetryAfter(headers.get("retry-after")),
+  };
+}
+
+/** The faults that we know well carry no message here, since our own words for them are better than the API's. */
+function faultAtPerplexity(reply: ErrorReply): Fault {
+  const { status, statusLine, error, namedKind, retryAfterMs } = reply;
+  if (status === 429) return new Fault("busy", "", retryAfterMs);
+  if (status === 402) return new Fault("credit");
+  if (namedKind) return new Fault(namedKind);
+  if (reply.isRedirect) return new Fault("page");
+  // The API's own errors have a type or a message. Anything else is a gateway's, and says nothing about the key.
+  const isFromApi = Boolean(messageOf(error) || error?.type);
+  if (reply.isHtml || (!isFromApi && status < 500)) return new Fault("page", statusLine, retryAfterMs);
+
+  const detail = reply.message || statusLine;
+  if (isServerError(status)) return new Fault("server", detail, retryAfterMs);
+  if (status === 401) return new Fault("refused");
+  if (status === 403 && error?.type !== "chat_completions_not_available") return new Fault("refused");
+  if (isBadRequest(status)) return new RequestFault(detail, { param: error?.param ?? undefined, text: "" });
+  return new Fault("request", detail);
+}
+
+function faultAtOtherServer(reply: ErrorReply, url: string): Fault {
+  const { status, statusLine, error, namedKind, message, retryAfterMs } = reply;
+  // Some servers also answer 429 when the credit is used up.
+  if (status === 429 && namedKind !== "credit") return new Fault("busy", message, retryAfterMs);
+  if (status === 402) return new Fault("credit", message);
+  if (namedKind) return new Fault(namedKind, message);
+  if (reply.isRedirect) return new Fault("redirect");
   // A gateway may send HTML with any status, and that says nothing about the key.
-  if (isPage || (isPerplexity && !wordsOf(error) && !error?.type && status < 500))
-    return new Fault("page", code, retryAfter);
-  if (status >= 500 || status === 408) return new Fault("server", words || code, retryAfter);
-  if (status === 403 && !words && reachOf(url) !== "public") return new Fault("origins");
-  const blamesKey = isPerplexity
-    ? status === 403 && error?.type !== "chat_completions_not_available"
-    : /api.?key/i.test(words);
-  if (status === 401 || blamesKey) return new Fault("refused", detail);
-  if (status !== 400 && status !== 422) return new Fault("request", words || code);
-  return new RequestFault(words || code, { param: error?.param ?? undefined, words: isPerplexity ? "" : body || code });
+  if (reply.isHtml) return new Fault("page", statusLine, retryAfterMs);
+
+  const detail = message || statusLine;
+  if (isServerError(status)) return new Fault("server", detail, retryAfterMs);
+  // An empty 403 is how Ollama turns away an extension whose origin it has not been told to allow.
+  if (status === 403 && !message && reachOf(url) !== "public") return new Fault("origins");
+  if (status === 401 || /api.?key/i.test(message)) return new Fault("refused", message);
+  if (isBadRequest(status))
+    return new RequestFault(detail, { param: error?.param ?? undefined, text: reply.body || statusLine });
+  return new Fault("request", detail);
+}
+
+function isServerError(status: number): boolean {
+  return status >= 500 || status === 408;
+}
+
+function isBadRequest(status: number): boolean {
+  return status === 400 || status === 422;
 }
 
 /** A server's message, fit to show: some servers repeat the key in it. */
@@ -109,7 +167,8 @@ export function withoutKey(fault: Fault, key: string | null): Fault {
   return new Fault(fault.kind, detail.slice(0, MAX_DETAIL_LENGTH), fault.retryAfterMs);
 }
 
-function retryAfterMs(header: string | null): number | null {
+/** The header gives either seconds or a date. */
+function readRetryAfter(header: string | null): number | null {
   if (!header) return null;
   const ms = /^[\d.]+$/.test(header) ? Number(header) * 1000 : Date.parse(header) - Date.now();
   return ms > 0 ? Math.min(ms, MAX_RETRY_AFTER_MS) : null;

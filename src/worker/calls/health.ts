@@ -1,3 +1,5 @@
+// A circuit breaker for one server. A fault stops calls for a while: with exponential backoff if it is a passing one, and
+// until the user acts if it is a lasting one. The state is stored, so it outlives the worker.
 import * as z from "zod/mini";
 import { isLasting, pauseAfter, type Fault, type FaultKind } from "../../core/calls/faults";
 import { Problem } from "../../protocol/pages";
@@ -48,13 +50,13 @@ export function health(name: string): Health {
       await state.update((before) => {
         const failures = (before?.failures ?? 0) + 1;
         const retryAt = Date.now() + pauseAfter(fault, failures, Math.random());
-        // Calls overlap. The fault of one must not shorten the pause that another has earned.
+        // Calls overlap. The fault of one must not shorten the pause that another has caused.
         if (before && before.retryAt > retryAt && !isLasting(fault.kind)) return before;
         return { problem: fault.problem, failures, retryAt, from: before?.from ?? since, to: Date.now() };
       });
     },
     async succeeded() {
-      // A pause that another call has earned stands, but the server is no longer out.
+      // A pause from another call's fault stands, but the outage no longer counts as prolonged.
       await state.update((before) =>
         before && isPaused(before) ? { ...before, from: undefined, to: undefined } : null,
       );

@@ -1,3 +1,4 @@
+// The one use of fetch for servers, and reading a body up to a limit on its size.
 import { hostPattern, reachOf } from "../../core/calls/endpoint";
 import { Fault } from "../../core/calls/faults";
 import { presetAt } from "../../core/calls/presets";

@@ -8,6 +8,7 @@ function lane(name: string, assumedPerSecond: number): Lane {
   return { ...health(name), ...limiter(name, assumedPerSecond) };
 }
 
+/** `agent` and `embeddings` are Perplexity's two APIs, and `endpoint` is the user's own server. */
 export const lanes = {
   agent: lane("agent", 1),
   embeddings: lane("embeddings", 85),

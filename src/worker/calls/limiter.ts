@@ -1,3 +1,6 @@
+// A rate limiter, which spaces the starts of requests evenly, first come first served. The time of the last start is
+// stored, so the spacing holds when the worker restarts.
+import pLimit from "p-limit";
 import * as z from "zod/mini";
 import { sleep } from "../base/waiting";
 import { stored } from "../base/stored";
@@ -24,12 +27,12 @@ export function limiter(name: string, assumedPerSecond: number): Limiter {
     version: 1,
     schema: z.catch(Rate, { perSecond: assumedPerSecond, lastStart: 0 }),
   });
-  let queue: Promise<unknown> = Promise.resolve();
+  const oneAtATime = pLimit(1);
 
-  async function take<T>(signal: AbortSignal, prepare: () => Promise<T | null>): Promise<T | null> {
+  async function takeTurn<T>(signal: AbortSignal, prepare: () => Promise<T | null>): Promise<T | null> {
     const { perSecond, lastStart } = await rate.get();
     const spacing = Math.ceil(WINDOW_MS / perSecond);
-    // Never longer than one spacing, in case the clock was set back.
+    // The wait is never longer than one spacing, in case the clock was set back.
     const wait = Math.min(spacing, lastStart + spacing - Date.now());
     if (wait > 0) await sleep(wait, signal);
     signal.throwIfAborted();
@@ -39,11 +42,7 @@ export function limiter(name: string, assumedPerSecond: number): Limiter {
   }
 
   return {
-    turn(signal, prepare) {
-      const turn = queue.then(() => take(signal, prepare));
-      queue = turn.catch(() => undefined);
-      return turn;
-    },
+    turn: (signal, prepare) => oneAtATime(() => takeTurn(signal, prepare)),
     async learn(announced) {
       const perSecond = announced ?? assumedPerSecond;
       await rate.update((before) => (before.perSecond === perSecond ? before : { ...before, perSecond }));

@@ -1,35 +1,41 @@
+// Caches the rows that servers gave, with one entry for each call. A row serves every later line that it begins with, and
+// can be used while its call is still under way.
 import * as z from "zod/mini";
 import { fold } from "../../core/text/text";
 import { Reading } from "../../protocol/pages";
 import { listOf, recordOf, stored } from "../base/stored";
 
-const MAX_REPLIES = 150;
+const MAX_ENTRIES = 150;
 const LIFETIME_MS = 6 * 3_600_000;
 
 // Every key compares every row, so each is folded once, as it comes.
 const CachedRow = z.object({ text: z.string(), folded: z.string() });
-/** `scope` is all that shaped a reply apart from its line: the server, the model, the thread. */
+/** `scope` is all that shaped an entry's rows apart from its line: the server, the model, the thread. */
 const Entry = z.object({ scope: z.string(), line: z.string(), rows: z.array(CachedRow), at: z.number() });
 type Entry = z.infer<typeof Entry>;
 
 /** What is known of one line at this moment. */
 export interface Known {
-  /** The rows of a reply to exactly this line, which may correct it, and then any other row that begins with it. */
+  /** The rows of an entry for exactly this line, which may correct it, and then any other row that begins with it. */
   rows: string[];
-  /** A reply to exactly this line has ended. */
+  /** A call for exactly this line has ended. */
   answered: boolean;
+  /** The calls in this scope that have not ended, each with its rows so far. */
   underWay: { line: string; rows: string[] }[];
+}
+
+/** How a call reports to its entry. */
+interface EntryWriter {
+  /** The request has left. A call that never gets this far leaves no entry. */
+  sent: () => void;
+  add: (row: string) => void;
 }
 
 export interface RowCache {
   /** Returns a function that says, at any later time, what is known of `line`. */
   lookUp(scope: string, line: string): Promise<() => Known>;
-  /** Files a reply while `fetch` makes it. Its rows can be used from the moment that they are added. */
-  record(
-    scope: string,
-    line: string,
-    fetch: (reply: { sent: () => void; add: (row: string) => void }) => Promise<void>,
-  ): Promise<void>;
+  /** Makes an entry for `call` to fill. Its rows can be used from the moment that they are added. */
+  record(scope: string, line: string, call: (entry: EntryWriter) => Promise<void>): Promise<void>;
   watch(listener: () => void, signal: AbortSignal): void;
   clear(): Promise<void>;
 }
@@ -39,46 +45,51 @@ function rowCache(name: string): RowCache {
   const underWay = new Set<Entry>();
   const changes = new EventTarget();
   const announce = (): void => void changes.dispatchEvent(new Event("change"));
-  const isFresh = (reply: Entry): boolean => Date.now() - reply.at < LIFETIME_MS;
   let ended: Entry[] = [];
-  saved.watch((replies) => (ended = replies));
+  saved.watch((entries) => {
+    ended = entries;
+  });
+
+  function knownNow(scope: string, line: string, foldedLine: string): Known {
+    const coming = [...underWay].filter((entry) => entry.scope === scope);
+    const done = ended.filter((entry) => entry.scope === scope && isFresh(entry));
+    const entries = [...coming, ...done];
+    const exact = entries.filter((entry) => entry.line === line).flatMap(({ rows }) => rows);
+    const fitting = entries.flatMap(({ rows }) => rows.filter(({ folded }) => folded.startsWith(foldedLine)));
+    const texts = new Set([...exact, ...fitting].map(({ text }) => text));
+    texts.delete(line);
+    return {
+      rows: [...texts],
+      answered: done.some((entry) => entry.line === line),
+      underWay: coming.map((entry) => ({ line: entry.line, rows: entry.rows.map(({ text }) => text) })),
+    };
+  }
 
   return {
     async lookUp(scope, line) {
       ended = await saved.get();
-      const typed = fold(line);
-      return () => {
-        const coming = [...underWay].filter((reply) => reply.scope === scope);
-        const done = ended.filter((reply) => reply.scope === scope && isFresh(reply));
-        const replies = [...coming, ...done];
-        const exact = replies.filter((reply) => reply.line === line);
-        const fitting = replies.flatMap(({ rows }) => rows.filter(({ folded }) => folded.startsWith(typed)));
-        const texts = [...exact.flatMap(({ rows }) => rows), ...fitting].map(({ text }) => text);
-        return {
-          rows: [...new Set(texts)].filter((text) => text !== line),
-          answered: done.some((reply) => reply.line === line),
-          underWay: coming.map((reply) => ({ line: reply.line, rows: reply.rows.map(({ text }) => text) })),
-        };
-      };
+      const foldedLine = fold(line);
+      return () => knownNow(scope, line, foldedLine);
     },
 
-    async record(scope, line, fetch) {
-      const reply: Entry = { scope, line, rows: [], at: Date.now() };
-      let complete = false;
+    async record(scope, line, call) {
+      const entry: Entry = { scope, line, rows: [], at: Date.now() };
+      let isComplete = false;
       try {
-        await fetch({
-          sent: () => underWay.add(reply),
+        await call({
+          sent: () => underWay.add(entry),
           add(row) {
-            reply.rows.push({ text: row, folded: fold(row) });
+            entry.rows.push({ text: row, folded: fold(row) });
             announce();
           },
         });
-        complete = true;
+        isComplete = true;
       } finally {
-        // The rows of a broken reply are paid for too.
-        const keep = underWay.has(reply) && (complete || reply.rows.length > 0);
-        if (keep) await saved.update((before) => [reply, ...before.filter(isFresh)].slice(0, MAX_REPLIES));
-        if (underWay.delete(reply)) announce();
+        // The rows of a call that broke off are paid for too. An entry that `clear` has removed must not come back.
+        const isKept = underWay.has(entry) && (isComplete || entry.rows.length > 0);
+        if (isKept) await saved.update((before) => [entry, ...before.filter(isFresh)].slice(0, MAX_ENTRIES));
+        const wasUnderWay = underWay.delete(entry);
+        if (wasUnderWay) announce();
       }
     },
 
@@ -91,12 +102,16 @@ function rowCache(name: string): RowCache {
   };
 }
 
+function isFresh({ at }: Entry): boolean {
+  return Date.now() - at < LIFETIME_MS;
+}
+
 export const modelRowCache = rowCache("modelReplies");
 export const publicRowCache = rowCache("publicReplies");
 /** Summaries and answers, by their ids. */
 export const readings = stored({ area: "session", name: "readings", version: 1, schema: recordOf(Reading) });
 
-/** Replies and answers hold what was typed, so they go when a question is forgotten. */
+/** Cached rows and answers hold what was typed, so they go when a question is forgotten. */
 export async function clearCaches(): Promise<void> {
   await Promise.all([
     modelRowCache.clear(),

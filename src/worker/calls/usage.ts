@@ -1,3 +1,4 @@
+// The receipts of calls and the daily counts that the pages show. They hold no text of the user's.
 import { DayStats, Receipt, type Usage } from "../../protocol/usage";
 import { NEVER, sleep } from "../base/waiting";
 import { keptDays, localDay, withDay } from "./days";
@@ -19,11 +20,11 @@ export async function addReceipt(receipt: Receipt): Promise<void> {
 
 export async function addStats({ cacheHits = 0, saved = 0, waits = [] }: Partial<DayStats>): Promise<void> {
   const day = localDay();
+  const setupChanged = untilSetupChanges();
   // Writing to the disk at once would compete with drawing the rows that are being counted.
-  const setup = untilSetupChanges();
   await sleep(STATS_DELAY_MS, NEVER);
   // The change may have been "Delete all my data".
-  if (setup.aborted) return;
+  if (setupChanged.aborted) return;
   await stats.update((days) => {
     const before = days[day] ?? NO_STATS;
     return withDay(days, day, {
@@ -35,7 +36,8 @@ export async function addStats({ cacheHits = 0, saved = 0, waits = [] }: Partial
 }
 
 export async function readUsage(): Promise<Usage> {
-  const [spent, counted] = [await spend.get(), await stats.get()];
+  const spent = await spend.get();
+  const counted = await stats.get();
   return {
     days: keptDays().map((day) => ({ day, ...(spent[day] ?? NO_SPEND), ...(counted[day] ?? NO_STATS) })),
     receipts: await receipts.get(),

@@ -21,7 +21,7 @@ async function mayAnswer(asked: Asked): Promise<boolean> {
 }
 
 /** An answer to this question that is whole, or on its way. */
-async function known(question: string): Promise<{ id: string; text: string } | undefined> {
+async function knownAnswer(question: string): Promise<{ id: string; text: string } | undefined> {
   const all = Object.entries(await readings.get()).map(([id, reading]) => ({ id, ...reading }));
   return all.findLast(
     ({ kind, subject, problem, at }) =>
@@ -33,7 +33,8 @@ async function known(question: string): Promise<{ id: string; text: string } | u
 export async function answerRow(asked: Asked): Promise<chrome.omnibox.SuggestResult | null> {
   if (!(await mayAnswer(asked))) return null;
   const content = t("quickAnswer", asked.text.trim());
-  const answer = oneLine(plainAnswer((await known(asked.text))?.text ?? "")).slice(0, MAX_LINE_LENGTH);
+  const known = await knownAnswer(asked.text);
+  const answer = oneLine(plainAnswer(known?.text ?? "")).slice(0, MAX_LINE_LENGTH);
   return { content, description: answer ? t("quickAnswer", answer) : content };
 }
 
@@ -46,9 +47,15 @@ export function questionChosen(entered: string): string | null {
 /** Returns false if this question may not be answered here. */
 export async function openAnswer(asked: Asked): Promise<boolean> {
   if (!(await mayAnswer(asked))) return false;
-  let id = (await known(asked.text))?.id;
-  if (id === undefined) await runReading((id = await addReading({ kind: "answer", subject: asked.text.trim() })));
+  const known = await knownAnswer(asked.text);
+  const id = known?.id ?? (await startAnswer(asked.text.trim()));
   const url = readingAddress(id);
   await chrome.windows.create({ url, ...WINDOW }).catch(() => chrome.tabs.create({ url }));
   return true;
+}
+
+async function startAnswer(question: string): Promise<string> {
+  const id = await addReading({ kind: "answer", subject: question });
+  await runReading(id);
+  return id;
 }

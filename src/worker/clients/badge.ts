@@ -7,6 +7,8 @@ import { savingProblem } from "../history/recording";
 import { modelState } from "../remote-model/state";
 
 const ALARM = "badge";
+const RED = "#b3261e";
+const GREY = "#5f6b6d";
 
 export async function updateBadge(): Promise<void> {
   const state = await modelState();
@@ -23,7 +25,7 @@ export async function updateBadge(): Promise<void> {
 }
 
 function lookOf(problem: Problem | null, isEnabled: boolean): { text: string; color: string; title: string } {
-  if (problem) return { text: "!", color: "#b3261e", title: describe(problem) };
-  if (isEnabled) return { text: "", color: "#5f6b6d", title: t("name") };
-  return { text: t("badgePaused"), color: "#5f6b6d", title: t("paused") };
+  if (problem) return { text: "!", color: RED, title: describe(problem) };
+  if (isEnabled) return { text: "", color: GREY, title: t("name") };
+  return { text: t("badgePaused"), color: GREY, title: t("paused") };
 }

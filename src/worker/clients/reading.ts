@@ -1,4 +1,4 @@
-// A summary or an answer: something that Sonar writes at a click, and that a page of ours shows as it comes.
+// A reading is a summary or an answer: something that Sonar writes at a click, and that a page of ours shows as it comes.
 import { Fault } from "../../core/calls/faults";
 import { judge } from "../../core/guard/guard";
 import type { Reading } from "../../protocol/pages";
@@ -14,10 +14,10 @@ const SAVE_EVERY_MS = 300;
 
 type Written = Pick<Reading, "text" | "sources">;
 
-/** What has come so far of each that this worker is receiving. */
+/** What has come so far of each reading that this worker is receiving, by its id. */
 const streaming = new Map<string, Written>();
 
-/** Returns its id. Its page has only that in its address, so a reload finds the rest and pays nothing. */
+/** Stores a new reading and returns its id. Its page has only that in its address, so a reload finds the rest and pays nothing. */
 export async function addReading(start: Pick<Reading, "kind" | "subject"> & Partial<Reading>): Promise<string> {
   const id = crypto.randomUUID();
   const reading: Reading = {
@@ -30,11 +30,10 @@ export async function addReading(start: Pick<Reading, "kind" | "subject"> & Part
     at: Date.now(),
     ...start,
   };
-  await readings.update((before) =>
-    Object.fromEntries(
-      [...Object.entries(before), [id, reading] as const].sort((a, b) => a[1].at - b[1].at).slice(-KEPT),
-    ),
-  );
+  await readings.update((before) => {
+    const oldestFirst = Object.entries({ ...before, [id]: reading }).sort(([, a], [, b]) => a.at - b.at);
+    return Object.fromEntries(oldestFirst.slice(-KEPT));
+  });
   return id;
 }
 
@@ -48,10 +47,11 @@ export async function getReading(id: string): Promise<Reading | null> {
     await change(id, { stage: "ended", problem: new Fault("cut").problem });
   const reading = (await readings.get())[id];
   const coming = streaming.get(id);
-  return reading ? { ...reading, ...(coming?.text && coming) } : null;
+  if (!reading) return null;
+  return coming?.text ? { ...reading, ...coming } : reading;
 }
 
-/** Starts it, or starts it again. Once a page asks for this, the user has seen any warning. */
+/** Starts a reading's call, or starts it again. Once a page asks for this, the user has seen any warning. */
 export async function runReading(id: string): Promise<void> {
   const reading = (await readings.get())[id];
   if (!reading || streaming.has(id)) return;
@@ -59,12 +59,13 @@ export async function runReading(id: string): Promise<void> {
   streaming.set(id, coming);
   await change(id, { stage: "streaming", problem: null });
   // A new try takes the place of a whole text only once it is whole too, and of a broken one once it is as long.
-  const gain = (): Partial<Reading> => (!reading.isWhole && coming.text.length >= reading.text.length ? coming : {});
+  const worthKeeping = (): Partial<Reading> =>
+    !reading.isWhole && coming.text.length >= reading.text.length ? coming : {};
   // What has come is kept, should the worker be stopped.
-  const timer = setInterval(() => void change(id, gain()), SAVE_EVERY_MS);
+  const timer = setInterval(() => void change(id, worthKeeping()), SAVE_EVERY_MS);
   void faultOf(stream(reading, coming))
     .then((fault) => {
-      const ending = fault ? { ...gain(), problem: fault.problem } : { ...coming, isWhole: true };
+      const ending = fault ? { ...worthKeeping(), problem: fault.problem } : { ...coming, isWhole: true };
       return change(id, { ...ending, stage: "ended" });
     })
     .finally(() => {
@@ -84,8 +85,12 @@ async function stream({ kind, subject, stage }: Reading, coming: Written): Promi
       purpose: kind,
       model,
       prompt: kind === "answer" ? answerPrompt(subject) : summaryPrompt(subject),
-      onText: (piece) => void (coming.text += piece),
-      onSources: (sources) => void (coming.sources = sources),
+      onText(piece) {
+        coming.text += piece;
+      },
+      onSources(sources) {
+        coming.sources = sources;
+      },
       isUsable: isWhole,
     },
     NEVER,

@@ -31,7 +31,7 @@ async function handle(request: TabRequest): Promise<TabResults[TabRequest["type"
   switch (request.type) {
     case "asked": {
       const { text, pasted, incognito, thread, byGhost } = request;
-      // On a full disk this fails, and the question must still be kept.
+      // On a full disk this write fails, and the question must still be kept.
       await siteIncognito.update(() => incognito).catch(() => null);
       if (incognito) await withhold(text);
       const occasion = await occasionOf({ pasted, thread, privacy: incognito ? "incognito-mode" : "none" }, "finished");
@@ -43,7 +43,7 @@ async function handle(request: TabRequest): Promise<TabResults[TabRequest["type"
     case "forget":
       return forgetQuestion(request.text);
     case "unforget": {
-      // It was a row, so it passed the guard then. A tab is not trusted to say so.
+      // A question that was shown as a row has passed the guard, but a tab is not trusted to send only those.
       const verdict = judge(request.question.text, { allowed: true, private: false, origin: "finished" });
       if (verdict === "go") await continueImport({ ticket: request.ticket, batch: [request.question] });
       return null;

@@ -29,13 +29,15 @@ export function database(): Promise<IDBPDatabase<Schema>> {
 function open(): Promise<IDBPDatabase<Schema>> {
   return openDB<Schema>("history", 2, {
     upgrade(db, from, _to, transaction) {
-      // All in the upgrade's one transaction, so that a stop half-way leaves the old version whole.
+      // The migration runs in the upgrade's one transaction, so that a stop half-way leaves the old version whole.
       if (from === 1) void rekey(transaction).catch(() => transaction.abort());
       if (from > 0) return;
       db.createObjectStore("questions", { keyPath: "key" });
       db.createObjectStore("vectors", { keyPath: "key" });
     },
-    terminated: () => (connection = lazy(open)),
+    terminated() {
+      connection = lazy(open);
+    },
   });
 }
 
@@ -74,9 +76,12 @@ async function rekey(upgrade: IDBPTransaction<Schema, ("questions" | "vectors")[
 /** Gives all of a store's records, unchecked, a page at a time. */
 export async function readPages(name: "questions" | "vectors", onPage: (records: unknown[]) => void): Promise<void> {
   const db = await database();
-  for (let after: string | undefined = ""; after !== undefined;) {
-    const page: { key: string }[] = await db.getAll(name, IDBKeyRange.lowerBound(after, true), PAGE_SIZE);
+  let lastKey = "";
+  for (;;) {
+    const page: { key: string }[] = await db.getAll(name, IDBKeyRange.lowerBound(lastKey, true), PAGE_SIZE);
     onPage(page);
-    after = page[PAGE_SIZE - 1]?.key;
+    const lastOfFullPage = page[PAGE_SIZE - 1];
+    if (!lastOfFullPage) return;
+    lastKey = lastOfFullPage.key;
   }
 }

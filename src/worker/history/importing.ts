@@ -22,7 +22,10 @@ export function beginImport(): Promise<string> {
 
 /** Null, with nothing stored, if the history has been deleted since the import began. */
 export function continueImport({ ticket, batch }: { ticket: string; batch: Imported[] }): Promise<ImportTally | null> {
-  return inTurn(async () => (ticket && ticket === (await validTicket.get()) ? merge(batch) : null));
+  return inTurn(async () => {
+    const isValid = ticket !== "" && ticket === (await validTicket.get());
+    return isValid ? merge(batch) : null;
+  });
 }
 
 /** An import that is one batch, and so needs no ticket. */
@@ -39,7 +42,9 @@ async function merge(batch: readonly Imported[]): Promise<ImportTally> {
   const tally = { ...EMPTY_TALLY };
   const byKey = new Map<string, [ImportedRow, ...ImportedRow[]]>();
   for (const asking of batch.map(askingIn)) {
-    const reason = whyUnfit(asking.text, { ...OCCASION, origin: asking.score === undefined ? "finished" : "exported" });
+    // Only our own export gives a question a score.
+    const origin = asking.score === undefined ? "finished" : "exported";
+    const reason = whyUnfit(asking.text, { ...OCCASION, origin });
     const key = keyOf(asking.text);
     const others = byKey.get(key);
     if (reason) tally[reason]++;

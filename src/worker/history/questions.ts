@@ -8,7 +8,8 @@ import { lazy } from "../base/lazy";
 import { renewable } from "../base/waiting";
 import { database, questionsIn, readPages } from "./database";
 
-const FIRST_COUNT = 200;
+// How many questions one key may read from IndexedDB, while the copy is still loading.
+const MAX_READ_WHILE_LOADING = 200;
 const BEST_COUNT = 20_000;
 
 const copy = new Map<string, KeyedQuestion>();
@@ -31,21 +32,22 @@ export async function questionIndex(): Promise<HistoryIndex> {
   return index;
 }
 
-/** The index. While a woken worker is still loading it, one of some of the questions that begin with `line`. */
+/** The index. While a woken worker is still loading that, a small index of questions that begin with `line` stands in. */
 export async function indexFor(line: string): Promise<HistoryIndex> {
   if (loaded) return index;
   const start = fold(line);
   const range = IDBKeyRange.bound(start, `${start}\uffff`);
-  return historyIndex(questionsIn(await (await database()).getAll("questions", range, FIRST_COUNT)));
+  return historyIndex(questionsIn(await (await database()).getAll("questions", range, MAX_READ_WHILE_LOADING)));
 }
 
 /** The best-ranked questions, the best first, or none until they are loaded. The array is new after each change. */
 export function bestQuestions(): readonly string[] {
   if (!loaded) return [];
-  return (ranked ??= [...copy.values()]
+  ranked ??= [...copy.values()]
     .sort(byRank)
     .slice(0, BEST_COUNT)
-    .map(({ text }) => text));
+    .map(({ text }) => text);
+  return ranked;
 }
 
 export async function putQuestions(questions: readonly KeyedQuestion[]): Promise<void> {

@@ -19,7 +19,7 @@ type Asked = Omit<z.infer<typeof Unsaved>, "problem">;
 /** Session storage is memory, so it takes what a full disk does not. */
 export const unsaved = stored({ area: "session", name: "unsaved", version: 1, schema: listOf(Unsaved) });
 
-/** Returns its key, unless it may not be recorded. Telling of one asking twice is the same as once. */
+/** Returns the question's key, or null if it may not be recorded. A tab may safely report the same asking twice. */
 export async function recordQuestion(asked: string, occasion: Occasion, byGhost = false): Promise<string | null> {
   const typed = oneLine(asked);
   if (!(await settings.get()).recording || whyUnfit(typed, occasion)) return null;
@@ -50,7 +50,7 @@ export async function savingProblem(): Promise<Problem | null> {
   return (await unsaved.get()).at(-1)?.problem ?? null;
 }
 
-/** A question that a ghost finished has the stored accents only after the caret. */
+/** The stored spelling of a question that a ghost finished, since the part that the user typed may lack its accents. */
 async function asStored(typed: string): Promise<string> {
   const index = await questionIndex().catch(() => null);
   return index?.meantBy(typed) ?? typed;
@@ -64,7 +64,8 @@ async function saveAll(fresh: readonly Asked[]): Promise<void> {
   for (const asked of all) {
     await save(asked).catch((error: unknown) => failed.push({ ...asked, problem: storageFault(error).problem }));
   }
-  await unsaved.update((before) => (before.length + failed.length === 0 ? before : failed));
+  // Handing back the same empty list spares a write.
+  await unsaved.update((before) => (before.length === 0 && failed.length === 0 ? before : failed));
   void embedHistory();
 }
 

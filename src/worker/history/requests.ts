@@ -28,7 +28,7 @@ export function forgetQuestion(text: string): Promise<Forgotten> {
   });
 }
 
-/** Also stops every import, in whichever tab it runs. */
+/** Deletes the history. It also stops every import, in whichever tab it runs. */
 export async function clearHistory(): Promise<void> {
   await stopImports();
   await inTurn(async () => {

@@ -4,7 +4,7 @@ import { MAX_QUESTION_LENGTH } from "../../core/text/text";
 /** Why a text may not enter the history, or null if it may. */
 export function whyUnfit(text: string, occasion: Occasion): "long" | "invalid" | "sensitive" | null {
   if (text.length > MAX_QUESTION_LENGTH) return "long";
-  // Whatever a release once kept comes back from its export.
+  // An export is held to a looser test, so that whatever any release once kept can be imported again.
   const isReadable =
     occasion.origin === "exported" ? text !== "" : /[\p{L}\p{N}]/u.test(text) && !text.includes("\ufffd");
   if (!isReadable) return "invalid";

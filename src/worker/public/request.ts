@@ -8,7 +8,7 @@ import { parseJson } from "../calls/lenient";
 const PATIENCE_MS = 3000;
 const MAX_BYTES = 64_000;
 
-/** As OpenSearch has it, or as the site's mobile app reads it. */
+/** The reply has one of two shapes: OpenSearch's, or the one that the site's mobile app reads. */
 const Suggestions = z.union([
   z.pipe(
     z.tuple([z.string(), z.array(z.string())], z.unknown()),

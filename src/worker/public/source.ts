@@ -1,3 +1,5 @@
+// Rows from Perplexity's keyless suggestions, through the row cache and a circuit breaker.
+import pLimit from "p-limit";
 import { Fault, isLasting } from "../../core/calls/faults";
 import { health } from "../calls/health";
 import { fetchPublicRows } from "./request";
@@ -9,8 +11,11 @@ import type { Source } from "../base/source";
 const DELAY_MS = 100;
 const ENOUGH_ROWS = 5;
 
-const address = health("public");
-let queue: Promise<unknown> = Promise.resolve();
+// These rows depend on nothing but the line.
+const SCOPE = "";
+
+const server = health("public");
+const oneAtATime = pLimit(1);
 
 export const publicSource: Source = {
   name: "public",
@@ -19,29 +24,28 @@ export const publicSource: Source = {
   async run({ line, thread }, offer, signal) {
     // Follow-up questions lean on the thread, which this source is never shown.
     if (thread) return;
-    const known = await publicRowCache.lookUp("", line);
+    const known = await publicRowCache.lookUp(SCOPE, line);
     offer(known().rows);
     publicRowCache.watch(() => offer(known().rows), signal);
     await sleep(DELAY_MS, signal);
-    const turn = queue.then(async () => {
-      const isResting = Boolean((await address.trouble())?.waitMs);
+    await oneAtATime(async () => {
+      const isPaused = Boolean((await server.trouble())?.waitMs);
       const { answered, rows } = known();
-      if (!signal.aborted && !isResting && !answered && rows.length < ENOUGH_ROWS) await ask(line);
+      const isServed = answered || rows.length >= ENOUGH_ROWS;
+      if (!signal.aborted && !isPaused && !isServed) await ask(line);
     });
-    queue = turn.catch(() => undefined);
-    await turn;
   },
 };
 
 async function ask(line: string): Promise<void> {
   try {
-    await publicRowCache.record("", line, async ({ sent, add }) => {
+    await publicRowCache.record(SCOPE, line, async ({ sent, add }) => {
       sent();
       (await fetchPublicRows(line)).forEach(add);
     });
-    await address.succeeded();
+    await server.succeeded();
   } catch (error) {
     // Nothing that goes wrong here is the user's to mend, so every fault is a passing one.
-    await address.failed(error instanceof Fault && !isLasting(error.kind) ? error : new Fault("server"));
+    await server.failed(error instanceof Fault && !isLasting(error.kind) ? error : new Fault("server"));
   }
 }

@@ -1,3 +1,4 @@
+// Asks a remote model one prompt: puts it in the server's dialect, sets the call's limits, and reads the reply.
 import { API_ORIGIN } from "../../core/site";
 import { worstCost, type Price } from "../../core/calls/budget";
 import { Fault } from "../../core/calls/faults";
@@ -11,6 +12,7 @@ import { lanes, type Lane } from "../calls/lanes";
 import { notePrice, priceOf } from "./prices";
 import { readReply, type Listeners, type Reply } from "./reply";
 
+// The dollars that are set aside for a call with a web search, whose cost the prompt does not bound.
 const SEARCH_RESERVE = 0.01;
 // A model other than Sonar may reason before it writes, and that counts against the cap on tokens.
 const REASONING_TOKENS = 400;
@@ -67,6 +69,7 @@ export function askModel(asking: ModelRequest, signal: AbortSignal): Promise<Rep
   const maxTokens = tokenCap(model, prompt);
   const maxBytes = (prompt.search ? SEARCH_BYTES : BASE_BYTES) + maxTokens * BYTES_PER_TOKEN;
   const reserved = worstCostOf(model, prompt);
+  const isSlow = purpose === "answer" || purpose === "summary" || dialect === chat;
   return callServer(
     {
       purpose,
@@ -75,7 +78,7 @@ export function askModel(asking: ModelRequest, signal: AbortSignal): Promise<Rep
       key,
       body: dialect.body(model, { ...prompt, maxTokens }),
       worstCost: reserved,
-      patienceMs: purpose === "answer" || purpose === "summary" || dialect === chat ? LONG_PATIENCE_MS : PATIENCE_MS,
+      patienceMs: isSlow ? LONG_PATIENCE_MS : PATIENCE_MS,
       onSend,
       dropped,
       async read(response, meter) {
@@ -94,5 +97,6 @@ export function askModel(asking: ModelRequest, signal: AbortSignal): Promise<Rep
 }
 
 function tokenCap(model: RemoteModel, { maxTokens }: Prompt): number {
-  return model.name === SONAR ? maxTokens : maxTokens + (model.isFree ? FREE_REASONING_TOKENS : REASONING_TOKENS);
+  if (model.name === SONAR) return maxTokens;
+  return maxTokens + (model.isFree ? FREE_REASONING_TOKENS : REASONING_TOKENS);
 }

@@ -19,7 +19,7 @@ export interface Prompt {
 }
 
 /** What one event of a stream, or a whole reply that was not streamed, has to say. */
-export interface News {
+export interface ReplyEvent {
   delta?: string | null;
   /** All of the text. It may repeat the deltas, or be the only place where the text appears. */
   whole?: string | null;
@@ -36,7 +36,8 @@ export interface News {
 
 export interface Dialect {
   body(model: { name: string; url: string }, prompt: Prompt): Body;
-  news: z.ZodMiniType<News>;
+  /** Reads the JSON of one event. */
+  news: z.ZodMiniType<ReplyEvent>;
 }
 
 const TEMPERATURE = 0.3;
@@ -64,32 +65,33 @@ const AgentEvent = z.extend(AgentResponse, {
 
 function sourcesIn(items: readonly z.infer<typeof OutputItem>[]): WebSource[] {
   const results = items.flatMap((item) => item.results ?? []);
-  // They become links, so each must be a web page's address.
+  // The results become links, so each must be a web page's address.
   return results.flatMap(({ url, title }) =>
     url && /^https?:\/\//.test(url) && URL.canParse(url) ? { url, title: oneLine(title ?? "") } : [],
   );
 }
 
-function agentNews(event: z.infer<typeof AgentEvent>): News {
+function readAgentEvent(event: z.infer<typeof AgentEvent>): ReplyEvent {
   const { type, delta, error, message } = event;
   if (type === "response.output_text.delta") return { delta };
   if (type === "error") return { fault: faultOfError(error ?? { message }) };
   const ending = /^response\.(completed|incomplete|failed|cancelled)$/.exec(type ?? "")?.[1];
   if (type && !ending) return { sources: sourcesIn(event.item ? [event.item] : []) };
+  // A stream's last event wraps the response. A reply that was not streamed is the response itself.
   const response = event.response ?? event;
   const { usage, output } = response;
   const status = response.status ?? ending;
   const messages = (output ?? []).filter((item) => (item.type ?? "message") === "message");
-  return {
+  const lastEvent: ReplyEvent = {
     whole: messages.flatMap(({ content }) => content?.map(({ text }) => text ?? "") ?? []).join(""),
     sources: sourcesIn(output ?? []),
     tokens: usage?.total_tokens,
     cost: usage?.cost?.total_cost,
     last: true,
-    ...(status === "completed" || status === "incomplete"
-      ? { ending: status === "completed" ? "complete" : "truncated" }
-      : { fault: faultOfError(response.error ?? error) }),
   };
+  if (status === "completed") return { ...lastEvent, ending: "complete" };
+  if (status === "incomplete") return { ...lastEvent, ending: "truncated" };
+  return { ...lastEvent, fault: faultOfError(response.error ?? error) };
 }
 
 export const agent: Dialect = {
@@ -98,13 +100,13 @@ export const agent: Dialect = {
     instructions,
     input,
     max_output_tokens: maxTokens,
-    // Other models on this API refuse it without naming it.
+    // Other models on this API refuse a temperature, and do not say that it is the cause.
     ...(name === SONAR && { temperature: TEMPERATURE }),
     stream: true,
     store: false,
     ...(search && { tools: [{ type: "web_search" }], tool_choice: { type: "web_search" } }),
   }),
-  news: z.pipe(AgentEvent, z.transform(agentNews)),
+  news: z.pipe(AgentEvent, z.transform(readAgentEvent)),
 };
 
 const Part = z.union([z.string(), z.object({ type: maybe(z.string()), text: maybe(z.string()) })]);
@@ -118,7 +120,12 @@ type Message = z.infer<typeof Message> | null | undefined;
 function textOf(message: Message): string | undefined {
   const content = message?.content ?? undefined;
   if (typeof content !== "object") return content;
-  return content.map((part) => (typeof part === "string" ? part : part.type === "text" ? part.text : "")).join("");
+  return content.map(textOfPart).join("");
+}
+
+function textOfPart(part: z.infer<typeof Part>): string {
+  if (typeof part === "string") return part;
+  return part.type === "text" ? (part.text ?? "") : "";
 }
 
 function isThought(message: Message): boolean {
@@ -136,7 +143,7 @@ const ChatEvent = z.object({
   error: maybe(ApiError),
 });
 
-function chatNews({ choices, usage, error }: z.infer<typeof ChatEvent>): News {
+function readChatEvent({ choices, usage, error }: z.infer<typeof ChatEvent>): ReplyEvent {
   if (error) return { fault: faultOfError(error) };
   const choice = choices?.[0];
   return {
@@ -167,5 +174,5 @@ export const chat: Dialect = {
     reasoning_effort: "none",
     ...(reachOf(url) !== "public" && { chat_template_kwargs: { enable_thinking: false } }),
   }),
-  news: z.pipe(ChatEvent, z.transform(chatNews)),
+  news: z.pipe(ChatEvent, z.transform(readChatEvent)),
 };

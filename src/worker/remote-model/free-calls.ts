@@ -1,30 +1,43 @@
-// The pace for a server on this computer. Its calls cost nothing, but it may be slow, and takes one at a time.
+// The pace for a server on this computer. Its calls cost nothing, but it may be slow, and takes one at a time. So each
+// new call drops the one before it.
+import pLimit from "p-limit";
 import type { Stroke } from "../../core/calls/pace";
 
 const AT_ONCE_MS = 10;
 const PAUSE_MS = 250;
 
+interface FreeCall {
+  drop: AbortController;
+  startedAt: number;
+  isOver: boolean;
+}
+
+const oneAtATime = pLimit(1);
+let latest: FreeCall | undefined;
+/** How long the last call that ran to its end took. It begins as a guess. */
 let usualMs = 3000;
-let last: { drop: AbortController; startedAt: number; isOver: boolean; ended: Promise<unknown> } | undefined;
 
 /** Ends the call under way, whose draft can no longer fit. */
 export function dropFreeCall(): void {
-  if (last && !last.isOver) last.drop.abort();
+  if (latest && !latest.isOver) latest.drop.abort();
 }
 
-/** Some servers work on at a call that was dropped. Until it would have ended, only a pause in typing brings the next. */
+/** Some servers keep working on a dropped call. Until it would have ended, only a pause in typing brings the next. */
 export function delayBeforeFreeCall(stroke: Stroke): number {
-  const mayBeBusy = last?.drop.signal.aborted && Date.now() - last.startedAt < usualMs;
-  return stroke !== "summoned" && (mayBeBusy || stroke === "held") ? PAUSE_MS : AT_ONCE_MS;
+  if (stroke === "summoned") return AT_ONCE_MS;
+  const mayBeBusy = latest?.drop.signal.aborted && Date.now() - latest.startedAt < usualMs;
+  return mayBeBusy || stroke === "held" ? PAUSE_MS : AT_ONCE_MS;
 }
 
-/** Makes `call` the one call under way. */
+/** Drops the call under way, and makes `call` once that has ended. */
 export async function asOnlyCall(call: (dropped: AbortSignal) => Promise<void>): Promise<void> {
   dropFreeCall();
-  const [drop, startedAt] = [new AbortController(), Date.now()];
-  const result = (last?.ended ?? Promise.resolve()).then(() => call(drop.signal));
-  const own = { drop, startedAt, isOver: false, ended: result.catch(() => null) };
-  last = own;
-  await result.finally(() => (own.isOver = true));
-  if (!drop.signal.aborted) usualMs = Date.now() - startedAt;
+  const own: FreeCall = { drop: new AbortController(), startedAt: Date.now(), isOver: false };
+  latest = own;
+  try {
+    await oneAtATime(() => call(own.drop.signal));
+  } finally {
+    own.isOver = true;
+  }
+  if (!own.drop.signal.aborted) usualMs = Date.now() - own.startedAt;
 }

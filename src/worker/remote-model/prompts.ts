@@ -1,4 +1,5 @@
-// Instructions are constant. Whatever a user, a page or a model wrote goes in `input`, as JSON data.
+// The prompts for remote models. Against prompt injection, the instructions are constant, and whatever a user, a page or
+// a model wrote goes in `input`, as JSON data.
 import type { Prompt } from "./dialects";
 
 // Generous for the words that a row adds, so that the cap seldom cuts off the last row.
@@ -7,22 +8,23 @@ const BYTES_PER_TOKEN = 3;
 const ARRAY_TOKENS = 8;
 
 /**
- * Tuned on a real model of 360 million parameters. Such a model drops a draft's last word, or ends the question there,
- * so these drafts end awkwardly. Sonar needs no examples, and is sent none.
+ * Few-shot examples, tuned on a real model of 360 million parameters. Such a model drops a draft's last word, or ends
+ * the question there, so these drafts end awkwardly. Sonar needs no examples, and is sent none.
  */
-const EXAMPLES = (
-  [
-    ["how many people in", " Canada speak French", " the world have red hair", " a jury"],
-    ["where is the old", " town of Prague", " Trafford stadium", " course at St Andrews"],
-    ["Renewing a passport for", " a child", " travel next month", " the first time"],
-    ["who was king george", " married to", " at war with", " the third"],
-    ["best way to cle", "an an oven", "ar a blocked drain", "an white shoes"],
-    ["what tennis player has", " won the most titles", " the fastest serve", " played the longest match"],
-  ] as const
-).map(
-  ([draft, ...rests]) =>
-    [JSON.stringify({ draft, count: rests.length }), JSON.stringify(rests.map((rest) => draft + rest))] as const,
-);
+const EXAMPLES = [
+  example("how many people in", [" Canada speak French", " the world have red hair", " a jury"]),
+  example("where is the old", [" town of Prague", " Trafford stadium", " course at St Andrews"]),
+  example("Renewing a passport for", [" a child", " travel next month", " the first time"]),
+  example("who was king george", [" married to", " at war with", " the third"]),
+  example("best way to cle", ["an an oven", "ar a blocked drain", "an white shoes"]),
+  example("what tennis player has", [" won the most titles", " the fastest serve", " played the longest match"]),
+];
+
+function example(draft: string, endings: readonly string[]): [input: string, reply: string] {
+  const input = JSON.stringify({ draft, count: endings.length });
+  const reply = JSON.stringify(endings.map((ending) => draft + ending));
+  return [input, reply];
+}
 
 export interface SuggestionRequest {
   draft: string;

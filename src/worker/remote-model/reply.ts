@@ -1,6 +1,7 @@
+// Reads a remote model's reply, which is a stream of server-sent events or one JSON body.
 import { createParser } from "eventsource-parser";
 import { Fault } from "../../core/calls/faults";
-import type { Dialect, News } from "./dialects";
+import type { Dialect, ReplyEvent } from "./dialects";
 import type { Meter } from "../calls/call-server";
 import { readPieces } from "../calls/http";
 import { parseJson } from "../calls/lenient";
@@ -36,46 +37,60 @@ export async function readReply(
 ): Promise<Reply> {
   const { dialect, maxBytes, meter, onText, onSources, isEnough } = reading;
   const reply: Reply = { text: "", ending: "unknown" };
-  let thoughts = 0;
-  // It would do the same, and be paid for it, at every key.
-  const onlyThought = (): boolean => !saidIn(reply.text) && (thoughts > 0 || reply.text.includes("<think>"));
+  let hasThought = false;
+  const isOnlyThinking = (): boolean => !saidIn(reply.text) && (hasThought || reply.text.includes("<think>"));
   try {
-    for await (const news of readNews(response, dialect, maxBytes)) {
-      const piece = news.delta ?? (news.whole?.startsWith(reply.text) ? news.whole.slice(reply.text.length) : "");
-      meter.tokens = news.tokens ?? meter.tokens;
-      meter.cost = news.cost ?? meter.cost;
-      if (news.fault) throw news.fault;
-      if (news.isThought) thoughts++;
-      if (piece || news.isThought) meter.progress();
+    for await (const event of readEvents(response, dialect, maxBytes)) {
+      // An event that reports a fault may report a cost too.
+      meter.tokens = event.tokens ?? meter.tokens;
+      meter.cost = event.cost ?? meter.cost;
+      if (event.fault) throw event.fault;
+
+      const piece = newTextIn(event, reply.text);
       reply.text += piece;
+      reply.ending = event.ending ?? reply.ending;
+      if (event.isThought) hasThought = true;
+
+      if (piece || event.isThought) meter.progress();
       if (piece) onText?.(piece);
-      if (news.sources?.length) onSources?.(news.sources);
-      reply.ending = news.ending ?? reply.ending;
+      if (event.sources?.length) onSources?.(event.sources);
       if (isEnough?.(saidIn(reply.text))) return { ...reply, ending: "complete" };
-      if (news.last) break;
+      if (event.last) break;
     }
   } catch (error) {
-    if (!(error instanceof Fault && error.kind === "endless" && onlyThought())) throw error;
+    const isEndlessThinking = error instanceof Fault && error.kind === "endless" && isOnlyThinking();
+    if (!isEndlessThinking) throw error;
   }
-  if (onlyThought()) throw new Fault("textless");
+  // A model that only thinks would do the same, and be paid for it, at every key. So this fault is a lasting one.
+  if (isOnlyThinking()) throw new Fault("textless");
   if (!reply.text && reply.ending === "unknown") throw new Fault("cut");
   return reply;
 }
 
-async function* readNews(response: Response, dialect: Dialect, maxBytes: number): AsyncGenerator<News> {
-  const events: string[] = [];
-  const parser = createParser({ onEvent: ({ data }) => events.push(data) });
-  const parse = (data: string): News => (data === "[DONE]" ? { last: true } : (parseJson(dialect.news, data) ?? {}));
-  // Some servers ignore `stream`, and some label a stream wrongly, so the body itself tells which it is.
-  let unstreamed: string | null = "";
+/** The text that an event adds to what has come so far. */
+function newTextIn({ delta, whole }: ReplyEvent, soFar: string): string {
+  if (typeof delta === "string") return delta;
+  return whole?.startsWith(soFar) ? whole.slice(soFar.length) : "";
+}
+
+/** Some servers ignore `stream`, and some label a stream wrongly. So a body with no event in it is read as one event. */
+async function* readEvents(response: Response, dialect: Dialect, maxBytes: number): AsyncGenerator<ReplyEvent> {
+  const parse = (data: string): ReplyEvent =>
+    data === "[DONE]" ? { last: true } : (parseJson(dialect.news, data) ?? {});
+  const unread: string[] = [];
+  const parser = createParser({ onEvent: ({ data }) => unread.push(data) });
+  let isStream = false;
+  let body = "";
   for await (const piece of readPieces(response, maxBytes)) {
     parser.feed(piece);
-    unstreamed = unstreamed === null || events.length > 0 ? null : unstreamed + piece;
-    yield* events.splice(0).map(parse);
+    if (unread.length > 0) isStream = true;
+    if (!isStream) body += piece;
+    yield* unread.splice(0).map(parse);
   }
+
   // The last event may lack its blank line.
   parser.feed("\n\n");
-  if (events.length > 0) yield* events.map(parse);
-  else if (unstreamed?.trimStart().startsWith("<")) throw new Fault("page");
-  else if (unstreamed) yield parse(unstreamed);
+  if (isStream || unread.length > 0) yield* unread.map(parse);
+  else if (body.trimStart().startsWith("<")) throw new Fault("page");
+  else if (body) yield parse(body);
 }

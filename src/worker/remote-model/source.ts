@@ -1,3 +1,5 @@
+// Rows from the remote model. Cached rows are offered at once. A call is made only after a wait, and only if neither the
+// cache nor a call under way can serve the line.
 import { isNearLimit } from "../../core/calls/budget";
 import { Fault } from "../../core/calls/faults";
 import { delayBeforeCall, hasEnoughRows, probablyCovers, rowsToAsk, type Pace } from "../../core/calls/pace";
@@ -6,14 +8,15 @@ import type { Settings } from "../../protocol/settings";
 import { modelFor, type RemoteModel } from "./ask-model";
 import { askForRows } from "./ask-for-rows";
 import { sleep, withRetries } from "../base/waiting";
-import { modelRowCache } from "../calls/row-cache";
+import { modelRowCache, type Known } from "../calls/row-cache";
 import { isPriced, spentToday } from "../calls/spend";
 import { addStats } from "../calls/usage";
-import type { Source } from "../base/source";
+import type { Query, Source } from "../base/source";
 import { asOnlyCall, delayBeforeFreeCall, dropFreeCall } from "./free-calls";
 import { modelState } from "./state";
 
 const MAX_PAST_QUESTIONS = 5;
+// How often a draft looks again at a call under way that will probably serve it.
 const COVER_CHECK_MS = 50;
 
 export const modelSource: Source = {
@@ -35,14 +38,18 @@ export const modelSource: Source = {
     const scope = JSON.stringify([model.url, model.name, settings.personal, thread]);
     const pace = await paceFor(model, settings);
     const known = await modelRowCache.lookUp(scope, line);
-    let hasRows = known().rows.length > 0;
     const wanted = (): number => rowsToAsk(pace, line, roomForModel(query.rows()));
     const isServed = (): boolean => known().answered || hasEnoughRows(known().rows.length, wanted());
+
+    // Rows come only through the cache, whether this draft's call brings them or another's.
     const served = new AbortController();
+    let hasRows = known().rows.length > 0;
     modelRowCache.watch(() => {
       const { rows } = known();
-      if (!hasRows && rows.length > 0) void addStats({ waits: [Date.now() - startedAt] });
-      hasRows ||= rows.length > 0;
+      if (!hasRows && rows.length > 0) {
+        hasRows = true;
+        void addStats({ waits: [Date.now() - startedAt] });
+      }
       offer(rows);
       if (isServed()) served.abort();
     }, signal);
@@ -52,28 +59,51 @@ export const modelSource: Source = {
       return;
     }
 
-    const needed = AbortSignal.any([signal, served.signal]);
-    const isCovered = (): boolean => known().underWay.some((reply) => probablyCovers(reply, line));
-    if (model.isFree && !isCovered()) dropFreeCall();
-    await sleep(model.isFree ? delayBeforeFreeCall(query.stroke) : delayBeforeCall(pace, line, query.stroke), needed);
-    await withRetries(async () => {
-      while (isCovered()) await sleep(COVER_CHECK_MS, needed);
-      const past = settings.personal ? await query.pastQuestions(MAX_PAST_QUESTIONS) : [];
-      const request = { draft: line, count: wanted(), thread, past };
-      if (isServed()) return;
-      const call = (dropped?: AbortSignal): Promise<void> =>
-        modelRowCache.record(scope, line, async ({ sent, add }) => {
-          const asking = { purpose: "suggest", model, onSend: sent, onRow: add, dropped } as const;
-          await askForRows(request, asking, AbortSignal.any([needed, query.tooLate])).catch(ignoreDeclined);
-        });
-      await (model.isFree ? asOnlyCall(call) : call());
-    });
+    const need = { model, scope, thread, pace, known, wanted, isServed };
+    await waitAndCall(query, need, AbortSignal.any([signal, served.signal]));
   },
 };
 
+/** A line's need of rows. The functions answer for the present moment, since rows keep coming while a call waits. */
+interface Need {
+  model: RemoteModel;
+  /** The part of the row cache that may serve the line. */
+  scope: string;
+  thread: readonly string[];
+  pace: Pace;
+  known: () => Known;
+  /** How many rows to ask for. */
+  wanted: () => number;
+  isServed: () => boolean;
+}
+
+/** Waits as the pace says, and for any call under way that may serve the line. Then calls, if there is still a need. */
+async function waitAndCall(query: Query, need: Need, signal: AbortSignal): Promise<void> {
+  const { line, stroke, settings } = query;
+  const { model, scope, thread, pace, known, wanted, isServed } = need;
+  const isCovered = (): boolean => known().underWay.some((call) => probablyCovers(call, line));
+  if (model.isFree && !isCovered()) dropFreeCall();
+  await sleep(model.isFree ? delayBeforeFreeCall(stroke) : delayBeforeCall(pace, line, stroke), signal);
+
+  await withRetries(async () => {
+    while (isCovered()) await sleep(COVER_CHECK_MS, signal);
+    const past = settings.personal ? await query.pastQuestions(MAX_PAST_QUESTIONS) : [];
+    if (isServed()) return;
+    const request = { draft: line, count: wanted(), thread, past };
+    const call = (dropped?: AbortSignal): Promise<void> =>
+      modelRowCache.record(scope, line, async ({ sent, add }) => {
+        const asking = { purpose: "suggest", model, onSend: sent, onRow: add, dropped } as const;
+        await askForRows(request, asking, AbortSignal.any([signal, query.tooLate])).catch(ignoreDeclined);
+      });
+    if (model.isFree) await asOnlyCall(call);
+    else await call();
+  });
+}
+
 async function paceFor(model: RemoteModel, { pace, dailyLimit }: Settings): Promise<Pace> {
   if (model.isFree) return "fast";
-  return (await isPriced(model.url)) && isNearLimit(await spentToday(), dailyLimit) ? "thrifty" : pace;
+  const mustSave = (await isPriced(model.url)) && isNearLimit(await spentToday(), dailyLimit);
+  return mustSave ? "thrifty" : pace;
 }
 
 /** A refusal is the model's answer to this draft: asking again would only pay again. */

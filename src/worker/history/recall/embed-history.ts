@@ -15,10 +15,12 @@ import { lanes } from "../../calls/lanes";
 
 const MAX_VECTORS = 10_000;
 const BATCH_SIZE = 256;
-// After an error of the storage. If the worker is stopped before then, its next start tries again.
+// The wait before one more try after an error of the storage. If the worker is stopped before then, its next start tries again.
 const RETRY_MS = 5000;
 
+/** What stopped the last run, if anything did. */
 let problem: Problem | null = null;
+/** How many vectors there will be when the last run's work is done. */
 let total = 0;
 const oneRun = pLimit(1);
 
@@ -55,7 +57,8 @@ async function embedMissing(signal: AbortSignal): Promise<void> {
   const current = await settings.get();
   if (!current.relatedRows) return clearVectors();
   if (!isAllowed(current)) return;
-  const [questions, vectors] = [await allQuestions(), await allVectors()];
+  const questions = await allQuestions();
+  const vectors = await allVectors();
   const best = [...questions.values()].sort(byRank).slice(0, MAX_VECTORS);
   const wanted = new Set(best.map(({ key }) => key));
   await deleteVectors([...vectors.keys()].filter((key) => !wanted.has(key)));

@@ -1,3 +1,4 @@
+// Calls Perplexity's embeddings API, for recall by meaning.
 import * as z from "zod/mini";
 import { API_ORIGIN } from "../../../core/site";
 import { worstCost } from "../../../core/calls/budget";

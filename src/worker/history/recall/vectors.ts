@@ -1,3 +1,4 @@
+// The stored embeddings of past questions. IndexedDB is the record, and a copy in memory is what is searched.
 import { lazy } from "../../base/lazy";
 import { database, readPages, vectorsIn, type Vector } from "../database";
 
