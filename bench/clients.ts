@@ -15,7 +15,7 @@ export const product: Client = (show) => {
   let pending = new AbortController();
   function dispatch(event: ListEvent): void {
     list = reduce(list, event, Date.now()).list;
-    show(list.status === "open" ? list.rows.flatMap(({ text, source }) => (source === "model" ? text : [])) : []);
+    show(list.status === "open" ? list.rows.flatMap(({ text, kind }) => (kind.source === "model" ? text : [])) : []);
   }
   return (text) => {
     pending.abort();

@@ -1,9 +1,10 @@
+// Runs the sources on a draft. This is the one place that decides whether a draft may leave the device.
 import { isLasting, type Problem } from "../core/calls/faults";
 import { judge, type Occasion } from "../core/guard/guard";
 import { passwordsAmong } from "../core/guard/redact";
 import { redactedDraft } from "../core/guess/safety";
 import type { Offer } from "../core/list/list";
-import { merge, type SourceName } from "../core/list/rows";
+import { merge } from "../core/list/rows";
 import { isCompletable, lineOf, MAX_LINE_LENGTH } from "../core/text/text";
 import { questionIndex } from "./history/questions";
 import { faultOf, NEVER, signalAt, sleep } from "./base/waiting";
@@ -98,7 +99,8 @@ export async function suggest(draft: Draft, send: (offer: Offer) => void, until:
 
   async function run(source: Source): Promise<void> {
     const add = (rows: readonly Offered[]): void => {
-      const arriving = rows.map((row) => ({ ...(typeof row === "string" ? { text: row } : row), source: source.name }));
+      const kind = source.rows;
+      const arriving = rows.map((row) => (typeof row === "string" ? { text: row, kind } : { ...row, kind }));
       update({ rows: merge(offer.rows, arriving, line, offer.keepRoom) });
     };
     const fault = (await isNeeded(source)) ? await faultOf(source.run(queryFor(source), add, signal)) : null;
@@ -117,11 +119,11 @@ export async function suggest(draft: Draft, send: (offer: Offer) => void, until:
     const other = standsInFor && runs.get(standsInFor);
     if (!other) return true;
     await Promise.race([other, faultOf(sleep(STAND_IN_WAIT_MS, signal))]);
-    return !signal.aborted && offer.rows.every(({ source }) => source !== standsInFor);
+    return !signal.aborted && offer.rows.every(({ kind }) => kind.source !== standsInFor);
   }
 
-  const runs = new Map<SourceName, Promise<void>>();
-  for (const source of sources) runs.set(source.name, run(source));
+  const runs = new Map<string, Promise<void>>();
+  for (const source of sources) runs.set(source.rows.source, run(source));
   const timer = setInterval(() => void updateProblem(), OUTLOOK_EVERY_MS);
   await Promise.all(runs.values()).finally(() => clearInterval(timer));
   // Even with no source to run, the page must hear that nothing is awaited.

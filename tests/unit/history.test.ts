@@ -9,6 +9,7 @@ import { hasMarksOf } from "../../src/core/history/marks";
 import { matcher } from "../../src/core/text/match";
 import { keyOf } from "../../src/core/text/text";
 import { standout } from "../../src/core/history/vectors";
+import { row } from "./row";
 
 const DAY = 86_400_000;
 const textsOf = (questions) => questions.map(({ text }) => text);
@@ -176,7 +177,7 @@ describe("finding", () => {
     ["c# dictionary", "sort a dictionary in C#"],
   ])("%j finds %j, and the page keeps the row", (line, text) => {
     expect(textsOf(indexOf(text).rowsFor(line))).toEqual([text]);
-    expect(narrow([{ text, source: "history" }], line)).toHaveLength(1);
+    expect(narrow([row(text, "history")], line)).toHaveLength(1);
   });
 
   test.each([

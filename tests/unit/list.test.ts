@@ -1,10 +1,11 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { CLOSED, reduce } from "../../src/core/list/list";
-import { comparisonKey, merge, narrow, roomForModel } from "../../src/core/list/rows";
+import { comparisonKey, merge, narrow, roomFor } from "../../src/core/list/rows";
 import { matcher } from "../../src/core/text/match";
+import { MODEL_ROWS } from "../../src/worker/remote-model/rows";
+import { row } from "./row";
 
-const row = (text, source = "model") => ({ text, source });
 const edit = (line, ghostAllowed = true) => ({ type: "edit", line, ghostAllowed });
 const offer = (line, rows, more = {}) => ({
   type: "offer",
@@ -108,10 +109,10 @@ describe("the list", () => {
         list = step.list;
         if (list.status === "closed") continue;
         expect(list.line).toBe(typed);
-        const fits = ({ text, source }) =>
-          source === "history" ? matcher(typed)(text) : text === `#${typed}` || text.startsWith(typed);
+        const fits = ({ text, kind }) =>
+          kind.source === "history" ? matcher(typed)(text) : text === `#${typed}` || text.startsWith(typed);
         expect(list.rows.filter((shown) => !fits(shown))).toEqual([]);
-        const others = texts(list.rows.filter(({ source }) => source !== "history"));
+        const others = texts(list.rows.filter(({ kind }) => kind.source !== "history"));
         expect(new Set([typed, ...others].map(comparisonKey)).size).toBe(others.length + 1);
         expect(new Set([typed, ...texts(list.rows)]).size).toBe(list.rows.length + 1);
         expect(list.chosen ?? -1).toBeLessThan(list.rows.length);
@@ -160,14 +161,14 @@ describe("the ghost", () => {
 
 describe("rows", () => {
   const many = (source, count) => Array.from({ length: count }, (_, index) => row(`${source} ${index}`, source));
-  const sources = (rows) => rows.map(({ source }) => source[0]).join("");
+  const sources = (rows) => rows.map(({ kind }) => kind.source[0]).join("");
 
   test("history leads, and the rest keep their order of arrival within their shares", () => {
     const shown = merge([], many("public", 9), "x", true);
     expect(sources(merge(shown, [...many("model", 9), ...many("history", 9)], "x", true))).toBe("hhhppmmm");
     expect(sources(merge(shown, many("model", 9), "x", true))).toBe("ppmmmmm");
     expect(sources(merge([], many("public", 9), "x", false))).toBe("pppppppp");
-    expect(roomForModel([...shown, ...many("history", 3)])).toBe(3);
+    expect(roomFor(MODEL_ROWS, [...shown, ...many("history", 3)])).toBe(3);
   });
 
   test("duplicates are judged without case, accents, spacing and final punctuation", () => {

@@ -5,6 +5,7 @@ import { eventStream } from "../../playground/api/wire";
 import { readAmount } from "../../src/core/calls/amount";
 import { MAX_ROWS, merge } from "../../src/core/list/rows";
 import { rig, wait } from "./rig";
+import { row } from "./row";
 
 test.each([
   ...["0.50", "0,50", ".5", ",5", "$0.50", "0,50 $", "US$ 0.5", "50c", "50 ¢", "50 cents", "０．５"].map((text) => [
@@ -129,7 +130,7 @@ describe("a model that does not answer", () => {
 });
 
 test("a row by meaning has its place in a full list", () => {
-  const shown = Array.from({ length: MAX_ROWS }, (_, index) => ({ text: `why ${index}`, source: "public" }));
-  const related = { text: "how come", source: "related" };
+  const shown = Array.from({ length: MAX_ROWS }, (_, index) => row(`why ${index}`, "public"));
+  const related = row("how come", "related");
   expect(merge(shown, [related], "why", false)).toEqual([...shown.slice(0, -1), related]);
 });

@@ -6,6 +6,7 @@ import { readLexicon } from "../../src/core/language/lexicon";
 import { modelRow, publicRow } from "../../src/core/text/plain";
 import { mendsSlips } from "../../src/core/text/slips";
 import { packEnglish } from "../../words/pack";
+import { row } from "./row";
 
 describe("a model's row", () => {
   test.each([
@@ -55,7 +56,7 @@ describe("a slip", () => {
     ["how to insatll no", "how to install node"],
     ["teh best", "the best ramen"],
     ["acomodation in", "accommodation in Rome"],
-  ])("in %j is mended by %j", (line, row) => expect(mendsSlips(row, line, english)).toBe(true));
+  ])("in %j is mended by %j", (line, text) => expect(mendsSlips(text, line, english)).toBe(true));
 
   test.each([
     ["what is the time", "how to make a pizza"],
@@ -66,7 +67,7 @@ describe("a slip", () => {
     ["flights to Iran ", "flights to Iraq today"],
     ["rtx4080 price", "rtx4090 price today"],
     ["東京の天気", "東北の天気予報"],
-  ])("is not what parts %j from %j", (line, row) => expect(mendsSlips(row, line, english)).toBe(false));
+  ])("is not what parts %j from %j", (line, text) => expect(mendsSlips(text, line, english)).toBe(false));
 });
 
 describe("taking a row", () => {
@@ -77,7 +78,7 @@ describe("taking a row", () => {
     ["model", "pyhton", "python lists", "python lists"],
     ["history", "ou dormir", "Où dormir à Nîmes", "Où dormir à Nîmes"],
   ])("from %s, %j with %j becomes %j", (source, line, text, taken) =>
-    expect(takenAs({ text, source }, line)).toBe(taken),
+    expect(takenAs(row(text, source), line)).toBe(taken),
   );
 
   test("that begins with the draft never changes a typed character", () => {
@@ -88,7 +89,7 @@ describe("taking a row", () => {
     const parts = [fc.array(pair, { minLength: 1 }), fc.stringMatching(/^[a-z][a-z ?]*$/)];
     const property = fc.property(...parts, fc.constantFrom("public", "model"), (pairs, rest, source) => {
       const [line, start] = [0, 1].map((side) => pairs.map((both) => both[side]).join(""));
-      expect(takenAs({ text: start + rest, source }, line)).toBe(line + rest);
+      expect(takenAs(row(start + rest, source), line)).toBe(line + rest);
     });
     fc.assert(property, { numRuns: 500 });
   });

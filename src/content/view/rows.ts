@@ -1,19 +1,13 @@
+// Makes the element of a row, and fits its text to the room that there is.
 import type { Part } from "../../core/list/emphasis";
-import { isPast, type Row, type SourceName } from "../../core/list/rows";
+import type { Row } from "../../core/list/rows";
 import { shortened } from "../../core/list/shortening";
 import { MAX_LINE_LENGTH } from "../../core/text/text";
 import { t } from "../../protocol/strings";
 import { part } from "./element";
 
-const ICONS: Record<SourceName | "forget" | "open", string> = {
-  history: "M8 2a6 6 0 1 0 0 12A6 6 0 0 0 8 2M8 5v3l2 1.5",
-  public: "M7 2.5a4.5 4.5 0 1 0 0 9 4.5 4.5 0 0 0 0-9M10.3 10.3l3.2 3.2",
-  model: "M8 2c.6 3.6 2.4 5.4 6 6-3.6.6-5.4 2.4-6 6-.6-3.6-2.4-5.4-6-6 3.6-.6 5.4-2.4 6-6",
-  related: "M2.5 6c3.5-4 7.5 4 11 0M2.5 10.5c3.5-4 7.5 4 11 0",
-  device: "M3 3h10v8H3zM1 13h14",
-  open: "M7 3H3v10h10V9M10 3h3v3M13 3 8 8",
-  forget: "M4.5 4.5l7 7M11.5 4.5l-7 7",
-};
+const OPEN_ICON = "M7 3H3v10h10V9M10 3h3v3M13 3 8 8";
+const FORGET_ICON = "M4.5 4.5l7 7M11.5 4.5l-7 7";
 
 const BEGINS_RIGHT_TO_LEFT = /^\P{L}*(?=\p{L})[\p{sc=Arabic}\p{sc=Hebrew}\p{sc=Syriac}\p{sc=Thaana}\p{sc=Nko}]/u;
 
@@ -29,13 +23,16 @@ export function rowElement(row: Row, index: number): HTMLElement {
     dir: BEGINS_RIGHT_TO_LEFT.test(row.text) ? "rtl" : "ltr",
     "aria-label": row.text,
     "data-text": row.text,
-    "data-source": row.source,
+    "data-source": row.kind.source,
   };
-  const element = part("row", attributes, icon(row.source), part("text"));
+  const element = part("row", attributes, icon(row.kind.icon), part("text"));
+  element.toggleAttribute("data-accented", row.kind.isAccented === true);
   if (row.age) element.append(part("age", { dir: "auto" }, row.age));
   // Not a link or a button: an option may hold no control. Each has its key.
-  if (row.hasThread) element.append(part("open", { "aria-hidden": "true", title: t("openThreadRow") }, icon("open")));
-  if (isPast(row)) element.append(part("forget", { "aria-hidden": "true", title: t("forgetRow") }, icon("forget")));
+  if (row.hasThread)
+    element.append(part("open", { "aria-hidden": "true", title: t("openThreadRow") }, icon(OPEN_ICON)));
+  if (row.kind.isPast)
+    element.append(part("forget", { "aria-hidden": "true", title: t("forgetRow") }, icon(FORGET_ICON)));
   return element;
 }
 
@@ -64,10 +61,10 @@ function partNode({ text, isNew }: Part): Node | string {
   return isNew ? Object.assign(document.createElement("b"), { textContent: text }) : text;
 }
 
-function icon(name: keyof typeof ICONS): SVGElement {
+function icon(path: string): SVGElement {
   const svg = document.createElementNS("http://www.w3.org/2000/svg", "svg");
   svg.setAttribute("viewBox", "0 0 16 16");
   svg.setAttribute("aria-hidden", "true");
-  svg.appendChild(document.createElementNS(svg.namespaceURI, "path")).setAttribute("d", ICONS[name]);
+  svg.appendChild(document.createElementNS(svg.namespaceURI, "path")).setAttribute("d", path);
   return svg;
 }

@@ -1,6 +1,9 @@
 // Whether one English question only asks another again, judged by the words that they share.
 import { contentWords } from "../text/match";
 
+/** How many follow-ups the language model offers. Each asks something of its own. */
+export const MAX_FOLLOW_UPS = 3;
+
 // A crude stem, which makes one word of "lease" and "leasing", or of "Postgres" and "PostgreSQL".
 const STEM_LENGTH = 4;
 // With the same question word, a question that shares this much of its stems has most likely swapped in a synonym.

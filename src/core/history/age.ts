@@ -1,3 +1,4 @@
+/** The units of an age, each with its length in minutes. */
 const UNITS = [
   ["year", 365.25 * 24 * 60],
   ["month", 30.44 * 24 * 60],
@@ -7,13 +8,14 @@ const UNITS = [
   ["minute", 1],
 ] as const;
 
-// The rest of the interface is in English too.
-let format: Intl.RelativeTimeFormat | undefined;
+// A formatter is slow to make, so it waits for its first use. It is in English, as the rest of the interface is.
+let formatter: Intl.RelativeTimeFormat | undefined;
 
 /** Such as "3 days ago". */
 export function ago(at: number, now: number): string {
   const minutes = (now - at) / 60_000;
   const [unit, length] = UNITS.find(([, size]) => minutes >= size) ?? [];
   if (!unit) return new Intl.RelativeTimeFormat("en", { numeric: "auto" }).format(0, "second");
-  return (format ??= new Intl.RelativeTimeFormat("en")).format(-Math.floor(minutes / length), unit);
+  formatter ??= new Intl.RelativeTimeFormat("en");
+  return formatter.format(-Math.floor(minutes / length), unit);
 }

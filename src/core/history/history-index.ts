@@ -1,10 +1,10 @@
+// Finds past questions for a line: by prefix, in a sorted array of keys, and by words, in an inverted index.
 import { holdsSecret } from "../guard/guard";
 import { byRank, isRepeated, type KeyedQuestion } from "./question";
 import { hasMarksOf } from "./marks";
 import { wordStarts } from "./word-starts";
-import { matcher, contentWords } from "../text/match";
-import { MAX_HISTORY_ROWS } from "../list/rows";
-import { spelling } from "./spelling";
+import { contentWords, matcher, searchable } from "../text/match";
+import { mendedStarts } from "../text/slips";
 import { partitionPoint } from "../text/binary-search";
 import { fold, foldWhole, keyOf, MAX_LINE_LENGTH } from "../text/text";
 
@@ -28,8 +28,11 @@ export interface HistoryIndex {
   onSameTopic(line: string, count: number): string[];
 }
 
+/** The most questions that are found for one line. */
+export const MAX_FOUND = 3;
 const TOPIC_WORDS = 3;
 const MAX_MENDED = 8;
+const LONG_WORD = /\p{L}{5,}/gu;
 
 /**
  * Questions lie scattered in memory, and just visiting the third of them that begin with "who" takes most of a frame.
@@ -40,7 +43,8 @@ export function historyIndex(initial: readonly KeyedQuestion[] = []): HistoryInd
   const scores: number[] = [];
   const repeated: boolean[] = [];
   const byKey: number[] = [];
-  const words = spelling();
+  /** What a slip may have been meant for. */
+  const longWords = new Set<string>();
   const byWordStart = new Map<string, number[]>();
 
   /** Where in `byKey` the key is, or would go. */
@@ -62,7 +66,7 @@ export function historyIndex(initial: readonly KeyedQuestion[] = []): HistoryInd
     repeated[number] = isRepeated(question);
     if (known !== undefined) return;
     byKey.splice(place, 0, number);
-    words.learn(question.key);
+    for (const word of searchable(question.key).match(LONG_WORD) ?? []) longWords.add(word);
     for (const start of wordStarts(question.key)) {
       const numbers = byWordStart.get(start);
       if (numbers) numbers.push(number);
@@ -70,15 +74,18 @@ export function historyIndex(initial: readonly KeyedQuestion[] = []): HistoryInd
     }
   }
 
+  /** The `count` best-ranked of these questions that fit, the best first. */
   function best(numbers: readonly number[], count: number, fits: (key: string) => boolean): KeyedQuestion[] {
     const found: KeyedQuestion[] = [];
-    let bar = -Infinity;
+    let scoreToBeat = -Infinity;
     for (const number of numbers) {
-      const question = (scores[number] ?? bar) > bar ? questions[number] : undefined;
+      if ((scores[number] ?? -Infinity) <= scoreToBeat) continue;
+      const question = questions[number];
       if (!question || !fits(question.key) || holdsSecret(question.text)) continue;
-      found.splice(found.findLastIndex(({ score }) => score >= question.score) + 1, 0, question);
+      const place = found.findLastIndex(({ score }) => score >= question.score) + 1;
+      found.splice(place, 0, question);
       found.splice(count);
-      bar = found[count - 1]?.score ?? bar;
+      scoreToBeat = found[count - 1]?.score ?? scoreToBeat;
     }
     return found;
   }
@@ -105,34 +112,41 @@ export function historyIndex(initial: readonly KeyedQuestion[] = []): HistoryInd
       questions[number] = undefined;
     },
     rowsFor(line) {
-      const [own, telling, fitOf] = [keyOf(line), contentWords(line), matcher(line, hasMarksOf(line, true))];
-      const rows = best(beginningWith(fold(line)), MAX_HISTORY_ROWS, (key) => key !== own && fitOf(key) === "prefix");
-      const room = MAX_HISTORY_ROWS - rows.length;
-      if (room === 0 || telling.length === 0) return rows;
-      rows.push(...best(candidates(telling.join(" ")), room, (key) => key !== own && fitOf(key) === "words"));
+      const own = keyOf(line);
+      const words = contentWords(line);
+      const fitOf = matcher(line, hasMarksOf(line, true));
+      const rows = best(beginningWith(fold(line)), MAX_FOUND, (key) => key !== own && fitOf(key) === "prefix");
+      const room = MAX_FOUND - rows.length;
+      if (room === 0 || words.length === 0) return rows;
+      rows.push(...best(candidates(words.join(" ")), room, (key) => key !== own && fitOf(key) === "words"));
       return rows;
     },
     rowsDespiteSlip(line) {
       const typed = fold(line).replaceAll("'", "");
-      const lines = contentWords(line).flatMap((word) => words.mend(word).map((mended) => typed.replace(word, mended)));
+      const lines = contentWords(line).flatMap((word) =>
+        mendedStarts(word, longWords).map((mended) => typed.replace(word, mended)),
+      );
       const found = lines.slice(0, MAX_MENDED).flatMap((mended) => {
         const fitOf = matcher(mended);
-        return best(candidates(contentWords(mended).join(" ")), MAX_HISTORY_ROWS, (key) => fitOf(key) !== null);
+        return best(candidates(contentWords(mended).join(" ")), MAX_FOUND, (key) => fitOf(key) !== null);
       });
-      return [...new Set(found)].sort(byRank).slice(0, MAX_HISTORY_ROWS);
+      return [...new Set(found)].sort(byRank).slice(0, MAX_FOUND);
     },
     ghostFor(line) {
-      const [all, own] = [beginningWith(fold(line)), foldWhole(line)];
+      const all = beginningWith(fold(line));
+      const own = foldWhole(line);
       const hasMarks = hasMarksOf(line, false);
       // "what is the" begins something in any large history, and nearly always something else.
       const likely = contentWords(line).length > 0 ? all : all.filter((number) => repeated[number]);
       return best(likely, 1, (key) => key.split("\0")[0] !== own && hasMarks(key, 0, 0, Infinity))[0]?.text;
     },
     meantBy(text) {
-      const [key, hasMarks] = [keyOf(text), hasMarksOf(text, false)];
+      const key = keyOf(text);
       const same = questions[numberAt(placeOf(key), key) ?? -1];
-      return (same ?? best(beginningWith(`${foldWhole(text)}\0`), 1, (other) => hasMarks(other, 0, 0, Infinity))[0])
-        ?.text;
+      if (same) return same.text;
+      const hasMarks = hasMarksOf(text, false);
+      const withMoreMarks = beginningWith(`${foldWhole(text)}\0`);
+      return best(withMoreMarks, 1, (other) => hasMarks(other, 0, 0, Infinity))[0]?.text;
     },
     onSameTopic(line, count) {
       const found = contentWords(line)

@@ -1,3 +1,5 @@
+// A past question and its rank. The rank is frecency: each asking counts, and counts half as much a month later.
+
 export const MAX_QUESTIONS = 200_000;
 
 const HALF_LIFE_MS = 30 * 24 * 3_600_000;
@@ -11,7 +13,7 @@ export interface Question {
   text: string;
   score: number;
   askedAt: number;
-  /** `askedAt` is only for its rank. */
+  /** The real time is not known, and `askedAt` only sets the rank. */
   undated?: true;
   /** The id of the thread in which it was last asked. */
   thread?: string;
@@ -30,10 +32,11 @@ export function undated(text: string, now: number): Question {
   return { ...askedOnce(text, now - HALF_LIFE_MS), undated: true };
 }
 
-/** It keeps its spelling, and its thread until a new one is known. */
+/** The question keeps its spelling, and its thread until a new one is known. */
 export function askedAgain(before: Question, at: number): Question {
   if (Math.abs(at - before.askedAt) < REPEAT_WINDOW_MS) return before;
   const once = at / HALF_LIFE_MS;
+  // This is log2(2^before + 2^once), written so that neither power overflows.
   const score = Math.max(before.score, once) + Math.log2(1 + 2 ** -Math.abs(before.score - once));
   return inThread({ text: before.text, score, askedAt: at }, before.thread);
 }

@@ -1,3 +1,5 @@
+// Nearest-neighbour search over the embeddings of past questions, by cosine similarity.
+
 // Neither number has been tuned on real vectors. See docs/extras.md.
 const MIN_COSINE = 0.5;
 const MIN_LEAD = 0.1;
@@ -9,8 +11,8 @@ export function standout(vectors: Iterable<[string, Int8Array]>, draft: Int8Arra
   const draftLength = Math.hypot(...draft);
   for (const [key, vector] of vectors) {
     const cosine = projection(draft, vector) / draftLength;
-    if (cosine > best.cosine) [second, best] = [best.cosine, { key, cosine }];
-    else if (cosine > second) second = cosine;
+    second = Math.max(second, Math.min(cosine, best.cosine));
+    if (cosine > best.cosine) best = { key, cosine };
   }
   return best.cosine >= MIN_COSINE && best.cosine - second >= MIN_LEAD ? best.key : null;
 }

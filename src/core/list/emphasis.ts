@@ -1,3 +1,4 @@
+// Which part of a row is bold: what it would add to the line.
 import { fold, restOf } from "../text/text";
 
 export interface Part {

@@ -1,3 +1,4 @@
+// Which ghost shows when several are proposed, and what becomes of it as the user types on.
 import { restOf, segmentsOf } from "../text/text";
 
 /** The rest of a past question, the guess, or the rest of another row. Each outranks those after it. */

@@ -1,7 +1,8 @@
+// All behaviour of the list and the ghost, as one pure reducer: a state and an event give the next state and an effect.
 import type { Problem } from "../calls/faults";
 import { isCompletable, restOf } from "../text/text";
 import { challenged, firstWord, hasSettled, typedThrough, type Ghost, type ShownGhost } from "./ghost";
-import { isPast, merge, narrow, takenAs, type Row } from "./rows";
+import { isLeading, merge, narrow, takenAs, type Row } from "./rows";
 
 /** Everything that the worker has for one line, so far. */
 export interface Offer {
@@ -157,8 +158,8 @@ function edit(list: OpenList, { line, ghostAllowed, byUs = false }: Opening & { 
 function receive(list: OpenList, offer: Offer, now: number): OpenList {
   if (offer.line !== list.line || list.rowsWanted === "no") return list;
   if (list.held !== "no") return { ...list, deferred: offer, waiting: offer.waiting };
-  // The page narrows past questions only roughly, so the worker has the last word on them.
-  const others = list.rows.filter(({ source }) => source !== "history");
+  // The page narrows the leading rows only roughly, so the worker has the last word on them.
+  const others = list.rows.filter((row) => !isLeading(row));
   const rows = merge(others, offer.rows, list.line, offer.keepRoom);
   return withRowGhost({ ...list, rows, waiting: offer.waiting, problem: offer.problem }, now);
 }
@@ -219,13 +220,13 @@ function takeGhost(list: OpenList, start: string, now: number): Step {
 }
 
 function openThread(list: OpenList, row: Row): Step {
-  if (!isPast(row)) return { list };
+  if (!row.kind.isPast) return { list };
   // Without a thread the key is still ours: the site would take it for Enter.
   return { list, effect: row.hasThread ? { type: "open-thread", text: row.text } : { type: "none" } };
 }
 
 function forget(list: OpenList, row: Row): Step {
-  if (!isPast(row)) return { list };
+  if (!row.kind.isPast) return { list };
   const rows = list.rows.filter(({ text }) => text !== row.text);
   // The ghost may be made of the question that is being forgotten.
   return {
@@ -238,10 +239,11 @@ function unforget(list: OpenList): Step {
   return list.offersUndo ? { list: { ...list, offersUndo: false }, effect: { type: "unforget" } } : { list };
 }
 
-/** Past questions are left out: the worker has judged whether one of them is likely enough. */
+/** Makes a ghost of the first row that goes on from the line. The worker has already judged the past questions. */
 function withRowGhost(list: OpenList, now: number): OpenList {
-  for (const row of list.ghostFrom === "anything" && !list.ghost ? list.rows : []) {
-    const rest = isPast(row) ? null : restOf(row.text, list.line);
+  if (list.ghostFrom !== "anything" || list.ghost) return list;
+  for (const row of list.rows) {
+    const rest = row.kind.isPast ? null : restOf(row.text, list.line);
     if (rest) return { ...list, ghost: challenged(null, { kind: "row", rest }, now) };
   }
   return list;

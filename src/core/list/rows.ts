@@ -1,31 +1,41 @@
+// The rows of the list: how those of several sources are merged, and which of them stay as the line changes.
 import { matcher } from "../text/match";
 import { beginsWith, foldWhole, keepingTyped } from "../text/text";
 
-export type SourceName = "history" | "public" | "model" | "related" | "device";
+export const MAX_ROWS = 8;
+
+/** What a source says of its rows. It is plain data that goes with each row, so the list knows no source by name. */
+export interface RowKind {
+  /** The source's name, which is the row's `data-source`. */
+  source: string;
+  /** The path of an SVG that is 16 units square. */
+  icon: string;
+  /** The icon has the accent colour. */
+  isAccented?: true;
+  maxRows: number;
+  /** A lower limit, for while room is kept for a slower source. */
+  maxRowsWhileAwaiting?: number;
+  /**
+   * `leading` rows come first, and each offer ranks them anew. The others keep the place in which they came, and a
+   * `reserved` one pushes out the last of the rest if the list is full.
+   */
+  place: "leading" | "as-they-come" | "reserved";
+  /** At an edit a row stays if it holds the line's words, or if it begins with the line, or never. */
+  staysIf: "holds-words" | "begins-alike" | "never";
+  /** Taking a row replaces the line, or keeps the letters that were typed and adds the rest. */
+  taking: "replaces" | "completes";
+  /** The rows are past questions, which can be forgotten, and may lead to a thread. */
+  isPast: boolean;
+}
 
 export interface Row {
   text: string;
-  source: SourceName;
+  kind: RowKind;
   /** How long ago a past question was asked, in words. */
   age?: string;
   hasThread?: boolean;
-  /** It was found in spite of a slip, which only the worker can judge. */
+  /** The row was found in spite of a slip, which only the worker can judge. */
   isSlip?: boolean;
-}
-
-export const MAX_ROWS = 8;
-export const MAX_HISTORY_ROWS = 3;
-export const MAX_MODEL_ROWS = 5;
-export const MAX_DEVICE_ROWS = 3;
-
-function shareOf(source: SourceName, keepRoom: boolean): number {
-  return {
-    history: MAX_HISTORY_ROWS,
-    model: MAX_MODEL_ROWS,
-    public: keepRoom ? 2 : MAX_ROWS,
-    related: 1,
-    device: MAX_DEVICE_ROWS,
-  }[source];
 }
 
 /** Equal for texts that a reader would call the same. */
@@ -33,43 +43,58 @@ export function comparisonKey(text: string): string {
   return foldWhole(text).replaceAll(" ", "");
 }
 
-export function isPast(row: Row): boolean {
-  return row.source === "history" || row.source === "related";
+/** What `line` becomes when a row is taken. */
+export function takenAs({ text, kind }: Row, line: string): string {
+  return kind.taking === "replaces" ? text : keepingTyped(text, line);
 }
 
-/** What `line` becomes when a row is taken. A past question comes back as it was stored. */
-export function takenAs(row: Row, line: string): string {
-  return isPast(row) ? row.text : keepingTyped(row.text, line);
+export function isLeading({ kind }: Row): boolean {
+  return kind.place === "leading";
 }
 
-/** History leads, as last ranked. The other rows keep their places, and new ones fill what is left. */
+/** Adds the `arriving` rows to those that are `shown`, without duplicates, and within the limit of each kind. */
 export function merge(shown: readonly Row[], arriving: readonly Row[], line: string, keepRoom: boolean): Row[] {
-  const isHistory = (row: Row): boolean => row.source === "history";
-  const history = (arriving.some(isHistory) ? arriving : shown).filter(isHistory);
-  const others = [...shown, ...arriving].filter((row) => !isHistory(row));
+  const isRankedAnew = (row: Row): boolean => isLeading(row) && countOf(row.kind, arriving) > 0;
+  const all = [...shown.filter((row) => !isRankedAnew(row)), ...arriving];
   const rows: Row[] = [];
-  for (const row of [...history, ...others]) {
-    const hasRoom = rows.filter(({ source }) => source === row.source).length < shareOf(row.source, keepRoom);
-    // The history has judged which of its questions are the same, and one accent is enough to part two.
-    const nameOf = isHistory(row) ? String : comparisonKey;
-    const name = nameOf(row.text);
-    if (hasRoom && [line, ...rows.map(({ text }) => text)].every((text) => nameOf(text) !== name)) rows.push(row);
+  for (const row of [...all.filter(isLeading), ...all.filter((row) => !isLeading(row))]) {
+    const { maxRows, maxRowsWhileAwaiting = maxRows } = row.kind;
+    const hasRoom = countOf(row.kind, rows) < (keepRoom ? maxRowsWhileAwaiting : maxRows);
+    if (hasRoom && !repeats(row, [line, ...rows.map(({ text }) => text)])) rows.push(row);
   }
-  // A row by meaning comes last, after a pause, and has been paid for. It takes the place of the last of the others.
-  const related = rows.filter(({ source }) => source === "related");
-  const kept = rows.filter(({ source }) => source !== "related").slice(0, MAX_ROWS - related.length);
-  return rows.filter((row) => related.includes(row) || kept.includes(row));
+  const reserved = rows.filter(({ kind }) => kind.place === "reserved");
+  const fitting = rows.filter((row) => !reserved.includes(row)).slice(0, MAX_ROWS - reserved.length);
+  return rows.filter((row) => reserved.includes(row) || fitting.includes(row));
 }
 
-/** The rows that still fit once the line has changed, each by the rule of its source. */
+function repeats(row: Row, texts: readonly string[]): boolean {
+  // A source that ranks its rows has judged which are the same, and one accent may be enough to part two.
+  if (isLeading(row)) return texts.includes(row.text);
+  return texts.map(comparisonKey).includes(comparisonKey(row.text));
+}
+
+/** The rows that still fit once the line has changed. */
 export function narrow(rows: readonly Row[], line: string): Row[] {
-  const [fitOf, typed] = [matcher(line), comparisonKey(line)];
-  return rows.filter(({ text, source, isSlip = false }) => {
-    if (source === "history") return text !== line && (isSlip || fitOf(foldWhole(text)) !== null);
-    return source !== "related" && comparisonKey(text) !== typed && beginsWith(text, line);
+  const fitOf = matcher(line);
+  return rows.filter((row) => {
+    if (repeats(row, [line])) return false;
+    switch (row.kind.staysIf) {
+      case "holds-words":
+        return row.isSlip === true || fitOf(foldWhole(row.text)) !== null;
+      case "begins-alike":
+        return beginsWith(row.text, line);
+      case "never":
+        return false;
+    }
   });
 }
 
-export function roomForModel(rows: readonly Row[]): number {
-  return Math.min(MAX_MODEL_ROWS, MAX_ROWS - rows.filter((row) => row.source !== "model").length);
+/** How many rows of a `kind` could show beside the other `rows`. */
+export function roomFor(kind: RowKind, rows: readonly Row[]): number {
+  const others = rows.length - countOf(kind, rows);
+  return Math.min(kind.maxRows, MAX_ROWS - others);
+}
+
+export function countOf({ source }: RowKind, rows: readonly Row[]): number {
+  return rows.filter(({ kind }) => kind.source === source).length;
 }

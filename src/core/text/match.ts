@@ -2,7 +2,7 @@
 import { fold, UNSPACED } from "./text";
 
 // Words that most English questions hold. Finding them in a past question says nothing about its topic.
-const COMMON_WORDS = (
+const STOP_WORDS = (
   "about and any are at be by can could did does for from get has have hows if into is its me my need not of on or " +
   "should that the their there this to was were whats when wheres which whos why will with would your"
 ).split(" ");
@@ -24,8 +24,9 @@ interface Word {
 
 /** Prepares `line` once, to be tried against the keys of many questions. */
 export function matcher(line: string, agrees: Agrees = () => true): (key: string) => Fit {
-  const [typed, words] = [fold(line), neededWords(line)];
-  const mayBeLoose = words.some(({ letters }) => isTelling(letters));
+  const typed = fold(line);
+  const words = neededWords(line);
+  const mayBeLoose = words.some(({ letters }) => isLongEnough(letters));
 
   /** Whether a word of the question begins with `letters`. */
   function holds(key: string, { letters, from }: Word): boolean {
@@ -48,25 +49,25 @@ export function matcher(line: string, agrees: Agrees = () => true): (key: string
 export function contentWords(line: string): string[] {
   return neededWords(line)
     .map(({ letters }) => letters)
-    .filter(isTelling);
+    .filter(isLongEnough);
 }
 
-/** All but the common words, without apostrophes. The longest rules out the most questions, so it comes first. */
+/** All but the stop words, without apostrophes. The longest rules out the most questions, so it comes first. */
 function neededWords(line: string): Word[] {
   return Array.from(fold(line).matchAll(WORD), ({ 0: word, index }) => ({
     letters: word.replaceAll("'", ""),
     from: index,
   }))
-    .filter(({ letters }) => !isCommon(letters))
+    .filter(({ letters }) => !isStopWord(letters))
     .sort((a, b) => b.letters.length - a.letters.length);
 }
 
-/** A letter by itself may be a name, as in "vitamin D". */
-function isCommon(word: string): boolean {
-  return word.length === 1 ? "ai".includes(word) : COMMON_WORDS.some((common) => common.startsWith(word));
+/** The start of a stop word counts as one, since it may be half typed. A letter alone may be a name: "vitamin D". */
+function isStopWord(word: string): boolean {
+  return word.length === 1 ? "ai".includes(word) : STOP_WORDS.some((common) => common.startsWith(word));
 }
 
-function isTelling(word: string): boolean {
+function isLongEnough(word: string): boolean {
   return UNSPACED.test(word) || word.length >= 3;
 }
 

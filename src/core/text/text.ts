@@ -1,3 +1,4 @@
+// Comparing, cleaning and cutting text, in any script.
 import { plainLetters } from "./letters";
 
 export const MAX_LINE_LENGTH = 300;
@@ -52,7 +53,8 @@ let segmenter: Intl.Segmenter | undefined;
 
 /** The words of a text and what lies between them, in scripts without spaces too. */
 export function segmentsOf(text: string): Intl.Segments {
-  return (segmenter ??= new Intl.Segmenter(undefined, { granularity: "word" })).segment(text);
+  segmenter ??= new Intl.Segmenter(undefined, { granularity: "word" });
+  return segmenter.segment(text);
 }
 
 export function beginsWith(text: string, line: string): boolean {

@@ -1,7 +1,6 @@
 // Whole questions from the language model: a beam search, in which all the beam's tokens share each pass.
-import { MAX_DEVICE_ROWS } from "../../core/list/rows";
 import { keepingTyped, foldWhole, MAX_LINE_LENGTH, withoutFinalSpaces } from "../../core/text/text";
-import { rewords } from "../../core/guess/rewording";
+import { MAX_FOLLOW_UPS, rewords } from "../../core/guess/rewording";
 import type { LanguageModel } from "./word-search";
 import type { Path, Work } from "./token-tree";
 import { wordKey } from "../../core/language/words";
@@ -49,7 +48,7 @@ export function* likelyQuestions(model: LanguageModel, line: string, asked: read
       .map((token) => ({ path: [...path, token], text: text + (pieces[token] ?? ""), probability: chanceOf(token) }));
   }
 
-  for (let length = 0; length < MAX_TOKENS && beams.length > 0 && found.length <= MAX_DEVICE_ROWS; length++) {
+  for (let length = 0; length < MAX_TOKENS && beams.length > 0 && found.length <= MAX_FOLLOW_UPS; length++) {
     const chances = yield* model.next(beams.map(({ path }) => path));
     const next = beams.flatMap((beam, index) => children(beam, chances[index] ?? new Float32Array()));
     for (const beam of likeliest(next)) {

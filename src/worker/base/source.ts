@@ -1,7 +1,8 @@
+// What a source of rows is given, and what it must provide. suggest.ts runs them all.
 import type { Problem } from "../../core/calls/faults";
 import type { Stroke } from "../../core/calls/pace";
 import type { Passage } from "../../core/guess/passage";
-import type { Row, SourceName } from "../../core/list/rows";
+import type { Row, RowKind } from "../../core/list/rows";
 import type { Settings } from "../../protocol/settings";
 
 export interface Draft {
@@ -44,16 +45,16 @@ export interface Outlook {
 }
 
 /** A row as its source gives it. */
-export type Offered = string | Omit<Row, "source">;
+export type Offered = string | Omit<Row, "kind">;
 
 export interface Source {
-  name: SourceName;
+  rows: RowKind;
   /** A remote source is not started for a draft that the guard withholds. */
   remote: boolean;
   /** It offers the user's own past questions, which must not show in the site's incognito mode. */
   personal?: true;
-  /** It runs only where this other source gives no rows, or is slow to. */
-  standsInFor?: SourceName;
+  /** It runs only where the source of this name gives no rows, or is slow to. */
+  standsInFor?: string;
   /** It runs also on a line that is too short for the others, or empty. */
   needsNoLine?: true;
   isOn: (settings: Settings) => boolean;

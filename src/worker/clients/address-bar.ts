@@ -1,6 +1,7 @@
+// Rows in the browser's address bar, after the keyword.
 import { searchAddress } from "../../core/site";
 import { afterChange, isPasted, NO_TEXT } from "../../core/guard/provenance";
-import { isPast, takenAs, type Row } from "../../core/list/rows";
+import { takenAs, type Row } from "../../core/list/rows";
 import { t } from "../../protocol/strings";
 import { addressBarRules, rowDescription } from "../base/browser";
 import { siteIncognito } from "../base/settings";
@@ -36,8 +37,7 @@ export async function onAddressBarInput(
   const { listDueMs } = addressBarRules();
   const due = Date.now() + listDueMs;
   const growth = text.length - typed.text.length;
-  const isOurs = shownRows.some((row) => text.startsWith(row.text) && text.length - row.text.length <= LONGEST_STROKE);
-  typed = afterChange(typed, text, isOurs ? text.length : growth <= LONGEST_STROKE ? LONGEST_STROKE : 0);
+  typed = afterChange(typed, text, charactersAccountedFor(text, growth));
   const draft: Draft = {
     text,
     pasted: isPasted(typed),
@@ -51,10 +51,21 @@ export async function onAddressBarInput(
   const rows = await gatherRows(draft, answer ? AT_ONCE_MS : due - Date.now(), signal);
   if (signal.aborted) return;
   shownRows = rows;
-  const results = rows.map((row) => ({ content: takenAs(row, text), description: row.text, deletable: isPast(row) }));
+  const results = rows.map((row) => ({
+    content: takenAs(row, text),
+    description: row.text,
+    deletable: row.kind.isPast,
+  }));
   show(
     [...(answer ? [answer] : []), ...results].map((row) => ({ ...row, description: rowDescription(row.description) })),
   );
+}
+
+/** How many of the new characters in `text` came from a key or from one of our rows, and so not from a paste. */
+function charactersAccountedFor(text: string, growth: number): number {
+  const isOurs = shownRows.some((row) => text.startsWith(row.text) && text.length - row.text.length <= LONGEST_STROKE);
+  if (isOurs) return text.length;
+  return growth <= LONGEST_STROKE ? LONGEST_STROKE : 0;
 }
 
 export function onAddressBarClosed(): void {

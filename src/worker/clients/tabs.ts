@@ -46,9 +46,9 @@ export function serveTab(port: chrome.runtime.Port): void {
   port.onMessage.addListener((unchecked: unknown) => {
     const message = FromTab.safeParse(unchecked).data;
     if (!message) return;
-    if ("incognito" in message) {
-      privacy = tab.incognito ? "private-window" : message.incognito ? "incognito-mode" : "none";
-      if (!tab.incognito) void siteIncognito.update(() => message.incognito);
+    if ("incognito" in message && !tab.incognito) {
+      privacy = message.incognito ? "incognito-mode" : "none";
+      void siteIncognito.update(() => message.incognito);
     }
     switch (message.type) {
       case "hello":

@@ -5,6 +5,7 @@ import { primerFor } from "../../core/guess/primer";
 import { MAX_LINE_LENGTH } from "../../core/text/text";
 import type { Query, Source } from "../base/source";
 import { askDevice, isDeviceInUse } from "../local-model/state";
+import { FOLLOW_UP_ROWS } from "./rows";
 
 /** Its questions are bland outside a thread, and worse than any other model's, so it offers none unasked. */
 async function isWanted({ stroke, passages, lineHoldsSecret }: Query): Promise<boolean> {
@@ -12,7 +13,7 @@ async function isWanted({ stroke, passages, lineHoldsSecret }: Query): Promise<b
 }
 
 export const deviceSource: Source = {
-  name: "device",
+  rows: FOLLOW_UP_ROWS,
   remote: false,
   standsInFor: "model",
   needsNoLine: true,

@@ -1,3 +1,4 @@
+// Counts the words of the history for the guess, a slice at a time.
 import { holdsSecret } from "../../core/guard/guard";
 import { corpus, type Corpus } from "../../core/guess/ngram/corpus";
 import { MAX_LINE_LENGTH } from "../../core/text/text";

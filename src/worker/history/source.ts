@@ -1,9 +1,11 @@
+// Rows from the user's past questions, by their beginnings and by their words.
 import { ago } from "../../core/history/age";
 import type { HistoryIndex } from "../../core/history/history-index";
 import type { Question } from "../../core/history/question";
 import type { Offered, Source } from "../base/source";
 import { indexFor, questionIndex } from "./questions";
 import { savingProblem } from "./recording";
+import { HISTORY_ROWS } from "./rows";
 
 /** The site can read our rows, so a row does not hold its thread's id. */
 export function pastRow({ text, askedAt, undated, thread }: Question): Exclude<Offered, string> {
@@ -17,7 +19,7 @@ function rowsIn(index: HistoryIndex, line: string): Offered[] {
 }
 
 export const historySource: Source = {
-  name: "history",
+  rows: HISTORY_ROWS,
   remote: false,
   personal: true,
   isOn: (settings) => settings.historyRows,

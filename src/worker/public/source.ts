@@ -3,6 +3,7 @@ import pLimit from "p-limit";
 import { Fault, isLasting } from "../../core/calls/faults";
 import { health } from "../calls/health";
 import { fetchPublicRows } from "./request";
+import { PUBLIC_ROWS } from "./rows";
 import { sleep } from "../base/waiting";
 import { publicRowCache } from "../calls/row-cache";
 import type { Source } from "../base/source";
@@ -18,7 +19,7 @@ const server = health("public");
 const oneAtATime = pLimit(1);
 
 export const publicSource: Source = {
-  name: "public",
+  rows: PUBLIC_ROWS,
   remote: true,
   isOn: (settings) => settings.publicRows,
   async run({ line, thread }, offer, signal) {

@@ -3,10 +3,10 @@ import { modelRow } from "../../core/text/plain";
 import { mendsSlips } from "../../core/text/slips";
 import { beginsWith } from "../../core/text/text";
 import { english } from "../base/english";
-import { MAX_MODEL_ROWS } from "../../core/list/rows";
 import { askModel, type ModelRequest } from "./ask-model";
 import { suggestionPrompt, type SuggestionRequest } from "./prompts";
 import type { Reply } from "./reply";
+import { MODEL_ROWS } from "./rows";
 
 const CHARACTERS_PER_TOKEN = 5;
 
@@ -22,7 +22,7 @@ export async function askForRows(
   const onText = (piece: string): void => {
     for (const suggestion of read(piece)) {
       const row = modelRow(suggestion, request.draft);
-      if (!row || rows.has(row) || rows.size >= MAX_MODEL_ROWS) continue;
+      if (!row || rows.has(row) || rows.size >= MODEL_ROWS.maxRows) continue;
       if (!beginsWith(row, request.draft) && !mendsSlips(row, request.draft, lexicon)) continue;
       rows.add(row);
       onRow(row);

@@ -3,7 +3,7 @@
 import { isNearLimit } from "../../core/calls/budget";
 import { Fault } from "../../core/calls/faults";
 import { delayBeforeCall, hasEnoughRows, probablyCovers, rowsToAsk, type Pace } from "../../core/calls/pace";
-import { roomForModel } from "../../core/list/rows";
+import { roomFor } from "../../core/list/rows";
 import type { Settings } from "../../protocol/settings";
 import { modelFor, type RemoteModel } from "./ask-model";
 import { askForRows } from "./ask-for-rows";
@@ -13,6 +13,7 @@ import { isPriced, spentToday } from "../calls/spend";
 import { addStats } from "../calls/usage";
 import type { Query, Source } from "../base/source";
 import { asOnlyCall, delayBeforeFreeCall, dropFreeCall } from "./free-calls";
+import { MODEL_ROWS } from "./rows";
 import { modelState } from "./state";
 
 const MAX_PAST_QUESTIONS = 5;
@@ -20,7 +21,7 @@ const MAX_PAST_QUESTIONS = 5;
 const COVER_CHECK_MS = 50;
 
 export const modelSource: Source = {
-  name: "model",
+  rows: MODEL_ROWS,
   remote: true,
   isOn: (settings) => settings.modelRows,
   async outlook() {
@@ -38,7 +39,7 @@ export const modelSource: Source = {
     const scope = JSON.stringify([model.url, model.name, settings.personal, thread]);
     const pace = await paceFor(model, settings);
     const known = await modelRowCache.lookUp(scope, line);
-    const wanted = (): number => rowsToAsk(pace, line, roomForModel(query.rows()));
+    const wanted = (): number => rowsToAsk(pace, line, roomFor(MODEL_ROWS, query.rows()));
     const isServed = (): boolean => known().answered || hasEnoughRows(known().rows.length, wanted());
 
     // Rows come only through the cache, whether this draft's call brings them or another's.

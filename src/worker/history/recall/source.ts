@@ -1,3 +1,4 @@
+// A row for the past question that is nearest to the line in meaning, by the cosine of their embeddings.
 import { holdsSecret } from "../../../core/guard/guard";
 import { keyOf } from "../../../core/text/text";
 import { standout } from "../../../core/history/vectors";
@@ -5,13 +6,14 @@ import { embed } from "./embeddings";
 import { faultOf, sleep } from "../../base/waiting";
 import { allQuestions } from "../questions";
 import { pastRow } from "../source";
+import { RELATED_ROWS } from "./rows";
 import { allVectors } from "./vectors";
 import type { Offered, Source } from "../../base/source";
 
 const PAUSE_MS = 600;
 
 export const relatedSource: Source = {
-  name: "related",
+  rows: RELATED_ROWS,
   remote: true,
   personal: true,
   isOn: (settings) => settings.relatedRows,
