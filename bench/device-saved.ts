@@ -29,13 +29,13 @@ const SAMPLE = 200;
 
 /** The tallies as shipped, and then at each of the other `thresholds`. */
 export async function replayWithDevice(tasks: readonly Task[], thresholds: readonly number[] = []): Promise<Tally[]> {
-  const english = readLexicon(packEnglish().buffer);
+  const languages = [{ code: "en", lexicon: readLexicon(packEnglish().buffer), modelHelps: true }];
   const predictAfter = await realPredictor();
   const changes = [{}, ...thresholds.map((threshold) => ({ threshold }))];
   const tallies = changes.map(() => NO_TALLY);
   for (const [done, { question, before: turns }] of tasks.entries()) {
     progress("typing with the language model", done, tasks.length);
-    const counts = { thread: threadOf(turns), history: corpus(), english };
+    const counts = { thread: threadOf(turns), history: corpus(), languages };
     const ask = predictAfter(primerFor(counts.thread.passages, []));
     for (const [index, change] of changes.entries()) {
       const box = simulatedBox((draft) =>

@@ -31,11 +31,11 @@ export async function realPredictor(): Promise<(primer: Primer) => ModelPredict>
   const model = deviceModel(pass, vocabulary);
   return (primer) => {
     const predicted = new Map<string, Candidate[] | null>();
-    return (before, begun, bar) => {
+    return ({ before, begun, minProbability }) => {
       const key = JSON.stringify([before, begun]);
       if (!predicted.has(key)) {
         finish(model.read(primer, before));
-        predicted.set(key, finish(model.words(primer, before, begun, bar)));
+        predicted.set(key, finish(model.words(primer, before, begun, minProbability)));
       }
       return Promise.resolve(predicted.get(key) ?? null);
     };

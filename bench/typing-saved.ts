@@ -29,13 +29,13 @@ const CHECKED_IN_CHROMIUM = 36;
 
 export async function benchTypingSaved({ tuning, heldOut, first }: Tasks): Promise<Curve> {
   if (heldOut.length === 0) throw new Error("The conversations have no follow-up of one line and 300 characters.");
-  const english = readLexicon(packEnglish().buffer);
+  const languages = [{ code: "en", lexicon: readLexicon(packEnglish().buffer), modelHelps: true }];
 
   async function replay(tasks: readonly Task[], changes: { threshold?: number } = {}): Promise<Tally> {
     let tally = NO_TALLY;
     for (const [done, { question, before }] of tasks.entries()) {
       progress("typing with the word guess", done, tasks.length);
-      const counts = { thread: threadOf(before), history: corpus(), english };
+      const counts = { thread: threadOf(before), history: corpus(), languages };
       const box = simulatedBox((draft) => guess(draft, { ...wordGuesser(draft, counts), ...changes }));
       tally = await typeOut(question, box, tally);
     }

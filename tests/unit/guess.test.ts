@@ -14,7 +14,7 @@ import { readLexicon, writeLexicon } from "../../src/core/language/lexicon";
 import { money } from "../../src/pages/shared/money";
 import { packEnglish } from "../../words/pack";
 
-const english = readLexicon(packEnglish().buffer);
+const languages = [{ code: "en", lexicon: readLexicon(packEnglish().buffer), modelHelps: true }];
 
 /** `shown` is an answer, or several, the newest first. */
 async function guessAfter(draft, shown = "", past = []) {
@@ -22,7 +22,7 @@ async function guessAfter(draft, shown = "", past = []) {
   const history = corpus();
   for (const question of past) history.add(question, 1, "question");
   const text = redactedDraft(draft);
-  return text && guess(text, wordGuesser(text, { thread, history, english }));
+  return text && guess(text, wordGuesser(text, { thread, history, languages }));
 }
 
 /** A guesser that is sure of `words`, one after another. */
@@ -160,7 +160,7 @@ describe("from words to a guess", () => {
   });
 
   test("a word is offered for the sake of its longer forms, but the start of one is not", async () => {
-    const offering = (...candidates) => ({ ...sureOf(), predict: async (_, begun) => (begun ? candidates : []) });
+    const offering = (...candidates) => ({ ...sureOf(), predict: async ({ begun }) => (begun ? candidates : []) });
     const plural = { word: "volcanoes", probability: 0.35, isWhole: true };
     expect(await guess("vo", offering({ word: "volcano", probability: 0.3, isWhole: true }, plural))).toBe("lcano");
     expect(await guess("vo", offering({ word: "volcan", probability: 0.3, isWhole: false }, plural))).toBeNull();
@@ -174,8 +174,11 @@ describe("the mix", () => {
       answer: "The iPhone sells. Die Photosynthese wandelt Licht um. 量子コンピュータは速い。量子コンピュータ",
     },
   ]);
-  const words = (draft) => wordGuesser(draft, { thread, history: corpus(), english });
-  const saying = (word) => async (_, begun) => (begun ? [{ word, probability: 0.9, isWhole: true }] : null);
+  const words = (draft) => wordGuesser(draft, { thread, history: corpus(), languages });
+  const saying =
+    (word) =>
+    async ({ begun }) =>
+      begun ? [{ word, probability: 0.9, isWhole: true }] : null;
   const mixed = (draft, ask) => guess(draft, mixedGuesser(words(draft), ask));
 
   test("the model's word shows, in the thread's spelling", async () => {

@@ -1,14 +1,15 @@
-// From the likely next words to a guess.
+// From likely words to a ghost. It picks the word that is expected to save most, and then goes on greedily, word by
+// word, for as long as the whole guess stays likely.
+import { begunWord, begunWords, gapBetween, isWord, wordKey } from "../language/words";
 import { lineOf, restOf } from "../text/text";
 import { isSafeToAdd } from "./safety";
-import { begunWord, begunWords, gapBetween, isWord, wordKey } from "../language/words";
 
 export const MIN_GUESS_LENGTH = 3;
 const MAX_WORDS = 6;
 // One more word saves one Tab if it is right, and spoils the whole guess if it is not. So it must be nearly sure.
-const GO_ON = 0.85;
-// Less likely than this, a word is only the start of longer ones.
-const LEAST_OF_ITS_OWN = 0.1;
+const MIN_PROBABILITY_TO_GO_ON = 0.85;
+// A candidate that is less likely than this by itself is only the start of longer words.
+const MIN_OWN_PROBABILITY = 0.1;
 
 export interface Candidate {
   word: string;
@@ -17,15 +18,20 @@ export interface Candidate {
   isWhole: boolean;
 }
 
-/**
- * The likeliest words to follow `before`, given that the word begins with `begun`. Where no letter and no space has
- * been typed, the word before is finished. Words well under the probability `bar` are of no interest.
- */
-export type Predict = (before: string, begun: string, bar: number) => Promise<Candidate[]>;
+/** A place in a draft at which a word is wanted. */
+export interface Slot {
+  /** The text before the word. If it ends in a letter and nothing is begun, its last word is finished. */
+  before: string;
+  /** The letters of the word that have been typed. */
+  begun: string;
+  /** Words that are well under this probability are of no interest. */
+  minProbability: number;
+}
 
 export interface Guesser {
-  predict: Predict;
-  /** A guess shows from this probability that it is right. */
+  /** The likeliest words for a slot, each with its probability given the begun letters. */
+  predict: (slot: Slot) => Promise<Candidate[]>;
+  /** A guess shows only if it is at least this likely to be right. */
   threshold: number;
   /** A word as the thread or the user wrote it, if they did. */
   spell: (key: string) => string | undefined;
@@ -34,25 +40,34 @@ export interface Guesser {
 /** The next few words of a draft, if they are likely enough. */
 export async function guess(draft: string, guesser: Guesser): Promise<string | null> {
   for (const begun of begunWords(lineOf(draft))) {
-    const rest = await goOn(draft, begun, guesser);
+    const rest = await continuation(draft, begun, guesser);
     if (isLongEnough(rest)) return rest;
   }
   return null;
 }
 
-async function goOn(draft: string, first: string, { predict, threshold, spell }: Guesser): Promise<string> {
-  let [rest, probability, begun] = ["", 1, first];
+/** What to add to a draft that ends in the letters `firstBegun`. */
+async function continuation(draft: string, firstBegun: string, guesser: Guesser): Promise<string> {
+  const { predict, threshold, spell } = guesser;
   const said = new Set<string>();
+  let rest = "";
+  let probability = 1;
+  let begun = firstBegun;
   while (said.size < MAX_WORDS && probability >= threshold) {
     const text = draft + rest;
     const before = text.slice(0, text.length - begun.length);
-    const bar = Math.max(threshold / probability, isLongEnough(rest) ? GO_ON : 0);
-    const next = choose(await predict(before, begun, bar), begun, bar);
+    const minProbability = Math.max(threshold / probability, isLongEnough(rest) ? MIN_PROBABILITY_TO_GO_ON : 0);
+    const slot = { before, begun, minProbability };
+    const next = bestOf(await predict(slot), slot);
     if (!next || isRepeat(next.word, before, said)) break;
+
+    const key = wordKey(next.word);
     const added = begun ? restOf(next.word, begun) : gapBetween(text, next.word) + next.word;
-    if (added === null || !isSafeToAdd(text, added, next.word, spell(wordKey(next.word)) !== undefined)) break;
-    [rest, probability, begun] = [rest + added, probability * next.probability, ""];
-    said.add(wordKey(next.word));
+    if (added === null || !isSafeToAdd(text, added, next.word, spell(key) !== undefined)) break;
+    said.add(key);
+    rest += added;
+    probability *= next.probability;
+    begun = "";
   }
   return rest;
 }
@@ -61,22 +76,33 @@ function isLongEnough(rest: string): boolean {
   return Array.from(rest).length >= MIN_GUESS_LENGTH;
 }
 
-/** Of the words that reach `bar`, the one expected to save most. "volcano" also serves someone who means "volcanoes". */
-function choose(candidates: readonly Candidate[], begun: string, bar: number): Candidate | undefined {
-  const serving = (start: string): number =>
-    candidates.reduce((sum, { word, probability }) => sum + (wordKey(word).startsWith(start) ? probability : 0), 0);
-  const options = candidates
-    .filter(({ word, probability, isWhole }) => isWhole && probability >= LEAST_OF_ITS_OWN && isWord(word))
-    .map((candidate) => {
-      const added = candidate.word.length - begun.length;
-      // A word that adds too little is of use only with the next, and so only if it ends there.
-      const chance = added >= MIN_GUESS_LENGTH ? serving(wordKey(candidate.word)) : candidate.probability;
-      return { candidate, chance, gain: chance * (added + 1) };
-    });
-  return options.filter(({ chance }) => chance >= bar).sort((a, b) => b.gain - a.gain)[0]?.candidate;
+/** Of the words that are likely enough, the one that is expected to save most keys. */
+function bestOf(candidates: readonly Candidate[], { begun, minProbability }: Slot): Candidate | undefined {
+  let best: Candidate | undefined;
+  let bestGain = 0;
+  for (const candidate of candidates) {
+    const { word, probability, isWhole } = candidate;
+    if (!isWhole || probability < MIN_OWN_PROBABILITY || !isWord(word)) continue;
+    const added = word.length - begun.length;
+    // "volcano" also serves someone who means "volcanoes". A word that adds too little serves only if it ends there,
+    // since it shows only together with the next.
+    const serves = added >= MIN_GUESS_LENGTH ? probabilityOfStart(wordKey(word), candidates) : probability;
+    const gain = serves * (added + 1);
+    if (serves < minProbability || gain <= bestGain) continue;
+    best = candidate;
+    bestGain = gain;
+  }
+  return best;
 }
 
+function probabilityOfStart(start: string, candidates: readonly Candidate[]): number {
+  const beginningSo = candidates.filter(({ word }) => wordKey(word).startsWith(start));
+  return beginningSo.reduce((sum, { probability }) => sum + probability, 0);
+}
+
+/** Whether the guess has `said` the word already, or the draft has just before it. */
 function isRepeat(word: string, before: string, said: ReadonlySet<string>): boolean {
   const key = wordKey(word);
-  return said.has(key) || wordKey(begunWord(lineOf(before.trimEnd())) ?? "") === key;
+  const previous = begunWord(lineOf(before.trimEnd())) ?? "";
+  return said.has(key) || wordKey(previous) === key;
 }

@@ -1,44 +1,50 @@
-// The word guess and the language model, as one guesser.
-import type { Candidate, Guesser } from "./guess";
-import type { WordGuesser } from "./ngram/word-guess";
+// The word guess and the language model as one guesser, by linear interpolation of their probabilities.
 import { wordKey } from "../language/words";
+import type { Candidate, Guesser, Slot } from "./guess";
+import type { WordGuesser } from "./ngram/word-guess";
 
 // Both were tuned on the benchmark.
 const THRESHOLD = 0.4;
-const MODEL_PART = 0.8;
+const MODEL_WEIGHT = 0.8;
 
-/** As `Predict`, but null where the model has no say: it is loading, or late. */
-export type ModelPredict = (before: string, begun: string, bar: number) => Promise<Candidate[] | null>;
+/** The language model's words for a slot, or null where it has no say: it is loading, or late. */
+export type ModelPredict = (slot: Slot) => Promise<Candidate[] | null>;
 
-export function mixedGuesser(words: WordGuesser, askDevice: ModelPredict): Guesser {
-  // The model knows only English.
-  if (words.inEnglish < 0.5) return words;
+export function mixedGuesser(words: WordGuesser, askModel: ModelPredict): Guesser {
+  if (!words.language?.modelHelps) return words;
+
+  /** Without the model, the counts must reach their own, higher threshold. Scaling them down has that effect. */
+  function heldToOwnThreshold(counted: Candidate[], { minProbability }: Slot): Candidate[] {
+    // A later word of a guess must reach more than the threshold anyway.
+    if (minProbability > THRESHOLD) return counted;
+    const scale = THRESHOLD / words.threshold;
+    return counted.map((candidate) => ({ ...candidate, probability: scale * candidate.probability }));
+  }
+
   return {
     threshold: THRESHOLD,
     spell: words.spell,
-    async predict(before, begun, bar) {
-      // It is asked first, so that it works while the words are counted.
-      const asking = /^\p{sc=Latin}|^\d|^$/u.test(begun) ? askDevice(before, begun, bar) : null;
-      const [counted, modelled] = await Promise.all([words.predict(before, begun, bar), asking]);
-      if (modelled?.length) return mix(counted, modelled, words.spell);
-      // Alone, the counts are held to their own, higher threshold.
-      const scale = bar === THRESHOLD ? THRESHOLD / words.threshold : 1;
-      return counted.map((candidate) => ({ ...candidate, probability: scale * candidate.probability }));
+    async predict(slot) {
+      // The model is asked first, so that it works while the words are counted.
+      const asking = /^\p{sc=Latin}|^\d|^$/u.test(slot.begun) ? askModel(slot) : null;
+      const [counted, modelled] = await Promise.all([words.predict(slot), asking]);
+      return modelled?.length ? interpolate(counted, modelled, words.spell) : heldToOwnThreshold(counted, slot);
     },
   };
 }
 
-function mix(counted: readonly Candidate[], modelled: readonly Candidate[], spell: Guesser["spell"]): Candidate[] {
+function interpolate(counted: Candidate[], modelled: Candidate[], spell: Guesser["spell"]): Candidate[] {
   const mixed = new Map<string, Candidate>();
 
-  function add({ word, probability, isWhole }: Candidate, part: number): void {
+  function add({ word, probability, isWhole }: Candidate, weight: number): void {
     const key = wordKey(word);
+    // The start of a word is kept apart from a whole word with the same letters.
     const name = isWhole ? key : `${key}…`;
     const known = mixed.get(name) ?? { word: spell(key) ?? word, probability: 0, isWhole };
-    mixed.set(name, { ...known, probability: known.probability + part * probability });
+    mixed.set(name, { ...known, probability: known.probability + weight * probability });
   }
 
-  for (const candidate of modelled) add(candidate, MODEL_PART);
-  for (const candidate of counted) add(candidate, 1 - MODEL_PART);
+  for (const candidate of modelled) add(candidate, MODEL_WEIGHT);
+  for (const candidate of counted) add(candidate, 1 - MODEL_WEIGHT);
   return [...mixed.values()];
 }

@@ -6,6 +6,7 @@ import { primerFor } from "../../core/guess/primer";
 import type { Thread } from "../../core/guess/thread";
 import { wordGuesser, type WordGuesser } from "../../core/guess/ngram/word-guess";
 import { english } from "../base/english";
+import { lazy } from "../base/lazy";
 import { hasLanguageModel, predictInTime, readAhead } from "./language-model";
 import { pastWords } from "./past-words";
 
@@ -16,8 +17,10 @@ export interface Surroundings {
   past: readonly string[];
 }
 
+const languages = lazy(async () => [{ code: "en", lexicon: await english(), modelHelps: true }]);
+
 async function wordsFor(draft: string, { thread, past }: Surroundings): Promise<WordGuesser> {
-  return wordGuesser(draft, { thread, history: pastWords(past), english: await english() });
+  return wordGuesser(draft, { thread, history: pastWords(past), languages: await languages() });
 }
 
 export async function guessFor(draft: string, around: Surroundings, signal: AbortSignal): Promise<string | null> {

@@ -15,9 +15,9 @@ export function predictInTime(primer: Primer, signal: AbortSignal): ModelPredict
   const over = sleep(DEVICE_WAIT_MS, signal)
     .catch(() => null)
     .then(() => void (isOver = true));
-  return async (before, begun, bar) => {
+  return async ({ before, begun, minProbability }) => {
     if (isOver) return null;
-    const reply = await Promise.race([askDevice({ ask: "words", primer, before, begun, bar }), over]);
+    const reply = await Promise.race([askDevice({ ask: "words", primer, before, begun, bar: minProbability }), over]);
     return Candidates.safeParse(reply).data ?? null;
   };
 }

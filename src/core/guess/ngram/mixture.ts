@@ -1,63 +1,72 @@
-// A word with less than this part of what has been dealt out so far only adds to the total.
+// A linear interpolation of distributions over words, given the letters that the word begins with. The distributions
+// come one after another, the most specific first, and each shares out the probability that those before it left over.
+
+// A word with less than this share of the probability so far is not worth an entry. It only adds to the total.
 const NEGLIGIBLE = 0.001;
 
-type Deal = (give: (key: string, share: number, spelling?: string) => void) => void;
+/** Calls `give` with each of its words and that word's probability. */
+type Distribution = (give: (key: string, probability: number, spelling?: string) => void) => void;
 
-export interface Share {
+export interface LikelyWord {
   key: string;
-  /** From the first source that gave the word. */
+  /** The spelling in the first distribution that gave the word. */
   spelling: string | undefined;
   probability: number;
 }
 
-/** Probability, dealt out to words by one source after another, each from what those before it have left. */
 export interface Mixture {
-  /** The source has `part` to deal, and leaves to the next what it does not give. */
-  add(part: number, deal: Deal): void;
-  /** The source uses all of its `part`, and need only name the words that fit. */
-  addPart(part: number, deal: Deal): void;
-  /** The words that fit, the likeliest first, each weighted by `favour`. `unnamed` of all that is left fits too. */
-  finish(unnamed: number, favour: (key: string) => number): Share[];
+  /** Adds a distribution whose probabilities sum to less than 1. What it holds back is left for the next. */
+  addDiscounted(weight: number, distribution: Distribution): void;
+  /** Adds a distribution that uses all of its `weight`. It need give only the words that fit the typed letters. */
+  addWhole(weight: number, distribution: Distribution): void;
+  /**
+   * The words that fit, the likeliest first, each multiplied by its `boost` and then normalised. The probability that
+   * is still left belongs to unknown words, of which the share `unknownFit` begins with the typed letters.
+   */
+  normalise(unknownFit: number, boost: (key: string) => number): LikelyWord[];
 }
 
-/** A mixture that is given that the word begins with `start`. */
+/** A mixture for a word that begins with `start`. */
 export function mixtureFor(start: string): Mixture {
-  const shares = new Map<string, Share>();
-  let [left, total] = [1, 0];
+  const words = new Map<string, LikelyWord>();
+  /** The probability that no distribution has taken yet. */
+  let leftOver = 1;
+  /** The probability of all words so far that begin with `start`. */
+  let total = 0;
 
-  /** Returns the sum of the shares that were given. */
-  function receive(part: number, deal: Deal): number {
-    let given = 0;
-    deal((key, share, spelling) => {
-      given += share;
+  /** Returns the sum of the distribution's own probabilities, whether their words fit or not. */
+  function add(weight: number, distribution: Distribution): number {
+    let sum = 0;
+    distribution((key, ownProbability, spelling) => {
+      sum += ownProbability;
       if (!key.startsWith(start)) return;
-      const [probability, known] = [left * part * share, shares.get(key)];
+      const probability = leftOver * weight * ownProbability;
+      const known = words.get(key);
       if (known) known.probability += probability;
-      else if (probability > NEGLIGIBLE * total) shares.set(key, { key, spelling, probability });
+      else if (probability > NEGLIGIBLE * total) words.set(key, { key, spelling, probability });
       total += probability;
     });
-    return given;
+    return sum;
   }
 
   return {
-    add(part, deal) {
-      const given = receive(part, deal);
-      left *= 1 - part * Math.min(1, given);
+    addDiscounted(weight, distribution) {
+      const used = add(weight, distribution);
+      leftOver *= 1 - weight * Math.min(1, used);
     },
-    addPart(part, deal) {
-      receive(part, deal);
-      left *= 1 - part;
+    addWhole(weight, distribution) {
+      add(weight, distribution);
+      leftOver *= 1 - weight;
     },
-    finish(unnamed, favour) {
-      const favoured = [...shares.values()].map((share) => {
-        const probability = share.probability * favour(share.key);
-        total += probability - share.probability;
-        return { ...share, probability };
-      });
-      const all = total + left * unnamed;
-      return favoured
-        .map((share) => ({ ...share, probability: share.probability / all }))
-        .sort((a, b) => b.probability - a.probability);
+    normalise(unknownFit, boost) {
+      for (const word of words.values()) {
+        const boosted = word.probability * boost(word.key);
+        total += boosted - word.probability;
+        word.probability = boosted;
+      }
+      total += leftOver * unknownFit;
+      const normalised = [...words.values()].map((word) => ({ ...word, probability: word.probability / total }));
+      return normalised.sort((a, b) => b.probability - a.probability);
     },
   };
 }
