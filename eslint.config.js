@@ -3,7 +3,7 @@ import { defineConfig, globalIgnores } from "eslint/config";
 import regexp from "eslint-plugin-regexp";
 import typescript from "typescript-eslint";
 
-const PLACES = ["content", "worker", "pages", "local-model"];
+const PLACES = ["content", "worker", "pages"];
 const TOOLS = ["playground", "tests", "bench", "scripts", "words"];
 
 /** The worker's folders. Each imports only from the lines under its own, so no source imports another. */
@@ -15,6 +15,18 @@ const WORKER = [
   ["base"],
 ];
 
+/** The forward passes in src/local-model/models. All else in that folder is plain data that describes a model. */
+const FORWARD_PASSES = ["llama"];
+const FORWARD_PASS = `(${FORWARD_PASSES.join("|")})(\\.ts)?$`;
+
+/**
+ * What runs a model, which is all of src/local-model but the descriptions. The worker has a folder of the same name.
+ */
+const MODEL_RUNTIME = {
+  regex: `/local-model/((kernel|decoding|install|host)/|kernel$|load-kernel|models/${FORWARD_PASS})`,
+  message: "Only the models' descriptions may be imported from src/local-model. See docs/language-model.md.",
+};
+
 /** Code in `files` may not import from the folders named in `others`, nor what the `patterns` match. */
 function keptFrom(files, others, ...patterns) {
   const regex = `^(\\.\\./)+(${others.join("|")})(/|$)|^\\./(${others.join("|")})/`;
@@ -22,11 +34,13 @@ function keptFrom(files, others, ...patterns) {
   return { files, rules: { "@typescript-eslint/no-restricted-imports": ["error", { patterns: forbidden }] } };
 }
 
-/** The same for a part of src/, which never imports from Node, from the tools, or from another place where code runs. */
+/**
+ * The same for a part of src/, which never imports from Node, from the tools, or from another place where code runs.
+ */
 function layer(path, others = [], ...patterns) {
   const places = PLACES.filter((place) => !path.startsWith(place));
   const files = [`src/${path}/**`, `src/${path}.ts`];
-  return keptFrom(files, [...others, ...places, ...TOOLS], { group: ["node:*"] }, ...patterns);
+  return keptFrom(files, [...others, ...places, ...TOOLS], { group: ["node:*"] }, MODEL_RUNTIME, ...patterns);
 }
 
 const workerLayers = WORKER.flatMap((line, depth) => {
@@ -59,19 +73,27 @@ export default defineConfig(
   { files: ["tests/**", "eslint.config.js"], extends: [typescript.configs.disableTypeChecked] },
   { files: ["tests/**", "**/*.js"], rules: { "@typescript-eslint/explicit-function-return-type": "off" } },
   keptFrom(["playground/**"], ["tests", "bench", "scripts"]),
-  layer("core", ["protocol"]),
+  layer("core", ["protocol", "local-model"]),
   layer("protocol"),
   layer("pages"),
   layer("local-model"),
+  layer("local-model/decoding", ["protocol", "models", "kernel", "load-kernel", "install", "host"]),
+  {
+    ...keptFrom(["src/local-model/models/**"], TOOLS, {
+      regex: `^(?!\\./)|^\\./${FORWARD_PASS}`,
+      message: "A description is plain data: it imports only from its own folder, and no forward pass.",
+    }),
+    ignores: FORWARD_PASSES.map((name) => `src/local-model/models/${name}.ts`),
+  },
   layer("worker"),
   workerLayers,
-  layer("content", [], {
+  layer("content", ["local-model"], {
     group: ["zod/*", "**/protocol/*", "!**/protocol/strings"],
     allowTypeImports: true,
     message: "The content script stays small: it takes only types from the schemas.",
   }),
   {
-    files: ["src/core/**"],
+    files: ["src/core/**", "src/local-model/decoding/**"],
     rules: {
       "no-restricted-globals": [
         "error",

@@ -3,7 +3,7 @@ import type { Page } from "@playwright/test";
 import * as z from "zod/mini";
 import { pause } from "../playground/api/wire";
 import { openThread, requestFrom } from "../playground/chromium";
-import { DeviceStatus, type Ending } from "../src/protocol/local-model";
+import { LocalModelStatuses, type Ending } from "../src/protocol/local-model";
 import { replayWithDevice } from "./device-saved";
 import { NO_TALLY, saved, spread, TALLY_HEADING, tallyCells, type Task } from "./ideal-typist";
 import { benchKernel } from "./kernel-speed";
@@ -24,10 +24,12 @@ export async function benchDeviceSpeed(heldOut: readonly Task[]): Promise<void> 
     await page.keyboard.type("what is the diff", { delay: 100 });
     const before = (await usage()).memory;
     let peak = before;
-    await requestFrom(control, "installDevice", null);
-    for (let stage = ""; stage !== "ready";) {
+    await requestFrom(control, "installLocalModel", { model: "language", files: null });
+    let stage = "installing";
+    while (stage !== "ready") {
       await pause(100);
-      ({ stage } = z.object({ device: DeviceStatus }).parse(await requestFrom(control, "status", null)).device);
+      const status = await requestFrom(control, "status", null);
+      stage = z.object({ localModels: LocalModelStatuses }).parse(status).localModels.language.stage;
       if (stage === "absent") throw new Error("The model could not be installed.");
       peak = Math.max(peak, (await usage()).memory);
     }
@@ -45,7 +47,9 @@ export async function benchDeviceSpeed(heldOut: readonly Task[]): Promise<void> 
     const busy = ((await usage()).processorMs - loaded.processorMs) / QUIET_MS;
     const [simulated = NO_TALLY] = await replayWithDevice(sample);
     await unloaded;
-    const [added, left, p95] = [loaded.memory - before, (await usage()).memory - before, quantile(waits, 0.95)];
+    const added = loaded.memory - before;
+    const left = (await usage()).memory - before;
+    const p95 = quantile(waits, 0.95);
 
     printTable(`The language model on ${sample.length} follow-ups`, [
       ["", ...TALLY_HEADING],

@@ -42,10 +42,10 @@ export async function benchKernel(page: Page): Promise<void> {
   async function ours(round: number): Promise<Times> {
     // The prompt is cut to 384 tokens. A first word of its own keeps it from being known already.
     const primer = [{ question: String(round), answer: words(TOKENS) }];
-    const reading = await time({ ask: "read", primer, draft: "" });
+    const reading = await time({ ask: "prefill", primer, draft: "" });
     const tokens = [];
     for (let count = 1; count <= WORDS.length; count++)
-      tokens.push(await time({ ask: "read", primer, draft: words(count) }));
+      tokens.push(await time({ ask: "prefill", primer, draft: words(count) }));
     return { reading, token: median(tokens) };
   }
 

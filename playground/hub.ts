@@ -1,7 +1,8 @@
 // A replica of huggingface.co and of the changing hosts that it redirects to, serving the model's real files.
 import { open } from "node:fs/promises";
-import { MODEL_FOLDER, TOKENIZER, WEIGHTS, type ModelFile } from "../src/protocol/local-model";
-import { hasModel, pathOf } from "./model-files";
+import { MODELS } from "../src/local-model/models/catalog";
+import { fileUrl, type ModelFile } from "../src/local-model/models/description";
+import { hasModel, pathOf, TOKENIZER, WEIGHTS } from "./model-files";
 
 const CORS = { "access-control-allow-origin": "*" };
 const CHUNK_BYTES = 1 << 20;
@@ -23,7 +24,7 @@ export class Hub {
     if (this.instead) return this.instead();
     const file = [TOKENIZER, WEIGHTS].find(({ name }) => url.endsWith(`/${name}`));
     if (!file || !hasModel()) return new Response(null, { status: 404, headers: CORS });
-    if (url.startsWith(MODEL_FOLDER)) {
+    if (url === fileUrl(MODELS.language, file.name)) {
       const location = `https://cdn-${this.seen.length}.hf.co/signed/${file.name}`;
       return new Response(null, { status: 302, headers: { ...CORS, location } });
     }
@@ -44,7 +45,8 @@ export class Hub {
         await handle.read(chunk, 0, chunk.length, at).finally(() => handle.close());
         if (file === WEIGHTS) await this.meddle?.(chunk, at);
         controller.enqueue(chunk);
-        if ((at += chunk.length) === file.bytes) controller.close();
+        at += chunk.length;
+        if (at === file.bytes) controller.close();
       },
     });
   }

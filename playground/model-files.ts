@@ -4,8 +4,10 @@ import { createReadStream, createWriteStream, existsSync } from "node:fs";
 import { mkdir, rename, rm } from "node:fs/promises";
 import { pipeline } from "node:stream/promises";
 import { fileURLToPath } from "node:url";
-import { MODEL_FOLDER, TOKENIZER, WEIGHTS, type ModelFile } from "../src/protocol/local-model";
+import { MODELS } from "../src/local-model/models/catalog";
+import { fileUrl, type ModelFile } from "../src/local-model/models/description";
 
+export const { tokenizer: TOKENIZER, weights: WEIGHTS } = MODELS.language.files;
 export const MODEL_CACHE = fileURLToPath(new URL("../.cache/model/", import.meta.url));
 const PATIENCE_MS = 15 * 60_000;
 
@@ -30,8 +32,9 @@ export async function fetchModel(): Promise<boolean> {
 export async function fetchOnce(name: string, sha256?: string): Promise<void> {
   const path = pathOf({ name });
   if (existsSync(path)) return;
-  console.log(`Fetching ${MODEL_FOLDER}${name}`);
-  const { ok, status, body } = await fetch(MODEL_FOLDER + name, { signal: AbortSignal.timeout(PATIENCE_MS) });
+  const url = fileUrl(MODELS.language, name);
+  console.log(`Fetching ${url}`);
+  const { ok, status, body } = await fetch(url, { signal: AbortSignal.timeout(PATIENCE_MS) });
   if (!ok || !body) throw new Error(`HTTP ${status}`);
   await mkdir(MODEL_CACHE, { recursive: true });
   const part = `${path}.${process.pid}.part`;

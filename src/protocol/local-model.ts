@@ -1,30 +1,13 @@
-// The language model on the device: its files, and what passes between the worker and the place where it runs.
+// The messages about local models: between the pages, the worker, the host page and the Worker that it holds.
 import * as z from "zod/mini";
+import { MODEL_IDS } from "../local-model/models/description";
 
-export const DEVICE_DATABASE = "device";
+export const LocalModelId = z.enum(MODEL_IDS);
 
-export const MODEL_PAGE = "https://huggingface.co/HuggingFaceTB/SmolLM2-135M";
-export const MODEL_FOLDER = `${MODEL_PAGE}/resolve/93efa2f097d58c2a74874c7e644dbc9b0cee75a2/`;
-
-export interface ModelFile {
-  name: string;
-  bytes: number;
-  sha256: string;
-}
-
-export const TOKENIZER: ModelFile = {
-  name: "tokenizer.json",
-  bytes: 2_104_556,
-  sha256: "9ca9acddb6525a194ec8ac7a87f24fbba7232a9a15ffa1af0c1224fcd888e47c",
-};
-export const WEIGHTS: ModelFile = {
-  name: "model.safetensors",
-  bytes: 269_060_552,
-  sha256: "80521b40281d6ce74e35c9282c22539e75aa0ac8578892b2a59955ef78d55da1",
-};
-export const MODEL_BYTES = TOKENIZER.bytes + WEIGHTS.bytes;
-
-/** How long a key waits for the model. With the way to the page and back, its ghost then shows within a tenth of a second. */
+/**
+ * How long a key waits for the language model. With the way to the page and back, its ghost then shows within a tenth
+ * of a second.
+ */
 export const DEVICE_WAIT_MS = 75;
 
 /** Why there is no model. `detail` is a file's name, a status or an error's name. */
@@ -46,18 +29,23 @@ export const Failure = z.object({
 });
 export type Failure = z.infer<typeof Failure>;
 
-/** Why a model that is ready is not in use. */
-export const Rest = z.enum(["slow", "crashed", "unread"]);
+/** Why a model that is ready is left unused for a while. `unread` means that the disk could not be read. */
+export const RestReason = z.enum(["slow", "crashed", "unread"]);
+export type RestReason = z.infer<typeof RestReason>;
 
+/** `received` counts bytes. `isWaiting` means that the connection has stopped, and will be tried again. */
 export const Progress = z.object({ received: z.number(), isWaiting: z.boolean() });
 export type Progress = z.infer<typeof Progress>;
 
-export const DeviceStatus = z.discriminatedUnion("stage", [
+export const LocalModelStatus = z.discriminatedUnion("stage", [
   z.object({ stage: z.literal("absent"), failure: z.nullable(Failure) }),
   z.extend(Progress, { stage: z.literal("installing") }),
-  z.object({ stage: z.literal("ready"), rest: z.nullable(Rest) }),
+  z.object({ stage: z.literal("ready"), rest: z.nullable(RestReason) }),
 ]);
-export type DeviceStatus = z.infer<typeof DeviceStatus>;
+export type LocalModelStatus = z.infer<typeof LocalModelStatus>;
+
+export const LocalModelStatuses = z.record(LocalModelId, LocalModelStatus);
+export type LocalModelStatuses = z.infer<typeof LocalModelStatuses>;
 
 /** The `blob:` addresses of the two files, as chosen from disk. */
 export const ChosenFiles = z.object({
@@ -68,24 +56,28 @@ export type ChosenFiles = z.infer<typeof ChosenFiles>;
 
 const primer = z.array(z.object({ question: z.string(), answer: z.string() }));
 
-export const Install = z.object({ ask: z.literal("install"), files: z.nullable(ChosenFiles) });
+export const Install = z.object({ ask: z.literal("install"), model: LocalModelId, files: z.nullable(ChosenFiles) });
+export type Install = z.infer<typeof Install>;
 
+/** What the language model can be asked. local-model/decoding/decoder.ts says what each job does. */
 export const Job = z.discriminatedUnion("ask", [
-  z.object({ ask: z.literal("read"), primer, draft: z.string() }),
-  z.object({ ask: z.literal("words"), primer, before: z.string(), begun: z.string(), bar: z.number() }),
+  z.object({ ask: z.literal("prefill"), primer, draft: z.string() }),
+  z.object({ ask: z.literal("words"), primer, before: z.string(), begun: z.string(), minProbability: z.number() }),
   z.object({ ask: z.literal("questions"), primer, line: z.string(), asked: z.array(z.string()) }),
 ]);
 export type Job = z.infer<typeof Job>;
 
-export const ToDevice = z.union([Install, z.object({ ask: z.literal("progress") }), Job]);
-export type ToDevice = z.infer<typeof ToDevice>;
+/** What the worker asks of the host page. */
+export const HostRequest = z.union([Install, z.object({ ask: z.literal("progress") }), Job]);
+export type HostRequest = z.infer<typeof HostRequest>;
 
 export const Candidates = z.array(z.object({ word: z.string(), probability: z.number(), isWhole: z.boolean() }));
 
-/** The host page's last word. The worker then closes it. */
+/** The host page's last message, which says why it has stopped. The worker then closes it. */
 export const Ending = z.discriminatedUnion("ended", [
-  z.object({ ended: z.enum(["installed", "idle", ...Rest.options]) }),
-  z.object({ ended: z.literal("failed"), failure: Failure }),
+  z.object({ ended: z.literal("idle") }),
+  z.object({ ended: z.enum(["installed", ...RestReason.options]), model: LocalModelId }),
+  z.object({ ended: z.literal("failed"), model: LocalModelId, failure: Failure }),
 ]);
 export type Ending = z.infer<typeof Ending>;
 

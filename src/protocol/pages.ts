@@ -1,7 +1,7 @@
 // What the extension's own pages may ask of the worker, and what each request returns.
 import * as z from "zod/mini";
 import { FAULT_KINDS } from "../core/calls/faults";
-import { ChosenFiles, DeviceStatus } from "./local-model";
+import { ChosenFiles, LocalModelId, LocalModelStatuses } from "./local-model";
 import { FileQuestion, Forgotten, Imported, ImportTally } from "./history-file";
 import { ModelChoice, ServerAddress, Settings } from "./settings";
 import { Usage } from "./usage";
@@ -21,7 +21,7 @@ const Status = z.object({
   keysSaved: z.object({ today: z.number(), month: z.number() }),
   /** The chosen model's server has reported a cost, so the daily limit applies to it. */
   priced: z.boolean(),
-  device: DeviceStatus,
+  localModels: LocalModelStatuses,
   recall: z.object({ done: z.number(), total: z.number(), problem: z.nullable(Problem) }),
 });
 export type Status = z.infer<typeof Status>;
@@ -84,9 +84,9 @@ const requests = {
   },
   forget: { input: z.string(), output: Forgotten },
   clearHistory: { input: nothing, output: nothing },
-  installDevice: { input: z.nullable(ChosenFiles), output: nothing },
-  removeDevice: { input: nothing, output: nothing },
-  wakeDevice: { input: nothing, output: nothing },
+  installLocalModel: { input: z.object({ model: LocalModelId, files: z.nullable(ChosenFiles) }), output: nothing },
+  removeLocalModel: { input: LocalModelId, output: nothing },
+  wakeLocalModel: { input: LocalModelId, output: nothing },
   deleteEverything: { input: nothing, output: nothing },
   getReading: { input: z.string(), output: z.nullable(Reading) },
   runReading: { input: z.string(), output: nothing },

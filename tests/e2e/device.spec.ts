@@ -3,8 +3,7 @@ import { cpSync, readdirSync, readFileSync, statSync, writeFileSync } from "node
 import { join } from "node:path";
 import { FAULTS } from "../../playground/api/faults";
 import { openThread } from "../../playground/chromium";
-import { hasModel, pathOf } from "../../playground/model-files";
-import { TOKENIZER, WEIGHTS } from "../../src/protocol/local-model";
+import { hasModel, pathOf, TOKENIZER, WEIGHTS } from "../../playground/model-files";
 import { INSTALLER, RUNNER } from "../../src/protocol/packed";
 import { expect, test } from "./app";
 import { INSTRUMENTED } from "./instrumented/build";
@@ -214,7 +213,7 @@ test.describe("with the real model", () => {
     const first = await app.open("options");
     await choose(first, FILES);
     await expect
-      .poll(async () => (await app.request("status")).device.received ?? 0, { intervals: [20] })
+      .poll(async () => (await app.request("status")).localModels.language.received ?? 0, { intervals: [20] })
       .toBeGreaterThan(0);
     await first.close();
     const options = await app.open("options");

@@ -3,8 +3,7 @@ import { execSync, spawnSync } from "node:child_process";
 import { cpSync, mkdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { openThread, stopWorker } from "../../playground/chromium";
-import { hasModel, pathOf } from "../../playground/model-files";
-import { TOKENIZER, WEIGHTS } from "../../src/protocol/local-model";
+import { hasModel, pathOf, TOKENIZER, WEIGHTS } from "../../playground/model-files";
 import { expect, test } from "./app";
 
 const FIRST_RELEASE = "abccc1d";

@@ -1,6 +1,6 @@
 // The search from tokens to words, over a table that stands in for the model.
 import { describe, expect, test } from "vitest";
-import { deviceModel } from "../../src/local-model/decoding/decoder";
+import { createDecoder } from "../../src/local-model/decoding/decoder";
 import { jobQueue } from "../../src/local-model/decoding/job-queue";
 import { isSafeRow } from "../../src/core/guess/safety";
 import { rewords } from "../../src/core/guess/rewording";
@@ -8,7 +8,7 @@ import { primerFor } from "../../src/core/guess/primer";
 import { promptsOf } from "../../src/local-model/decoding/prompts";
 import { likelyQuestions } from "../../src/local-model/decoding/question-search";
 import { nextWords } from "../../src/local-model/decoding/word-search";
-import { finish } from "../../src/local-model/decoding/token-tree";
+import { runToEnd } from "../../src/local-model/decoding/task";
 import { vocabularyOf } from "../../src/local-model/decoding/vocabulary";
 import { speedWatch } from "../../src/local-model/host/speed";
 import { threadOf } from "../../bench/ideal-typist";
@@ -16,13 +16,14 @@ import { threadOf } from "../../bench/ideal-typist";
 /** A model whose next token depends on its last alone. "^" is the prompt, and what has no row is followed by a line break. */
 function tableModel(table) {
   const pieces = [...new Set(["\n", ...Object.entries(table).flatMap(([last, row]) => [last, ...Object.keys(row)])])];
-  const after = (path) => Float32Array.from(pieces, (piece) => (table[pieces[path.at(-1)]] ?? { "\n": 1 })[piece] ?? 0);
+  const after = (tokens) =>
+    Float32Array.from(pieces, (piece) => (table[pieces[tokens.at(-1)]] ?? { "\n": 1 })[piece] ?? 0);
   return {
     vocabulary: vocabularyOf(pieces, null),
-    pathTo: (text) => [pieces.indexOf(text ? ` ${text.split(" ").at(-1)}` : "^")],
-    *next(paths) {
+    encodeAfterPrompt: (text) => [pieces.indexOf(text ? ` ${text.split(" ").at(-1)}` : "^")],
+    *nextTokenProbabilities(sequences) {
       yield;
-      return paths.map(after);
+      return sequences.map(after);
     },
   };
 }
@@ -36,7 +37,7 @@ describe("from tokens to words", () => {
   });
   function whole(before, begun) {
     const words = {};
-    for (const { word, probability, isWhole } of finish(nextWords(model, before, begun, 0.01)))
+    for (const { word, probability, isWhole } of runToEnd(nextWords(model, before, begun, 0.01)))
       if (isWhole) words[word] = Math.round(100 * probability) + (words[word] ?? 0);
     return Object.fromEntries(Object.entries(words).filter(([, percent]) => percent > 0));
   }
@@ -74,7 +75,7 @@ describe("whole questions", () => {
   });
 
   test("come the likeliest first, without those that were asked", () => {
-    expect(finish(likelyQuestions(model, "", ["why is that"]))).toEqual([
+    expect(runToEnd(likelyQuestions(model, "", ["why is that"]))).toEqual([
       "How is that?",
       "Why is this?",
       "How is this?",
@@ -82,8 +83,8 @@ describe("whole questions", () => {
   });
 
   test("keep the typed letters, of a half-typed word too", () => {
-    expect(finish(likelyQuestions(model, "ho", []))).toEqual(["how is that?", "how is this?"]);
-    expect(finish(likelyQuestions(model, "why is thi", []))).toEqual(["why is this?"]);
+    expect(runToEnd(likelyQuestions(model, "ho", []))).toEqual(["how is that?", "how is this?"]);
+    expect(runToEnd(likelyQuestions(model, "why is thi", []))).toEqual(["why is this?"]);
   });
 
   test.each([
@@ -105,7 +106,7 @@ describe("whole questions", () => {
 
 describe("what the model reads", () => {
   const encode = (text) => Array.from(text, (char) => char.codePointAt(0));
-  const textsOf = (primer) => promptsOf(primer, encode).map((path) => String.fromCodePoint(...path).trim());
+  const textsOf = (primer) => promptsOf(primer, encode).map((tokens) => String.fromCodePoint(...tokens).trim());
 
   test("a thread's questions first, then with their answers, and never past questions", () => {
     const { passages } = threadOf([
@@ -137,24 +138,25 @@ describe("what the model reads", () => {
   test("a thread or a draft of any length fits the cache, and a key is not kept waiting while it is read", () => {
     const pieces = Array.from({ length: 128 }, (_, code) => String.fromCharCode(code));
     const sure = Float32Array.from(pieces, (piece) => Number(piece === " "));
-    const model = deviceModel((_, wanted) => Array(wanted).fill(sure), vocabularyOf(pieces, encode));
+    const model = createDecoder((_, outputCount) => Array(outputCount).fill(sure), vocabularyOf(pieces, encode));
     const long = "word ".repeat(2000);
     const primer = primerFor(threadOf(Array(30).fill({ question: long, answer: long })).passages, []);
     expect(model.words(primer, long, "w", 0.4).next()).toEqual({ done: true, value: null });
-    finish(model.read(primer, long));
-    expect(finish(model.words(primer, long, "w", 0.4))).toEqual([]);
+    runToEnd(model.prefill(primer, long));
+    expect(runToEnd(model.words(primer, long, "w", 0.4))).toEqual([]);
   });
 });
 
-test("the newest key comes first: reading gives way to it, and work for an older draft is dropped", () => {
-  const [queue, log] = [jobQueue(["words", "read"]), []];
+test("the newest key comes first: a prefill gives way to it, and work for an older draft is dropped", () => {
+  const queue = jobQueue(["words", "prefill"]);
+  const log = [];
   function* work(name) {
     yield log.push(`${name} 1`);
     yield log.push(`${name} 2`);
     return name;
   }
   const put = (kind, name) => queue.put(kind, work(name), (result) => log.push(`${name} gives ${result}`));
-  put("read", "thread");
+  put("prefill", "thread");
   queue.step();
   put("words", "old");
   queue.step();

@@ -27,7 +27,7 @@ async function outcome(mishaps, served = BYTES) {
     return { status: from && !ignoresRange ? 206 : 200, headers: new Headers(), body: ReadableStream.from(body()) };
   });
   const chunks = download("https://hub.test/file", FILE, () => undefined);
-  const result = readChecked(FILE, chunks, (take) => take(FILE.bytes)).catch((error) => error.failure.cause);
+  const result = readChecked(FILE, chunks, (read) => read(FILE.bytes)).catch((error) => error.failure.cause);
   await vi.runAllTimersAsync();
   return result;
 }

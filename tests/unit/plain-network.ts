@@ -1,12 +1,17 @@
 // The transformer in plain arithmetic, with no cache and no rounding, to hold the kernel against.
-import { layoutOf } from "../../src/local-model/models/smollm2";
+import { llamaLayout } from "../../src/local-model/models/llama-layout";
 
 /** Random weights by name, exact in bfloat16, and the safetensors file that holds them. */
 export function randomModel(shape, seed) {
   let state = seed;
-  const random = () => (state = (Math.imul(state, 1664525) + 1013904223) | 0) / 2 ** 31;
-  const [weights, header, halves] = [{}, {}, []];
-  for (const { name, rows, columns } of layoutOf(shape).all.toReversed()) {
+  const random = () => {
+    state = (Math.imul(state, 1664525) + 1013904223) | 0;
+    return state / 2 ** 31;
+  };
+  const weights = {};
+  const header = {};
+  const halves = [];
+  for (const { name, rows, columns } of llamaLayout(shape).tensors.toReversed()) {
     const row = () => {
       // Whole steps of one scale, with the largest among them, so that eight bits hold them exactly too.
       const scale = 2 ** (rows === 1 ? -7 : -8 - Math.round(Math.abs(random())));
@@ -30,50 +35,48 @@ function softmax(scores) {
 }
 
 /** The probability of each token after `tokens`. */
-export function plainChances(shape, weights, tokens) {
-  const { heads, keyHeads, headSize, epsilon, rotaryBase } = shape;
-  const { embedding, layers, norm } = layoutOf(shape);
-  const times = ({ name }, x) => weights[name].map((row) => dot(row, x));
-  const normal = ({ name }, x) =>
-    x.map((value, at) => (weights[name][0][at] * value) / Math.sqrt(dot(x, x) / x.length + epsilon));
+export function plainProbabilities(shape, weights, tokens) {
+  const { heads, kvHeads, headSize, normEpsilon, ropeTheta } = shape;
+  const { embedding, layers, finalNorm } = llamaLayout(shape);
+  const matmul = ({ name }, x) => weights[name].map((row) => dot(row, x));
+  const rmsNorm = ({ name }, x) =>
+    x.map((value, at) => (weights[name][0][at] * value) / Math.sqrt(dot(x, x) / x.length + normEpsilon));
   const head = (x, index) => x.slice(index * headSize, (index + 1) * headSize);
-  const turned = (x, position) =>
+  const rope = (x, position) =>
     x.map((value, at) => {
       const half = headSize / 2;
-      const angle = position / rotaryBase ** ((at % half) / half);
+      const angle = position / ropeTheta ** ((at % half) / half);
       return value * Math.cos(angle) + (at < half ? -x[at + half] : x[at - half]) * Math.sin(angle);
     });
 
   let states = tokens.map((token) => weights[embedding.name][token]);
   for (const layer of layers) {
-    const inputs = states.map((state) => normal(layer.attentionNorm, state));
+    const inputs = states.map((state) => rmsNorm(layer.attentionNorm, state));
     const [queries, keys, values] = [layer.query, layer.key, layer.value].map((matrix) =>
-      inputs.map((x) => times(matrix, x)),
+      inputs.map((x) => matmul(matrix, x)),
     );
     states = states.map((state, position) => {
       const attended = Array.from({ length: heads }, (_, index) => {
-        const [query, shared] = [
-          turned(head(queries[position], index), position),
-          Math.floor((index * keyHeads) / heads),
-        ];
+        const query = rope(head(queries[position], index), position);
+        const kvHead = Math.floor((index * kvHeads) / heads);
         const scores = keys
           .slice(0, position + 1)
-          .map((key, at) => dot(query, turned(head(key, shared), at)) / Math.sqrt(headSize));
+          .map((key, at) => dot(query, rope(head(key, kvHead), at)) / Math.sqrt(headSize));
         return softmax(scores)
-          .map((weight, at) => head(values[at], shared).map((value) => weight * value))
+          .map((weight, at) => head(values[at], kvHead).map((value) => weight * value))
           .reduce(plus);
       });
-      const mixed = plus(state, times(layer.mix, attended.flat()));
-      const x = normal(layer.mlpNorm, mixed);
-      const ups = times(layer.up, x);
+      const residual = plus(state, matmul(layer.output, attended.flat()));
+      const x = rmsNorm(layer.mlpNorm, residual);
+      const ups = matmul(layer.up, x);
       return plus(
-        mixed,
-        times(
+        residual,
+        matmul(
           layer.down,
-          times(layer.gate, x).map((gate, at) => (ups[at] * gate) / (1 + Math.exp(-gate))),
+          matmul(layer.gate, x).map((gate, at) => (ups[at] * gate) / (1 + Math.exp(-gate))),
         ),
       );
     });
   }
-  return softmax(times(embedding, normal(norm, states.at(-1))));
+  return softmax(matmul(embedding, rmsNorm(finalNorm, states.at(-1))));
 }

@@ -2,14 +2,18 @@ import { beforeAll, describe, expect, test } from "vitest";
 import { threadOf } from "../../bench/ideal-typist";
 import { realModel } from "../../bench/real-model";
 import { hasModel } from "../../playground/model-files";
-import { deviceModel } from "../../src/local-model/decoding/decoder";
+import { createDecoder } from "../../src/local-model/decoding/decoder";
 import { guess } from "../../src/core/guess/guess";
 import { primerFor } from "../../src/core/guess/primer";
-import { finish, tokenTree } from "../../src/local-model/decoding/token-tree";
+import { prefixTree } from "../../src/local-model/decoding/prefix-tree";
+import { runToEnd } from "../../src/local-model/decoding/task";
 
 describe.skipIf(!hasModel())("the real model, where it could be fetched", () => {
-  let pass, vocabulary;
-  beforeAll(async () => void ({ pass, vocabulary } = await realModel()), 120_000);
+  let forward;
+  let vocabulary;
+  beforeAll(async () => {
+    ({ forward, vocabulary } = await realModel());
+  }, 120_000);
 
   test.each([
     ["User: What is the capital of", 7, { " the": 0.104, " India": 0.034, " France": 0.019 }],
@@ -20,11 +24,11 @@ describe.skipIf(!hasModel())("the real model, where it could be fetched", () => 
     ],
     ["User: Où est le café? 🙂 In 2024, how", 17, { " many": 0.309, " much": 0.135, " will": 0.112 }],
   ])("agrees with PyTorch after %j", (text, length, expected) => {
-    const path = vocabulary.encode(text);
-    const [chances] = finish(tokenTree(pass).next([path]));
-    expect(path).toHaveLength(length);
-    for (const [piece, chance] of Object.entries(expected))
-      expect(Math.abs(chances[vocabulary.pieces.indexOf(piece)] - chance)).toBeLessThan(0.035);
+    const tokens = vocabulary.encode(text);
+    const [probabilities] = runToEnd(prefixTree(forward).nextTokenProbabilities([tokens]));
+    expect(tokens).toHaveLength(length);
+    for (const [piece, probability] of Object.entries(expected))
+      expect(Math.abs(probabilities[vocabulary.pieces.indexOf(piece)] - probability)).toBeLessThan(0.035);
   });
 
   test("a control token in a text stays text", () => {
@@ -33,12 +37,12 @@ describe.skipIf(!hasModel())("the real model, where it could be fetched", () => 
 
   /** The model's own ghost after each key, at a threshold that lets nearly anything through. */
   async function ghosts(answer, draft) {
-    const model = deviceModel(pass, vocabulary);
+    const decoder = createDecoder(forward, vocabulary);
     const primer = [{ question: "Where is the Mona Lisa?", answer }];
-    const predict = async (before, begun, bar) => (
-      finish(model.read(primer, before)),
-      finish(model.words(primer, before, begun, bar))
-    );
+    const predict = async (before, begun, minProbability) => {
+      runToEnd(decoder.prefill(primer, before));
+      return runToEnd(decoder.words(primer, before, begun, minProbability));
+    };
     const all = [];
     for (const end of Array.from(draft).keys())
       all.push(
@@ -69,14 +73,14 @@ describe.skipIf(!hasModel())("the real model, where it could be fetched", () => 
   test("its follow-ups do not ask the thread's question again", () => {
     const question = "Why is my PostgreSQL query slow?";
     const { passages } = threadOf([{ question, answer: "It probably scans the whole table. Add an index." }]);
-    const rows = finish(deviceModel(pass, vocabulary).questions(primerFor(passages, []), "", [question]));
+    const rows = runToEnd(createDecoder(forward, vocabulary).questions(primerFor(passages, []), "", [question]));
     expect([rows.length > 0, rows.filter((row) => /^Why is my .* slow/.test(row))]).toEqual([true, []]);
   });
 
   test("its follow-ups are on the thread's subject", () => {
     const { passages } = threadOf([{ question: "How do volcanoes form?", answer: "Magma rises through the crust." }]);
-    const rows = finish(
-      deviceModel(pass, vocabulary).questions(primerFor(passages, []), "", ["How do volcanoes form?"]),
+    const rows = runToEnd(
+      createDecoder(forward, vocabulary).questions(primerFor(passages, []), "", ["How do volcanoes form?"]),
     ).slice(0, 3);
     expect(rows).toEqual(Array(3).fill(expect.stringMatching(/(volcan|magma|lava).*\?$/)));
   });

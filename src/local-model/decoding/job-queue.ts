@@ -1,26 +1,30 @@
-import type { Work } from "./token-tree";
+// Schedules the language model's jobs by priority, one forward pass at a time. It holds only the newest job of each
+// kind, since a new key makes the work for the last one useless.
+import type { Task } from "./task";
 
 export interface JobQueue<Kind> {
-  /** Takes the place of the job of that kind, which ends with null. */
-  put(kind: Kind, work: Work<unknown>, done: (result: unknown) => void): void;
-  /** Does one step of the most urgent job. False if there was none. */
+  /** Adds a job. If one of that kind is under way, it is dropped, and its `onDone` gets null. */
+  put(kind: Kind, task: Task<unknown>, onDone: (result: unknown) => void): void;
+  /** Runs the most urgent job until it next yields. Returns false if there was no job. */
   step(): boolean;
 }
 
-/** At most one job of each of the `kinds`, of which the first is the most urgent. */
-export function jobQueue<Kind>(kinds: readonly Kind[]): JobQueue<Kind> {
-  const jobs = new Map<Kind, { work: Work<unknown>; done: (result: unknown) => void }>();
+export function jobQueue<Kind>(mostUrgentFirst: readonly Kind[]): JobQueue<Kind> {
+  const jobs = new Map<Kind, { task: Task<unknown>; onDone: (result: unknown) => void }>();
   return {
-    put(kind, work, done) {
-      jobs.get(kind)?.done(null);
-      jobs.set(kind, { work, done });
+    put(kind, task, onDone) {
+      jobs.get(kind)?.onDone(null);
+      jobs.set(kind, { task, onDone });
     },
     step() {
-      for (const kind of kinds) {
+      for (const kind of mostUrgentFirst) {
         const job = jobs.get(kind);
         if (!job) continue;
-        const step = job.work.next();
-        if (step.done && jobs.delete(kind)) job.done(step.value);
+        const step = job.task.next();
+        if (step.done) {
+          jobs.delete(kind);
+          job.onDone(step.value);
+        }
         return true;
       }
       return false;

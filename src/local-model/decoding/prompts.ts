@@ -1,24 +1,26 @@
-// The primer as tokens.
+// Writes a primer as the transcript of a chat, and encodes as much of its end as fits the prompt's budget of tokens.
 import type { Primer } from "../../core/guess/primer";
-import type { Path } from "./token-tree";
+import type { Tokens } from "./prefix-tree";
 
-const MAX_TOKENS = 384;
+const MAX_PROMPT_TOKENS = 384;
+
+type Encode = (text: string) => number[];
 
 /**
- * The texts that the next turn can follow, as tokens, the best last. The questions bring most of the gain and are soon
- * read, so they serve alone until the answers are read too.
+ * Gives a short prompt of the questions alone and then, if there are answers, a full one. The questions bring most of
+ * the gain and are soon in the KV cache, so they serve until the full prompt is there too.
  */
-export function promptsOf(primer: Primer, encode: (text: string) => number[]): Path[] {
-  function lastThatFit(texts: readonly string[], room: number): Path {
-    const parts = texts.map((text) => encode(text));
-    while (parts.length > 1 && parts.flat().length > room) parts.shift();
-    return parts.flat().slice(0, room);
-  }
-  const questions = lastThatFit(
-    primer.map(({ question }) => `\n\nUser: ${question}`),
-    MAX_TOKENS / 2,
-  );
-  if (primer.every(({ answer }) => !answer)) return [questions];
+export function promptsOf(primer: Primer, encode: Encode): Tokens[] {
+  const questions = primer.map(({ question }) => `\n\nUser: ${question}`);
+  const shortPrompt = encodeLastTurns(questions, MAX_PROMPT_TOKENS / 2, encode);
+  if (primer.every(({ answer }) => !answer)) return [shortPrompt];
   const turns = primer.map(({ question, answer }) => `\n\nUser: ${question}\nAssistant: ${answer}`);
-  return [questions, lastThatFit(turns, MAX_TOKENS)];
+  return [shortPrompt, encodeLastTurns(turns, MAX_PROMPT_TOKENS, encode)];
+}
+
+/** Drops the oldest turns until the rest fit. If the last turn is too long by itself, its start is kept. */
+function encodeLastTurns(turns: readonly string[], maxTokens: number, encode: Encode): Tokens {
+  const encoded = turns.map((turn) => encode(turn));
+  while (encoded.length > 1 && encoded.flat().length > maxTokens) encoded.shift();
+  return encoded.flat().slice(0, maxTokens);
 }

@@ -1,74 +1,81 @@
-// Whole questions from the language model: a beam search, in which all the beam's tokens share each pass.
-import { keepingTyped, foldWhole, MAX_LINE_LENGTH, withoutFinalSpaces } from "../../core/text/text";
+// Finds whole follow-up questions, by beam search over the language model's tokens. All of the beam shares each forward
+// pass. A half-typed last word is handled by token healing, as in word-search.ts.
 import { MAX_FOLLOW_UPS, rewords } from "../../core/guess/rewording";
-import type { LanguageModel } from "./word-search";
-import type { Path, Work } from "./token-tree";
 import { wordKey } from "../../core/language/words";
+import { foldWhole, keepingTyped, MAX_LINE_LENGTH, withoutFinalSpaces } from "../../core/text/text";
+import { likeliestFirst, totalProbability, type Hypothesis, type PromptedModel } from "./search";
+import type { Task } from "./task";
 
-const BEAM = 5;
-const MAX_TOKENS = 20;
-// Less likely than this, a question has mostly left the subject.
-const LEAST_LIKELY = Math.exp(-12);
-const MAX_SIBLINGS = 2;
-// Questions that go on alike for so many words count as one. The likeliest of all is an echo of the last that was asked.
-const ALIKE_WORDS = 5;
+const BEAM_WIDTH = 5;
+const MAX_NEW_TOKENS = 20;
+// A question that is less likely than this has mostly left the subject.
+const MIN_PROBABILITY = Math.exp(-12);
+// After the first token a hypothesis has at most this many children, which keeps the beam diverse.
+const MAX_CHILDREN = 2;
+// Questions that share this many words after the typed ones count as duplicates. Without that, the likeliest of all
+// would be an echo of the last question that was asked.
+const OPENING_WORDS = 5;
 const MIN_WORDS = 3;
+const LAST_WORD = /(?<!\S)\S+$/;
+// U+FFFD stands for a token that holds only a part of a character.
+const SENTENCE_END_OR_BROKEN = /[?!\n\ufffd]|\.\s/;
 
-interface Beam {
-  path: Path;
-  /** What its tokens add to the text. */
-  text: string;
-  probability: number;
-}
+/** Gives some of the likeliest questions that begin with `line` and are unlike those `asked`, the likeliest first. */
+export function* likelyQuestions(model: PromptedModel, line: string, asked: readonly string[]): Task<string[]> {
+  const { pieces, tokensMatching } = model.vocabulary;
+  const context = withoutFinalSpaces(line.replace(LAST_WORD, ""));
+  const lastWord = line.slice(context.length).replace(/ +/, " ");
+  // The new tokens must match this. A token carries the space before its word, and the line's first word has one too.
+  const typed = context ? lastWord : ` ${lastWord}`;
 
-/** Some of the likeliest questions that begin with `line`, and are unlike those `asked`, the likeliest first. */
-export function* likelyQuestions(model: LanguageModel, line: string, asked: readonly string[]): Work<string[]> {
-  const { pieces, agreeing } = model.vocabulary;
-  // The last word may be half typed, so it is spelt out again by tokens that agree with it.
-  const kept = withoutFinalSpaces(line.replace(/(?<!\S)\S+$/, ""));
-  const typed = (kept ? "" : " ") + line.slice(kept.length).replace(/ +/, " ");
-  const startOf = (text: string): string =>
-    foldWhole(text)
-      .split(" ")
-      .slice(0, line.split(" ").length - 1 + ALIKE_WORDS)
-      .join(" ");
-  const taken = new Set(asked.map(startOf));
-  const found: Beam[] = [];
-  let beams: Beam[] = [{ path: model.pathTo(kept), text: "", probability: 1 }];
+  const openingLength = line.split(" ").length - 1 + OPENING_WORDS;
+  const openingOf = (text: string): string => foldWhole(text).split(" ").slice(0, openingLength).join(" ");
+  const usedOpenings = new Set(asked.map(openingOf));
+  const found: { question: string; probability: number }[] = [];
 
-  function children({ path, text, probability }: Beam, chances: Float32Array): Beam[] {
-    const isShort = text.length < typed.length;
-    const tokens = isShort ? agreeing(wordKey(typed.slice(text.length))) : [...chances.keys()];
-    const total = text ? 1 : tokens.reduce((sum, token) => sum + (chances[token] ?? 0), 0);
-    const chanceOf = (token: number): number => (probability * (chances[token] ?? 0)) / total;
-    return tokens
-      .filter((token) => chanceOf(token) >= LEAST_LIKELY)
-      .sort((a, b) => chanceOf(b) - chanceOf(a))
-      .slice(0, text ? MAX_SIBLINGS : BEAM)
-      .map((token) => ({ path: [...path, token], text: text + (pieces[token] ?? ""), probability: chanceOf(token) }));
+  function childrenOf(parent: Hypothesis, probabilities: Float32Array): Hypothesis[] {
+    const isFirstToken = parent.text === "";
+    const unmatched = typed.slice(parent.text.length);
+    const allowed = unmatched ? tokensMatching(wordKey(unmatched)) : [...probabilities.keys()];
+    // The first token's probability is conditional on the typed letters, so that a rare word does not end the search.
+    const normalizer = isFirstToken ? totalProbability(allowed, probabilities) : 1;
+    const probabilityWith = (token: number): number => (parent.probability * (probabilities[token] ?? 0)) / normalizer;
+    return allowed
+      .filter((token) => probabilityWith(token) >= MIN_PROBABILITY)
+      .sort((a, b) => probabilityWith(b) - probabilityWith(a))
+      .slice(0, isFirstToken ? BEAM_WIDTH : MAX_CHILDREN)
+      .map((token) => ({
+        tokens: [...parent.tokens, token],
+        text: parent.text + (pieces[token] ?? ""),
+        probability: probabilityWith(token),
+      }));
   }
 
-  for (let length = 0; length < MAX_TOKENS && beams.length > 0 && found.length <= MAX_FOLLOW_UPS; length++) {
-    const chances = yield* model.next(beams.map(({ path }) => path));
-    const next = beams.flatMap((beam, index) => children(beam, chances[index] ?? new Float32Array()));
-    for (const beam of likeliest(next)) {
-      const question = keepingTyped((kept + beam.text).trim(), line);
-      if (!isQuestion(question) || taken.has(startOf(question))) continue;
-      taken.add(startOf(question));
-      if ([...asked, ...found.map(({ text }) => text)].some((earlier) => rewords(question, earlier))) continue;
-      found.push({ ...beam, text: question });
-    }
-    beams = next
-      .filter(({ text }) => !/[?!\n\ufffd]|\.\s/.test(text) && !taken.has(startOf(kept + text)))
-      .slice(0, BEAM);
+  function keepIfNewQuestion({ text, probability }: Hypothesis): void {
+    const question = keepingTyped((context + text).trim(), line);
+    if (!isQuestion(question) || usedOpenings.has(openingOf(question))) return;
+    usedOpenings.add(openingOf(question));
+    const earlier = [...asked, ...found.map((each) => each.question)];
+    if (!earlier.some((other) => rewords(question, other))) found.push({ question, probability });
   }
-  return likeliest(found).map(({ text }) => text);
+
+  function canContinue({ text }: Hypothesis): boolean {
+    return !SENTENCE_END_OR_BROKEN.test(text) && !usedOpenings.has(openingOf(context + text));
+  }
+
+  let beam: Hypothesis[] = [{ tokens: model.encodeAfterPrompt(context), text: "", probability: 1 }];
+  for (let step = 0; step < MAX_NEW_TOKENS; step++) {
+    if (beam.length === 0 || found.length > MAX_FOLLOW_UPS) break;
+    const distributions = yield* model.nextTokenProbabilities(beam.map(({ tokens }) => tokens));
+    const children = likeliestFirst(
+      beam.flatMap((parent, index) => childrenOf(parent, distributions[index] ?? new Float32Array())),
+    );
+    children.forEach(keepIfNewQuestion);
+    beam = children.filter(canContinue).slice(0, BEAM_WIDTH);
+  }
+  return likeliestFirst(found).map(({ question }) => question);
 }
 
 function isQuestion(text: string): boolean {
   return /^[^\n\ufffd]+\?$/.test(text) && text.split(" ").length >= MIN_WORDS && text.length <= MAX_LINE_LENGTH;
-}
-
-function likeliest(beams: Beam[]): Beam[] {
-  return beams.sort((a, b) => b.probability - a.probability);
 }

@@ -1,34 +1,41 @@
-import { partitionPoint } from "../../core/text/binary-search";
+// The language model's tokens, indexed for the searches. Tokens are found by their text with a binary search.
 import { wordKey } from "../../core/language/words";
+import { partitionPoint } from "../../core/text/binary-search";
 
-/** The language model's tokens. */
+// A word goes on with a letter, a digit, a mark or a part of a character; with an ending like "'s"; or with a lone ' or
+// -.
+const CONTINUES_WORD = /^(?:[\p{L}\p{N}\p{M}\ufffd]|'\p{L}|['-]$)/u;
+
 export interface Vocabulary {
   encode: (text: string) => number[];
-  /** The text of each token. One that holds only part of a character has U+FFFD for it. */
+  /** The text of each token. A token that holds only a part of a character has U+FFFD for it. */
   pieces: readonly string[];
-  /** The tokens that go on with the word before them, as "oes" and "'s" do. */
-  inWord: readonly number[];
+  /** The tokens that continue the word before them, as "oes" and "'s" do. */
+  wordContinuations: readonly number[];
   /** The tokens that begin with a space. */
-  beforeWord: readonly number[];
-  /** The tokens that begin with `key`, or that `key` begins with, ignoring case. */
-  agreeing: (key: string) => number[];
+  wordStarts: readonly number[];
+  /** Gives the tokens that token healing allows: the prefixes of `key`, and those that begin with it, ignoring case. */
+  tokensMatching: (key: string) => number[];
 }
 
 export function vocabularyOf(pieces: readonly string[], encode: (text: string) => number[]): Vocabulary {
   const keys = pieces.map(wordKey);
+  const keyOf = (token: number | undefined): string => (token === undefined ? "" : (keys[token] ?? ""));
   const tokens = [...pieces.keys()];
-  const keyOf = (token = -1): string => keys[token] ?? "";
   const sorted = tokens.toSorted((a, b) => (keyOf(a) < keyOf(b) ? -1 : 1));
-  const from = (key: string): number => partitionPoint(sorted.length, (place) => keyOf(sorted[place]) >= key);
+
+  const lowerBound = (key: string): number => partitionPoint(sorted.length, (index) => keyOf(sorted[index]) >= key);
+  const equalTo = (key: string): number[] => sorted.slice(lowerBound(key), lowerBound(`${key}\0`));
+  const startingWith = (key: string): number[] => sorted.slice(lowerBound(key), lowerBound(`${key}\uffff`));
+
   return {
     encode,
     pieces,
-    inWord: tokens.filter((token) => /^(?:[\p{L}\p{N}\p{M}\ufffd]|'\p{L}|['-]$)/u.test(keyOf(token))),
-    beforeWord: tokens.filter((token) => keyOf(token).startsWith(" ")),
-    agreeing(key) {
-      const starts = Array.from({ length: key.length - 1 }, (_, index) => key.slice(0, index + 1));
-      const shorter = starts.flatMap((start) => sorted.slice(from(start), from(`${start}\0`)));
-      return [...shorter, ...sorted.slice(from(key), from(`${key}\uffff`))];
+    wordContinuations: tokens.filter((token) => CONTINUES_WORD.test(keyOf(token))),
+    wordStarts: tokens.filter((token) => keyOf(token).startsWith(" ")),
+    tokensMatching(key) {
+      const properPrefixes = Array.from({ length: key.length - 1 }, (_, index) => key.slice(0, index + 1));
+      return [...properPrefixes.flatMap(equalTo), ...startingWith(key)];
     },
   };
 }

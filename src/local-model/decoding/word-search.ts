@@ -1,94 +1,128 @@
-// From the language model's tokens to words.
-import { withoutFinalSpaces } from "../../core/text/text";
+// Finds the likely next words, by best-first search over the language model's tokens.
+//
+// A half-typed word seldom ends where a token does. So the search uses token healing: it backs up to the space before
+// the word, and allows only the tokens that match what has been typed since. A word ends wherever the next token does
+// not continue it, and its probability is conditional on the typed letters.
 import type { Candidate } from "../../core/guess/guess";
-import type { Path, TokenModel, Work } from "./token-tree";
-import type { Vocabulary } from "./vocabulary";
 import { wordKey } from "../../core/language/words";
+import { withoutFinalSpaces } from "../../core/text/text";
+import type { Tokens } from "./prefix-tree";
+import { likeliestFirst, totalProbability, type Hypothesis, type PromptedModel } from "./search";
+import type { Task } from "./task";
 
 const MAX_ROUNDS = 6;
-const BRANCHES_AT_ONCE = 2;
-// A pass is spent on a word that has this part of the probability that is wanted, since the word guess may add the rest.
-const WORTH_A_PASS = 0.4;
-// And on a token that is shorter than the typed letters, if it has this part of all that fits them so far.
-const WORTH_FOLLOWING = 0.3;
-const NEGLIGIBLE = 0.01;
-// People often leave a capital out, and seldom add one.
+const EXPANDED_PER_ROUND = 2;
+// A word is expanded from this share of `minProbability`, since the n-gram model that it is mixed with may add the
+// rest.
+const MIN_SHARE_OF_WANTED = 0.4;
+// A hypothesis that is still shorter than the typed letters is expanded from this share of all that matches them so
+// far.
+const MIN_SHARE_WHILE_HEALING = 0.3;
+// A hypothesis with less than this share of all that matches the typed letters is pruned.
+const NEGLIGIBLE_SHARE = 0.01;
+// These weigh a token that matches in all but case. People often leave a capital out, and seldom add one.
 const CAPITAL_LEFT_OUT = 0.5;
 const CAPITAL_ADDED = 0.1;
 
-export interface LanguageModel extends TokenModel {
-  vocabulary: Vocabulary;
-  /** The tokens of the prompt, and then those of `text`. */
-  pathTo: (text: string) => Path;
-}
-
-interface Branch {
-  path: Path;
-  /** What its tokens add to the text. */
+/** A hypothesis with one more token. Most are pruned, so they do not copy the whole sequence yet. */
+interface Extension {
+  token: number;
   text: string;
   probability: number;
 }
 
-/**
- * The likely next words, as `Predict` gives them. A half-typed word is not a token, so this goes back to the space before it, and follows the tokens
- * that agree with the typed letters. A word ends with the probability of all tokens that do not go on with it.
- */
-export function* nextWords(model: LanguageModel, before: string, begun: string, bar: number): Work<Candidate[]> {
-  const { pieces, inWord, beforeWord, agreeing } = model.vocabulary;
-  const stem = withoutFinalSpaces(before);
-  const typed = (stem === before && begun ? "" : " ") + begun;
-  const isShort = ({ text }: Branch): boolean => text.length < typed.length;
-  const ended: Branch[] = [];
-  let open: Branch[] = [{ path: model.pathTo(stem), text: "", probability: 1 }];
-  /** The probability of all that fits what is typed. */
-  let total = 0;
+/** Gives the likely words after `before` that start with `begun`, as `Predict` in core/guess describes them. */
+export function* nextWords(
+  model: PromptedModel,
+  before: string,
+  begun: string,
+  minProbability: number,
+): Task<Candidate[]> {
+  const { pieces, wordContinuations, wordStarts, tokensMatching } = model.vocabulary;
+  const context = withoutFinalSpaces(before);
+  const isSpaceTyped = context !== before;
+  // A token carries the space before its word, so the space is a part of what must be matched.
+  const typed = begun && !isSpaceTyped ? begun : ` ${begun}`;
+  const coversTyped = ({ text }: { text: string }): boolean => text.length >= typed.length;
 
-  function grow(branch: Branch, chances: Float32Array): void {
-    const sum = (tokens: readonly number[]): number => tokens.reduce((all, token) => all + (chances[token] ?? 0), 0);
-    let tokens = inWord;
-    if (!isShort(branch)) ended.push({ ...branch, probability: branch.probability * (1 - sum(inWord)) });
-    else if (begun) tokens = agreeing(wordKey(typed.slice(branch.text.length)));
-    else [tokens, total] = [beforeWord, stem === before ? 1 - sum(inWord) : sum(beforeWord)];
+  const wholeWords: Hypothesis[] = [];
+  let frontier: Hypothesis[] = [{ tokens: model.encodeAfterPrompt(context), text: "", probability: 1 }];
+  /** The probability of all that matches what is typed, as far as it has been found. It normalizes the results. */
+  let matchingMass = 0;
 
-    const children = [];
-    const floor = begun && isShort(branch) ? 0 : NEGLIGIBLE * total;
-    for (const token of tokens) {
-      let probability = branch.probability * (chances[token] ?? 0);
-      if (probability <= floor) continue;
-      const text = branch.text + (pieces[token] ?? "");
-      probability *= caseFit(typed.slice(branch.text.length), pieces[token] ?? "");
-      if (begun && isShort(branch) && text.length >= typed.length) total += probability;
-      children.push({ token, text, probability });
+  function isWorthExpanding(hypothesis: Hypothesis): boolean {
+    const minShare = coversTyped(hypothesis) ? MIN_SHARE_OF_WANTED * minProbability : MIN_SHARE_WHILE_HEALING;
+    return hypothesis.probability >= matchingMass * minShare;
+  }
+
+  function expand(parent: Hypothesis, probabilities: Float32Array): Extension[] {
+    if (coversTyped(parent)) return endOrContinueWord(parent, probabilities);
+    return begun ? matchTypedLetters(parent, probabilities) : startWord(parent, probabilities);
+  }
+
+  function startWord(parent: Hypothesis, probabilities: Float32Array): Extension[] {
+    // Before a space is typed, all that is known is that the last word has ended. Punctuation may follow it too.
+    matchingMass = isSpaceTyped
+      ? totalProbability(wordStarts, probabilities)
+      : 1 - totalProbability(wordContinuations, probabilities);
+    return extensionsOf(parent, wordStarts, probabilities, NEGLIGIBLE_SHARE * matchingMass);
+  }
+
+  function matchTypedLetters(parent: Hypothesis, probabilities: Float32Array): Extension[] {
+    const unmatched = typed.slice(parent.text.length);
+    const extensions = extensionsOf(parent, tokensMatching(wordKey(unmatched)), probabilities, 0);
+    for (const { probability } of extensions.filter(coversTyped)) matchingMass += probability;
+    return extensions;
+  }
+
+  function endOrContinueWord(parent: Hypothesis, probabilities: Float32Array): Extension[] {
+    const endProbability = 1 - totalProbability(wordContinuations, probabilities);
+    wholeWords.push({ ...parent, probability: parent.probability * endProbability });
+    return extensionsOf(parent, wordContinuations, probabilities, NEGLIGIBLE_SHARE * matchingMass);
+  }
+
+  /** Extends `parent` by each of the `allowed` tokens that leaves it likelier than `cutoff`. */
+  function extensionsOf(parent: Hypothesis, allowed: Tokens, probabilities: Float32Array, cutoff: number): Extension[] {
+    const unmatched = typed.slice(parent.text.length);
+    const extensions: Extension[] = [];
+    for (const token of allowed) {
+      const probability = parent.probability * (probabilities[token] ?? 0);
+      if (probability <= cutoff) continue;
+      const piece = pieces[token] ?? "";
+      extensions.push({ token, text: parent.text + piece, probability: probability * caseWeight(unmatched, piece) });
     }
-    const kept = children.filter(({ probability }) => probability >= NEGLIGIBLE * total);
-    open.push(...kept.map(({ token, ...child }) => ({ ...child, path: [...branch.path, token] })));
+    return extensions;
   }
 
   for (let round = 0; round < MAX_ROUNDS; round++) {
-    const worthy = open.filter(
-      (branch) => branch.probability >= total * (isShort(branch) ? WORTH_FOLLOWING : WORTH_A_PASS * bar),
-    );
-    const chosen = worthy.sort((a, b) => b.probability - a.probability).slice(0, BRANCHES_AT_ONCE);
-    if (chosen.length === 0) break;
-    open = open.filter((branch) => !chosen.includes(branch));
-    const chances = yield* model.next(chosen.map(({ path }) => path));
-    chosen.forEach((branch, index) => grow(branch, chances[index] ?? new Float32Array()));
+    const best = likeliestFirst(frontier.filter(isWorthExpanding)).slice(0, EXPANDED_PER_ROUND);
+    if (best.length === 0) break;
+    frontier = frontier.filter((hypothesis) => !best.includes(hypothesis));
+    const distributions = yield* model.nextTokenProbabilities(best.map(({ tokens }) => tokens));
+    for (const [index, parent] of best.entries()) {
+      for (const { token, text, probability } of expand(parent, distributions[index] ?? new Float32Array())) {
+        if (probability < NEGLIGIBLE_SHARE * matchingMass) continue;
+        frontier.push({ tokens: [...parent.tokens, token], text, probability });
+      }
+    }
   }
 
-  const candidate = ({ text, probability }: Branch, isWhole: boolean): Candidate => ({
+  const toCandidate = ({ text, probability }: Hypothesis, isWhole: boolean): Candidate => ({
     word: text.trimStart(),
-    probability: probability / total,
+    probability: probability / matchingMass,
     isWhole,
   });
-  return [
-    ...ended.map((branch) => candidate(branch, true)),
-    ...open.filter((branch) => !isShort(branch)).map((branch) => candidate(branch, false)),
-  ]
-    .filter(({ probability }) => probability >= NEGLIGIBLE)
-    .sort((a, b) => b.probability - a.probability);
+  const candidates = [
+    ...wholeWords.map((hypothesis) => toCandidate(hypothesis, true)),
+    ...frontier.filter(coversTyped).map((hypothesis) => toCandidate(hypothesis, false)),
+  ];
+  return likeliestFirst(candidates.filter(({ probability }) => probability >= NEGLIGIBLE_SHARE));
 }
 
-function caseFit(typed: string, piece: string): number {
-  const [own, its] = [typed.slice(0, piece.length), piece.slice(0, typed.length)];
-  return own === its ? 1 : own === own.toLowerCase() ? CAPITAL_LEFT_OUT : CAPITAL_ADDED;
+/** Weighs a token's `piece` by how well its case agrees with the `typed` letters, as far as the two overlap. */
+function caseWeight(typed: string, piece: string): number {
+  const typedPart = typed.slice(0, piece.length);
+  const piecePart = piece.slice(0, typed.length);
+  if (typedPart === piecePart) return 1;
+  return typedPart === typedPart.toLowerCase() ? CAPITAL_LEFT_OUT : CAPITAL_ADDED;
 }

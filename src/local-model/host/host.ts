@@ -1,6 +1,7 @@
-// A page that nobody sees, since a service worker cannot start a Worker. It holds one, and passes messages on.
-// Closing it is the only way to give back WebAssembly's memory, so it lives for one download, or until typing stops.
-import { ToDevice, ToHost, type Ending, type Job, type Progress } from "../../protocol/local-model";
+// The unseen page that hosts a local model, since a service worker cannot start a Worker. It holds one Worker, the
+// installer or the runner, and relays messages between that and the service worker. Closing the page is the only way to
+// give back WebAssembly's memory, so it lives for one download, or until typing stops.
+import { HostRequest, ToHost, type Ending, type Install, type Job, type Progress } from "../../protocol/local-model";
 import { INSTALLER, RUNNER } from "../../protocol/packed";
 
 const IDLE_MS = 5 * 60_000;
@@ -9,59 +10,78 @@ const KEEP_AWAKE_MS = 20_000;
 
 type Respond = (reply: unknown) => void;
 
-const waiting = new Map<number, Respond>();
+const awaitedJobs = new Map<number, Respond>();
 let worker: Worker | undefined;
 let progress: Progress | null = null;
 let isLoaded = false;
-let lastId = 0;
-let idleTimer = setTimeout(end, IDLE_MS, { ended: "idle" });
+let lastJobId = 0;
+let idleTimer: ReturnType<typeof setTimeout> | undefined;
 
-// Not a port: a listener for ports here would also be given the tabs', and hold them open when the worker stops.
+restartIdleTimer();
+
+// Requests are messages, since a listener for ports would also be given the tabs' ports, and would hold them open when
+// the service worker stops.
 chrome.runtime.onMessage.addListener((unchecked: unknown, { url }, respond: Respond): boolean => {
-  const request = ToDevice.safeParse(unchecked).data;
+  const request = HostRequest.safeParse(unchecked).data;
   if (!request || !url?.startsWith(chrome.runtime.getURL(""))) return false;
-  if (request.ask === "install") {
-    clearTimeout(idleTimer);
-    progress = { received: 0, isWaiting: false };
-    (worker ??= start(INSTALLER, { ended: "failed", failure: { cause: "other", detail: "Error" } })).postMessage(
-      request,
-    );
-  }
-  if (request.ask === "install" || request.ask === "progress") respond(progress);
+  if (request.ask === "install") install(request, respond);
+  else if (request.ask === "progress") respond(progress);
   else run(request, respond);
   return true;
 });
 
+// Only in Firefox is this page a frame.
 if (frameElement) setInterval(() => void chrome.runtime.sendMessage("awake").catch(() => null), KEEP_AWAKE_MS);
 
-function run(job: Job, respond: Respond): void {
+function install(request: Install, respond: Respond): void {
   clearTimeout(idleTimer);
-  idleTimer = setTimeout(end, IDLE_MS, { ended: "idle" });
-  (worker ??= start(RUNNER, { ended: "crashed" })).postMessage({ id: ++lastId, job });
-  // A key does not wait for a model that is still loading. Rows that were asked for do.
-  if (job.ask === "questions" || (job.ask === "words" && isLoaded)) waiting.set(lastId, respond);
+  progress = { received: 0, isWaiting: false };
+  worker ??= startWorker(INSTALLER, {
+    ended: "failed",
+    model: request.model,
+    failure: { cause: "other", detail: "Error" },
+  });
+  worker.postMessage(request);
+  respond(progress);
+}
+
+function run(job: Job, respond: Respond): void {
+  restartIdleTimer();
+  lastJobId++;
+  worker ??= startWorker(RUNNER, { ended: "crashed", model: "language" });
+  worker.postMessage({ id: lastJobId, job });
+  // A key does not wait for a model that is still loading. Rows that the user asked for do.
+  const isAwaited = job.ask === "questions" || (job.ask === "words" && isLoaded);
+  if (isAwaited) awaitedJobs.set(lastJobId, respond);
   else respond(null);
 }
 
-function start(script: string, ifItBreaks: Ending): Worker {
+function restartIdleTimer(): void {
+  clearTimeout(idleTimer);
+  idleTimer = setTimeout(() => end({ ended: "idle" }), IDLE_MS);
+}
+
+function startWorker(script: string, endingOnError: Ending): Worker {
   const started = new Worker(`/${script}`, { type: "module" });
-  started.addEventListener("error", () => end(ifItBreaks));
-  started.addEventListener("message", ({ data }) => {
-    const message = ToHost.parse(data);
-    if ("ended" in message) end(message);
-    else if ("received" in message) progress = message;
-    else if ("isLoaded" in message) isLoaded = true;
-    else {
-      waiting.get(message.id)?.(message.reply);
-      waiting.delete(message.id);
-    }
-  });
+  started.addEventListener("error", () => end(endingOnError));
+  started.addEventListener("message", ({ data }) => onWorkerMessage(ToHost.parse(data)));
   return started;
 }
 
+function onWorkerMessage(message: ToHost): void {
+  if ("ended" in message) end(message);
+  else if ("received" in message) progress = message;
+  else if ("isLoaded" in message) isLoaded = true;
+  else {
+    awaitedJobs.get(message.id)?.(message.reply);
+    awaitedJobs.delete(message.id);
+  }
+}
+
+/** Stops the Worker and tells the service worker why, which then closes this page. */
 function end(ending: Ending): void {
   worker?.terminate();
   isLoaded = false;
-  for (const respond of waiting.values()) respond(null);
+  for (const respond of awaitedJobs.values()) respond(null);
   void chrome.runtime.sendMessage(ending).catch(() => null);
 }

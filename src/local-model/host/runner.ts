@@ -1,73 +1,90 @@
-// A Worker that loads the model, and does its jobs one pass at a time, so that the newest key always comes first.
+// A Worker that loads the language model, and runs its jobs one forward pass at a time, so that the newest key always
+// comes first. This is where the model's description, its forward pass and the decoder are put together.
 import * as z from "zod/mini";
-import { deviceModel, type DeviceModel } from "../decoding/decoder";
-import { jobQueue } from "../decoding/job-queue";
-import type { Pass, Work } from "../decoding/token-tree";
 import { Job, type ToHost } from "../../protocol/local-model";
 import { KERNEL_FILE } from "../../protocol/packed";
+import { createDecoder, type Decoder } from "../decoding/decoder";
+import { jobQueue } from "../decoding/job-queue";
+import type { Forward } from "../decoding/prefix-tree";
+import type { Task } from "../decoding/task";
+import { readVocabulary } from "../decoding/tokenizer";
 import { loadModel } from "../install/load-model";
-import { createNetwork } from "../models/llama";
-import { SMOLLM2 } from "../models/smollm2";
+import { MODELS } from "../models/catalog";
+import { createLlama } from "../models/llama";
 import { speedWatch } from "./speed";
-import { readVocabulary } from "../models/tokenizer";
 
-const Request = z.object({ id: z.number(), job: Job });
+const MODEL = MODELS.language;
 
-const tell = (message: ToHost): void => postMessage(message);
-const queue = jobQueue<Job["ask"]>(["words", "questions", "read"]);
-// A message to itself lets those from the host in between two passes. A timer would add 4 ms to each.
-const { port1: turns, port2: nextTurn } = new MessageChannel();
-let isTurnDue = false;
-let model: DeviceModel | undefined;
+const NumberedJob = z.object({ id: z.number(), job: Job });
+
+const tellHost = (message: ToHost): void => postMessage(message);
+const queue = jobQueue<Job["ask"]>(["words", "questions", "prefill"]);
+// The Worker starts each step with a message to itself, which lets the host's messages in between two forward passes.
+// A timer would add 4 ms to each pass.
+const stepChannel = new MessageChannel();
+let isStepScheduled = false;
+let decoder: Decoder | undefined;
 
 addEventListener("message", ({ data }) => {
-  const { id, job } = Request.parse(data);
-  queue.put(job.ask, workFor(job), (reply) => tell({ id, reply }));
-  // What a key found unread is read after it, to be there for the next.
-  if (job.ask === "words")
-    queue.put("read", workFor({ ask: "read", primer: job.primer, draft: job.before }), () => null);
-  goOn();
+  const { id, job } = NumberedJob.parse(data);
+  queue.put(job.ask, taskFor(job), (reply) => tellHost({ id, reply }));
+  if (job.ask === "words") {
+    // Whatever this key found missing from the KV cache is put there afterwards, for the next key.
+    queue.put("prefill", taskFor({ ask: "prefill", primer: job.primer, draft: job.before }), () => null);
+  }
+  scheduleStep();
 });
 
-turns.onmessage = (): void => {
-  isTurnDue = false;
-  if (queue.step()) goOn();
+stepChannel.port1.onmessage = (): void => {
+  isStepScheduled = false;
+  const hadJob = queue.step();
+  if (hadJob) scheduleStep();
 };
 
-function goOn(): void {
-  if (!model || isTurnDue) return;
-  isTurnDue = true;
-  nextTurn.postMessage(null);
+function scheduleStep(): void {
+  if (!decoder || isStepScheduled) return;
+  isStepScheduled = true;
+  stepChannel.port2.postMessage(null);
 }
 
-function* workFor(job: Job): Work<unknown> {
-  if (!model) return null;
-  if (job.ask === "words") return yield* model.words(job.primer, job.before, job.begun, job.bar);
-  if (job.ask === "questions") return yield* model.questions(job.primer, job.line, job.asked);
-  return yield* model.read(job.primer, job.draft);
+/** A task's body does not run before its first step, so a job that comes during the load finds the decoder there. */
+function* taskFor(job: Job): Task<unknown> {
+  if (!decoder) return null;
+  switch (job.ask) {
+    case "words":
+      return yield* decoder.words(job.primer, job.before, job.begun, job.minProbability);
+    case "questions":
+      return yield* decoder.questions(job.primer, job.line, job.asked);
+    case "prefill":
+      return yield* decoder.prefill(job.primer, job.draft);
+  }
 }
 
 async function load(): Promise<void> {
   const kernel = await fetch(`/${KERNEL_FILE}`);
-  const { weights, pass } = await createNetwork(await kernel.arrayBuffer(), SMOLLM2);
-  const loaded = await loadModel(weights);
-  if (typeof loaded === "string") {
-    tell(loaded === "unread" ? { ended: loaded } : { ended: "failed", failure: { cause: loaded, detail: "" } });
-    return;
+  const { weights, forward } = await createLlama(await kernel.arrayBuffer(), MODEL.shape);
+  const loaded = await loadModel(MODEL, weights);
+  if (loaded === "unread") {
+    tellHost({ ended: "unread", model: MODEL.id });
+  } else if (loaded === "lost" || loaded === "corrupt") {
+    tellHost({ ended: "failed", model: MODEL.id, failure: { cause: loaded, detail: "" } });
+  } else {
+    const vocabulary = readVocabulary(loaded.tokenizerJson, MODEL.shape.vocabularySize);
+    decoder = createDecoder(endingWhenSlow(forward), vocabulary);
+    tellHost({ isLoaded: true });
+    scheduleStep();
   }
-  model = deviceModel(watched(pass), readVocabulary(loaded.tokenizerJson, SMOLLM2.tokens));
-  tell({ isLoaded: true });
-  goOn();
 }
 
-function watched(pass: Pass): Pass {
+/** Times each forward pass, and has the host end this Worker once the model proves too slow for typing. */
+function endingWhenSlow(forward: Forward): Forward {
   const isTooSlow = speedWatch();
-  return (steps, wanted) => {
+  return (batch, outputCount) => {
     const start = performance.now();
-    const chances = pass(steps, wanted);
-    if (isTooSlow(performance.now() - start, steps.length)) tell({ ended: "slow" });
-    return chances;
+    const probabilities = forward(batch, outputCount);
+    if (isTooSlow(performance.now() - start, batch.length)) tellHost({ ended: "slow", model: MODEL.id });
+    return probabilities;
   };
 }
 
-load().catch(() => tell({ ended: "crashed" }));
+load().catch(() => tellHost({ ended: "crashed", model: MODEL.id }));

@@ -1,11 +1,14 @@
-// One of the model's files as a stream of chunks, which goes on by itself after a cut.
-import type { Failure, ModelFile, Progress } from "../../protocol/local-model";
+// Downloads one of a model's files as a stream of chunks. After a cut it resumes with a range request, with exponential
+// backoff. A `blob:` URL of a file that the user chose is read in the same way.
+import type { Failure, Progress } from "../../protocol/local-model";
+import type { ModelFile } from "../models/description";
 
 const STALL_MS = 30_000;
-const MAX_PAUSE_S = 30;
-/** How often in a row it is tried: for a few seconds at first, and for about ten minutes once there is something to lose. */
-const ATTEMPTS = { atFirst: 3, underWay: 25 };
-const PASSING: readonly Failure["cause"][] = ["unreachable", "portal", "busy"];
+const MAX_BACKOFF_MS = 30_000;
+// A download that never starts is given a few seconds. One that has something to lose is given about ten minutes.
+const MAX_ATTEMPTS_AT_START = 3;
+const MAX_ATTEMPTS_UNDER_WAY = 25;
+const RETRYABLE: readonly Failure["cause"][] = ["unreachable", "portal", "busy"];
 
 export class InstallError extends Error {
   readonly failure: Failure;
@@ -20,12 +23,14 @@ export type Chunks = AsyncGenerator<Uint8Array, void>;
 
 /** Gives exactly `file.bytes` bytes, or throws an `InstallError`. */
 export async function* download(url: string, file: ModelFile, report: (progress: Progress) => void): Chunks {
-  let [received, failures] = [0, 0];
+  let received = 0;
+  let failuresInARow = 0;
   while (received < file.bytes) {
     const from = received;
     try {
       for await (const chunk of chunksFrom(url, from, file)) {
-        [received, failures] = [received + chunk.length, 0];
+        received += chunk.length;
+        failuresInARow = 0;
         if (received > file.bytes) throw new InstallError("damaged", file.name);
         report({ received, isWaiting: false });
         yield chunk;
@@ -34,10 +39,12 @@ export async function* download(url: string, file: ModelFile, report: (progress:
     } catch (thrown) {
       const cause = url.startsWith("blob:") ? "unreadable" : "unreachable";
       const error = thrown instanceof InstallError ? thrown : new InstallError(cause, file.name);
-      const attempts = received > 0 ? ATTEMPTS.underWay : ATTEMPTS.atFirst;
-      if (!PASSING.includes(error.failure.cause) || ++failures === attempts) throw error;
+      failuresInARow++;
+      const maxAttempts = received > 0 ? MAX_ATTEMPTS_UNDER_WAY : MAX_ATTEMPTS_AT_START;
+      if (!RETRYABLE.includes(error.failure.cause) || failuresInARow === maxAttempts) throw error;
       report({ received, isWaiting: true });
-      await new Promise((resolve) => setTimeout(resolve, 1000 * Math.min(MAX_PAUSE_S, 2 ** (failures - 1))));
+      const backoffMs = Math.min(MAX_BACKOFF_MS, 1000 * 2 ** (failuresInARow - 1));
+      await new Promise((resolve) => setTimeout(resolve, backoffMs));
     }
   }
 }
@@ -55,11 +62,12 @@ async function* chunksFrom(url: string, from: number, { name }: ModelFile): Chun
         headers: from > 0 ? { range: `bytes=${from}-` } : {},
         credentials: "omit",
         referrerPolicy: "no-referrer",
-        // Or the browser's cache would keep a copy that removing the model does not reach.
+        // Otherwise the browser's cache would keep a copy that removing the model does not reach.
         cache: "no-store",
         signal: attempt.signal,
       }),
     );
+    // 416 means that the server's file ends before `from`, so it is not the publisher's.
     if (status === 416) throw new InstallError("damaged", name);
     if (status === 429 || status >= 500) throw new InstallError("busy", String(status));
     if (!body || (status !== 200 && status !== 206)) throw new InstallError("refused", String(status));
@@ -67,10 +75,12 @@ async function* chunksFrom(url: string, from: number, { name }: ModelFile): Chun
 
     const reader = body.getReader();
     // A server that ignores the range sends the start again.
-    let known = status === 206 ? 0 : from;
-    for (let read = await unlessStalled(reader.read()); !read.done; read = await unlessStalled(reader.read())) {
-      if (read.value.length > known) yield read.value.subarray(known);
-      known = Math.max(0, known - read.value.length);
+    let bytesToSkip = status === 206 ? 0 : from;
+    for (;;) {
+      const { done, value: chunk } = await unlessStalled(reader.read());
+      if (done) return;
+      if (chunk.length > bytesToSkip) yield chunk.subarray(bytesToSkip);
+      bytesToSkip = Math.max(0, bytesToSkip - chunk.length);
     }
   } finally {
     attempt.abort();

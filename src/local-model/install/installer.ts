@@ -1,63 +1,68 @@
-// A Worker that fetches, checks, converts and stores the model, in one pass. The downloaded file is never kept.
+// A Worker that downloads, checks, converts and stores a model, all in one pass. The downloaded file is never kept.
 import { storageFault } from "../../core/calls/storage-faults";
-import {
-  Install,
-  MODEL_FOLDER,
-  TOKENIZER,
-  WEIGHTS,
-  type ChosenFiles,
-  type Failure,
-  type ModelFile,
-  type Progress,
-  type ToHost,
-} from "../../protocol/local-model";
+import { Install, type ChosenFiles, type Failure, type Progress, type ToHost } from "../../protocol/local-model";
+import { MODELS } from "../models/catalog";
+import { fileUrl, type ModelDescription, type ModelFile } from "../models/description";
 import { readChecked } from "./checked-file";
 import { convert } from "./convert";
 import { download, InstallError } from "./download";
-import { SMOLLM2 } from "../models/smollm2";
 import { storeModel } from "./stored-model";
 
-const HUB = { tokenizer: MODEL_FOLDER + TOKENIZER.name, weights: MODEL_FOLDER + WEIGHTS.name };
+type FileUrls = Record<keyof ModelDescription["files"], string>;
 
-const tell = (message: ToHost): void => postMessage(message);
+const tellHost = (message: ToHost): void => postMessage(message);
 
 addEventListener(
   "message",
   ({ data }) => {
-    install(Install.parse(data).files).then(
-      () => tell({ ended: "installed" }),
-      (error: unknown) => tell({ ended: "failed", failure: failureOf(error) }),
+    const { model, files } = Install.parse(data);
+    install(MODELS[model], files).then(
+      () => tellHost({ ended: "installed", model }),
+      (error: unknown) => tellHost({ ended: "failed", model, failure: failureOf(error) }),
     );
   },
   { once: true },
 );
 
-async function install(chosen: ChosenFiles | null): Promise<void> {
-  const from = chosen ? await adopted(chosen) : HUB;
-  const afterTokenizer = (progress: Progress): void =>
-    tell({ ...progress, received: TOKENIZER.bytes + progress.received });
+async function install(model: ModelDescription, chosen: ChosenFiles | null): Promise<void> {
+  const { files, layout } = model;
+  const urls = chosen ? await ownUrls(model, chosen) : hubUrls(model);
+
   // The small file goes first, so that a network which will not do is found out at once.
-  const tokenizer = await readChecked(TOKENIZER, download(from.tokenizer, TOKENIZER, tell), (take) =>
-    take(TOKENIZER.bytes),
-  );
-  const weights = await readChecked(WEIGHTS, download(from.weights, WEIGHTS, afterTokenizer), (take) =>
-    convert(take, SMOLLM2),
-  );
-  await storeModel({ tokenizer: new Blob([tokenizer]), weights: new Blob([weights]) });
+  const tokenizerChunks = download(urls.tokenizer, files.tokenizer, tellHost);
+  const tokenizer = await readChecked(files.tokenizer, tokenizerChunks, (read) => read(files.tokenizer.bytes));
+
+  const reportTotal = (progress: Progress): void =>
+    tellHost({ ...progress, received: files.tokenizer.bytes + progress.received });
+  const weightChunks = download(urls.weights, files.weights, reportTotal);
+  const weights = await readChecked(files.weights, weightChunks, (read) => convert(read, layout));
+
+  await storeModel(model, { tokenizer: new Blob([tokenizer]), weights: new Blob([weights]) });
 }
 
-/** The addresses of chosen files end with the page that made them. These are this Worker's own, so that page may close. */
-async function adopted(chosen: ChosenFiles): Promise<ChosenFiles> {
-  async function adopt(address: string, { name }: ModelFile): Promise<string> {
-    try {
-      const response = await fetch(address);
-      return URL.createObjectURL(await response.blob());
-    } catch {
-      throw new InstallError("unreadable", name);
-    }
-  }
-  const [tokenizer, weights] = await Promise.all([adopt(chosen.tokenizer, TOKENIZER), adopt(chosen.weights, WEIGHTS)]);
+function hubUrls(model: ModelDescription): FileUrls {
+  const { tokenizer, weights } = model.files;
+  return { tokenizer: fileUrl(model, tokenizer.name), weights: fileUrl(model, weights.name) };
+}
+
+/**
+ * A `blob:` URL ends with the page that made it. The Worker makes its own for the chosen files, so that page may close.
+ */
+async function ownUrls({ files }: ModelDescription, chosen: ChosenFiles): Promise<FileUrls> {
+  const [tokenizer, weights] = await Promise.all([
+    ownUrl(chosen.tokenizer, files.tokenizer),
+    ownUrl(chosen.weights, files.weights),
+  ]);
   return { tokenizer, weights };
+}
+
+async function ownUrl(blobUrl: string, { name }: ModelFile): Promise<string> {
+  try {
+    const response = await fetch(blobUrl);
+    return URL.createObjectURL(await response.blob());
+  } catch {
+    throw new InstallError("unreadable", name);
+  }
 }
 
 function failureOf(error: unknown): Failure {

@@ -1,10 +1,9 @@
-// Reads the stored model into memory, and makes sure that it is whole before it is trusted.
+// Reads a stored model into memory, and checks it before it is trusted: the tokenizer by its SHA-256, and the weights
+// by Fletcher's checksum, since a real hash of them would double the time of a load.
 import { bytesToHex } from "@noble/hashes/utils.js";
-import { TOKENIZER } from "../../protocol/local-model";
-import { storedModel } from "./stored-model";
+import type { ModelDescription } from "../models/description";
+import { readStoredModel } from "./stored-model";
 
-// The publisher's weights always convert to the same bytes. A real hash of them would double the time of a load.
-const WEIGHTS_CHECKSUM = "b01ee9a5 ae373dc3";
 const READ_ATTEMPTS = 3;
 const RETRY_MS = 300;
 
@@ -12,37 +11,42 @@ const RETRY_MS = 300;
 type Loaded = { tokenizerJson: string } | "lost" | "corrupt" | "unread";
 
 /** Fills `weights`, and gives the text of the tokenizer's file. */
-export async function loadModel(weights: Uint8Array): Promise<Loaded> {
+export async function loadModel(model: ModelDescription, weights: Uint8Array): Promise<Loaded> {
   for (let attempt = 1; attempt <= READ_ATTEMPTS; attempt++) {
-    const loaded = await readOnce(weights).catch(() => null);
+    const loaded = await readOnce(model, weights).catch(() => null);
     if (loaded) return loaded;
     await new Promise((resolve) => setTimeout(resolve, attempt * RETRY_MS));
   }
   return "unread";
 }
 
-async function readOnce(weights: Uint8Array): Promise<Loaded> {
-  const stored = await storedModel();
+async function readOnce(model: ModelDescription, weights: Uint8Array): Promise<Loaded> {
+  const stored = await readStoredModel(model);
   if (!stored) return "lost";
   if (stored.weights.size !== weights.length) return "corrupt";
   const [tokenizer] = await Promise.all([stored.tokenizer.arrayBuffer(), fill(weights, stored.weights)]);
   const tokenizerHash = bytesToHex(new Uint8Array(await crypto.subtle.digest("SHA-256", tokenizer)));
-  if (tokenizerHash !== TOKENIZER.sha256 || checksumOf(weights) !== WEIGHTS_CHECKSUM) return "corrupt";
+  if (tokenizerHash !== model.files.tokenizer.sha256) return "corrupt";
+  if (checksumOf(weights) !== model.weightsChecksum) return "corrupt";
   return { tokenizerJson: new TextDecoder().decode(tokenizer) };
 }
 
-/** In pieces, so that the weights are never in memory twice. */
+/** Copies the blob chunk by chunk, so that the weights are never in memory twice. */
 async function fill(memory: Uint8Array, blob: Blob): Promise<void> {
   const reader = blob.stream().getReader();
   let filled = 0;
-  for (let read = await reader.read(); !read.done; read = await reader.read()) {
-    memory.set(read.value, filled);
-    filled += read.value.length;
+  for (;;) {
+    const { done, value: chunk } = await reader.read();
+    if (done) break;
+    memory.set(chunk, filled);
+    filled += chunk.length;
   }
   if (filled !== memory.length) throw new RangeError("The read ended early.");
 }
 
-/** Fletcher's checksum, over 32-bit words: their sum, and the sum of those sums, which notices words that have moved. */
+/**
+ * Fletcher's checksum, over 32-bit words: their sum, and the sum of those sums, which notices words that have moved.
+ */
 export function checksumOf(bytes: Uint8Array): string {
   const words = new Int32Array(bytes.buffer, bytes.byteOffset, bytes.length / Int32Array.BYTES_PER_ELEMENT);
   let sum = 0;

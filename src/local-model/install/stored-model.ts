@@ -1,30 +1,33 @@
-// The model on disk. It is one record, so it is there whole or not at all.
+// Keeps a model on disk, in an IndexedDB database of its own. The model is one record, so it is there whole or not at
+// all.
 import { openDB, type IDBPDatabase } from "idb";
 import * as z from "zod/mini";
-import { DEVICE_DATABASE } from "../../protocol/local-model";
+import type { ModelDescription } from "../models/description";
 
-const [VERSION, STORE, KEY] = [1, "models", "SmolLM2-135M"];
+const VERSION = 1;
+const STORE = "models";
 
 const StoredModel = z.object({
   /** The publisher's tokenizer.json. */
   tokenizer: z.instanceof(Blob),
-  /** As shape.ts lays them out. */
+  /** The converted weights, in the description's layout. */
   weights: z.instanceof(Blob),
 });
 export type StoredModel = z.infer<typeof StoredModel>;
 
-async function withDatabase<T>(use: (database: IDBPDatabase) => Promise<T>): Promise<T> {
-  const database = await openDB(DEVICE_DATABASE, VERSION, { upgrade: (made) => made.createObjectStore(STORE) });
+async function withDatabase<T>(model: ModelDescription, use: (database: IDBPDatabase) => Promise<T>): Promise<T> {
+  const database = await openDB(model.storageName, VERSION, { upgrade: (created) => created.createObjectStore(STORE) });
   return use(database).finally(() => database.close());
 }
 
-export function storeModel(model: StoredModel): Promise<unknown> {
-  return withDatabase((database) => {
+export function storeModel(model: ModelDescription, record: StoredModel): Promise<unknown> {
+  return withDatabase(model, (database) => {
     const { store, done } = database.transaction(STORE, "readwrite", { durability: "strict" });
-    return Promise.all([store.put(model, KEY), done]);
+    return Promise.all([store.put(record, model.name), done]);
   });
 }
 
-export async function storedModel(): Promise<StoredModel | undefined> {
-  return StoredModel.safeParse(await withDatabase<unknown>((database) => database.get(STORE, KEY))).data;
+export async function readStoredModel(model: ModelDescription): Promise<StoredModel | undefined> {
+  const record = await withDatabase<unknown>(model, (database) => database.get(STORE, model.name));
+  return StoredModel.safeParse(record).data;
 }

@@ -1,5 +1,6 @@
-// The model's arithmetic, in AssemblyScript. It allocates nothing and knows no shapes: network.ts hands it both.
+// The operations that a forward pass is made of, in AssemblyScript with 128-bit SIMD. The kernel allocates nothing and
+// knows no model: a forward pass in ../models hands it addresses and sizes.
 // A `usize` is an address or a count, and numbers are 32-bit floats unless a comment says otherwise.
-export { attend, rotate } from "./attention";
-export { multiply, quantize } from "./matrix";
-export { add, gate, normalize, softmax } from "./vector";
+export { attend, rope } from "./attention";
+export { matmul, quantize } from "./matrix";
+export { add, rmsNorm, softmax, swiGlu } from "./vector";

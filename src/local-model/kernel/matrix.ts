@@ -1,121 +1,140 @@
-// A matrix times vectors, which is nine tenths of all the work.
+// Quantized matrix multiplication, which is nine tenths of a forward pass: int8 weights times int16 activations.
 //
-// Weights are 8-bit integers, since one token's time is that of fetching them all from memory. The vectors are 16-bit
-// integers, since `dot_i16x8_s` then does eight products in one step, where floats would do four.
+// The weights have 8 bits because one token takes as long as fetching them all from memory does. The activations have
+// 16 because `dot_i16x8_s` then does eight products in one instruction, where floats would do four.
 //
-// A matrix is stored in bands of 4 rows, and a band in blocks of 8 columns, so that it is read in one straight line.
-// After the last band comes a scale for each row. A vector is followed by its own scale, in all four lanes.
-import { FLOAT, maxOf, VECTOR } from "./lanes";
+// A matrix is packed in panels of 4 rows, and a panel in blocks of 8 columns, so that it is read sequentially. After
+// the last panel comes a scale for each row. A quantized vector is followed by its own scale, in all four lanes.
+import { F32_BYTES, horizontalMax, V128_BYTES } from "./simd";
 
-const BAND: usize = 4;
-const BLOCK: usize = 8;
-const SHORT: usize = 2;
-// The largest for which 2,048 products with a weight of 127 cannot overflow a sum of 32 bits.
-const LARGEST: f32 = 8191;
+const PANEL_ROWS: usize = 4;
+const BLOCK_COLUMNS: usize = 8;
+const I16_BYTES: usize = 2;
+// This is the largest activation for which 2,048 products with a weight of 127 cannot overflow a 32-bit sum.
+const MAX_ACTIVATION: f32 = 8191;
 
-function quantizedSize(columns: usize): usize {
-  return columns * SHORT + VECTOR;
+function quantizedBytes(columns: usize): usize {
+  return columns * I16_BYTES + V128_BYTES;
 }
 
-/** Rounds `count` vectors to the form that `multiply` takes. */
+/** Quantizes `count` vectors for `matmul`: symmetrically, with one scale for each vector (absmax quantization). */
 export function quantize(out: usize, input: usize, columns: usize, count: usize): void {
   for (let index: usize = 0; index < count; index++) {
-    quantizeOne(out + index * quantizedSize(columns), input + index * columns * FLOAT, columns);
+    quantizeVector(out + index * quantizedBytes(columns), input + index * columns * F32_BYTES, columns);
   }
 }
 
-function quantizeOne(out: usize, input: usize, columns: usize): void {
-  let sizes = f32x4.splat(f32.EPSILON);
-  for (let at: usize = 0; at < columns * FLOAT; at += VECTOR)
-    sizes = f32x4.pmax(sizes, f32x4.abs(v128.load(input + at)));
-  const scale = maxOf(sizes) / LARGEST;
-  const inverse = f32x4.splat(1 / scale);
-  for (let column: usize = 0; column < columns; column += BLOCK) {
-    const low = rounded(f32x4.mul(v128.load(input + column * FLOAT), inverse));
-    const high = rounded(f32x4.mul(v128.load(input + column * FLOAT, VECTOR), inverse));
-    v128.store(out + column * SHORT, i16x8.narrow_i32x4_s(low, high));
+function quantizeVector(out: usize, input: usize, columns: usize): void {
+  let absMax = f32x4.splat(f32.EPSILON);
+  for (let at: usize = 0; at < columns * F32_BYTES; at += V128_BYTES) {
+    absMax = f32x4.pmax(absMax, f32x4.abs(v128.load(input + at)));
   }
-  v128.store(out + columns * SHORT, f32x4.splat(scale));
+  const scale = horizontalMax(absMax) / MAX_ACTIVATION;
+  const inverse = f32x4.splat(1 / scale);
+  for (let column: usize = 0; column < columns; column += BLOCK_COLUMNS) {
+    const low = rounded(f32x4.mul(v128.load(input + column * F32_BYTES), inverse));
+    const high = rounded(f32x4.mul(v128.load(input + column * F32_BYTES, V128_BYTES), inverse));
+    v128.store(out + column * I16_BYTES, i16x8.narrow_i32x4_s(low, high));
+  }
+  v128.store(out + columns * I16_BYTES, f32x4.splat(scale));
 }
 
 function rounded(floats: v128): v128 {
   return i32x4.trunc_sat_f32x4_s(f32x4.nearest(floats));
 }
 
-/** Writes `rows` floats for each of `count` quantized vectors. */
-export function multiply(out: usize, matrix: usize, rows: usize, columns: usize, input: usize, count: usize): void {
-  // All vectors meet a band while it is in the nearest cache, so the weights are fetched once for the lot.
-  for (let row: usize = 0; row < rows; row += BAND) {
-    const band = matrix + row * columns;
-    const scales = v128.load(matrix + rows * columns + row * FLOAT);
+/** Multiplies the matrix by each of `count` quantized vectors, and writes `rows` floats for each. */
+export function matmul(out: usize, matrix: usize, rows: usize, columns: usize, input: usize, count: usize): void {
+  // A panel is multiplied by every vector while it is in the L1 cache, so a batch fetches the weights only once.
+  for (let row: usize = 0; row < rows; row += PANEL_ROWS) {
+    const panel = matrix + row * columns;
+    const scales = v128.load(matrix + rows * columns + row * F32_BYTES);
     for (let index: usize = 0; index < count; index += 2) {
-      const to = out + (index * rows + row) * FLOAT;
-      const vector = input + index * quantizedSize(columns);
-      if (index + 1 < count) bandTimesTwo(to, to + rows * FLOAT, band, scales, columns, vector);
-      else bandTimesOne(to, band, scales, columns, vector);
+      const to = out + (index * rows + row) * F32_BYTES;
+      const vector = input + index * quantizedBytes(columns);
+      if (index + 1 < count) panelTimesTwoVectors(to, to + rows * F32_BYTES, panel, scales, columns, vector);
+      else panelTimesVector(to, panel, scales, columns, vector);
     }
   }
 }
 
-function bandTimesOne(out: usize, band: usize, scales: v128, columns: usize, vector: usize): void {
-  let a = i32x4.splat(0),
-    b = a,
-    c = a,
-    d = a;
-  for (const end = band + BAND * columns; band < end; band += BAND * BLOCK, vector += VECTOR) {
+/** `a` to `d` are the accumulators of the panel's four rows. */
+function panelTimesVector(out: usize, panel: usize, scales: v128, columns: usize, vector: usize): void {
+  let a = i32x4.splat(0);
+  let b = i32x4.splat(0);
+  let c = i32x4.splat(0);
+  let d = i32x4.splat(0);
+  const end = panel + PANEL_ROWS * columns;
+  while (panel < end) {
     const x = v128.load(vector);
-    a = plusDot(a, x, v128.load8x8_s(band));
-    b = plusDot(b, x, v128.load8x8_s(band, 8));
-    c = plusDot(c, x, v128.load8x8_s(band, 16));
-    d = plusDot(d, x, v128.load8x8_s(band, 24));
+    a = addDot(a, x, v128.load8x8_s(panel));
+    b = addDot(b, x, v128.load8x8_s(panel, 8));
+    c = addDot(c, x, v128.load8x8_s(panel, 16));
+    d = addDot(d, x, v128.load8x8_s(panel, 24));
+    panel += PANEL_ROWS * BLOCK_COLUMNS;
+    vector += V128_BYTES;
   }
-  v128.store(out, scaled(totals(a, b, c, d), scales, v128.load(vector)));
+  v128.store(out, dequantize(horizontalSums(a, b, c, d), scales, v128.load(vector)));
 }
 
-/** Each weight is widened once for two vectors. More sums than these eight would not stay in the registers. */
-function bandTimesTwo(outX: usize, outY: usize, band: usize, scales: v128, columns: usize, vector: usize): void {
-  let ax = i32x4.splat(0),
-    bx = ax,
-    cx = ax,
-    dx = ax;
-  let ay = i32x4.splat(0),
-    by = ay,
-    cy = ay,
-    dy = ay;
-  let other = vector + quantizedSize(columns);
-  for (const end = band + BAND * columns; band < end; band += BAND * BLOCK, vector += VECTOR, other += VECTOR) {
+/**
+ * Multiplies rows a to d by two vectors, x and y, so that each weight is widened to 16 bits once for both. More
+ * accumulators than these eight would not stay in the registers.
+ */
+function panelTimesTwoVectors(
+  outX: usize,
+  outY: usize,
+  panel: usize,
+  scales: v128,
+  columns: usize,
+  vector: usize,
+): void {
+  let ax = i32x4.splat(0);
+  let bx = i32x4.splat(0);
+  let cx = i32x4.splat(0);
+  let dx = i32x4.splat(0);
+  let ay = i32x4.splat(0);
+  let by = i32x4.splat(0);
+  let cy = i32x4.splat(0);
+  let dy = i32x4.splat(0);
+  let secondVector = vector + quantizedBytes(columns);
+  const end = panel + PANEL_ROWS * columns;
+  while (panel < end) {
     const x = v128.load(vector);
-    const y = v128.load(other);
-    const a = v128.load8x8_s(band);
-    ax = plusDot(ax, x, a);
-    ay = plusDot(ay, y, a);
-    const b = v128.load8x8_s(band, 8);
-    bx = plusDot(bx, x, b);
-    by = plusDot(by, y, b);
-    const c = v128.load8x8_s(band, 16);
-    cx = plusDot(cx, x, c);
-    cy = plusDot(cy, y, c);
-    const d = v128.load8x8_s(band, 24);
-    dx = plusDot(dx, x, d);
-    dy = plusDot(dy, y, d);
+    const y = v128.load(secondVector);
+    const a = v128.load8x8_s(panel);
+    ax = addDot(ax, x, a);
+    ay = addDot(ay, y, a);
+    const b = v128.load8x8_s(panel, 8);
+    bx = addDot(bx, x, b);
+    by = addDot(by, y, b);
+    const c = v128.load8x8_s(panel, 16);
+    cx = addDot(cx, x, c);
+    cy = addDot(cy, y, c);
+    const d = v128.load8x8_s(panel, 24);
+    dx = addDot(dx, x, d);
+    dy = addDot(dy, y, d);
+    panel += PANEL_ROWS * BLOCK_COLUMNS;
+    vector += V128_BYTES;
+    secondVector += V128_BYTES;
   }
-  v128.store(outX, scaled(totals(ax, bx, cx, dx), scales, v128.load(vector)));
-  v128.store(outY, scaled(totals(ay, by, cy, dy), scales, v128.load(other)));
+  v128.store(outX, dequantize(horizontalSums(ax, bx, cx, dx), scales, v128.load(vector)));
+  v128.store(outY, dequantize(horizontalSums(ay, by, cy, dy), scales, v128.load(secondVector)));
 }
 
-function plusDot(sums: v128, x: v128, weights: v128): v128 {
+function addDot(sums: v128, x: v128, weights: v128): v128 {
   return i32x4.add(sums, i32x4.dot_i16x8_s(x, weights));
 }
 
-/** The sum of the lanes of each of four values, as the lanes of one. */
-function totals(a: v128, b: v128, c: v128, d: v128): v128 {
-  return neighbourSums(neighbourSums(a, b), neighbourSums(c, d));
+/** Sums the lanes of each of four values, and returns the four sums as the lanes of one. */
+function horizontalSums(a: v128, b: v128, c: v128, d: v128): v128 {
+  return pairwiseSums(pairwiseSums(a, b), pairwiseSums(c, d));
 }
 
-function neighbourSums(a: v128, b: v128): v128 {
+function pairwiseSums(a: v128, b: v128): v128 {
   return i32x4.add(v128.shuffle<i32>(a, b, 0, 2, 4, 6), v128.shuffle<i32>(a, b, 1, 3, 5, 7));
 }
 
-function scaled(sums: v128, rowScales: v128, vectorScale: v128): v128 {
+function dequantize(sums: v128, rowScales: v128, vectorScale: v128): v128 {
   return f32x4.mul(f32x4.convert_i32x4_s(sums), f32x4.mul(rowScales, vectorScale));
 }

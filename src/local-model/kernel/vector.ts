@@ -1,46 +1,46 @@
-// Work on whole vectors. Every length is a multiple of 4.
-import { exp, FLOAT, maxOf, plusProduct, sumOf, VECTOR } from "./lanes";
+// Operations on whole vectors, four floats at a time. Every length is a multiple of 4.
+import { exp, F32_BYTES, horizontalMax, addProduct, horizontalSum, V128_BYTES } from "./simd";
 
 export function add(to: usize, from: usize, length: usize): void {
-  for (let at: usize = 0; at < length * FLOAT; at += VECTOR) {
+  for (let at: usize = 0; at < length * F32_BYTES; at += V128_BYTES) {
     v128.store(to + at, f32x4.add(v128.load(to + at), v128.load(from + at)));
   }
 }
 
-/** Scales a vector to a root mean square of 1, and then each number by its gain. */
-export function normalize(out: usize, input: usize, gains: usize, length: usize, epsilon: f32): void {
+/** RMSNorm scales a vector to a root mean square of 1, and then each number by its weight. */
+export function rmsNorm(out: usize, input: usize, weights: usize, length: usize, epsilon: f32): void {
   let squares = f32x4.splat(0);
-  for (let at: usize = 0; at < length * FLOAT; at += VECTOR) {
-    squares = plusProduct(squares, v128.load(input + at), v128.load(input + at));
+  for (let at: usize = 0; at < length * F32_BYTES; at += V128_BYTES) {
+    squares = addProduct(squares, v128.load(input + at), v128.load(input + at));
   }
-  const scale = f32x4.splat(1 / sqrt(sumOf(squares) / f32(length) + epsilon));
-  for (let at: usize = 0; at < length * FLOAT; at += VECTOR) {
-    v128.store(out + at, f32x4.mul(f32x4.mul(v128.load(input + at), scale), v128.load(gains + at)));
+  const scale = f32x4.splat(1 / sqrt(horizontalSum(squares) / f32(length) + epsilon));
+  for (let at: usize = 0; at < length * F32_BYTES; at += V128_BYTES) {
+    v128.store(out + at, f32x4.mul(f32x4.mul(v128.load(input + at), scale), v128.load(weights + at)));
   }
 }
 
-/** Multiplies each of `values` by the SiLU of its gate: g / (1 + e^-g). */
-export function gate(values: usize, gates: usize, length: usize): void {
-  for (let at: usize = 0; at < length * FLOAT; at += VECTOR) {
+/** SwiGLU multiplies each of `values`, in place, by the SiLU of its gate: g / (1 + e^-g). */
+export function swiGlu(values: usize, gates: usize, length: usize): void {
+  for (let at: usize = 0; at < length * F32_BYTES; at += V128_BYTES) {
     const g = v128.load(gates + at);
-    const opening = f32x4.div(g, f32x4.add(f32x4.splat(1), exp(f32x4.neg(g))));
-    v128.store(values + at, f32x4.mul(v128.load(values + at), opening));
+    const silu = f32x4.div(g, f32x4.add(f32x4.splat(1), exp(f32x4.neg(g))));
+    v128.store(values + at, f32x4.mul(v128.load(values + at), silu));
   }
 }
 
-/** Turns scores into probabilities, in place. */
-export function softmax(scores: usize, length: usize): void {
-  const end = scores + length * FLOAT;
-  let highest = v128.load(scores);
-  for (let at = scores; at < end; at += VECTOR) highest = f32x4.pmax(highest, v128.load(at));
-  // Measured from the highest, no exponential can overflow.
-  const top = f32x4.splat(maxOf(highest));
+/** Turns logits into probabilities, in place. */
+export function softmax(logits: usize, length: usize): void {
+  const end = logits + length * F32_BYTES;
+  let highest = v128.load(logits);
+  for (let at = logits; at < end; at += V128_BYTES) highest = f32x4.pmax(highest, v128.load(at));
+  // Subtracting the highest logit keeps every exponential from overflowing.
+  const maxLogit = f32x4.splat(horizontalMax(highest));
   let total = f32x4.splat(0);
-  for (let at = scores; at < end; at += VECTOR) {
-    const weights = exp(f32x4.sub(v128.load(at), top));
-    v128.store(at, weights);
-    total = f32x4.add(total, weights);
+  for (let at = logits; at < end; at += V128_BYTES) {
+    const exponentials = exp(f32x4.sub(v128.load(at), maxLogit));
+    v128.store(at, exponentials);
+    total = f32x4.add(total, exponentials);
   }
-  const scale = f32x4.splat(1 / sumOf(total));
-  for (let at = scores; at < end; at += VECTOR) v128.store(at, f32x4.mul(v128.load(at), scale));
+  const scale = f32x4.splat(1 / horizontalSum(total));
+  for (let at = logits; at < end; at += V128_BYTES) v128.store(at, f32x4.mul(v128.load(at), scale));
 }

@@ -1,162 +1,211 @@
-// The transformer: which of the kernel's functions runs on what, layer by layer.
-import * as z from "zod/mini";
-import { MAX_STEPS, SLOTS, type Pass, type Step } from "../decoding/token-tree";
-import { FLOAT, layoutOf, scaleAt, weightAt, type Layer, type Shape, type Tensor } from "./smollm2";
+// The forward pass of a Llama transformer: RMSNorm, grouped-query attention with RoPE and a KV cache, and a SwiGLU MLP.
+// The arithmetic is the kernel's, so a tensor here is an address in the kernel's memory.
+import { KV_CACHE_SLOTS, MAX_BATCH, type BatchToken, type Forward } from "../decoding/prefix-tree";
+import { loadKernel } from "../load-kernel";
+import { F32_BYTES, scaleAddress, weightAddress, type Tensor } from "./layout";
+import { llamaLayout, type LlamaLayer, type LlamaShape } from "./llama-layout";
 
-const PAGE_BYTES = 65_536;
-const CACHE_LINE = 64;
+const CACHE_LINE_BYTES = 64;
+const SLOT_INDEX_BYTES = 4;
+// The kernel pads the attention scores with one SIMD value.
+const SCORE_PADDING = 4;
 
-const Call = z.custom<(...numbers: number[]) => void>((value) => typeof value === "function");
-const Kernel = z.record(
-  z.enum(["add", "attend", "gate", "multiply", "normalize", "quantize", "rotate", "softmax"]),
-  Call,
-);
-
-export interface Network {
-  /** To be filled before the first pass. */
+export interface Llama {
+  /** The caller fills this with the stored weights before the first forward pass. */
   weights: Uint8Array;
-  pass: Pass;
+  forward: Forward;
 }
 
-/** Where everything but the weights lies, after them. Most hold one vector for each step of a pass. */
-function planMemory(
-  shape: Shape,
-  from: number,
-): Record<
-  | "end"
-  | "state"
-  | "scratch"
-  | "quantized"
-  | "queries"
-  | "keys"
-  | "values"
-  | "gates"
-  | "ups"
-  | "turns"
-  | "seen"
-  | "scores"
-  | "chances"
-  | "cache",
-  number
-> {
-  let end = from;
-  function room(floats: number): number {
-    const at = Math.ceil(end / CACHE_LINE) * CACHE_LINE;
-    end = at + floats * FLOAT;
-    return at;
+export async function createLlama(kernelWasm: BufferSource, shape: LlamaShape): Promise<Llama> {
+  const { hiddenSize, mlpSize, heads, kvHeads, headSize, vocabularySize } = shape;
+  const layout = llamaLayout(shape);
+  const buffers = allocateBuffers(shape, layout.bytes);
+  const { kernel, memory } = await loadKernel(kernelWasm, buffers.end);
+  const bytes = new Int8Array(memory);
+  const floats = new Float32Array(memory);
+  const hiddenBytes = hiddenSize * F32_BYTES;
+  const headBytes = headSize * F32_BYTES;
+  const slotBytes = 2 * headBytes;
+
+  function forward(batch: readonly BatchToken[], outputCount: number): Float32Array[] {
+    for (const [row, { token, slots }] of batch.entries()) {
+      const position = slots.length - 1;
+      embed(token, row);
+      computeRopeAngles(position, row);
+      new Uint32Array(memory, slotListOf(row)).set(slots);
+    }
+
+    for (const [layerIndex, layer] of layout.layers.entries()) {
+      attention(layer, layerIndex, batch);
+      mlp(layer, batch.length);
+    }
+
+    // Only the last rows need logits. The embeddings are tied, so the embedding matrix is the classifier too.
+    const firstOutput = buffers.residual + (batch.length - outputCount) * hiddenBytes;
+    rmsNorm(buffers.scratch, firstOutput, layout.finalNorm, outputCount);
+    quantize(buffers.scratch, hiddenSize, outputCount);
+    matmul(buffers.logits, layout.embedding, outputCount);
+
+    return Array.from({ length: outputCount }, (_, row) => {
+      const logits = buffers.logits + row * vocabularySize * F32_BYTES;
+      kernel.softmax(logits, vocabularySize);
+      return new Float32Array(memory, logits, vocabularySize).slice();
+    });
   }
-  const vectors = (): number => room(MAX_STEPS * Math.max(shape.width, shape.mlpWidth, shape.heads * shape.headSize));
-  return {
-    state: vectors(),
-    scratch: vectors(),
-    quantized: vectors(),
-    queries: vectors(),
-    keys: vectors(),
-    values: vectors(),
-    gates: vectors(),
-    ups: vectors(),
-    turns: room(MAX_STEPS * shape.headSize),
-    seen: room(MAX_STEPS * SLOTS),
-    scores: room(SLOTS + 4),
-    chances: room(MAX_STEPS * shape.tokens),
-    cache: room(shape.layers * shape.keyHeads * SLOTS * 2 * shape.headSize),
-    end,
+
+  /** Starts a row of the residual stream from the token's dequantized embedding. */
+  function embed(token: number, row: number): void {
+    const residual = new Float32Array(memory, buffers.residual + row * hiddenBytes, hiddenSize);
+    const scale = floats[scaleAddress(layout.embedding, token) / F32_BYTES] ?? 0;
+    for (let column = 0; column < hiddenSize; column++) {
+      residual[column] = scale * (bytes[weightAddress(layout.embedding, token, column)] ?? 0);
+    }
+  }
+
+  /** Every layer and head rotates a token by the same angles, so their cosines and sines are computed once. */
+  function computeRopeAngles(position: number, row: number): void {
+    const cosSin = new Float32Array(memory, cosSinOf(row), headSize);
+    const pairs = headSize / 2;
+    for (let pair = 0; pair < pairs; pair++) {
+      const frequency = shape.ropeTheta ** ((-2 * pair) / headSize);
+      cosSin[pair] = Math.cos(position * frequency);
+      cosSin[pairs + pair] = Math.sin(position * frequency);
+    }
+  }
+
+  function attention(layer: LlamaLayer, layerIndex: number, batch: readonly BatchToken[]): void {
+    const rows = batch.length;
+    rmsNorm(buffers.scratch, buffers.residual, layer.attentionNorm, rows);
+    quantize(buffers.scratch, hiddenSize, rows);
+    matmul(buffers.queries, layer.query, rows);
+    matmul(buffers.keys, layer.key, rows);
+    matmul(buffers.values, layer.value, rows);
+
+    // The heads are the outer loop, so that a head's KV cache is fetched from memory once for the whole batch.
+    for (let kvHead = 0; kvHead < kvHeads; kvHead++) {
+      const kvCache = buffers.kvCache + (layerIndex * kvHeads + kvHead) * KV_CACHE_SLOTS * slotBytes;
+      batch.forEach(({ slots }, row) => {
+        const ownSlot = slots.at(-1) ?? 0;
+        cacheKeyAndValue(kvCache + ownSlot * slotBytes, row, kvHead);
+        attendWithGroup(kvCache, slots.length, row, kvHead);
+      });
+    }
+
+    quantize(buffers.scratch, heads * headSize, rows);
+    matmul(buffers.scratch, layer.output, rows);
+    kernel.add(buffers.residual, buffers.scratch, rows * hiddenSize);
+  }
+
+  /** Applies RoPE to a token's key, and copies the key and the value into the token's slot of the KV cache. */
+  function cacheKeyAndValue(slotAddress: number, row: number, kvHead: number): void {
+    const offset = (row * kvHeads + kvHead) * headBytes;
+    const key = buffers.keys + offset;
+    const value = buffers.values + offset;
+    kernel.rope(key, headSize, cosSinOf(row));
+    bytes.copyWithin(slotAddress, key, key + headBytes);
+    bytes.copyWithin(slotAddress + headBytes, value, value + headBytes);
+  }
+
+  /** Runs attention for each of the query heads that share `kvHead`, and leaves the results in `scratch`. */
+  function attendWithGroup(kvCache: number, slotCount: number, row: number, kvHead: number): void {
+    const groupSize = heads / kvHeads;
+    for (let head = kvHead * groupSize; head < (kvHead + 1) * groupSize; head++) {
+      const offset = (row * heads + head) * headBytes;
+      const query = buffers.queries + offset;
+      kernel.rope(query, headSize, cosSinOf(row));
+      kernel.attend(buffers.scratch + offset, query, headSize, kvCache, slotListOf(row), slotCount, buffers.scores);
+    }
+  }
+
+  /** Adds down(SiLU(gate(x)) · up(x)) to the residual stream. */
+  function mlp(layer: LlamaLayer, rows: number): void {
+    rmsNorm(buffers.scratch, buffers.residual, layer.mlpNorm, rows);
+    quantize(buffers.scratch, hiddenSize, rows);
+    matmul(buffers.gate, layer.gate, rows);
+    matmul(buffers.up, layer.up, rows);
+    kernel.swiGlu(buffers.up, buffers.gate, rows * mlpSize);
+
+    quantize(buffers.up, mlpSize, rows);
+    matmul(buffers.scratch, layer.down, rows);
+    kernel.add(buffers.residual, buffers.scratch, rows * hiddenSize);
+  }
+
+  function rmsNorm(out: number, input: number, weights: Tensor, rows: number): void {
+    for (let row = 0; row < rows; row++) {
+      const offset = row * hiddenBytes;
+      kernel.rmsNorm(out + offset, input + offset, weights.address, hiddenSize, shape.normEpsilon);
+    }
+  }
+
+  /** Makes `input` the operand of every `matmul` until the next call. */
+  function quantize(input: number, columns: number, rows: number): void {
+    kernel.quantize(buffers.quantized, input, columns, rows);
+  }
+
+  /** Multiplies `matrix` by each row of the activations that were last quantized. */
+  function matmul(out: number, matrix: Tensor, rows: number): void {
+    kernel.matmul(out, matrix.address, matrix.rows, matrix.columns, buffers.quantized, rows);
+  }
+
+  function cosSinOf(row: number): number {
+    return buffers.ropeCosSin + row * headBytes;
+  }
+
+  function slotListOf(row: number): number {
+    return buffers.slotLists + row * KV_CACHE_SLOTS * SLOT_INDEX_BYTES;
+  }
+
+  return { weights: new Uint8Array(memory, 0, layout.bytes), forward };
+}
+
+/** The addresses of all that is not a weight. Up to `logits`, a buffer has one row for each token of a batch. */
+interface Buffers {
+  /** The residual stream, to which every layer adds. */
+  residual: number;
+  /** The result of one operation, on its way to the next. */
+  scratch: number;
+  /** The activations that `matmul` reads. */
+  quantized: number;
+  queries: number;
+  keys: number;
+  values: number;
+  gate: number;
+  up: number;
+  ropeCosSin: number;
+  /** The slots of the KV cache that each token attends to. */
+  slotLists: number;
+  logits: number;
+  /** The attention scores of one head. */
+  scores: number;
+  /** It is indexed by layer, KV head and slot. A slot holds a key and then a value. */
+  kvCache: number;
+  /** The first address after all the buffers. */
+  end: number;
+}
+
+/** Places the buffers one after another from `start`, each at the beginning of a cache line. */
+function allocateBuffers(shape: LlamaShape, start: number): Buffers {
+  let end = start;
+  function allocate(floatCount: number): number {
+    const address = Math.ceil(end / CACHE_LINE_BYTES) * CACHE_LINE_BYTES;
+    end = address + floatCount * F32_BYTES;
+    return address;
+  }
+  const widestRow = Math.max(shape.hiddenSize, shape.mlpSize, shape.heads * shape.headSize);
+  const addresses = {
+    residual: allocate(MAX_BATCH * widestRow),
+    scratch: allocate(MAX_BATCH * widestRow),
+    quantized: allocate(MAX_BATCH * widestRow),
+    queries: allocate(MAX_BATCH * widestRow),
+    keys: allocate(MAX_BATCH * widestRow),
+    values: allocate(MAX_BATCH * widestRow),
+    gate: allocate(MAX_BATCH * widestRow),
+    up: allocate(MAX_BATCH * widestRow),
+    ropeCosSin: allocate(MAX_BATCH * shape.headSize),
+    slotLists: allocate(MAX_BATCH * KV_CACHE_SLOTS),
+    logits: allocate(MAX_BATCH * shape.vocabularySize),
+    scores: allocate(KV_CACHE_SLOTS + SCORE_PADDING),
+    kvCache: allocate(shape.layers * shape.kvHeads * KV_CACHE_SLOTS * 2 * shape.headSize),
   };
-}
-
-export async function createNetwork(binary: BufferSource, shape: Shape): Promise<Network> {
-  const { width, mlpWidth, heads, keyHeads, headSize, tokens } = shape;
-  const layout = layoutOf(shape);
-  const at = planMemory(shape, layout.bytes);
-  const memory = new WebAssembly.Memory({ initial: Math.ceil(at.end / PAGE_BYTES) });
-  const { instance } = await WebAssembly.instantiate(binary, { env: { memory } });
-  const kernel = Kernel.parse(
-    Object.fromEntries(Object.entries(instance.exports).filter(([name]) => name !== "memory")),
-  );
-  const [bytes, floats] = [new Int8Array(memory.buffer), new Float32Array(memory.buffer)];
-  const headBytes = headSize * FLOAT;
-
-  function begin({ token, sees }: Step, index: number): void {
-    const scale = floats[scaleAt(layout.embedding, token) / FLOAT] ?? 0;
-    for (let column = 0; column < width; column++) {
-      floats[at.state / FLOAT + index * width + column] =
-        scale * (bytes[weightAt(layout.embedding, token, column)] ?? 0);
-    }
-    const turns = floats.subarray(at.turns / FLOAT + index * headSize);
-    for (let pair = 0; pair < headSize / 2; pair++) {
-      const angle = (sees.length - 1) * shape.rotaryBase ** ((-2 * pair) / headSize);
-      [turns[pair], turns[headSize / 2 + pair]] = [Math.cos(angle), Math.sin(angle)];
-    }
-    new Uint32Array(memory.buffer, at.seen + index * SLOTS * FLOAT).set(sees);
-  }
-
-  /** Makes the normalized state of `count` steps the input of the products that follow. */
-  function normalize(gains: Tensor, count: number, first = 0): void {
-    for (let offset = 0; offset < count * width * FLOAT; offset += width * FLOAT) {
-      kernel.normalize(at.scratch + offset, at.state + first * width * FLOAT + offset, gains.at, width, shape.epsilon);
-    }
-    kernel.quantize(at.quantized, at.scratch, width, count);
-  }
-
-  function multiply(out: number, matrix: Tensor, count: number): void {
-    kernel.multiply(out, matrix.at, matrix.rows, matrix.columns, at.quantized, count);
-  }
-
-  function addToState(matrix: Tensor, input: number, count: number): void {
-    kernel.quantize(at.quantized, input, matrix.columns, count);
-    multiply(at.scratch, matrix, count);
-    kernel.add(at.state, at.scratch, count * width);
-  }
-
-  function attention(layer: Layer, depth: number, steps: readonly Step[]): void {
-    normalize(layer.attentionNorm, steps.length);
-    multiply(at.queries, layer.query, steps.length);
-    multiply(at.keys, layer.key, steps.length);
-    multiply(at.values, layer.value, steps.length);
-    // Head by head, so that one head's cache is fetched from memory once for all the steps.
-    for (let keyHead = 0; keyHead < keyHeads; keyHead++) {
-      const cache = at.cache + (depth * keyHeads + keyHead) * SLOTS * 2 * headBytes;
-      steps.forEach((step, index) => attendWith(keyHead, cache, step, index));
-    }
-    addToState(layer.mix, at.scratch, steps.length);
-  }
-
-  /** Keeps a step's key and value, and lets each query head that shares them attend. */
-  function attendWith(keyHead: number, cache: number, { sees }: Step, index: number): void {
-    const [turns, seen] = [at.turns + index * headBytes, at.seen + index * SLOTS * FLOAT];
-    const [own, slot] = [(index * keyHeads + keyHead) * headBytes, cache + (sees.at(-1) ?? 0) * 2 * headBytes];
-    kernel.rotate(at.keys + own, headSize, turns);
-    bytes.copyWithin(slot, at.keys + own, at.keys + own + headBytes);
-    bytes.copyWithin(slot + headBytes, at.values + own, at.values + own + headBytes);
-    const group = heads / keyHeads;
-    for (let head = own * group; head < (own + headBytes) * group; head += headBytes) {
-      kernel.rotate(at.queries + head, headSize, turns);
-      kernel.attend(at.scratch + head, at.queries + head, headSize, cache, seen, sees.length, at.scores);
-    }
-  }
-
-  function mlp(layer: Layer, count: number): void {
-    normalize(layer.mlpNorm, count);
-    multiply(at.gates, layer.gate, count);
-    multiply(at.ups, layer.up, count);
-    kernel.gate(at.ups, at.gates, count * mlpWidth);
-    addToState(layer.down, at.ups, count);
-  }
-
-  function pass(steps: readonly Step[], wanted: number): Float32Array[] {
-    steps.forEach(begin);
-    layout.layers.forEach((layer, depth) => {
-      attention(layer, depth, steps);
-      mlp(layer, steps.length);
-    });
-    normalize(layout.norm, wanted, steps.length - wanted);
-    multiply(at.chances, layout.embedding, wanted);
-    return Array.from({ length: wanted }, (_, index) => {
-      const start = at.chances + index * tokens * FLOAT;
-      kernel.softmax(start, tokens);
-      return floats.slice(start / FLOAT, start / FLOAT + tokens);
-    });
-  }
-
-  return { weights: new Uint8Array(memory.buffer, 0, layout.bytes), pass };
+  return { ...addresses, end };
 }

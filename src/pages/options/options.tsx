@@ -3,7 +3,7 @@ import { useState } from "preact/hooks";
 import { t } from "../../protocol/strings";
 import { Consent } from "../shared/consent";
 import { Header, mount, Section, Switch } from "../shared/controls";
-import { Device } from "../shared/local-model";
+import { LanguageModelCard } from "../shared/local-model";
 import { Extras } from "../shared/extras";
 import { Said, useOutcome, type Outcome } from "../shared/outcome";
 import { SiteAccess, Troubles } from "../shared/trouble";
@@ -16,7 +16,7 @@ import { Usage } from "./usage";
 /** The commonest first. */
 const SECTIONS = [
   ["askBoxTitle", AskBox],
-  ["deviceTitle", Device],
+  ["languageModel_title", LanguageModelCard],
   ["historyTitle", History],
   ["sourcesTitle", Sources],
   ["modelTitle", Model],

@@ -25,7 +25,7 @@ function Popup(): VNode | null {
           <KeysSaved app={app} />
         </div>
       )}
-      {agreed && <DevicePointer app={app} />}
+      {agreed && <LanguageModelPointer app={app} />}
       {!enabled && <p class="callout">{t("paused")}</p>}
       <Troubles app={app} />
       <div class="card">
@@ -39,15 +39,15 @@ function Popup(): VNode | null {
 }
 
 /** Shown in one opening of the popup, and never again. */
-function DevicePointer({ app }: { app: App }): VNode | null {
-  const [isShown] = useState(!app.settings.toldOfDevice && app.device.stage === "absent");
+function LanguageModelPointer({ app }: { app: App }): VNode | null {
+  const [isShown] = useState(!app.settings.toldOfDevice && app.localModels.language.stage === "absent");
   useEffect(() => void (isShown && request("changeSettings", { toldOfDevice: true })), [isShown]);
   if (!isShown) return null;
   return (
     <p class="callout">
-      {t("devicePointer")}
+      {t("languageModelPointer")}
       <button class="link" onClick={() => void chrome.runtime.openOptionsPage()}>
-        {t("devicePointerLink")}
+        {t("languageModelPointerLink")}
       </button>
     </p>
   );

@@ -1,16 +1,9 @@
-// Getting and removing the language model.
+// The card in the settings and on the welcome page that downloads or removes a local model, and says how it is doing.
 import type { VNode } from "preact";
 import { useEffect, useState } from "preact/hooks";
-import {
-  MODEL_BYTES,
-  MODEL_FOLDER,
-  MODEL_PAGE,
-  TOKENIZER,
-  WEIGHTS,
-  type ChosenFiles,
-  type DeviceStatus,
-  type ModelFile,
-} from "../../protocol/local-model";
+import { MODELS } from "../../local-model/models/catalog";
+import { downloadBytes, fileUrl, type ModelDescription, type ModelFile } from "../../local-model/models/description";
+import type { ChosenFiles, LocalModelStatus } from "../../protocol/local-model";
 import { t } from "../../protocol/strings";
 import { Field, Link } from "./controls";
 import { useLeaveWarning } from "./leaving";
@@ -19,59 +12,77 @@ import { request, type App } from "./worker";
 
 const megabytes = (bytes: number): number => Math.round(bytes / 1e6);
 
-export function Device({ app }: { app: App }): VNode {
-  const { device } = app;
+export function LanguageModelCard({ app }: { app: App }): VNode {
+  const { agreed, enabled, ghost, guess } = app.settings;
+  return <LocalModelCard app={app} model={MODELS.language} isNeeded={agreed && enabled && ghost && guess} />;
+}
+
+interface CardProps {
+  app: App;
+  model: ModelDescription;
+  /** Whether the features that use the model are turned on. */
+  isNeeded: boolean;
+}
+
+/** The strings that differ between models begin with the model's id, as `languageModel_offer` does. */
+function LocalModelCard({ app, model, isNeeded }: CardProps): VNode {
+  const { id } = model;
+  const status = app.localModels[id];
+  const isAbsent = status.stage === "absent";
+  const failureCause = isAbsent && status.failure?.cause;
+  const hasBegun = status.stage === "installing" ? status.received > 0 : status.stage === "ready";
+  const totalBytes = downloadBytes(model);
+
   const [refusal, setRefusal] = useState<Outcome | null>(null);
-  const [hasChosenFiles, setHasChosenFiles] = useState(false);
-  const hasBegun = device.stage === "installing" ? device.received > 0 : device.stage === "ready";
-  useEffect(() => setRefusal(null), [device.stage]);
-  useEffect(() => setHasChosenFiles(false), [hasBegun, device.stage === "absent" && device.failure?.cause]);
-  // Chosen files belong to this page until the installer has begun on them.
-  useLeaveWarning(hasChosenFiles);
+  useEffect(() => setRefusal(null), [status.stage]);
 
-  function act(asking: Promise<unknown>): void {
+  // Chosen files belong to this page until the installer has begun on them, or has failed.
+  const [holdsChosenFiles, setHoldsChosenFiles] = useState(false);
+  useEffect(() => setHoldsChosenFiles(false), [hasBegun, failureCause]);
+  useLeaveWarning(holdsChosenFiles);
+
+  function showResultOf(requested: Promise<unknown>): void {
     setRefusal(null);
-    void asking.then(app.refresh, (error: unknown) => setRefusal(interrupted(error)));
+    void requested.then(app.refresh, (error: unknown) => setRefusal(interrupted(error)));
   }
 
-  function onFiles(input: HTMLInputElement): void {
-    const chosen = sortOut([...(input.files ?? [])]);
+  const install = (files: ChosenFiles | null): void => showResultOf(request("installLocalModel", { model: id, files }));
+  const remove = (): void => showResultOf(request("removeLocalModel", id));
+  const wake = (): void => showResultOf(request("wakeLocalModel", id));
+
+  function onFilesChosen(input: HTMLInputElement): void {
+    const files = [...(input.files ?? [])];
     input.value = "";
-    if (typeof chosen === "string") setRefusal({ tone: "bad", text: chosen });
-    else act(request("installDevice", chosen));
-    setHasChosenFiles(typeof chosen !== "string");
+    const chosen = recognizeFiles(model, files);
+    if (chosen) install(chosen);
+    else setRefusal({ tone: "bad", text: describeWrongFiles(model, files) });
+    setHoldsChosenFiles(chosen !== null);
   }
 
-  const isAbsent = device.stage === "absent";
   return (
     <>
-      <p>{t("deviceOffer")}</p>
+      <p>{t(`${id}Model_offer`)}</p>
       <p class="hint">
-        {t("deviceFacts")} <Link href={MODEL_PAGE}>{t("deviceCredit")}</Link>
+        {t(`${id}Model_facts`)} <Link href={model.page}>{t(`${id}Model_credit`)}</Link>
       </p>
       <div class="row">
-        <button
-          class={isAbsent ? "primary" : ""}
-          onClick={() => act(request(isAbsent ? "installDevice" : "removeDevice", null))}
-        >
-          {t(`deviceButton_${device.stage}`)}
+        <button class={isAbsent ? "primary" : ""} onClick={isAbsent ? () => install(null) : remove}>
+          {buttonLabel(model, status)}
         </button>
-        {isAbsent && <span class="hint">{t("deviceSource", megabytes(MODEL_BYTES))}</span>}
-        {device.stage === "ready" && device.rest && (
-          <button onClick={() => act(request("wakeDevice", null))}>{t("deviceWake")}</button>
-        )}
+        {isAbsent && <span class="hint">{t("localModelSource", megabytes(totalBytes))}</span>}
+        {status.stage === "ready" && status.rest && <button onClick={wake}>{t("localModelWake")}</button>}
       </div>
-      <Said outcome={refusal ?? outcomeOf(device, app)} />
-      {device.stage === "installing" && (
+      <Said outcome={refusal ?? outcomeOf(model, status, isNeeded)} />
+      {status.stage === "installing" && (
         <div>
-          <progress aria-label={t("deviceTitle")} value={device.received} max={MODEL_BYTES} />
-          <p class="hint">{t("deviceProgress", megabytes(device.received), megabytes(MODEL_BYTES))}</p>
+          <progress aria-label={t(`${id}Model_title`)} value={status.received} max={totalBytes} />
+          <p class="hint">{t("localModelProgress", megabytes(status.received), megabytes(totalBytes))}</p>
         </div>
       )}
       {isAbsent && (
-        <Field label={t("deviceFiles")} hint={<FilesHint />}>
+        <Field label={t(`${id}Model_files`)} hint={<FilesHint model={model} />}>
           {(control) => (
-            <input {...control} type="file" multiple onChange={({ currentTarget }) => onFiles(currentTarget)} />
+            <input {...control} type="file" multiple onChange={({ currentTarget }) => onFilesChosen(currentTarget)} />
           )}
         </Field>
       )}
@@ -79,39 +90,57 @@ export function Device({ app }: { app: App }): VNode {
   );
 }
 
-function FilesHint(): VNode {
-  const link = ({ name }: ModelFile): VNode => <Link href={`${MODEL_FOLDER}${name}?download=true`}>{name}</Link>;
+function FilesHint({ model }: { model: ModelDescription }): VNode {
+  const link = ({ name }: ModelFile): VNode => <Link href={`${fileUrl(model, name)}?download=true`}>{name}</Link>;
   return (
     <>
-      {t("deviceFilesHint")} {link(WEIGHTS)}, {link(TOKENIZER)}
+      {t("localModelFilesHint")} {link(model.files.weights)}, {link(model.files.tokenizer)}
     </>
   );
 }
 
-function outcomeOf(device: DeviceStatus, { settings }: App): Outcome | null {
-  switch (device.stage) {
+function buttonLabel({ id }: ModelDescription, { stage }: LocalModelStatus): string {
+  switch (stage) {
     case "absent":
-      return device.failure && { tone: "bad", text: t(`device_${device.failure.cause}`, device.failure.detail) };
+      return t(`${id}Model_download`);
     case "installing":
-      return { tone: "plain", text: t(device.isWaiting ? "deviceWaiting" : "deviceInstalling") };
+      return t("localModelCancel");
     case "ready":
-      if (device.rest) return { tone: "bad", text: t(`device_${device.rest}`) };
-      if (settings.agreed && settings.enabled && settings.ghost && settings.guess)
-        return { tone: "good", text: t("deviceReady") };
-      return { tone: "plain", text: t("deviceUnused") };
+      return t(`${id}Model_remove`);
   }
 }
 
-/** The two files among those chosen, or what is wrong. They are known by size, since a browser may have renamed them. */
-function sortOut(files: readonly File[]): ChosenFiles | string {
-  const find = ({ bytes }: ModelFile): File | undefined => files.find(({ size }) => size === bytes);
-  const [tokenizer, weights] = [find(TOKENIZER), find(WEIGHTS)];
-  if (tokenizer && weights) return { tokenizer: URL.createObjectURL(tokenizer), weights: URL.createObjectURL(weights) };
-  const problems = [WEIGHTS, TOKENIZER]
-    .filter((wanted) => !find(wanted))
-    .map(({ name, bytes }) => {
-      const wrong = files.find((file) => file.name.split(".").at(-1) === name.split(".").at(-1));
-      return wrong ? t("deviceWrongFile", wrong.name, name, wrong.size, bytes) : t("deviceMissingFile", name);
-    });
-  return [...problems, t("deviceChooseBoth")].join(" ");
+function outcomeOf({ id }: ModelDescription, status: LocalModelStatus, isNeeded: boolean): Outcome | null {
+  switch (status.stage) {
+    case "absent":
+      return status.failure && { tone: "bad", text: t(`localModel_${status.failure.cause}`, status.failure.detail) };
+    case "installing":
+      return { tone: "plain", text: t(status.isWaiting ? "localModelWaiting" : "localModelInstalling") };
+    case "ready":
+      if (status.rest) return { tone: "bad", text: t(`${id}Model_${status.rest}`) };
+      if (isNeeded) return { tone: "good", text: t(`${id}Model_ready`) };
+      return { tone: "plain", text: t(`${id}Model_unused`) };
+  }
+}
+
+/** A file is recognized by its size, since a browser may have renamed it. The installer checks its hash. */
+function findFile(files: readonly File[], wanted: ModelFile): File | undefined {
+  return files.find(({ size }) => size === wanted.bytes);
+}
+
+function recognizeFiles(model: ModelDescription, files: readonly File[]): ChosenFiles | null {
+  const tokenizer = findFile(files, model.files.tokenizer);
+  const weights = findFile(files, model.files.weights);
+  if (!tokenizer || !weights) return null;
+  return { tokenizer: URL.createObjectURL(tokenizer), weights: URL.createObjectURL(weights) };
+}
+
+function describeWrongFiles(model: ModelDescription, files: readonly File[]): string {
+  const extensionOf = (name: string): string | undefined => name.split(".").at(-1);
+  const missing = [model.files.weights, model.files.tokenizer].filter((wanted) => !findFile(files, wanted));
+  const problems = missing.map(({ name, bytes }) => {
+    const wrong = files.find((file) => extensionOf(file.name) === extensionOf(name));
+    return wrong ? t("localModelWrongFile", wrong.name, name, wrong.size, bytes) : t("localModelMissingFile", name);
+  });
+  return [...problems, t("localModelChooseBoth")].join(" ");
 }

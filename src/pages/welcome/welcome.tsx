@@ -3,7 +3,7 @@ import { t } from "../../protocol/strings";
 import { Importer } from "../import/importer";
 import { Consent } from "../shared/consent";
 import { Header, Link, mount, Section } from "../shared/controls";
-import { Device } from "../shared/local-model";
+import { LanguageModelCard } from "../shared/local-model";
 import { Extras } from "../shared/extras";
 import { KeyForm } from "../shared/key-form";
 import { SiteAccess, Trouble } from "../shared/trouble";
@@ -35,8 +35,8 @@ function Welcome(): VNode | null {
           )}
         </div>
       </Consent>
-      <Section title={t("welcomeDevice")}>
-        <Device app={app} />
+      <Section title={t("welcomeLanguageModel")}>
+        <LanguageModelCard app={app} />
       </Section>
       <Section title={t("welcomeHistory")}>
         <p>

@@ -1,6 +1,7 @@
 // The worker's side of its talk with the extension's own pages.
 import { API_ORIGIN } from "../../core/site";
 import { storageFault } from "../../core/calls/storage-faults";
+import { MODELS } from "../../local-model/models/catalog";
 import { Ending } from "../../protocol/local-model";
 import {
   FromPage,
@@ -14,7 +15,13 @@ import {
 import { beginImport, continueImport, importQuestions } from "../history/importing";
 import { retryUnsaved, savingProblem } from "../history/recording";
 import { clearHistory, forgetQuestion, readHistory, searchHistory } from "../history/requests";
-import { deviceStatus, installDevice, onHostEnding, removeDevice, wakeDevice } from "../local-model/state";
+import {
+  installLocalModel,
+  localModelStatuses,
+  onHostEnding,
+  removeLocalModel,
+  wakeLocalModel,
+} from "../local-model/state";
 import { listModels } from "../remote-model/list-models";
 import { modelState } from "../remote-model/state";
 import { embedHistory, recallStatus } from "../history/recall/embed-history";
@@ -48,9 +55,9 @@ const HANDLERS: { [Name in RequestName]: Handler<Name> } = {
   continueImport,
   forget: forgetQuestion,
   clearHistory,
-  installDevice,
-  removeDevice,
-  wakeDevice,
+  installLocalModel: ({ model, files }) => installLocalModel(MODELS[model], files),
+  removeLocalModel: (model) => removeLocalModel(MODELS[model]),
+  wakeLocalModel: (model) => wakeLocalModel(MODELS[model]),
   deleteEverything,
   getReading,
   runReading,
@@ -100,7 +107,7 @@ async function status(): Promise<Status> {
     spentToday: await spentToday(),
     keysSaved: await keysSaved(),
     priced: await isPriced(current.model.url ?? API_ORIGIN),
-    device: await deviceStatus(),
+    localModels: await localModelStatuses(),
     recall: await recallStatus(),
   };
 }

@@ -1,6 +1,7 @@
 // Trying, storing and removing keys and models.
 import { API_ORIGIN } from "../../core/site";
 import { Fault, isLasting, judgesKey, type Problem } from "../../core/calls/faults";
+import { MODELS } from "../../local-model/models/catalog";
 import type { Input, Output } from "../../protocol/pages";
 import { stopAllCalls } from "../calls/call-server";
 import { forgetRoomNeeded } from "../calls/spend";
@@ -9,7 +10,7 @@ import { lanes, type Lane } from "../calls/lanes";
 import { KEY_CHECK_PROMPT } from "../remote-model/prompts";
 import { saidIn } from "../remote-model/reply";
 import { askForRows } from "../remote-model/ask-for-rows";
-import { removeDevice } from "../local-model/state";
+import { removeLocalModel } from "../local-model/state";
 import { clearHistory } from "../history/requests";
 import { embedHistory } from "../history/recall/embed-history";
 import { changeSettings, keyFor, setKey, settings } from "../base/settings";
@@ -91,7 +92,7 @@ export async function deleteEverything(): Promise<void> {
   // On a full disk this cannot be stored, and deleting must work there most of all.
   await changeSettings({ agreed: false }).catch(() => null);
   await stopAllCalls();
-  const deletions = [clearHistory(), removeDevice()];
+  const deletions = [clearHistory(), ...Object.values(MODELS).map(removeLocalModel)];
   await Promise.allSettled(deletions);
   await clearAllStored();
   const { origins = [] } = await chrome.permissions.getAll();

@@ -3,13 +3,16 @@ import * as z from "zod/mini";
 import { isSafeRow } from "../../core/guess/safety";
 import { primerFor } from "../../core/guess/primer";
 import { MAX_LINE_LENGTH } from "../../core/text/text";
+import { MODELS } from "../../local-model/models/catalog";
 import type { Query, Source } from "../base/source";
-import { askDevice, isDeviceInUse } from "../local-model/state";
+import { askLocalModel, isLocalModelInUse } from "../local-model/state";
 import { FOLLOW_UP_ROWS } from "./rows";
 
 /** Its questions are bland outside a thread, and worse than any other model's, so it offers none unasked. */
 async function isWanted({ stroke, passages, lineHoldsSecret }: Query): Promise<boolean> {
-  return stroke === "summoned" && passages.length > 0 && !lineHoldsSecret() && (await isDeviceInUse());
+  return (
+    stroke === "summoned" && passages.length > 0 && !lineHoldsSecret() && (await isLocalModelInUse(MODELS.language))
+  );
 }
 
 export const deviceSource: Source = {
@@ -24,7 +27,7 @@ export const deviceSource: Source = {
     const { line, passages } = query;
     const primer = primerFor(passages, []);
     const asked = passages.filter(({ isQuestion }) => isQuestion).map(({ text }) => text.slice(0, MAX_LINE_LENGTH));
-    const reply = await askDevice({ ask: "questions", primer, line, asked });
+    const reply = await askLocalModel(MODELS.language, { ask: "questions", primer, line, asked });
     const questions = z.array(z.string()).safeParse(reply).data ?? [];
     offer(questions.filter((question) => isSafeRow(question, line)));
   },

@@ -1,24 +1,35 @@
-// The line to the page that holds the language model.
-import { type ToDevice } from "../../protocol/local-model";
+// Opens, closes and sends requests to the unseen page that hosts a local model.
+import pLimit from "p-limit";
+import type { HostRequest } from "../../protocol/local-model";
 import { HOST_PAGE } from "../../protocol/packed";
 import { closeUnseenPage, openUnseenPage } from "../base/browser";
 
-// Openings and closings take turns, since the browser refuses one that overlaps another.
-let turn: Promise<unknown> = Promise.resolve();
-let opening: Promise<unknown> | undefined;
+// The browser refuses an opening or a closing that overlaps another.
+const oneAtATime = pLimit(1);
+// The last opening is kept while the page is believed to be open, so that each key need not ask the browser about it.
+let opening: Promise<void> | undefined;
 
-export async function openHost(): Promise<void> {
-  const open = (): Promise<void> => openUnseenPage(HOST_PAGE, "Runs the language model in a Worker.");
-  await (opening ??= turn = turn.then(open).catch(() => (opening = undefined)));
+export function openHost(): Promise<void> {
+  opening ??= oneAtATime(tryToOpen);
+  return opening;
+}
+
+/** A failure is not thrown: the request that follows gets no reply, and the next one tries again. */
+async function tryToOpen(): Promise<void> {
+  try {
+    await openUnseenPage(HOST_PAGE, "Runs the language model in a Worker.");
+  } catch {
+    opening = undefined;
+  }
 }
 
 export async function closeHost(): Promise<void> {
   opening = undefined;
-  await (turn = turn.then(closeUnseenPage).catch(() => null));
+  await oneAtATime(closeUnseenPage).catch(() => null);
 }
 
-/** The host's reply, or nothing if it is not open. */
-export async function askHost(request: ToDevice): Promise<unknown> {
+/** Returns the host's reply, or undefined if the page is not open. */
+export async function askHost(request: HostRequest): Promise<unknown> {
   const reply: unknown = await chrome.runtime.sendMessage(request).catch(() => undefined);
   if (reply === undefined) opening = undefined;
   return reply;

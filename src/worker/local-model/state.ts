@@ -1,18 +1,21 @@
-// Whether the language model is on this device, and getting it on and off.
+// Whether each local model is on this computer. A model is absent, installing or ready, and that is kept in
+// chrome.storage. A ready model that has proved slow or unsteady rests: it stays on disk, but is not used for a while.
 import { deleteDB } from "idb";
 import pLimit from "p-limit";
 import * as z from "zod/mini";
+import { MODELS } from "../../local-model/models/catalog";
+import type { ModelDescription, ModelId } from "../../local-model/models/description";
 import {
-  DEVICE_DATABASE,
   Failure,
+  LocalModelStatuses,
   Progress,
-  Rest,
+  RestReason,
   type ChosenFiles,
-  type DeviceStatus,
   type Ending,
   type Job,
+  type LocalModelStatus,
 } from "../../protocol/local-model";
-import { stored } from "../base/stored";
+import { stored, type Stored } from "../base/stored";
 import { askHost, closeHost, openHost } from "./host";
 
 // A computer that is slow or short of memory now may not be so later.
@@ -21,91 +24,114 @@ const REST_MS = 30 * 60_000;
 const State = z.discriminatedUnion("stage", [
   z.object({ stage: z.literal("absent"), failure: z.nullable(Failure) }),
   z.object({ stage: z.literal("installing") }),
-  z.object({ stage: z.literal("ready"), rest: z.nullable(z.object({ why: Rest, until: z.number() })) }),
+  z.object({ stage: z.literal("ready"), rest: z.nullable(z.object({ why: RestReason, until: z.number() })) }),
 ]);
 type State = z.infer<typeof State>;
 
-const state = stored({
-  area: "local",
-  name: "device",
-  version: 1,
-  schema: z.catch(State, { stage: "absent", failure: null }),
-});
-const oneChange = pLimit(1);
+const states = new Map<ModelId, Stored<State>>();
+// Changes take turns, so that a cancel cannot cross a download's start or its end.
+const oneAtATime = pLimit(1);
 
-/** Changes take turns, so that a cancel cannot cross a download's start or its end. */
-function inTurn<T>(change: (now: State) => Promise<T>): Promise<T> {
-  return oneChange(async () => change(await state.get()));
+function stateOf({ id, storageName }: ModelDescription): Stored<State> {
+  let state = states.get(id);
+  if (!state) {
+    const schema = z.catch(State, { stage: "absent", failure: null });
+    state = stored({ area: "local", name: storageName, version: 1, schema });
+    states.set(id, state);
+  }
+  return state;
 }
 
-function restOf(now: State): z.infer<typeof Rest> | null {
-  return now.stage === "ready" && now.rest && Date.now() < now.rest.until ? now.rest.why : null;
+async function setState(model: ModelDescription, state: State): Promise<void> {
+  await stateOf(model).update(() => state);
 }
 
-async function discard(failure: Failure | null): Promise<void> {
-  const markAbsent = (): Promise<State> => state.update(() => ({ stage: "absent", failure }));
-  // A full disk may take this write only once the model has made room.
-  const marked = await markAbsent().catch(() => null);
+/** Runs `change` once all earlier changes have ended, with the model's state as it then is. */
+function inTurn<T>(model: ModelDescription, change: (state: State) => Promise<T>): Promise<T> {
+  return oneAtATime(async () => change(await stateOf(model).get()));
+}
+
+function restReasonOf(state: State): RestReason | null {
+  if (state.stage !== "ready" || !state.rest) return null;
+  return Date.now() < state.rest.until ? state.rest.why : null;
+}
+
+async function discard(model: ModelDescription, failure: Failure | null): Promise<void> {
+  const tryToMarkAbsent = (): Promise<boolean> =>
+    setState(model, { stage: "absent", failure }).then(
+      () => true,
+      () => false,
+    );
+  const isMarked = await tryToMarkAbsent();
   await closeHost();
-  await deleteDB(DEVICE_DATABASE);
-  if (!marked) await markAbsent().catch(() => null);
+  await deleteDB(model.storageName);
+  // A full disk may take the write only now that the model has made room.
+  if (!isMarked) await tryToMarkAbsent();
 }
 
-export function deviceStatus(): Promise<DeviceStatus> {
-  return inTurn(async (now) => {
-    if (now.stage === "absent") return now;
-    if (now.stage === "ready") return { stage: "ready", rest: restOf(now) };
+export async function localModelStatuses(): Promise<LocalModelStatuses> {
+  const entries = await Promise.all(Object.values(MODELS).map(async (model) => [model.id, await statusOf(model)]));
+  return LocalModelStatuses.parse(Object.fromEntries(entries));
+}
+
+function statusOf(model: ModelDescription): Promise<LocalModelStatus> {
+  return inTurn(model, async (state) => {
+    if (state.stage === "absent") return state;
+    if (state.stage === "ready") return { stage: "ready", rest: restReasonOf(state) };
     const progress = Progress.safeParse(await askHost({ ask: "progress" })).data;
     if (progress) return { stage: "installing", ...progress };
-    // The browser was closed half-way, or the extension was updated.
+    // Nothing is installing, so the browser was closed half-way, or the extension was updated.
     const failure: Failure = { cause: "interrupted", detail: "" };
-    await discard(failure);
+    await discard(model, failure);
     return { stage: "absent", failure };
   });
 }
 
-/** Starts on the model: from the hub, or from the `files` that the user chose. */
-export function installDevice(files: ChosenFiles | null): Promise<void> {
-  return inTurn(async ({ stage }) => {
+/** Starts to install a model: from the `files` that the user chose, or else from the hub. */
+export function installLocalModel(model: ModelDescription, files: ChosenFiles | null): Promise<void> {
+  return inTurn(model, async ({ stage }) => {
     if (stage !== "absent") return;
     await closeHost();
     await openHost();
-    await state.update(() => ({ stage: "installing" }));
-    await askHost({ ask: "install", files });
+    await setState(model, { stage: "installing" });
+    await askHost({ ask: "install", model: model.id, files });
   });
 }
 
-/** Cancels a download, or removes the model. */
-export function removeDevice(): Promise<void> {
-  return inTurn(() => discard(null));
+/** Cancels a model's download, or removes the model. */
+export function removeLocalModel(model: ModelDescription): Promise<void> {
+  return inTurn(model, () => discard(model, null));
 }
 
-export async function wakeDevice(): Promise<void> {
-  await state.update((now) => (now.stage === "ready" ? { stage: "ready", rest: null } : now));
+/** Ends a model's rest early. */
+export async function wakeLocalModel(model: ModelDescription): Promise<void> {
+  await stateOf(model).update((state) => (state.stage === "ready" ? { stage: "ready", rest: null } : state));
 }
 
+/** Records why the host page has stopped, and closes it. An ending that comes after a cancel changes no state. */
 export function onHostEnding(ending: Ending): Promise<void> {
-  return inTurn(async ({ stage }) => {
-    if (ending.ended === "failed" && stage !== "absent") return discard(ending.failure);
-    if (ending.ended === "installed" && stage === "installing")
-      await state.update(() => ({ stage: "ready", rest: null }));
-    const why = Rest.safeParse(ending.ended).data;
-    if (why && stage === "ready") {
-      const rest = { why, until: Date.now() + REST_MS };
-      await state.update(() => ({ stage: "ready", rest }));
+  if (ending.ended === "idle") return oneAtATime(closeHost);
+  const model = MODELS[ending.model];
+  return inTurn(model, async ({ stage }) => {
+    if (ending.ended === "failed") {
+      if (stage !== "absent") return discard(model, ending.failure);
+    } else if (ending.ended === "installed") {
+      if (stage === "installing") await setState(model, { stage: "ready", rest: null });
+    } else if (stage === "ready") {
+      await setState(model, { stage: "ready", rest: { why: ending.ended, until: Date.now() + REST_MS } });
     }
     await closeHost();
   });
 }
 
-export async function isDeviceInUse(): Promise<boolean> {
-  const now = await state.get();
-  return now.stage === "ready" && restOf(now) === null;
+export async function isLocalModelInUse(model: ModelDescription): Promise<boolean> {
+  const state = await stateOf(model).get();
+  return state.stage === "ready" && restReasonOf(state) === null;
 }
 
-/** The model's reply to a job, or nothing. It is loaded if need be. */
-export async function askDevice(job: Job): Promise<unknown> {
-  if (!(await isDeviceInUse())) return null;
+/** Returns a model's reply to a job, or nothing if it has none. The model is loaded if need be. */
+export async function askLocalModel(model: ModelDescription, job: Job): Promise<unknown> {
+  if (!(await isLocalModelInUse(model))) return null;
   await openHost();
   return askHost(job);
 }
