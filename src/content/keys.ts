@@ -14,7 +14,7 @@ const PLAIN_KEYS = new Map<string, Key>([
   ["Escape", "escape"],
 ]);
 
-// In every text field of macOS, these are the arrows. Elsewhere they open a window and print.
+// In every text field of macOS, Control+N and Control+P are the arrows. Elsewhere they open a window and print.
 const MAC_CONTROL_KEYS = new Map([
   ["n", "ArrowDown"],
   ["p", "ArrowUp"],

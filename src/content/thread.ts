@@ -10,7 +10,7 @@ import { messageText } from "./site/reader";
 import { PROVISIONAL_ADDRESS } from "./site/selectors";
 import { onTrusted } from "./trusted";
 
-// This is more questions than are sent as context, since the worker leaves out the long ones.
+// The worker is given more questions than it sends as context, since it leaves out the long ones.
 const QUESTIONS_GIVEN = 8;
 // Only the last few messages of the page change, as an answer streams in or a question is edited.
 const MESSAGES_RECHECKED = 6;
@@ -113,7 +113,8 @@ export function followThread(send: Send, signal: AbortSignal): OpenThread {
     const earlier = lastRead.get(element);
     const { textContent } = element;
     if (earlier?.textContent === textContent) return earlier.sighting;
-    const elementId = earlier?.sighting.elementId ?? elementCount++;
+    const elementId = earlier?.sighting.elementId ?? elementCount;
+    if (!earlier) elementCount++;
     const sighting = { text: messageText(element), isQuestion, elementId, turn: turnOf(element) };
     lastRead.set(element, { sighting, textContent });
     return sighting;
@@ -143,7 +144,13 @@ export function followThread(send: Send, signal: AbortSignal): OpenThread {
     send({ type: "thread", passages });
   }
 
-  return { share, questions, onWorkerLost: () => (sent = null) };
+  return {
+    share,
+    questions,
+    onWorkerLost: () => {
+      sent = null;
+    },
+  };
 }
 
 /** As many whole passages as the guess reads, the newest first. */

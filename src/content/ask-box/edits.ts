@@ -120,12 +120,16 @@ export function watchEdits(box: AskBox, onChange: (edit: Edit | null) => void, s
   }
 
   on("keydown", onKeyDown);
-  on("keyup", () => (isKeyHeld = false));
+  on("keyup", () => {
+    isKeyHeld = false;
+  });
   on("beforeinput", onBeforeInput);
   on("paste", () => announce("other"));
   on("drop", () => announce("other"));
   on("cut", () => announce("erased"));
-  on("compositionstart", () => (composition = ""));
+  on("compositionstart", () => {
+    composition = "";
+  });
   addEventListener("compositionend", onCompositionEnd, { capture: true, signal });
 
   // A textarea's value is not in the DOM. Whoever fires this event, it only makes us look.

@@ -1,3 +1,4 @@
+// The ask box as a plain textarea, whose text and caret are read from its value and its selection.
 import type { AskBox } from "./ask-box";
 
 export function textareaBox(element: HTMLTextAreaElement): AskBox {

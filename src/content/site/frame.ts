@@ -1,3 +1,4 @@
+// Finds the frame that the site draws around its editor: by known markup, or else by its ancestors' sizes and borders.
 import { BUTTON, FRAME, MODE_SWITCH } from "./selectors";
 
 // How far a frame without known markup may lie from its editor: in ancestors, and in extra height and width.

@@ -1,3 +1,4 @@
+// Makes a double click on the list count as one click, by swallowing the second click's events on the window.
 import { onTrusted } from "../trusted";
 
 const DOUBLE_CLICK_MS = 500;
@@ -16,7 +17,7 @@ export function muteSecondClicks(panel: HTMLElement, signal: AbortSignal): void 
       event.preventDefault();
       event.stopImmediatePropagation();
     } else if (event.type.startsWith("pointer")) {
-      // These come before the browser says which click of a run they belong to.
+      // Pointer events come before the browser says which click of a run they belong to.
       if (first && isSoonAfter(event, first)) event.stopImmediatePropagation();
     } else {
       first = event.type === "click" && event.composedPath().includes(panel) ? event : null;

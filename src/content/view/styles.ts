@@ -1,3 +1,4 @@
+// Gives the page the styles of the list and the ghost, as a constructed stylesheet.
 import { DARK_PAGE, LIGHT_PAGE } from "../site/selectors";
 import { HIDING_RULE } from "../site/site-list";
 import base from "./styles.css?inline";

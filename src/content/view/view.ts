@@ -12,7 +12,7 @@ import { createPanel, LIST_ID, type Listeners } from "./panel";
 
 export interface View {
   show(list: List, settings: TabSettings): void;
-  /** As much of the ghost as is on screen. */
+  /** The part of the ghost that is on screen. */
   ghostShown(): string;
   /** Draws again if the box has moved. */
   follow(): void;

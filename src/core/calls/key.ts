@@ -1,3 +1,5 @@
+// Reads an API key out of whatever the user pasted.
+
 const PERPLEXITY_KEY = /pplx-[A-Za-z0-9]{48}(?![A-Za-z0-9])/;
 
 /** The key in what was pasted: with quotes, "Bearer", a variable's name or a line break. Null if there is none. */

@@ -1,3 +1,4 @@
+// Tells a full disk from the other errors of the browser's storage, by the error's text.
 import { Fault } from "./faults";
 
 // Chrome reports a full disk in several ways: a quota, a file error's code, or only that it could not write some blobs.

@@ -1,3 +1,5 @@
+// Short hashes of questions, by which a withheld question is recognised without being stored.
+
 const FNV_OFFSET = 0x811c9dc5;
 const FNV_PRIME = 0x01000193;
 

@@ -16,12 +16,15 @@ export interface Rule {
 
 /**
  * A rule's pattern: `before`, and then `value`. The value is in a lookahead, so it may hold the start of the next match.
- * Bound every repeat in both, or a scan no longer takes linear time. It is made when first needed, since making them
- * all would hold a woken worker back by 10 ms.
+ * Bound every repeat in both, or a scan no longer takes linear time. A pattern is compiled when it is first needed, since
+ * compiling them all would hold a woken worker back by 10 ms.
  */
 export function find(before: string, value: string, flags = "i"): () => RegExp {
   let pattern: RegExp | undefined;
-  return () => (pattern ??= new RegExp(`${before}(?=(?<value>${value}))`, `dgu${flags}`));
+  return () => {
+    pattern ??= new RegExp(`${before}(?=(?<value>${value}))`, `dgu${flags}`);
+    return pattern;
+  };
 }
 
 /** The form that the rules read. Full-width forms, accents and invisible characters must not hide anything. */

@@ -1,3 +1,4 @@
+// Finds past questions in the browser's history, in the addresses of searches and the titles of threads.
 import { searchedQuestion, threadIdIn } from "../../core/site";
 import { MAX_QUESTIONS } from "../../core/history/question";
 import type { Imported } from "../../protocol/history-file";

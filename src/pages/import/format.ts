@@ -24,7 +24,10 @@ export type FileRow = Imported | { passedOver: PassedOver };
 
 export interface Format {
   kind: Kind;
-  /** Whether a document is in this format. Its structure decides, since names are translated, and three services call their file "conversations". */
+  /**
+   * Whether a document is in this format. Its structure decides, since names are translated, and three services call
+   * their file "conversations".
+   */
   fits: (documentHead: DocumentHead) => boolean;
   /** Gives exactly one `FileRow` for each row, so that none goes uncounted. */
   read: (document: InputDocument, answers: Answers) => AsyncIterable<FileRow>;

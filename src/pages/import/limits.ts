@@ -9,7 +9,7 @@ export const MAX_ITEM_LENGTH = 100_000_000;
 /** Brackets, commas and values in one conversation. */
 export const MAX_ITEM_TOKENS = 5_000_000;
 
-/** As many as a spreadsheet can have. */
+/** A spreadsheet can have no more columns than this. */
 export const MAX_COLUMNS = 16_384;
 /** Lines in a list or a table, where one cell may have several. */
 export const MAX_LINES = 2_000_000;

@@ -1,4 +1,4 @@
-// From a file that the user chose to the questions in it, with a count of every row that is not one.
+// Reads the questions in a file that the user chose, and counts every row that is not one.
 import { MAX_QUESTION_LENGTH, oneLine } from "../../core/text/text";
 import { MAX_FILE_BYTES, type Imported } from "../../protocol/history-file";
 import { decode } from "./decode";

@@ -23,7 +23,7 @@ const LISTS = [json, table, lines];
 const HEAD_BYTES = 512 * 1024;
 const MAX_LISTS_IN_A_ZIP = 50;
 const MAX_ZIPS_IN_A_ZIP = 50;
-/** These refuse a zip whatever else it holds. Any other refusal concerns only one of its files. */
+/** The reasons that refuse a zip whatever else it holds. Any other refusal concerns only one of its files. */
 const FATAL: readonly Reason[] = ["damaged", "swollen", "manifest"];
 
 /** A file, with the format that it is in. */

@@ -6,7 +6,7 @@ const DAY_MS = 86_400_000;
 // Excel counts days from the end of 1899. These are 1995 and 2064.
 const SERIAL_DAYS = { from: 35_000, to: 60_000, at1970: 25_569 };
 
-// A number since 1970 is no time below the first of these, seconds up to the second, and milliseconds from there on.
+// A Unix time may be in seconds or in milliseconds, and its size tells which. A smaller number than these is no time.
 const MIN_SECONDS = 1e9;
 const MIN_MILLISECONDS = 1e11;
 

@@ -1,3 +1,4 @@
+// The settings' section for cost: the pace of calls, the daily limit and today's spend.
 import type { VNode } from "preact";
 import { PACES } from "../../core/calls/pace";
 import { Settings } from "../../protocol/settings";

@@ -1,3 +1,4 @@
+// Lets a link lead to one field of the settings.
 import type { RefObject } from "preact";
 import { useEffect, useRef } from "preact/hooks";
 

@@ -1,3 +1,4 @@
+// The settings page: the order of its sections, and the sections that are too small for a module of their own.
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import { t } from "../../protocol/strings";
@@ -13,7 +14,7 @@ import { History } from "./history";
 import { Model } from "./model";
 import { Usage } from "./usage";
 
-/** The commonest first. */
+/** The sections of the page, the most used first. */
 const SECTIONS = [
   ["askBoxTitle", AskBox],
   ["languageModel_title", LanguageModelCard],

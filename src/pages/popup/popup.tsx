@@ -1,3 +1,4 @@
+// The toolbar's popup: the main switch, keys saved, any fault, the API key and today's spend.
 import type { VNode } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import { API_ORIGIN } from "../../core/site";
@@ -38,10 +39,12 @@ function Popup(): VNode | null {
   );
 }
 
-/** Shown in one opening of the popup, and never again. */
+/** Tells the user of the language model. It shows in one opening of the popup, and never again. */
 function LanguageModelPointer({ app }: { app: App }): VNode | null {
   const [isShown] = useState(!app.settings.toldOfDevice && app.localModels.language.stage === "absent");
-  useEffect(() => void (isShown && request("changeSettings", { toldOfDevice: true })), [isShown]);
+  useEffect(() => {
+    if (isShown) void request("changeSettings", { toldOfDevice: true });
+  }, [isShown]);
   if (!isShown) return null;
   return (
     <p class="callout">

@@ -1,3 +1,4 @@
+// The popup's line about the current tab, and the diagnostics that a user copies into a bug report.
 import type { VNode } from "preact";
 import { isOnSite } from "../../core/site";
 import { reachOf } from "../../core/calls/endpoint";

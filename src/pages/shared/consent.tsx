@@ -1,3 +1,4 @@
+// Asks for the user's consent, before which nothing is sent or recorded.
 import type { ComponentChildren, VNode } from "preact";
 import { t } from "../../protocol/strings";
 import { Section } from "./controls";

@@ -1,3 +1,4 @@
+// Shows labelled numbers side by side, such as the keys saved.
 import type { VNode } from "preact";
 import { t } from "../../protocol/strings";
 import type { App } from "./worker";

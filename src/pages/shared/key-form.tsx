@@ -1,3 +1,4 @@
+// The form for Perplexity's API key. The worker checks a pasted key with one call, and the form reports the result.
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import { API_ORIGIN, KEYS_PAGE } from "../../core/site";

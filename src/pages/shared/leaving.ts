@@ -1,3 +1,4 @@
+// Guards unfinished work against the closing of its page, with a `beforeunload` listener.
 import { useEffect } from "preact/hooks";
 
 /** Has the browser ask before the page is closed or reloaded, for as long as work depends on it. */

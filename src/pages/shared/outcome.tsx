@@ -12,13 +12,13 @@ export interface Outcome {
 export function Said({ outcome, role }: { outcome: Outcome | null; role?: "status" }): VNode {
   const line = useRef<HTMLParagraphElement>(null);
   // Progress changes all the time, and moves the page only when it starts.
-  const news = outcome?.tone === "plain" ? "progress" : outcome?.text;
+  const scrollTrigger = outcome?.tone === "plain" ? "progress" : outcome?.text;
   useEffect(() => {
     // Someone who has gone on to another part of the page is not pulled back. A status line always comes into view,
     // since a file can be dropped anywhere.
     const isUserHere = role === "status" || line.current?.closest(".card")?.matches(":focus-within, :hover");
-    if (news && isUserHere) line.current?.scrollIntoView({ block: "nearest" });
-  }, [news, role]);
+    if (scrollTrigger && isUserHere) line.current?.scrollIntoView({ block: "nearest" });
+  }, [scrollTrigger, role]);
   return (
     <p ref={line} class={`said ${outcome?.tone ?? ""}`} aria-live="polite" role={role}>
       {outcome?.text}

@@ -1,3 +1,4 @@
+// The bar of today's spend, which the popup and the settings share.
 import type { VNode } from "preact";
 import { DAILY_CALL_CAP, isNearLimit } from "../../core/calls/budget";
 import { reachOf } from "../../core/calls/endpoint";

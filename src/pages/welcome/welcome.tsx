@@ -1,3 +1,4 @@
+// The page that opens after installing. It shows what the extension does, asks for consent and offers the optional parts.
 import type { VNode } from "preact";
 import { t } from "../../protocol/strings";
 import { Importer } from "../import/importer";

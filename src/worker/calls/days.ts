@@ -1,3 +1,5 @@
+// Keys the daily counts by local date, and drops the days that are too old to show.
+
 const DAYS_KEPT = 30;
 
 /** The local date, as YYYY-MM-DD. */

@@ -15,7 +15,7 @@ export async function send(url: string, init: RequestInit): Promise<Response> {
   let response: Response;
   try {
     // A redirect is never followed: it would carry the key and the draft to a host that the user did not choose.
-    // And nothing is cached: Firefox would write replies, which hold the draft, to the profile.
+    // Nothing is cached: Firefox would write replies, which hold the draft, to the profile.
     response = await fetch(url, {
       ...init,
       credentials: "omit",

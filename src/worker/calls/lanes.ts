@@ -1,3 +1,4 @@
+// Gives each API that is called its own circuit breaker and rate limiter. The pair is called a lane.
 import { health, type Health } from "./health";
 import { limiter, type Limiter } from "./limiter";
 

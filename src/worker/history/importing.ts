@@ -20,7 +20,7 @@ export function beginImport(): Promise<string> {
   return validTicket.update((ticket) => ticket || crypto.randomUUID());
 }
 
-/** Null, with nothing stored, if the history has been deleted since the import began. */
+/** Stores one batch of an import. Returns null, with nothing stored, if the history has been deleted since the import began. */
 export function continueImport({ ticket, batch }: { ticket: string; batch: Imported[] }): Promise<ImportTally | null> {
   return inTurn(async () => {
     const isValid = ticket !== "" && ticket === (await validTicket.get());

@@ -1,3 +1,4 @@
+// The one check that a text must pass to enter the history, whether it was asked or imported.
 import { judge, type Occasion } from "../../core/guard/guard";
 import { MAX_QUESTION_LENGTH } from "../../core/text/text";
 

@@ -1,3 +1,4 @@
+// Fetches and reads Perplexity's keyless suggestions.
 import * as z from "zod/mini";
 import { Fault } from "../../core/calls/faults";
 import { publicRow } from "../../core/text/plain";
@@ -5,7 +6,7 @@ import { MAX_ROWS } from "../../core/list/rows";
 import { readText, send } from "../calls/http";
 import { parseJson } from "../calls/lenient";
 
-const PATIENCE_MS = 3000;
+const TIMEOUT_MS = 3000;
 const MAX_BYTES = 64_000;
 
 /** The reply has one of two shapes: OpenSearch's, or the one that the site's mobile app reads. */
@@ -23,7 +24,7 @@ const Suggestions = z.union([
 /** Perplexity's keyless suggestions for `line`. */
 export async function fetchPublicRows(line: string): Promise<string[]> {
   const stop = new AbortController();
-  const timer = setTimeout(() => stop.abort(), PATIENCE_MS);
+  const timer = setTimeout(() => stop.abort(), TIMEOUT_MS);
   try {
     const address = `https://suggest.perplexity.ai/suggest?q=${encodeURIComponent(line.toWellFormed())}`;
     const response = await send(address, { signal: stop.signal });

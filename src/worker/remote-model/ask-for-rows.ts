@@ -1,3 +1,4 @@
+// Asks a remote model for rows, and reads them out of its JSON array while that is still streaming in.
 import { arrayReader } from "../../core/text/array-reader";
 import { modelRow } from "../../core/text/plain";
 import { mendsSlips } from "../../core/text/slips";
@@ -31,16 +32,18 @@ export async function askForRows(
   const isUsable = ({ ending }: Reply): boolean => ending !== "unknown" || rows.size > 0;
   const prompt = suggestionPrompt(request);
   // A small model often goes on after its array, or never ends it. A paid reply is read to its end, where its cost is.
-  const isEnough = (said: string): boolean =>
-    call.model.isFree &&
-    (rows.size >= request.count ||
-      (/"\s*\]/.test(said) && rows.size > 0) ||
-      said.length > CHARACTERS_PER_TOKEN * prompt.maxTokens);
+  const isEnough = (said: string): boolean => {
+    if (!call.model.isFree) return false;
+    const hasClosedArray = rows.size > 0 && /"\s*\]/.test(said);
+    const isOverlong = said.length > CHARACTERS_PER_TOKEN * prompt.maxTokens;
+    return rows.size >= request.count || hasClosedArray || isOverlong;
+  };
   const ask = (): Promise<Reply> => askModel({ ...call, prompt, onText, isEnough, isUsable }, signal);
   const reply = await ask();
-  if (!call.model.isFree || !reply.text.includes('"') || [...rows].some((row) => row.length > request.draft.length + 1))
-    return reply;
-  // It also strays from a draft by chance, and another try costs nothing.
+  const hasUsefulRow = [...rows].some((row) => row.length > request.draft.length + 1);
+  const hasStrayed = reply.text.includes('"') && !hasUsefulRow;
+  // A small model strays from a draft by chance, so it gets a second try where that costs nothing.
+  if (!call.model.isFree || !hasStrayed) return reply;
   read = arrayReader();
   return ask();
 }

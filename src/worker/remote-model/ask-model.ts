@@ -19,7 +19,7 @@ const REASONING_TOKENS = 400;
 const FREE_REASONING_TOKENS = 2000;
 
 const PATIENCE_MS = 8000;
-// For a server that may have to load its model, and for what the user has clicked for and is waiting to read.
+// The wait is longer for a server that may have to load its model, and for a summary or an answer that the user awaits.
 const LONG_PATIENCE_MS = 25_000;
 // Each token comes wrapped in an event of a few hundred bytes, and search results come with page text.
 const BYTES_PER_TOKEN = 600;

@@ -1,3 +1,4 @@
+// Asks an OpenAI-compatible server which models it has, for the settings' form.
 import * as z from "zod/mini";
 import { Fault } from "../../core/calls/faults";
 import type { Input, Output } from "../../protocol/pages";
@@ -6,7 +7,7 @@ import { withoutKey } from "../calls/errors";
 import { headersFor, readText, send } from "../calls/http";
 import { parseJson } from "../calls/lenient";
 
-const PATIENCE_MS = 8000;
+const TIMEOUT_MS = 8000;
 const MAX_BYTES = 5_000_000;
 
 const Listed = z.object({ data: z.nullable(z.array(z.object({ id: z.string() }))) });
@@ -14,7 +15,7 @@ const Listed = z.object({ data: z.nullable(z.array(z.object({ id: z.string() }))
 /** The names of the models at the server of these chat completions, or why it could not be asked. */
 export async function listModels({ url, key: typedKey }: Input<"listModels">): Promise<Output<"listModels">> {
   const key = typedKey ?? (await keyFor(url));
-  const signal = AbortSignal.timeout(PATIENCE_MS);
+  const signal = AbortSignal.timeout(TIMEOUT_MS);
   try {
     const response = await send(url.replace(/chat\/completions$/, "models"), { headers: headersFor(url, key), signal });
     const body = await readText(response, MAX_BYTES);

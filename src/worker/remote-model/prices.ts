@@ -13,7 +13,7 @@ const ON_PERPLEXITY = new Map<string, Price>([
 const ASSUMED: Price = { input: 10, output: 50 };
 const OUTPUT_TO_INPUT = ASSUMED.output / ASSUMED.input;
 
-/** By model, the input price that is used for one that has proved dearer than was assumed. */
+/** The input price of each model that has proved dearer than was assumed. */
 const dearModels = stored({ area: "local", name: "dearModels", version: 1, schema: recordOf(z.number()) });
 
 export async function priceOf(model: ModelChoice): Promise<Price> {

@@ -6,7 +6,7 @@ const MARKED = /^[^:：\u00a0]{2,30}[:：\u00a0]\s?[:：]?\s*/;
 const MAX_WORDS = 5;
 const NEARLY_ALL = 0.9;
 
-/** For each title its prompt, or null if it is of another activity. */
+/** The prompt in each title, or null for the title of another kind of activity. */
 export function promptsIn(titles: readonly string[]): (string | null)[] {
   if (titles.some((title) => KNOWN.test(title)))
     return titles.map((title) => (KNOWN.test(title) ? title.replace(KNOWN, "") : null));

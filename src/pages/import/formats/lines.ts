@@ -54,7 +54,7 @@ function withoutQuotes(line: string): string | null {
   return inside.replace(/["\\]"/g, "").includes('"') ? null : inside.replace(/["\\]"/g, '"');
 }
 
-/** For each line, whose role it begins with. */
+/** The speaker whose role each line begins with. */
 function speakersOf(all: readonly string[]): Speaker[] {
   const roles = all.map((line) => ROLE.exec(line)?.slice(1).find(Boolean) ?? "");
   return roles.map(speakersAmong(roles.filter(Boolean)));
