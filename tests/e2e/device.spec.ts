@@ -7,7 +7,7 @@ import { hasModel, pathOf, TOKENIZER, WEIGHTS } from "../../playground/model-fil
 import { INSTALLER, RUNNER } from "../../src/protocol/packed";
 import { expect, test } from "./app";
 import { INSTRUMENTED } from "./instrumented/build";
-import { localModelLoaded } from "./local-model";
+import { typeForLocalModel } from "./local-model";
 
 const MONA_LISA = [{ question: "Where is the Mona Lisa?", answer: "The painting hangs in the Louvre, in Paris." }];
 const FILES = [pathOf(WEIGHTS), pathOf(TOKENIZER)];
@@ -27,19 +27,20 @@ async function expectRefusal(app, page, words) {
   await expect.poll(async () => [await databases(app), await hosts(app)]).toEqual([["history"], 0]);
 }
 
+async function tryAgain(page) {
+  await button(page, "Try it again now").click();
+  await expect(button(page, "Try it again now")).toBeHidden();
+}
+
 async function expectGhost(tab, draft, ghost) {
   await tab.clear();
   await tab.type(draft);
   await expect(tab.ghost).toHaveText(ghost);
 }
 
-/** A key starts to load the local model, but does not wait for it. So the last letter is typed again once it is there. */
 async function expectModelGhost(tab, draft, ghost) {
   await tab.clear();
-  await tab.type(draft);
-  await localModelLoaded(tab.app.control);
-  await tab.press("Backspace");
-  await tab.type(draft.at(-1));
+  await typeForLocalModel(tab.page, tab.app.control, draft);
   await expect(tab.ghost).toHaveText(ghost, LONG);
 }
 
@@ -48,8 +49,20 @@ function alterableBuild(info) {
   const extension = info.outputPath("extension");
   cpSync(INSTRUMENTED, extension, { recursive: true });
   const runFirst = (script, code) =>
-    writeFileSync(join(extension, script), code + readFileSync(join("dist", script), "utf8"));
+    writeFileSync(join(extension, script), code + readFileSync(join(INSTRUMENTED, script), "utf8"));
   return { extension, runFirst };
+}
+
+/** The size of a file, or of all that is in a folder. Whatever the browser deletes meanwhile counts as nothing. */
+function bytesAt(path) {
+  try {
+    const stats = statSync(path);
+    if (!stats.isDirectory()) return stats.size;
+    return readdirSync(path).reduce((sum, name) => sum + bytesAt(join(path, name)), 0);
+  } catch (error) {
+    if (error.code === "ENOENT") return 0;
+    throw error;
+  }
 }
 
 /** Says what the host page says after five idle minutes. */
@@ -135,17 +148,14 @@ test.describe("with the real model", () => {
     ]);
     expect(hub.seen.filter(({ cookie }) => cookie)).toEqual([]);
 
-    const sizeOf = (file) => statSync(join(profile, file), { throwIfNoEntry: false })?.size ?? 0;
-    const megabytes = () =>
-      readdirSync(profile, { recursive: true }).reduce((sum, file) => sum + sizeOf(file), 0) / 1e6;
+    const megabytes = () => bytesAt(profile) / 1e6;
     const withModel = megabytes();
     await app.set({ agreed: true });
     await app.visit();
     await expect.poll(() => hosts(app)).toBe(1);
     await button(options, "Remove the language model").click();
     await expect.poll(() => hosts(app)).toBe(0);
-    // A folder may go while it is being read.
-    await expect(() => expect(megabytes()).toBeLessThan(Math.min(60, withModel - 120))).toPass(LONG);
+    await expect.poll(megabytes, LONG).toBeLessThan(Math.min(60, withModel - 120));
   });
 
   test("a download can be cancelled, and one that the browser's closing cut short is never taken for ready", async ({
@@ -222,7 +232,7 @@ test.describe("with the real model", () => {
     const tab = await app.visit();
     await expect(options.getByText("could not be read from the disk just now")).toBeVisible(LONG);
     failReads(1);
-    await button(options, "Try it again now").click();
+    await tryAgain(options);
     await openThread(tab.page, MONA_LISA);
     await expectModelGhost(tab, "Was Leonardo da V", /^inci/);
   });
@@ -300,18 +310,20 @@ test.describe("with the real model", () => {
     });
 
     for (const [how, code, words] of [
-      ["is too slow", "let clock = 0; performance.now = () => (clock += 1000);", "too slow on this computer"],
+      ["is too slow", "globalThis.msPerPass = 1000;", "too slow on this computer"],
       ["crashes", "WebAssembly.Memory = class { constructor() { throw new RangeError() } };", "model crashed"],
     ]) {
       await test.step(`when it ${how}, word counts serve and the settings say why`, async () => {
         runFirst(RUNNER, code);
         await endAsIdle(app);
-        await tab.type(" and so on");
+        // The model's speed is judged over a dozen passes. Follow-ups take more than that, and one key may take fewer.
+        await tab.clear();
+        await tab.press("ArrowDown");
         await expect(options.getByText(words)).toBeVisible(LONG);
         runFirst(RUNNER, "");
         await expectGhost(tab, "How big is the Lou", /^vre/);
         expect(await hosts(app)).toBe(0);
-        await button(options, "Try it again now").click();
+        await tryAgain(options);
         await expectModelGhost(tab, "Was Leonardo da V", /^inci/);
       });
     }

@@ -7,18 +7,15 @@ import { hasModel } from "../../playground/model-files";
 import { findFirefox } from "../../playground/browsers.js";
 import { expect, test } from "./app";
 import { INSTRUMENTED_FIREFOX } from "./instrumented/build";
-import { localModelLoaded } from "./local-model";
+import { typeForLocalModel } from "./local-model";
+import { pageAt } from "./open-pages";
 
 const firefox = findFirefox();
 test.skip(!firefox, "No Firefox was found. Install it, or set FIREFOX_PATH.");
 
 async function welcomePage(browser) {
-  let welcome;
-  await expect(async () => {
-    for (const page of await browser.pages())
-      if ((await page.evaluate(() => location.href)).includes("welcome")) welcome = page;
-    expect(await welcome.$("input")).not.toBeNull();
-  }).toPass();
+  const welcome = await pageAt(browser, "welcome");
+  await welcome.waitForSelector("input");
   return welcome;
 }
 
@@ -150,10 +147,7 @@ test("in Firefox: the real language model, from the click to a ghost, and its re
     const page = await browser.newPage();
     await page.goto(`${SITE}/session/volcanoes`);
     await page.locator("#ask-input").click();
-    await page.keyboard.type("Did Leonardo da V");
-    await localModelLoaded(options);
-    await page.keyboard.press("Backspace");
-    await page.keyboard.type("V");
+    await typeForLocalModel(page, options, "Did Leonardo da V");
     await expect.poll(() => ghostIn(page), { timeout: 60_000 }).toMatch(/^inci/);
 
     await click("Remove the language model");
