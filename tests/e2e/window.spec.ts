@@ -7,7 +7,10 @@ import { findFirefox } from "../../playground/browsers.js";
 import { launchChromium, requestFrom, SITE } from "../../playground/chromium";
 import { hasDesktop, startDesktop } from "../../playground/desktop";
 import { launchFirefox } from "../../playground/firefox";
-import { expect, test } from "./app";
+import { CLICK_MS, expect, test } from "./app";
+import { INSTRUMENTED, INSTRUMENTED_FIREFOX } from "./instrumented/build";
+import { settled } from "./instrumented/settled";
+import { hrefOf, pageAt, textOf } from "./open-pages";
 
 test.skip(!hasDesktop(), "A real window needs Linux with Xvfb, openbox and xdotool.");
 
@@ -15,11 +18,10 @@ test.skip(!hasDesktop(), "A real window needs Linux with Xvfb, openbox and xdoto
 // next key miss, and the test fail.
 const ROWS_DUE_MS = { Chromium: 1800, Firefox: 3000 };
 const ADDRESS_SHOWS_MS = 300;
-const MENU_OPENS_MS = 1500;
 
 const BROWSERS = {
   async Chromium(playground, env, profile) {
-    const { context, close } = await launchChromium({ playground, env, profile });
+    const { context, close } = await launchChromium({ playground, extension: INSTRUMENTED, env, profile });
     // Down to the last item of its context menu, there is only "Inspect" after ours.
     return {
       pages: async () => context.pages(),
@@ -30,7 +32,7 @@ const BROWSERS = {
     };
   },
   async Firefox(playground, env) {
-    const browser = await launchFirefox(findFirefox(), playground, { env });
+    const browser = await launchFirefox(findFirefox(), playground, { extension: INSTRUMENTED_FIREFOX, env });
     const { spawnargs } = browser.process();
     const profile = spawnargs[spawnargs.indexOf("--profile") + 1];
     return {
@@ -45,7 +47,10 @@ const BROWSERS = {
 
 function filesHolding(folder, text) {
   const paths = readdirSync(folder, { recursive: true }).map((name) => join(folder, name));
-  const files = paths.filter((path) => statSync(path, { throwIfNoEntry: false })?.isFile());
+  // Firefox's session restore saves whatever stands in the address bar every 15 s, with or without the extension.
+  const files = paths
+    .filter((path) => !path.includes("sessionstore"))
+    .filter((path) => statSync(path, { throwIfNoEntry: false })?.isFile());
   return files.filter((path) => ["utf8", "utf16le"].some((encoding) => readFileSync(path).includes(text, 0, encoding)));
 }
 
@@ -57,17 +62,6 @@ for (const [name, launch] of Object.entries(BROWSERS)) {
     const desktop = await startDesktop();
     const browser = await launch(playground, desktop.env, info.outputPath("profile"));
     const press = (...keys) => desktop.xdotool("key", "--delay", 120, ...keys);
-    const textOf = (page) => page.evaluate(() => document.body.innerText);
-    const hrefOf = (page) => page.evaluate(() => location.href).catch(() => "");
-
-    async function pageAt(part) {
-      let found;
-      await expect(async () => {
-        for (const page of await browser.pages()) if ((await hrefOf(page)).includes(part)) found = page;
-        expect(await textOf(found)).not.toBe("");
-      }).toPass({ timeout: 30_000 });
-      return found;
-    }
 
     /** Types after the keyword, and waits until the browser would no longer take a list of rows. */
     async function typeInBar(text) {
@@ -78,7 +72,7 @@ for (const [name, launch] of Object.entries(BROWSERS)) {
     }
 
     try {
-      const welcome = await pageAt("welcome");
+      const welcome = await pageAt(browser, "welcome");
       const request = (...asked) => requestFrom(welcome, ...asked);
       const history = async () => (await request("searchHistory", "")).questions.map(({ text }) => text);
       await request("saveKey", SIMULATED_KEY);
@@ -86,6 +80,9 @@ for (const [name, launch] of Object.entries(BROWSERS)) {
       await request("importHistory", ['is a<b & "c" valid', "zebra crossings in Paris"]);
       const tab = await browser.newPage();
       await tab.goto(`${SITE}/`);
+      // The address bar's first key must not meet a page or a worker that is still starting.
+      await tab.waitForSelector("#ask-input");
+      await settled(welcome);
 
       async function expectAsked(question) {
         await expect.poll(() => tab.evaluate(() => window.seen.asked).catch(() => [])).toEqual([question]);
@@ -116,9 +113,10 @@ for (const [name, launch] of Object.entries(BROWSERS)) {
         const searches = () => api.on("agent").filter(({ body }) => body.includes("web_search"));
         const before = await hrefOf(tab);
         await typeInBar("why is the sky blue?");
+        await settled(welcome);
         expect(searches()).toEqual([]);
         await press("Down", "Return");
-        const answer = await pageAt("summary/index.html#");
+        const answer = await pageAt(browser, "summary/index.html#");
         await expect.poll(() => textOf(answer)).toMatch(/This is a simulated answer[^]*second.example/);
         expect([searches().length, await hrefOf(tab)]).toEqual([1, before]);
         await press("Escape");
@@ -127,26 +125,41 @@ for (const [name, launch] of Object.entries(BROWSERS)) {
 
       await test.step("the context menu summarizes a selection", async () => {
         const [x, y] = await tab.evaluate(() => {
-          const question = document.querySelector(".bubble p");
-          getSelection().selectAllChildren(question);
-          const { left, top } = getSelection().getRangeAt(0).getBoundingClientRect();
+          const { left, top } = document.querySelector(".bubble p").getBoundingClientRect();
           return [
             (window.mozInnerScreenX ?? screenX) + left + 15,
             (window.mozInnerScreenY ?? screenY + outerHeight - innerHeight) + top + 8,
           ];
         });
-        await desktop.xdotool("mousemove", Math.round(x), Math.round(y), "click", 3);
-        await pause(MENU_OPENS_MS);
+        // A selection made by a script would be lost if the ask box got its focus back from the closed window only then.
+        await desktop.xdotool(
+          "mousemove",
+          Math.round(x),
+          Math.round(y),
+          "click",
+          "--repeat",
+          3,
+          "--delay",
+          CLICK_MS,
+          1,
+        );
+        await expect.poll(() => tab.evaluate(() => getSelection().toString())).toContain("is a<b");
+        // The menu is a window of its own on the desktop.
+        const windows = async () => (await desktop.xdotool("search", "--onlyvisible", "--name", "")).split(/\s+/);
+        const before = await windows();
+        await desktop.xdotool("click", 3);
+        await expect.poll(async () => (await windows()).some((id) => !before.includes(id))).toBe(true);
         await press(...browser.toOurItem);
         await press("Return");
         await expect
-          .poll(async () => textOf(await pageAt("summary/index.html#")))
+          .poll(async () => textOf(await pageAt(browser, "summary/index.html#")))
           .toMatch(/A simulated summary.*is a<b/);
       });
 
       await test.step("what is typed after pplx is in no file of the profile", async () => {
         await typeInBar("quokka habitats");
         await expect.poll(() => api.on("agent").some(({ body }) => body.includes("quokka"))).toBe(true);
+        await settled(welcome);
         // Chrome writes its preferences after ten seconds, or as it closes.
         if (name === "Firefox") expect(filesHolding(browser.profile, "quokka hab")).toEqual([]);
         await press("alt+shift+k");
