@@ -187,12 +187,11 @@ describe("the mix", () => {
   });
 
   test.each([
-    ["the draft is German", "Wie funktioniert eigentlich die Pho", saying("Phoenix")],
-    ["the draft is Japanese", "what is the 量子コン", saying("コンサート")],
-    ["the model is late", "what is the best way to deter", async () => null],
-  ])("the word guess serves when %s", async (_, draft, ask) => {
-    const alone = await guess(draft, words(draft));
-    expect([await mixed(draft, ask), alone]).toEqual([alone, expect.any(String)]);
+    ["the draft is German", "Wie funktioniert eigentlich die Pho", saying("Phoenix"), "tosynthese"],
+    ["the draft is Japanese", "what is the 量子コン", saying("コンサート"), "ピュータ"],
+    ["the model is late", "what is the best way to deter", async () => null, "mine"],
+  ])("the word guess serves when %s", async (_, draft, ask, expected) => {
+    expect(await mixed(draft, ask)).toBe(expected);
   });
 });
 
