@@ -13,6 +13,8 @@ export const LAYOUTS = ["id", "composer", "textarea", "switch", "unknown"];
 // A keyboard waits this long before it repeats a held key, and then this long between repeats.
 const REPEAT_DELAY_MS = 400;
 const REPEAT_INTERVAL_MS = 25;
+// Each press of a double click lasts this long, so the page can change between the two.
+export const CLICK_MS = 60;
 // The extension lets no key take a ghost from the network until it has shown for 200 ms.
 const GHOST_AGE_MS = 210;
 

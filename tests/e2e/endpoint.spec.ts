@@ -30,6 +30,19 @@ test("a local server is tested, chosen and used, with its own key only", async (
   );
 });
 
+test("the result of a test does not show once the form has been edited during it", async ({ app }) => {
+  const form = await serverForm(app);
+  const release = app.api.hold();
+  await form.test();
+  await expect.poll(() => app.api.on("chat").length).toBe(1);
+  await form.options.getByLabel("Model name").fill("another");
+  release();
+  // `settled` asks the site's tabs, so there must be one.
+  await app.visit();
+  await app.settled();
+  await expect(form.options.getByText("first suggestion came after")).toHaveCount(0);
+});
+
 test("a second press during a test makes no second call, and the result goes when the form changes", async ({
   app,
 }) => {

@@ -55,7 +55,8 @@ for (const layout of ["id", "textarea"]) {
         [new Event("autocomplete-for-perplexity:started", init)],
       ];
       // The page spaces its moves as a typist would.
-      const rest = () => new Promise((resolve) => setTimeout(resolve, 60));
+      const KEY_GAP_MS = 60;
+      const rest = () => new Promise((resolve) => setTimeout(resolve, KEY_GAP_MS));
       for (const events of runs) {
         window.write(`${text}a`);
         await rest();

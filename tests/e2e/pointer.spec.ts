@@ -1,7 +1,8 @@
-import { expect, test, withRows } from "./app";
+import { CLICK_MS, expect, test, withRows } from "./app";
 
 test.beforeEach(({ app }) => app.ready());
 
+const LONG_PRESS_MS = 600;
 const PAST = ["zither tuning for beginners", "zither strings near me", "zither history"];
 
 async function centreOf(locator) {
@@ -45,7 +46,7 @@ for (const path of ["/search/gardens", "/"]) {
     const tab = await app.visit(path);
     await tab.page.evaluate(() => document.addEventListener("mousedown", () => (window.pressed = true)));
     await tab.type("zither");
-    await tab.page.mouse.dblclick(...(await centreOf(tab.from("history"))), { delay: 40 });
+    await tab.page.mouse.dblclick(...(await centreOf(tab.from("history"))), { delay: CLICK_MS });
     await tab.expectDraft(PAST[0]);
     await expect(tab.box).toBeFocused();
     expect(await tab.page.evaluate(() => window.pressed)).toBeUndefined();
@@ -86,7 +87,7 @@ test("a button held on a row for 600 ms takes it and keeps the focus, and a clic
   app,
 }) => {
   const tab = await withRows(app);
-  await tab.rows.nth(2).click({ delay: 600 });
+  await tab.rows.nth(2).click({ delay: LONG_PRESS_MS });
   await tab.expectDraft("how do solar panels get recycled");
   await expect(tab.box).toBeFocused();
   await tab.type(" now");

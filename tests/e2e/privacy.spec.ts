@@ -2,6 +2,10 @@ import { SIMULATED_KEY } from "../../playground/api/simulator";
 import { openThread, scrollThroughThread, SITE } from "../../playground/chromium";
 import { expect, test } from "./app";
 
+// A slow typist gives every source time to send after each key. A quick one gives that only to the remote model.
+const SLOW_KEY_GAP_MS = 160;
+const QUICK_KEY_GAP_MS = 40;
+
 test("nothing is sent or recorded before the user agrees, and public rows come without a key or cookies after", async ({
   app,
 }) => {
@@ -34,7 +38,7 @@ test("typed secrets leave from no source once they can be recognised, and are no
   const tab = await app.visit("/?list=off");
   for (const secret of ["is my key ghp_", "write to jo@", "card 4111 1111 1111 1111 ", "read https:"]) {
     await tab.page.keyboard.insertText(secret);
-    await tab.page.keyboard.type("zq7", { delay: 130 });
+    await tab.page.keyboard.type("zq7", { delay: SLOW_KEY_GAP_MS });
     await tab.press("Shift+Enter");
   }
   await tab.type("a harmless last line");
@@ -54,7 +58,7 @@ test("a labelled password does not leave while it is typed, however slowly, and 
   await app.ready({ publicRows: true });
   const tab = await app.visit("/?list=off");
   await tab.page.keyboard.insertText("password is ");
-  await tab.page.keyboard.type("Hazelgrove", { delay: 160 });
+  await tab.page.keyboard.type("Hazelgrove", { delay: SLOW_KEY_GAP_MS });
   await tab.settled();
   await tab.type("7");
   await tab.press("Enter");
@@ -65,7 +69,7 @@ test("a labelled password does not leave while it is typed, however slowly, and 
     "DB_PASSWORD: plumorchard",
   ]) {
     await expect(tab.box).toBeFocused();
-    await tab.page.keyboard.type(`${draft} why`, { delay: 30 });
+    await tab.page.keyboard.type(`${draft} why`, { delay: QUICK_KEY_GAP_MS });
     await tab.press("Enter");
   }
   await tab.type("why do cats");
@@ -81,7 +85,7 @@ test("a password that the thread has shown is not sent or recorded when it comes
   await app.ready();
   const tab = await app.visit("/session/gardens");
   for (const question of ["my password is Hazelgrove7", "why is Hazelgrove7 rejected"]) {
-    await tab.page.keyboard.type(question, { delay: 40 });
+    await tab.page.keyboard.type(question, { delay: QUICK_KEY_GAP_MS });
     await tab.press("Enter");
     await tab.expectDraft("");
   }

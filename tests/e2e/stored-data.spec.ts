@@ -1,7 +1,7 @@
 // Nothing that is stored is lost or left behind unsaid, whatever else is going on or has gone wrong.
 import { readFile } from "node:fs/promises";
 import { FAULTS } from "../../playground/api/faults";
-import { expect, test } from "./app";
+import { CLICK_MS, expect, test } from "./app";
 
 const MANY = {
   name: "many.txt",
@@ -82,7 +82,7 @@ test("a table's report has every row, and the first row is asked about where it 
 const KEY_REPEAT_MS = 60;
 
 for (const [gesture, act] of Object.entries({
-  "a double click": (target) => target.dblclick({ delay: 80 }),
+  "a double click": (target) => target.dblclick({ delay: CLICK_MS }),
   async "a held Enter"(target) {
     await target.focus();
     for (let repeat = 0; repeat < 8; repeat++) {

@@ -1,6 +1,6 @@
 // A thread as the site really writes it: with citations, unmounted turns, a streaming answer and a provisional address.
 import { openThread, scrollThroughThread } from "../../playground/chromium";
-import { expect, test } from "./app";
+import { CLICK_MS, expect, test } from "./app";
 
 const AXOLOTLS = { question: "Which animals regrow limbs?", answer: "Salamanders do, above all those of Xochimilco." };
 const filler = (count) =>
@@ -110,7 +110,7 @@ test("the old thread's turns are not remembered as the new one's when the addres
 
 for (const [how, ask] of Object.entries({
   Enter: (tab) => tab.press("Enter"),
-  "a double click on Send": (tab) => tab.page.getByRole("button", { name: "Send" }).dblclick({ delay: 60 }),
+  "a double click on Send": (tab) => tab.page.getByRole("button", { name: "Send" }).dblclick({ delay: CLICK_MS }),
   async "Enter, and a click in the new box"(tab) {
     await tab.press("Enter");
     await tab.page.locator(".dock .editor").click();
