@@ -64,13 +64,14 @@ export function wordGuesser(draft: string, { thread, history, languages }: Count
   const own = corpus();
   own.add(`${finished} ${ANY_WORDS}`, 1, "question");
   const weighed = weighLanguages(finished, thread.passages, languages);
-  const language = weighed.find(({ weight }) => weight > 0.5)?.language;
+  const leading = weighed.find(({ weight }) => weight >= 0.5);
+  const language = leading?.language;
   const corpora: Smoothed[] = [
     { words: own, smoothing: DRAFT },
     { words: thread.words, smoothing: THREAD },
     { words: history, smoothing: HISTORY },
   ];
-  if (language) corpora.push({ words: phrasesOf(language), smoothing: PHRASES });
+  if (leading && leading.weight > 0.5) corpora.push({ words: phrasesOf(leading.language), smoothing: PHRASES });
 
   function spell(key: string): string | undefined {
     return thread.words.spell(key) ?? own.spell(key) ?? history.spell(key);
