@@ -2,11 +2,10 @@ import { readdirSync } from "node:fs";
 import { resolve } from "node:path";
 import { crx } from "@crxjs/vite-plugin";
 import { defineConfig, type Plugin } from "vite";
-import { LEXICON_FILE } from "./src/core/language/lexicon.ts";
 import { HOST_PAGE, INSTALLER, KERNEL_FILE, READER, RUNNER } from "./src/protocol/packed.ts";
 import { joinWorker } from "./scripts/join-worker.ts";
 import { buildKernel } from "./scripts/kernel.ts";
-import { credits, packEnglish } from "./words/pack.ts";
+import { packWords } from "./words/pack.ts";
 import manifest, { CONTENT_SCRIPT } from "./manifest.config.ts";
 
 // The content script is built apart from the rest, so watch mode would not notice its files.
@@ -21,8 +20,7 @@ const watchAllSource: Plugin = {
 const wordLists: Plugin = {
   name: "word-lists",
   generateBundle() {
-    this.emitFile({ type: "asset", fileName: LEXICON_FILE, source: packEnglish() });
-    this.emitFile({ type: "asset", fileName: "words/CREDITS.md", source: credits() });
+    for (const [fileName, source] of packWords()) this.emitFile({ type: "asset", fileName, source });
   },
 };
 

@@ -1,11 +1,10 @@
 // What the word guess costs in Chromium, with a long thread and a large history.
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { deflateSync } from "node:zlib";
 import type { Page } from "@playwright/test";
 import { pause } from "../playground/api/wire";
 import { DIST, openThread, SITE, stopWorker } from "../playground/chromium";
 import type { Turn } from "../playground/conversation";
-import { LEXICON_FILE } from "../src/core/language/lexicon";
 import { grown, importFile } from "./history-rows";
 import { spread } from "./ideal-typist";
 import { KEY_TARGET_MS, median, megabytes, ms, printTable, quantile, verdict } from "./report";
@@ -33,13 +32,16 @@ export async function benchGuessSpeed(turns: readonly Turn[], history: readonly 
     await importFile(control, grown(history, 100_000));
     await page.bringToFront();
     const { waits } = await typeInChromium(page, tasks, 2000);
+    // This brings a second language into play.
+    await typeInChromium(page, [{ question: "necesito información", before: thread }], 200);
     const heap = await workerHeap(control);
 
     // The most that there can be to read at once, and to send to a woken worker.
     await page.goto(`${SITE}/?unmounts=off`);
     await page.locator("#ask-input").click();
     await openThread(page, thread);
-    const [woken, reading]: [number[], number[]] = [[], []];
+    const woken: number[] = [];
+    const reading: number[] = [];
     for (let stop = 0; stop < STOPS; stop++) {
       // No ghost shows after a deletion.
       await page.keyboard.type("And what is the diff");
@@ -51,7 +53,9 @@ export async function benchGuessSpeed(turns: readonly Turn[], history: readonly 
       reading.push(await timeReading(page, thread));
     }
 
-    const [p95, zipped] = [quantile(waits, 0.95), deflateSync(readFileSync(`${DIST}/${LEXICON_FILE}`)).length];
+    const p95 = quantile(waits, 0.95);
+    const sizes = readdirSync(`${DIST}/words`).map((file) => deflateSync(readFileSync(`${DIST}/words/${file}`)).length);
+    const zipped = sizes.reduce((sum, size) => sum + size, 0);
     printTable(`The word guess with ${TURNS} turns of 100 kB and 100,000 past questions (Chromium, replica)`, [
       [
         `Key to a new ghost, p50 / p95 of ${waits.length}`,
@@ -64,7 +68,7 @@ export async function benchGuessSpeed(turns: readonly Turn[], history: readonly 
         ms(median(reading)),
         verdict("50 ms", median(reading) <= 50),
       ],
-      ["Worker's heap", megabytes(heap), verdict("80 MB", heap <= 80e6)],
+      ["Worker's heap, with two languages", megabytes(heap), verdict("80 MB", heap <= 80e6)],
       ["Word lists, zipped", megabytes(zipped), verdict("4 MB", zipped <= 4e6)],
     ]);
   });

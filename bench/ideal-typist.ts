@@ -1,7 +1,9 @@
 // The typist of "typing saved": after each key they look at the ghost, and take it if it is what they meant to type.
 import { MIN_GUESS_LENGTH } from "../src/core/guess/guess";
 import { readThread, type Thread } from "../src/core/guess/thread";
-import { CLOSED, ghostOf, reduce, type List } from "../src/core/list/list";
+import type { Ghost } from "../src/core/list/ghost";
+import { CLOSED, ghostOf, reduce, type List, type ListEvent } from "../src/core/list/list";
+import { outcomeOf, type Outcome } from "../src/core/list/outcome";
 import { lineOf, MAX_LINE_LENGTH } from "../src/core/text/text";
 import type { Conversation, Turn } from "../playground/conversation";
 import { percent } from "./report";
@@ -37,6 +39,7 @@ function fitsOneLine(question: string): boolean {
 export interface Tasks {
   tuning: Task[];
   heldOut: Task[];
+  firstTuning: Task[];
   first: Task[];
 }
 
@@ -44,10 +47,12 @@ export interface Tasks {
 export function tasksOf(conversations: readonly Conversation[], questions: readonly string[]): Tasks {
   const half = <T>(items: readonly T[], which: 0 | 1): T[] =>
     items.filter((_, index) => items.length === 1 || index % 2 === which);
+  const firsts = questions.filter(fitsOneLine).map((question) => ({ question, before: [] }));
   return {
     tuning: followUps(half(conversations, 0)),
     heldOut: followUps(half(conversations, 1)),
-    first: half(questions.filter(fitsOneLine), 1).map((question) => ({ question, before: [] })),
+    firstTuning: half(firsts, 0),
+    first: half(firsts, 1),
   };
 }
 
@@ -64,12 +69,12 @@ export function spread<T>(items: readonly T[], count: number): T[] {
 }
 
 /** The thread as the worker has it once a tab has sent these turns. */
-export function threadOf(turns: readonly Turn[]): Thread {
+export function threadOf(turns: readonly Turn[], languageTags: readonly string[] = []): Thread {
   const passages = turns.flatMap(({ question, answer }) => [
     { text: question, isQuestion: true },
     { text: answer, isQuestion: false },
   ]);
-  return readThread(passages.reverse());
+  return readThread(passages.reverse(), languageTags);
 }
 
 export async function typeOut(question: string, box: Box, before: Tally): Promise<Tally> {
@@ -96,16 +101,27 @@ export async function typeOut(question: string, box: Box, before: Tally): Promis
 }
 
 /** The page's own reducer, with `guess` in the worker's place. */
-export function simulatedBox(guess: (draft: string) => Promise<string | null>): Box {
+export function simulatedBox(
+  guess: (draft: string) => Promise<Ghost | null>,
+  onOutcome: (outcome: Outcome) => void,
+): Box & { enter(): void } {
   let list: List = CLOSED;
   let draft = "";
 
+  function dispatch(event: ListEvent): void {
+    const step = reduce(list, event, 0);
+    const outcome = outcomeOf(list, event, step);
+    if (outcome) onOutcome(outcome);
+    list = step.list;
+  }
+
   async function edit(text: string): Promise<string | null> {
-    const line = lineOf((draft = text));
-    list = reduce(list, { type: "edit", line, ghostAllowed: true }, 0).list;
+    draft = text;
+    const line = lineOf(draft);
+    dispatch({ type: "edit", line, ghostAllowed: true });
     // No guess replaces one that is being typed through.
-    const rest = ghostOf(list) ? null : await guess(draft);
-    if (rest) list = reduce(list, { type: "ghost", line, ghost: { kind: "guess", rest } }, 0).list;
+    const ghost = ghostOf(list) ? null : await guess(draft);
+    if (ghost) dispatch({ type: "ghost", line, ghost });
     return ghostOf(list)?.rest ?? null;
   }
 
@@ -113,9 +129,10 @@ export function simulatedBox(guess: (draft: string) => Promise<string | null>): 
     type: (key) => edit(draft + key),
     tab() {
       const rest = ghostOf(list)?.rest ?? "";
-      list = reduce(list, { type: "key", key: "tab" }, 0).list;
+      dispatch({ type: "key", key: "tab" });
       return edit(draft + rest);
     },
+    enter: () => dispatch({ type: "key", key: "enter" }),
   };
 }
 

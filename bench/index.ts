@@ -15,6 +15,7 @@ import { benchGuessSpeed } from "./guess-speed";
 import { tasksOf } from "./ideal-typist";
 import { benchHistory } from "./history-rows";
 import { benchImport } from "./import-speed";
+import { benchLanguages } from "./languages";
 import { benchModelRows } from "./model-rows";
 import { benchPageCost } from "./page-cost";
 import { benchGuard } from "./guard";
@@ -30,7 +31,8 @@ const USAGE = `npm run bench -- [options]
   --history FILE   questions to fill the history from (default: the same)
   --users FILE     user, ISO date and question on each line, with tabs between, to replay
   --threads FILE   conversations, one a line, as {"turns":[{"question","answer"}]} (default: the playground's)
-  --only PARTS     any of model,guard,recall,replay,chromium,history,import,readers,page,typing,guess,device,device-speed
+  --languages DIR  first questions in CODE.txt and conversations in CODE.jsonl, for the table by language
+  --only PARTS     any of model,guard,recall,replay,chromium,history,import,readers,page,typing,languages,guess,device,device-speed
   --server URL --model NAME   instead, try a real OpenAI-compatible server; its key is read from SERVER_KEY
   --chart FILE     write the chart of wait against cost, as SVG
   --saved FILE     write the chart of Saved against Right, as SVG`;
@@ -63,6 +65,7 @@ async function main(): Promise<void> {
       history: text,
       users: text,
       threads: text,
+      languages: text,
       only: text,
       chart: text,
       saved: text,
@@ -95,6 +98,13 @@ async function main(): Promise<void> {
     ["readers", () => benchReaders(history)],
     ["page", benchPageCost],
     ["typing", async () => curves.push(await benchTypingSaved(tasks))],
+    [
+      "languages",
+      async () =>
+        values.languages
+          ? benchLanguages(values.languages, await fetchModel())
+          : console.log("The table by language needs --languages DIR, and is skipped."),
+    ],
     [
       "guess",
       () =>

@@ -34,8 +34,10 @@ export async function realModel(): Promise<{ forward: Forward; vocabulary: Vocab
 export async function realPredictor(): Promise<(primer: Primer) => ModelPredict> {
   const { forward, vocabulary } = await realModel();
   const decoder = createDecoder(forward, vocabulary);
+  const byPrimer = new Map<string, Map<string, Candidate[] | null>>();
   return (primer) => {
-    const predicted = new Map<string, Candidate[] | null>();
+    const predicted = byPrimer.get(JSON.stringify(primer)) ?? new Map<string, Candidate[] | null>();
+    byPrimer.set(JSON.stringify(primer), predicted);
     return ({ before, begun, minProbability }) => {
       const key = JSON.stringify([before, begun]);
       if (!predicted.has(key)) {

@@ -1,27 +1,11 @@
 // How much typing the word guess saves.
-import { corpus } from "../src/core/guess/ngram/corpus";
-import { guess } from "../src/core/guess/guess";
-import { wordGuesser } from "../src/core/guess/ngram/word-guess";
-import { readLexicon } from "../src/core/language/lexicon";
+import { tuningFor } from "../src/core/guess/ngram/tuning";
 import { SITE } from "../playground/chromium";
-import { packEnglish } from "../words/pack";
+import { languageOf } from "../playground/word-lists";
 import type { Curve } from "./chart";
-import {
-  NO_TALLY,
-  right,
-  saved,
-  simulatedBox,
-  spread,
-  TALLY_HEADING,
-  tallyCells,
-  threadOf,
-  THRESHOLDS,
-  typeOut,
-  type Tally,
-  type Task,
-  type Tasks,
-} from "./ideal-typist";
-import { printTable, progress, verdict } from "./report";
+import { replay } from "./guessing";
+import { right, saved, spread, TALLY_HEADING, tallyCells, THRESHOLDS, type Tally, type Tasks } from "./ideal-typist";
+import { printTable, verdict } from "./report";
 import { inChromium } from "./session";
 import { typeInChromium } from "./typing-in-chromium";
 
@@ -29,22 +13,10 @@ const CHECKED_IN_CHROMIUM = 36;
 
 export async function benchTypingSaved({ tuning, heldOut, first }: Tasks): Promise<Curve> {
   if (heldOut.length === 0) throw new Error("The conversations have no follow-up of one line and 300 characters.");
-  const languages = [{ code: "en", lexicon: readLexicon(packEnglish().buffer), modelHelps: true }];
-
-  async function replay(tasks: readonly Task[], changes: { threshold?: number } = {}): Promise<Tally> {
-    let tally = NO_TALLY;
-    for (const [done, { question, before }] of tasks.entries()) {
-      progress("typing with the word guess", done, tasks.length);
-      const counts = { thread: threadOf(before), history: corpus(), languages };
-      const box = simulatedBox((draft) => guess(draft, { ...wordGuesser(draft, counts), ...changes }));
-      tally = await typeOut(question, box, tally);
-    }
-    return tally;
-  }
-
   const shipped = await replay(heldOut);
   const points = [];
-  for (const threshold of THRESHOLDS) points.push(await replay(heldOut, { threshold }));
+  const usual = tuningFor(languageOf("en")).threshold;
+  for (const threshold of THRESHOLDS) points.push(await replay(heldOut, { caution: threshold - usual }));
   printTable("Typing saved by the word guess (an ideal typist, an empty history)", [
     ["Questions", ...TALLY_HEADING],
     [

@@ -1,15 +1,20 @@
 // The little of the browser that the worker's pipeline needs, so that its real code can run in Node.
 import messages from "../public/_locales/en/messages.json" with { type: "json" };
-import { packEnglish } from "../words/pack";
 import type { Simulator } from "./api/simulator";
+import { packedFile } from "./word-lists";
 
-let packed: Uint8Array<ArrayBuffer> | undefined;
-let wordListAddress: string | undefined;
+const packedByAddress = new Map<string, Blob>();
+const addresses = new Map<string, string>();
 
-/** The one file of its own that the worker reads, at an address that Node's `fetch` can read too. */
-function wordList(): string {
-  packed ??= packEnglish();
-  return (wordListAddress ??= URL.createObjectURL(new Blob([packed])));
+/** The address of one of the extension's word files, such that Node's `fetch` can read it too. */
+function addressOf(path: string): string {
+  const known = addresses.get(path);
+  if (known) return known;
+  const file = new Blob([packedFile(path) ?? ""]);
+  const address = URL.createObjectURL(file);
+  addresses.set(path, address);
+  packedByAddress.set(address, file);
+  return address;
 }
 
 export interface Disk {
@@ -33,7 +38,7 @@ export function standInForChrome(disk: Disk = { local: {}, session: {} }): () =>
   const texts = new Map(Object.entries(messages));
   const chrome = {
     storage: { local: area("local"), session: area("session") },
-    runtime: { getURL: () => wordList(), getPlatformInfo: () => null },
+    runtime: { getURL: addressOf, getPlatformInfo: () => null },
     permissions: { contains: () => Promise.resolve(true) },
     i18n: {
       getMessage: (name: string, values: string[]) =>
@@ -48,7 +53,8 @@ export function standInForChrome(disk: Disk = { local: {}, session: {} }): () =>
 /** A `fetch` that reaches `api` without a socket, so that it can run on a fake clock. */
 export function simulatedFetch(api: Simulator): typeof fetch {
   return async (address, { signal, ...init } = {}) => {
-    if (address === wordListAddress) return new Response(packed);
+    const packed = typeof address === "string" && packedByAddress.get(address);
+    if (packed) return new Response(packed);
     const aborted = new Promise<never>((_, reject) =>
       signal?.addEventListener("abort", () => reject(new Error("Aborted"))),
     );

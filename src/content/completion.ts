@@ -2,6 +2,7 @@
 // for the list's reducer. This module draws each new state, and performs the effect that the reducer returns.
 import type { Stroke } from "../core/calls/pace";
 import { CLOSED, reduce, type Effect, type List, type ListEvent, type Opening } from "../core/list/list";
+import { outcomeOf } from "../core/list/outcome";
 import { lineOf } from "../core/text/text";
 import type { Proposal } from "../protocol/tab";
 import type { AskBox } from "./ask-box/ask-box";
@@ -75,6 +76,8 @@ export function complete(box: AskBox, worker: WorkerLink, thread: OpenThread, si
     const before = list;
     const step = reduce(before, event, performance.now());
     list = step.list;
+    const outcome = outcomeOf(before, event, step);
+    if (outcome) worker.send({ type: "outcome", ...outcome });
     if (list.status !== before.status) {
       clearInterval(recheckTimer);
       if (list.status === "open") recheckTimer = setInterval(recheck, RECHECK_MS);

@@ -4,7 +4,7 @@ import { threadIdIn } from "../core/site";
 import { MAX_THREAD_LENGTH, type Passage } from "../core/guess/passage";
 import { remember, type Sighting } from "../core/guess/thread-memory";
 import type { Send } from "./link";
-import { mountedMessages, mountedProse, turnOf, type Message } from "./site/messages";
+import { mountedMessages, mountedProse, threadLanguage, turnOf, type Message } from "./site/messages";
 import { currentRoute, isIncognito } from "./site/page";
 import { messageText } from "./site/reader";
 import { PROVISIONAL_ADDRESS } from "./site/selectors";
@@ -141,7 +141,7 @@ export function followThread(send: Send, signal: AbortSignal): OpenThread {
     const passages = questions() === null ? [] : newestPassages(known);
     if (sent && haveSameTexts(sent, passages)) return;
     sent = passages;
-    send({ type: "thread", passages });
+    send({ type: "thread", passages, languageTags: [...threadLanguage(), ...navigator.languages] });
   }
 
   return {

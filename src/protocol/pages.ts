@@ -4,7 +4,7 @@ import { FAULT_KINDS } from "../core/calls/faults";
 import { ChosenFiles, LocalModelId, LocalModelStatuses } from "./local-model";
 import { FileQuestion, Forgotten, Imported, ImportTally } from "./history-file";
 import { ModelChoice, ServerAddress, Settings } from "./settings";
-import { Usage } from "./usage";
+import { Score, Usage } from "./usage";
 
 export const Problem = z.object({ kind: z.enum(FAULT_KINDS), detail: z.string(), server: z.optional(z.string()) });
 export type Problem = z.infer<typeof Problem>;
@@ -19,6 +19,8 @@ const Status = z.object({
   savingProblem: z.nullable(Problem),
   spentToday: z.number(),
   keysSaved: z.object({ today: z.number(), month: z.number() }),
+  /** By language code. */
+  guessScores: z.record(z.string(), Score),
   /** The chosen model's server has reported a cost, so the daily limit applies to it. */
   priced: z.boolean(),
   localModels: LocalModelStatuses,

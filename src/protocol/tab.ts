@@ -26,8 +26,18 @@ export const FromTab = z.discriminatedUnion("type", [
     ghostWanted: z.boolean(),
     home: z.boolean(),
   }),
-  /** The open thread, the newest passage first. */
-  z.object({ type: z.literal("thread"), passages: z.array(z.object({ text: z.string(), isQuestion: z.boolean() })) }),
+  z.object({
+    type: z.literal("thread"),
+    /** The open thread, the newest passage first. */
+    passages: z.array(z.object({ text: z.string(), isQuestion: z.boolean() })),
+    /** The language that the page names for the thread, and then the browser's. */
+    languageTags: z.array(z.string()),
+  }),
+  z.object({
+    type: z.literal("outcome"),
+    languageCode: z.string().check(z.regex(/^[a-z]{2,3}$/)),
+    wasRight: z.boolean(),
+  }),
   /** A question that came into the thread in incognito mode. */
   z.object({ type: z.literal("withhold"), text: z.string() }),
   z.object({ type: z.literal("get-settings") }),

@@ -36,3 +36,8 @@ export const Usage = z.object({
   receipts: z.array(Receipt),
 });
 export type Usage = z.infer<typeof Usage>;
+
+const Count = z.int().check(z.gte(0));
+
+/** The guess's score in one language: see core/guess/score.ts. */
+export const Score = z.object({ shown: Count, right: Count, deficit: Count });

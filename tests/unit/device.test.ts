@@ -120,7 +120,7 @@ describe("what the model reads", () => {
   });
 
   test("outside a thread the past questions, the best last, and fixed ones where there are too few", () => {
-    const questions = primerFor([], ["best", "second"]).map(({ question }) => question);
+    const questions = primerFor([], ["best", "second"], Array(10).fill("A sample?")).map(({ question }) => question);
     expect([questions.length, ...questions.slice(-2)]).toEqual([10, "second", "best"]);
   });
 

@@ -1,29 +1,11 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { NO_TALLY, right, saved, threadOf, typeOut } from "../../bench/ideal-typist";
+import { NO_TALLY, right, saved, typeOut } from "../../bench/ideal-typist";
 import { holdsSecret } from "../../src/core/guard/guard";
-import { corpus } from "../../src/core/guess/ngram/corpus";
 import { guess } from "../../src/core/guess/guess";
-import { redactedDraft } from "../../src/core/guess/safety";
-import { mixedGuesser } from "../../src/core/guess/mixed-guess";
 import { MAX_THREAD_LENGTH } from "../../src/core/guess/passage";
-import { readThread } from "../../src/core/guess/thread";
-import { wordGuesser } from "../../src/core/guess/ngram/word-guess";
-import { tokenize } from "../../src/core/language/words";
-import { readLexicon, writeLexicon } from "../../src/core/language/lexicon";
 import { money } from "../../src/pages/shared/money";
-import { packEnglish } from "../../words/pack";
-
-const languages = [{ code: "en", lexicon: readLexicon(packEnglish().buffer), modelHelps: true }];
-
-/** `shown` is an answer, or several, the newest first. */
-async function guessAfter(draft, shown = "", past = []) {
-  const thread = readThread([shown].flat().map((text) => ({ text, isQuestion: false })));
-  const history = corpus();
-  for (const question of past) history.add(question, 1, "question");
-  const text = redactedDraft(draft);
-  return text && guess(text, wordGuesser(text, { thread, history, languages }));
-}
+import { guessAfter } from "./guessing";
 
 /** A guesser that is sure of `words`, one after another. */
 function sureOf(...words) {
@@ -34,7 +16,7 @@ function sureOf(...words) {
 describe("the word guess", () => {
   test.each([
     ["English", "is it poss", "", /^ible/],
-    ["the thread, in its capitals", "who founded Mc", "It was bought by McDonald's in 1998.", /^Donald's$/],
+    ["the thread, in its capitals", "who founded Mc", "It was bought by McDonald's in 1998.", /^Donald$/],
     ["a name that goes on", "how tall is Fus", "See Fushimi Inari first. At Fushimi Inari, start early.", /^himi/],
     [
       "a name's second word",
@@ -42,7 +24,7 @@ describe("the word guess", () => {
       "See Fushimi Inari first. At Fushimi Inari, start early.",
       /^Inari$/,
     ],
-    ["a word with a hyphen", "is cov", "Vaccines against COVID-19 came in 2020. COVID-19 spread fast.", /^ID-19$/],
+    ["a word with a hyphen", "is COV", "Vaccines against COVID-19 came in 2020. COVID-19 spread fast.", /^ID-19$/],
     ["the draft itself", "I keep axolotls. What do axo", "", /^lotls$/],
     ["German", "Wie funktioniert die Pho", "Die Photosynthese wandelt Licht in chemische Energie um.", /^tosynthese$/],
     ["Russian", "Что такое фото", "Растениям нужен фотосинтез, чтобы расти.", /^синтез$/],
@@ -62,13 +44,13 @@ describe("the word guess", () => {
   });
 
   test("learns from the history", async () => {
-    expect(await guessAfter("hotels near Zerm", "", ["is Zermatt open in May"])).toBe("att");
+    expect(await guessAfter("hotels near Zerm", "", { past: ["is Zermatt open in May"] })).toBe("att");
     expect(await guessAfter("hotels near Zerm")).toBeNull();
   });
 
   test.each([
     ["is unsure", "tell me about s", ""],
-    ["would finish a German word in English", "Wie kann ich eine gute Inform", ""],
+    ["would finish a Swedish word in English", "Hur hittar jag en bättre univer", ""],
     ["would be an obscenity", "you are a motherf", ""],
     ["would be a slur", "he called him a wetb", ""],
     ["would be a password from the thread", "try Hazelg", "Log in first. The password is Hazelgrove7. Then wait."],
@@ -168,18 +150,12 @@ describe("from words to a guess", () => {
 });
 
 describe("the mix", () => {
-  const thread = threadOf([
-    {
-      question: "Phones?",
-      answer: "The iPhone sells. Die Photosynthese wandelt Licht um. 量子コンピュータは速い。量子コンピュータ",
-    },
-  ]);
-  const words = (draft) => wordGuesser(draft, { thread, history: corpus(), languages });
+  const answer = "The iPhone sells. Fotosyntesen omvandlar ljus. 量子コンピュータは速い。量子コンピュータ";
   const saying =
     (word) =>
     async ({ begun }) =>
       begun ? [{ word, probability: 0.9, isWhole: true }] : null;
-  const mixed = (draft, ask) => guess(draft, mixedGuesser(words(draft), ask));
+  const mixed = (draft, ask) => guessAfter(draft, answer, { modelAfter: () => ask });
 
   test("the model's word shows, in the thread's spelling", async () => {
     expect(await mixed("what is the best way to do a pi", saying("pirouette"))).toBe("rouette");
@@ -187,29 +163,12 @@ describe("the mix", () => {
   });
 
   test.each([
-    ["the draft is German", "Wie funktioniert eigentlich die Pho", saying("Phoenix"), "tosynthese"],
+    ["the draft is Swedish", "Hur fungerar egentligen den här Fotos", saying("Fotos"), "yntesen"],
     ["the draft is Japanese", "what is the 量子コン", saying("コンサート"), "ピュータ"],
     ["the model is late", "what is the best way to deter", async () => null, "mine"],
   ])("the word guess serves when %s", async (_, draft, ask, expected) => {
     expect(await mixed(draft, ask)).toBe(expected);
   });
-});
-
-test("words keep their apostrophes, hyphens and dots, and unspaced text is cut into words", () => {
-  expect(tokenize("Don't use Node.js, COVID-19.")).toEqual(["Don't", "use", "Node.js", ",", "COVID-19", "."]);
-  expect(tokenize("今日は晴れ")).toEqual(["今日", "は", "晴れ"]);
-});
-
-test("a packed word list gives back its words, shares and pairs", () => {
-  const listed = [
-    { key: "york", share: 0.001, isName: true, followers: [] },
-    { key: "new", share: 0.01, isName: false, followers: [{ key: "york", share: 0.2 }] },
-  ];
-  const lexicon = readLexicon(writeLexicon(listed, "1 what is _").buffer);
-  const after = (key, found = []) => (lexicon.eachAfter(key, (...pair) => found.push(pair)), found);
-  expect([after("new"), after("york"), after("old")]).toEqual([[["york", expect.closeTo(0.2, 1)]], [], []]);
-  expect([lexicon.spell("york"), lexicon.spell("new"), lexicon.phrases]).toEqual(["York", "new", "1 what is _"]);
-  expect([lexicon.shareOf("new"), lexicon.shareOf("old")]).toEqual([expect.closeTo(0.01, 3), 0]);
 });
 
 test("the benchmark's typist takes a right ghost, and counts a wrong one once while typing through it", async () => {

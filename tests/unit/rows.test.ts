@@ -1,11 +1,10 @@
 // A row on its way from the network to the box.
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { languageOf } from "../../playground/word-lists";
 import { takenAs } from "../../src/core/list/rows";
-import { readLexicon } from "../../src/core/language/lexicon";
 import { modelRow, publicRow } from "../../src/core/text/plain";
 import { mendsSlips } from "../../src/core/text/slips";
-import { packEnglish } from "../../words/pack";
 import { row } from "./row";
 
 describe("a model's row", () => {
@@ -50,7 +49,7 @@ test("a public row is never altered", () => {
 });
 
 describe("a slip", () => {
-  const english = readLexicon(packEnglish().buffer);
+  const english = [languageOf("en").lexicon];
   test.each([
     ["pyhton", "python lists"],
     ["how to insatll no", "how to install node"],

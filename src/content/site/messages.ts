@@ -27,6 +27,12 @@ export function turnOf(message: Element): number | null {
   return /^\d+$/.test(number) ? Number(number) : null;
 }
 
+/** The language that the site names for the last message, if it names one. The page's own is only that of its menus. */
+export function threadLanguage(): string[] {
+  const named = mountedMessages().at(-1)?.element.closest<HTMLElement>("body [lang]");
+  return named ? [named.lang] : [];
+}
+
 /** The visible matches of the first selector that has any. A match inside another match is left out. */
 function firstFound(selectors: readonly string[]): Element[] {
   for (const selector of selectors) {

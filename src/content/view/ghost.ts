@@ -79,10 +79,11 @@ export function createGhost(box: AskBox): GhostView {
   function draw(rest: string, followsTaken: boolean): string {
     label.remove();
     write(rest, rest);
-    const lastCharacter = mirror.lineUp(words);
-    if (!lastCharacter) return "";
-    const inLine = drawInLine(rest);
-    if (inLine || !followsTaken || !isOverEditor(lastCharacter)) return inLine;
+    const place = mirror.lineUp(words);
+    if (!place) return "";
+    const { lastCharacter, isLinedUp } = place;
+    const inLine = isLinedUp ? drawInLine(rest) : "";
+    if (inLine || (isLinedUp && !followsTaken) || !isOverEditor(lastCharacter)) return inLine;
     mirror.remove();
     return drawInLabel(rest, lastCharacter);
   }

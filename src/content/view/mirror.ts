@@ -14,8 +14,11 @@ const TOLERANCE_PX = 1;
 const SEAM = "\u200c\u200b";
 
 export interface Mirror {
-  /** Shows `following` after the draft. Returns where the draft's last character is, or null if the copy's is elsewhere. */
-  lineUp(following: HTMLElement): DOMRect | null;
+  /**
+   * Shows `following` after the draft. Returns where the draft's last character is, and whether the copy's is there too.
+   * It is not where a word runs against the line's direction, since more letters move those that are there.
+   */
+  lineUp(following: HTMLElement): { lastCharacter: DOMRect; isLinedUp: boolean } | null;
   /** Whether all of an element of its own lies within its width. */
   holds(element: Element): boolean;
   remove(): void;
@@ -55,7 +58,7 @@ export function createMirror(box: AskBox): Mirror {
       const end = lastCharacterRect(typed);
       const isScaled = !isNear(box.element.getBoundingClientRect().width, box.element.offsetWidth);
       if (!end || !expected || isScaled) return null;
-      return isNear(end.left, expected.left) && isNear(end.top, expected.top) ? end : null;
+      return { lastCharacter: expected, isLinedUp: isNear(end.left, expected.left) && isNear(end.top, expected.top) };
     },
     holds(element) {
       const inner = element.getBoundingClientRect();

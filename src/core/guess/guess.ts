@@ -1,7 +1,9 @@
 // From likely words to a ghost. It picks the word that is expected to save most, and then goes on greedily, word by
 // word, for as long as the whole guess stays likely.
+import type { Language } from "../language/language";
 import { begunWord, begunWords, gapBetween, isWord, wordKey } from "../language/words";
 import { lineOf, restOf } from "../text/text";
+import { asTyped } from "./casing";
 import { isSafeToAdd } from "./safety";
 
 export const MIN_GUESS_LENGTH = 3;
@@ -35,6 +37,8 @@ export interface Guesser {
   threshold: number;
   /** A word as the thread or the user wrote it, if they did. */
   spell: (key: string) => string | undefined;
+  /** The draft's language, if it has a list. */
+  language: Language | undefined;
 }
 
 /** The next few words of a draft, if they are likely enough. */
@@ -48,7 +52,7 @@ export async function guess(draft: string, guesser: Guesser): Promise<string | n
 
 /** What to add to a draft that ends in the letters `firstBegun`. */
 async function continuation(draft: string, firstBegun: string, guesser: Guesser): Promise<string> {
-  const { predict, threshold, spell } = guesser;
+  const { predict, threshold, language } = guesser;
   const said = new Set<string>();
   let rest = "";
   let probability = 1;
@@ -61,11 +65,10 @@ async function continuation(draft: string, firstBegun: string, guesser: Guesser)
     const next = bestOf(await predict(slot), slot);
     if (!next || isRepeat(next.word, before, said)) break;
 
-    const key = wordKey(next.word);
     const added = begun ? restOf(next.word, begun) : gapBetween(text, next.word) + next.word;
-    if (added === null || !isSafeToAdd(text, added, next.word, spell(key) !== undefined)) break;
-    said.add(key);
-    rest += added;
+    if (added === null || !isSafeToAdd(text, added, next.word, language)) break;
+    said.add(wordKey(next.word));
+    rest += asTyped(added, next.word, begun, text, language?.code ?? "en");
     probability *= next.probability;
     begun = "";
   }

@@ -1,39 +1,66 @@
 // The word guess and the language model as one guesser, by linear interpolation of their probabilities.
+import type { Language } from "../language/language";
 import { wordKey } from "../language/words";
 import type { Candidate, Guesser, Slot } from "./guess";
-import type { WordGuesser } from "./ngram/word-guess";
 
-// Both were tuned on the benchmark.
-const THRESHOLD = 0.4;
-const MODEL_WEIGHT = 0.8;
+interface Mix {
+  /** A guess shows from this probability. */
+  threshold: number;
+  modelWeight: number;
+}
+
+// These were tuned on the benchmark. The model knows English best. In a few other languages it is still much the better
+// of the two in a thread. Everywhere else the counts know as much as it does.
+export const IN_ENGLISH: Mix = { threshold: 0.4, modelWeight: 0.8 };
+const IN_FLUENT_THREAD: Mix = { threshold: 0.37, modelWeight: 0.8 };
+const ELSEWHERE: Mix = { threshold: 0.38, modelWeight: 0.5 };
 
 /** The language model's words for a slot, or null where it has no say: it is loading, or late. */
 export type ModelPredict = (slot: Slot) => Promise<Candidate[] | null>;
 
-export function mixedGuesser(words: WordGuesser, askModel: ModelPredict): Guesser {
-  if (!words.language?.modelHelps) return words;
+/** The guess needs `caution` more than its usual probability to show. */
+export function mixedGuesser(words: Guesser, askModel: ModelPredict, isInThread: boolean, caution = 0): Guesser {
+  const mix = mixFor(words.language, isInThread);
+  const threshold = mix.threshold + caution;
 
   /** Without the model, the counts must reach their own, higher threshold. Scaling them down has that effect. */
   function heldToOwnThreshold(counted: Candidate[], { minProbability }: Slot): Candidate[] {
     // A later word of a guess must reach more than the threshold anyway.
-    if (minProbability > THRESHOLD) return counted;
-    const scale = THRESHOLD / words.threshold;
+    if (minProbability > threshold) return counted;
+    const scale = threshold / words.threshold;
     return counted.map((candidate) => ({ ...candidate, probability: scale * candidate.probability }));
   }
 
   return {
-    threshold: THRESHOLD,
-    spell: words.spell,
+    ...words,
+    threshold,
     async predict(slot) {
       // The model is asked first, so that it works while the words are counted.
-      const asking = /^\p{sc=Latin}|^\d|^$/u.test(slot.begun) ? askModel(slot) : null;
+      const asking = isForModel(slot, words.language) ? askModel(slot) : null;
       const [counted, modelled] = await Promise.all([words.predict(slot), asking]);
-      return modelled?.length ? interpolate(counted, modelled, words.spell) : heldToOwnThreshold(counted, slot);
+      if (!modelled?.length) return heldToOwnThreshold(counted, slot);
+      return interpolate(counted, modelled, mix.modelWeight, words.spell);
     },
   };
 }
 
-function interpolate(counted: Candidate[], modelled: Candidate[], spell: Guesser["spell"]): Candidate[] {
+function mixFor(language: Language | undefined, isInThread: boolean): Mix {
+  if (language?.code === "en") return IN_ENGLISH;
+  return isInThread && language?.isModelFluent ? IN_FLUENT_THREAD : ELSEWHERE;
+}
+
+function isForModel({ before, begun }: Slot, language: Language | undefined): boolean {
+  // The model's next word would follow a space, and none comes after "l'".
+  if (!begun) return !/['’]$/.test(before);
+  return language?.lexicon.hasLettersOf(wordKey(begun).normalize("NFD")) ?? false;
+}
+
+function interpolate(
+  counted: Candidate[],
+  modelled: Candidate[],
+  modelWeight: number,
+  spell: Guesser["spell"],
+): Candidate[] {
   const mixed = new Map<string, Candidate>();
 
   function add({ word, probability, isWhole }: Candidate, weight: number): void {
@@ -44,7 +71,11 @@ function interpolate(counted: Candidate[], modelled: Candidate[], spell: Guesser
     mixed.set(name, { ...known, probability: known.probability + weight * probability });
   }
 
-  for (const candidate of modelled) add(candidate, MODEL_WEIGHT);
-  for (const candidate of counted) add(candidate, 1 - MODEL_WEIGHT);
+  for (const candidate of modelled) {
+    // The model's number ends at a separator, so it may be the start of "250,000".
+    const mayGoOn = /\d$/.test(candidate.word) && spell(wordKey(candidate.word)) === undefined;
+    add(mayGoOn ? { ...candidate, isWhole: false } : candidate, modelWeight);
+  }
+  for (const candidate of counted) add(candidate, 1 - modelWeight);
   return [...mixed.values()];
 }

@@ -8,26 +8,19 @@ const QUESTION_LENGTH = 300;
 const LAST_ANSWER_LENGTH = 1100;
 const OLDER_ANSWER_LENGTH = 150;
 
-/** They stand in for past questions, to show the model what kind of text is wanted. */
-const SAMPLES = [
-  "What are the best noise-cancelling headphones under $200?",
-  "how do I fix a merge conflict in git",
-  "Explain the difference between a stock and a bond.",
-  "latest news on the European Space Agency",
-  "Can you give me a list of things to do in Lisbon in March?",
-  "Is it safe to take ibuprofen with coffee?",
-  "who won the champions league last year",
-  "Write a short summary of the causes of the First World War.",
-  "How many people live in Canada?",
-  "What is the best way to learn Python?",
-];
-
 /** Questions, each with the start of its answer if it has one. The oldest first. */
 export type Primer = { question: string; answer: string }[];
 
-/** The end of the thread, or outside one the user's past questions. Both come the newest first. */
-export function primerFor(thread: readonly Passage[], past: readonly string[]): Primer {
-  const turns = thread.length > 0 ? turnsOf(thread) : questionsAlone(past);
+/**
+ * The end of the thread, or outside one the user's past questions. Both come the newest first. The `samples` make up
+ * for past questions that are lacking, and show the model what kind of text is wanted, and in which language.
+ */
+export function primerFor(
+  thread: readonly Passage[],
+  past: readonly string[] = [],
+  samples: readonly string[] = [],
+): Primer {
+  const turns = thread.length > 0 ? turnsOf(thread) : questionsAlone(past, samples);
   const short = turns.slice(0, MAX_TURNS).map(({ question, answer }, age) => ({
     question: oneLine(question.slice(0, QUESTION_LENGTH)),
     // An answer begins with its gist, and its start did better than its end.
@@ -36,9 +29,9 @@ export function primerFor(thread: readonly Passage[], past: readonly string[]): 
   return short.reverse();
 }
 
-function questionsAlone(past: readonly string[]): Primer {
+function questionsAlone(past: readonly string[], samples: readonly string[]): Primer {
   const own = past.slice(0, MAX_TURNS).filter((question) => !holdsSecret(question));
-  return [...own, ...SAMPLES.toReversed()].map((question) => ({ question, answer: "" }));
+  return [...own, ...samples.toReversed()].map((question) => ({ question, answer: "" }));
 }
 
 function turnsOf(thread: readonly Passage[]): Primer {

@@ -1,19 +1,10 @@
 // What a guess may never read or say, however likely it is.
-import { englishDataset, englishRecommendedTransformers, RegExpMatcher } from "obscenity";
 import { holdsSecret } from "../guard/guard";
 import { withoutSecrets } from "../guard/redact";
 import { lineOf, MAX_LINE_LENGTH } from "../text/text";
+import { isCoarse } from "../language/coarse";
+import type { Language } from "../language/language";
 import { tokenize, wordKey } from "../language/words";
-
-const obscenities = new RegExpMatcher({ ...englishDataset.build(), ...englishRecommendedTransformers });
-
-/** Slurs and oaths that the library does not list. */
-const OTHERS = new Set(
-  (
-    "beaner chinaman chinamen coolie coon crap crappy dago damn darkie darky goddam goddamn goddamned gook homo honky " +
-    "jap kraut paki raghead redskin spic spick squaw towelhead wetback wop"
-  ).split(" "),
-);
 
 const ROLE = /^ ?(?:User|Assistant|System|Human)$/;
 const CONTROL_TOKEN = /endoftext|im_(?:start|end)/;
@@ -24,22 +15,17 @@ export function redactedDraft(draft: string): string | null {
   return lineOf(text) === lineOf(draft) ? text : null;
 }
 
-/**
- * Whether `added`, which ends `word`, may follow `text`. The filter also catches "Dickinson" and "cockpit", so a word
- * that the thread or the user gave is let through once the user has begun it.
- */
-export function isSafeToAdd(text: string, added: string, word: string, isGiven: boolean): boolean {
-  const key = wordKey(word);
-  const isCoarse = obscenities.hasMatch(key) || OTHERS.has(key.replace(/s$/, ""));
-  if (isCoarse && (added.endsWith(word) || !isGiven)) return false;
+/** Whether `added`, which ends `word`, may follow `text`. */
+export function isSafeToAdd(text: string, added: string, word: string, language: Language | undefined): boolean {
+  if (isCoarse(word, language)) return false;
   // A password's label may stand on the line before.
   const wouldBeSecret = holdsSecret(text.slice(-MAX_LINE_LENGTH) + added);
   return !ROLE.test(added) && !CONTROL_TOKEN.test(word) && !wouldBeSecret;
 }
 
 /** Whether each word that the language model has added to `line` may stand in a row. */
-export function isSafeRow(question: string, line: string): boolean {
+export function isSafeRow(question: string, line: string, language: Language | undefined): boolean {
   const added = tokenize(question).slice(Math.max(0, tokenize(line).length - 1));
   const isLoop = added.some((word, index) => wordKey(word) === wordKey(added[index - 1] ?? ""));
-  return !isLoop && !holdsSecret(question) && added.every((word) => isSafeToAdd("", word, word, false));
+  return !isLoop && !holdsSecret(question) && added.every((word) => isSafeToAdd("", word, word, language));
 }

@@ -16,10 +16,12 @@ export interface Thread {
   words: Corpus;
   /** The newest first, without their secrets. */
   passages: readonly Passage[];
+  /** The languages that the page names for the thread, and then the browser's. */
+  languageTags: readonly string[];
 }
 
 /** Counts the words of the `shown` passages, which come the newest first, up to the limit. */
-export function readThread(shown: readonly Passage[]): Thread {
+export function readThread(shown: readonly Passage[], languageTags: readonly string[] = []): Thread {
   // The secrets go before anything is cut, since a cut could part one from its label.
   const texts = withoutSecrets(shown.map(({ text }) => text.replace(MARKERS, " ")));
   const words = corpus();
@@ -35,5 +37,5 @@ export function readThread(shown: readonly Passage[]): Thread {
     words.add(text, freshness * (isQuestion ? QUESTION_WEIGHT : 1), isQuestion ? "question" : "answer");
     if (isQuestion) age++;
   }
-  return { words, passages };
+  return { words, passages, languageTags };
 }

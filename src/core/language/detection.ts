@@ -1,49 +1,104 @@
-// Which language a draft is in, by the log-odds of its words.
+// Which language the next word of a draft is in. Many people write in two and mix them, so languages are weighed and
+// none is picked. The method is a hidden Markov model's forward pass: the states are the languages in play and one for
+// any other, each word is evidence, and between two words the writer may switch.
+import { keysIn, type Clues } from "./clues";
 import type { Language } from "./language";
-import type { Lexicon } from "./lexicon";
-import type { Passage } from "../guess/passage";
-import { tokenize, wordKey } from "./words";
 
-const SAMPLE_LENGTH = 200;
-// All of these are logarithms of the odds for a language. A word with this share of its text says nothing either way.
-const NEUTRAL_SHARE = 0.00003;
-const AT_FIRST = 3;
-const RULED_OUT = -2;
-const MOST_FROM_A_WORD = 1.5;
-const MOST_FROM_THE_THREAD = 5;
+// What each clue counts for before the draft has any word. A language has its list in play for a reason, so it counts
+// for more than those without one, even if the browser does not name it.
+const PRIOR = { undetermined: 0.02, inPlay: 0.2, firstDeclared: 1, declared: 0.6, past: 3, thread: 6 };
+const SWITCH_PROBABILITY = 0.03;
+// The likelihood of a word that a language's list lacks, of one with letters that the language lacks too, and of any
+// word in a language without a list.
+const UNLISTED_WORD = 0.000002;
+const FOREIGN_WORD = 0.00000003;
+const ANY_WORD = 0.00001;
+// The share of unknown words that each typed letter fits.
+const LETTER_FIT = 0.03;
+
+/** ISO 639's code for a language that is not known. */
+export const UNDETERMINED = "und";
 
 export interface Weighed {
   language: Language;
   weight: number;
 }
 
-/** The probability that a draft is in each language, by its finished words and by the newest text of its thread. */
-export function weighLanguages(
-  finished: string,
-  thread: readonly Passage[],
-  languages: readonly Language[],
-): Weighed[] {
-  return languages.map((language) => ({ language, weight: weightOf(finished, thread, language.lexicon) }));
+export interface LanguageWeights {
+  /** The languages in play, the likeliest first. */
+  listed: Weighed[];
+  /** The weight of all other languages together. */
+  unlisted: number;
+  /** The likeliest of all once the begun word's letters count too, unless that is one without a list. */
+  leading: Weighed | undefined;
+  /** The code of that language, with a list or without. */
+  code: string;
 }
 
-function weightOf(finished: string, thread: readonly Passage[], lexicon: Lexicon): number {
-  function evidence(text: string): number {
-    const keys = tokenize(text)
-      .filter((token) => /^\p{L}/u.test(token))
-      .map(wordKey);
-    return keys.reduce((sum, key) => {
-      // Names and terms are unknown in English too, but they seldom have other letters than its own.
-      const weight = /^[ -~]*$/.test(key) ? 1 : 3;
-      return sum + weight * within(Math.log(lexicon.shareOf(key) / NEUTRAL_SHARE), MOST_FROM_A_WORD);
-    }, 0);
+/** A language in play, or null for any other. */
+type State = Language | null;
+
+export function weighLanguages(clues: Clues, languages: readonly Language[]): LanguageWeights {
+  const states = [...languages, null];
+  const otherCode = clues.declared.find((code) => languages.every((language) => language.code !== code));
+  const codes = states.map((state) => state?.code ?? otherCode ?? UNDETERMINED);
+  const declared = normalised(codes.map((code) => declaredWeight(code, clues.declared)));
+
+  const inThread = meanWeights(clues.thread, states, declared);
+  const inPast = meanWeights(clues.past, states, declared);
+  const prior = normalised(
+    declared.map((weight, at) => weight + PRIOR.thread * (inThread[at] ?? 0) + PRIOR.past * (inPast[at] ?? 0)),
+  );
+  const weights = forward(clues.draft, states, prior);
+
+  const listed = languages.map((language, at) => ({ language, weight: weights[at] ?? 0 }));
+  const givenBegun = normalised(states.map((state, at) => (weights[at] ?? 0) * startLikelihood(clues.begun, state)));
+  const weight = Math.max(...givenBegun);
+  const likeliest = givenBegun.indexOf(weight);
+  const language = languages[likeliest];
+  return {
+    listed: listed.sort((a, b) => b.weight - a.weight),
+    unlisted: weights.at(-1) ?? 0,
+    leading: language && { language, weight },
+    code: codes[likeliest] ?? UNDETERMINED,
+  };
+}
+
+function declaredWeight(code: string, declared: readonly string[]): number {
+  if (declared.includes(code)) return code === declared[0] ? PRIOR.firstDeclared : PRIOR.declared;
+  return code === UNDETERMINED ? PRIOR.undetermined : PRIOR.inPlay;
+}
+
+/** The probability of each state for the word that would follow `text`. */
+function forward(text: string, states: readonly State[], prior: readonly number[]): readonly number[] {
+  let weights = prior;
+  for (const key of keysIn(text)) {
+    const posterior = normalised(states.map((state, at) => (weights[at] ?? 0) * likelihood(key, state)));
+    weights = posterior.map((weight, at) => (1 - SWITCH_PROBABILITY) * weight + SWITCH_PROBABILITY * (prior[at] ?? 0));
   }
-  const ofThread = thread.slice(0, 2).reduce((sum, { text }) => sum + evidence(text.slice(0, SAMPLE_LENGTH)), 0);
-  // Code and tables look no more like English than French does, so a draft can outweigh its thread.
-  const odds = AT_FIRST + within(ofThread, MOST_FROM_THE_THREAD) + evidence(finished.slice(-SAMPLE_LENGTH));
-  // However small its part, English would finish every long word that begins like one of its own.
-  return odds < RULED_OUT ? 0 : 1 / (1 + Math.exp(-odds));
+  return weights;
 }
 
-function within(value: number, limit: number): number {
-  return Math.max(-limit, Math.min(limit, value));
+/** The weight of each state, averaged over some texts. With no text, each is 0. */
+function meanWeights(texts: readonly string[], states: readonly State[], prior: readonly number[]): number[] {
+  const ofTexts = texts.map((text) => forward(text, states, prior));
+  return states.map((_, at) => ofTexts.reduce((sum, weights) => sum + (weights[at] ?? 0) / texts.length, 0));
+}
+
+function likelihood(key: string, state: State): number {
+  if (!state) return ANY_WORD;
+  return state.lexicon.shareOf(key) + (state.lexicon.hasLettersOf(key) ? UNLISTED_WORD : FOREIGN_WORD);
+}
+
+/** The same for a word of which only the `start` is typed. */
+function startLikelihood(start: string, state: State): number {
+  if (!start) return 1;
+  let share = state?.lexicon.hasLettersOf(start) === false ? FOREIGN_WORD : LETTER_FIT ** start.length + UNLISTED_WORD;
+  state?.lexicon.eachBeginning(start, (_, ownShare) => (share += ownShare));
+  return share;
+}
+
+function normalised(weights: readonly number[]): number[] {
+  const total = weights.reduce((sum, weight) => sum + weight, 0);
+  return weights.map((weight) => weight / total);
 }

@@ -1,10 +1,13 @@
-// A language, as the guess is given it.
-import type { Lexicon } from "./lexicon";
+// A language as the guess is given it, and the files that the build makes for it.
+import type { LanguageDescription } from "./languages.ts";
+import type { Lexicon } from "./lexicon.ts";
 
-export interface Language {
-  /** Its ISO 639-1 code. */
-  code: string;
+export interface Language extends LanguageDescription {
   lexicon: Lexicon;
-  /** The language model is measured to help in it. */
-  modelHelps: boolean;
+}
+
+export const MARKERS_FILE = "words/markers.json";
+
+export function lexiconFile(code: string): string {
+  return `words/${code}.bin`;
 }

@@ -1,102 +1,163 @@
-// The English word lists, and the file that they are packed in.
+// A language's word list, and the file that it is packed in. The file is read in place, as typed arrays, so that a
+// worker which has just been woken need not parse it.
 import { partitionPoint } from "../text/binary-search.ts";
 
-export const LEXICON_FILE = "words/english.bin";
-
 // A share is kept in one byte, as its logarithm, to within 5%.
-const STEPS = 10;
-const SHARES = Float64Array.from({ length: 256 }, (_, byte) => Math.exp(-byte / STEPS));
-const HEADER_BYTES = 8;
+const STEPS_PER_NAT = 10;
+const SHARES = Float64Array.from({ length: 256 }, (_, byte) => Math.exp(-byte / STEPS_PER_NAT));
+const CASES = ["unknown", "small", "capital"] as const;
+const HEADER_NUMBERS = 3;
+// Ends the words, the alphabet and the phrases in the file's text.
+const SECTION_END = "\0";
 
 export interface ListedWord {
-  /** In small letters. */
+  /** The word in small letters. */
   key: string;
-  /** Its part of all English text. */
+  /** Its share of all text in the language. */
   share: number;
-  isName: boolean;
-  /** The words that most often come next, each with its part of all that do. */
+  /** How it begins inside a sentence. Most lists do not say. */
+  initial: (typeof CASES)[number];
+  /** The words that most often come next, each with its share of all that do. */
   followers: { key: string; share: number }[];
 }
 
-/** Is called for each word found. These are thousands at a key, so no list is made of them. */
+/** Is called for each word found. These are thousands at a key, so no array is made of them. */
 export type Visit = (key: string, share: number) => void;
 
 export interface Lexicon {
+  /** How many words it lists. */
+  size: number;
   has(key: string): boolean;
-  hasWordBeginning(start: string): boolean;
+  countBeginning(start: string): number;
+  /** Whether each letter of a word is in the language's alphabet. */
+  hasLettersOf(key: string): boolean;
   shareOf(key: string): number;
-  /** The word with its capital, if it is a name. */
-  spell(key: string): string;
+  /** The word as it stands inside a sentence, if the list knows that. */
+  spell(key: string): string | undefined;
   eachBeginning(start: string, visit: Visit): void;
   eachAfter(key: string, visit: Visit): void;
-  /** Common ways to word a question, one a line, each after its weight. */
-  phrases: string;
+  phrases: Phrase[];
 }
 
-/** Two counts, and then the columns in the order in which `readLexicon` takes them, the widest first. */
-export function writeLexicon(listed: readonly ListedWord[], phrases: string): Uint8Array<ArrayBuffer> {
+/** A common way to word a question. In its text "_" stands for any words. */
+export interface Phrase {
+  text: string;
+  weight: number;
+}
+
+/** Reads the lines of a file in words/phrases, each of which is a weight and a text. */
+export function readPhrases(lines: string): Phrase[] {
+  return Array.from(lines.matchAll(/^(\d+) (.+)$/gm), ([, weight, text = ""]) => ({ text, weight: Number(weight) }));
+}
+
+/** A checksum and two counts, and then the columns in the order in which `readLexicon` takes them, the widest first. */
+export function writeLexicon(
+  listed: readonly ListedWord[],
+  alphabet: string,
+  phrases: string,
+): Uint8Array<ArrayBuffer> {
   const words = listed.toSorted((a, b) => (a.key < b.key ? -1 : 1));
   const numbers = new Map(words.map(({ key }, number) => [key, number]));
   const pairs = words.flatMap(({ followers }) => followers);
-  const byte = ({ share }: { share: number }): number => Math.min(255, Math.round(-STEPS * Math.log(share)));
-  let [lettersSoFar, pairsSoFar] = [0, 0];
+  const text = [words.map(({ key }) => key).join(""), alphabet, phrases, ""].join(SECTION_END);
   const columns = [
-    Uint32Array.of(words.length, pairs.length),
-    Uint32Array.from(words, ({ key }) => (lettersSoFar += key.length)),
-    Uint32Array.from(words, ({ followers }) => (pairsSoFar += followers.length)),
+    Uint32Array.of(0, words.length, pairs.length),
+    Uint16Array.from(words, ({ followers }) => followers.length),
     Uint16Array.from(pairs, ({ key }) => numbers.get(key) ?? 0),
-    Uint8Array.from(pairs, byte),
-    Uint8Array.from(words, byte),
-    Uint8Array.from(words, ({ isName }) => Number(isName)),
-    new TextEncoder().encode(words.map(({ key }) => key).join("") + phrases),
+    Uint8Array.from(pairs, shareByte),
+    Uint8Array.from(words, shareByte),
+    Uint8Array.from(words, ({ key }) => key.length),
+    Uint8Array.from(words, ({ initial }) => CASES.indexOf(initial)),
+    new TextEncoder().encode(text),
   ];
-  const file = new Uint8Array(columns.reduce((size, { byteLength }) => size + byteLength, 0));
-  let at = 0;
+  const size = columns.reduce((sum, { byteLength }) => sum + byteLength, 0);
+  // The checksum reads four bytes at a time.
+  const file = new Uint8Array(4 * Math.ceil(size / 4));
+  let offset = 0;
   for (const { buffer, byteOffset, byteLength } of columns) {
-    file.set(new Uint8Array(buffer, byteOffset, byteLength), at);
-    at += byteLength;
+    file.set(new Uint8Array(buffer, byteOffset, byteLength), offset);
+    offset += byteLength;
   }
+  new Uint32Array(file.buffer)[0] = checksumOf(file.buffer);
   return file;
 }
 
+function shareByte({ share }: { share: number }): number {
+  return Math.min(255, Math.round(-STEPS_PER_NAT * Math.log(share)));
+}
+
+/** The FNV-1a hash of all that follows the checksum's own place. */
+function checksumOf(file: ArrayBuffer): number {
+  let hash = 0x811c9dc5;
+  for (const number of new Uint32Array(file, 4)) hash = Math.imul(hash ^ number, 0x01000193);
+  return hash >>> 0;
+}
+
+/** Throws if the file is damaged. */
 export function readLexicon(file: ArrayBuffer): Lexicon {
-  const [wordCount = 0, pairCount = 0] = new Uint32Array(file, 0, 2);
-  let at = HEADER_BYTES;
-  const next = (bytes: number): number => (at += bytes) - bytes;
-  const keyEnds = new Uint32Array(file, next(4 * wordCount), wordCount);
-  const pairEnds = new Uint32Array(file, next(4 * wordCount), wordCount);
+  const [checksum, wordCount = 0, pairCount = 0] = new Uint32Array(file, 0, HEADER_NUMBERS);
+  if (checksum !== checksumOf(file)) throw new Error("The word list is damaged.");
+  let offset = 4 * HEADER_NUMBERS;
+  /** Returns where the next column of so many bytes begins. */
+  function next(bytes: number): number {
+    offset += bytes;
+    return offset - bytes;
+  }
+  const pairStarts = runningTotals(new Uint16Array(file, next(2 * wordCount), wordCount));
   const pairWords = new Uint16Array(file, next(2 * pairCount), pairCount);
   const pairShares = new Uint8Array(file, next(pairCount), pairCount);
   const shares = new Uint8Array(file, next(wordCount), wordCount);
-  const names = new Uint8Array(file, next(wordCount), wordCount);
-  const text = new TextDecoder().decode(new Uint8Array(file, at));
-  // Each is cut out when first needed, since cutting them all would hold a woken worker back by 10 ms.
+  const keyStarts = runningTotals(new Uint8Array(file, next(wordCount), wordCount));
+  const initials = new Uint8Array(file, next(wordCount), wordCount);
+  const text = new TextDecoder().decode(new Uint8Array(file, offset));
+  const [letters = "", alphabet = "", phrases = ""] = text.split(SECTION_END);
+  // Each key is cut out when it is first needed, since cutting them all would hold a woken worker back by 10 ms.
   const keys = new Array<string | undefined>(wordCount);
 
-  const keyAt = (number: number): string => (keys[number] ??= text.slice(keyEnds[number - 1], keyEnds[number] ?? 0));
-  const firstFrom = (start: string): number => partitionPoint(wordCount, (number) => keyAt(number) >= start);
-  const expand = (byte: number | undefined): number => SHARES[byte ?? -1] ?? 0;
+  function keyAt(number: number): string {
+    keys[number] ??= letters.slice(keyStarts[number], keyStarts[number + 1] ?? 0);
+    return keys[number];
+  }
 
+  const firstFrom = (start: string): number => partitionPoint(wordCount, (number) => keyAt(number) >= start);
+  const firstAfter = (start: string): number => firstFrom(`${start}\uffff`);
+  const shareFrom = (byte: number | undefined): number => SHARES[byte ?? -1] ?? 0;
+
+  /** The word's place in the list, or -1. */
   function numberOf(key: string): number {
     const number = firstFrom(key);
     return keyAt(number) === key ? number : -1;
   }
 
   return {
-    phrases: text.slice(keyEnds.at(-1)),
+    size: wordCount,
+    phrases: readPhrases(phrases),
     has: (key) => numberOf(key) >= 0,
-    hasWordBeginning: (start) => keyAt(firstFrom(start)).startsWith(start),
-    shareOf: (key) => expand(shares[numberOf(key)]),
-    spell: (key) => (names[numberOf(key)] ? key.charAt(0).toUpperCase() + key.slice(1) : key),
+    countBeginning: (start) => firstAfter(start) - firstFrom(start),
+    hasLettersOf: (key) => (key.match(/\p{L}/gu) ?? []).every((letter) => alphabet.includes(letter)),
+    shareOf: (key) => shareFrom(shares[numberOf(key)]),
+    spell(key) {
+      const initial = CASES[initials[numberOf(key)] ?? 0];
+      if (initial === "capital") return key.charAt(0).toUpperCase() + key.slice(1);
+      return initial === "small" ? key : undefined;
+    },
     eachBeginning(start, visit) {
-      const end = firstFrom(`${start}\uffff`);
-      for (let number = firstFrom(start); number < end; number++) visit(keyAt(number), expand(shares[number]));
+      const end = firstAfter(start);
+      for (let number = firstFrom(start); number < end; number++) visit(keyAt(number), shareFrom(shares[number]));
     },
     eachAfter(key, visit) {
       const number = numberOf(key);
-      for (let pair = pairEnds[number - 1] ?? 0; pair < (pairEnds[number] ?? 0); pair++) {
-        visit(keyAt(pairWords[pair] ?? 0), expand(pairShares[pair]));
+      const end = pairStarts[number + 1] ?? 0;
+      for (let pair = pairStarts[number] ?? end; pair < end; pair++) {
+        visit(keyAt(pairWords[pair] ?? 0), shareFrom(pairShares[pair]));
       }
     },
   };
+}
+
+/** From the lengths of some items, where each begins, and last where they end. */
+function runningTotals(lengths: Uint8Array | Uint16Array): Uint32Array {
+  const totals = new Uint32Array(lengths.length + 1);
+  lengths.forEach((length, index) => (totals[index + 1] = (totals[index] ?? 0) + length));
+  return totals;
 }

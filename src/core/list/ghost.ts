@@ -11,6 +11,8 @@ export interface Ghost {
   kind: (typeof KINDS)[number];
   /** What taking it adds to the line. */
   rest: string;
+  /** The language in whose score a guess counts. */
+  languageCode?: string;
 }
 
 export interface ShownGhost extends Ghost {

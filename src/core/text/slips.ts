@@ -26,19 +26,21 @@ export function mendedStarts(typed: string, words: Iterable<string>): string[] {
   return [...mended];
 }
 
-/** Whether `row` goes on from `line` word for word, but for a slip or two in words that the `lexicon` does not list. */
-export function mendsSlips(row: string, line: string, lexicon: Lexicon): boolean {
+/** Whether `row` goes on from `line` word for word, but for a slip or two in words that none of the `lexicons` lists. */
+export function mendsSlips(row: string, line: string, lexicons: readonly Lexicon[]): boolean {
+  const isListed = (word: string): boolean => lexicons.some((lexicon) => lexicon.has(word));
+  const beginsListed = (start: string): boolean => lexicons.some((lexicon) => lexicon.countBeginning(start) > 0);
   const typedWords = fold(line).split(" ");
   const rowWords = fold(row).split(" ");
   return typedWords.every((typedWord, index) => {
     const rowWord = rowWords[index] ?? "";
     const typed = withoutPunctuation(typedWord);
     const meant = withoutPunctuation(rowWord);
-    const slips = slipsAllowed(typed, lexicon.has(meant));
+    const slips = slipsAllowed(typed, isListed(meant));
     const isFinished = index < typedWords.length - 1;
-    if (isFinished) return typed === meant || (!lexicon.has(typed) && isSlipOf(typed, meant, slips));
+    if (isFinished) return typed === meant || (!isListed(typed) && isSlipOf(typed, meant, slips));
     if (rowWord.startsWith(typedWord)) return true;
-    return slips > 0 && !lexicon.hasWordBeginning(typed) && startsWithin(slips, typed, meant).length > 0;
+    return slips > 0 && !beginsListed(typed) && startsWithin(slips, typed, meant).length > 0;
   });
 }
 

@@ -1,5 +1,5 @@
 // Comparing, cleaning and cutting text, in any script.
-import { plainLetters } from "./letters";
+import { plainLetters } from "./letters.ts";
 
 export const MAX_LINE_LENGTH = 300;
 

@@ -3,7 +3,7 @@ import type { VNode } from "preact";
 import { percentile } from "../../core/calls/percentile";
 import { t } from "../../protocol/strings";
 import type { Receipt, Usage as UsageData } from "../../protocol/usage";
-import { Figures, KeysSaved } from "../shared/figures";
+import { Figures, GuessScores, KeysSaved } from "../shared/figures";
 import { money } from "../shared/money";
 import { request, usePolled, type App } from "../shared/worker";
 
@@ -35,6 +35,7 @@ export function Usage({ app }: { app: App }): VNode | null {
   return (
     <>
       <KeysSaved app={app} />
+      <GuessScores app={app} />
       <Chart days={days} />
       {(sum("calls") > 0 || sum("cacheHits") > 0) && <Figures figures={figures} />}
       {receipts.length > 0 && <Receipts receipts={receipts} />}

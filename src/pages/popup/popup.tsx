@@ -5,7 +5,7 @@ import { API_ORIGIN } from "../../core/site";
 import { t } from "../../protocol/strings";
 import { Consent } from "../shared/consent";
 import { Header, mount, Switch } from "../shared/controls";
-import { KeysSaved } from "../shared/figures";
+import { GuessScores, KeysSaved } from "../shared/figures";
 import { KeyForm } from "../shared/key-form";
 import { Spend } from "../shared/spend";
 import { SiteAccess, Troubles } from "../shared/trouble";
@@ -24,6 +24,7 @@ function Popup(): VNode | null {
       {agreed && (
         <div class="card">
           <KeysSaved app={app} />
+          <GuessScores app={app} />
         </div>
       )}
       {agreed && <LanguageModelPointer app={app} />}

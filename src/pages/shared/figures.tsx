@@ -1,7 +1,10 @@
 // Shows labelled numbers side by side, such as the keys saved.
 import type { VNode } from "preact";
 import { t } from "../../protocol/strings";
+import { languageName } from "./language-names";
 import type { App } from "./worker";
+
+const LANGUAGES_SHOWN = 3;
 
 export function Figures({ figures }: { figures: [name: string, value: string][] }): VNode {
   return (
@@ -25,4 +28,18 @@ export function KeysSaved({ app: { keysSaved } }: { app: App }): VNode {
       ]}
     />
   );
+}
+
+/** How often the guess has been right, in the languages in which it has shown most. */
+export function GuessScores({ app: { guessScores } }: { app: App }): VNode | null {
+  const mostShown = Object.entries(guessScores)
+    .filter(([, { shown }]) => shown > 0)
+    .sort(([, a], [, b]) => b.shown - a.shown)
+    .slice(0, LANGUAGES_SHOWN);
+  if (mostShown.length === 0) return null;
+  const scores = mostShown.map(([code, { right, shown }]) => {
+    const share = (right / shown).toLocaleString(undefined, { style: "percent" });
+    return t("guessScore", share, shown, languageName(code));
+  });
+  return <p class="hint">{t("guessScores", scores.join(", "))}</p>;
 }

@@ -1,11 +1,13 @@
 // The card in the settings and on the welcome page that downloads or removes a local model, and says how it is doing.
 import type { VNode } from "preact";
 import { useEffect, useState } from "preact/hooks";
+import { LANGUAGES } from "../../core/language/languages";
 import { MODELS } from "../../local-model/models/catalog";
 import { downloadBytes, fileUrl, type ModelDescription, type ModelFile } from "../../local-model/models/description";
 import type { ChosenFiles, LocalModelStatus } from "../../protocol/local-model";
 import { t } from "../../protocol/strings";
 import { Field, Link } from "./controls";
+import { languageList } from "./language-names";
 import { useLeaveWarning } from "./leaving";
 import { interrupted, Said, type Outcome } from "./outcome";
 import { request, type App } from "./worker";
@@ -14,18 +16,22 @@ const megabytes = (bytes: number): number => Math.round(bytes / 1e6);
 
 export function LanguageModelCard({ app }: { app: App }): VNode {
   const { agreed, enabled, ghost, guess } = app.settings;
-  return <LocalModelCard app={app} model={MODELS.language} isNeeded={agreed && enabled && ghost && guess} />;
+  const codes = LANGUAGES.filter(({ sampleQuestions }) => sampleQuestions).map(({ code }) => code);
+  const isNeeded = agreed && enabled && ghost && guess;
+  return <LocalModelCard app={app} model={MODELS.language} languageCodes={codes} isNeeded={isNeeded} />;
 }
 
 interface CardProps {
   app: App;
   model: ModelDescription;
+  /** The languages that it serves. */
+  languageCodes: readonly string[];
   /** Whether the features that use the model are turned on. */
   isNeeded: boolean;
 }
 
 /** The strings that differ between models begin with the model's id, as `languageModel_offer` does. */
-function LocalModelCard({ app, model, isNeeded }: CardProps): VNode {
+function LocalModelCard({ app, model, languageCodes, isNeeded }: CardProps): VNode {
   const { id } = model;
   const status = app.localModels[id];
   const isAbsent = status.stage === "absent";
@@ -63,7 +69,7 @@ function LocalModelCard({ app, model, isNeeded }: CardProps): VNode {
     <>
       <p>{t(`${id}Model_offer`)}</p>
       <p class="hint">
-        {t(`${id}Model_facts`)} <Link href={model.page}>{t(`${id}Model_credit`)}</Link>
+        {t(`${id}Model_facts`, languageList(languageCodes))} <Link href={model.page}>{t(`${id}Model_credit`)}</Link>
       </p>
       <div class="row">
         <button class={isAbsent ? "primary" : ""} onClick={isAbsent ? () => install(null) : remove}>

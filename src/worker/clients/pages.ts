@@ -29,6 +29,7 @@ import { deleteEverything, saveKey, storeKey, testModel, tryAgain, useModel } fr
 import { changeSettings, keys, settings } from "../base/settings";
 import { isPriced, spentToday } from "../calls/spend";
 import { keysSaved, readUsage } from "../calls/usage";
+import { guessScores } from "../ghost/scores";
 import { updateBadge } from "./badge";
 import { getReading, runReading } from "./reading";
 
@@ -106,6 +107,7 @@ async function status(): Promise<Status> {
     savingProblem: await savingProblem(),
     spentToday: await spentToday(),
     keysSaved: await keysSaved(),
+    guessScores: await guessScores.get(),
     priced: await isPriced(current.model.url ?? API_ORIGIN),
     localModels: await localModelStatuses(),
     recall: await recallStatus(),

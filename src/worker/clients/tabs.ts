@@ -9,6 +9,7 @@ import { renewable } from "../base/waiting";
 import { withhold } from "../base/withheld";
 import { prepareGhosts } from "../ghost/ghost";
 import { preloadGuess } from "../ghost/guess-for";
+import { countOutcome } from "../ghost/scores";
 import { countTaken, offerGhost, offerRows } from "./offers";
 import { tabSettings } from "./tab-settings";
 
@@ -55,7 +56,7 @@ export function serveTab(port: chrome.runtime.Port): void {
         void prepareGhosts(thread, privacy);
         break;
       case "thread":
-        thread = readThread(message.passages);
+        thread = readThread(message.passages, message.languageTags);
         break;
       case "withhold":
         if (!tab.incognito) void withhold(message.text);
@@ -77,6 +78,9 @@ export function serveTab(port: chrome.runtime.Port): void {
         break;
       case "taken":
         if (privacy === "none") void countTaken(message).then(tellSettings);
+        break;
+      case "outcome":
+        if (privacy === "none") void countOutcome(message);
         break;
       case "open-settings":
         void chrome.runtime.openOptionsPage();

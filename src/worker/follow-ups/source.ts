@@ -2,8 +2,11 @@
 import * as z from "zod/mini";
 import { isSafeRow } from "../../core/guess/safety";
 import { primerFor } from "../../core/guess/primer";
+import { cluesOf } from "../../core/language/clues";
+import { weighLanguages } from "../../core/language/detection";
 import { MAX_LINE_LENGTH } from "../../core/text/text";
 import { MODELS } from "../../local-model/models/catalog";
+import { languagesFor } from "../base/languages";
 import type { Query, Source } from "../base/source";
 import { askLocalModel, isLocalModelInUse } from "../local-model/state";
 import { FOLLOW_UP_ROWS } from "./rows";
@@ -25,10 +28,15 @@ export const deviceSource: Source = {
   async run(query, offer) {
     if (!(await isWanted(query))) return;
     const { line, passages } = query;
-    const primer = primerFor(passages, []);
+    const primer = primerFor(passages);
     const asked = passages.filter(({ isQuestion }) => isQuestion).map(({ text }) => text.slice(0, MAX_LINE_LENGTH));
     const reply = await askLocalModel(MODELS.language, { ask: "questions", primer, line, asked });
     const questions = z.array(z.string()).safeParse(reply).data ?? [];
-    offer(questions.filter((question) => isSafeRow(question, line)));
+    const clues = cluesOf(
+      line,
+      passages.map(({ text }) => text),
+    );
+    const { leading } = weighLanguages(clues, await languagesFor(clues));
+    offer(questions.filter((question) => isSafeRow(question, line, leading?.language)));
   },
 };

@@ -1,11 +1,12 @@
 // The ghosts that are made on this device: the rest of a past question, or the guess.
+import type { Surroundings } from "../../core/guess/guess-from";
 import type { Thread } from "../../core/guess/thread";
 import type { Ghost } from "../../core/list/ghost";
 import { firstSentence, lineOf, MAX_LINE_LENGTH, MAX_QUESTION_LENGTH, restOf } from "../../core/text/text";
 import type { Settings } from "../../protocol/settings";
 import { isAllowed, settings } from "../base/settings";
 import type { Draft } from "../base/source";
-import { guessFor, prepareGuess, type Surroundings } from "./guess-for";
+import { guessFor, prepareGuess } from "./guess-for";
 import { allQuestions, bestQuestions, indexFor } from "../history/questions";
 
 type Typed = Pick<Draft, "text" | "privacy">;
@@ -17,10 +18,8 @@ function isGuessing(current: Settings): boolean {
 export async function ghostFor(draft: Typed, thread: Thread, signal: AbortSignal): Promise<Ghost | null> {
   const current = await settings.get();
   const past = await pastGhost(draft, current);
-  if (past) return past;
-  const guess =
-    isGuessing(current) && (await guessFor(draft.text, surroundings(thread, draft.privacy, current), signal));
-  return guess ? { kind: "guess", rest: guess } : null;
+  if (past || !isGuessing(current)) return past;
+  return guessFor(draft.text, surroundings(thread, draft.privacy, current), signal);
 }
 
 /** A key is near. Loading now hides the wait. */

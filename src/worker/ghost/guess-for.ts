@@ -1,44 +1,42 @@
-// The guess for a draft: from the counts of words, and from the language model where it is in use and in time.
-import { guess } from "../../core/guess/guess";
+// The guess for a draft: gathers the word lists, the history's words, the score and the language model for it.
+import { cluesFor, guessFrom, primerIn, type Knowledge, type Surroundings } from "../../core/guess/guess-from";
 import { redactedDraft } from "../../core/guess/safety";
-import { mixedGuesser } from "../../core/guess/mixed-guess";
-import { primerFor } from "../../core/guess/primer";
-import type { Thread } from "../../core/guess/thread";
-import { wordGuesser, type WordGuesser } from "../../core/guess/ngram/word-guess";
-import { english } from "../base/english";
-import { lazy } from "../base/lazy";
+import { cluesOf } from "../../core/language/clues";
+import { weighLanguages } from "../../core/language/detection";
+import type { Ghost } from "../../core/list/ghost";
+import { languagesFor } from "../base/languages";
 import { hasLanguageModel, predictInTime, readAhead } from "./language-model";
 import { pastWords } from "./past-words";
+import { cautions, guessScores } from "./scores";
 
-/** What the guess may learn from, beside the draft and the word lists. */
-export interface Surroundings {
-  thread: Thread;
-  /** Past questions, the best first. */
-  past: readonly string[];
+// Any draft would do. Guessing for it has the code compiled and the lists read.
+const WARM_UP_DRAFT = "what is the diff";
+
+async function knowledgeFor(draft: string, around: Surroundings): Promise<Knowledge> {
+  const [languages, caution] = await Promise.all([languagesFor(cluesFor(draft, around)), cautions()]);
+  return { ...around, history: pastWords(around.past), languages, caution };
 }
 
-const languages = lazy(async () => [{ code: "en", lexicon: await english(), modelHelps: true }]);
-
-async function wordsFor(draft: string, { thread, past }: Surroundings): Promise<WordGuesser> {
-  return wordGuesser(draft, { thread, history: pastWords(past), languages: await languages() });
-}
-
-export async function guessFor(draft: string, around: Surroundings, signal: AbortSignal): Promise<string | null> {
+export async function guessFor(draft: string, around: Surroundings, signal: AbortSignal): Promise<Ghost | null> {
   const text = redactedDraft(draft);
   if (text === null) return null;
-  if (!(await hasLanguageModel())) return guess(text, await wordsFor(text, around));
-  const ask = predictInTime(primerFor(around.thread.passages, around.past), signal);
-  return guess(text, mixedGuesser(await wordsFor(text, around), ask));
+  const knowledge = await knowledgeFor(text, around);
+  if (!(await hasLanguageModel())) return guessFrom(text, knowledge);
+  return guessFrom(text, { ...knowledge, modelAfter: (primer) => predictInTime(primer, signal) });
 }
 
 /** Starts the reads that a guess would otherwise make one after another. */
 export function preloadGuess(): void {
-  void english();
+  void languagesFor(cluesOf(""));
+  void guessScores.get();
   void hasLanguageModel();
 }
 
 /** Does ahead of the first key what it would otherwise wait for. */
 export async function prepareGuess(around: Surroundings): Promise<void> {
-  void readAhead(primerFor(around.thread.passages, around.past));
-  await guess("what is the diff", await wordsFor("what is the diff", around));
+  const knowledge = await knowledgeFor("", around);
+  const { leading } = weighLanguages(cluesFor("", around), knowledge.languages);
+  const primer = leading && primerIn(leading.language, around);
+  if (primer) void readAhead(primer);
+  await guessFrom(WARM_UP_DRAFT, knowledge);
 }

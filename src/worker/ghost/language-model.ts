@@ -18,10 +18,7 @@ export function predictInTime(primer: Primer, signal: AbortSignal): ModelPredict
     .then(() => void (isOver = true));
   return async (slot) => {
     if (isOver) return null;
-    const reply = await Promise.race([
-      askLocalModel(MODELS.language, { ask: "words", primer, ...slot }),
-      over,
-    ]);
+    const reply = await Promise.race([askLocalModel(MODELS.language, { ask: "words", primer, ...slot }), over]);
     return Candidates.safeParse(reply).data ?? null;
   };
 }

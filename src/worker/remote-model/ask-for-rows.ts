@@ -1,9 +1,10 @@
 // Asks a remote model for rows, and reads them out of its JSON array while that is still streaming in.
+import { cluesOf } from "../../core/language/clues";
 import { arrayReader } from "../../core/text/array-reader";
 import { modelRow } from "../../core/text/plain";
 import { mendsSlips } from "../../core/text/slips";
 import { beginsWith } from "../../core/text/text";
-import { english } from "../base/english";
+import { languagesFor } from "../base/languages";
 import { askModel, type ModelRequest } from "./ask-model";
 import { suggestionPrompt, type SuggestionRequest } from "./prompts";
 import type { Reply } from "./reply";
@@ -17,14 +18,15 @@ export async function askForRows(
   { onRow, ...call }: Pick<ModelRequest, "purpose" | "model" | "onSend" | "dropped"> & { onRow: (row: string) => void },
   signal: AbortSignal,
 ): Promise<Reply> {
-  const lexicon = await english();
+  const languages = await languagesFor(cluesOf(request.draft));
+  const lexicons = languages.map(({ lexicon }) => lexicon);
   let read = arrayReader();
   const rows = new Set<string>();
   const onText = (piece: string): void => {
     for (const suggestion of read(piece)) {
       const row = modelRow(suggestion, request.draft);
       if (!row || rows.has(row) || rows.size >= MODEL_ROWS.maxRows) continue;
-      if (!beginsWith(row, request.draft) && !mendsSlips(row, request.draft, lexicon)) continue;
+      if (!beginsWith(row, request.draft) && !mendsSlips(row, request.draft, lexicons)) continue;
       rows.add(row);
       onRow(row);
     }

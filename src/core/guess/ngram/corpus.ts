@@ -3,9 +3,10 @@
 // context is counted by walking those links when it is wanted.
 import type { Visit } from "../../language/lexicon";
 import { tokenize, wordKey } from "../../language/words";
+import { fold } from "../../text/text";
 
 /** Stands before each sentence of a question. No answer holds it, since questions begin in ways of their own. */
-const QUESTION_START = "\n";
+const QUESTION_START = "?";
 /** Stands before each sentence of an answer. */
 const ANSWER_START = ".";
 /** Stands for words that are not known. */
@@ -15,28 +16,38 @@ const MAX_CONTEXT = 3;
 // Only a word's latest uses are visited, so that "the" costs no more in a large history than in a small one.
 const MAX_VISITS = 2000;
 const SENTENCE_END = /^[.?!\n。？！؟।]$/;
+// Many people leave these out, so they are no part of any context.
+const OPENING_MARK = /[¿¡]/g;
 const NOWHERE = -1;
+
+/** How well a spelling shows a word's own capitals. Any word has one in a heading, or at the start of a sentence. */
+const RANK = { anyWordsCapital: 0, ownCapital: 1, small: 2 };
 
 interface Word {
   key: string;
   spelling: string;
-  /** How well `spelling` shows the word's own capitals: see `spellingRank`. */
   rank: number;
   weight: number;
-  /** Its last place in the sequence. */
+  plain: PlainWord;
+}
+
+/** What words that differ only in their accents share. Many people leave accents out, so a context matches without them. */
+interface PlainWord {
   lastPlace: number;
 }
 
 export interface Follower {
   weight: number;
-  spelling: string;
+  /** Its spelling in that context, unless that was a heading. */
+  spelling: string | undefined;
 }
 
 export interface Corpus {
   add(text: string, weight: number, kind: "question" | "answer"): void;
   /** The weight of all its words. */
   size(): number;
-  spell(key: string): string | undefined;
+  /** A word as these texts have it. Where they do not show its own capitals, the `listed` spelling is preferred. */
+  spell(key: string, listed?: string): string | undefined;
   /** Visits each word that begins with `start`, with its share of the whole. */
   eachBeginning(start: string, visit: Visit): void;
   /** The words that followed the last word of `context`, then those that followed its last two, and so on. */
@@ -45,17 +56,18 @@ export interface Corpus {
 
 /** The keys of the last tokens of a question, as a corpus has them. They go back no further than the sentence's start. */
 export function contextOf(text: string): string[] {
-  const tokens = tokenize(text).slice(-MAX_CONTEXT);
+  const tokens = tokenize(text.replace(OPENING_MARK, "")).slice(-MAX_CONTEXT);
   const keys = [QUESTION_START, ...tokens.map((token) => (SENTENCE_END.test(token) ? QUESTION_START : wordKey(token)))];
   return keys.slice(keys.lastIndexOf(QUESTION_START)).slice(-MAX_CONTEXT);
 }
 
 export function corpus(): Corpus {
   const words = new Map<string, Word>();
+  const plainWords = new Map<string, PlainWord>();
   const byInitial = new Map<string, Word[]>();
   // These four have an entry for each token. Columns take less memory than an object for each would.
   const sequence: Word[] = [];
-  const spellings: string[] = [];
+  const spellings: (string | undefined)[] = [];
   const weights: number[] = [];
   const earlierPlaces: number[] = [];
   let size = 0;
@@ -63,7 +75,9 @@ export function corpus(): Corpus {
   function wordFor(key: string): Word {
     const known = words.get(key);
     if (known) return known;
-    const word = { key, spelling: key, rank: -1, weight: 0, lastPlace: NOWHERE };
+    const plain = plainWords.get(fold(key)) ?? { lastPlace: NOWHERE };
+    plainWords.set(fold(key), plain);
+    const word = { key, spelling: key, rank: -1, weight: 0, plain };
     words.set(key, word);
     const sameInitial = byInitial.get(key.charAt(0)) ?? [];
     sameInitial.push(word);
@@ -71,15 +85,17 @@ export function corpus(): Corpus {
     return word;
   }
 
-  function append(token: string, weight: number): void {
+  function append(token: string, weight: number, isInHeading = false): void {
     const word = wordFor(wordKey(token));
-    const rank = spellingRank(token, word.key, sequence.at(-1)?.key ?? QUESTION_START);
+    const previous = sequence.at(-1)?.key;
+    const rank = spellingRank(token, isInHeading || previous === QUESTION_START || previous === ANSWER_START);
     if (rank > word.rank) Object.assign(word, { spelling: token, rank });
-    earlierPlaces.push(word.lastPlace);
-    word.lastPlace = sequence.length;
+    earlierPlaces.push(word.plain.lastPlace);
+    word.plain.lastPlace = sequence.length;
     sequence.push(word);
     // Equal spellings share one string.
-    spellings.push(token === word.spelling ? word.spelling : token);
+    const spelling = token === word.spelling ? word.spelling : token;
+    spellings.push(isInHeading ? undefined : spelling);
     weights.push(weight);
     word.weight += weight;
     size += weight;
@@ -89,7 +105,7 @@ export function corpus(): Corpus {
   function countFollower(place: number, followers: Map<string, Follower>): void {
     const word = sequence[place];
     if (!word) return;
-    const follower = followers.get(word.key) ?? { weight: 0, spelling: spellings[place] ?? word.spelling };
+    const follower = followers.get(word.key) ?? { weight: 0, spelling: spellings[place] };
     follower.weight += weights[place] ?? 0;
     followers.set(word.key, follower);
   }
@@ -97,25 +113,36 @@ export function corpus(): Corpus {
   return {
     add(text, weight, kind) {
       const boundary = kind === "question" ? QUESTION_START : ANSWER_START;
-      for (const token of [boundary, ...tokenize(text), boundary]) {
-        if (!SENTENCE_END.test(token)) append(token, weight);
-        else if (sequence.at(-1)?.key !== boundary) append(boundary, weight);
+      const endSentence = (): void => {
+        if (sequence.at(-1)?.key !== boundary) append(boundary, weight);
+      };
+      endSentence();
+      for (const line of text.replace(OPENING_MARK, "").split("\n")) {
+        const isInHeading = kind === "answer" && isHeading(line);
+        for (const token of tokenize(line)) {
+          if (SENTENCE_END.test(token)) endSentence();
+          else append(token, weight, isInHeading);
+        }
+        endSentence();
       }
     },
     size: () => size,
-    spell: (key) => words.get(key)?.spelling,
+    spell(key, listed) {
+      const word = words.get(key);
+      return word?.rank === RANK.anyWordsCapital ? (listed ?? word.spelling) : word?.spelling;
+    },
     eachBeginning(start, visit) {
       for (const { key, weight } of byInitial.get(start.charAt(0)) ?? []) {
         if (key.startsWith(start)) visit(key, weight / size);
       }
     },
     after(context) {
-      const backwards = context.map((key) => words.get(key)).reverse();
+      const backwards = context.map((key) => plainWords.get(fold(key))).reverse();
       const byLength = backwards.map(() => new Map<string, Follower>());
       let place = backwards[0]?.lastPlace ?? NOWHERE;
       for (let visits = 0; place !== NOWHERE && visits < MAX_VISITS; visits++) {
         for (const [back, followers] of byLength.entries()) {
-          if (!backwards[back] || sequence[place - back] !== backwards[back]) break;
+          if (!backwards[back] || sequence[place - back]?.plain !== backwards[back]) break;
           countFollower(place + 1, followers);
         }
         place = earlierPlaces[place] ?? NOWHERE;
@@ -125,8 +152,12 @@ export function corpus(): Corpus {
   };
 }
 
-/** Any word has a capital at the start of a sentence, and one that is ever written small is no name. */
-function spellingRank(token: string, key: string, previous: string): number {
-  if (token === key) return 2;
-  return previous === QUESTION_START || previous === ANSWER_START ? 0 : 1;
+function spellingRank(token: string, hasAnyWordACapital: boolean): number {
+  if (token === token.toLowerCase()) return RANK.small;
+  return hasAnyWordACapital ? RANK.anyWordsCapital : RANK.ownCapital;
+}
+
+/** A heading is no sentence, and none of its longer words begins with a small letter. */
+function isHeading(line: string): boolean {
+  return !line.endsWith(".") && !/(?<!\p{L})\p{Ll}{5}/u.test(line);
 }

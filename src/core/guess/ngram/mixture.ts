@@ -5,7 +5,7 @@
 const NEGLIGIBLE = 0.001;
 
 /** Calls `give` with each of its words and that word's probability. */
-type Distribution = (give: (key: string, probability: number, spelling?: string) => void) => void;
+export type Distribution = (give: (key: string, probability: number, spelling?: string) => void) => void;
 
 export interface LikelyWord {
   key: string;
@@ -19,11 +19,26 @@ export interface Mixture {
   addDiscounted(weight: number, distribution: Distribution): void;
   /** Adds a distribution that uses all of its `weight`. It need give only the words that fit the typed letters. */
   addWhole(weight: number, distribution: Distribution): void;
+  /** The same for a distribution that shares all that is left with the unknown words. */
+  addLast(distribution: Distribution): void;
   /**
-   * The words that fit, the likeliest first, each multiplied by its `boost` and then normalised. The probability that
-   * is still left belongs to unknown words, of which the share `unknownFit` begins with the typed letters.
+   * The words that fit, the likeliest first, each multiplied by its `boost` and then normalised. Of the probability that
+   * was left, the share `unknownFit` belongs to unknown words that begin with the typed letters.
    */
   normalise(unknownFit: number, boost: (key: string) => number): LikelyWord[];
+}
+
+/** The sum of one distribution for each of the `parts`, by their weights. */
+export function weightedSum<Part extends { weight: number }>(
+  parts: readonly Part[],
+  distributionOf: (part: Part) => Distribution,
+): Distribution {
+  return (give) => {
+    for (const part of parts) {
+      const distribution = distributionOf(part);
+      distribution((key, probability, spelling) => give(key, part.weight * probability, spelling));
+    }
+  };
 }
 
 /** A mixture for a word that begins with `start`. */
@@ -57,6 +72,9 @@ export function mixtureFor(start: string): Mixture {
     addWhole(weight, distribution) {
       add(weight, distribution);
       leftOver *= 1 - weight;
+    },
+    addLast(distribution) {
+      add(1, distribution);
     },
     normalise(unknownFit, boost) {
       for (const word of words.values()) {

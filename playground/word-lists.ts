@@ -1,0 +1,32 @@
+// The extension's word lists, packed and loaded in Node, for the tests and the benchmark.
+import * as z from "zod/mini";
+import type { Clues } from "../src/core/language/clues";
+import { codesInPlay, readMarkers, type Markers } from "../src/core/language/in-play";
+import { lexiconFile, MARKERS_FILE, type Language } from "../src/core/language/language";
+import { LANGUAGES } from "../src/core/language/languages";
+import { readLexicon } from "../src/core/language/lexicon";
+import { packWords } from "../words/pack";
+
+let files: ReturnType<typeof packWords> | undefined;
+let markers: Markers | undefined;
+const loaded = new Map<string, Language>();
+
+/** A file of the build's words/ folder. */
+export function packedFile(path: string): Uint8Array<ArrayBuffer> | string | undefined {
+  files ??= packWords();
+  return files.get(path);
+}
+
+export function languageOf(code: string): Language {
+  const description = LANGUAGES.find((language) => language.code === code);
+  const file = packedFile(lexiconFile(code));
+  if (!description || typeof file !== "object") throw new Error(`There is no list for "${code}".`);
+  const language = loaded.get(code) ?? { ...description, lexicon: readLexicon(file.buffer) };
+  loaded.set(code, language);
+  return language;
+}
+
+export function languagesFor(clues: Clues): Language[] {
+  markers ??= readMarkers(z.record(z.string(), z.string()).parse(JSON.parse(String(packedFile(MARKERS_FILE)))));
+  return codesInPlay(clues, markers).map(languageOf);
+}

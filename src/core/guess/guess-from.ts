@@ -1,0 +1,54 @@
+// The whole guess, from all that the device knows: weigh the languages, choose the guessers, and make a ghost.
+import { cluesOf, type Clues } from "../language/clues";
+import { weighLanguages } from "../language/detection";
+import type { Language } from "../language/language";
+import type { Ghost } from "../list/ghost";
+import { guess } from "./guess";
+import { mixedGuesser, type ModelPredict } from "./mixed-guess";
+import type { Corpus } from "./ngram/corpus";
+import { wordGuesser } from "./ngram/word-guess";
+import { primerFor, type Primer } from "./primer";
+import type { Thread } from "./thread";
+
+// The language model is primed in one language, so it waits until the draft's is fairly clear.
+const MIN_WEIGHT_FOR_MODEL = 0.7;
+
+/** What the guess may learn from, beside the draft and the word lists. */
+export interface Surroundings {
+  thread: Thread;
+  /** Past questions, the best first. */
+  past: readonly string[];
+}
+
+export interface Knowledge extends Surroundings {
+  /** The counted words of the past questions. */
+  history: Corpus;
+  languages: readonly Language[];
+  /** How much higher than usual the threshold is, in the language with this code. */
+  caution: (languageCode: string) => number;
+  /** The language model, where it is in use. */
+  modelAfter?: (primer: Primer) => ModelPredict;
+}
+
+export function cluesFor(draft: string, { thread, past }: Surroundings): Clues {
+  const texts = thread.passages.map(({ text }) => text);
+  return cluesOf(draft, texts, past, thread.languageTags);
+}
+
+/** What the language model reads before a draft in a language. It is null in one where the model does not help. */
+export function primerIn({ sampleQuestions }: Language, { thread, past }: Surroundings): Primer | null {
+  return sampleQuestions ? primerFor(thread.passages, past, sampleQuestions) : null;
+}
+
+export async function guessFrom(draft: string, knowledge: Knowledge): Promise<Ghost | null> {
+  const { thread, history, languages, modelAfter } = knowledge;
+  const weights = weighLanguages(cluesFor(draft, knowledge), languages);
+  const caution = knowledge.caution(weights.code);
+  let guesser = wordGuesser(draft, { thread, history, weights }, caution);
+
+  const { leading } = weights;
+  const primer = leading && leading.weight >= MIN_WEIGHT_FOR_MODEL ? primerIn(leading.language, knowledge) : null;
+  if (primer && modelAfter) guesser = mixedGuesser(guesser, modelAfter(primer), thread.passages.length > 0, caution);
+  const rest = await guess(draft, guesser);
+  return rest === null ? null : { kind: "guess", rest, languageCode: weights.code };
+}

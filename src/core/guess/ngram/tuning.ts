@@ -1,0 +1,74 @@
+// The word guess's numbers. They were tuned on the benchmark, and none is delicate.
+import type { Language } from "../../language/language";
+
+/** How far one corpus is trusted. */
+export interface Smoothing {
+  /** For contexts of one, two and three words: the weight that is held back for each different word that followed. */
+  backoffWeights: readonly number[];
+  /** The share of what is left after all contexts that goes to its single words. */
+  unigramWeight: number;
+  /** A corpus of this size gets half of `unigramWeight`, and a smaller one less. */
+  halfTrustedSize: number;
+}
+
+export interface Tuning {
+  /** A guess shows from this probability. */
+  threshold: number;
+  draft: Smoothing;
+  thread: Smoothing;
+  history: Smoothing;
+  phrases: Smoothing;
+  /** The share of text that belongs to forms which the list lacks of the words that it has, such as their other cases. */
+  unlistedForms: number;
+}
+
+const ENGLISH: Tuning = {
+  threshold: 0.48,
+  draft: { backoffWeights: [28, 22, 11], unigramWeight: 0.05, halfTrustedSize: 0 },
+  thread: { backoffWeights: [14, 11, 6], unigramWeight: 0.3, halfTrustedSize: 60 },
+  history: { backoffWeights: [25, 12, 6], unigramWeight: 0.2, halfTrustedSize: 300 },
+  phrases: { backoffWeights: [8, 5, 2], unigramWeight: 0.03, halfTrustedSize: 0 },
+  unlistedForms: 0,
+};
+
+// The other lists are shorter, and have no word pairs to speak against a count. Their words have more forms, too.
+const WITHOUT_PAIRS: Tuning = {
+  ...ENGLISH,
+  threshold: 0.55,
+  thread: { backoffWeights: [21, 16, 9], unigramWeight: 0.2, halfTrustedSize: 60 },
+  phrases: { backoffWeights: [14, 10, 2], unigramWeight: 0.03, halfTrustedSize: 0 },
+  unlistedForms: 0.1,
+};
+
+// A list from subtitles alone lacks much that people ask about.
+const FROM_SUBTITLES: Tuning = {
+  ...WITHOUT_PAIRS,
+  threshold: 0.68,
+  phrases: { backoffWeights: [28, 20, 10], unigramWeight: 0.03, halfTrustedSize: 0 },
+};
+
+export function tuningFor(language: Language | undefined): Tuning {
+  if (!language) return WITHOUT_PAIRS;
+  if (language.list === "english") return ENGLISH;
+  return "mostCommon" in language.list || language.list.subtitlesOnly ? FROM_SUBTITLES : WITHOUT_PAIRS;
+}
+
+// "Fushimi" once before "Inari" says much, and "of" once before "lava" says little. So a context with a word that is
+// much rarer than this in its language has its backoff weight multiplied by this factor.
+export const RARE_CONTEXT = { share: 0.00003, backoffFactor: 0.25 };
+
+// A word of the thread's or the user's that is much rarer than this in its language is on topic. Wherever it fits, it
+// is so many times likelier than its counts say.
+export const ON_TOPIC = { share: 0.001, boost: 3 };
+
+export const WORD_PAIRS_WEIGHT = 0.88;
+
+// Words that a list lacks are this share of its language's text, and each typed letter fits this share of them.
+export const UNLISTED_WORDS = { share: 0.02, letterFit: 0.1 };
+
+// The letter fit in a language without a list. Its words must fit longer, or English would finish each that begins like
+// one of its own. In a script without spaces, one character says much more than a letter does.
+export const UNLISTED_LANGUAGE = { letterFit: 0.2, characterFit: 0.02 };
+
+// After a finished word the text may also end. This is the probability that it does not.
+export const TEXT_GOES_ON = 0.95;

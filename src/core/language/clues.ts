@@ -1,0 +1,46 @@
+// What there is to tell a draft's language by. Each is cut short, since it is read again at every key.
+import { tokenize, withoutBegunWord, wordKey } from "./words";
+
+const SAMPLE_LENGTH = 200;
+const THREAD_SAMPLES = 4;
+const PAST_SAMPLES = 20;
+
+export interface Clues {
+  /** The draft's last finished words. */
+  draft: string;
+  /** The key of the word that is being typed. */
+  begun: string;
+  /** The starts of the thread's newest passages. */
+  thread: string[];
+  /** The starts of the best-ranked past questions. */
+  past: string[];
+  /** The codes of the languages that the page and the browser name, the likeliest first. */
+  declared: string[];
+}
+
+/** `thread` and `past` come the most telling first, and `tags` are such as "pt-BR". */
+export function cluesOf(
+  draft: string,
+  thread: readonly string[] = [],
+  past: readonly string[] = [],
+  tags: readonly string[] = [],
+): Clues {
+  const start = (text: string): string => text.slice(0, SAMPLE_LENGTH);
+  const codes = tags.flatMap((tag) => /^[a-z]{2,3}(?=-|$)/.exec(tag.toLowerCase()) ?? []);
+  const end = draft.slice(-SAMPLE_LENGTH);
+  const finished = withoutBegunWord(end);
+  return {
+    draft: finished,
+    begun: wordKey(end.slice(finished.length)),
+    thread: thread.slice(0, THREAD_SAMPLES).map(start),
+    past: past.slice(0, PAST_SAMPLES).map(start),
+    declared: [...new Set(codes)],
+  };
+}
+
+/** The keys of the words that tell a text's language. Numbers do not, nor do names. */
+export function keysIn(text: string): string[] {
+  const words = tokenize(text).filter((token) => /^\p{L}/u.test(token));
+  const isName = (word: string, index: number): boolean => index > 0 && /^\p{Lu}\p{Ll}/u.test(word);
+  return words.filter((word, index) => !isName(word, index)).map(wordKey);
+}

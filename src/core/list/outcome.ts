@@ -1,0 +1,22 @@
+// What became of a guess that was shown, for the score that the guess keeps.
+import { beginsWith } from "../text/text";
+import type { List, ListEvent, Step } from "./list";
+
+export interface Outcome {
+  languageCode: string;
+  wasRight: boolean;
+}
+
+/**
+ * The outcome of the guess that one step of the list has ended, if it has ended any. A guess was right if it was taken or
+ * typed through to its end. There is no verdict on one that goes for another reason, such as a click elsewhere.
+ */
+export function outcomeOf(before: List, event: ListEvent, { list, effect }: Step): Outcome | null {
+  if (before.status === "closed" || before.ghost?.languageCode === undefined) return null;
+  if (list.status === "open" && list.ghost) return null;
+  const { languageCode, rest } = before.ghost;
+  if (effect?.type === "take-ghost") return { languageCode, wasRight: true };
+  if (event.type === "edit") return { languageCode, wasRight: beginsWith(event.line, before.line + rest) };
+  const isPassedOver = event.type === "key" && !effect && (event.key === "enter" || event.key === "escape");
+  return isPassedOver ? { languageCode, wasRight: false } : null;
+}

@@ -1,0 +1,33 @@
+// The word lists that are packed with the extension. Each is read when its language first comes into play.
+import * as z from "zod/mini";
+import type { Clues } from "../../core/language/clues";
+import { codesInPlay, readMarkers, type Markers } from "../../core/language/in-play";
+import { lexiconFile, MARKERS_FILE, type Language } from "../../core/language/language";
+import { LANGUAGES, type LanguageDescription } from "../../core/language/languages";
+import { readLexicon } from "../../core/language/lexicon";
+import { lazy } from "./lazy";
+
+const markers = lazy(async (): Promise<Markers> => {
+  const file = await fetch(chrome.runtime.getURL(MARKERS_FILE));
+  return readMarkers(z.record(z.string(), z.string()).parse(await file.json()));
+});
+
+const loaders = new Map(LANGUAGES.map((description) => [description.code, lazy(() => load(description))]));
+
+async function load(description: LanguageDescription): Promise<Language> {
+  const file = await fetch(chrome.runtime.getURL(lexiconFile(description.code)));
+  return { ...description, lexicon: readLexicon(await file.arrayBuffer()) };
+}
+
+/** The languages that the clues point to. One whose list is missing or damaged is left out, as if it had none. */
+export async function languagesFor(clues: Clues): Promise<Language[]> {
+  const codes = codesInPlay(clues, await markers().catch(() => new Map<string, string>()));
+  const loaded = await Promise.all(
+    codes.map(async (code) =>
+      loaders
+        .get(code)?.()
+        .catch(() => undefined),
+    ),
+  );
+  return loaded.filter((language) => language !== undefined);
+}

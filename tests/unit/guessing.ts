@@ -1,0 +1,22 @@
+import { languagesFor } from "../../playground/word-lists";
+import { cluesFor, guessFrom } from "../../src/core/guess/guess-from";
+import { corpus } from "../../src/core/guess/ngram/corpus";
+import { redactedDraft } from "../../src/core/guess/safety";
+import { readThread } from "../../src/core/guess/thread";
+
+/** The whole ghost for a draft. `shown` is an answer, or several, the newest first. `browser` has its languages. */
+export async function ghostAfter(draft, shown = [], { past = [], browser = ["en-US"], ...knowledge } = {}) {
+  const answers = [shown].flat().filter(Boolean);
+  const thread = readThread(
+    answers.map((text) => ({ text, isQuestion: false })),
+    browser,
+  );
+  const history = corpus();
+  for (const question of past) history.add(question, 1, "question");
+  const text = redactedDraft(draft);
+  if (text === null) return null;
+  const languages = languagesFor(cluesFor(text, { thread, past }));
+  return guessFrom(text, { thread, past, history, languages, caution: () => 0, ...knowledge });
+}
+
+export const guessAfter = async (...given) => (await ghostAfter(...given))?.rest ?? null;
