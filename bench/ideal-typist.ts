@@ -39,6 +39,7 @@ function fitsOneLine(question: string): boolean {
 export interface Tasks {
   tuning: Task[];
   heldOut: Task[];
+  /** Nothing reports this half. It is there to tune on. */
   firstTuning: Task[];
   first: Task[];
 }

@@ -30,7 +30,7 @@ export async function benchLanguages(folder: string, hasModel: boolean): Promise
     const counts = await replay(tasks, { languageTags });
     const target = TARGETS[name];
     const row = [name, String(tasks.length), ...cells(counts, target?.counts ?? [0, MIN_RIGHT])];
-    if (modelAfter && LANGUAGES.some((language) => language.code === code && language.sampleQuestions)) {
+    if (modelAfter && LANGUAGES.some((language) => language.code === code && language.model)) {
       const mixed = await replay(tasks, { languageTags, modelAfter });
       row.push(...cells(mixed, target?.model ?? [saved(counts), MIN_RIGHT]));
     }

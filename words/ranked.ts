@@ -52,7 +52,7 @@ function rankingsOf(source: RankedSource, code: string): Ranking[] {
   const read = (name: string): string[] =>
     z.array(z.string()).parse(JSON.parse(readPackageFile(`@zxcvbn-ts/language-${source.zxcvbn}/src/${name}.json`)));
   const subtitles = read("commonWords");
-  if (source.subtitlesOnly) return [{ words: subtitles, weight: 1 }];
+  if (source.isFromSubtitlesOnly) return [{ words: subtitles, weight: 1 }];
   const wikipedia = read("wikipedia").filter((word) => !MARKUP.has(word) && word !== code);
   return [
     { words: subtitles, weight: 1 - WIKIPEDIA_WEIGHT },

@@ -17,7 +17,7 @@ import type { Draft, Offered, Outlook, Query, Source } from "./base/source";
 import { isAllowed, settings, untilSetupChanges } from "./base/settings";
 import { withoutWithheld } from "./base/withheld";
 
-// One that stands in for another comes after it.
+// Sources are started in this order, so one that stands in for another must come after that one.
 const SOURCES: readonly Source[] = [historySource, publicSource, modelSource, relatedSource, deviceSource];
 const MAX_THREAD_QUESTIONS = 3;
 // A source that has given no row by then is probably down, and retrying. Its rows are still added if they come.
@@ -25,7 +25,7 @@ const STAND_IN_WAIT_MS = 3000;
 // A source that keeps retrying may meet a problem long before it gives up.
 const OUTLOOK_EVERY_MS = 1000;
 
-/** `origin` is what holds if the text is the user's own. */
+/** How a text came to us, for the guard. It counts as `origin` unless much of it was pasted. */
 export async function occasionOf(
   { pasted, privacy, thread }: Pick<Draft, "pasted" | "privacy"> & Partial<Pick<Draft, "thread">>,
   origin: "typing" | "finished",
@@ -81,6 +81,8 @@ export async function suggest(draft: Draft, send: (offer: Offer) => void, until:
     waiting: awaited.size > 0,
     problem: problemIn(outlooks),
   };
+  /** The run of each source that has been started, by its name. */
+  const runs = new Map<string, Promise<void>>();
   let sent = "";
   /** A lasting fault that a source has thrown, and that its outlook may not know of. */
   let thrown: Problem | null = null;
@@ -122,7 +124,6 @@ export async function suggest(draft: Draft, send: (offer: Offer) => void, until:
     return !signal.aborted && offer.rows.every(({ kind }) => kind.source !== standsInFor);
   }
 
-  const runs = new Map<string, Promise<void>>();
   for (const source of sources) runs.set(source.rows.source, run(source));
   const timer = setInterval(() => void updateProblem(), OUTLOOK_EVERY_MS);
   await Promise.all(runs.values()).finally(() => clearInterval(timer));

@@ -7,6 +7,7 @@ import { isCoarse } from "../../src/core/language/coarse";
 import { LANGUAGES } from "../../src/core/language/languages";
 import { readLexicon, writeLexicon } from "../../src/core/language/lexicon";
 import { tokenize } from "../../src/core/language/words";
+import { typedThrough } from "../../src/core/list/ghost";
 import { CLOSED, reduce } from "../../src/core/list/list";
 import { outcomeOf } from "../../src/core/list/outcome";
 import { ghostAfter, guessAfter } from "./guessing";
@@ -48,6 +49,25 @@ describe("a draft is finished in its own language", () => {
     expect(await guessAfter("necesito aprender machine learning y más informa")).toMatch(/^ción/);
   });
 
+  test("the Spanish opening mark is enough", async () => {
+    expect(await ghostAfter("¿Cuánto cue")).toMatchObject({ languageCode: "es" });
+    expect(await guessAfter("¿C")).not.toBe("an you");
+  });
+
+  test("a language without a list is scored by the browser's language of its script", async () => {
+    const answer = "量子コンピュータは速い。量子コンピュータは高い。";
+    expect(await ghostAfter("量子コン", answer, { browser: ["sv", "ja"] })).toMatchObject({ languageCode: "ja" });
+  });
+
+  test.each([
+    ["la ga", "rantie", "la garantí", undefined],
+    ["la ga", "rantía", "la garanti", "a"],
+    ["w", "hat is", "wHA", undefined],
+    ["the ", "great reef", "the G", "reat reef"],
+  ])("a guess after %j of %j, typed through to %j, leaves %j", (line, rest, typed, expected) => {
+    expect(typedThrough({ kind: "guess", rest }, line, typed)?.rest).toBe(expected);
+  });
+
   test("a German word does not get an English ending", async () => {
     const answer = "Die Waschmaschine ist kaputt, und eine neue kostet ungefähr vierhundert Euro.";
     expect(await guessAfter("Was kostet die Reparat", answer)).toBeOneOf(["ur", null]);
@@ -64,7 +84,7 @@ describe("a draft is finished in its own language", () => {
     const modelAfter = (primer) => (primers.push(primer.map(({ question }) => question)), async () => null);
     await guessAfter("necesito inf", "", { modelAfter });
     await guessAfter("ما هو الفر", "", { modelAfter });
-    expect(primers).toEqual([languageOf("es").sampleQuestions]);
+    expect(primers).toEqual([languageOf("es").model.sampleQuestions]);
   });
 });
 
@@ -81,6 +101,12 @@ describe("a word is cut and spelt as its writer does", () => {
     ["I am hav", "Use GROUP BY with HAVING. HAVING filters groups.", "ing"],
     ["Hav", "Use GROUP BY with HAVING. HAVING filters groups.", "ing"],
     ["PLEASE EXPL", "", "AIN"],
+    ["wHAT IS THE DIFF", "", "ERENCE BETWEEN"],
+    ["who runs N", "NASA launched it. NASA is in it.", "ASA"],
+    ["Was macht die U", "Das macht die UNESCO. Viel macht die UNESCO.", "NESCO"],
+    ["AWS EC2 ", "AWS EC2 pricing is low. See AWS EC2 pricing.", "pricing"],
+    ["que es la fotosint", "Las plantas viven de la fotosíntesis.", "esis"],
+    ["was kostet die Haftpflichtvers", "Die Kfz-Haftpflichtversicherung ist teuer.", "icherung"],
     ["who runs N", "The agency is NASA. Who runs NASA is known.", "ASA"],
     ["is cov", "Vaccines against COVID-19 came in 2020. COVID-19 spread fast.", "id-19"],
     ["tell me of quokka ", "Quokka Habitats\nQuokka Habitats\nQuokka Habitats", "habitats"],
@@ -146,16 +172,19 @@ describe("coarse words", () => {
 
   test.each([
     ["en", "motherfuckers bullshit Sh1thead half-assed-bastard faggots salope"],
-    ["de", "fucking Riesenarschloch"],
+    ["de", "fucking Riesenarschloch Drecksfotze"],
+    ["ru", "жидом долбоёбом нахуй"],
+    ["ar", "الشرموطة وشرموطة شَرموطة الزنجي"],
   ])("in %s, so are compounds, disguises and those of other languages", (code, words) => {
     expect(words.split(" ").filter((word) => !isCoarse(word, languageOf(code)))).toEqual([]);
   });
 
   test.each([
-    ["en", "Scunthorpe cockpit analgesic shiitake assassin therapist Nigeria Niger pot con spices sexual title"],
+    ["en", "Scunthorpe cockpit analgesic shiitake assassin therapist Nigeria Niger pot con spices sexual title assess"],
     ["es", "negro negros computadora disputa con cono drogas"],
     ["pt", "comer cerveja computador viaduto"],
-    ["fr", "concours habite culture"],
+    ["fr", "concours habite culture retard pique-nique"],
+    ["nl", "negeren"],
     ["de", "dick Marsch Hürde"],
     ["it", "regina pesce"],
     ["id", "semen pantai"],
@@ -193,6 +222,8 @@ describe("the guess's score", () => {
     ["typed past", [edit("volca"), edit("volcani")], [false]],
     ["showing at Enter", [key("enter")], [false]],
     ["never drawn", [{ type: "no-ghost" }, edit("volcx")], []],
+    ["taken in part", [key("forward-word"), edit("volcano"), edit("volcanos")], [true]],
+    ["ended by a deletion", [edit("vol")], []],
     ["left by a click", [{ type: "close" }], []],
   ])("a guess that is %s counts as %j", (_, events, expected) => {
     const ghost = { kind: "guess", rest: "ano ash", languageCode: "en" };

@@ -1,32 +1,52 @@
 // The capitals and apostrophes of a ghost. They follow what the user types, and come from a text only where they belong
 // to the word, as in "iPhone" and "NASA".
 import type { Language } from "../language/language";
-import { lineOf } from "../text/text";
+import { tokenize, wordKey } from "../language/words";
 
-// A short word in capitals is an acronym, unless it is at least this common: "RAM", but not "FROM".
-const MAX_ACRONYM_LENGTH = 4;
-const KEYWORD_SHARE = 0.0001;
-// A line with so many capitals and no small letter is being typed with Caps Lock.
-const MIN_SHOUTED_LETTERS = 6;
+// A word in capitals is an acronym unless it is a common word of its language: "UNESCO" and "RAM" are, and "HAVING" and
+// "FROM" are not. Many acronyms are short, so a short word must be commoner.
+const MAX_SHORT_LENGTH = 4;
+const COMMON_SHARE = { short: 0.0003, long: 0.00004 };
+// This is enough to hold the last few words.
+const RECENT_LENGTH = 60;
 
-/** A word's spelling in a text, or its `key` if that spelling is only a keyword or a shout. */
-export function unshouted(spelling: string, key: string, language: Language | undefined): string {
-  if (!language || !isInCapitals(spelling)) return spelling;
-  const share = language.lexicon.shareOf(key);
-  const isName = (language.lexicon.spell(key) ?? key) !== key;
-  const isOrdinary = key.length > MAX_ACRONYM_LENGTH ? share > 0 : share > KEYWORD_SHARE;
-  return isOrdinary && !isName ? key : spelling;
+/** A word's spelling in a text, or its key if that spelling is only a keyword or a shout. */
+export function unshouted(spelling: string, language: Language | undefined): string {
+  return isShouted(spelling, language) ? wordKey(spelling) : spelling;
 }
 
 /** What a ghost adds to `text` to finish `word`, of which the letters `begun` are typed, as its writer would type it. */
-export function asTyped(added: string, word: string, begun: string, text: string, languageCode: string): string {
+export function asTyped(
+  added: string,
+  word: string,
+  begun: string,
+  text: string,
+  language: Language | undefined,
+): string {
   const rest = added.replace(/['’]/g, text.includes("’") ? "’" : "'");
   const isBegunAsSpelt = word.startsWith(begun);
-  const isShout = isInCapitals(lineOf(text), MIN_SHOUTED_LETTERS) || (isInCapitals(begun) && !isBegunAsSpelt);
-  if (isShout) return rest.toLocaleUpperCase(languageCode);
-  return isBegunAsSpelt ? rest : rest.toLocaleLowerCase(languageCode);
+  if (endsInShout(text, language) || (isInCapitals(begun) && !isBegunAsSpelt))
+    return rest.toLocaleUpperCase(language?.code);
+  return isBegunAsSpelt ? rest : rest.toLocaleLowerCase(language?.code);
 }
 
-function isInCapitals(text: string, minCapitals = 2): boolean {
-  return !/\p{Ll}/u.test(text) && (text.match(/\p{Lu}/gu)?.length ?? 0) >= minCapitals;
+/** Whether Caps Lock seems to be on: since the last small letter, a common word has been written in capitals. */
+function endsInShout(text: string, language: Language | undefined): boolean {
+  const words = tokenize(text.slice(-RECENT_LENGTH));
+  const sinceSmall = words.slice(words.findLastIndex((word) => /\p{Ll}/u.test(word)) + 1);
+  const shouted = sinceSmall.filter((word) => isShouted(word, language));
+  // One such word among small ones is more often a keyword, or an acronym such as "US".
+  return shouted.length >= (sinceSmall.length === words.length ? 1 : 2);
+}
+
+function isShouted(word: string, language: Language | undefined): boolean {
+  if (!language || !isInCapitals(word)) return false;
+  const key = wordKey(word);
+  const isName = (language.lexicon.spell(key) ?? key) !== key;
+  const commonShare = key.length > MAX_SHORT_LENGTH ? COMMON_SHARE.long : COMMON_SHARE.short;
+  return !isName && language.lexicon.shareOf(key) > commonShare;
+}
+
+export function isInCapitals(word: string): boolean {
+  return !/\p{Ll}/u.test(word) && (word.match(/\p{Lu}/gu)?.length ?? 0) > 1;
 }

@@ -36,8 +36,8 @@ export function cluesFor(draft: string, { thread, past }: Surroundings): Clues {
 }
 
 /** What the language model reads before a draft in a language. It is null in one where the model does not help. */
-export function primerIn({ sampleQuestions }: Language, { thread, past }: Surroundings): Primer | null {
-  return sampleQuestions ? primerFor(thread.passages, past, sampleQuestions) : null;
+export function primerIn({ model }: Language, { thread, past }: Surroundings): Primer | null {
+  return model ? primerFor(thread.passages, past, model.sampleQuestions) : null;
 }
 
 export async function guessFrom(draft: string, knowledge: Knowledge): Promise<Ghost | null> {

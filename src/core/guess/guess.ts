@@ -68,7 +68,7 @@ async function continuation(draft: string, firstBegun: string, guesser: Guesser)
     const added = begun ? restOf(next.word, begun) : gapBetween(text, next.word) + next.word;
     if (added === null || !isSafeToAdd(text, added, next.word, language)) break;
     said.add(wordKey(next.word));
-    rest += asTyped(added, next.word, begun, text, language?.code ?? "en");
+    rest += asTyped(added, next.word, begun, text, language);
     probability *= next.probability;
     begun = "";
   }

@@ -46,7 +46,7 @@ export function mixedGuesser(words: Guesser, askModel: ModelPredict, isInThread:
 
 function mixFor(language: Language | undefined, isInThread: boolean): Mix {
   if (language?.code === "en") return IN_ENGLISH;
-  return isInThread && language?.isModelFluent ? IN_FLUENT_THREAD : ELSEWHERE;
+  return isInThread && language?.model?.isFluent ? IN_FLUENT_THREAD : ELSEWHERE;
 }
 
 function isForModel({ before, begun }: Slot, language: Language | undefined): boolean {

@@ -38,9 +38,9 @@ export function cluesOf(
   };
 }
 
-/** The keys of the words that tell a text's language. Numbers do not, nor do names. */
+/** The keys of the words that tell a text's language. Numbers do not, nor do names. The Spanish opening marks do. */
 export function keysIn(text: string): string[] {
-  const words = tokenize(text).filter((token) => /^\p{L}/u.test(token));
+  const words = tokenize(text).filter((token) => /^\p{L}|^[¿¡]/u.test(token));
   const isName = (word: string, index: number): boolean => index > 0 && /^\p{Lu}\p{Ll}/u.test(word);
   return words.filter((word, index) => !isName(word, index)).map(wordKey);
 }

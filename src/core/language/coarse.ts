@@ -1,4 +1,5 @@
-// Which words are too coarse to offer. Words are matched whole, so "Dickinson" and "retardant" are not.
+// Which words are too coarse to offer. An entry is a whole word, or the stem of one's forms, so "Dickinson" and
+// "retardant" are not.
 import type { Language } from "./language";
 import { LANGUAGES, type LanguageDescription } from "./languages";
 import { wordKey } from "./words";
@@ -6,6 +7,9 @@ import { wordKey } from "./words";
 // A word with this share of the draft's language is an ordinary word there, whatever it means in another.
 const ORDINARY_SHARE = 0.000001;
 const LOOK_ALIKES: Record<string, string> = { 0: "o", 1: "i", 3: "e", 4: "a", 5: "s" };
+const ARABIC_VOWEL_MARKS = /[\u064b-\u0652\u0640]/g;
+// "And", "the" and some prepositions are written as one with the next word.
+const ARABIC_PREFIX = /^(?:[وف]?(?:[بك]?ال|لل)|و)(?=...)/;
 
 interface CoarseWords {
   code: string;
@@ -15,6 +19,11 @@ interface CoarseWords {
 }
 
 let lists: CoarseWords[] | undefined;
+
+function coarseLists(): CoarseWords[] {
+  lists ??= LANGUAGES.map(coarseWordsOf);
+  return lists;
+}
 
 function coarseWordsOf({ code, naughtyWords = [], coarse, harmless }: LanguageDescription): CoarseWords {
   const entries = [...naughtyWords, ...coarse.trim().split(/\s+/)].map(wordKey);
@@ -29,28 +38,30 @@ function coarseWordsOf({ code, naughtyWords = [], coarse, harmless }: LanguageDe
 /** Whether a word, or a part of it between hyphens, is coarse in a draft that is written in `language`. */
 export function isCoarse(word: string, language: Language | undefined): boolean {
   const key = wordKey(word).replace(/(?<=\p{L})[01345](?=\p{L})/gu, (digit) => LOOK_ALIKES[digit] ?? digit);
-  return [key, ...key.split(/[-_.']/)].some((part) => isCoarseKey(part, language));
+  const own = coarseLists().find(({ code }) => code === language?.code);
+  const isHarmless = (part: string): boolean => formsOf(part).some((form) => own?.harmless.has(form));
+  if (isHarmless(key)) return false;
+  return [key, ...key.split(/[-_.']/)].some((part) => !isHarmless(part) && isListedAsCoarse(part, language));
 }
 
-function isCoarseKey(key: string, language: Language | undefined): boolean {
-  lists ??= LANGUAGES.map(coarseWordsOf);
-  const own = lists.find(({ code }) => code === language?.code);
-  if (own && formsOf(key).some((form) => own.harmless.has(form))) return false;
-  const holding = lists.filter((list) => holds(list, key));
+function isListedAsCoarse(key: string, language: Language | undefined): boolean {
+  const holding = coarseLists().filter((list) => holds(list, key));
   // English oaths are understood everywhere.
-  if (holding.some((list) => list === own || list.code === "en")) return true;
+  if (holding.some(({ code }) => code === language?.code || code === "en")) return true;
   return holding.length > 0 && (language?.lexicon.shareOf(key) ?? 0) < ORDINARY_SHARE;
 }
 
 function holds({ whole, starred, harmless }: CoarseWords, key: string): boolean {
   const forms = formsOf(key);
   if (forms.some((form) => harmless.has(form))) return false;
-  return forms.some((form) => whole.has(form)) || starred.some((entry) => fitsStarred(key, entry));
+  return forms.some((form) => whole.has(form) || starred.some((entry) => fitsStarred(form, entry)));
 }
 
-/** The word, and its singular if it may be a plural. */
+/** The word, and what it may be a form of. */
 function formsOf(key: string): string[] {
-  return key.endsWith("s") ? [key, key.slice(0, -1)] : [key];
+  const singular = key.replace(/(?<!s)s$/, "");
+  const bareArabic = key.replace(ARABIC_VOWEL_MARKS, "");
+  return [...new Set([key, singular, bareArabic, bareArabic.replace(ARABIC_PREFIX, "")])];
 }
 
 function fitsStarred(key: string, entry: string): boolean {

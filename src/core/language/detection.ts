@@ -25,7 +25,7 @@ export interface Weighed {
 }
 
 export interface LanguageWeights {
-  /** The languages in play, the likeliest first. */
+  /** The languages in play, the likeliest first. The begun word does not count here, since the guess itself weighs it. */
   listed: Weighed[];
   /** The weight of all other languages together. */
   unlisted: number;
@@ -40,8 +40,7 @@ type State = Language | null;
 
 export function weighLanguages(clues: Clues, languages: readonly Language[]): LanguageWeights {
   const states = [...languages, null];
-  const otherCode = clues.declared.find((code) => languages.every((language) => language.code !== code));
-  const codes = states.map((state) => state?.code ?? otherCode ?? UNDETERMINED);
+  const codes = states.map((state) => state?.code ?? unlistedCode(clues, languages));
   const declared = normalised(codes.map((code) => declaredWeight(code, clues.declared)));
 
   const inThread = meanWeights(clues.thread, states, declared);
@@ -55,13 +54,22 @@ export function weighLanguages(clues: Clues, languages: readonly Language[]): La
   const givenBegun = normalised(states.map((state, at) => (weights[at] ?? 0) * startLikelihood(clues.begun, state)));
   const weight = Math.max(...givenBegun);
   const likeliest = givenBegun.indexOf(weight);
-  const language = languages[likeliest];
+  const language = states[likeliest];
   return {
     listed: listed.sort((a, b) => b.weight - a.weight),
     unlisted: weights.at(-1) ?? 0,
-    leading: language && { language, weight },
+    leading: language ? { language, weight } : undefined,
     code: codes[likeliest] ?? UNDETERMINED,
   };
+}
+
+/** The language that is meant by "any other": the first that is declared, has no list, and has the draft's kind of script. */
+function unlistedCode({ declared, draft, begun }: Clues, languages: readonly Language[]): string {
+  const isLatin = /\p{sc=Latin}/u.test(draft + begun);
+  const fits = (code: string): boolean =>
+    languages.every((language) => language.code !== code) &&
+    (new Intl.Locale(code).maximize().script === "Latn") === isLatin;
+  return declared.find(fits) ?? UNDETERMINED;
 }
 
 function declaredWeight(code: string, declared: readonly string[]): number {
@@ -93,8 +101,12 @@ function likelihood(key: string, state: State): number {
 /** The same for a word of which only the `start` is typed. */
 function startLikelihood(start: string, state: State): number {
   if (!start) return 1;
-  let share = state?.lexicon.hasLettersOf(start) === false ? FOREIGN_WORD : LETTER_FIT ** start.length + UNLISTED_WORD;
-  state?.lexicon.eachBeginning(start, (_, ownShare) => (share += ownShare));
+  const unknownWords = LETTER_FIT ** start.length + UNLISTED_WORD;
+  if (!state) return unknownWords;
+  let share = state.lexicon.hasLettersOf(start) ? unknownWords : FOREIGN_WORD;
+  state.lexicon.eachBeginning(start, (_, ownShare) => {
+    share += ownShare;
+  });
   return share;
 }
 

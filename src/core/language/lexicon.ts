@@ -100,8 +100,9 @@ export function readLexicon(file: ArrayBuffer): Lexicon {
   let offset = 4 * HEADER_NUMBERS;
   /** Returns where the next column of so many bytes begins. */
   function next(bytes: number): number {
+    const start = offset;
     offset += bytes;
-    return offset - bytes;
+    return start;
   }
   const pairStarts = runningTotals(new Uint16Array(file, next(2 * wordCount), wordCount));
   const pairWords = new Uint16Array(file, next(2 * pairCount), pairCount);
@@ -110,12 +111,12 @@ export function readLexicon(file: ArrayBuffer): Lexicon {
   const keyStarts = runningTotals(new Uint8Array(file, next(wordCount), wordCount));
   const initials = new Uint8Array(file, next(wordCount), wordCount);
   const text = new TextDecoder().decode(new Uint8Array(file, offset));
-  const [letters = "", alphabet = "", phrases = ""] = text.split(SECTION_END);
+  const [joinedKeys = "", alphabet = "", phrases = ""] = text.split(SECTION_END);
   // Each key is cut out when it is first needed, since cutting them all would hold a woken worker back by 10 ms.
   const keys = new Array<string | undefined>(wordCount);
 
   function keyAt(number: number): string {
-    keys[number] ??= letters.slice(keyStarts[number], keyStarts[number + 1] ?? 0);
+    keys[number] ??= joinedKeys.slice(keyStarts[number], keyStarts[number + 1] ?? 0);
     return keys[number];
   }
 
@@ -123,7 +124,7 @@ export function readLexicon(file: ArrayBuffer): Lexicon {
   const firstAfter = (start: string): number => firstFrom(`${start}\uffff`);
   const shareFrom = (byte: number | undefined): number => SHARES[byte ?? -1] ?? 0;
 
-  /** The word's place in the list, or -1. */
+  /** The word's place in the list. For any other word it is -1, where every column has nothing. */
   function numberOf(key: string): number {
     const number = firstFrom(key);
     return keyAt(number) === key ? number : -1;
@@ -158,6 +159,8 @@ export function readLexicon(file: ArrayBuffer): Lexicon {
 /** From the lengths of some items, where each begins, and last where they end. */
 function runningTotals(lengths: Uint8Array | Uint16Array): Uint32Array {
   const totals = new Uint32Array(lengths.length + 1);
-  lengths.forEach((length, index) => (totals[index + 1] = (totals[index] ?? 0) + length));
+  lengths.forEach((length, index) => {
+    totals[index + 1] = (totals[index] ?? 0) + length;
+  });
   return totals;
 }

@@ -1,5 +1,5 @@
 // Which ghost shows when several are proposed, and what becomes of it as the user types on.
-import { restOf, segmentsOf } from "../text/text";
+import { lowerCase, restOf, segmentsOf } from "../text/text";
 
 /** The rest of a past question, the guess, or the rest of another row. Each outranks those after it. */
 const KINDS = ["past", "guess", "row"] as const;
@@ -24,7 +24,16 @@ export interface ShownGhost extends Ghost {
 /** What is left of a ghost once the line `before` has become `after`. */
 export function typedThrough(ghost: ShownGhost | null, before: string, after: string): ShownGhost | null {
   const rest = ghost && after.startsWith(before) ? restOf(before + ghost.rest, after) : null;
-  return ghost && rest?.trim() ? { ...ghost, rest, carried: true } : null;
+  if (!ghost || !rest?.trim()) return null;
+  const passed = ghost.rest.slice(0, ghost.rest.length - rest.length);
+  if (ghost.kind === "guess" && isSpeltOtherwise(passed, after.slice(before.length), after)) return null;
+  return { ...ghost, rest, carried: true };
+}
+
+/** Whether the user has `typed` an accent that the `guessed` letters lack, or has Caps Lock on while they are small. */
+function isSpeltOtherwise(guessed: string, typed: string, line: string): boolean {
+  const hasOtherAccent = /\p{M}/u.test(typed.normalize("NFD")) && lowerCase(typed) !== lowerCase(guessed);
+  return hasOtherAccent || (/\p{Lu}{2}$/u.test(line) && typed !== guessed);
 }
 
 /** A ghost stays until the next edit. After that, it gives way only to one of a higher kind. */

@@ -216,7 +216,9 @@ function takeGhost(list: OpenList, start: string, now: number): Step {
   const ghost = ghostOf(list);
   if (!ghost || !start) return { list };
   if (!hasSettled(ghost, now)) return { list, effect: { type: "none" } };
-  return { list: start === ghost.rest ? CLOSED : list, effect: { type: "take-ghost", line: list.line + start } };
+  // A guess that is taken in part has had its outcome.
+  const partlyTaken = { ...list, ghost: { ...ghost, languageCode: undefined } };
+  return { list: start === ghost.rest ? CLOSED : partlyTaken, effect: { type: "take-ghost", line: list.line + start } };
 }
 
 function openThread(list: OpenList, row: Row): Step {

@@ -9,14 +9,16 @@ export interface Outcome {
 
 /**
  * The outcome of the guess that one step of the list has ended, if it has ended any. A guess was right if it was taken or
- * typed through to its end. There is no verdict on one that goes for another reason, such as a click elsewhere.
+ * typed through to its end. There is no verdict on one that goes for another reason, such as a click or a deletion.
  */
 export function outcomeOf(before: List, event: ListEvent, { list, effect }: Step): Outcome | null {
   if (before.status === "closed" || before.ghost?.languageCode === undefined) return null;
-  if (list.status === "open" && list.ghost) return null;
   const { languageCode, rest } = before.ghost;
   if (effect?.type === "take-ghost") return { languageCode, wasRight: true };
-  if (event.type === "edit") return { languageCode, wasRight: beginsWith(event.line, before.line + rest) };
+  if (list.status === "open" && list.ghost) return null;
+  if (event.type === "edit" && event.line.startsWith(before.line)) {
+    return { languageCode, wasRight: beginsWith(event.line, before.line + rest) };
+  }
   const isPassedOver = event.type === "key" && !effect && (event.key === "enter" || event.key === "escape");
   return isPassedOver ? { languageCode, wasRight: false } : null;
 }

@@ -41,8 +41,8 @@ export async function createLlama(kernelWasm: BufferSource, shape: LlamaShape): 
     }
 
     // Only the last rows need logits. The embeddings are tied, so the embedding matrix is the classifier too.
-    const firstOutput = buffers.residual + (batch.length - outputCount) * hiddenBytes;
-    rmsNorm(buffers.scratch, firstOutput, layout.finalNorm, outputCount);
+    const outputRowsAddress = buffers.residual + (batch.length - outputCount) * hiddenBytes;
+    rmsNorm(buffers.scratch, outputRowsAddress, layout.finalNorm, outputCount);
     quantize(buffers.scratch, hiddenSize, outputCount);
     matmul(buffers.logits, layout.embedding, outputCount);
 
@@ -73,6 +73,7 @@ export async function createLlama(kernelWasm: BufferSource, shape: LlamaShape): 
     }
   }
 
+  /** Each `matmul` takes its input from the `quantize` before it, which has copied that out of its buffer. */
   function attention(layer: LlamaLayer, layerIndex: number, batch: readonly BatchToken[]): void {
     const rows = batch.length;
     rmsNorm(buffers.scratch, buffers.residual, layer.attentionNorm, rows);
@@ -123,6 +124,7 @@ export async function createLlama(kernelWasm: BufferSource, shape: LlamaShape): 
     quantize(buffers.scratch, hiddenSize, rows);
     matmul(buffers.gate, layer.gate, rows);
     matmul(buffers.up, layer.up, rows);
+    // The result takes the place of `up`.
     kernel.swiGlu(buffers.up, buffers.gate, rows * mlpSize);
 
     quantize(buffers.up, mlpSize, rows);
@@ -158,7 +160,7 @@ export async function createLlama(kernelWasm: BufferSource, shape: LlamaShape): 
   return { weights: new Uint8Array(memory, 0, layout.bytes), forward };
 }
 
-/** The addresses of all that is not a weight. Up to `logits`, a buffer has one row for each token of a batch. */
+/** The addresses of all that is not a weight. `logits`, and each buffer before it, has one row for each token of a batch. */
 interface Buffers {
   /** The residual stream, to which every layer adds. */
   residual: number;

@@ -4,8 +4,6 @@ import { t } from "../../protocol/strings";
 import { languageName } from "./language-names";
 import type { App } from "./worker";
 
-const LANGUAGES_SHOWN = 3;
-
 export function Figures({ figures }: { figures: [name: string, value: string][] }): VNode {
   return (
     <dl class="figures">
@@ -30,12 +28,11 @@ export function KeysSaved({ app: { keysSaved } }: { app: App }): VNode {
   );
 }
 
-/** How often the guess has been right, in the languages in which it has shown most. */
+/** How often the guess has been right, first in the language in which it has shown most. */
 export function GuessScores({ app: { guessScores } }: { app: App }): VNode | null {
   const mostShown = Object.entries(guessScores)
     .filter(([, { shown }]) => shown > 0)
-    .sort(([, a], [, b]) => b.shown - a.shown)
-    .slice(0, LANGUAGES_SHOWN);
+    .sort(([, a], [, b]) => b.shown - a.shown);
   if (mostShown.length === 0) return null;
   const scores = mostShown.map(([code, { right, shown }]) => {
     const share = (right / shown).toLocaleString(undefined, { style: "percent" });

@@ -7,7 +7,7 @@ export function languageName(code: string): string {
   return new Intl.DisplayNames(t("locale"), { type: "language" }).of(code) ?? code;
 }
 
-/** Such as "English, Spanish and French". */
+/** Such as "English, Spanish, and French". */
 export function languageList(codes: readonly string[]): string {
   return new Intl.ListFormat(t("locale")).format(codes.map(languageName));
 }

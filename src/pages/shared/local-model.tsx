@@ -16,7 +16,7 @@ const megabytes = (bytes: number): number => Math.round(bytes / 1e6);
 
 export function LanguageModelCard({ app }: { app: App }): VNode {
   const { agreed, enabled, ghost, guess } = app.settings;
-  const codes = LANGUAGES.filter(({ sampleQuestions }) => sampleQuestions).map(({ code }) => code);
+  const codes = LANGUAGES.filter(({ model }) => model).map(({ code }) => code);
   const isNeeded = agreed && enabled && ghost && guess;
   return <LocalModelCard app={app} model={MODELS.language} languageCodes={codes} isNeeded={isNeeded} />;
 }

@@ -12,7 +12,7 @@ const markers = lazy(async (): Promise<Markers> => {
   return readMarkers(z.record(z.string(), z.string()).parse(await file.json()));
 });
 
-const loaders = new Map(LANGUAGES.map((description) => [description.code, lazy(() => load(description))]));
+const lists = LANGUAGES.map((description) => ({ code: description.code, load: lazy(() => load(description)) }));
 
 async function load(description: LanguageDescription): Promise<Language> {
   const file = await fetch(chrome.runtime.getURL(lexiconFile(description.code)));
@@ -21,13 +21,7 @@ async function load(description: LanguageDescription): Promise<Language> {
 
 /** The languages that the clues point to. One whose list is missing or damaged is left out, as if it had none. */
 export async function languagesFor(clues: Clues): Promise<Language[]> {
-  const codes = codesInPlay(clues, await markers().catch(() => new Map<string, string>()));
-  const loaded = await Promise.all(
-    codes.map(async (code) =>
-      loaders
-        .get(code)?.()
-        .catch(() => undefined),
-    ),
-  );
-  return loaded.filter((language) => language !== undefined);
+  const codes = codesInPlay(clues, await markers().catch((): Markers => new Map()));
+  const results = await Promise.allSettled(lists.filter(({ code }) => codes.includes(code)).map((list) => list.load()));
+  return results.filter((result) => result.status === "fulfilled").map(({ value }) => value);
 }

@@ -4,6 +4,7 @@
 import type { Visit } from "../../language/lexicon";
 import { tokenize, wordKey } from "../../language/words";
 import { fold } from "../../text/text";
+import { isInCapitals } from "../casing";
 
 /** Stands before each sentence of a question. No answer holds it, since questions begin in ways of their own. */
 const QUESTION_START = "?";
@@ -18,6 +19,7 @@ const MAX_VISITS = 2000;
 const SENTENCE_END = /^[.?!\n。？！؟।]$/;
 // Many people leave these out, so they are no part of any context.
 const OPENING_MARK = /[¿¡]/g;
+const COMPOUND_END = /(?<=-)\p{L}{6,}$/u;
 const NOWHERE = -1;
 
 /** How well a spelling shows a word's own capitals. Any word has one in a heading, or at the start of a sentence. */
@@ -33,6 +35,7 @@ interface Word {
 
 /** What words that differ only in their accents share. Many people leave accents out, so a context matches without them. */
 interface PlainWord {
+  key: string;
   lastPlace: number;
 }
 
@@ -48,7 +51,7 @@ export interface Corpus {
   size(): number;
   /** A word as these texts have it. Where they do not show its own capitals, the `listed` spelling is preferred. */
   spell(key: string, listed?: string): string | undefined;
-  /** Visits each word that begins with `start`, with its share of the whole. */
+  /** Visits each word that begins with `start`, or would without its accents, with its share of the whole. */
   eachBeginning(start: string, visit: Visit): void;
   /** The words that followed the last word of `context`, then those that followed its last two, and so on. */
   after(context: readonly string[]): Map<string, Follower>[];
@@ -75,13 +78,13 @@ export function corpus(): Corpus {
   function wordFor(key: string): Word {
     const known = words.get(key);
     if (known) return known;
-    const plain = plainWords.get(fold(key)) ?? { lastPlace: NOWHERE };
-    plainWords.set(fold(key), plain);
+    const plain = plainWords.get(fold(key)) ?? { key: fold(key), lastPlace: NOWHERE };
+    plainWords.set(plain.key, plain);
     const word = { key, spelling: key, rank: -1, weight: 0, plain };
     words.set(key, word);
-    const sameInitial = byInitial.get(key.charAt(0)) ?? [];
+    const sameInitial = byInitial.get(plain.key.charAt(0)) ?? [];
     sameInitial.push(word);
-    byInitial.set(key.charAt(0), sameInitial);
+    byInitial.set(plain.key.charAt(0), sameInitial);
     return word;
   }
 
@@ -99,6 +102,9 @@ export function corpus(): Corpus {
     weights.push(weight);
     word.weight += weight;
     size += weight;
+    // The last part of a compound, such as "Kfz-Versicherung", is a word too.
+    const lastPart = COMPOUND_END.exec(token)?.[0];
+    if (lastPart) wordFor(wordKey(lastPart)).weight += weight;
   }
 
   /** Counts the token at `place` among the `followers`. */
@@ -132,8 +138,8 @@ export function corpus(): Corpus {
       return word?.rank === RANK.anyWordsCapital ? (listed ?? word.spelling) : word?.spelling;
     },
     eachBeginning(start, visit) {
-      for (const { key, weight } of byInitial.get(start.charAt(0)) ?? []) {
-        if (key.startsWith(start)) visit(key, weight / size);
+      for (const { key, plain, weight } of byInitial.get(fold(start).charAt(0)) ?? []) {
+        if (key.startsWith(start) || plain.key.startsWith(start)) visit(key, weight / size);
       }
     },
     after(context) {
@@ -154,7 +160,7 @@ export function corpus(): Corpus {
 
 function spellingRank(token: string, hasAnyWordACapital: boolean): number {
   if (token === token.toLowerCase()) return RANK.small;
-  return hasAnyWordACapital ? RANK.anyWordsCapital : RANK.ownCapital;
+  return hasAnyWordACapital && !isInCapitals(token) ? RANK.anyWordsCapital : RANK.ownCapital;
 }
 
 /** A heading is no sentence, and none of its longer words begins with a small letter. */

@@ -1,6 +1,10 @@
 // A linear interpolation of distributions over words, given the letters that the word begins with. The distributions
 // come one after another, the most specific first, and each shares out the probability that those before it left over.
 
+import { fold } from "../../text/text";
+
+// Typed letters without accents also fit a word that has them, as often as people leave them out.
+const ACCENTS_LEFT_OUT = 0.2;
 // A word with less than this share of the probability so far is not worth an entry. It only adds to the total.
 const NEGLIGIBLE = 0.001;
 
@@ -49,13 +53,20 @@ export function mixtureFor(start: string): Mixture {
   /** The probability of all words so far that begin with `start`. */
   let total = 0;
 
+  const mayLackAccents = /^[a-z]/.test(start);
+
+  function fitOf(key: string): number {
+    if (key.startsWith(start)) return 1;
+    return mayLackAccents && fold(key).startsWith(start) ? ACCENTS_LEFT_OUT : 0;
+  }
+
   /** Returns the sum of the distribution's own probabilities, whether their words fit or not. */
   function add(weight: number, distribution: Distribution): number {
     let sum = 0;
     distribution((key, ownProbability, spelling) => {
       sum += ownProbability;
-      if (!key.startsWith(start)) return;
-      const probability = leftOver * weight * ownProbability;
+      const probability = leftOver * weight * ownProbability * fitOf(key);
+      if (probability === 0) return;
       const known = words.get(key);
       if (known) known.probability += probability;
       else if (probability > NEGLIGIBLE * total) words.set(key, { key, spelling, probability });

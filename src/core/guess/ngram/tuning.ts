@@ -34,7 +34,7 @@ const ENGLISH: Tuning = {
 // The other lists are shorter, and have no word pairs to speak against a count. Their words have more forms, too.
 const WITHOUT_PAIRS: Tuning = {
   ...ENGLISH,
-  threshold: 0.55,
+  threshold: 0.5,
   thread: { backoffWeights: [21, 16, 9], unigramWeight: 0.2, halfTrustedSize: 60 },
   phrases: { backoffWeights: [14, 10, 2], unigramWeight: 0.03, halfTrustedSize: 0 },
   unlistedForms: 0.1,
@@ -43,14 +43,21 @@ const WITHOUT_PAIRS: Tuning = {
 // A list from subtitles alone lacks much that people ask about.
 const FROM_SUBTITLES: Tuning = {
   ...WITHOUT_PAIRS,
-  threshold: 0.68,
+  threshold: 0.64,
   phrases: { backoffWeights: [28, 20, 10], unigramWeight: 0.03, halfTrustedSize: 0 },
 };
 
+// With no list, nothing speaks against a word that the draft has had once.
+const WITHOUT_LIST: Tuning = {
+  ...WITHOUT_PAIRS,
+  threshold: 0.55,
+  draft: { backoffWeights: [200, 60, 20], unigramWeight: 0.0001, halfTrustedSize: 0 },
+};
+
 export function tuningFor(language: Language | undefined): Tuning {
-  if (!language) return WITHOUT_PAIRS;
+  if (!language) return WITHOUT_LIST;
   if (language.list === "english") return ENGLISH;
-  return "mostCommon" in language.list || language.list.subtitlesOnly ? FROM_SUBTITLES : WITHOUT_PAIRS;
+  return language.list.isFromSubtitlesOnly ? FROM_SUBTITLES : WITHOUT_PAIRS;
 }
 
 // "Fushimi" once before "Inari" says much, and "of" once before "lava" says little. So a context with a word that is

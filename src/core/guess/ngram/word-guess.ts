@@ -43,6 +43,7 @@ export function wordGuesser(draft: string, { thread, history, weights }: Counts,
   const language = weights.leading?.language;
   const tuning = tuningFor(language);
   const own = corpus();
+  // The placeholder keeps the draft's last word from being counted as the end of a sentence.
   own.add(`${withoutBegunWord(draft.slice(-DRAFT_LENGTH_READ))} ${ANY_WORDS}`, 1, "question");
   const phrases = listed.map(({ language: { lexicon }, weight }) => ({ words: phrasesOf(lexicon), weight }));
   const layers: Layer[] = [
@@ -63,7 +64,7 @@ export function wordGuesser(draft: string, { thread, history, weights }: Counts,
     // With no letter typed, no word is likely by its count alone.
     if (start) addUnigrams(mixture, start);
 
-    const likely = mixture.normalise(start ? unlistedShare(start) : 1, topicBoost);
+    const likely = mixture.normalise(unlistedShare(start), topicBoost);
     const isWordDue = start !== "" || isBetweenWords(before);
     return likely.slice(0, MAX_CANDIDATES).map(({ key, spelling, probability }) => ({
       word: spellInContext(key, spelling),
@@ -80,6 +81,7 @@ export function wordGuesser(draft: string, { thread, history, weights }: Counts,
     }));
     for (let length = context.length; length > 0; length--) {
       const rarities = context.slice(-length).map((key) => (isWord(key) ? rarity(key, RARE_CONTEXT.share) : 0));
+      // This runs from 1, where all of the context is common, down to the whole factor, where a word of it is rare.
       const factor = RARE_CONTEXT.backoffFactor ** Math.max(...rarities);
       for (const { smoothing, found } of counted) {
         const backoffWeight = factor * (smoothing.backoffWeights[length - 1] ?? 1);
@@ -105,13 +107,16 @@ export function wordGuesser(draft: string, { thread, history, weights }: Counts,
     return weightedSum(listed, (each) => distributionIn(each.language.lexicon));
   }
 
-  /** The share of all text that belongs to words which begin with `start` and are in no list. */
+  /** The share of all text that belongs to words which begin with `start` and which the mixture has not been given. */
   function unlistedShare(start: string): number {
+    // With no letter typed it has not been given the lists' words either.
+    if (!start) return 1;
     const fit = UNSPACED.test(start) ? UNLISTED_LANGUAGE.characterFit : UNLISTED_LANGUAGE.letterFit;
     let share = weights.unlisted * fit ** start.length;
     for (const each of listed) {
       const otherWords = UNLISTED_WORDS.share * UNLISTED_WORDS.letterFit ** start.length;
       const { lexicon } = each.language;
+      // The forms that a list lacks begin as its own words do, so they are spread evenly over those.
       const otherForms = (tuningFor(each.language).unlistedForms * lexicon.countBeginning(start)) / lexicon.size;
       share += each.weight * (otherWords + otherForms);
     }
@@ -132,12 +137,12 @@ export function wordGuesser(draft: string, { thread, history, weights }: Counts,
   function spell(key: string): string | undefined {
     const inList = language?.lexicon.spell(key);
     const given = thread.words.spell(key, inList) ?? own.spell(key, inList) ?? history.spell(key, inList);
-    return given && unshouted(given, key, language);
+    return given && unshouted(given, language);
   }
 
   /** A word's spelling: as it followed this context, or else as the user has met it, or else as it is listed. */
   function spellInContext(key: string, inContext: string | undefined): string {
-    if (inContext) return unshouted(inContext, key, language);
+    if (inContext) return unshouted(inContext, language);
     return spell(key) ?? language?.lexicon.spell(key) ?? key;
   }
 
