@@ -5,12 +5,12 @@ import type { ListedWord, Phrase } from "../src/core/language/lexicon.ts";
 import { isWord, tokenize, wordKey } from "../src/core/language/words.ts";
 import { readPackageFile } from "./packages.ts";
 
-// A longer list saves hardly more.
-const MAX_WORDS = 30_000;
+// A word's number must fit two bytes, and a longer list would save hardly more.
+const MAX_WORDS = 60_000;
 // The word at a rank has this share, divided by the rank and this offset.
 const ZIPF = { share: 0.1, offset: 2 };
-// Questions are worded more like an encyclopaedia than like the talk in films.
-const WIKIPEDIA_WEIGHT = 0.5;
+// First questions are worded like an encyclopaedia, and follow-ups like the talk in films.
+const WIKIPEDIA_WEIGHT = 0.4;
 // The phrases make up for what a list lacks, such as words of one letter.
 const PHRASES_WEIGHT = 0.05;
 // The lists from Wikipedia counted the markup around each article too.

@@ -37,13 +37,14 @@ const WITHOUT_PAIRS: Tuning = {
   threshold: 0.5,
   thread: { backoffWeights: [21, 16, 9], unigramWeight: 0.2, halfTrustedSize: 60 },
   phrases: { backoffWeights: [14, 10, 2], unigramWeight: 0.03, halfTrustedSize: 0 },
-  unlistedForms: 0.1,
+  unlistedForms: 0.03,
 };
 
 // A list from subtitles alone lacks much that people ask about.
 const FROM_SUBTITLES: Tuning = {
   ...WITHOUT_PAIRS,
   threshold: 0.64,
+  unlistedForms: 0.1,
   phrases: { backoffWeights: [28, 20, 10], unigramWeight: 0.03, halfTrustedSize: 0 },
 };
 
