@@ -3,8 +3,10 @@
 import type { Stroke } from "../core/calls/pace";
 import { CLOSED, reduce, type Effect, type List, type ListEvent, type Opening } from "../core/list/list";
 import { outcomeOf } from "../core/list/outcome";
+import { spotAfter, spotAtEnd } from "../core/list/spot";
 import { lineOf } from "../core/text/text";
 import type { Proposal } from "../protocol/tab";
+import { watchAddedSpace } from "./added-space";
 import type { AskBox } from "./ask-box/ask-box";
 import { watchAsking, type Asked } from "./ask-box/asking";
 import { watchEdits, type Edit } from "./ask-box/edits";
@@ -24,11 +26,11 @@ import { createView } from "./view/view";
 
 // The site tells nobody when it changes route, moves the box or opens a menu. So an open list looks now and then.
 const RECHECK_MS = 100;
-// Longer than most gaps between keys, so that a row's ghost does not flicker past.
+// Longer than most gaps between keys, so that no ghost flickers past from a row, or between two deletions.
 const TYPING_PAUSE_MS = 400;
 
 /** The edits after which a ghost may show. */
-const GHOST_FOLLOWS: readonly Edit[] = ["typed", "repeated", "composed", "ghost-taken"];
+const GHOST_FOLLOWS: readonly Edit[] = ["typed", "repeated", "composed", "erased", "ghost-taken"];
 /** How each edit counts when the worker paces its calls. Any other edit counts as typed. */
 const STROKES: Partial<Record<Edit, Stroke>> = {
   composed: "composed",
@@ -49,23 +51,25 @@ export interface Completion {
 export function complete(box: AskBox, worker: WorkerLink, thread: OpenThread, signal: AbortSignal): Completion {
   const { element } = box;
   let list: List = CLOSED;
-  let openedFor = { draft: "", path: "", incognito: false };
+  let openedFor = { before: "", after: "", path: "", incognito: false };
   /** Whether we have shown rows for this draft. Until it is emptied, the site's list is hidden and does not get the arrow keys. */
   let hasListed = false;
+  let spot = spotAtEnd(box.read());
   let hasTakenGhost = false;
   let recheckTimer: ReturnType<typeof setInterval> | undefined;
   let pauseTimer: ReturnType<typeof setTimeout> | undefined;
 
   const edits = watchEdits(box, onChange, signal);
   const writer = createWriter(box, edits);
+  const addedSpace = watchAddedSpace(box, writer);
   const asking = watchAsking(box, edits, onAsked, signal);
   const view = createView(box, { dispatch, onNotice: () => worker.send({ type: "open-settings" }) }, signal);
   const forgetter = createForgetter();
   const menu = menuWatch();
   const recordPaste = createPasteRecorder();
   const onKey = createKeyRouter(
-    { box, edits, view, menu, thread, worker },
-    { dispatch, recheck, mayOpen, summon, close, leave, hasListed: () => hasListed },
+    { box, edits, addedSpace, view, menu, thread, worker },
+    { dispatch, recheck, mayList, summon, close, leave, hasListed: () => hasListed },
   );
   recordPaste(box.read(), edits.isPasted());
   element.addEventListener("focus", () => hideSiteList(hasListed), { signal });
@@ -102,28 +106,39 @@ export function complete(box: AskBox, worker: WorkerLink, thread: OpenThread, si
 
   /** Asks for the rows afresh. */
   function reopen(): void {
-    if (list.status === "open" && mayOpen()) open({ type: "summon", line: list.line }, "held");
+    if (list.status === "open" && mayList()) open({ type: "summon", line: list.line }, "held");
   }
 
   function onChange(edit: Edit | null): void {
     const draft = box.read();
     if (!draft.trim()) setListed(false);
     hasTakenGhost ||= edit === "ghost-taken";
+    addedSpace.onChange(edit === "ghost-taken");
+    const around = box.aroundCaret();
+    spot = around ? spotAfter(spot, around, edit === "erased") : spotAtEnd(draft);
     // A textarea does not follow the caret to text that a script has written.
-    if (edit === "ghost-taken" || edit === "row-taken") element.scrollTop = element.scrollHeight;
+    if ((edit === "ghost-taken" || edit === "row-taken") && !spot.after) element.scrollTop = element.scrollHeight;
     recordPaste(draft, edits.isPasted());
     clearTimeout(pauseTimer);
-    const mayBringMenu = menu.mayCome(draft, () => {
-      if (box.read() === draft) onChange(edit);
+    const mayBringMenu = menu.mayCome(spot.before, () => {
+      if (box.read() === draft && box.aroundCaret()?.before === spot.before) openAfter(edit);
     });
-    if (!edit || edit === "row-taken" || mayBringMenu || !mayOpen()) {
-      dispatch({ type: "close" });
-    } else {
-      const ghostAllowed = GHOST_FOLLOWS.includes(edit) && worker.settings().ghost;
-      open({ type: "edit", line: lineOf(draft), ghostAllowed, byUs: edit === "ghost-taken" }, STROKES[edit] ?? "typed");
-      pauseTimer = setTimeout(() => dispatch({ type: "pause" }), TYPING_PAUSE_MS);
-    }
+    if (mayBringMenu) dispatch({ type: "close" });
+    else openAfter(edit);
     if (edit === "undone") void writer.afterUndo();
+  }
+
+  function openAfter(edit: Edit | null): void {
+    if (!edit || edit === "row-taken" || spot.isInsideWord || !mayOpen()) {
+      dispatch({ type: "close" });
+      return;
+    }
+    const { before, after, erased } = spot;
+    const ghostAllowed = GHOST_FOLLOWS.includes(edit) && worker.settings().ghost;
+    const byUs = edit === "ghost-taken";
+    const event = { type: "edit", line: lineOf(before), ghostAllowed, byUs, isMidDraft: after !== "", erased } as const;
+    open(event, STROKES[edit] ?? "typed");
+    pauseTimer = setTimeout(() => dispatch({ type: "pause" }), TYPING_PAUSE_MS);
   }
 
   function onAsked(asked: Asked): void {
@@ -135,13 +150,15 @@ export function complete(box: AskBox, worker: WorkerLink, thread: OpenThread, si
 
   function open(event: Opening, stroke: Stroke): void {
     if (hasMovedOn()) leave();
-    openedFor = { draft: box.read(), path: location.pathname, incognito: isIncognito() };
+    const { before, after } = box.aroundCaret() ?? spot;
+    openedFor = { before, after, path: location.pathname, incognito: isIncognito() };
     dispatch(event);
     if (list.status === "closed") return;
     thread.share();
     worker.send({
       type: "draft",
-      text: openedFor.draft,
+      text: before + after,
+      caret: before.length,
       pasted: edits.isPasted(),
       stroke,
       rowsWanted: list.rowsWanted,
@@ -154,7 +171,17 @@ export function complete(box: AskBox, worker: WorkerLink, thread: OpenThread, si
 
   function mayOpen(): boolean {
     const isInUse = document.activeElement === element && currentRoute() !== "off-limits";
-    return isInUse && box.caretIsAtEnd() && !element.querySelector(CHIP) && !isMenuOpen();
+    return isInUse && box.aroundCaret() !== null && !element.querySelector(CHIP) && !isMenuOpen();
+  }
+
+  /** The rows belong to the draft's end. */
+  function mayList(): boolean {
+    return mayOpen() && box.aroundCaret()?.after === "";
+  }
+
+  function isAsOpened(): boolean {
+    const around = box.aroundCaret();
+    return around?.before === openedFor.before && around.after === openedFor.after;
   }
 
   /** Whether what the list holds was made for another page, or for another mode of the site. */
@@ -167,7 +194,7 @@ export function complete(box: AskBox, worker: WorkerLink, thread: OpenThread, si
   function recheck(): void {
     if (list.status === "closed") return;
     if (hasMovedOn()) leave();
-    else if (box.read() !== openedFor.draft || !mayOpen()) dispatch({ type: "close" });
+    else if (!isAsOpened() || !mayOpen()) dispatch({ type: "close" });
     else view.follow();
   }
 

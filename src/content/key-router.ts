@@ -1,7 +1,8 @@
 // Decides who gets each key that is pressed in the ask box: our list, or the site with its editor, its list and its menu.
 // keys.ts says what a key means.
 import type { Effect, ListEvent } from "../core/list/list";
-import { isCompletable, lineOf } from "../core/text/text";
+import { isCompletable, lineOf, MAX_LINE_LENGTH } from "../core/text/text";
+import type { AddedSpace } from "./added-space";
 import type { AskBox } from "./ask-box/ask-box";
 import type { Edits } from "./ask-box/edits";
 import { keepFocusThroughKey } from "./ask-box/focus";
@@ -16,6 +17,7 @@ import type { View } from "./view/view";
 interface Surroundings {
   box: AskBox;
   edits: Edits;
+  addedSpace: AddedSpace;
   view: View;
   menu: MenuWatch;
   thread: OpenThread;
@@ -26,7 +28,7 @@ interface ListControls {
   dispatch(event: ListEvent): Effect | undefined;
   /** Closes the list if the page or the draft is no longer the one that it was opened for. */
   recheck(): void;
-  mayOpen(): boolean;
+  mayList(): boolean;
   /** Opens the list for the draft as it is. */
   summon(): void;
   close(): void;
@@ -38,8 +40,8 @@ interface ListControls {
 
 /** Returns the listener for `keydown` in one ask box. */
 export function createKeyRouter(surroundings: Surroundings, list: ListControls): (event: KeyboardEvent) => void {
-  const { box, edits, view, menu, thread, worker } = surroundings;
-  const takeKey = keyTaker((key) => list.dispatch({ type: "key", key, ghostShown: view.ghostShown() }));
+  const { box, edits, addedSpace, view, menu, thread, worker } = surroundings;
+  const takeKey = keyTaker((key) => list.dispatch({ type: "key", key, ghostShown: view.ghostTakenBy(key) }));
   /** Whether the key that is down is an Escape which has closed something of ours. */
   let isDismissing = false;
 
@@ -54,7 +56,8 @@ export function createKeyRouter(surroundings: Surroundings, list: ListControls):
     // Lexical leaves the box at Escape. Someone who only closes our list or ghost means to type on.
     if (!event.repeat) isDismissing = key === "escape" && view.isShowing();
     if (isDismissing) keepFocusThroughKey(box.element);
-    if (takeKey(event, key)) {
+    const isSpaceThere = addedSpace.onKey(event);
+    if (takeKey(event, key) || isSpaceThere) {
       event.preventDefault();
       event.stopImmediatePropagation();
     } else if (isArrow(event)) {
@@ -70,7 +73,7 @@ export function createKeyRouter(surroundings: Surroundings, list: ListControls):
       return;
     }
     if (isDown) thread.share();
-    const maySummon = isDown && list.mayOpen() && hasEnoughForRows();
+    const maySummon = isDown && list.mayList() && hasEnoughForRows();
     // In incognito mode the home page gets no rows of ours, so the site's must stay within reach.
     const prefersOurList = worker.settings().arrowOpensList && !isIncognito();
     const isOurs = list.hasListed() || (maySummon && prefersOurList);
@@ -82,6 +85,8 @@ export function createKeyRouter(surroundings: Surroundings, list: ListControls):
   function hasEnoughForRows(): boolean {
     const line = lineOf(box.read());
     if (isCompletable(line)) return true;
+    // Such a draft gets no rows, but the notice says why.
+    if (edits.isPasted() || line.length > MAX_LINE_LENGTH) return true;
     // In a thread, the local model can offer follow-ups before anything is typed.
     return box.read().trim() === line && thread.questions() !== null;
   }

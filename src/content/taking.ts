@@ -22,17 +22,17 @@ export async function take(taking: Taking, offeredFor: string, surroundings: Sur
   const { box, edits, writer, asking, worker } = surroundings;
   // Only a click gets here during a composition.
   if (edits.isComposing()) await edits.endComposition();
-  const draft = box.read();
-  if (lineOf(draft) !== offeredFor || edits.isPending()) return;
+  const around = box.aroundCaret();
+  if (!around || lineOf(around.before) !== offeredFor || edits.isPending()) return;
 
   const isGhost = taking.type === "take-ghost";
-  const isWritten = await writer.replaceEnd(offeredFor, taking.line, isGhost ? "ghost-taken" : "row-taken");
+  const isWritten = await writer.replace(offeredFor, taking.line, isGhost ? "ghost-taken" : "row-taken");
   if (!isWritten) return;
   // The count of keys saved leaves out the one that took the suggestion.
   const saved = Math.max(0, taking.line.length - offeredFor.length - 1);
   worker.send({ type: "taken", saved, isGhost });
 
   if (isGhost || !taking.byEnter || !worker.settings().enterAsks) return;
-  const written = draft.slice(0, draft.length - offeredFor.length) + taking.line;
+  const written = around.before.slice(0, around.before.length - offeredFor.length) + taking.line;
   if (await comesToHold(box, written)) asking.ask();
 }

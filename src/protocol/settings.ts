@@ -24,6 +24,7 @@ export const Settings = z.object({
   relatedRows: z.boolean(),
   ghost: z.boolean(),
   guess: z.boolean(),
+  spaceAfterGhost: z.boolean(),
   /** The popup has pointed to the language model. */
   toldOfDevice: z.boolean(),
   listOnArrow: z.boolean(),
@@ -49,6 +50,7 @@ export const DEFAULT_SETTINGS: Settings = {
   relatedRows: false,
   ghost: true,
   guess: true,
+  spaceAfterGhost: false,
   toldOfDevice: false,
   listOnArrow: false,
   enterAsks: false,

@@ -21,6 +21,8 @@ export const FromTab = z.discriminatedUnion("type", [
   z.object({ type: z.literal("hello"), incognito: z.boolean() }),
   z.extend(Text, {
     type: z.literal("draft"),
+    /** How many characters of the text lie before the caret. */
+    caret: z.int().check(z.gte(0)),
     stroke: z.enum(STROKES),
     rowsWanted: z.enum(ROWS_WANTED),
     ghostWanted: z.boolean(),

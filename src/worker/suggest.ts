@@ -1,6 +1,6 @@
 // Runs the sources on a draft. This is the one place that decides whether a draft may leave the device.
 import { isLasting, type Problem } from "../core/calls/faults";
-import { judge, type Occasion } from "../core/guard/guard";
+import { judge, whyWithheld, type Occasion } from "../core/guard/guard";
 import { passwordsAmong } from "../core/guard/redact";
 import { redactedDraft } from "../core/guess/safety";
 import type { Offer } from "../core/list/list";
@@ -53,7 +53,8 @@ export async function suggest(draft: Draft, send: (offer: Offer) => void, until:
   const occasion = await occasionOf(draft, "typing");
   const isSendable = judge(draft.text, occasion) === "go";
   const maySend = (question: string): boolean => judge(question, { ...occasion, origin: "finished" }) === "go";
-  const sources = SOURCES.filter((source) => source.isOn(current))
+  const wanted = SOURCES.filter((source) => source.isOn(current));
+  const sources = wanted
     .filter(({ remote }) => isSendable || !remote)
     .filter(({ personal }) => draft.privacy === "none" || !personal)
     .filter(({ needsNoLine }) => isCompletable(line) || needsNoLine);
@@ -61,7 +62,7 @@ export async function suggest(draft: Draft, send: (offer: Offer) => void, until:
   const tooLate = draft.lastCallAt === undefined ? NEVER : signalAt(draft.lastCallAt);
   const queryFor = ({ remote }: Source): Query => ({
     line,
-    lineHoldsSecret: () => redactedDraft(draft.text) === null,
+    lineHoldsSecret: () => lineOf(redactedDraft(draft.text) ?? "") !== line,
     stroke: draft.stroke,
     thread,
     passages: remote ? [] : (draft.passages ?? []),
@@ -80,6 +81,8 @@ export async function suggest(draft: Draft, send: (offer: Offer) => void, until:
     keepRoom: awaited.size > 0,
     waiting: awaited.size > 0,
     problem: problemIn(outlooks),
+    withheld:
+      draft.stroke === "summoned" && wanted.some(({ remote }) => remote) ? whyWithheld(draft.text, occasion) : null,
   };
   /** The run of each source that has been started, by its name. */
   const runs = new Map<string, Promise<void>>();

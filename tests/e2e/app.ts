@@ -123,6 +123,7 @@ export class Tab {
     this.list = page.locator('[data-autocomplete="list"]');
     this.rows = this.list.getByRole("option");
     this.ghost = page.locator('[data-autocomplete="ghost"]');
+    this.label = page.locator('[data-autocomplete="label"]');
     this.notice = page.locator('[data-autocomplete="notice"]');
     this.siteList = page.locator(".site-list");
   }

@@ -10,18 +10,38 @@ const PAST = [
   "kettle repair 😀 near me",
 ];
 
-const typing = fc.constantFrom("how do i desc", "good cat", "ou dorm", "kettle", "Vesuviu", "pyroc", " ", "s", " is ");
+const typing = fc.constantFrom(
+  "how do i desc",
+  "good cat",
+  "ou dorm",
+  "kettle",
+  "Vesuviu",
+  "pyroc",
+  " ",
+  "s",
+  " is ",
+  " Vesuv",
+  " diffe",
+);
 const step = fc.oneof(
   { weight: 5, arbitrary: typing.map((text) => ({ type: text })) },
   { weight: 3, arbitrary: fc.constantFrom("Tab", "ArrowRight", "End").map((key) => ({ key })) },
   { weight: 3, arbitrary: fc.constantFrom("Backspace", "ArrowLeft", "ArrowUp", "ArrowDown").map((key) => ({ key })) },
   { weight: 2, arbitrary: fc.constantFrom("Shift+Enter", "Escape").map((key) => ({ key })) },
+  { weight: 2, arbitrary: fc.constantFrom("Delete", "Home").map((key) => ({ key })) },
   { weight: 3, arbitrary: fc.constantFrom("Enter", "Tab", "click").map((takeRow) => ({ takeRow })) },
   { weight: 2, arbitrary: fc.constant({ undo: true }) },
   { weight: 1, arbitrary: fc.constantFrom("box", "outside").map((click) => ({ click })) },
 );
 // Most steps do nothing to an empty box, and an undo tells most straight after a take.
-const round = fc.tuple(typing, fc.array(step, { maxLength: 4 }), fc.boolean());
+// Half of the rounds begin by going back some characters, so that the caret comes to every kind of place.
+const round = fc.record({
+  back: fc.oneof(fc.constant(0), fc.integer({ min: 1, max: 14 })),
+  text: typing,
+  steps: fc.array(step, { maxLength: 4 }),
+  undoesTakes: fc.boolean(),
+  endsLine: fc.boolean(),
+});
 const script = fc.array(round, { minLength: 3, maxLength: 4 });
 
 /** Has the page note all that it shows, since a suggestion may arrive between the test's look and its key. */
@@ -37,6 +57,7 @@ function watchScreen() {
   };
   const screen = () => ({
     ghost: document.querySelector('[data-autocomplete="ghost"]')?.textContent,
+    isLabel: document.querySelector('[data-autocomplete="label"]') !== null,
     chosen: document.querySelector('[data-autocomplete="list"] [aria-selected="true"]')?.dataset.text,
     hasSiteList: Boolean(document.querySelector(".site-list")?.checkVisibility({ visibilityProperty: true })),
   });
@@ -74,13 +95,14 @@ function withRow({ text }, row) {
 }
 
 /** What a key makes of the draft, given what is on screen. A caret that is left out may be anywhere. */
-function afterKey(draft, key, { ghost, chosen }) {
+function afterKey(draft, key, { ghost, isLabel, chosen }) {
   const { text, caret } = draft;
   const previous = caret - ([...text.slice(0, caret)].at(-1)?.length ?? 0);
   if (chosen && (key === "Tab" || key === "Enter")) return withRow(draft, chosen);
-  if (ghost && ["Tab", "ArrowRight", "End"].includes(key)) return insert(draft, ghost);
+  if (ghost && (isLabel ? ["Tab"] : ["Tab", "ArrowRight", "End"]).includes(key)) return insert(draft, ghost);
   if (key === "Shift+Enter") return insert(draft, "\n");
   if (key === "Backspace") return { text: text.slice(0, previous) + text.slice(caret), caret: previous };
+  if (key === "Delete") return { text: text.slice(0, caret) + [...text.slice(caret)].slice(1).join(""), caret };
   if (key === "ArrowLeft") return { text, caret: previous };
   return { text };
 }
@@ -123,6 +145,7 @@ class Session {
     if (this.draft.text === before.text) return;
     this.beforeTake = { text: before.text, caret: before.caret };
     this.counts.takes++;
+    if (before.caret < before.text.length) this.counts.midDraftTakes++;
   }
 
   async type(text) {
@@ -184,14 +207,17 @@ for (const layout of ["id", "textarea"]) {
       test.slow();
       await app.set({ agreed: true, publicRows: false });
       await app.remember(...PAST);
-      const counts = { takes: 0, undoneTakes: 0 };
+      const counts = { takes: 0, undoneTakes: 0, midDraftTakes: 0 };
       const property = fc.asyncProperty(script, async (rounds) => {
         const tab = await app.visit(`${path}?layout=${layout}`);
         await tab.page.evaluate(watchScreen);
         const session = new Session(app, tab, counts);
         await session.look();
-        for (const [text, steps, undoesTakes] of rounds) {
-          for (const next of [{ type: text }, ...steps, { key: "Shift+Enter" }]) {
+        for (const { back, text, steps, undoesTakes, endsLine } of rounds) {
+          const goingBack = Array(back).fill({ key: "ArrowLeft" });
+          const taking = back > 0 ? [{ key: "Tab" }] : [];
+          const ending = endsLine ? [{ key: "Shift+Enter" }] : [];
+          for (const next of [...goingBack, { type: text }, ...taking, ...steps, ...ending]) {
             await session.run(next);
             if (session.beforeTake && undoesTakes) await session.run({ undo: true });
           }
@@ -201,6 +227,7 @@ for (const layout of ["id", "textarea"]) {
       const { EDITOR_SEED = 20261224, EDITOR_RUNS = 12 } = process.env;
       await fc.assert(property, { seed: Number(EDITOR_SEED), numRuns: Number(EDITOR_RUNS), endOnFailure: true });
       expect(counts.undoneTakes).toBeGreaterThan(1);
+      expect(counts.midDraftTakes).toBeGreaterThan(0);
     });
   }
 }

@@ -92,7 +92,7 @@ for (const layout of ["id", "textarea"]) {
   });
 }
 
-test("a ghost with no room on the box's last line is not shown, and Tab is the site's", async ({ app }) => {
+test("of a ghost with no room on the box's last line, the label has the first word", async ({ app }) => {
   const tab = await app.visit("/?layout=textarea");
   await tab.type("best ra");
   await expect(tab.ghost).toBeVisible();
@@ -106,10 +106,9 @@ test("a ghost with no room on the box's last line is not shown, and Tab is the s
   });
   await tab.type("me");
   await expect(tab.from("history")).toBeVisible();
-  await tab.settled();
-  await expect(tab.ghost).toHaveCount(0);
+  await expect(tab.label).toHaveText("ramenTab");
   await tab.press("Tab");
-  await expect(tab.box).not.toBeFocused();
+  await tab.expectDraft("best ramen");
 });
 
 for (const layout of ["id", "composer", "textarea"]) {
@@ -150,12 +149,10 @@ test("in right-to-left text ArrowLeft takes the ghost", async ({ app }) => {
   await tab.expectDraft("בתי קפה טובים בתל אביב");
 });
 
-test("there is no ghost after deleting or pasting, and Tab then leaves the box", async ({ app }) => {
+test("there is no ghost after pasting, and Tab then leaves the box", async ({ app }) => {
   const tab = await app.visit();
-  await tab.type("best ram");
+  await tab.type("best ra");
   await expect(tab.ghost).toBeVisible();
-  await tab.press("Backspace");
-  await expect(tab.ghost).toBeHidden();
   await tab.paste("men");
   await tab.expectDraft("best ramen");
   await expect(tab.from("history")).toBeVisible();
@@ -164,14 +161,12 @@ test("there is no ghost after deleting or pasting, and Tab then leaves the box",
   await expect(tab.page.getByRole("button", { name: "Attach" })).toBeFocused();
 });
 
-test("where the ghost cannot line up it is not shown, and Tab is the site's", async ({ app }) => {
-  const tab = await app.visit("/?layout=textarea");
-  await tab.page.locator(".frame").evaluate((frame) => (frame.style.scale = "0.8"));
-  await tab.type("best ra");
-  await expect(tab.from("history")).toBeVisible();
-  await tab.settled();
-  await expect(tab.ghost).toBeHidden();
-  await tab.press("Tab");
-  await expect(tab.box).not.toBeFocused();
-  expect(await tab.draft()).toBe("best ra");
-});
+for (const layout of ["id", "textarea"]) {
+  test(`the ghost lies where the text would in a box that the site has scaled (${layout})`, async ({ app }) => {
+    const tab = await app.visit(`/?layout=${layout}`);
+    await tab.page.locator(".frame").evaluate((frame) => (frame.style.scale = "0.8"));
+    await tab.type("best ra");
+    await expect(tab.ghost).toHaveText("men in Tokyo");
+    expect(await misalignment(tab, "men in Tokyo")).toBeLessThan(2.5);
+  });
+}

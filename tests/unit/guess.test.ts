@@ -10,7 +10,7 @@ import { guessAfter } from "./guessing";
 /** A guesser that is sure of `words`, one after another. */
 function sureOf(...words) {
   const predict = async () => words.splice(0, 1).map((word) => ({ word, probability: 1, isWhole: true }));
-  return { predict, threshold: 0.5, spell: () => undefined };
+  return { predict, threshold: 0.5, spell: () => undefined, meantBy: () => undefined };
 }
 
 describe("the word guess", () => {

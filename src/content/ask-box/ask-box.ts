@@ -1,28 +1,41 @@
+import type { AroundCaret } from "../../core/list/spot";
+
 /** The site's editor, whichever kind it is. */
 export interface AskBox {
   element: HTMLElement;
   read(): string;
-  /** The caret is after the last character, with nothing selected. */
-  caretIsAtEnd(): boolean;
-  /** Selects the last `count` characters. Returns whether the editor needs a task of its own to notice. */
-  selectLast(count: number): boolean;
-  putCaretAtEnd(): void;
-  lastBlock(): Block;
+  /** The draft on both sides of the caret. It is null while text is selected, or the caret is not in the box. */
+  aroundCaret(): AroundCaret | null;
+  /** Selects so many characters before the caret. Returns whether the editor needs a task of its own to notice. */
+  selectBeforeCaret(count: number): boolean;
+  /** Puts the caret at the end of what is selected. */
+  deselect(): void;
+  blockAtCaret(): Block;
+  /** Where the draft's text is on screen, a piece of a line at a time. A textarea does not tell. */
+  textRects(): DOMRect[] | null;
 }
 
-/** The block of text that the draft ends in, as it is laid out. */
-export interface Block {
+/** The block of text that the caret is in, as it is laid out. */
+export interface Block extends AroundCaret {
   element: HTMLElement;
-  text: string;
-  /** The element whose font the last character has. */
+  /** The element whose font the character before the caret has. */
   styled: Element;
-  /** Where the last character is on screen. A textarea does not tell. */
-  end: DOMRect | null;
+  /** Where that character is on screen. A textarea does not tell. */
+  lastCharacter: DOMRect | null;
 }
 
-export function lastCharacterRect(node: Text): DOMRect | null {
+/** Where the character is that comes before `offset` in a node. */
+export function characterRect(node: Text, offset = node.length): DOMRect | null {
   const range = new Range();
-  range.setStart(node, Math.max(0, node.length - 1));
-  range.setEnd(node, node.length);
-  return [...range.getClientRects()].at(-1) ?? null;
+  range.setStart(node, Math.max(0, offset - 1));
+  range.setEnd(node, offset);
+  // After a wrap there is also an empty rectangle, at the other end of a line.
+  const rects = [...range.getClientRects()];
+  return rects.findLast(({ width }) => width > 0) ?? rects.at(-1) ?? null;
+}
+
+export function rectsOf(node: Text): DOMRect[] {
+  const range = new Range();
+  range.selectNodeContents(node);
+  return [...range.getClientRects()];
 }

@@ -1,59 +1,87 @@
 // The ask box as a Lexical editor, whose text and caret are read from the DOM.
-import { lastCharacterRect, type AskBox } from "./ask-box";
+import type { AroundCaret } from "../../core/list/spot";
+import { characterRect, rectsOf, type AskBox } from "./ask-box";
 
 // During a composition Lexical keeps a zero-width space after the caret, and in Firefox a no-break space.
-const FILLER = /[\u200b\u00a0]/g;
 const ZERO_WIDTH_SPACE = "\u200b";
+const NO_BREAK_SPACE = "\u00a0";
 
 const BLOCK = "p, div, li, blockquote, pre, h1, h2, h3, h4, h5, h6, tr, td, th";
 
+/** A text node, and how much of it lies before the caret. */
+interface Typed {
+  node: Text;
+  length: number;
+}
+
 /** A Lexical editor, or any other contenteditable. */
 export function lexicalBox(element: HTMLElement): AskBox {
+  /** The range from the end of the selection to the end of `container`, if the selection ends inside that. */
+  function rangeAfterCaret(container: Element): Range | null {
+    const selection = getSelection();
+    const selected = selection?.rangeCount ? selection.getRangeAt(0) : null;
+    if (!selected || !container.contains(selected.endContainer)) return null;
+    const range = new Range();
+    range.selectNodeContents(container);
+    range.setStart(selected.endContainer, selected.endOffset);
+    return range;
+  }
+
+  /** The text of the editor, or of a block in it, on both sides of the caret. */
+  function split(container: Element): AroundCaret {
+    const text = textOf(container);
+    const following = rangeAfterCaret(container)?.cloneContents();
+    const after = following ? textOf(following) : "";
+    if (after === NO_BREAK_SPACE) return { before: text, after: "" };
+    return { before: text.slice(0, text.length - after.length), after };
+  }
+
+  /** The text before the caret, the nearest node first. */
+  function typedNodes(): Typed[] {
+    const following = split(element).after ? rangeAfterCaret(element) : null;
+    const typed = textNodes(element).map((node) => {
+      if (node === following?.startContainer) return { node, length: following.startOffset };
+      const isBefore = !following || following.comparePoint(node, 0) < 0;
+      return { node, length: isBefore ? node.length : 0 };
+    });
+    return typed.filter(({ length }) => length > 0).reverse();
+  }
+
   return {
     element,
     read: () => textOf(element),
+    aroundCaret: () => (getSelection()?.isCollapsed && rangeAfterCaret(element) ? split(element) : null),
 
-    caretIsAtEnd() {
-      const selection = getSelection();
-      if (!selection?.isCollapsed || !selection.focusNode || !element.contains(selection.focusNode)) return false;
-      const after = new Range();
-      after.setStart(selection.focusNode, selection.focusOffset);
-      after.setEnd(element, element.childNodes.length);
-      return after.toString().replace(FILLER, "") === "";
-    },
-
-    selectLast(count) {
-      const nodes = textNodes(element);
-      const last = nodes.at(-1);
+    selectBeforeCaret(count) {
+      const typed = typedNodes();
+      const [last] = typed;
       if (count === 0 || !last) return false;
       let remaining = count;
-      for (const node of nodes.reverse()) {
-        for (let offset = node.length - 1; offset >= 0; offset--) {
+      for (const { node, length } of typed) {
+        for (let offset = length - 1; offset >= 0; offset--) {
           if (node.data[offset] === ZERO_WIDTH_SPACE) continue;
           remaining--;
           if (remaining > 0) continue;
-          getSelection()?.setBaseAndExtent(node, offset, last, last.length);
+          getSelection()?.setBaseAndExtent(node, offset, last.node, last.length);
           return true;
         }
       }
       return false;
     },
 
-    putCaretAtEnd() {
-      const last = textNodes(element).at(-1);
-      if (last) getSelection()?.collapse(last, last.length);
+    deselect() {
+      if (rangeAfterCaret(element)) getSelection()?.collapseToEnd();
     },
 
-    lastBlock() {
-      const last = textNodes(element).at(-1);
-      const block = last?.parentElement?.closest<HTMLElement>(BLOCK) ?? element;
-      return {
-        element: block,
-        text: textOf(block),
-        styled: last?.parentElement ?? block,
-        end: last ? lastCharacterRect(last) : null,
-      };
+    blockAtCaret() {
+      const [last] = typedNodes();
+      const styled = last?.node.parentElement ?? element;
+      const block = styled.closest<HTMLElement>(BLOCK) ?? element;
+      const lastCharacter = last ? characterRect(last.node, last.length) : null;
+      return { ...split(block), element: block, styled, lastCharacter };
     },
+
+    textRects: () => textNodes(element).flatMap(rectsOf),
   };
 }
 

@@ -1,18 +1,26 @@
-// The ask box as a plain textarea, whose text and caret are read from its value and its selection.
+// The ask box as a textarea.
+import type { AroundCaret } from "../../core/list/spot";
 import type { AskBox } from "./ask-box";
 
 export function textareaBox(element: HTMLTextAreaElement): AskBox {
+  function aroundSelectionEnd(): AroundCaret {
+    const { value, selectionEnd } = element;
+    return { before: value.slice(0, selectionEnd), after: value.slice(selectionEnd) };
+  }
+
   return {
     element,
     read: () => element.value,
-    caretIsAtEnd: () => element.selectionStart === element.value.length,
-    selectLast(count) {
+    aroundCaret: () => (element.selectionStart === element.selectionEnd ? aroundSelectionEnd() : null),
+    selectBeforeCaret(count) {
+      const caret = element.selectionEnd;
       // Moving the caret ends the browser's run of typing, so that what we write is an undo step of its own.
       element.setSelectionRange(0, 0);
-      element.setSelectionRange(element.value.length - count, element.value.length);
+      element.setSelectionRange(caret - count, caret);
       return false;
     },
-    putCaretAtEnd: () => element.setSelectionRange(element.value.length, element.value.length),
-    lastBlock: () => ({ element, text: element.value, styled: element, end: null }),
+    deselect: () => element.setSelectionRange(element.selectionEnd, element.selectionEnd),
+    blockAtCaret: () => ({ ...aroundSelectionEnd(), element, styled: element, lastCharacter: null }),
+    textRects: () => null,
   };
 }

@@ -9,10 +9,12 @@ const COMMIT_CHECKS = 50;
 
 export interface Writer {
   /**
-   * Turns the draft's end `from` into `to`, as one undo step, and returns whether it did. It writes once and never checks
+   * Turns the text `from` before the caret into `to`, as one undo step, and returns whether it did. It writes once and never checks
    * and retries: an editor that commits late would get the text twice.
    */
-  replaceEnd(from: string, to: string, edit: Edit): Promise<boolean>;
+  replace(from: string, to: string, edit: Edit): Promise<boolean>;
+  /** Selects the character before the caret, so that the key which is now down is written over it. */
+  offerToKey(): void;
   /** An undo brings back what we wrote over as selected text, which the next key would erase. This deselects it. */
   afterUndo(): Promise<void>;
 }
@@ -22,24 +24,28 @@ export function createWriter(box: AskBox, edits: Edits): Writer {
   const writtenOver = new Set<string>();
 
   function deselect(): void {
-    if (document.activeElement !== box.element || box.caretIsAtEnd()) return;
-    box.putCaretAtEnd();
+    if (document.activeElement !== box.element || box.aroundCaret()) return;
+    box.deselect();
     announceSelection();
   }
 
   return {
-    async replaceEnd(from, to, edit) {
+    async replace(from, to, edit) {
       const draft = box.read();
       const kept = keptStart(from, to);
       const replaced = from.length - kept.length;
       if (replaced > 0) writtenOver.add(draft);
-      const needsTimeToNotice = box.selectLast(replaced);
+      const needsTimeToNotice = box.selectBeforeCaret(replaced);
       if (needsTimeToNotice) await selectionNoticed();
       if (document.activeElement !== box.element || box.read() !== draft) return false;
       const text = to.slice(kept.length);
       // eslint-disable-next-line @typescript-eslint/no-deprecated -- Nothing else writes as the user would, with undo.
       edits.own(edit, text, () => document.execCommand("insertText", false, text));
       return true;
+    },
+    offerToKey() {
+      writtenOver.add(box.read());
+      if (box.selectBeforeCaret(1)) announceSelection();
     },
     async afterUndo() {
       const draft = box.read();

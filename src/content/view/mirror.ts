@@ -1,5 +1,5 @@
-// An unseen copy of the draft's last block, laid over the editor, so that text can follow it. The editor is not touched.
-import { lastCharacterRect, type AskBox, type Block } from "../ask-box/ask-box";
+// An unseen copy of the block that the caret is in, laid over the editor, so that text can follow it. The editor is not touched.
+import { characterRect, rectsOf, type AskBox, type Block } from "../ask-box/ask-box";
 import { part, raise } from "./element";
 
 const FONT_PROPERTIES = (
@@ -13,12 +13,22 @@ const TOLERANCE_PX = 1;
 // wrap without taking them along.
 const SEAM = "\u200c\u200b";
 
+/** Where things are on screen. */
+export interface Layout {
+  /** The character before the caret. */
+  lastCharacter: DOMRect;
+  /** All of the draft's text, a piece of a line at a time. */
+  textRects: DOMRect[];
+}
+
 export interface Mirror {
+  /** Measures the draft, in the copy if the editor does not tell. */
+  measure(): Layout | null;
   /**
-   * Shows `following` after the draft. Returns where the draft's last character is, and whether the copy's is there too.
-   * It is not where a word runs against the line's direction, since more letters move those that are there.
+   * Shows `following` after the text before the caret, and returns whether that text still ends where the editor's does.
+   * It does not where a word runs against the line's direction, since more letters move those that are there.
    */
-  lineUp(following: HTMLElement): { lastCharacter: DOMRect; isLinedUp: boolean } | null;
+  lineUp(following: HTMLElement, lastCharacter: DOMRect): boolean;
   /** Whether all of an element of its own lies within its width. */
   holds(element: Element): boolean;
   remove(): void;
@@ -30,18 +40,21 @@ export function createMirror(box: AskBox): Mirror {
   const copy = part("typed", {}, typed);
   const mirror = part("mirror", { popover: "manual", "aria-hidden": "true" });
 
-  function copyBlock({ element, styled, text }: Block): void {
+  function copyBlock({ element, styled }: Block, text: string): void {
     const flow = getComputedStyle(element);
     const font = getComputedStyle(styled);
     for (const name of FONT_PROPERTIES) mirror.style.setProperty(name, font.getPropertyValue(name));
     for (const name of FLOW_PROPERTIES) mirror.style.setProperty(name, flow.getPropertyValue(name));
 
     const { left, top, width } = element.getBoundingClientRect();
+    // The site may be zooming its box in or out.
+    const scale = isNear(width, element.offsetWidth) ? 1 : width / element.offsetWidth;
     const borderWidths = element.offsetWidth - element.clientWidth;
     Object.assign(mirror.style, {
-      left: `${left + element.clientLeft + parseFloat(flow.paddingLeft) - element.scrollLeft}px`,
-      top: `${top + element.clientTop + parseFloat(flow.paddingTop) - element.scrollTop}px`,
-      width: `${width - borderWidths - parseFloat(flow.paddingLeft) - parseFloat(flow.paddingRight)}px`,
+      left: `${left + scale * (element.clientLeft + parseFloat(flow.paddingLeft) - element.scrollLeft)}px`,
+      top: `${top + scale * (element.clientTop + parseFloat(flow.paddingTop) - element.scrollTop)}px`,
+      width: `${width / scale - borderWidths - parseFloat(flow.paddingLeft) - parseFloat(flow.paddingRight)}px`,
+      scale: scale === 1 ? "" : String(scale),
     });
     mirror.lang = element.closest<HTMLElement>("[lang]")?.lang ?? "";
     typed.data = text;
@@ -50,15 +63,20 @@ export function createMirror(box: AskBox): Mirror {
   }
 
   return {
-    lineUp(following) {
-      const block = box.lastBlock();
-      copyBlock(block);
-      const expected = block.end ?? lastCharacterRect(typed);
+    measure() {
+      const block = box.blockAtCaret();
+      const inEditor = box.textRects();
+      if (inEditor) return block.lastCharacter && { lastCharacter: block.lastCharacter, textRects: inEditor };
+      copyBlock(block, block.before + block.after);
+      const lastCharacter = characterRect(typed, block.before.length);
+      return lastCharacter && { lastCharacter, textRects: rectsOf(typed) };
+    },
+    lineUp(following, lastCharacter) {
+      const block = box.blockAtCaret();
+      copyBlock(block, block.before);
       mirror.append(following);
-      const end = lastCharacterRect(typed);
-      const isScaled = !isNear(box.element.getBoundingClientRect().width, box.element.offsetWidth);
-      if (!end || !expected || isScaled) return null;
-      return { lastCharacter: expected, isLinedUp: isNear(end.left, expected.left) && isNear(end.top, expected.top) };
+      const end = characterRect(typed);
+      return end !== null && isNear(end.left, lastCharacter.left) && isNear(end.top, lastCharacter.top);
     },
     holds(element) {
       const inner = element.getBoundingClientRect();
@@ -69,7 +87,7 @@ export function createMirror(box: AskBox): Mirror {
     isOneLine() {
       if (box.read().includes("\n")) return false;
       const wasDrawn = mirror.isConnected;
-      if (!wasDrawn) copyBlock(box.lastBlock());
+      if (!wasDrawn) copyBlock(box.blockAtCaret(), box.read());
       const rects = [...copy.getClientRects()];
       if (!wasDrawn) mirror.remove();
       return rects.every(({ top }) => top < (rects[0]?.bottom ?? 0) - TOLERANCE_PX);

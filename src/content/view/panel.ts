@@ -42,7 +42,7 @@ export function createPanel({ dispatch, onNotice }: Listeners): Panel {
     if (isTrusted && pointerType === "mouse") dispatch({ type: "release" });
   });
   notice.addEventListener("click", ({ isTrusted }) => {
-    if (isTrusted) onNotice();
+    if (isTrusted && !shown?.withheld) onNotice();
   });
   undo.addEventListener("click", ({ isTrusted }) => {
     if (isTrusted) dispatch({ type: "unforget" });
@@ -55,13 +55,16 @@ export function createPanel({ dispatch, onNotice }: Listeners): Panel {
     if (row) dispatch({ type: control ?? "pick", row });
   });
 
-  function fill({ rows, problem, offersUndo }: OpenList): void {
+  function fill({ rows, problem, withheld, offersUndo }: OpenList): void {
     listbox.replaceChildren(...rows.map((row, index) => rowElement(row, index)));
-    notice.textContent = problem && t("notice", describe(problem));
+    notice.toggleAttribute("data-leads-nowhere", withheld !== null);
+    notice.textContent = withheld
+      ? t("withheld", t(`withheld_${withheld}`))
+      : problem && t("notice", describe(problem));
     const children: HTMLElement[] = [];
     if (rows.length > 0) children.push(listbox);
     if (offersUndo) children.push(undo);
-    if (problem) children.push(notice);
+    if (notice.textContent) children.push(notice);
     element.replaceChildren(...children);
   }
 
@@ -83,12 +86,12 @@ export function createPanel({ dispatch, onNotice }: Listeners): Panel {
     element,
     draw(list, frame, font) {
       shown = list;
-      const { line, rows, problem, chosen, offersUndo } = list;
+      const { line, rows, problem, withheld, chosen, offersUndo } = list;
       const { left, width } = frame;
       Object.assign(element.style, { left: `${left}px`, width: `${width}px`, fontFamily: font });
       element.toggleAttribute("data-waiting", list.waiting);
       // Rows are made anew only when they look different, so a press of the pointer never loses its row.
-      const look = JSON.stringify([line, rows, problem, offersUndo, width]);
+      const look = JSON.stringify([line, rows, problem, withheld, offersUndo, width]);
       const isNew = look !== drawnLook;
       drawnLook = look;
       if (isNew) fill(list);

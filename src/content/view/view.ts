@@ -1,5 +1,5 @@
 // Draws the list's state for one ask box: the panel of rows, the ghost, and what a screen reader is told of them.
-import { CLOSED, ghostOf, type List, type OpenList } from "../../core/list/list";
+import { CLOSED, ghostOf, type Key, type List, type OpenList } from "../../core/list/list";
 import { t } from "../../protocol/strings";
 import type { TabSettings } from "../../protocol/tab";
 import type { AskBox } from "../ask-box/ask-box";
@@ -7,13 +7,13 @@ import { frameOf } from "../site/frame";
 import { attributeLender } from "./aria";
 import { muteSecondClicks } from "./double-click";
 import { part } from "./element";
-import { createGhost } from "./ghost";
+import { createGhost, NOT_DRAWN } from "./ghost";
 import { createPanel, LIST_ID, type Listeners } from "./panel";
 
 export interface View {
   show(list: List, settings: TabSettings): void;
-  /** The part of the ghost that is on screen. */
-  ghostShown(): string;
+  /** The part of the ghost that is on screen. Only Tab takes one that is in the label, so that arrows move the caret. */
+  ghostTakenBy(key: Key): string;
   /** Draws again if the box has moved. */
   follow(): void;
   isShowing(): boolean;
@@ -30,7 +30,9 @@ export function createView(box: AskBox, listeners: Listeners, signal: AbortSigna
   let list = CLOSED;
   /** Where the box was at the last drawing. It is empty while nothing shows. */
   let drawnAt = "";
-  let drawnGhost = { look: "", shown: "" };
+  let drawnGhost = NOT_DRAWN;
+  /** All that the ghost depended on when it was last drawn, as JSON. */
+  let ghostLook = "";
 
   for (const type of ["scroll", "resize"]) addEventListener(type, follow, { capture: true, passive: true, signal });
   muteSecondClicks(panel.element, signal);
@@ -39,7 +41,8 @@ export function createView(box: AskBox, listeners: Listeners, signal: AbortSigna
   function draw(): void {
     // Without an id the extension is gone, and its strings with it.
     const open = list.status === "open" && chrome.runtime.id ? list : null;
-    const hasPanel = open !== null && (open.rows.length > 0 || open.problem !== null || open.offersUndo);
+    const hasPanel =
+      open !== null && (open.rows.length > 0 || open.problem !== null || open.withheld !== null || open.offersUndo);
     const rest = open && ghostOf(open)?.rest;
     const showsAnything = hasPanel || Boolean(rest);
     if (showsAnything && !liveRegion.isConnected) document.body.append(liveRegion);
@@ -48,33 +51,40 @@ export function createView(box: AskBox, listeners: Listeners, signal: AbortSigna
     else hidePanel();
     if (rest) drawGhost(open, rest);
     else hideGhost();
+    announce(announcement());
+  }
+
+  function announcement(): string {
+    if (drawnGhost.labelled) return t("labelAnnounced", drawnGhost.labelled);
+    if (list.status === "closed" || !panel.element.isConnected) return "";
+    if (list.rows.length === 0) return panel.element.textContent;
+    return list.rows.length === 1 ? t("oneRow") : t("someRows", list.rows.length);
   }
 
   function drawPanel(open: OpenList): void {
-    const rowCount = open.rows.length;
     const frame = frameOf(box.element).getBoundingClientRect();
     const chosenId = panel.draw(open, frame, getComputedStyle(box.element).fontFamily);
-    if (rowCount === 0) {
+    if (open.rows.length === 0) {
       lend({});
-      announce(panel.element.textContent);
       return;
     }
     const combobox = { "aria-autocomplete": open.ghost ? "both" : "list", "aria-controls": LIST_ID };
     lend(chosenId ? { ...combobox, "aria-activedescendant": chosenId } : combobox);
-    announce(rowCount === 1 ? t("oneRow") : t("someRows", rowCount));
   }
 
-  function drawGhost({ line, followsTaken }: OpenList, rest: string): void {
+  function drawGhost({ line }: OpenList, rest: string): void {
     // A ghost takes several layouts to place, and most offers of rows leave it as it is.
     const look = JSON.stringify([line, rest, drawnAt]);
-    if (look === drawnGhost.look) return;
-    drawnGhost = { look, shown: ghost.draw(rest, followsTaken) };
+    if (look === ghostLook) return;
+    ghostLook = look;
+    drawnGhost = ghost.draw(rest);
     if (!drawnGhost.shown) listeners.dispatch({ type: "no-ghost" });
   }
 
   function hideGhost(): void {
     ghost.erase();
-    drawnGhost = { look: "", shown: "" };
+    drawnGhost = NOT_DRAWN;
+    ghostLook = "";
   }
 
   function position(): string {
@@ -88,7 +98,6 @@ export function createView(box: AskBox, listeners: Listeners, signal: AbortSigna
   function hidePanel(): void {
     panel.element.remove();
     lend({});
-    announce("");
   }
 
   function announce(text: string): void {
@@ -101,10 +110,10 @@ export function createView(box: AskBox, listeners: Listeners, signal: AbortSigna
       ghost.teachTab(teachesTab);
       draw();
     },
-    ghostShown: () => drawnGhost.shown,
+    ghostTakenBy: (key) => (drawnGhost.labelled === null || key === "tab" ? drawnGhost.shown : ""),
     follow,
     isShowing: () => drawnAt !== "",
     isOneLine: () => ghost.isOneLine(),
-    isRightToLeft: () => getComputedStyle(box.lastBlock().element).direction === "rtl",
+    isRightToLeft: () => getComputedStyle(box.blockAtCaret().element).direction === "rtl",
   };
 }

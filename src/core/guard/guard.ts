@@ -35,7 +35,10 @@ export interface Occasion {
 }
 
 /** `wait` is for a draft that ends in what may be the start of a secret. Any other answer but `go` says why not. */
-export type Verdict = "go" | "wait" | "not-allowed" | "private" | "paste" | Sensitive;
+export type Verdict = "go" | "wait" | "not-allowed" | "private" | Withheld;
+
+/** What a text holds, if that is why it is withheld. */
+export type Withheld = "paste" | Sensitive;
 
 /** A place where a rule's pattern fits. It runs from the label, if there is one, to the end of the value. */
 export interface Finding {
@@ -63,6 +66,12 @@ export function judge(text: string, occasion: Occasion): Verdict {
     if (isBeingTyped && (isSecret || mayBecomeSecret)) verdict = "wait";
   }
   return verdict;
+}
+
+/** What in a draft keeps it from being sent, if anything that it holds does. */
+export function whyWithheld(draft: string, occasion: Occasion): Withheld | null {
+  const verdict = judge(draft, occasion.origin === "typing" ? { ...occasion, origin: "finished" } : occasion);
+  return verdict === "go" || verdict === "wait" || verdict === "not-allowed" || verdict === "private" ? null : verdict;
 }
 
 /** Whether a finished text would be withheld for what it holds. */

@@ -12,6 +12,7 @@ const PASSWORD_IN_LINK = /^[^:@/]{1,64}:([^@/]{1,64})@/;
 const TOO_COMMON = /^(?:.{0,3}|\p{L}{0,5})$/u;
 // In a script without spaces, a word of Latin letters ends where that script goes on.
 const WORD = new RegExp(`[^\\s${UNSPACED.source.slice(1, -1)}]+`, "gu");
+const WORD_OR_GAP = new RegExp(`(${WORD.source})|[^]`, "gu");
 
 /**
  * The same texts without each sentence that a secret, or its label, reaches into. Away from its label a password would
@@ -25,6 +26,26 @@ export function withoutSecrets(texts: readonly string[]): string[] {
   return scanned.map(({ text }) => withoutWords(text, [...new Set(stems)]));
 }
 
+/** The same text with a `mask` in place of each word that is part of a link, an address, a key or a card's number. */
+export function masked(text: string, mask: string): string {
+  const secrets = secretsIn(bare(text)).filter(({ kind }) => kind !== "password");
+  if (secrets.length === 0) return text;
+  const isSecretAt = placesOf(secrets, text);
+  let bareStart = 0;
+  return text.replace(WORD_OR_GAP, (piece, word: string | undefined) => {
+    const start = bareStart;
+    bareStart += bare(piece).length;
+    return word && isSecretAt.subarray(start, bareStart).includes(1) ? mask : piece;
+  });
+}
+
+/** A 1 for each character of some secrets. Their places are in the bare text, which may be longer or shorter. */
+function placesOf(secrets: readonly Finding[], text: string): Uint8Array {
+  const isSecretAt = new Uint8Array(bare(text).length);
+  for (const { start, end } of secrets) isSecretAt.fill(1, start, end);
+  return isSecretAt;
+}
+
 /** The passwords that some texts hold, in lower case. */
 export function passwordsAmong(texts: readonly string[]): string[] {
   return texts.flatMap((text) => withoutSecretSentences(text).passwords);
@@ -34,9 +55,7 @@ function withoutSecretSentences(text: string): { text: string; passwords: string
   const secrets = secretsIn(bare(text));
   if (secrets.length === 0) return { text, passwords: [] };
 
-  // A secret's place is in the bare text, which may be longer or shorter than the text itself.
-  const isSecretAt = new Uint8Array(bare(text).length);
-  for (const { start, end } of secrets) isSecretAt.fill(1, start, end);
+  const isSecretAt = placesOf(secrets, text);
   let kept = "";
   let start = 0;
   for (const sentence of text.split(AFTER_SENTENCE)) {

@@ -13,11 +13,13 @@ import type { Thread } from "./thread";
 // The language model is primed in one language, so it waits until the draft's is fairly clear.
 const MIN_WEIGHT_FOR_MODEL = 0.7;
 
-/** What the guess may learn from, beside the draft and the word lists. */
+/** What the guess is given, beside the draft and the word lists. */
 export interface Surroundings {
   thread: Thread;
   /** Past questions, the best first. */
   past: readonly string[];
+  /** The user wants a space after a ghost. */
+  addsSpace?: boolean;
 }
 
 export interface Knowledge extends Surroundings {
@@ -49,6 +51,6 @@ export async function guessFrom(draft: string, knowledge: Knowledge): Promise<Gh
   const { leading } = weights;
   const primer = leading && leading.weight >= MIN_WEIGHT_FOR_MODEL ? primerIn(leading.language, knowledge) : null;
   if (primer && modelAfter) guesser = mixedGuesser(guesser, modelAfter(primer), thread.passages.length > 0, caution);
-  const rest = await guess(draft, guesser);
+  const rest = await guess(draft, guesser, knowledge.addsSpace);
   return rest === null ? null : { kind: "guess", rest, languageCode: weights.code };
 }

@@ -2,7 +2,7 @@
 // word, for as long as the whole guess stays likely.
 import type { Language } from "../language/language";
 import { begunWord, begunWords, gapBetween, isWord, wordKey } from "../language/words";
-import { lineOf, restOf } from "../text/text";
+import { beginsWith, lineOf, restOf } from "../text/text";
 import { asTyped } from "./casing";
 import { isSafeToAdd } from "./safety";
 
@@ -12,6 +12,8 @@ const MAX_WORDS = 6;
 const MIN_PROBABILITY_TO_GO_ON = 0.85;
 // A candidate that is less likely than this by itself is only the start of longer words.
 const MIN_OWN_PROBABILITY = 0.1;
+// A word is taken to end where it does in this share of all that begins with it.
+const MIN_SHARE_TO_END = 0.75;
 
 export interface Candidate {
   word: string;
@@ -37,24 +39,33 @@ export interface Guesser {
   threshold: number;
   /** A word as the thread or the user wrote it, if they did. */
   spell: (key: string) => string | undefined;
+  /** The word that the user meant, if the one with this key is only a slip of theirs. */
+  meantBy: (key: string) => string | undefined;
   /** The draft's language, if it has a list. */
   language: Language | undefined;
 }
 
-/** The next few words of a draft, if they are likely enough. */
-export async function guess(draft: string, guesser: Guesser): Promise<string | null> {
+/** The next few words of a draft, if they are likely enough. If it `addsSpace`, they end in one where one is likely. */
+export async function guess(draft: string, guesser: Guesser, addsSpace = false): Promise<string | null> {
   for (const begun of begunWords(lineOf(draft))) {
-    const rest = await continuation(draft, begun, guesser);
-    if (isLongEnough(rest)) return rest;
+    const { rest, endsWord } = await continuation(draft, begun, guesser);
+    if (isLongEnough(rest)) return addsSpace && endsWord ? rest + gapBetween(draft + rest, "") : rest;
   }
   return null;
 }
 
+interface Continuation {
+  rest: string;
+  /** Its last word is likelier to end there than to go on, as "volcano" may into "volcanoes". */
+  endsWord: boolean;
+}
+
 /** What to add to a draft that ends in the letters `firstBegun`. */
-async function continuation(draft: string, firstBegun: string, guesser: Guesser): Promise<string> {
+async function continuation(draft: string, firstBegun: string, guesser: Guesser): Promise<Continuation> {
   const { predict, threshold, language } = guesser;
   const said = new Set<string>();
   let rest = "";
+  let endsWord = false;
   let probability = 1;
   let begun = firstBegun;
   while (said.size < MAX_WORDS && probability >= threshold) {
@@ -62,21 +73,35 @@ async function continuation(draft: string, firstBegun: string, guesser: Guesser)
     const before = text.slice(0, text.length - begun.length);
     const minProbability = Math.max(threshold / probability, isLongEnough(rest) ? MIN_PROBABILITY_TO_GO_ON : 0);
     const slot = { before, begun, minProbability };
-    const next = bestOf(await predict(slot), slot);
+    const candidates = withSlipsMended(await predict(slot), begun, guesser);
+    const next = bestOf(candidates, slot);
     if (!next || isRepeat(next.word, before, said)) break;
 
     const added = begun ? restOf(next.word, begun) : gapBetween(text, next.word) + next.word;
     if (added === null || !isSafeToAdd(text, added, next.word, language)) break;
     said.add(wordKey(next.word));
     rest += asTyped(added, next.word, begun, text, language);
+    endsWord = next.probability >= MIN_SHARE_TO_END * probabilityOfStart(wordKey(next.word), candidates);
     probability *= next.probability;
     begun = "";
   }
-  return rest;
+  return { rest, endsWord };
 }
 
-function isLongEnough(rest: string): boolean {
-  return Array.from(rest).length >= MIN_GUESS_LENGTH;
+/** Gives the probability of each slip to the word that it was meant for, if that fits the `begun` letters. */
+function withSlipsMended(candidates: readonly Candidate[], begun: string, { meantBy }: Guesser): Candidate[] {
+  const mended: Candidate[] = [];
+  for (const candidate of candidates) {
+    const word = meantBy(wordKey(candidate.word)) ?? candidate.word;
+    const same = mended.find((other) => wordKey(other.word) === wordKey(word) && other.isWhole === candidate.isWhole);
+    if (same) same.probability += candidate.probability;
+    else if (word === candidate.word || beginsWith(word, begun)) mended.push({ ...candidate, word });
+  }
+  return mended;
+}
+
+export function isLongEnough(rest: string): boolean {
+  return Array.from(rest.trimEnd()).length >= MIN_GUESS_LENGTH;
 }
 
 /** Of the words that are likely enough, the one that is expected to save most keys. */

@@ -1,18 +1,25 @@
 // What a guess may never read or say, however likely it is.
 import { holdsSecret } from "../guard/guard";
-import { withoutSecrets } from "../guard/redact";
+import { masked, withoutSecrets } from "../guard/redact";
 import { lineOf, MAX_LINE_LENGTH } from "../text/text";
 import { isCoarse } from "../language/coarse";
 import type { Language } from "../language/language";
 import { tokenize, wordKey } from "../language/words";
+import { ANY_WORDS } from "./ngram/corpus";
 
 const ROLE = /^ ?(?:User|Assistant|System|Human)$/;
 const CONTROL_TOKEN = /endoftext|im_(?:start|end)/;
 
-/** A draft as the guess may read it, which is without its secrets. Null if one lies in the line that is being typed. */
+/**
+ * A draft as the guess may read it, which is without its secrets. It is null while one is being typed. Where a password
+ * ends cannot be known, so one anywhere in the last line counts as being typed.
+ */
 export function redactedDraft(draft: string): string | null {
-  const [text = ""] = withoutSecrets([draft]);
-  return lineOf(text) === lineOf(draft) ? text : null;
+  const withMasks = masked(draft, ANY_WORDS);
+  if (withMasks.endsWith(ANY_WORDS) && withMasks !== draft) return null;
+  // A link may hold a password, which must not be learnt from elsewhere in the draft.
+  const [text = ""] = withoutSecrets(withMasks === draft ? [draft] : [withMasks, draft]);
+  return lineOf(text) === lineOf(withMasks) ? text : null;
 }
 
 /** Whether `added`, which ends `word`, may follow `text`. */

@@ -1,5 +1,5 @@
 // Which ghost shows when several are proposed, and what becomes of it as the user types on.
-import { lowerCase, restOf, segmentsOf } from "../text/text";
+import { beginsWith, lowerCase, restOf, segmentsOf, UNSPACED } from "../text/text";
 
 /** The rest of a past question, the guess, or the rest of another row. Each outranks those after it. */
 const KINDS = ["past", "guess", "row"] as const;
@@ -54,4 +54,19 @@ export function wordEnds(text: string): number[] {
 
 export function firstWord(text: string): string {
   return text.slice(0, wordEnds(text)[0]);
+}
+
+/** The words of a ghost, each with the space before it. Unlike `wordEnds`, it leaves "COVID-19" whole. */
+export function wholeWords(text: string): string[] {
+  if (!UNSPACED.test(text)) return text.trimEnd().split(/(?<=\S)(?=\s)/);
+  const ends = wordEnds(text);
+  return ends.map((end, index) => text.slice(ends[index - 1], end));
+}
+
+/** Whether a ghost would bring back what was just `erased`, or its start. */
+export function restores({ rest }: Ghost, erased: string): boolean {
+  if (!erased) return false;
+  const [firstOffered = ""] = wholeWords(rest);
+  const isSameSpacing = rest.startsWith(" ") === erased.startsWith(" ");
+  return isSameSpacing && (beginsWith(rest, erased) || beginsWith(erased, firstOffered));
 }

@@ -1,7 +1,8 @@
 // All behaviour of the list and the ghost, as one pure reducer: a state and an event give the next state and an effect.
 import type { Problem } from "../calls/faults";
+import type { Withheld } from "../guard/guard";
 import { isCompletable, restOf } from "../text/text";
-import { challenged, firstWord, hasSettled, typedThrough, type Ghost, type ShownGhost } from "./ghost";
+import { challenged, firstWord, hasSettled, restores, typedThrough, type Ghost, type ShownGhost } from "./ghost";
 import { isLeading, merge, narrow, takenAs, type Row } from "./rows";
 
 /** Everything that the worker has for one line, so far. */
@@ -12,12 +13,14 @@ export interface Offer {
   keepRoom: boolean;
   waiting: boolean;
   problem: Problem | null;
+  /** Why nothing was fetched, although the user asked for rows. */
+  withheld: Withheld | null;
 }
 
-/** Rows are wanted after an edit, or `summoned` by ArrowDown. After a taken ghost only the next ghost is. */
+/** Rows are wanted after an edit at the draft's end, or `summoned` by ArrowDown. After a taken ghost only the next ghost is. */
 export const ROWS_WANTED = ["no", "yes", "summoned"] as const;
 
-/** A line that is being completed. It may have rows, a ghost, both, or neither yet. */
+/** A line that is being completed, as far as the caret. It may have rows, a ghost, both, or neither yet. */
 export interface OpenList {
   status: "open";
   line: string;
@@ -31,12 +34,15 @@ export interface OpenList {
   /** What may become the ghost: the worker's own at once, and a row too once typing has paused. */
   ghostFrom: "nothing" | "worker" | "anything";
   ghost: ShownGhost | null;
-  /** The last edit was the taking of a ghost. */
-  followsTaken: boolean;
+  /** What the user has just deleted. No ghost brings it back. */
+  erased: string;
+  /** After a deletion the worker's ghost waits here, until typing has paused. */
+  ghostInWaiting: Ghost | null;
   /** The last thing that the user did was to forget a row, and the list offers to undo that. */
   offersUndo: boolean;
   waiting: boolean;
   problem: Problem | null;
+  withheld: Withheld | null;
 }
 
 export type List = { status: "closed" } | OpenList;
@@ -45,8 +51,18 @@ export type List = { status: "closed" } | OpenList;
 export type Key =
   "down" | "up" | "up-a-line" | "enter" | "tab" | "forward" | "forward-word" | "escape" | "forget" | "undo" | "open";
 
-export type Opening =
-  { type: "edit"; line: string; ghostAllowed: boolean; byUs?: boolean } | { type: "summon"; line: string };
+export interface EditEvent {
+  type: "edit";
+  line: string;
+  ghostAllowed: boolean;
+  /** The edit was the taking of a ghost. */
+  byUs?: boolean;
+  /** More of the draft follows the caret, so there are no rows. */
+  isMidDraft?: boolean;
+  erased?: string;
+}
+
+export type Opening = EditEvent | { type: "summon"; line: string };
 
 export type ListEvent =
   | Opening
@@ -92,10 +108,12 @@ const EMPTY: OpenList = {
   deferred: null,
   ghostFrom: "nothing",
   ghost: null,
-  followsTaken: false,
+  erased: "",
+  ghostInWaiting: null,
   offersUndo: false,
   waiting: false,
   problem: null,
+  withheld: null,
 };
 
 export function reduce(list: List, event: ListEvent, now: number): Step {
@@ -107,10 +125,9 @@ export function reduce(list: List, event: ListEvent, now: number): Step {
     case "offer":
       return { list: receive(list, event.offer, now) };
     case "ghost":
-      if (event.line !== list.line || list.ghostFrom === "nothing") return { list };
-      return { list: { ...list, ghost: challenged(list.ghost, event.ghost, now) } };
+      return { list: event.line === list.line ? receiveGhost(list, event.ghost, now) : list };
     case "pause":
-      return { list: list.ghostFrom === "worker" ? withRowGhost({ ...list, ghostFrom: "anything" }, now) : list };
+      return { list: list.ghostFrom === "worker" ? afterPause(list, now) : list };
     case "key":
       return press(list, event, now);
     case "hold":
@@ -139,20 +156,35 @@ export function ghostOf(list: List): ShownGhost | null {
   return list.status === "open" && list.chosen === null ? list.ghost : null;
 }
 
-function edit(list: OpenList, { line, ghostAllowed, byUs = false }: Opening & { type: "edit" }): List {
+function edit(list: OpenList, { line, ghostAllowed, byUs, isMidDraft, erased = "" }: EditEvent): List {
   if (!line.trim()) return CLOSED;
+  const keepsRows = isCompletable(line) && !isMidDraft;
+  const rowsWanted = byUs || list.rowsWanted === "summoned" ? list.rowsWanted : "yes";
   return {
-    ...(isCompletable(line) ? { ...list, rows: narrow(list.rows, line) } : EMPTY),
+    ...(keepsRows ? { ...list, rows: narrow(list.rows, line) } : EMPTY),
     line,
-    rowsWanted: byUs || list.rowsWanted === "summoned" ? list.rowsWanted : "yes",
+    rowsWanted: isMidDraft ? "no" : rowsWanted,
     chosen: null,
     held: "no",
     deferred: null,
-    followsTaken: byUs,
     offersUndo: false,
+    withheld: null,
+    erased,
     ghostFrom: ghostAllowed ? "worker" : "nothing",
-    ghost: ghostAllowed ? typedThrough(list.ghost, list.line, line) : null,
+    ghost: ghostAllowed && !erased ? typedThrough(list.ghost, list.line, line) : null,
+    ghostInWaiting: null,
   };
+}
+
+function receiveGhost(list: OpenList, ghost: Ghost, now: number): OpenList {
+  if (list.ghostFrom === "nothing" || restores(ghost, list.erased)) return list;
+  if (list.erased && list.ghostFrom === "worker") return { ...list, ghostInWaiting: ghost };
+  return { ...list, ghost: challenged(list.ghost, ghost, now) };
+}
+
+function afterPause(list: OpenList, now: number): OpenList {
+  const paused: OpenList = { ...list, ghostFrom: "anything", ghostInWaiting: null };
+  return list.ghostInWaiting ? receiveGhost(paused, list.ghostInWaiting, now) : withRowGhost(paused, now);
 }
 
 function receive(list: OpenList, offer: Offer, now: number): OpenList {
@@ -161,7 +193,8 @@ function receive(list: OpenList, offer: Offer, now: number): OpenList {
   // The page narrows the leading rows only roughly, so the worker has the last word on them.
   const others = list.rows.filter((row) => !isLeading(row));
   const rows = merge(others, offer.rows, list.line, offer.keepRoom);
-  return withRowGhost({ ...list, rows, waiting: offer.waiting, problem: offer.problem }, now);
+  const { waiting, problem, withheld } = offer;
+  return withRowGhost({ ...list, rows, waiting, problem, withheld }, now);
 }
 
 function release(list: OpenList, now: number): OpenList {
@@ -246,7 +279,7 @@ function withRowGhost(list: OpenList, now: number): OpenList {
   if (list.ghostFrom !== "anything" || list.ghost) return list;
   for (const row of list.rows) {
     const rest = row.kind.isPast ? null : restOf(row.text, list.line);
-    if (rest) return { ...list, ghost: challenged(null, { kind: "row", rest }, now) };
+    if (rest) return receiveGhost(list, { kind: "row", rest }, now);
   }
   return list;
 }

@@ -17,7 +17,7 @@ export function outcomeOf(before: List, event: ListEvent, { list, effect }: Step
   if (effect?.type === "take-ghost") return { languageCode, wasRight: true };
   if (list.status === "open" && list.ghost) return null;
   if (event.type === "edit" && event.line.startsWith(before.line)) {
-    return { languageCode, wasRight: beginsWith(event.line, before.line + rest) };
+    return { languageCode, wasRight: beginsWith(event.line, before.line + rest.trimEnd()) };
   }
   const isPassedOver = event.type === "key" && !effect && (event.key === "enter" || event.key === "escape");
   return isPassedOver ? { languageCode, wasRight: false } : null;

@@ -62,8 +62,14 @@ function startsWithin(slips: number, typed: string, word: string): string[] {
   return starts.filter((start) => isSlipOf(typed, start, slips));
 }
 
-function isSlipOf(typed: string, meant: string, slips: number): boolean {
-  return isWithin(slips, typed, meant) && SPELT.test(meant);
+/** Whether `typed` is the word `meant` but for at most so many `slips`. */
+export function isSlipOf(typed: string, meant: string, slips: number): boolean {
+  return (
+    Math.abs(typed.length - meant.length) <= slips &&
+    isWithin(slips, typed, meant) &&
+    SPELT.test(meant) &&
+    SPELT.test(typed)
+  );
 }
 
 function isWithin(slips: number, a: string, b: string): boolean {

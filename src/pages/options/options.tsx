@@ -78,6 +78,7 @@ function AskBox({ app }: { app: App }): VNode {
     <>
       <Switch app={app} name="ghost" label={t("ghost")} hint={t("ghostHint")} />
       <Switch app={app} name="guess" label={t("guess")} hint={t("guessHint")} />
+      <Switch app={app} name="spaceAfterGhost" label={t("spaceAfterGhost")} hint={t("spaceAfterGhostHint")} />
       <Switch app={app} name="listOnArrow" label={t("listOnArrow")} hint={t("listOnArrowHint")} />
       <Switch app={app} name="enterAsks" label={t("enterAsks")} hint={t("enterAsksHint")} />
       <Switch app={app} name="leaveHome" label={t("leaveHome")} hint={t("leaveHomeHint")} />

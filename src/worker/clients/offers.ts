@@ -10,13 +10,14 @@ import { suggest } from "../suggest";
 import { countGhostTaken } from "./tab-settings";
 
 export async function offerGhost(
-  draft: Draft,
+  { text, caret, privacy }: Draft & { caret: number },
   thread: Thread,
   post: (proposal: Proposal) => void,
   signal: AbortSignal,
 ): Promise<void> {
-  const ghost = await ghostFor(draft, thread, signal);
-  if (ghost && !signal.aborted) post({ type: "ghost", line: lineOf(draft.text), ghost });
+  const before = text.slice(0, caret);
+  const ghost = await ghostFor({ before, after: text.slice(caret), privacy }, thread, signal);
+  if (ghost && !signal.aborted) post({ type: "ghost", line: lineOf(before), ghost });
 }
 
 export async function offerRows(

@@ -1,7 +1,9 @@
 // The ghosts that are made on this device: the rest of a past question, or the guess.
+import { fitted } from "../../core/guess/fitting";
 import type { Surroundings } from "../../core/guess/guess-from";
 import type { Thread } from "../../core/guess/thread";
 import type { Ghost } from "../../core/list/ghost";
+import type { AroundCaret } from "../../core/list/spot";
 import { firstSentence, lineOf, MAX_LINE_LENGTH, MAX_QUESTION_LENGTH, restOf } from "../../core/text/text";
 import type { Settings } from "../../protocol/settings";
 import { isAllowed, settings } from "../base/settings";
@@ -9,7 +11,9 @@ import type { Draft } from "../base/source";
 import { guessFor, prepareGuess } from "./guess-for";
 import { allQuestions, bestQuestions, indexFor } from "../history/questions";
 
-type Typed = Pick<Draft, "text" | "privacy">;
+interface Typed extends AroundCaret {
+  privacy: Draft["privacy"];
+}
 
 function isGuessing(current: Settings): boolean {
   return isAllowed(current) && current.ghost && current.guess;
@@ -17,9 +21,14 @@ function isGuessing(current: Settings): boolean {
 
 export async function ghostFor(draft: Typed, thread: Thread, signal: AbortSignal): Promise<Ghost | null> {
   const current = await settings.get();
-  const past = await pastGhost(draft, current);
+  const past = fittedTo(draft, await pastGhost(draft, current));
   if (past || !isGuessing(current)) return past;
-  return guessFor(draft.text, surroundings(thread, draft.privacy, current), signal);
+  return fittedTo(draft, await guessFor(draft.before, surroundings(thread, draft.privacy, current), signal));
+}
+
+function fittedTo(around: AroundCaret, ghost: Ghost | null): Ghost | null {
+  const rest = ghost && fitted(ghost.rest, around);
+  return ghost && rest ? { ...ghost, rest } : null;
 }
 
 /** A key is near. Loading now hides the wait. */
@@ -31,18 +40,23 @@ export async function prepareGhosts(thread: Thread, privacy: Draft["privacy"]): 
   await Promise.all([prepare(), current.enabled && current.historyRows && allQuestions().then(prepare)]);
 }
 
-async function pastGhost(draft: Typed, { enabled, ghost, historyRows }: Settings): Promise<Ghost | null> {
+async function pastGhost(draft: Typed, current: Settings): Promise<Ghost | null> {
+  const { enabled, ghost, historyRows, spaceAfterGhost } = current;
   if (!enabled || !ghost || !historyRows || draft.privacy !== "none") return null;
   // A long prompt is followed from its start, past the length at which only the last sentence is completed.
-  const whole = draft.text.slice(draft.text.lastIndexOf("\n") + 1).trimStart();
+  const whole = draft.before.slice(draft.before.lastIndexOf("\n") + 1).trimStart();
   for (const line of new Set([whole.slice(0, MAX_QUESTION_LENGTH), lineOf(whole)])) {
     const question = (await indexFor(line)).ghostFor(line);
     const rest = question && restOf(question, line);
-    if (rest) return { kind: "past", rest: question.length > MAX_LINE_LENGTH ? firstSentence(rest) : rest };
+    if (!rest) continue;
+    const offered = question.length > MAX_LINE_LENGTH ? firstSentence(rest) : rest;
+    const endsInSpace = spaceAfterGhost && rest.startsWith(`${offered} `);
+    return { kind: "past", rest: endsInSpace ? `${offered} ` : offered };
   }
   return null;
 }
 
-function surroundings(thread: Thread, privacy: Draft["privacy"], { historyRows }: Settings): Surroundings {
-  return { thread, past: historyRows && privacy === "none" ? bestQuestions() : [] };
+function surroundings(thread: Thread, privacy: Draft["privacy"], current: Settings): Surroundings {
+  const past = current.historyRows && privacy === "none" ? bestQuestions() : [];
+  return { thread, past, addsSpace: current.spaceAfterGhost };
 }

@@ -25,11 +25,16 @@ const NOWHERE = -1;
 /** How well a spelling shows a word's own capitals. Any word has one in a heading, or at the start of a sentence. */
 const RANK = { anyWordsCapital: 0, ownCapital: 1, small: 2 };
 
+/** What kind of text a word stands in. A heading is a part of an answer. */
+type Setting = "question" | "answer" | "heading";
+
 interface Word {
   key: string;
   spelling: string;
   rank: number;
   weight: number;
+  uses: number;
+  isInAnswer: boolean;
   plain: PlainWord;
 }
 
@@ -51,6 +56,9 @@ export interface Corpus {
   size(): number;
   /** A word as these texts have it. Where they do not show its own capitals, the `listed` spelling is preferred. */
   spell(key: string, listed?: string): string | undefined;
+  /** How many times a word stands in the texts. */
+  uses(key: string): number;
+  isInAnswer(key: string): boolean;
   /** Visits each word that begins with `start`, or would without its accents, with its share of the whole. */
   eachBeginning(start: string, visit: Visit): void;
   /** The words that followed the last word of `context`, then those that followed its last two, and so on. */
@@ -80,7 +88,7 @@ export function corpus(): Corpus {
     if (known) return known;
     const plain = plainWords.get(fold(key)) ?? { key: fold(key), lastPlace: NOWHERE };
     plainWords.set(plain.key, plain);
-    const word = { key, spelling: key, rank: -1, weight: 0, plain };
+    const word = { key, spelling: key, rank: -1, weight: 0, uses: 0, isInAnswer: false, plain };
     words.set(key, word);
     const sameInitial = byInitial.get(plain.key.charAt(0)) ?? [];
     sameInitial.push(word);
@@ -88,8 +96,17 @@ export function corpus(): Corpus {
     return word;
   }
 
-  function append(token: string, weight: number, isInHeading = false): void {
+  function count(token: string, weight: number, setting: Setting): Word {
     const word = wordFor(wordKey(token));
+    word.weight += weight;
+    word.uses++;
+    word.isInAnswer ||= setting !== "question";
+    return word;
+  }
+
+  function append(token: string, weight: number, setting: Setting): void {
+    const word = count(token, weight, setting);
+    const isInHeading = setting === "heading";
     const previous = sequence.at(-1)?.key;
     const rank = spellingRank(token, isInHeading || previous === QUESTION_START || previous === ANSWER_START);
     if (rank > word.rank) Object.assign(word, { spelling: token, rank });
@@ -100,11 +117,10 @@ export function corpus(): Corpus {
     const spelling = token === word.spelling ? word.spelling : token;
     spellings.push(isInHeading ? undefined : spelling);
     weights.push(weight);
-    word.weight += weight;
     size += weight;
     // The last part of a compound, such as "Kfz-Versicherung", is a word too.
     const lastPart = COMPOUND_END.exec(token)?.[0];
-    if (lastPart) wordFor(wordKey(lastPart)).weight += weight;
+    if (lastPart) count(lastPart, weight, setting);
   }
 
   /** Counts the token at `place` among the `followers`. */
@@ -120,19 +136,21 @@ export function corpus(): Corpus {
     add(text, weight, kind) {
       const boundary = kind === "question" ? QUESTION_START : ANSWER_START;
       const endSentence = (): void => {
-        if (sequence.at(-1)?.key !== boundary) append(boundary, weight);
+        if (sequence.at(-1)?.key !== boundary) append(boundary, weight, kind);
       };
       endSentence();
       for (const line of text.replace(OPENING_MARK, "").split("\n")) {
-        const isInHeading = kind === "answer" && isHeading(line);
+        const setting = kind === "answer" && isHeading(line) ? "heading" : kind;
         for (const token of tokenize(line)) {
           if (SENTENCE_END.test(token)) endSentence();
-          else append(token, weight, isInHeading);
+          else append(token, weight, setting);
         }
         endSentence();
       }
     },
     size: () => size,
+    uses: (key) => words.get(key)?.uses ?? 0,
+    isInAnswer: (key) => words.get(key)?.isInAnswer ?? false,
     spell(key, listed) {
       const word = words.get(key);
       return word?.rank === RANK.anyWordsCapital ? (listed ?? word.spelling) : word?.spelling;

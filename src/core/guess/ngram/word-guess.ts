@@ -10,6 +10,7 @@ import type { Candidate, Guesser, Slot } from "../guess";
 import type { Thread } from "../thread";
 import { ANY_WORDS, contextOf, corpus, type Corpus, type Follower } from "./corpus";
 import { mixtureFor, weightedSum, type Distribution, type Mixture } from "./mixture";
+import { meantWord } from "./own-slips";
 import {
   ON_TOPIC,
   RARE_CONTEXT,
@@ -130,7 +131,7 @@ export function wordGuesser(draft: string, { thread, history, weights }: Counts,
   }
 
   function topicBoost(key: string): number {
-    const isGiven = [thread.words, own, history].some((words) => words.spell(key) !== undefined);
+    const isGiven = [thread.words, own, history].some((words) => words.uses(key) > 0);
     return isGiven ? 1 + (ON_TOPIC.boost - 1) * rarity(key, ON_TOPIC.share) : 1;
   }
 
@@ -146,7 +147,14 @@ export function wordGuesser(draft: string, { thread, history, weights }: Counts,
     return spell(key) ?? language?.lexicon.spell(key) ?? key;
   }
 
-  return { predict: (slot) => Promise.resolve(predict(slot)), threshold: tuning.threshold + caution, spell, language };
+  function meantBy(key: string): string | undefined {
+    const lexicons = listed.map((each) => each.language.lexicon);
+    const meant = meantWord(key, [own, thread.words, history], lexicons);
+    return meant && spellInContext(meant, undefined);
+  }
+
+  const threshold = tuning.threshold + caution;
+  return { predict: (slot) => Promise.resolve(predict(slot)), threshold, spell, meantBy, language };
 }
 
 /** Witten-Bell smoothing: the more different words have followed a context, the likelier it is that a new one will. */
