@@ -1,10 +1,8 @@
 // The typist of "typing saved": after each key they look at the ghost, and take it if it is what they meant to type.
 import { MIN_GUESS_LENGTH } from "../src/core/guess/guess";
 import { readThread, type Thread } from "../src/core/guess/thread";
-import type { Ghost } from "../src/core/list/ghost";
-import { CLOSED, ghostOf, reduce, type List, type ListEvent } from "../src/core/list/list";
-import { outcomeOf, type Outcome } from "../src/core/list/outcome";
-import { lineOf, MAX_LINE_LENGTH } from "../src/core/text/text";
+import { takesPlaceOfSpace } from "../src/core/text/spacing";
+import { MAX_LINE_LENGTH } from "../src/core/text/text";
 import type { Conversation, Turn } from "../playground/conversation";
 import { percent } from "./report";
 
@@ -12,6 +10,8 @@ import { percent } from "./report";
 export interface Task {
   question: string;
   before: Turn[];
+  /** The user's past questions, the latest first. */
+  past?: readonly string[];
 }
 
 export interface Tally {
@@ -78,6 +78,16 @@ export function threadOf(turns: readonly Turn[], languageTags: readonly string[]
   return readThread(passages.reverse(), languageTags);
 }
 
+/** How much of the text that is `left` to type a ghost gives. It gives none if it is wrong, or too short to bother. */
+export function lengthGiven(ghost: string, left: string): number {
+  const words = ghost.trimEnd();
+  if (words.length < MIN_GUESS_LENGTH || !left.toLowerCase().startsWith(words.toLowerCase())) return 0;
+  const next = left.charAt(words.length);
+  if (words === ghost || next === " ") return ghost.length;
+  // A space that the ghost adds does no harm at the end, and gives way to a mark.
+  return next === "" || takesPlaceOfSpace(next, "") ? words.length : 0;
+}
+
 export async function typeOut(question: string, box: Box, before: Tally): Promise<Tally> {
   const tally = { ...before, characters: before.characters + question.length };
   let left = question;
@@ -85,10 +95,11 @@ export async function typeOut(question: string, box: Box, before: Tally): Promis
   while (left) {
     const [key = ""] = left;
     let typedThrough: string | undefined;
-    if (ghost && ghost.length >= MIN_GUESS_LENGTH && left.toLowerCase().startsWith(ghost.toLowerCase())) {
+    const given = ghost ? lengthGiven(ghost, left) : 0;
+    if (given > 0) {
       tally.taken++;
-      tally.charactersTaken += ghost.length;
-      left = left.slice(ghost.length);
+      tally.charactersTaken += given;
+      left = left.slice(given);
       ghost = await box.tab();
     } else {
       typedThrough = ghost?.slice(key.length);
@@ -99,42 +110,6 @@ export async function typeOut(question: string, box: Box, before: Tally): Promis
     if (ghost && ghost !== typedThrough) tally.shown++;
   }
   return tally;
-}
-
-/** The page's own reducer, with `guess` in the worker's place. */
-export function simulatedBox(
-  guess: (draft: string) => Promise<Ghost | null>,
-  onOutcome: (outcome: Outcome) => void,
-): Box & { enter(): void } {
-  let list: List = CLOSED;
-  let draft = "";
-
-  function dispatch(event: ListEvent): void {
-    const step = reduce(list, event, 0);
-    const outcome = outcomeOf(list, event, step);
-    if (outcome) onOutcome(outcome);
-    list = step.list;
-  }
-
-  async function edit(text: string): Promise<string | null> {
-    draft = text;
-    const line = lineOf(draft);
-    dispatch({ type: "edit", line, ghostAllowed: true });
-    // No guess replaces one that is being typed through.
-    const ghost = ghostOf(list) ? null : await guess(draft);
-    if (ghost) dispatch({ type: "ghost", line, ghost });
-    return ghostOf(list)?.rest ?? null;
-  }
-
-  return {
-    type: (key) => edit(draft + key),
-    tab() {
-      const rest = ghostOf(list)?.rest ?? "";
-      dispatch({ type: "key", key: "tab" });
-      return edit(draft + rest);
-    },
-    enter: () => dispatch({ type: "key", key: "enter" }),
-  };
 }
 
 export function saved({ characters, charactersTaken, taken }: Tally, keysPerTab = 1): number {

@@ -1,0 +1,71 @@
+// An ask box in Node: the page's own reducer, with a function in the worker's place.
+import { fitted } from "../src/core/guess/fitting";
+import type { Ghost } from "../src/core/list/ghost";
+import { CLOSED, ghostOf, reduce, type List, type ListEvent } from "../src/core/list/list";
+import { outcomeOf, type Outcome } from "../src/core/list/outcome";
+import { spotAfter, spotAtEnd, type AroundCaret } from "../src/core/list/spot";
+import { takesPlaceOfSpace } from "../src/core/text/spacing";
+import { lineOf } from "../src/core/text/text";
+import type { Box } from "./ideal-typist";
+
+/** No time passes in it, so a ghost never returns after a deletion. */
+export interface SimulatedBox extends Box {
+  backspace(): Promise<string | null>;
+  moveTo(place: number): void;
+  /** Asks the draft, and returns it. */
+  enter(): string;
+}
+
+export function simulatedBox(
+  guess: (before: string) => Promise<Ghost | null>,
+  onOutcome: (outcome: Outcome) => void,
+): SimulatedBox {
+  let list: List = CLOSED;
+  let spot = spotAtEnd("");
+  let endsInAddedSpace = false;
+
+  function dispatch(event: ListEvent): void {
+    const step = reduce(list, event, 0);
+    const outcome = outcomeOf(list, event, step);
+    if (outcome) onOutcome(outcome);
+    list = step.list;
+  }
+
+  async function edit(before: string, isDeletion = false): Promise<string | null> {
+    endsInAddedSpace = false;
+    const around: AroundCaret = { before, after: spot.after };
+    spot = spotAfter(spot, around, isDeletion);
+    const line = lineOf(before);
+    dispatch(spot.isInsideWord ? { type: "close" } : { type: "edit", line, ghostAllowed: true, erased: spot.erased });
+    // No guess replaces one that is being typed through.
+    const isWanted = list.status === "open" && !list.ghost && !isDeletion;
+    const ghost = isWanted ? await guess(before) : null;
+    const rest = ghost && fitted(ghost.rest, around);
+    if (ghost && rest) dispatch({ type: "ghost", line, ghost: { ...ghost, rest } });
+    return ghostOf(list)?.rest ?? null;
+  }
+
+  return {
+    type(key) {
+      const replacesSpace = endsInAddedSpace && takesPlaceOfSpace(key, spot.before);
+      return edit((replacesSpace ? spot.before.slice(0, -1) : spot.before) + key);
+    },
+    async tab() {
+      const rest = ghostOf(list)?.rest ?? "";
+      dispatch({ type: "key", key: "tab" });
+      const next = await edit(spot.before + rest);
+      endsInAddedSpace = rest.endsWith(" ");
+      return next;
+    },
+    backspace: () => edit(spot.before.slice(0, -1), true),
+    moveTo(place) {
+      const draft = spot.before + spot.after;
+      spot = { ...spotAtEnd(draft.slice(0, place)), after: draft.slice(place) };
+      dispatch({ type: "close" });
+    },
+    enter() {
+      dispatch({ type: "key", key: "enter" });
+      return spot.before + spot.after;
+    },
+  };
+}
