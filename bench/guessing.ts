@@ -13,60 +13,69 @@ export interface Conditions {
   languageTags?: readonly string[];
   modelAfter?: Knowledge["modelAfter"];
   addsSpace?: boolean;
+  /** The typist is the one who slips, and not the ideal one. */
+  slips?: boolean;
   /** A fixed change to the threshold, in place of the one that the guess's own score gives. */
   caution?: number;
 }
 
-/** An ask box for each task in turn, all of one user, whose score carries over from each to the next. */
-function* boxesFor(tasks: readonly Task[], conditions: Conditions): Generator<[question: string, box: SimulatedBox]> {
+/**
+ * Types the tasks under each of some conditions, and returns a tally for each. They take turns at every task, so that the
+ * language model reads each thread once.
+ */
+export async function compare(tasks: readonly Task[], conditions: readonly Conditions[]): Promise<Tally[]> {
+  const users = conditions.map((each) => ({ ...each, boxFor: boxesOfOneUser(each), tally: NO_TALLY }));
+  for (const [number, task] of tasks.entries()) {
+    progress("typing with the guess", number, tasks.length);
+    for (const user of users) {
+      const box = user.boxFor(task);
+      const { question } = task;
+      user.tally = await (user.slips
+        ? tallyWithSlips(question, number, box, user.tally)
+        : typeOut(question, box, user.tally));
+      box.enter();
+    }
+  }
+  return users.map(({ tally }) => tally);
+}
+
+export async function replay(tasks: readonly Task[], conditions: Conditions = {}): Promise<Tally> {
+  const [tally = NO_TALLY] = await compare(tasks, [conditions]);
+  return tally;
+}
+
+/** Returns a function that gives an ask box for a task. The guess's score carries over from each box to the next. */
+function boxesOfOneUser(conditions: Conditions): (task: Task) => SimulatedBox {
   const { languageTags = ["en"], modelAfter, addsSpace } = conditions;
   const scores = new Map<string, Score>();
   const scoreIn = (code: string): Score => scores.get(code) ?? NO_SCORE;
   const caution = (code: string): number => conditions.caution ?? cautionFor(scoreIn(code));
-  for (const [done, { question, before, past = [] }] of tasks.entries()) {
-    progress(modelAfter ? "typing with the language model" : "typing with the word guess", done, tasks.length);
+  return ({ before, past = [] }) => {
     const around = { thread: threadOf(before, languageTags), past, addsSpace };
     const history = corpus();
     for (const text of past.toReversed()) history.add(text, 1, "question");
-    const box = simulatedBox(
+    return simulatedBox(
       (draft) => {
         const languages = languagesFor(cluesFor(draft, around));
         return guessFrom(draft, { ...around, history, languages, caution, modelAfter });
       },
       ({ languageCode, wasRight }) => scores.set(languageCode, scored(scoreIn(languageCode), wasRight)),
     );
-    yield [question, box];
-  }
+  };
 }
 
-/** The ideal typist's tally. */
-export async function replay(tasks: readonly Task[], conditions: Conditions = {}): Promise<Tally> {
-  let tally = NO_TALLY;
-  for (const [question, box] of boxesFor(tasks, conditions)) {
-    tally = await typeOut(question, box, tally);
-    box.enter();
-  }
-  return tally;
-}
-
-/** Saved and Right for the typist who slips. Saved is against the keys of the same typist with no extension. */
-export async function replayWithSlips(
-  tasks: readonly Task[],
-  conditions: Conditions = {},
-): Promise<{ saved: number; right: number }> {
-  const total = { pressed: 0, unaided: 0, taken: 0, shown: 0 };
-  let number = 0;
-  for (const [question, box] of boxesFor(tasks, conditions)) {
-    const plainBox = simulatedBox(
-      () => Promise.resolve(null),
-      () => undefined,
-    );
-    const { pressed, taken, shown } = await typeWithSlips(question, number, box);
-    total.unaided += (await typeWithSlips(question, number, plainBox)).pressed;
-    total.pressed += pressed;
-    total.taken += taken;
-    total.shown += shown;
-    number++;
-  }
-  return { saved: 1 - total.pressed / total.unaided, right: total.taken / (total.shown || 1) };
+/** For this typist the keys that they would press with no extension stand in for the question's characters. */
+async function tallyWithSlips(question: string, number: number, box: SimulatedBox, before: Tally): Promise<Tally> {
+  const plainBox = simulatedBox(
+    () => Promise.resolve(null),
+    () => undefined,
+  );
+  const unaided = await typeWithSlips(question, number, plainBox);
+  const { pressed, taken, shown } = await typeWithSlips(question, number, box);
+  return {
+    characters: before.characters + unaided.pressed,
+    charactersTaken: before.charactersTaken + unaided.pressed - (pressed - taken),
+    taken: before.taken + taken,
+    shown: before.shown + shown,
+  };
 }

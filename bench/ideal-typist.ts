@@ -81,7 +81,7 @@ export function threadOf(turns: readonly Turn[], languageTags: readonly string[]
 /** How much of the text that is `left` to type a ghost gives. It gives none if it is wrong, or too short to bother. */
 export function lengthGiven(ghost: string, left: string): number {
   const words = ghost.trimEnd();
-  if (words.length < MIN_GUESS_LENGTH || !left.toLowerCase().startsWith(words.toLowerCase())) return 0;
+  if (ghost.length < MIN_GUESS_LENGTH || !left.toLowerCase().startsWith(words.toLowerCase())) return 0;
   const next = left.charAt(words.length);
   if (words === ghost || next === " ") return ghost.length;
   // A space that the ghost adds does no harm at the end, and gives way to a mark.

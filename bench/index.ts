@@ -11,7 +11,6 @@ import { benchAgreement } from "./agreement";
 import { savedChart, type Curve } from "./chart";
 import { benchDeviceSaved } from "./device-saved";
 import { benchDeviceSpeed } from "./device-speed";
-import { benchEditing } from "./editing";
 import { benchGuessSpeed } from "./guess-speed";
 import { tasksOf } from "./ideal-typist";
 import { benchHistory } from "./history-rows";
@@ -33,7 +32,7 @@ const USAGE = `npm run bench -- [options]
   --users FILE     user, ISO date and question on each line, with tabs between, to replay
   --threads FILE   conversations, one a line, as {"turns":[{"question","answer"}]} (default: the playground's)
   --languages DIR  first questions in CODE.txt and conversations in CODE.jsonl, for the table by language
-  --only PARTS     any of model,guard,recall,replay,chromium,history,import,readers,page,typing,editing,languages,guess,device,device-speed
+  --only PARTS     any of model,guard,recall,replay,chromium,history,import,readers,page,typing,languages,guess,device,device-speed
   --server URL --model NAME   instead, try a real OpenAI-compatible server; its key is read from SERVER_KEY
   --chart FILE     write the chart of wait against cost, as SVG
   --saved FILE     write the chart of Saved against Right, as SVG`;
@@ -98,8 +97,7 @@ async function main(): Promise<void> {
     ["import", () => benchImport(conversations.flatMap(({ turns }) => turns))],
     ["readers", () => benchReaders(history)],
     ["page", benchPageCost],
-    ["typing", async () => curves.push(await benchTypingSaved(tasks))],
-    ["editing", async () => benchEditing(tasks, values.users, await fetchModel())],
+    ["typing", async () => curves.push(await benchTypingSaved(tasks, values.users))],
     [
       "languages",
       async () =>
@@ -115,7 +113,7 @@ async function main(): Promise<void> {
           history,
         ),
     ],
-    ["device", async () => (await fetchModel()) && curves.push(await benchDeviceSaved(tasks))],
+    ["device", async () => (await fetchModel()) && curves.push(await benchDeviceSaved(tasks, values.users))],
     ["device-speed", async () => (await fetchModel()) && benchDeviceSpeed(tasks.heldOut)],
   ]);
   const chosen = values.only?.split(",") ?? [...parts.keys()];

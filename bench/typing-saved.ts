@@ -3,30 +3,33 @@ import { tuningFor } from "../src/core/guess/ngram/tuning";
 import { SITE } from "../playground/chromium";
 import { languageOf } from "../playground/word-lists";
 import type { Curve } from "./chart";
-import { replay } from "./guessing";
-import { right, saved, spread, TALLY_HEADING, tallyCells, THRESHOLDS, type Tally, type Tasks } from "./ideal-typist";
+import { compare, replay } from "./guessing";
+import { NO_TALLY, saved, spread, TALLY_HEADING, tallyCells, type Tally, type Tasks } from "./ideal-typist";
 import { printTable, verdict } from "./report";
 import { inChromium } from "./session";
 import { typeInChromium } from "./typing-in-chromium";
+import { benchTypists } from "./typists";
 
 const CHECKED_IN_CHROMIUM = 36;
 
-export async function benchTypingSaved({ tuning, heldOut, first }: Tasks): Promise<Curve> {
+export async function benchTypingSaved(
+  { tuning, heldOut, first }: Tasks,
+  usersFile: string | undefined,
+): Promise<Curve> {
   if (heldOut.length === 0) throw new Error("The conversations have no follow-up of one line and 300 characters.");
-  const shipped = await replay(heldOut);
-  const points = [];
-  const usual = tuningFor(languageOf("en")).threshold;
-  for (const threshold of THRESHOLDS) points.push(await replay(heldOut, { caution: threshold - usual }));
-  printTable("Typing saved by the word guess (an ideal typist, an empty history)", [
-    ["Questions", ...TALLY_HEADING],
-    [
-      `${heldOut.length} follow-ups, held out`,
-      ...tallyCells(shipped),
-      verdict("18% and 60%", saved(shipped) >= 0.18 && right(shipped) >= 0.6),
-    ],
-    ...points.map((tally, index) => [`  from a probability of ${THRESHOLDS[index] ?? ""}`, ...tallyCells(tally)]),
-    [`${tuning.length} follow-ups, tuned on`, ...tallyCells(await replay(tuning))],
-    [`${first.length} first questions`, ...tallyCells(await replay(first))],
+  const curve = await benchTypists({
+    name: "Word guess",
+    threshold: tuningFor(languageOf("en")).threshold,
+    followUps: heldOut,
+    first,
+    usersFile,
+    targets: { followUps: [0.18, 0.6], slips: [0.255, 0.5] },
+  });
+  const [ideal = NO_TALLY, slipping = NO_TALLY] = await compare(tuning, [{}, { slips: true }]);
+  printTable(`The same on the ${tuning.length} follow-ups that were tuned on`, [
+    ["", ...TALLY_HEADING],
+    ["The ideal typist", ...tallyCells(ideal)],
+    ["The typist who slips", ...tallyCells(slipping)],
   ]);
 
   const sample = spread(heldOut, CHECKED_IN_CHROMIUM);
@@ -39,7 +42,7 @@ export async function benchTypingSaved({ tuning, heldOut, first }: Tasks): Promi
     });
   const real = await inReplica("on");
   const uncited = await inReplica("off");
-  printTable(`The same on ${sample.length} of those follow-ups`, [
+  printTable(`The same on ${sample.length} held-out follow-ups`, [
     ["", ...TALLY_HEADING],
     ["Simulated", ...tallyCells(simulated)],
     [
@@ -49,5 +52,5 @@ export async function benchTypingSaved({ tuning, heldOut, first }: Tasks): Promi
     ],
     ["… without its citations", ...tallyCells(uncited), verdict("the same", saved(uncited) === saved(real))],
   ]);
-  return { name: "Word guess", points, shipped };
+  return curve;
 }

@@ -49,7 +49,8 @@ export interface Guesser {
 export async function guess(draft: string, guesser: Guesser, addsSpace = false): Promise<string | null> {
   for (const begun of begunWords(lineOf(draft))) {
     const { rest, endsWord } = await continuation(draft, begun, guesser);
-    if (isLongEnough(rest)) return addsSpace && endsWord ? rest + gapBetween(draft + rest, "") : rest;
+    const ghost = addsSpace && endsWord ? rest + gapBetween(draft + rest, "") : rest;
+    if (isLongEnough(ghost)) return ghost;
   }
   return null;
 }
@@ -81,7 +82,7 @@ async function continuation(draft: string, firstBegun: string, guesser: Guesser)
     if (added === null || !isSafeToAdd(text, added, next.word, language)) break;
     said.add(wordKey(next.word));
     rest += asTyped(added, next.word, begun, text, language);
-    endsWord = next.probability >= MIN_SHARE_TO_END * probabilityOfStart(wordKey(next.word), candidates);
+    endsWord = rest !== "" && next.probability >= MIN_SHARE_TO_END * probabilityOfStart(wordKey(next.word), candidates);
     probability *= next.probability;
     begun = "";
   }
@@ -101,7 +102,7 @@ function withSlipsMended(candidates: readonly Candidate[], begun: string, { mean
 }
 
 export function isLongEnough(rest: string): boolean {
-  return Array.from(rest.trimEnd()).length >= MIN_GUESS_LENGTH;
+  return Array.from(rest).length >= MIN_GUESS_LENGTH;
 }
 
 /** Of the words that are likely enough, the one that is expected to save most keys. */
