@@ -1,4 +1,6 @@
 // The extension's word lists, packed and loaded in Node, for the tests and the benchmark.
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import * as z from "zod/mini";
 import type { Clues } from "../src/core/language/clues";
 import { codesInPlay, readMarkers, type Markers } from "../src/core/language/in-play";
@@ -11,22 +13,28 @@ let files: ReturnType<typeof packWords> | undefined;
 let markers: Markers | undefined;
 const loaded = new Map<string, Language>();
 
-/** A file of the build's words/ folder. */
-export function packedFile(path: string): Uint8Array<ArrayBuffer> | string | undefined {
+/** A file of the build's words/ folder. The unit tests have packed them beforehand, into the folder PACKED_WORDS. */
+export function packedFile(path: string): Uint8Array<ArrayBuffer> | undefined {
+  if (!path.startsWith("words/")) return undefined;
+  const folder = process.env.PACKED_WORDS;
+  if (folder) return new Uint8Array(readFileSync(join(folder, path)));
   files ??= packWords();
-  return files.get(path);
+  const file = files.get(path);
+  return typeof file === "string" ? new TextEncoder().encode(file) : file;
 }
 
 export function languageOf(code: string): Language {
   const description = LANGUAGES.find((language) => language.code === code);
   const file = packedFile(lexiconFile(code));
-  if (!description || typeof file !== "object") throw new Error(`There is no list for "${code}".`);
+  if (!description || !file) throw new Error(`There is no list for "${code}".`);
   const language = loaded.get(code) ?? { ...description, lexicon: readLexicon(file.buffer) };
   loaded.set(code, language);
   return language;
 }
 
 export function languagesFor(clues: Clues): Language[] {
-  markers ??= readMarkers(z.record(z.string(), z.string()).parse(JSON.parse(String(packedFile(MARKERS_FILE)))));
+  markers ??= readMarkers(
+    z.record(z.string(), z.string()).parse(JSON.parse(new TextDecoder().decode(packedFile(MARKERS_FILE)))),
+  );
   return codesInPlay(clues, markers).map(languageOf);
 }

@@ -22,6 +22,15 @@ async function typeFollowUp(page: Page, theme: "light" | "dark"): Promise<void> 
   await page.locator('[data-autocomplete="ghost"]').waitFor();
 }
 
+async function typeInTheMiddle(page: Page): Promise<void> {
+  await page.goto(`${SITE}/session/volcanoes?theme=light`);
+  const box = page.getByRole("textbox", { name: "Ask" });
+  await box.pressSequentially("how fast is a flow, and could I outrun one?");
+  for (let left = " flow, and could I outrun one?".length; left > 0; left--) await box.press("ArrowLeft");
+  await box.pressSequentially(" pyr", { delay: 150 });
+  await page.locator('[data-autocomplete="label"]').waitFor();
+}
+
 async function drawArtwork(page: Page): Promise<void> {
   await page.goto("about:blank");
   for (const size of [16, 24, 32, 48, 128]) {
@@ -46,6 +55,8 @@ try {
   await page.setViewportSize({ width: 800, height: 560 });
   await typeFollowUp(page, "light");
   await page.screenshot({ path: "docs/images/screenshot.png" });
+  await typeInTheMiddle(page);
+  await page.screenshot({ path: "docs/images/label.png", clip: { x: 0, y: 380, width: 800, height: 180 } });
   await page.setViewportSize(STORE_SIZE);
   await typeFollowUp(page, "dark");
   await page.screenshot({ path: "store/2-thread.png" });

@@ -1,7 +1,8 @@
 // The space that a taken ghost may end in. The user did not type it, so their next key decides what becomes of it.
+import { isInsideLine } from "../core/list/spot";
+import { takesPlaceOfSpace } from "../core/text/spacing";
 import type { AskBox } from "./ask-box/ask-box";
 import type { Writer } from "./ask-box/write";
-import { takesPlaceOfSpace } from "../core/text/spacing";
 
 const MODIFIERS = ["Shift", "Control", "Alt", "AltGraph", "Meta", "CapsLock"];
 
@@ -27,8 +28,10 @@ export function watchAddedSpace(box: AskBox, writer: Writer): AddedSpace {
       // A Tab too many changes nothing. After any other key the space is the user's own.
       if (event.key !== "Tab") written = null;
       const isShortcut = event.metaKey || (event.ctrlKey && !event.altKey);
-      if (isShortcut || box.aroundCaret()?.before !== before) return false;
-      if (takesPlaceOfSpace(event.key, before)) writer.offerToKey();
+      const around = box.aroundCaret();
+      if (isShortcut || around?.before !== before) return false;
+      // Before another word the space is needed, whatever is typed.
+      if (!isInsideLine(around) && takesPlaceOfSpace(event.key, before)) writer.selectLastCharacter();
       return event.key === " ";
     },
   };

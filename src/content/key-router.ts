@@ -41,7 +41,7 @@ interface ListControls {
 /** Returns the listener for `keydown` in one ask box. */
 export function createKeyRouter(surroundings: Surroundings, list: ListControls): (event: KeyboardEvent) => void {
   const { box, edits, addedSpace, view, menu, thread, worker } = surroundings;
-  const takeKey = keyTaker((key) => list.dispatch({ type: "key", key, ghostShown: view.ghostTakenBy(key) }));
+  const takeKey = keyTaker((key) => list.dispatch({ type: "key", key, ghostShown: view.ghostTextFor(key) }));
   /** Whether the key that is down is an Escape which has closed something of ours. */
   let isDismissing = false;
 

@@ -108,6 +108,25 @@ for (const layout of ["id", "textarea"]) {
       expect(await labelCoversText(tab)).toBe(false);
     });
 
+    test("the label keeps off the box's buttons, and a double click on it only takes its word", async ({ app }) => {
+      const tab = await inThread(app, layout);
+      await tab.box.evaluate((box) => (box.style.textAlign = "right"));
+      await tab.type("see so");
+      await tab.press(...times(3, "ArrowLeft"));
+      await tab.type(" Xoch");
+      const label = await tab.label.boundingBox();
+      for (const button of await tab.page.locator(".frame button").all()) {
+        const { x, y, width, height } = await button.boundingBox();
+        const isApart =
+          x > label.x + label.width || x + width < label.x || y > label.y + label.height || y + height < label.y;
+        expect(isApart).toBe(true);
+      }
+      await tab.page.mouse.dblclick(label.x + label.width / 2, label.y + label.height / 2);
+      await tab.expectDraft("see Xochimilco so");
+      await tab.type("!");
+      await tab.expectDraft("see Xochimilco! so");
+    });
+
     test("after a deletion the ghost returns at a pause, but never with what was deleted", async ({ app }) => {
       const tab = await inThread(app, layout);
       await tab.type("remove duplx");

@@ -158,3 +158,57 @@ test("in Firefox: the real language model, from the click to a ghost, and its re
     await browser.close();
   }
 });
+
+test("in Firefox: in the middle of a draft, at a line's end, after a deletion, and with a space added", async ({
+  playground,
+}) => {
+  test.slow();
+  const browser = await launchFirefox(firefox, playground);
+  try {
+    const welcome = await welcomePage(browser);
+    const input = { agreed: true, publicRows: false, spaceAfterGhost: true };
+    await welcome.evaluate((message) => chrome.runtime.sendMessage(message), { name: "changeSettings", input });
+
+    for (const layout of ["id", "textarea"]) {
+      const page = await browser.newPage();
+      await page.goto(`${SITE}/session/volcanoes?layout=${layout}`);
+      const draft = () => page.$eval("#ask-input", (box) => box.value ?? box.innerText);
+      const press = async (key, times = 1) => {
+        for (let count = 0; count < times; count++) await page.keyboard.press(key);
+      };
+      const pressWith = async (modifier, key) => {
+        await page.keyboard.down(modifier);
+        await press(key);
+        await page.keyboard.up(modifier);
+      };
+      const take = async (ghost, result) => {
+        await expect.poll(() => ghostIn(page)).toBe(ghost);
+        await press("Tab");
+        await expect.poll(draft).toBe(result);
+      };
+
+      await page.locator("#ask-input").click();
+      await page.keyboard.type("how tall is now");
+      await press("ArrowLeft", 4);
+      await page.keyboard.type(" Ves");
+      await take("uvius", "how tall is Vesuvius now");
+      await pressWith("Control", "z");
+      await expect.poll(draft).toBe("how tall is Ves now");
+      await page.keyboard.type("x");
+      await expect.poll(draft).toBe("how tall is Vesx now");
+      await press("Backspace");
+      await take("uvius", "how tall is Vesuvius now");
+
+      await press("End");
+      await pressWith("Shift", "Enter");
+      await page.keyboard.type("1");
+      await press("ArrowLeft", 2);
+      await page.keyboard.type(" or is Ves");
+      await take("uvius ", "how tall is Vesuvius now or is Vesuvius \n1");
+      await page.keyboard.type("?");
+      await expect.poll(draft).toBe("how tall is Vesuvius now or is Vesuvius?\n1");
+    }
+  } finally {
+    await browser.close();
+  }
+});

@@ -1,4 +1,3 @@
-import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { fitted } from "../../src/core/guess/fitting";
 import { readThread } from "../../src/core/guess/thread";
@@ -23,6 +22,8 @@ test.each([
   ["the diff| ", "erence ", "erence"],
   ["is COV| bad", "ID-19 still", "ID-19"],
   ["量子コン|は速い", "ピュータ", "ピュータ"],
+  ["test| ingredients", "ing", "ing"],
+  ["the diff|$5", "erence", "erence "],
   ["the diff| difference", "erence", null],
   ["the difference| between us", " between", null],
   ["the |Difference", "difference", null],
@@ -42,6 +43,8 @@ describe("the spot at the caret", () => {
     [["the dog", "the b|dog", "the bi|dog"], false],
     [["the dog", "the big| dog"], false],
     [["the dog", "the dx|og", "the dxy|og"], true],
+    [["the xnv", "the |nv", "the e|nv"], true],
+    [["the big dog", "the |dog", "the b|dog"], false],
     [["don't", "donx|'t"], true],
     [["the dog", "the b|dog", "the b |dog", "the b|dog"], true],
   ])("after %j it is inside a word: %s", (drafts, expected) => expect(after(...drafts).isInsideWord).toBe(expected));
@@ -67,18 +70,21 @@ describe("after a deletion", () => {
     expect([ghostAfter("x", "icate"), ghostAfter("x", "icate", { type: "pause" })]).toEqual([undefined, "icate"]);
   });
 
-  test("no ghost brings back the deleted text, or its start", () => {
-    fc.assert(
-      fc.property(fc.constantFrom("icate", " of it"), fc.integer({ min: 1, max: 12 }), (rest, length) => {
-        expect(ghostAfter(`${rest}s and more`.slice(0, length), rest, { type: "pause" })).toBeUndefined();
-      }),
-    );
+  test.each([
+    ["i", "icate"],
+    ["ICATE", "icate"],
+    ["icates and more", "icate"],
+    ["icate rows", "icate the"],
+    [" ", " of it"],
+  ])("of %j, the ghost %j does not bring it back", (erased, rest) => {
+    expect(ghostAfter(erased, rest, { type: "pause" })).toBeUndefined();
   });
 });
 
 describe("beside a secret", () => {
   test.each([
     "see https://example.com/a/b and tell me is it poss",
+    "https://example.com/d/3f2b8c1e-9a4d-4e6f-8b7a-1c2d3e4f5a6b is it poss",
     "(www.example.com) is it poss",
     "jo@example.com asks is it poss",
     `https://example.com/${"long/".repeat(40)} is it poss`,
@@ -90,7 +96,19 @@ describe("beside a secret", () => {
     "zebulonquax@example.com is zebu",
     "postgres://jo:Hazelgrove7@db/main fails with Hazelgrove7 so try Hazelg",
     "my password is plum orchard is it poss",
+    "-----BEGIN RSA PRIVATE KEY----- Zyzzogetonabcdefgh is Zyzz",
+    "AKIAIOSFODNN7EXAMPLE wJalrXUtnFEMI/K7MDENG/bPxRfiCYEXAMPLEKEY fails\nis wJal",
+    "4111 1111 1111 1111 Zyzzogeton is Zyzz",
+    "login jo@example.com / Hazelgrove7 fails so try Hazelg",
+    "jo@example.com,password: plum orchardine fails so try plum orch",
+    "see https://ja.wikipedia.org/wiki/量子コンピュータ と 量子コン",
   ])("it offers nothing in %j", async (draft) => expect(await guessAfter(draft)).toBeNull());
+
+  test("a password whose label comes after the caret is not offered", async () => {
+    const before = "Hazelgrove7 fails, try Hazelg";
+    expect(await guessAfter(before)).toBe("rove7");
+    expect(await guessAfter(before, "", { after: "\nmy password is Hazelgrove7" })).toBeNull();
+  });
 });
 
 describe("a slip of the user's", () => {
@@ -115,6 +133,7 @@ describe("a slip of the user's", () => {
   test.each([
     ["a word that they have written three times", "my envi", Array(3).fill("my enviroment"), "roment"],
     ["another form of a listed word", "about neurodivergenc", ["about neurodivergencies"], "ies"],
+    ["a name near another", "who is Mi", ["who is Michail", "where is Michail"], "chail"],
     ["a name near a rare word", "install re", ["install redis", "install redis"], "dis"],
   ])("is not %s", async (_, draft, past, rest) => expect(await guessAfter(draft, "", { past })).toBe(rest));
 });

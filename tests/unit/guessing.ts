@@ -5,7 +5,7 @@ import { redactedDraft } from "../../src/core/guess/safety";
 import { readThread } from "../../src/core/guess/thread";
 
 /** The whole ghost for a draft. `shown` is an answer, or several, the newest first. `browser` has its languages. */
-export async function ghostAfter(draft, shown = [], { past = [], browser = ["en-US"], ...knowledge } = {}) {
+export async function ghostAfter(draft, shown = [], { past = [], browser = ["en-US"], after = "", ...knowledge } = {}) {
   const answers = [shown].flat().filter(Boolean);
   const thread = readThread(
     answers.map((text) => ({ text, isQuestion: false })),
@@ -13,7 +13,7 @@ export async function ghostAfter(draft, shown = [], { past = [], browser = ["en-
   );
   const history = corpus();
   for (const question of past) history.add(question, 1, "question");
-  const text = redactedDraft(draft);
+  const text = redactedDraft(draft, after);
   if (text === null) return null;
   const languages = languagesFor(cluesFor(text, { thread, past }));
   return guessFrom(text, { thread, past, history, languages, caution: () => 0, ...knowledge });

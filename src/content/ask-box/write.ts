@@ -9,12 +9,12 @@ const COMMIT_CHECKS = 50;
 
 export interface Writer {
   /**
-   * Turns the text `from` before the caret into `to`, as one undo step, and returns whether it did. It writes once and never checks
-   * and retries: an editor that commits late would get the text twice.
+   * Turns the text `from` before the caret into `to`, as one undo step, and returns whether it did.
+   * It writes once and never checks and retries: an editor that commits late would get the text twice.
    */
   replace(from: string, to: string, edit: Edit): Promise<boolean>;
   /** Selects the character before the caret, so that the key which is now down is written over it. */
-  offerToKey(): void;
+  selectLastCharacter(): void;
   /** An undo brings back what we wrote over as selected text, which the next key would erase. This deselects it. */
   afterUndo(): Promise<void>;
 }
@@ -43,7 +43,7 @@ export function createWriter(box: AskBox, edits: Edits): Writer {
       edits.own(edit, text, () => document.execCommand("insertText", false, text));
       return true;
     },
-    offerToKey() {
+    selectLastCharacter() {
       writtenOver.add(box.read());
       if (box.selectBeforeCaret(1)) announceSelection();
     },

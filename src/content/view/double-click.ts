@@ -1,4 +1,4 @@
-// Makes a double click on the list count as one click, by swallowing the second click's events on the window.
+// Makes a double click on the list or the label count as one click, by swallowing the second click's events on the window.
 import { onTrusted } from "../trusted";
 
 const DOUBLE_CLICK_MS = 500;
@@ -6,10 +6,10 @@ const DOUBLE_CLICK_PX = 6;
 const EVENTS = ["pointerdown", "mousedown", "pointerup", "mouseup", "click", "dblclick"] as const;
 
 /**
- * After a click in the list, another row or the page itself lies under the pointer. So the second click of a double
+ * After a click on one of `ours`, another row or the page itself lies under the pointer. So the second click of a double
  * click reaches nothing, and the focus stays where it is.
  */
-export function muteSecondClicks(panel: HTMLElement, signal: AbortSignal): void {
+export function muteSecondClicks(ours: readonly HTMLElement[], signal: AbortSignal): void {
   let first: MouseEvent | null = null;
 
   function onEvent(event: MouseEvent): void {
@@ -20,7 +20,7 @@ export function muteSecondClicks(panel: HTMLElement, signal: AbortSignal): void 
       // Pointer events come before the browser says which click of a run they belong to.
       if (first && isSoonAfter(event, first)) event.stopImmediatePropagation();
     } else {
-      first = event.type === "click" && event.composedPath().includes(panel) ? event : null;
+      first = event.type === "click" && ours.some((element) => event.composedPath().includes(element)) ? event : null;
     }
   }
 

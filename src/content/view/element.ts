@@ -18,3 +18,11 @@ export function raise(popover: HTMLElement): void {
   document.body.append(popover);
   popover.showPopover();
 }
+
+/** A click on an element of ours leaves the focus in the box, and the site does not take it for a click outside that. */
+export function keepFocusOnClicks(element: HTMLElement): void {
+  for (const type of ["pointerdown", "mousedown", "click"]) {
+    element.addEventListener(type, (event) => event.stopPropagation());
+  }
+  element.addEventListener("mousedown", (event) => event.preventDefault());
+}

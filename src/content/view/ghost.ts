@@ -24,6 +24,7 @@ export interface DrawnGhost {
 export const NOT_DRAWN: DrawnGhost = { shown: "", labelled: null };
 
 export interface GhostView {
+  labelElement: HTMLElement;
   /** Draws as many words of `rest` as there is room for. */
   draw(rest: string): DrawnGhost;
   erase(): void;
@@ -32,14 +33,14 @@ export interface GhostView {
   isOneLine(): boolean;
 }
 
-export function createGhost(box: AskBox): GhostView {
+export function createGhost(box: AskBox, onLabelClick: () => void): GhostView {
   const text = new Text();
   const ghost = part("ghost", {}, text);
   const ellipsis = new Text();
   const hint = part("hint", {}, t("tabKey"));
   const words = part("words", {}, ghost, ellipsis);
   const mirror = createMirror(box);
-  const label = createLabel(box);
+  const label = createLabel(box, onLabelClick);
 
   function write(shown: string, rest: string): void {
     text.data = shown;
@@ -104,6 +105,7 @@ export function createGhost(box: AskBox): GhostView {
   }
 
   return {
+    labelElement: label.element,
     draw(rest) {
       const drawn = draw(rest);
       if (!drawn.shown) erase();

@@ -1,7 +1,7 @@
 // The dropdown: the rows, the offer to undo, and the line that names a problem. It is a popover beside the site's box.
 import type { ListEvent, OpenList } from "../../core/list/list";
 import { describe, t } from "../../protocol/strings";
-import { part, raise } from "./element";
+import { keepFocusOnClicks, part, raise } from "./element";
 import { fitRows, rowElement } from "./rows";
 
 const GAP_PX = 6;
@@ -27,10 +27,7 @@ export function createPanel({ dispatch, onNotice }: Listeners): Panel {
   /** All that the content depended on when it was last made, as JSON. */
   let drawnLook = "";
 
-  // The focus stays in the box, and the site does not take this for a click outside it.
-  for (const type of ["pointerdown", "mousedown", "click"])
-    element.addEventListener(type, (event) => event.stopPropagation());
-  element.addEventListener("mousedown", (event) => event.preventDefault());
+  keepFocusOnClicks(element);
   // The rows are held still when the pointer moves, not when it enters: a list that opens under a pointer at rest must fill.
   for (const type of ["pointermove", "pointerdown"]) {
     element.addEventListener(type, ({ isTrusted }) => {

@@ -12,8 +12,8 @@ import { createPanel, LIST_ID, type Listeners } from "./panel";
 
 export interface View {
   show(list: List, settings: TabSettings): void;
-  /** The part of the ghost that is on screen. Only Tab takes one that is in the label, so that arrows move the caret. */
-  ghostTakenBy(key: Key): string;
+  /** What a key may take of the ghost: the part on screen. From the label only Tab takes any, so arrows move the caret. */
+  ghostTextFor(key: Key): string;
   /** Draws again if the box has moved. */
   follow(): void;
   isShowing(): boolean;
@@ -24,7 +24,7 @@ export interface View {
 /** All that we put in the page for one ask box. Nothing is added until there is something to show. */
 export function createView(box: AskBox, listeners: Listeners, signal: AbortSignal): View {
   const panel = createPanel(listeners);
-  const ghost = createGhost(box);
+  const ghost = createGhost(box, () => listeners.dispatch({ type: "key", key: "tab", ghostShown: drawnGhost.shown }));
   const liveRegion = part("count", { "aria-live": "polite" });
   const lend = attributeLender(box.element);
   let list = CLOSED;
@@ -35,7 +35,7 @@ export function createView(box: AskBox, listeners: Listeners, signal: AbortSigna
   let ghostLook = "";
 
   for (const type of ["scroll", "resize"]) addEventListener(type, follow, { capture: true, passive: true, signal });
-  muteSecondClicks(panel.element, signal);
+  muteSecondClicks([panel.element, ghost.labelElement], signal);
   signal.addEventListener("abort", () => liveRegion.remove());
 
   function draw(): void {
@@ -110,7 +110,7 @@ export function createView(box: AskBox, listeners: Listeners, signal: AbortSigna
       ghost.teachTab(teachesTab);
       draw();
     },
-    ghostTakenBy: (key) => (drawnGhost.labelled === null || key === "tab" ? drawnGhost.shown : ""),
+    ghostTextFor: (key) => (drawnGhost.labelled === null || key === "tab" ? drawnGhost.shown : ""),
     follow,
     isShowing: () => drawnAt !== "",
     isOneLine: () => ghost.isOneLine(),

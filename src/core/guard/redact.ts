@@ -12,7 +12,8 @@ const PASSWORD_IN_LINK = /^[^:@/]{1,64}:([^@/]{1,64})@/;
 const TOO_COMMON = /^(?:.{0,3}|\p{L}{0,5})$/u;
 // In a script without spaces, a word of Latin letters ends where that script goes on.
 const WORD = new RegExp(`[^\\s${UNSPACED.source.slice(1, -1)}]+`, "gu");
-const WORD_OR_GAP = new RegExp(`(${WORD.source})|[^]`, "gu");
+// A link's path may go on in such a script.
+const LINK_WORD_OR_GAP = new RegExp(String.raw`(${WORD.source}(?:(?<=[/=#])\S+)?)|[^]`, "gu");
 
 /**
  * The same texts without each sentence that a secret, or its label, reaches into. Away from its label a password would
@@ -26,16 +27,28 @@ export function withoutSecrets(texts: readonly string[]): string[] {
   return scanned.map(({ text }) => withoutWords(text, [...new Set(stems)]));
 }
 
-/** The same text with a `mask` in place of each word that is part of a link, an address, a key or a card's number. */
-export function masked(text: string, mask: string): string {
-  const secrets = secretsIn(bare(text)).filter(({ kind }) => kind !== "password");
-  if (secrets.length === 0) return text;
-  const isSecretAt = placesOf(secrets, text);
-  let bareStart = 0;
-  return text.replace(WORD_OR_GAP, (piece, word: string | undefined) => {
-    const start = bareStart;
-    bareStart += bare(piece).length;
-    return word && isSecretAt.subarray(start, bareStart).includes(1) ? mask : piece;
+/**
+ * The same text with a `mask` in place of each link and each e-mail address, unless a password's label is part of it.
+ * Beside an address, a word of letters and digits may be its password, so that is masked too.
+ */
+export function withLinksMasked(text: string, mask: string): string {
+  const plain = bare(text);
+  const secrets = secretsIn(plain);
+  const links = secrets.filter(({ kind }) => kind === "url" || kind === "email");
+  if (links.length === 0) return text;
+  const hasAddress = links.some(({ kind }) => kind === "email");
+  const isLinkAt = placesOf(links, text);
+  const isPasswordAt = placesOf(
+    secrets.filter(({ kind }) => kind === "password"),
+    text,
+  );
+  let bareEnd = 0;
+  return text.replace(LINK_WORD_OR_GAP, (piece, word: string | undefined) => {
+    const bareStart = bareEnd;
+    bareEnd += bare(piece).length;
+    const touches = (places: Uint8Array): boolean => places.subarray(bareStart, bareEnd).includes(1);
+    if (!word || touches(isPasswordAt)) return piece;
+    return touches(isLinkAt) || (hasAddress && /\p{L}\d|\d\p{L}/u.test(word)) ? mask : piece;
   });
 }
 

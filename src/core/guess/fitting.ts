@@ -1,8 +1,9 @@
 // Fits a ghost to the text that follows the caret.
-import { isWord, tokenize, wordKey } from "../language/words";
+import { gapBetween, isWord, tokenize, wordKey } from "../language/words";
 import { wholeWords } from "../list/ghost";
 import { isInsideLine, type AroundCaret } from "../list/spot";
-import { beginsWith, UNSPACED } from "../text/text";
+import { takesPlaceOfSpace } from "../text/spacing";
+import { beginsWith } from "../text/text";
 import { isLongEnough } from "./guess";
 
 // This is enough to hold the word next to the caret.
@@ -11,22 +12,23 @@ const NEARBY_LENGTH = 60;
 /** What may be offered of `rest` at the caret. Inside a line that is one word, and it never repeats what follows. */
 export function fitted(rest: string, around: AroundCaret): string | null {
   const { before, after } = around;
+  // A space that the ghost ends in would double one that follows.
   if (!after.trim()) return after.startsWith(" ") ? rest.trimEnd() : rest;
 
   const following = after.trimStart().slice(0, NEARBY_LENGTH);
+  const isTextAtCaret = /^\S/.test(after);
   const nextWord = wordKey(tokenize(following).find(isWord) ?? "");
   const pieces = wholeWords(rest).slice(0, isInsideLine(around) ? 1 : undefined);
   let kept = "";
   for (const piece of pieces) {
     const word = tokenize(before.slice(-NEARBY_LENGTH) + kept + piece).findLast(isWord) ?? "";
-    if (wordKey(word) === nextWord || beginsWith(following, piece)) break;
+    if (wordKey(word) === nextWord || (isTextAtCaret && beginsWith(following, piece))) break;
     kept += piece;
   }
   if (!isLongEnough(kept)) return null;
+  // At a line's end a whole ghost keeps its space. Elsewhere it gets one only to stay apart from what follows.
   if (kept === rest.trimEnd() && after.startsWith("\n")) return rest;
-  return runsIntoWord(kept, after) ? `${kept} ` : kept;
-}
-
-function runsIntoWord(text: string, after: string): boolean {
-  return /^[\p{L}\p{N}]/u.test(after) && !UNSPACED.test(after.charAt(0)) && !/['’]$/.test(text);
+  const next = after.charAt(0);
+  const needsSpace = isTextAtCaret && !takesPlaceOfSpace(next, before);
+  return needsSpace ? kept + gapBetween(kept, next) : kept;
 }

@@ -1,6 +1,6 @@
 // What a guess may never read or say, however likely it is.
 import { holdsSecret } from "../guard/guard";
-import { masked, withoutSecrets } from "../guard/redact";
+import { withLinksMasked, withoutSecrets } from "../guard/redact";
 import { lineOf, MAX_LINE_LENGTH } from "../text/text";
 import { isCoarse } from "../language/coarse";
 import type { Language } from "../language/language";
@@ -11,15 +11,16 @@ const ROLE = /^ ?(?:User|Assistant|System|Human)$/;
 const CONTROL_TOKEN = /endoftext|im_(?:start|end)/;
 
 /**
- * A draft as the guess may read it, which is without its secrets. It is null while one is being typed. Where a password
- * ends cannot be known, so one anywhere in the last line counts as being typed.
+ * The text `before` the caret as the guess may read it, which is without its secrets. It is null while a link or an
+ * address is being typed. Where any other secret ends cannot be known, so it is null too if one lies in `lineOf` the text.
  */
-export function redactedDraft(draft: string): string | null {
-  const withMasks = masked(draft, ANY_WORDS);
-  if (withMasks.endsWith(ANY_WORDS) && withMasks !== draft) return null;
-  // A link may hold a password, which must not be learnt from elsewhere in the draft.
-  const [text = ""] = withoutSecrets(withMasks === draft ? [draft] : [withMasks, draft]);
-  return lineOf(text) === lineOf(withMasks) ? text : null;
+export function redactedDraft(before: string, after = ""): string | null {
+  const masked = withLinksMasked(before, ANY_WORDS);
+  if (masked !== before && masked.endsWith(ANY_WORDS)) return null;
+  // The whole draft is scanned only for its passwords, which may lie in a link or after the caret.
+  const whole = before + after;
+  const [text = ""] = withoutSecrets(whole === masked ? [masked] : [masked, whole]);
+  return lineOf(text) === lineOf(masked) ? text : null;
 }
 
 /** Whether `added`, which ends `word`, may follow `text`. */

@@ -32,9 +32,10 @@ function erasedSince(previous: Spot, { before, after }: AroundCaret): string {
 }
 
 function isInsideWord(previous: Spot, { before, after }: AroundCaret, erased: string): boolean {
-  if (!GOES_ON_WITH_WORD.test(after) || UNSPACED.test(after.charAt(0)) || endsBetweenWords(before)) return false;
-  // Deleting a space joins two words.
-  if (/\s/.test(erased)) return true;
+  if (!GOES_ON_WITH_WORD.test(after) || UNSPACED.test(after.charAt(0))) return false;
+  // Deleting a space joins two words. Deleting a word's first letter leaves the caret in that word.
+  if (/\s/.test(erased)) return !endsBetweenWords(before);
+  if (!erased && endsBetweenWords(before)) return false;
   if (after === previous.after) return previous.isInsideWord;
   const draft = previous.before + previous.after;
   return !endsBetweenWords(draft.slice(0, draft.length - after.length));

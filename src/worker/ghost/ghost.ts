@@ -23,7 +23,7 @@ export async function ghostFor(draft: Typed, thread: Thread, signal: AbortSignal
   const current = await settings.get();
   const past = fittedTo(draft, await pastGhost(draft, current));
   if (past || !isGuessing(current)) return past;
-  return fittedTo(draft, await guessFor(draft.before, surroundings(thread, draft.privacy, current), signal));
+  return fittedTo(draft, await guessFor(draft, surroundings(thread, draft.privacy, current), signal));
 }
 
 function fittedTo(around: AroundCaret, ghost: Ghost | null): Ghost | null {

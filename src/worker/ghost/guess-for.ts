@@ -4,6 +4,7 @@ import { redactedDraft } from "../../core/guess/safety";
 import { cluesOf } from "../../core/language/clues";
 import { weighLanguages } from "../../core/language/detection";
 import type { Ghost } from "../../core/list/ghost";
+import type { AroundCaret } from "../../core/list/spot";
 import { languagesFor } from "../base/languages";
 import { hasLanguageModel, predictInTime, readAhead } from "./language-model";
 import { pastWords } from "./past-words";
@@ -17,8 +18,12 @@ async function knowledgeFor(draft: string, around: Surroundings): Promise<Knowle
   return { ...around, history: pastWords(around.past), languages, caution };
 }
 
-export async function guessFor(draft: string, around: Surroundings, signal: AbortSignal): Promise<Ghost | null> {
-  const text = redactedDraft(draft);
+export async function guessFor(
+  { before, after }: AroundCaret,
+  around: Surroundings,
+  signal: AbortSignal,
+): Promise<Ghost | null> {
+  const text = redactedDraft(before, after);
   if (text === null) return null;
   const knowledge = await knowledgeFor(text, around);
   if (!(await hasLanguageModel())) return guessFrom(text, knowledge);

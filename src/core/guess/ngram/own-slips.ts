@@ -35,6 +35,9 @@ export function meantWord(key: string, corpora: readonly Corpus[], lexicons: rea
       if (isNear && (isInAnswer(word) || uses(word) > MAX_USES * uses(key))) consider(word, share);
     });
   }
+  // A name that no list has is often one letter from a name that one has.
+  const isName = corpora.some((words) => (words.spell(key, key) ?? key) !== key);
+  if (isName) return meant;
   const minShare = SHARE_PER_LETTER ** key.length;
   for (const lexicon of lexicons) {
     lexicon.eachBeginning(initial, (word, share) => {
