@@ -27,11 +27,20 @@ IDBObjectStore.prototype.put = function (...record) {
 // The first release's guard let these through, and today's would not.
 const ONCE_ALLOWED = ["what is sk-learn.linear_model.LogisticRegression", "my password is plumorchard why rejected"];
 
+// An older release told coarse words with this package, which has no part in what it stored.
+const OBSCENITY = `
+export const englishDataset = { build: () => ({}) };
+export const englishRecommendedTransformers = {};
+export class RegExpMatcher { hasMatch = () => false; }`;
+
 /** Builds a release from the repository's history, and returns its folder. */
 function build(commit, source) {
   mkdirSync(source);
   execSync(`git archive ${commit} | tar -x -C "${source}"`);
   symlinkSync(resolve("node_modules"), join(source, "node_modules"), "junction");
+  const standIn = join(source, "../node_modules/obscenity");
+  mkdirSync(standIn, { recursive: true });
+  writeFileSync(join(standIn, "index.js"), OBSCENITY);
   execSync("npx vite build", { cwd: source, stdio: "pipe" });
   return join(source, "dist");
 }

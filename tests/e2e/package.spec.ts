@@ -29,7 +29,7 @@ test("the zips are the same each time and hold only the product, and the Chrome 
       "## eventsource-parser",
       "## htmlparser2",
       "## idb",
-      "## obscenity",
+      "## naughty-words",
       "## p-limit",
       "## preact",
       "## yocto-queue",

@@ -104,7 +104,7 @@ test("near the daily limit the pace drops, at it the model stops and public rows
   await options.getByLabel("Daily limit (USD)").fill("-1");
   await expect(options.getByText("The limit is still 25¢")).toBeVisible();
   await options.getByLabel("Daily limit (USD)").fill("0.2");
-  await options.getByLabel("Pace").selectOption("Thrifty");
+  await options.getByLabel("Pace", { exact: true }).selectOption("Thrifty");
   await expect
     .poll(async () => (await app.request("status")).settings)
     .toMatchObject({ dailyLimit: 0.2, pace: "thrifty" });

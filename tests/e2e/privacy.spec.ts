@@ -289,10 +289,11 @@ test("in a private window nothing is sent or recorded, and only the thread is gu
     Object.assign(globalThis, { port, offers });
     port.onMessage.addListener((message) => message.type === "settings" || offers.push(message));
     const passages = [{ text: "Axolotls live in Xochimilco.", isQuestion: false }];
-    port.postMessage({ type: "thread", passages });
+    port.postMessage({ type: "thread", passages, languageTags: [] });
     port.postMessage({
       type: "draft",
       text: "private matters of Xoc",
+      caret: "private matters of Xoc".length,
       pasted: false,
       incognito: false,
       stroke: "typed",
