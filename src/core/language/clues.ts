@@ -10,10 +10,10 @@ export interface Clues {
   draft: string;
   /** The key of the word that is being typed. */
   begun: string;
-  /** The starts of the thread's newest passages. */
-  thread: string[];
-  /** The starts of the best-ranked past questions. */
-  past: string[];
+  /** The words at the start of each of the thread's newest passages. */
+  thread: string[][];
+  /** The same for the best-ranked past questions. */
+  past: string[][];
   /** The codes of the languages that the page and the browser name, the likeliest first. */
   declared: string[];
 }
@@ -25,7 +25,7 @@ export function cluesOf(
   past: readonly string[] = [],
   tags: readonly string[] = [],
 ): Clues {
-  const start = (text: string): string => text.slice(0, SAMPLE_LENGTH);
+  const start = (text: string): string[] => keysIn(text.slice(0, SAMPLE_LENGTH));
   const codes = tags.flatMap((tag) => /^[a-z]{2,3}(?=-|$)/.exec(tag.toLowerCase()) ?? []);
   const end = draft.slice(-SAMPLE_LENGTH);
   const finished = withoutBegunWord(end);

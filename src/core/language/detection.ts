@@ -48,7 +48,7 @@ export function weighLanguages(clues: Clues, languages: readonly Language[]): La
   const prior = normalised(
     declared.map((weight, at) => weight + PRIOR.thread * (inThread[at] ?? 0) + PRIOR.past * (inPast[at] ?? 0)),
   );
-  const weights = forward(clues.draft, states, prior);
+  const weights = forward(keysIn(clues.draft), states, prior);
 
   const listed = languages.map((language, at) => ({ language, weight: weights[at] ?? 0 }));
   const givenBegun = normalised(states.map((state, at) => (weights[at] ?? 0) * startLikelihood(clues.begun, state)));
@@ -77,10 +77,10 @@ function declaredWeight(code: string, declared: readonly string[]): number {
   return code === UNDETERMINED ? PRIOR.undetermined : PRIOR.inPlay;
 }
 
-/** The probability of each state for the word that would follow `text`. */
-function forward(text: string, states: readonly State[], prior: readonly number[]): readonly number[] {
+/** The probability of each state for the word that would follow the words with these `keys`. */
+function forward(keys: readonly string[], states: readonly State[], prior: readonly number[]): readonly number[] {
   let weights = prior;
-  for (const key of keysIn(text)) {
+  for (const key of keys) {
     const posterior = normalised(states.map((state, at) => (weights[at] ?? 0) * likelihood(key, state)));
     weights = posterior.map((weight, at) => (1 - SWITCH_PROBABILITY) * weight + SWITCH_PROBABILITY * (prior[at] ?? 0));
   }
@@ -88,7 +88,7 @@ function forward(text: string, states: readonly State[], prior: readonly number[
 }
 
 /** The weight of each state, averaged over some texts. With no text, each is 0. */
-function meanWeights(texts: readonly string[], states: readonly State[], prior: readonly number[]): number[] {
+function meanWeights(texts: readonly string[][], states: readonly State[], prior: readonly number[]): number[] {
   const ofTexts = texts.map((text) => forward(text, states, prior));
   return states.map((_, at) => ofTexts.reduce((sum, weights) => sum + (weights[at] ?? 0) / texts.length, 0));
 }

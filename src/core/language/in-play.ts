@@ -22,7 +22,7 @@ export function readMarkers(byLanguage: Record<string, string>): Markers {
 export function codesInPlay({ draft, thread, past, declared }: Clues, markers: Markers): string[] {
   const inDraft = keysIn(draft).flatMap((key) => markers.get(key) ?? []);
   // A thread or a history has words enough to go by those that only one language has.
-  const inContext = [...new Set([...thread, ...past].flatMap(keysIn))]
+  const inContext = [...new Set([...thread, ...past].flat())]
     .map((key) => markers.get(key) ?? [])
     .flatMap((codes) => (codes.length === 1 ? codes : []));
   const isInPlay = (code: string): boolean =>

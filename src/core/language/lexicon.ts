@@ -89,7 +89,8 @@ function shareByte({ share }: { share: number }): number {
 /** The FNV-1a hash of all that follows the checksum's own place. */
 function checksumOf(file: ArrayBuffer): number {
   let hash = 0x811c9dc5;
-  for (const number of new Uint32Array(file, 4)) hash = Math.imul(hash ^ number, 0x01000193);
+  const numbers = new Uint32Array(file);
+  for (let index = 1; index < numbers.length; index++) hash = Math.imul(hash ^ (numbers[index] ?? 0), 0x01000193);
   return hash >>> 0;
 }
 
@@ -159,8 +160,6 @@ export function readLexicon(file: ArrayBuffer): Lexicon {
 /** From the lengths of some items, where each begins, and last where they end. */
 function runningTotals(lengths: Uint8Array | Uint16Array): Uint32Array {
   const totals = new Uint32Array(lengths.length + 1);
-  lengths.forEach((length, index) => {
-    totals[index + 1] = (totals[index] ?? 0) + length;
-  });
+  for (let index = 0; index < lengths.length; index++) totals[index + 1] = (totals[index] ?? 0) + (lengths[index] ?? 0);
   return totals;
 }

@@ -86,8 +86,9 @@ export function corpus(): Corpus {
   function wordFor(key: string): Word {
     const known = words.get(key);
     if (known) return known;
-    const plain = plainWords.get(fold(key)) ?? { key: fold(key), lastPlace: NOWHERE };
-    plainWords.set(plain.key, plain);
+    const plainKey = fold(key);
+    const plain = plainWords.get(plainKey) ?? { key: plainKey, lastPlace: NOWHERE };
+    plainWords.set(plainKey, plain);
     const word = { key, spelling: key, rank: -1, weight: 0, uses: 0, isInAnswer: false, plain };
     words.set(key, word);
     const sameInitial = byInitial.get(plain.key.charAt(0)) ?? [];
@@ -119,7 +120,7 @@ export function corpus(): Corpus {
     weights.push(weight);
     size += weight;
     // The last part of a compound, such as "Kfz-Versicherung", is a word too.
-    const lastPart = COMPOUND_END.exec(token)?.[0];
+    const lastPart = token.includes("-") ? COMPOUND_END.exec(token)?.[0] : undefined;
     if (lastPart) count(lastPart, weight, setting);
   }
 
