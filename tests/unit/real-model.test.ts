@@ -39,7 +39,7 @@ describe.skipIf(!hasModel())("the real model, where it could be fetched", () => 
   async function ghosts(answer, draft) {
     const decoder = createDecoder(forward, vocabulary);
     const primer = [{ question: "Where is the Mona Lisa?", answer }];
-    const predict = async (before, begun, minProbability) => {
+    const predict = async ({ before, begun, minProbability }) => {
       runToEnd(decoder.prefill(primer, before));
       return runToEnd(decoder.words(primer, before, begun, minProbability));
     };
@@ -50,7 +50,7 @@ describe.skipIf(!hasModel())("the real model, where it could be fetched", () => 
           Array.from(draft)
             .slice(0, end + 1)
             .join(""),
-          { predict, threshold: 0.15, spell: () => undefined },
+          { predict, threshold: 0.15, spell: () => undefined, meantBy: () => undefined },
         ),
       );
     return all;
