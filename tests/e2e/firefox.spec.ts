@@ -13,13 +13,24 @@ import { pageAt } from "./open-pages";
 const firefox = findFirefox();
 test.skip(!firefox, "No Firefox was found. Install it, or set FIREFOX_PATH.");
 
-async function welcomePage(browser) {
-  const welcome = await pageAt(browser, "welcome");
-  await welcome.waitForSelector("input");
-  return welcome;
+const welcomePage = (browser) => pageAt(browser, "welcome");
+
+async function optionsPage(browser) {
+  const welcome = await welcomePage(browser);
+  await welcome.evaluate(() => void chrome.runtime.openOptionsPage());
+  return pageAt(browser, "options");
 }
 
-const ghostIn = (page) => page.evaluate(() => document.querySelector('[data-autocomplete="ghost"]')?.textContent);
+/**
+ * One property of each element that matches. It finds and reads them in one step. Puppeteer's `$eval` takes two, and
+ * between those an element may be drawn anew, or its page replaced.
+ */
+function readAll(page, selector, property = "textContent") {
+  const read = (css, name) => [...document.querySelectorAll(css)].map((element) => element.value || element[name]);
+  return page.evaluate(read, selector, property);
+}
+
+const ghostIn = async (page) => (await readAll(page, '[data-autocomplete="ghost"]'))[0];
 
 test("in Firefox: set up, type, choose, undo, ask, recall and guess, in Lexical and in a textarea", async ({
   playground,
@@ -41,8 +52,7 @@ test("in Firefox: set up, type, choose, undo, ask, recall and guess, in Lexical 
       const errors = [];
       page.on("pageerror", (error) => errors.push(error.message));
       await page.goto(`${SITE}/?layout=${layout}`);
-      const texts = (selector) =>
-        page.$$eval(selector, (found) => found.map((element) => element.value ?? element.textContent));
+      const texts = (selector) => readAll(page, selector);
       const expectDraft = (text) => expect.poll(() => texts("#ask-input")).toEqual([text]);
       const undo = async () => {
         await page.keyboard.down("Control");
@@ -60,7 +70,7 @@ test("in Firefox: set up, type, choose, undo, ask, recall and guess, in Lexical 
       await page.locator("#ask-input").click();
       await page.keyboard.type(typed);
       await expect.poll(() => texts('[data-source="model"]')).toContain(row);
-      expect(await page.$eval('[role="option"]', (option) => option.offsetHeight), "our styles apply").toBe(36);
+      expect(await readAll(page, '[role="option"]', "offsetHeight"), "our styles apply").toContain(36);
       await choose(row);
       await undo();
       await expectDraft(typed);
@@ -128,12 +138,9 @@ test("in Firefox: the real language model, from the click to a ghost, and its re
   test.setTimeout(240_000);
   const browser = await launchFirefox(firefox, playground, { extension: INSTRUMENTED_FIREFOX });
   try {
-    const options = await welcomePage(browser);
-    await options.evaluate(() => void setTimeout(() => (location.href = "../options/index.html")));
-    const buttons = () => options.$$eval("button:enabled", (found) => found.map((button) => button.textContent));
+    const options = await optionsPage(browser);
     const click = async (name) => {
-      // Asking for the buttons fails while the page is still being replaced.
-      await expect.poll(() => buttons().catch(() => []), { timeout: 120_000 }).toContain(name);
+      await expect.poll(() => readAll(options, "button:enabled"), { timeout: 120_000 }).toContain(name);
       await options.evaluate(
         (text) => [...document.querySelectorAll("button")].find((button) => button.textContent === text).click(),
         name,
@@ -172,7 +179,7 @@ test("in Firefox: in the middle of a draft, at a line's end, after a deletion, a
     for (const layout of ["id", "textarea"]) {
       const page = await browser.newPage();
       await page.goto(`${SITE}/session/volcanoes?layout=${layout}`);
-      const draft = () => page.$eval("#ask-input", (box) => box.value ?? box.innerText);
+      const draft = () => readAll(page, "#ask-input", "innerText").then(([text]) => text);
       const press = async (key, times = 1) => {
         for (let count = 0; count < times; count++) await page.keyboard.press(key);
       };
