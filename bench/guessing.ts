@@ -2,6 +2,7 @@
 import { cluesFor, guessFrom, type Knowledge } from "../src/core/guess/guess-from";
 import { corpus } from "../src/core/guess/ngram/corpus";
 import { cautionFor, NO_SCORE, scored, type Score } from "../src/core/guess/score";
+import { weighLanguages } from "../src/core/language/detection";
 import { languagesFor } from "../playground/word-lists";
 import { NO_TALLY, threadOf, typeOut, type Tally, type Task } from "./ideal-typist";
 import { progress } from "./report";
@@ -56,8 +57,9 @@ function boxesOfOneUser(conditions: Conditions): (task: Task) => SimulatedBox {
     for (const text of past.toReversed()) history.add(text, 1, "question");
     return simulatedBox(
       (draft) => {
-        const languages = languagesFor(cluesFor(draft, around));
-        return guessFrom(draft, { ...around, history, languages, caution, modelAfter });
+        const clues = cluesFor(draft, around);
+        const weights = weighLanguages(clues, languagesFor(clues));
+        return guessFrom(draft, { ...around, history, weights, caution, modelAfter });
       },
       ({ languageCode, wasRight }) => scores.set(languageCode, scored(scoreIn(languageCode), wasRight)),
     );

@@ -3,6 +3,7 @@ import { cluesFor, guessFrom } from "../../src/core/guess/guess-from";
 import { corpus } from "../../src/core/guess/ngram/corpus";
 import { redactedDraft } from "../../src/core/guess/safety";
 import { readThread } from "../../src/core/guess/thread";
+import { weighLanguages } from "../../src/core/language/detection";
 
 /** The whole ghost for a draft. `shown` is an answer, or several, the newest first. `browser` has its languages. */
 export async function ghostAfter(draft, shown = [], { past = [], browser = ["en-US"], after = "", ...knowledge } = {}) {
@@ -15,8 +16,9 @@ export async function ghostAfter(draft, shown = [], { past = [], browser = ["en-
   for (const question of past) history.add(question, 1, "question");
   const text = redactedDraft(draft, after);
   if (text === null) return null;
-  const languages = languagesFor(cluesFor(text, { thread, past }));
-  return guessFrom(text, { thread, past, history, languages, caution: () => 0, ...knowledge });
+  const clues = cluesFor(text, { thread, past });
+  const weights = weighLanguages(clues, languagesFor(clues));
+  return guessFrom(text, { thread, past, history, weights, caution: () => 0, ...knowledge });
 }
 
 export const guessAfter = async (...given) => (await ghostAfter(...given))?.rest ?? null;

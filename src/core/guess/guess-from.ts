@@ -1,6 +1,6 @@
-// The whole guess, from all that the device knows: weigh the languages, choose the guessers, and make a ghost.
+// The whole guess, from all that the device knows: choose the guessers for the draft's language, and make a ghost.
 import { cluesOf, type Clues } from "../language/clues";
-import { weighLanguages } from "../language/detection";
+import type { LanguageWeights } from "../language/detection";
 import type { Language } from "../language/language";
 import type { Ghost } from "../list/ghost";
 import { guess } from "./guess";
@@ -25,7 +25,7 @@ export interface Surroundings {
 export interface Knowledge extends Surroundings {
   /** The counted words of the past questions. */
   history: Corpus;
-  languages: readonly Language[];
+  weights: LanguageWeights;
   /** How much higher than usual the threshold is, in the language with this code. */
   caution: (languageCode: string) => number;
   /** The language model, where it is in use. */
@@ -43,14 +43,15 @@ export function primerIn({ model }: Language, { thread, past }: Surroundings): P
 }
 
 export async function guessFrom(draft: string, knowledge: Knowledge): Promise<Ghost | null> {
-  const { thread, history, languages, modelAfter } = knowledge;
-  const weights = weighLanguages(cluesFor(draft, knowledge), languages);
+  const { thread, history, weights, modelAfter } = knowledge;
   const caution = knowledge.caution(weights.code);
   let guesser = wordGuesser(draft, { thread, history, weights }, caution);
 
   const { leading } = weights;
-  const primer = leading && leading.weight >= MIN_WEIGHT_FOR_MODEL ? primerIn(leading.language, knowledge) : null;
-  if (primer && modelAfter) guesser = mixedGuesser(guesser, modelAfter(primer), thread.passages.length > 0, caution);
+  if (modelAfter && leading && leading.weight >= MIN_WEIGHT_FOR_MODEL) {
+    const primer = primerIn(leading.language, knowledge);
+    if (primer) guesser = mixedGuesser(guesser, modelAfter(primer), thread.passages.length > 0, caution);
+  }
   const rest = await guess(draft, guesser, knowledge.addsSpace);
   return rest === null ? null : { kind: "guess", rest, languageCode: weights.code };
 }

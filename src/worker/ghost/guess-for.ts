@@ -14,8 +14,9 @@ import { cautions, guessScores } from "./scores";
 const WARM_UP_DRAFT = "what is the diff";
 
 async function knowledgeFor(draft: string, around: Surroundings): Promise<Knowledge> {
-  const [languages, caution] = await Promise.all([languagesFor(cluesFor(draft, around)), cautions()]);
-  return { ...around, history: pastWords(around.past), languages, caution };
+  const clues = cluesFor(draft, around);
+  const [languages, caution] = await Promise.all([languagesFor(clues), cautions()]);
+  return { ...around, history: pastWords(around.past), weights: weighLanguages(clues, languages), caution };
 }
 
 export async function guessFor(
@@ -40,7 +41,7 @@ export function preloadGuess(): void {
 /** Does ahead of the first key what it would otherwise wait for. */
 export async function prepareGuess(around: Surroundings): Promise<void> {
   const knowledge = await knowledgeFor("", around);
-  const { leading } = weighLanguages(cluesFor("", around), knowledge.languages);
+  const { leading } = knowledge.weights;
   const primer = leading && primerIn(leading.language, around);
   if (primer) void readAhead(primer);
   await guessFrom(WARM_UP_DRAFT, knowledge);
