@@ -24,10 +24,12 @@ export function packedFile(path: string): Uint8Array<ArrayBuffer> | undefined {
 }
 
 export function languageOf(code: string): Language {
+  const known = loaded.get(code);
+  if (known) return known;
   const description = LANGUAGES.find((language) => language.code === code);
   const file = packedFile(lexiconFile(code));
   if (!description || !file) throw new Error(`There is no list for "${code}".`);
-  const language = loaded.get(code) ?? { ...description, lexicon: readLexicon(file.buffer) };
+  const language = { ...description, lexicon: readLexicon(file.buffer) };
   loaded.set(code, language);
   return language;
 }
