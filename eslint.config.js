@@ -10,7 +10,7 @@ const TOOLS = ["playground", "tests", "bench", "scripts", "words"];
 const WORKER = [
   ["clients"],
   ["suggest", "ghost"],
-  ["history", "remote-model", "public", "follow-ups"],
+  ["history", "prompts", "remote-model", "public", "follow-ups"],
   ["calls", "local-model"],
   ["base"],
 ];

@@ -2,6 +2,10 @@
 import { cluesFor, guessFrom, type Knowledge } from "../src/core/guess/guess-from";
 import { corpus } from "../src/core/guess/ngram/corpus";
 import { cautionFor, NO_SCORE, scored, type Score } from "../src/core/guess/score";
+import { historyIndex, type HistoryIndex } from "../src/core/history/history-index";
+import { pastGhost } from "../src/core/history/past-ghost";
+import { askedOnce } from "../src/core/history/question";
+import { keyOf } from "../src/core/text/text";
 import { weighLanguages } from "../src/core/language/detection";
 import { languagesFor } from "../playground/word-lists";
 import { NO_TALLY, threadOf, typeOut, type Tally, type Task } from "./ideal-typist";
@@ -16,6 +20,8 @@ export interface Conditions {
   addsSpace?: boolean;
   /** The typist is the one who slips, and not the ideal one. */
   slips?: boolean;
+  /** Ghosts also come from past questions, or from those and from any of their sentences. */
+  recalls?: "questions" | "sentences";
   /** A fixed change to the threshold, in place of the one that the guess's own score gives. */
   caution?: number;
 }
@@ -47,7 +53,7 @@ export async function replay(tasks: readonly Task[], conditions: Conditions = {}
 
 /** Returns a function that gives an ask box for a task. The guess's score carries over from each box to the next. */
 function boxesOfOneUser(conditions: Conditions): (task: Task) => SimulatedBox {
-  const { languageTags = ["en"], modelAfter, addsSpace } = conditions;
+  const { languageTags = ["en"], modelAfter, addsSpace, recalls } = conditions;
   const scores = new Map<string, Score>();
   const scoreIn = (code: string): Score => scores.get(code) ?? NO_SCORE;
   const caution = (code: string): number => conditions.caution ?? cautionFor(scoreIn(code));
@@ -55,8 +61,14 @@ function boxesOfOneUser(conditions: Conditions): (task: Task) => SimulatedBox {
     const around = { thread: threadOf(before, languageTags), past, addsSpace };
     const history = corpus();
     for (const text of past.toReversed()) history.add(text, 1, "question");
+    const index = indexOf(recalls ? past : []);
+    if (recalls === "questions") index.withSentenceLike = () => [];
     return simulatedBox(
-      (draft) => {
+      (draft, isShowing) => {
+        const rest = recalls ? pastGhost(draft, index) : null;
+        if (rest) return Promise.resolve({ kind: "past", rest });
+        // No guess replaces a ghost that is being typed through.
+        if (isShowing) return Promise.resolve(null);
         const clues = cluesFor(draft, around);
         const weights = weighLanguages(clues, languagesFor(clues));
         return guessFrom(draft, { ...around, history, weights, caution, modelAfter });
@@ -64,6 +76,11 @@ function boxesOfOneUser(conditions: Conditions): (task: Task) => SimulatedBox {
       ({ languageCode, wasRight }) => scores.set(languageCode, scored(scoreIn(languageCode), wasRight)),
     );
   };
+}
+
+/** An index of some past questions, which come the latest first. */
+export function indexOf(questions: readonly string[]): HistoryIndex {
+  return historyIndex(questions.map((text, age) => ({ ...askedOnce(text, -age), key: keyOf(text) })));
 }
 
 /** For this typist the keys that they would press with no extension stand in for the question's characters. */

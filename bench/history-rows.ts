@@ -3,6 +3,7 @@ import type { Page } from "@playwright/test";
 import { pause } from "../playground/api/wire";
 import { requestFrom, stopWorker } from "../playground/chromium";
 import { judge } from "../src/core/guard/guard";
+import { MAX_PROMPT_LENGTH, MAX_PROMPTS } from "../src/core/prompts/prompt";
 import { contentWords } from "../src/core/text/match";
 import { keyOf } from "../src/core/text/text";
 import { KEY_TARGET_MS, median, megabytes, ms, printTable, progress, quantile, seconds, verdict } from "./report";
@@ -33,7 +34,7 @@ export async function benchHistory(seedQuestions: readonly string[]): Promise<vo
   // An empty history shows no row to time, so one question stands in for it.
   const empty = await measure(grown(seedQuestions, 1));
   const large = await measure(grown(seedQuestions, 10_000));
-  const largest = await measure(grown(seedQuestions, 100_000));
+  const largest = await measure(grown(seedQuestions, 100_000), MAX_PROMPTS);
   const all = [empty, large, largest];
   const heading = ["Questions", ...all.map(({ size }) => size)];
 
@@ -83,7 +84,18 @@ export function grown(questions: readonly string[], size: number): string[] {
   return [...byKey.values()];
 }
 
-function measure(questions: readonly string[]): Promise<Measured> {
+/** Saves prompts of every length up to the limit, made of the questions' text. */
+async function savePrompts(control: Page, questions: readonly string[], count: number): Promise<void> {
+  const text = questions.toReversed().join("? ");
+  const prompts = Array.from({ length: count }, (_, index) => {
+    const start = index * MAX_PROMPT_LENGTH;
+    return { name: `p${index}`, text: text.slice(start, start + (MAX_PROMPT_LENGTH * (index + 1)) / count) };
+  });
+  const ticket = String(await requestFrom(control, "beginImport", null));
+  await requestFrom(control, "importPrompts", { ticket, prompts });
+}
+
+function measure(questions: readonly string[], promptCount = 0): Promise<Measured> {
   return inChromium({ publicRows: false, modelRows: false }, async ({ control, page }) => {
     const random = seeded(5);
     const someQuestion = (): string => questions[Math.floor(random() * questions.length)] ?? "";
@@ -95,6 +107,7 @@ function measure(questions: readonly string[]): Promise<Measured> {
     // A browser is busy for its first seconds, which would slow the smallest history and flatter the others.
     await pause(STARTUP_MS);
     const { importMs } = await importFile(control, questions);
+    await savePrompts(control, questions, promptCount);
     await page.bringToFront();
     const wokenMs = median(await sample(page, STOPS, "history", someStart, stop));
     await stop();
@@ -114,7 +127,7 @@ function measure(questions: readonly string[]): Promise<Measured> {
     closed.Cached = await sample(page, CLOSED_KEYS, "model", () => "how do solar");
     typing.Cached = await typeThrough(page, "model", () => "how do solar eclipses happen");
 
-    const size = questions.length.toLocaleString("en");
+    const size = questions.length.toLocaleString("en") + (promptCount ? `, ${promptCount} prompts` : "");
     return { size, typing, closed, wokenMs, characters: questions.join("").length, importMs, loadMs, heap };
   });
 }

@@ -39,8 +39,6 @@ function fitsOneLine(question: string): boolean {
 export interface Tasks {
   tuning: Task[];
   heldOut: Task[];
-  /** Nothing reports this half. It is there to tune on. */
-  firstTuning: Task[];
   first: Task[];
 }
 
@@ -52,7 +50,6 @@ export function tasksOf(conversations: readonly Conversation[], questions: reado
   return {
     tuning: followUps(half(conversations, 0)),
     heldOut: followUps(half(conversations, 1)),
-    firstTuning: half(firsts, 0),
     first: half(firsts, 1),
   };
 }

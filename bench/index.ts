@@ -22,6 +22,7 @@ import { benchGuard } from "./guard";
 import { benchReaders } from "./readers";
 import { benchRecall } from "./recall";
 import { benchReplay } from "./replay";
+import { benchReuse } from "./reuse";
 import { benchServer } from "./server";
 import { benchTypingSaved } from "./typing-saved";
 import { tracesOf } from "./typist";
@@ -32,7 +33,7 @@ const USAGE = `npm run bench -- [options]
   --users FILE     user, ISO date and question on each line, with tabs between, to replay
   --threads FILE   conversations, one a line, as {"turns":[{"question","answer"}]} (default: the playground's)
   --languages DIR  first questions in CODE.txt and conversations in CODE.jsonl, for the table by language
-  --only PARTS     any of model,guard,recall,replay,chromium,history,import,readers,page,typing,languages,guess,device,device-speed
+  --only PARTS     any of model,guard,recall,replay,chromium,history,import,readers,page,typing,reuse,languages,guess,device,device-speed
   --server URL --model NAME   instead, try a real OpenAI-compatible server; its key is read from SERVER_KEY
   --chart FILE     write the chart of wait against cost, as SVG
   --saved FILE     write the chart of Saved against Right, as SVG`;
@@ -98,6 +99,7 @@ async function main(): Promise<void> {
     ["readers", () => benchReaders(history)],
     ["page", benchPageCost],
     ["typing", async () => curves.push(await benchTypingSaved(tasks, values.users))],
+    ["reuse", () => benchReuse(tasks, values.users)],
     [
       "languages",
       async () =>

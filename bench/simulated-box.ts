@@ -17,7 +17,7 @@ export interface SimulatedBox extends Box {
 }
 
 export function simulatedBox(
-  guess: (before: string) => Promise<Ghost | null>,
+  guess: (before: string, isShowing: boolean) => Promise<Ghost | null>,
   onOutcome: (outcome: Outcome) => void,
 ): SimulatedBox {
   let list: List = CLOSED;
@@ -37,9 +37,7 @@ export function simulatedBox(
     spot = spotAfter(spot, around, isDeletion);
     const line = lineOf(before);
     dispatch(spot.isInsideWord ? { type: "close" } : { type: "edit", line, ghostAllowed: true, erased: spot.erased });
-    // No guess replaces one that is being typed through.
-    const isWanted = list.status === "open" && !list.ghost && !isDeletion;
-    const ghost = isWanted ? await guess(before) : null;
+    const ghost = list.status === "open" && !isDeletion ? await guess(before, list.ghost !== null) : null;
     const rest = ghost && fitted(ghost.rest, around);
     if (ghost && rest) dispatch({ type: "ghost", line, ghost: { ...ghost, rest } });
     return ghostOf(list)?.rest ?? null;

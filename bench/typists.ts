@@ -16,7 +16,7 @@ import {
 } from "./ideal-typist";
 import { percent, printTable, verdict } from "./report";
 
-const OWN_QUESTIONS = 150;
+export const OWN_QUESTIONS = 150;
 const MIN_HISTORY = 25;
 
 type Target = [saved: number, right: number];
@@ -71,7 +71,7 @@ function row(label: string, tally: Tally, target?: Target): string[] {
 }
 
 /** The questions of every other user, each with all that they had asked before, once that is enough. */
-function tasksWithHistory(file: string): Task[] {
+export function tasksWithHistory(file: string): Task[] {
   const byUser = new Map<string, string[]>();
   for (const line of readQuestions(file)) {
     const [user = "", , question = ""] = line.split("\t");

@@ -31,6 +31,12 @@ async function typeInTheMiddle(page: Page): Promise<void> {
   await page.locator('[data-autocomplete="label"]').waitFor();
 }
 
+async function typeShortName(page: Page): Promise<void> {
+  await page.goto(`${SITE}/?theme=light`);
+  await page.getByRole("textbox", { name: "Ask" }).pressSequentially("brief", { delay: 150 });
+  await page.locator('[data-autocomplete="replace"]').waitFor();
+}
+
 async function drawArtwork(page: Page): Promise<void> {
   await page.goto("about:blank");
   for (const size of [16, 24, 32, 48, 128]) {
@@ -52,7 +58,11 @@ const browser = await launchChromium({ playground });
 try {
   const page = await welcomePage(browser);
   await requestFrom(page, "changeSettings", { agreed: true });
+  const text = "Give me a short brief on {{company}}.\nAnswer in a table with sources.";
+  await requestFrom(page, "savePrompt", { id: "brief", savedAt: 0, name: "brief", text });
   await page.setViewportSize({ width: 800, height: 560 });
+  await typeShortName(page);
+  await page.screenshot({ path: "docs/images/prompt.png", clip: { x: 0, y: 175, width: 800, height: 200 } });
   await typeFollowUp(page, "light");
   await page.screenshot({ path: "docs/images/screenshot.png" });
   await typeInTheMiddle(page);

@@ -1,7 +1,7 @@
 // Joins one ask box to the list's state, its view and the worker. Edits, keys and the worker's offers all become events
 // for the list's reducer. This module draws each new state, and performs the effect that the reducer returns.
 import type { Stroke } from "../core/calls/pace";
-import { CLOSED, reduce, type Effect, type List, type ListEvent, type Opening } from "../core/list/list";
+import { CLOSED, reduce, type Effect, type List, type ListEvent, type Opening, type Saving } from "../core/list/list";
 import { outcomeOf } from "../core/list/outcome";
 import { spotAfter, spotAtEnd } from "../core/list/spot";
 import { lineOf } from "../core/text/text";
@@ -12,10 +12,13 @@ import { watchAsking, type Asked } from "./ask-box/asking";
 import { watchEdits, type Edit } from "./ask-box/edits";
 import { createWriter } from "./ask-box/write";
 import { reportAsked } from "./asked";
+import { followBlanks } from "./blanks";
 import { createForgetter } from "./forgetting";
+import { createGoingBack } from "./going-back";
 import { createKeyRouter } from "./key-router";
 import type { WorkerLink } from "./link";
 import { createPasteRecorder, wasPasted } from "./pastes";
+import { request } from "./requests";
 import { menuWatch } from "./site/menu";
 import { currentRoute, isIncognito, isMenuOpen } from "./site/page";
 import { CHIP, PROVISIONAL_ADDRESS } from "./site/selectors";
@@ -64,11 +67,13 @@ export function complete(box: AskBox, worker: WorkerLink, thread: OpenThread, si
   const addedSpace = watchAddedSpace(box, writer);
   const asking = watchAsking(box, edits, onAsked, signal);
   const view = createView(box, { dispatch, onNotice: () => worker.send({ type: "open-settings" }) }, signal);
+  const blanks = followBlanks(box, writer, view.announce);
+  const goingBack = createGoingBack(box, writer, () => setListed(true));
   const forgetter = createForgetter();
   const menu = menuWatch();
   const recordPaste = createPasteRecorder();
   const onKey = createKeyRouter(
-    { box, edits, addedSpace, view, menu, thread, worker },
+    { box, edits, addedSpace, blanks, goingBack, view, menu, thread, worker },
     { dispatch, recheck, mayList, summon, close, leave, hasListed: () => hasListed },
   );
   recordPaste(box.read(), edits.isPasted());
@@ -97,7 +102,12 @@ export function complete(box: AskBox, worker: WorkerLink, thread: OpenThread, si
     if (effect.type === "open-thread") worker.send(effect);
     else if (effect.type === "forget") forgetter.forget(effect.text);
     else if (effect.type === "unforget") void forgetter.undo().then(reopen);
-    else if (effect.type !== "none") void take(effect, line, { box, edits, writer, asking, worker });
+    else if (effect.type === "save") void request(effect).then(showSaving);
+    else if (effect.type !== "none") void take(effect, line, { box, edits, writer, asking, blanks, worker });
+  }
+
+  function showSaving(saving: Saving | null): void {
+    dispatch({ type: "saved", saving: saving ?? "storage" });
   }
 
   function summon(): void {
@@ -120,6 +130,7 @@ export function complete(box: AskBox, worker: WorkerLink, thread: OpenThread, si
     if ((edit === "ghost-taken" || edit === "row-taken") && !spot.after) element.scrollTop = element.scrollHeight;
     recordPaste(draft, edits.isPasted());
     clearTimeout(pauseTimer);
+    blanks.onChange(edit);
     const mayBringMenu = menu.mayCome(spot.before, () => {
       if (box.read() === draft && box.aroundCaret()?.before === spot.before) openAfter(edit);
     });
@@ -129,7 +140,8 @@ export function complete(box: AskBox, worker: WorkerLink, thread: OpenThread, si
   }
 
   function openAfter(edit: Edit | null): void {
-    if (!edit || edit === "row-taken" || spot.isInsideWord || !mayOpen()) {
+    // While a blank is filled, Tab leads to the next. So nothing else may show that it would seem to take.
+    if (!edit || edit === "row-taken" || blanks.isFilling() || spot.isInsideWord || !mayOpen()) {
       dispatch({ type: "close" });
       return;
     }

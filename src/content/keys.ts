@@ -6,12 +6,21 @@ const TAB_GRACE_MS = 1000;
 
 const IME_KEY_CODE = 229;
 
+/** The effect of a Tab that has led on from a blank. */
+export const NEXT_BLANK: Effect = { type: "none" };
+
 const PLAIN_KEYS = new Map<string, Key>([
   ["ArrowDown", "down"],
   ["End", "forward"],
   ["Enter", "enter"],
   ["Tab", "tab"],
   ["Escape", "escape"],
+]);
+
+/** These are pressed with Control, or with Command. */
+const SHORTCUTS = new Map<string, Key>([
+  ["z", "undo"],
+  ["s", "save"],
 ]);
 
 // In every text field of macOS, Control+N and Control+P are the arrows. Elsewhere they open a window and print.
@@ -36,7 +45,8 @@ export function meaningOf(
   layout: { isOneLine(): boolean; isRightToLeft(): boolean },
 ): Key | null {
   const { shiftKey, ctrlKey, altKey, metaKey } = event;
-  if ((ctrlKey || metaKey) && !shiftKey && !altKey && event.key.toLowerCase() === "z") return "undo";
+  const shortcut = (ctrlKey || metaKey) && !shiftKey && !altKey && SHORTCUTS.get(event.key.toLowerCase());
+  if (shortcut) return shortcut;
   if (metaKey) return null;
   const arrow = macArrow(event);
   const key = arrow ?? event.key;
@@ -63,7 +73,8 @@ export function keyTaker(act: (key: Key) => Effect | undefined): (event: Keyboar
     const keepsActing = key === "down" || key === "up" || key === "up-a-line";
     if (event.repeat && !keepsActing) return event.key === lastTakenKey;
     const effect = key === null ? undefined : act(key);
-    if (key === "tab" && effect?.type === "take-ghost") tabIsOursUntil = event.timeStamp + TAB_GRACE_MS;
+    const isTaking = effect?.type === "take-ghost" || effect?.type === "take-prompt" || effect === NEXT_BLANK;
+    if (key === "tab" && isTaking) tabIsOursUntil = event.timeStamp + TAB_GRACE_MS;
     if (key === "escape") tabIsOursUntil = 0;
     const isOurs = effect !== undefined || (key === "tab" && event.timeStamp < tabIsOursUntil);
     lastTakenKey = isOurs ? event.key : null;

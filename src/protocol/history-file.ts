@@ -2,6 +2,7 @@
 import * as z from "zod/mini";
 import { isThreadId } from "../core/site";
 import type { Question } from "../core/history/question";
+import type { Prompt } from "../core/prompts/prompt";
 
 export const FILE_FORMAT = "autocomplete-for-perplexity/history";
 export const FILE_VERSION = 1;
@@ -47,10 +48,12 @@ export const EMPTY_TALLY: Readonly<ImportTally> = {
   full: 0,
 };
 
-/** One question a line, so that the file is small and still easy to read. */
-export function writeHistoryFile(questions: readonly Question[]): string {
+/** One question or prompt a line, so that the file is small and still easy to read. */
+export function writeHistoryFile(questions: readonly Question[], prompts: readonly Prompt[] = []): string {
   const lines = questions.map(({ text, score, askedAt, undated, thread }) =>
     JSON.stringify({ text, score, askedAt, undated, thread }),
   );
-  return `{"format":"${FILE_FORMAT}","version":${FILE_VERSION},"questions":[\n${lines.join(",\n")}\n]}\n`;
+  const promptLines = prompts.map(({ name, text }) => JSON.stringify({ name, text }));
+  const list = (items: string[]): string => `[\n${items.join(",\n")}\n]`;
+  return `{"format":"${FILE_FORMAT}","version":${FILE_VERSION},"questions":${list(lines)},"prompts":${list(promptLines)}}\n`;
 }

@@ -1,8 +1,10 @@
 // What the extension's own pages may ask of the worker, and what each request returns.
 import * as z from "zod/mini";
 import { FAULT_KINDS } from "../core/calls/faults";
+import { REFUSALS } from "../core/prompts/prompt";
 import { ChosenFiles, LocalModelId, LocalModelStatuses } from "./local-model";
 import { FileQuestion, Forgotten, Imported, ImportTally } from "./history-file";
+import { FilePrompt, PromptTally, SavedPrompt } from "./prompts";
 import { ModelChoice, ServerAddress, Settings } from "./settings";
 import { Score, Usage } from "./usage";
 
@@ -49,6 +51,10 @@ export const Reading = z.object({
 });
 export type Reading = z.infer<typeof Reading>;
 
+/** A long question that is often asked, as a prompt, with a fingerprint of each of its wordings. */
+const Habit = z.object({ text: z.string(), fingerprints: z.array(z.number()) });
+export type Habit = z.infer<typeof Habit>;
+
 const nothing = z.null();
 const key = z.string().check(z.regex(/^[!-~]+$/));
 /** With a null `key`, the one stored for that server is used. */
@@ -86,6 +92,18 @@ const requests = {
   },
   forget: { input: z.string(), output: Forgotten },
   clearHistory: { input: nothing, output: nothing },
+  searchPrompts: {
+    input: z.object({ search: z.string(), count: z.int() }),
+    output: z.object({ total: z.number(), matches: z.number(), prompts: z.array(SavedPrompt) }),
+  },
+  savePrompt: { input: SavedPrompt, output: z.nullable(z.enum(REFUSALS)) },
+  deletePrompt: { input: z.string(), output: nothing },
+  importPrompts: {
+    input: z.object({ ticket: z.string(), prompts: z.array(FilePrompt) }),
+    output: z.nullable(PromptTally),
+  },
+  findHabit: { input: nothing, output: z.nullable(Habit) },
+  settleHabit: { input: Habit, output: nothing },
   installLocalModel: { input: z.object({ model: LocalModelId, files: z.nullable(ChosenFiles) }), output: nothing },
   removeLocalModel: { input: LocalModelId, output: nothing },
   wakeLocalModel: { input: LocalModelId, output: nothing },

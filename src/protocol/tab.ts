@@ -2,7 +2,8 @@
 import * as z from "zod/mini";
 import { STROKES } from "../core/calls/pace";
 import type { Ghost } from "../core/list/ghost";
-import { ROWS_WANTED, type Offer } from "../core/list/list";
+import { ROWS_WANTED, type Expansion, type Offer, type Saving } from "../core/list/list";
+import { MAX_PROMPT_LENGTH } from "../core/prompts/prompt";
 import { MAX_QUESTION_LENGTH } from "../core/text/text";
 import { FileQuestion, type Forgotten } from "./history-file";
 import type { Settings } from "./settings";
@@ -46,7 +47,7 @@ export const FromTab = z.discriminatedUnion("type", [
   z.object({ type: z.literal("drop") }),
   z.object({
     type: z.literal("taken"),
-    saved: z.int().check(z.gte(0), z.lte(MAX_QUESTION_LENGTH)),
+    saved: z.int().check(z.gte(0), z.lte(MAX_PROMPT_LENGTH)),
     isGhost: z.boolean(),
   }),
   z.object({ type: z.literal("open-thread"), text: z.string().check(z.maxLength(MAX_QUESTION_LENGTH)) }),
@@ -54,13 +55,15 @@ export const FromTab = z.discriminatedUnion("type", [
 ]);
 export type FromTab = z.infer<typeof FromTab>;
 
-/** What a tab may do to the history. Each gets a reply, of the type in `TabReplies`. */
+/** What a tab may do to the history. Each gets a reply, of the type in `TabResults`. */
 export const TabRequest = z.discriminatedUnion("type", [
   /** `byGhost` says that a ghost was taken in this draft. */
   z.extend(Text, { type: z.literal("asked"), byGhost: z.boolean() }),
   z.object({ type: z.literal("placed"), key: z.string(), address: z.string() }),
   z.object({ type: z.literal("forget"), text: z.string() }),
   z.object({ type: z.literal("unforget"), question: FileQuestion, ticket: z.string() }),
+  z.object({ type: z.literal("save"), text: z.string() }),
+  z.object({ type: z.literal("recent"), incognito: z.boolean() }),
 ]);
 export type TabRequest = z.infer<typeof TabRequest>;
 
@@ -71,6 +74,9 @@ export interface TabResults {
   /** The question as it was. */
   forget: Forgotten;
   unforget: null;
+  save: Saving;
+  /** The questions last asked, the latest first. */
+  recent: string[];
 }
 
 /** The only settings that a tab is told. */
@@ -81,7 +87,10 @@ export interface TabSettings extends Pick<Settings, "ghost" | "enterAsks"> {
 }
 
 /** What the worker proposes for a draft. */
-export type Proposal = { type: "offer"; offer: Offer } | { type: "ghost"; line: string; ghost: Ghost };
+export type Proposal =
+  | { type: "offer"; offer: Offer }
+  | { type: "ghost"; line: string; ghost: Ghost }
+  | { type: "expansion"; line: string; expansion: Expansion };
 
 /** What the worker sends on a tab's port. */
 export type ToPort = Proposal | { type: "settings"; settings: TabSettings };

@@ -10,6 +10,8 @@ import { questionIndex } from "./history/questions";
 import { faultOf, NEVER, signalAt, sleep } from "./base/waiting";
 import { deviceSource } from "./follow-ups/source";
 import { historySource } from "./history/source";
+import { savedIndex } from "./prompts/saved";
+import { savedSource } from "./prompts/source";
 import { modelSource } from "./remote-model/source";
 import { publicSource } from "./public/source";
 import { relatedSource } from "./history/recall/source";
@@ -18,7 +20,7 @@ import { isAllowed, settings, untilSetupChanges } from "./base/settings";
 import { withoutWithheld } from "./base/withheld";
 
 // Sources are started in this order, so one that stands in for another must come after that one.
-const SOURCES: readonly Source[] = [historySource, publicSource, modelSource, relatedSource, deviceSource];
+const SOURCES: readonly Source[] = [savedSource, historySource, publicSource, modelSource, relatedSource, deviceSource];
 const MAX_THREAD_QUESTIONS = 3;
 // A source that has given no row by then is probably down, and retrying. Its rows are still added if they come.
 const STAND_IN_WAIT_MS = 3000;
@@ -48,16 +50,18 @@ export async function suggest(draft: Draft, send: (offer: Offer) => void, until:
   const current = await settings.get();
   // The site can read the rows in its page, and in a private window it must not learn who is there.
   if (!current.enabled || draft.privacy === "private-window") return;
-  if (!isCompletable(line) && draft.stroke !== "summoned") return;
+  if (!line && draft.stroke !== "summoned") return;
 
   const occasion = await occasionOf(draft, "typing");
   const isSendable = judge(draft.text, occasion) === "go";
-  const maySend = (question: string): boolean => judge(question, { ...occasion, origin: "finished" }) === "go";
+  const saved = await savedIndex();
+  const maySend = (question: string): boolean =>
+    judge(question, { ...occasion, origin: "finished" }) === "go" && !saved.isUsedIn(question);
   const wanted = SOURCES.filter((source) => source.isOn(current));
   const sources = wanted
     .filter(({ remote }) => isSendable || !remote)
     .filter(({ personal }) => draft.privacy === "none" || !personal)
-    .filter(({ needsNoLine }) => isCompletable(line) || needsNoLine);
+    .filter(({ needsNoLine, rowsInEmptyBox }) => isCompletable(line) || needsNoLine || (!line && rowsInEmptyBox));
   const thread = draft.thread && (await contextIn(draft.thread)).filter(maySend);
   const tooLate = draft.lastCallAt === undefined ? NEVER : signalAt(draft.lastCallAt);
   const queryFor = ({ remote }: Source): Query => ({
@@ -104,7 +108,7 @@ export async function suggest(draft: Draft, send: (offer: Offer) => void, until:
 
   async function run(source: Source): Promise<void> {
     const add = (rows: readonly Offered[]): void => {
-      const kind = source.rows;
+      const kind = line ? source.rows : (source.rowsInEmptyBox ?? source.rows);
       const arriving = rows.map((row) => (typeof row === "string" ? { text: row, kind } : { ...row, kind }));
       update({ rows: merge(offer.rows, arriving, line, offer.keepRoom) });
     };

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { zipSync } from "fflate";
 import { SIMULATED_KEY } from "../../playground/api/simulator";
-import { SITE } from "../../playground/chromium";
+import { requestFrom, SITE } from "../../playground/chromium";
 import { launchFirefox } from "../../playground/firefox";
 import { hasModel } from "../../playground/model-files";
 import { findFirefox } from "../../playground/browsers.js";
@@ -9,6 +9,7 @@ import { expect, test } from "./app";
 import { INSTRUMENTED_FIREFOX } from "./instrumented/build";
 import { typeForLocalModel } from "./local-model";
 import { pageAt } from "./open-pages";
+import { PROMPTS, SCENES } from "./prompt-scenes";
 
 const firefox = findFirefox();
 test.skip(!firefox, "No Firefox was found. Install it, or set FIREFOX_PATH.");
@@ -214,6 +215,38 @@ test("in Firefox: in the middle of a draft, at a line's end, after a deletion, a
       await take("uvius ", "how tall is Vesuvius now or is Vesuvius \n1");
       await page.keyboard.type("?");
       await expect.poll(draft).toBe("how tall is Vesuvius now or is Vesuvius?\n1");
+    }
+  } finally {
+    await browser.close();
+  }
+});
+
+test("in Firefox: saved prompts, their blanks, and questions of several lines", async ({ playground }) => {
+  test.setTimeout(240_000);
+  const browser = await launchFirefox(firefox, playground);
+  try {
+    const welcome = await welcomePage(browser);
+    const request = (name, input = null) => requestFrom(welcome, name, input);
+    await request("changeSettings", { agreed: true, publicRows: false });
+    await request("importPrompts", { ticket: await request("beginImport"), prompts: PROMPTS });
+
+    for (const layout of ["id", "textarea"]) {
+      for (const [name, play] of Object.entries(SCENES)) {
+        await request("clearHistory");
+        const page = await browser.newPage();
+        await page.goto(`${SITE}/?layout=${layout}`);
+        await page.locator("#ask-input").click();
+        const press = async (...chords) => {
+          for (const keys of chords.map((chord) => chord.split("+"))) {
+            for (const key of keys) await page.keyboard.down(key);
+            for (const key of keys.reverse()) await page.keyboard.up(key);
+          }
+        };
+        const remember = (...questions) => request("importHistory", questions);
+        const undosForLines = layout === "id" ? 6 : 1;
+        await test.step(`${name}, in the ${layout} layout`, () => play({ page, press, remember, undosForLines }));
+        await page.close();
+      }
     }
   } finally {
     await browser.close();

@@ -12,7 +12,7 @@ const fixture = (name) => readFileSync(`tests/fixtures/imports/${name}`);
 const SEA = "why is the sea salty";
 const BOTH = [SEA, "what bird is this"];
 const FIXTURES = [
-  ["perplexity.json", "perplexity", ["Why are there two tides a day?", "what is a neap tide", "où dormir à Nîmes"]],
+  ["perplexity.json", "perplexity", ["Why are there\ntwo tides a day?", "what is a neap tide", "où dormir à Nîmes"]],
   ["chatgpt.json", "chatgpt", BOTH],
   ["claude.json", "claude", BOTH],
   ["google.json", "google", ["fish & chips", "warum ist das Meer salzig", "was ist ein Watt: die Einheit"]],

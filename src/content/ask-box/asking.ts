@@ -6,6 +6,7 @@ import { BUTTON } from "../site/selectors";
 import { onTrusted } from "../trusted";
 import type { AskBox } from "./ask-box";
 import type { Edits } from "./edits";
+import { pressEnter } from "./insert";
 
 const CHECK_MS = 50;
 const TIMEOUT_MS = 3000;
@@ -73,8 +74,7 @@ export function watchAsking(box: AskBox, edits: Edits, onAsked: (asked: Asked) =
   return {
     ask() {
       onGesture(true);
-      const enter = { key: "Enter", code: "Enter", keyCode: 13, which: 13, bubbles: true, cancelable: true };
-      element.dispatchEvent(new KeyboardEvent("keydown", enter));
+      pressEnter(element, false);
     },
   };
 }

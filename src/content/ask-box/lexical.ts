@@ -69,6 +69,14 @@ export function lexicalBox(element: HTMLElement): AskBox {
       return false;
     },
 
+    select(start, end) {
+      const from = pointAt(start, element);
+      const to = pointAt(end, element);
+      if (!from || !to) return false;
+      getSelection()?.setBaseAndExtent(...from, ...to);
+      return true;
+    },
+
     deselect() {
       if (rangeAfterCaret(element)) getSelection()?.collapseToEnd();
     },
@@ -85,17 +93,35 @@ export function lexicalBox(element: HTMLElement): AskBox {
   };
 }
 
-/** The text of an editor, or of a block in it, with a line break for each that is seen, and without a chip's button. */
+/** The text of an editor, or of a block in it. */
 function textOf(parent: Node): string {
-  let text = "";
-  for (const node of parent.childNodes) {
-    if (node instanceof Text) text += node.data.replaceAll(ZERO_WIDTH_SPACE, "");
-    if (!(node instanceof Element) || node.matches("button, svg")) continue;
+  return piecesOf(parent).map(textIn).join("");
+}
+
+/** The text nodes, without a chip's button, and a line break for each that is seen. */
+function piecesOf(parent: Node): (Text | "\n")[] {
+  return [...parent.childNodes].flatMap((node) => {
+    if (node instanceof Text) return [node];
+    if (!(node instanceof Element) || node.matches("button, svg")) return [];
     // A final <br> only holds its line open.
-    if (node.localName === "br") text += node.nextSibling ? "\n" : "";
-    else text += (node.previousSibling && node.matches(BLOCK) ? "\n" : "") + textOf(node);
+    if (node.localName === "br") return node.nextSibling ? ["\n"] : [];
+    return node.previousSibling && node.matches(BLOCK) ? ["\n", ...piecesOf(node)] : piecesOf(node);
+  });
+}
+
+function textIn(piece: Text | "\n"): string {
+  return piece === "\n" ? piece : piece.data.replaceAll(ZERO_WIDTH_SPACE, "");
+}
+
+/** The node and the offset of a place in an editor's text. An empty line has none. */
+function pointAt(place: number, editor: Element): [Text, number] | null {
+  let left = place;
+  for (const piece of piecesOf(editor)) {
+    const { length } = textIn(piece);
+    if (piece !== "\n" && left >= 0 && left <= length) return [piece, left];
+    left -= length;
   }
-  return text;
+  return null;
 }
 
 function textNodes(node: Node): Text[] {

@@ -1,7 +1,9 @@
-// Writes to the editor as the user would, so that one undo takes the write back.
+// Writes to the editor as the user would, so that one undo takes the write back. In Firefox each line takes its own.
+import type { Span } from "../../core/prompts/blanks";
 import { onTrusted } from "../trusted";
 import type { AskBox } from "./ask-box";
 import type { Edit, Edits } from "./edits";
+import { insert } from "./insert";
 
 const SELECTION_WAIT_MS = 60;
 const COMMIT_CHECK_MS = 20;
@@ -13,6 +15,10 @@ export interface Writer {
    * It writes once and never checks and retries: an editor that commits late would get the text twice.
    */
   replace(from: string, to: string, edit: Edit): Promise<boolean>;
+  /** The same for any part of the draft. */
+  overwrite(span: Span, text: string): Promise<boolean>;
+  /** Selects a part of the draft for the user to type over. */
+  select(span: Span): void;
   /** Selects the character before the caret, so that the key which is now down is written over it. */
   selectLastCharacter(): void;
   /** An undo brings back what we wrote over as selected text, which the next key would erase. This deselects it. */
@@ -20,40 +26,54 @@ export interface Writer {
 }
 
 export function createWriter(box: AskBox, edits: Edits): Writer {
-  /** The drafts of which a write replaced some text. An undo may bring one of them back. */
-  const writtenOver = new Set<string>();
+  /** The drafts of which a write replaced some text, each with its caret if that was elsewhere. An undo may bring one back. */
+  const writtenOver = new Map<string, number | null>();
 
-  function deselect(): void {
+  function restoreCaret(caret: number | null): void {
     if (document.activeElement !== box.element || box.aroundCaret()) return;
-    box.deselect();
+    if (caret === null) box.deselect();
+    else box.select(caret, caret);
     announceSelection();
   }
 
+  /** Writes over what has just been selected, unless the draft changes before the editor has noticed that. */
+  async function write(text: string, edit: Edit, needsTimeToNotice: boolean): Promise<boolean> {
+    const draft = box.read();
+    if (needsTimeToNotice) await selectionNoticed();
+    if (document.activeElement !== box.element || box.read() !== draft) return false;
+    await insert(box, text, (added, step) => edits.own(edit, added, step));
+    return true;
+  }
+
   return {
-    async replace(from, to, edit) {
-      const draft = box.read();
+    replace(from, to, edit) {
       const kept = keptStart(from, to);
       const replaced = from.length - kept.length;
-      if (replaced > 0) writtenOver.add(draft);
-      const needsTimeToNotice = box.selectBeforeCaret(replaced);
-      if (needsTimeToNotice) await selectionNoticed();
-      if (document.activeElement !== box.element || box.read() !== draft) return false;
-      const text = to.slice(kept.length);
-      // eslint-disable-next-line @typescript-eslint/no-deprecated -- Nothing else writes as the user would, with undo.
-      edits.own(edit, text, () => document.execCommand("insertText", false, text));
-      return true;
+      if (replaced > 0) writtenOver.set(box.read(), null);
+      return write(to.slice(kept.length), edit, box.selectBeforeCaret(replaced));
+    },
+    overwrite({ start, end }, text) {
+      writtenOver.set(box.read(), box.aroundCaret()?.before.length ?? null);
+      return write(text, "row-taken", box.select(start, end));
+    },
+    select({ start, end }) {
+      if (!box.select(start, end)) return;
+      // After a write, Lexical takes the first such event for the echo of its own selection, and ignores it.
+      announceSelection();
+      announceSelection();
     },
     selectLastCharacter() {
-      writtenOver.add(box.read());
+      writtenOver.set(box.read(), null);
       if (box.selectBeforeCaret(1)) announceSelection();
     },
     async afterUndo() {
       const draft = box.read();
-      if (!writtenOver.has(draft)) return;
-      deselect();
+      const caret = writtenOver.get(draft);
+      if (caret === undefined) return;
+      restoreCaret(caret);
       // A textarea restores its selection only after it has reported the change.
       await selectionNoticed();
-      if (box.read() === draft) deselect();
+      if (box.read() === draft) restoreCaret(caret);
     },
   };
 }

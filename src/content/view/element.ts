@@ -12,6 +12,13 @@ export function part(
   return element;
 }
 
+export const LINE_BREAK_SIGN = "↵";
+
+/** A text of several lines, for a place that has room for one. */
+export function inOneLine(text: string): string {
+  return text.replace(/\n\s*/g, ` ${LINE_BREAK_SIGN} `);
+}
+
 /** Shows a popover in the top layer, where no ancestor of the box can clip it. */
 export function raise(popover: HTMLElement): void {
   if (popover.isConnected) return;

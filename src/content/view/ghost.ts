@@ -1,12 +1,14 @@
 // Draws the ghost. At a line's end it follows an unseen copy of the typed text, in a mirror that lies over the editor.
 // Inside a line, and wherever that does not line up or has no room, its first word goes in a label by the caret.
+// That label also offers a sentence that begins a new line, and the saved prompt for a short name.
 import { wholeWords, wordEnds } from "../../core/list/ghost";
+import type { Expansion } from "../../core/list/list";
 import { isInsideLine } from "../../core/list/spot";
 import { partitionPoint } from "../../core/text/binary-search";
-import { segmentsOf } from "../../core/text/text";
+import { MAX_LINE_LENGTH, segmentsOf } from "../../core/text/text";
 import { t } from "../../protocol/strings";
 import { characterRect, type AskBox } from "../ask-box/ask-box";
-import { part } from "./element";
+import { inOneLine, LINE_BREAK_SIGN, part } from "./element";
 import { createLabel } from "./label";
 import { createMirror, type Layout } from "./mirror";
 
@@ -17,7 +19,7 @@ const MAX_BEGUN_LENGTH = 40;
 export interface DrawnGhost {
   /** As much of the ghost as is on screen. */
   shown: string;
-  /** The whole word that the label shows, if the ghost is in that. */
+  /** All that the label shows, if the ghost is in that. */
   labelled: string | null;
 }
 
@@ -25,8 +27,8 @@ export const NOT_DRAWN: DrawnGhost = { shown: "", labelled: null };
 
 export interface GhostView {
   labelElement: HTMLElement;
-  /** Draws as many words of `rest` as there is room for. */
-  draw(rest: string): DrawnGhost;
+  /** Draws as many words of a ghost as there is room for, or else the label for a saved prompt. */
+  draw(offered: string | Expansion): DrawnGhost;
   erase(): void;
   /** Whether ghost text has the name of its key beside it. The label always has. */
   teachTab(isOn: boolean): void;
@@ -49,6 +51,7 @@ export function createGhost(box: AskBox, onLabelClick: () => void): GhostView {
 
   /** Draws and returns the longest start of `rest` that can be seen in the editor, in whole words, by binary search. */
   function drawInLine(rest: string, { lastCharacter }: Layout, hasLinesBelow: boolean): string {
+    write(rest, rest);
     if (!mirror.lineUp(words, lastCharacter)) return "";
     // A ghost that wrapped would lie over the draft's next line.
     const hasRoom = (character: DOMRect | null | undefined): boolean =>
@@ -73,8 +76,22 @@ export function createGhost(box: AskBox, onLabelClick: () => void): GhostView {
     const shown = first === rest.trimEnd() ? rest : first;
     const last = [...segmentsOf(before.slice(-MAX_BEGUN_LENGTH))].at(-1);
     const begun = last?.isWordLike && !shown.startsWith(" ") ? last.segment : "";
-    const content = [part("begun", {}, begun), part("ghost", {}, shown), part("hint", {}, t("tabKey"))];
-    return label.show(content, layout) ? { shown, labelled: (begun + shown).trim() } : NOT_DRAWN;
+    return showLabel([part("begun", {}, begun), part("ghost", {}, shown)], shown, layout);
+  }
+
+  function drawNextLine(rest: string, layout: Layout): DrawnGhost {
+    return showLabel([part("begun", {}, `${LINE_BREAK_SIGN} `), part("ghost", {}, rest)], rest, layout);
+  }
+
+  function drawExpansion({ text: prompt }: Expansion, layout: Layout): DrawnGhost {
+    const start = inOneLine(prompt.slice(0, MAX_LINE_LENGTH));
+    return showLabel([part("replace", { "data-text": prompt }, start)], prompt, layout);
+  }
+
+  function showLabel(content: HTMLElement[], shown: string, layout: Layout): DrawnGhost {
+    const labelled = content.map(({ textContent }) => textContent).join("");
+    const hasRoom = label.show([...content, part("hint", {}, t("tabKey"))], layout);
+    return hasRoom ? { shown, labelled: labelled.trim() } : NOT_DRAWN;
   }
 
   /** The editor is what lies under a character, unless that is past its end, scrolled away, clipped or covered. */
@@ -87,16 +104,18 @@ export function createGhost(box: AskBox, onLabelClick: () => void): GhostView {
     return box.element.contains(under);
   }
 
-  function draw(rest: string): DrawnGhost {
+  function draw(offered: string | Expansion): DrawnGhost {
     label.remove();
     const around = box.aroundCaret();
     const layout = mirror.measure();
     if (!around || !layout) return NOT_DRAWN;
-    write(rest, rest);
-    const inLine = isInsideLine(around) ? "" : drawInLine(rest, layout, around.after.trim() !== "");
+    const goesOnWithLine = typeof offered === "string" && !offered.includes("\n");
+    const inLine = goesOnWithLine && !isInsideLine(around) && drawInLine(offered, layout, around.after.trim() !== "");
     if (inLine) return { shown: inLine, labelled: null };
     mirror.remove();
-    return isOverEditor(layout.lastCharacter) ? drawInLabel(rest, layout, around.before) : NOT_DRAWN;
+    if (!isOverEditor(layout.lastCharacter)) return NOT_DRAWN;
+    if (typeof offered !== "string") return drawExpansion(offered, layout);
+    return goesOnWithLine ? drawInLabel(offered, layout, around.before) : drawNextLine(offered, layout);
   }
 
   function erase(): void {
@@ -106,8 +125,8 @@ export function createGhost(box: AskBox, onLabelClick: () => void): GhostView {
 
   return {
     labelElement: label.element,
-    draw(rest) {
-      const drawn = draw(rest);
+    draw(offered) {
+      const drawn = draw(offered);
       if (!drawn.shown) erase();
       return drawn;
     },

@@ -36,10 +36,11 @@ export function createLabel(box: AskBox, onClick: () => void): Label {
     element: label,
     show(content, { lastCharacter, textRects }) {
       label.style.fontFamily = getComputedStyle(box.element).fontFamily;
+      const editor = box.element.getBoundingClientRect();
+      label.style.maxWidth = `${editor.width}px`;
       label.replaceChildren(...content);
       raise(label);
       const { width, height } = label.getBoundingClientRect();
-      const editor = box.element.getBoundingClientRect();
       const left = Math.max(editor.left, Math.min(lastCharacter.right - width / 2, editor.right - width));
 
       // It may lie just under any line, or just over one.

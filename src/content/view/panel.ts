@@ -22,6 +22,7 @@ export function createPanel({ dispatch, onNotice }: Listeners): Panel {
   const listbox = part("list", { id: LIST_ID, role: "listbox", "aria-label": t("listLabel") });
   const notice = part("notice", { dir: "auto" });
   const undo = part("undo", {}, t("forgotten"));
+  const saved = part("saved", { dir: "auto" });
   const element = part("panel", { popover: "manual", role: "region", "aria-label": t("name") });
   let shown: OpenList | null = null;
   /** All that the content depended on when it was last made, as JSON. */
@@ -48,11 +49,13 @@ export function createPanel({ dispatch, onNotice }: Listeners): Panel {
     if (!isTrusted || !(target instanceof Element)) return;
     const index = [...listbox.children].findIndex((child) => child.contains(target));
     const row = shown?.rows[index];
-    const control = (["forget", "open"] as const).find((name) => target.closest(`[data-autocomplete="${name}"]`));
+    const control = (["forget", "open", "save"] as const).find((name) =>
+      target.closest(`[data-autocomplete="${name}"]`),
+    );
     if (row) dispatch({ type: control ?? "pick", row });
   });
 
-  function fill({ rows, problem, withheld, offersUndo }: OpenList): void {
+  function fill({ rows, problem, withheld, offersUndo, saving }: OpenList): void {
     listbox.replaceChildren(...rows.map((row, index) => rowElement(row, index)));
     notice.toggleAttribute("data-leads-nowhere", withheld !== null);
     notice.textContent = withheld
@@ -61,6 +64,8 @@ export function createPanel({ dispatch, onNotice }: Listeners): Panel {
     const children: HTMLElement[] = [];
     if (rows.length > 0) children.push(listbox);
     if (offersUndo) children.push(undo);
+    saved.textContent = saving && t(`saving_${saving}`);
+    if (saving) children.push(saved);
     if (notice.textContent) children.push(notice);
     element.replaceChildren(...children);
   }
@@ -83,12 +88,12 @@ export function createPanel({ dispatch, onNotice }: Listeners): Panel {
     element,
     draw(list, frame, font) {
       shown = list;
-      const { line, rows, problem, withheld, chosen, offersUndo } = list;
+      const { line, rows, problem, withheld, chosen, offersUndo, saving } = list;
       const { left, width } = frame;
       Object.assign(element.style, { left: `${left}px`, width: `${width}px`, fontFamily: font });
       element.toggleAttribute("data-waiting", list.waiting);
       // Rows are made anew only when they look different, so a press of the pointer never loses its row.
-      const look = JSON.stringify([line, rows, problem, withheld, offersUndo, width]);
+      const look = JSON.stringify([line, rows, problem, withheld, offersUndo, saving, width]);
       const isNew = look !== drawnLook;
       drawnLook = look;
       if (isNew) fill(list);

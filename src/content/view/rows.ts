@@ -4,9 +4,10 @@ import type { Row } from "../../core/list/rows";
 import { shortened } from "../../core/list/shortening";
 import { MAX_LINE_LENGTH } from "../../core/text/text";
 import { t } from "../../protocol/strings";
-import { part } from "./element";
+import { inOneLine, part } from "./element";
 
 const OPEN_ICON = "M7 3H3v10h10V9M10 3h3v3M13 3 8 8";
+const SAVE_ICON = "M4 2.5h8v11l-4-3-4 3z";
 const FORGET_ICON = "M4.5 4.5l7 7M11.5 4.5l-7 7";
 
 const BEGINS_RIGHT_TO_LEFT = /^\P{L}*(?=\p{L})[\p{sc=Arabic}\p{sc=Hebrew}\p{sc=Syriac}\p{sc=Thaana}\p{sc=Nko}]/u;
@@ -28,17 +29,20 @@ export function rowElement(row: Row, index: number): HTMLElement {
   const element = part("row", attributes, icon(row.kind.icon), part("text"));
   element.toggleAttribute("data-accented", row.kind.isAccented === true);
   if (row.age) element.append(part("age", { dir: "auto" }, row.age));
+  if (row.name) element.append(part("name", { dir: "auto" }, row.name));
   // Not a link or a button: an option may hold no control. Each has its key.
   if (row.hasThread)
     element.append(part("open", { "aria-hidden": "true", title: t("openThreadRow") }, icon(OPEN_ICON)));
-  if (row.kind.isPast)
+  if (row.kind.isPast) {
+    element.append(part("save", { "aria-hidden": "true", title: t("saveRow") }, icon(SAVE_ICON)));
     element.append(part("forget", { "aria-hidden": "true", title: t("forgetRow") }, icon(FORGET_ICON)));
+  }
   return element;
 }
 
 /** Writes each row's text. In one that is too long, the start gives way to "…", so that what sets the row apart shows. */
 export function fitRows(list: HTMLElement, rows: readonly Row[], line: string): void {
-  const texts = rows.map(({ text }) => text);
+  const texts = rows.map(({ text }) => inOneLine(text));
   let unfitted = [...list.querySelectorAll('[data-autocomplete="text"]')].map((element, index) => ({
     element,
     text: texts[index] ?? "",

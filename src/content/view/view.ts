@@ -1,5 +1,5 @@
 // Draws the list's state for one ask box: the panel of rows, the ghost, and what a screen reader is told of them.
-import { CLOSED, ghostOf, type Key, type List, type OpenList } from "../../core/list/list";
+import { CLOSED, expansionOf, ghostOf, type Expansion, type Key, type List, type OpenList } from "../../core/list/list";
 import { t } from "../../protocol/strings";
 import type { TabSettings } from "../../protocol/tab";
 import type { AskBox } from "../ask-box/ask-box";
@@ -16,6 +16,8 @@ export interface View {
   ghostTextFor(key: Key): string;
   /** Draws again if the box has moved. */
   follow(): void;
+  /** Has a screen reader say a text. */
+  announce: (text: string) => void;
   isShowing(): boolean;
   isOneLine(): boolean;
   isRightToLeft(): boolean;
@@ -43,18 +45,21 @@ export function createView(box: AskBox, listeners: Listeners, signal: AbortSigna
     const open = list.status === "open" && chrome.runtime.id ? list : null;
     const hasPanel =
       open !== null && (open.rows.length > 0 || open.problem !== null || open.withheld !== null || open.offersUndo);
+    const expansion = open && expansionOf(open);
     const rest = open && ghostOf(open)?.rest;
-    const showsAnything = hasPanel || Boolean(rest);
+    const showsAnything = hasPanel || Boolean(expansion ?? rest);
     if (showsAnything && !liveRegion.isConnected) document.body.append(liveRegion);
     drawnAt = showsAnything ? position() : "";
     if (hasPanel) drawPanel(open);
     else hidePanel();
-    if (rest) drawGhost(open, rest);
+    if (expansion) drawGhost(open, expansion);
+    else if (rest) drawGhost(open, rest);
     else hideGhost();
     announce(announcement());
   }
 
   function announcement(): string {
+    if (list.status === "open" && list.saving) return t(`saving_${list.saving}`);
     if (drawnGhost.labelled) return t("labelAnnounced", drawnGhost.labelled);
     if (list.status === "closed" || !panel.element.isConnected) return "";
     if (list.rows.length === 0) return panel.element.textContent;
@@ -72,12 +77,12 @@ export function createView(box: AskBox, listeners: Listeners, signal: AbortSigna
     lend(chosenId ? { ...combobox, "aria-activedescendant": chosenId } : combobox);
   }
 
-  function drawGhost({ line }: OpenList, rest: string): void {
+  function drawGhost({ line }: OpenList, offered: string | Expansion): void {
     // A ghost takes several layouts to place, and most offers of rows leave it as it is.
-    const look = JSON.stringify([line, rest, drawnAt]);
+    const look = JSON.stringify([line, offered, drawnAt]);
     if (look === ghostLook) return;
     ghostLook = look;
-    drawnGhost = ghost.draw(rest);
+    drawnGhost = ghost.draw(offered);
     if (!drawnGhost.shown) listeners.dispatch({ type: "no-ghost" });
   }
 
@@ -112,6 +117,10 @@ export function createView(box: AskBox, listeners: Listeners, signal: AbortSigna
     },
     ghostTextFor: (key) => (drawnGhost.labelled === null || key === "tab" ? drawnGhost.shown : ""),
     follow,
+    announce(text) {
+      if (!liveRegion.isConnected) document.body.append(liveRegion);
+      announce(text);
+    },
     isShowing: () => drawnAt !== "",
     isOneLine: () => ghost.isOneLine(),
     isRightToLeft: () => getComputedStyle(box.blockAtCaret().element).direction === "rtl",

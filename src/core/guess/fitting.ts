@@ -14,6 +14,7 @@ export function fitted(rest: string, around: AroundCaret): string | null {
   const { before, after } = around;
   // A space that the ghost ends in would double one that follows.
   if (!after.trim()) return after.startsWith(" ") ? rest.trimEnd() : rest;
+  if (rest.includes("\n")) return null;
 
   const following = after.trimStart().slice(0, NEARBY_LENGTH);
   const isTextAtCaret = /^\S/.test(after);

@@ -2,6 +2,7 @@
 import { holdsSecret } from "../guard/guard";
 import { byRank, isRepeated, type KeyedQuestion } from "./question";
 import { hasMarksOf } from "./marks";
+import { sentenceIndex } from "./sentence-index";
 import { wordStarts } from "./word-starts";
 import { contentWords, matcher, searchable } from "../text/match";
 import { mendedStarts } from "../text/slips";
@@ -22,6 +23,8 @@ export interface HistoryIndex {
   rowsDespiteSlip(line: string): KeyedQuestion[];
   /** The best question that begins with `line`, once the line holds an uncommon word or if it was asked repeatedly. */
   ghostFor(line: string): string | undefined;
+  /** A few questions, by rank, that have a sentence which begins as `typed` does, or most nearly so. */
+  withSentenceLike(typed: string): KeyedQuestion[];
   /** The question that `text` is, or else the best one that it is but for marks which it leaves out. */
   meantBy(text: string): string | undefined;
   /** Short questions that share one of the longest words of `line`, those with the longest first. */
@@ -32,6 +35,7 @@ export interface HistoryIndex {
 export const MAX_FOUND = 3;
 const TOPIC_WORDS = 3;
 const MAX_MENDED = 8;
+const NEAREST_SENTENCES = 4;
 const LONG_WORD = /\p{L}{5,}/gu;
 
 /**
@@ -46,6 +50,7 @@ export function historyIndex(initial: readonly KeyedQuestion[] = []): HistoryInd
   /** What a slip may have been meant for. */
   const longWords = new Set<string>();
   const byWordStart = new Map<string, number[]>();
+  const laterSentences = sentenceIndex((number) => questions[number]?.key);
 
   /** Where in `byKey` the key is, or would go. */
   function placeOf(key: string): number {
@@ -61,9 +66,11 @@ export function historyIndex(initial: readonly KeyedQuestion[] = []): HistoryInd
     const place = placeOf(question.key);
     const known = numberAt(place, question.key);
     const number = known ?? questions.length;
+    const isNewText = questions[number]?.text !== question.text;
     questions[number] = question;
     scores[number] = question.score;
     repeated[number] = isRepeated(question);
+    if (isNewText) laterSentences.add(number, question.text);
     if (known !== undefined) return;
     byKey.splice(place, 0, number);
     for (const word of searchable(question.key).match(LONG_WORD) ?? []) longWords.add(word);
@@ -139,6 +146,13 @@ export function historyIndex(initial: readonly KeyedQuestion[] = []): HistoryInd
       // "what is the" begins something in any large history, and nearly always something else.
       const likely = contentWords(line).length > 0 ? all : all.filter((number) => repeated[number]);
       return best(likely, 1, (key) => key.split("\0")[0] !== own && hasMarks(key, 0, 0, Infinity))[0]?.text;
+    },
+    withSentenceLike(typed) {
+      // In sorted order, a text's neighbours are those that share the longest start with it.
+      const place = placeOf(fold(typed));
+      const byFirst = byKey.slice(Math.max(0, place - NEAREST_SENTENCES), place + NEAREST_SENTENCES);
+      const numbers = new Set([...byFirst, ...laterSentences.nearest(typed, 2 * NEAREST_SENTENCES)]);
+      return best([...numbers], numbers.size, () => true);
     },
     meantBy(text) {
       const key = keyOf(text);

@@ -4,6 +4,7 @@ export const MAX_QUESTIONS = 200_000;
 
 const HALF_LIFE_MS = 30 * 24 * 3_600_000;
 const REPEAT_WINDOW_MS = 5 * 60_000;
+const LONG_QUESTION_LENGTH = 100;
 
 /**
  * `score` is log2 of the sum of 2^(time / half-life) over each time the question was asked. All scores decay alike,
@@ -41,6 +42,14 @@ export function askedAgain(before: Question, at: number): Question {
   return inThread({ text: before.text, score, askedAt: at }, before.thread);
 }
 
+/** As `askedAgain`, but a repeat that is too soon to count takes the last asking's place, so it is still the latest. */
+export function askedNow(before: Question, at: number): Question {
+  const again = askedAgain(before, at);
+  if (again !== before || at <= before.askedAt) return again;
+  const shareOf = (time: number): number => 2 ** (time / HALF_LIFE_MS - before.score);
+  return { ...before, score: before.score + Math.log2(1 + shareOf(at) - shareOf(before.askedAt)), askedAt: at };
+}
+
 export function inThread(question: Question, thread: string | undefined): Question {
   return thread === undefined ? question : { ...question, thread };
 }
@@ -48,6 +57,16 @@ export function inThread(question: Question, thread: string | undefined): Questi
 export function isRepeated({ score, askedAt }: Question): boolean {
   // One asking gives exactly this score. The margin is for rounding in a file.
   return score > askedAt / HALF_LIFE_MS + 1e-4;
+}
+
+/** About how many times it had lately been asked, at its last asking. */
+export function timesAsked({ score, askedAt }: Question): number {
+  return Math.round(2 ** (score - askedAt / HALF_LIFE_MS));
+}
+
+/** Whether it is long enough to be an instruction, which people use again with another name in it. */
+export function isLong({ text }: Question): boolean {
+  return text.length >= LONG_QUESTION_LENGTH;
 }
 
 export function byRank(a: Question, b: Question): number {

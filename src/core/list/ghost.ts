@@ -1,7 +1,7 @@
 // Which ghost shows when several are proposed, and what becomes of it as the user types on.
 import { beginsWith, lowerCase, restOf, segmentsOf, UNSPACED } from "../text/text";
 
-/** The rest of a past question, the guess, or the rest of another row. Each outranks those after it. */
+/** The rest of a past question or sentence, the guess, or the rest of another row. Each outranks those after it. */
 const KINDS = ["past", "guess", "row"] as const;
 
 // A ghost that comes from the network comes at no set time. It must not catch a key that was already on its way.

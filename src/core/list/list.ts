@@ -1,6 +1,7 @@
 // All behaviour of the list and the ghost, as one pure reducer: a state and an event give the next state and an effect.
 import type { Problem } from "../calls/faults";
 import type { Withheld } from "../guard/guard";
+import type { Refusal } from "../prompts/prompt";
 import { isCompletable, restOf } from "../text/text";
 import { challenged, firstWord, hasSettled, restores, typedThrough, type Ghost, type ShownGhost } from "./ghost";
 import { isLeading, merge, narrow, takenAs, type Row } from "./rows";
@@ -16,6 +17,15 @@ export interface Offer {
   /** Why nothing was fetched, although the user asked for rows. */
   withheld: Withheld | null;
 }
+
+/** A short name as it is typed before the caret, and the text of its saved prompt. */
+export interface Expansion {
+  name: string;
+  text: string;
+}
+
+/** What came of saving a past question as a prompt. */
+export type Saving = "saved" | Refusal | "disk" | "storage";
 
 /** Rows are wanted after an edit at the draft's end, or `summoned` by ArrowDown. After a taken ghost only the next ghost is. */
 export const ROWS_WANTED = ["no", "yes", "summoned"] as const;
@@ -34,12 +44,15 @@ export interface OpenList {
   /** What may become the ghost: the worker's own at once, and a row too once typing has paused. */
   ghostFrom: "nothing" | "worker" | "anything";
   ghost: ShownGhost | null;
+  /** It shows in the ghost's place. */
+  expansion: Expansion | null;
   /** What the user has just deleted. No ghost brings it back. */
   erased: string;
   /** After a deletion the worker's ghost waits here, until typing has paused. */
   ghostInWaiting: Ghost | null;
   /** The last thing that the user did was to forget a row, and the list offers to undo that. */
   offersUndo: boolean;
+  saving: Saving | null;
   waiting: boolean;
   problem: Problem | null;
   withheld: Withheld | null;
@@ -49,7 +62,18 @@ export type List = { status: "closed" } | OpenList;
 
 /** `up-a-line` is ArrowUp in a draft of several lines; `forward` is End, or the arrow that points along the text. */
 export type Key =
-  "down" | "up" | "up-a-line" | "enter" | "tab" | "forward" | "forward-word" | "escape" | "forget" | "undo" | "open";
+  | "down"
+  | "up"
+  | "up-a-line"
+  | "enter"
+  | "tab"
+  | "forward"
+  | "forward-word"
+  | "escape"
+  | "forget"
+  | "undo"
+  | "open"
+  | "save";
 
 export interface EditEvent {
   type: "edit";
@@ -68,6 +92,7 @@ export type ListEvent =
   | Opening
   | { type: "offer"; offer: Offer }
   | { type: "ghost"; line: string; ghost: Ghost }
+  | { type: "expansion"; line: string; expansion: Expansion }
   | { type: "pause" }
   /** `ghostShown` is the start of the ghost that is on screen, where that may be less than all of it. */
   | { type: "key"; key: Key; ghostShown?: string }
@@ -78,6 +103,8 @@ export type ListEvent =
   | { type: "forget"; row: Row }
   | { type: "unforget" }
   | { type: "open"; row: Row }
+  | { type: "save"; row: Row }
+  | { type: "saved"; saving: Saving }
   | { type: "no-ghost" }
   | { type: "offer-ended" }
   | { type: "close" };
@@ -86,7 +113,10 @@ export type Effect =
   | { type: "none" }
   | { type: "take-row"; line: string; byEnter: boolean }
   | { type: "take-ghost"; line: string }
+  /** `line` ends in the prompt. */
+  | { type: "take-prompt"; line: string; prompt: string }
   | { type: "forget"; text: string }
+  | { type: "save"; text: string }
   | { type: "unforget" }
   | { type: "open-thread"; text: string };
 
@@ -108,9 +138,11 @@ const EMPTY: OpenList = {
   deferred: null,
   ghostFrom: "nothing",
   ghost: null,
+  expansion: null,
   erased: "",
   ghostInWaiting: null,
   offersUndo: false,
+  saving: null,
   waiting: false,
   problem: null,
   withheld: null,
@@ -126,6 +158,8 @@ export function reduce(list: List, event: ListEvent, now: number): Step {
       return { list: receive(list, event.offer, now) };
     case "ghost":
       return { list: event.line === list.line ? receiveGhost(list, event.ghost, now) : list };
+    case "expansion":
+      return { list: event.line === list.line ? { ...list, expansion: event.expansion, ghost: null } : list };
     case "pause":
       return { list: list.ghostFrom === "worker" ? afterPause(list, now) : list };
     case "key":
@@ -142,8 +176,12 @@ export function reduce(list: List, event: ListEvent, now: number): Step {
       return unforget(list);
     case "open":
       return openThread(list, event.row);
+    case "save":
+      return save(list, event.row);
+    case "saved":
+      return { list: { ...list, saving: event.saving } };
     case "no-ghost":
-      return { list: { ...list, ghost: null, ghostFrom: "nothing" } };
+      return { list: { ...list, ghost: null, expansion: null, ghostFrom: "nothing" } };
     case "offer-ended":
       return { list: { ...list, waiting: false } };
     case "close":
@@ -154,6 +192,11 @@ export function reduce(list: List, event: ListEvent, now: number): Step {
 /** The ghost as the user sees it. A chosen row hides it. */
 export function ghostOf(list: List): ShownGhost | null {
   return list.status === "open" && list.chosen === null ? list.ghost : null;
+}
+
+/** The same for the label that offers a saved prompt. */
+export function expansionOf(list: List): Expansion | null {
+  return list.status === "open" && list.chosen === null ? list.expansion : null;
 }
 
 function edit(list: OpenList, { line, ghostAllowed, byUs, isMidDraft, erased = "" }: EditEvent): List {
@@ -168,6 +211,8 @@ function edit(list: OpenList, { line, ghostAllowed, byUs, isMidDraft, erased = "
     held: "no",
     deferred: null,
     offersUndo: false,
+    saving: null,
+    expansion: null,
     withheld: null,
     erased,
     ghostFrom: ghostAllowed ? "worker" : "nothing",
@@ -177,7 +222,7 @@ function edit(list: OpenList, { line, ghostAllowed, byUs, isMidDraft, erased = "
 }
 
 function receiveGhost(list: OpenList, ghost: Ghost, now: number): OpenList {
-  if (list.ghostFrom === "nothing" || restores(ghost, list.erased)) return list;
+  if (list.ghostFrom === "nothing" || list.expansion || restores(ghost, list.erased)) return list;
   if (list.erased && list.ghostFrom === "worker") return { ...list, ghostInWaiting: ghost };
   return { ...list, ghost: challenged(list.ghost, ghost, now) };
 }
@@ -216,7 +261,8 @@ function press(list: OpenList, { key, ghostShown }: ListEvent & { type: "key" },
     case "enter":
       return row ? takeRow(list, row, true) : { list: CLOSED };
     case "tab":
-      return row ? takeRow(list, row, false) : takeGhost(list, shown, now);
+      if (row) return takeRow(list, row, false);
+      return list.expansion ? expand(list, list.expansion) : takeGhost(list, shown, now);
     case "forward":
       return takeGhost(list, shown, now);
     case "forward-word":
@@ -227,6 +273,8 @@ function press(list: OpenList, { key, ghostShown }: ListEvent & { type: "key" },
       return unforget(list);
     case "open":
       return row ? openThread(list, row) : { list };
+    case "save":
+      return row ? save(list, row) : { list };
     case "escape":
       // The site gets Escape too, so that its own list closes with ours.
       return { list: CLOSED };
@@ -241,7 +289,17 @@ function move(list: OpenList, by: 1 | -1): Step {
 }
 
 function takeRow(list: OpenList, row: Row, byEnter: boolean): Step {
-  return { list: CLOSED, effect: { type: "take-row", line: takenAs(row, list.line), byEnter } };
+  const line = takenAs(row, list.line);
+  if (row.kind.taking === "as-prompt") return { list: CLOSED, effect: { type: "take-prompt", line, prompt: row.text } };
+  return { list: CLOSED, effect: { type: "take-row", line, byEnter } };
+}
+
+function expand({ line }: OpenList, { name, text }: Expansion): Step {
+  return { list: CLOSED, effect: { type: "take-prompt", line: line.slice(0, -name.length) + text, prompt: text } };
+}
+
+function save(list: OpenList, row: Row): Step {
+  return row.kind.isPast ? { list, effect: { type: "save", text: row.text } } : { list };
 }
 
 /** Takes the ghost's `start`. If more is left, the list stays open, so that the rest is carried through the edit. */
@@ -274,11 +332,11 @@ function unforget(list: OpenList): Step {
   return list.offersUndo ? { list: { ...list, offersUndo: false }, effect: { type: "unforget" } } : { list };
 }
 
-/** Makes a ghost of the first row that goes on from the line. The worker has already judged the past questions. */
+/** Makes a ghost of the first row that goes on from the line. The user's own questions and prompts are not for that. */
 function withRowGhost(list: OpenList, now: number): OpenList {
   if (list.ghostFrom !== "anything" || list.ghost) return list;
   for (const row of list.rows) {
-    const rest = row.kind.isPast ? null : restOf(row.text, list.line);
+    const rest = row.kind.taking === "completes" ? restOf(row.text, list.line) : null;
     if (rest) return receiveGhost(list, { kind: "row", rest }, now);
   }
   return list;

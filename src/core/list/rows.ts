@@ -4,6 +4,8 @@ import { beginsWith, foldWhole, keepingTyped } from "../text/text";
 
 export const MAX_ROWS = 8;
 
+const PLACE_ORDER = { first: 0, leading: 1, "as-they-come": 2, reserved: 2, trailing: 3, last: 4 };
+
 /** What a source says of its rows. It is plain data that goes with each row, so the list knows no source by name. */
 export interface RowKind {
   /** The source's name, which is the row's `data-source`. */
@@ -16,15 +18,15 @@ export interface RowKind {
   /** A lower limit, for while room is kept for a slower source. */
   maxRowsWhileAwaiting?: number;
   /**
-   * `leading` rows come first, and each offer ranks them anew. The others keep the place in which they came, and a
+   * Each offer ranks the `first` and the `leading` rows anew. The others keep the order in which they came, and a
    * `reserved` one pushes out the last of the rest if the list is full.
    */
-  place: "leading" | "as-they-come" | "reserved";
+  place: keyof typeof PLACE_ORDER;
   /** At an edit a row stays if it holds the line's words, or if it begins with the line, or never. */
   staysIf: "holds-words" | "begins-alike" | "never";
-  /** Taking a row replaces the line, or keeps the letters that were typed and adds the rest. */
-  taking: "replaces" | "completes";
-  /** The rows are past questions, which can be forgotten, and may lead to a thread. */
+  /** Taking a row replaces the line, or keeps the typed letters and adds the rest, or replaces it and selects a blank. */
+  taking: "replaces" | "completes" | "as-prompt";
+  /** The rows are past questions, which can be forgotten or saved, and may lead to a thread. */
   isPast: boolean;
 }
 
@@ -33,9 +35,11 @@ export interface Row {
   kind: RowKind;
   /** How long ago a past question was asked, in words. */
   age?: string;
+  /** A saved prompt's short name. */
+  name?: string;
   hasThread?: boolean;
-  /** The row was found in spite of a slip, which only the worker can judge. */
-  isSlip?: boolean;
+  /** The row does not hold the line's words. Only the worker can judge whether it still fits. */
+  isLoose?: boolean;
 }
 
 /** Equal for texts that a reader would call the same. */
@@ -45,11 +49,11 @@ export function comparisonKey(text: string): string {
 
 /** What `line` becomes when a row is taken. */
 export function takenAs({ text, kind }: Row, line: string): string {
-  return kind.taking === "replaces" ? text : keepingTyped(text, line);
+  return kind.taking === "completes" ? keepingTyped(text, line) : text;
 }
 
 export function isLeading({ kind }: Row): boolean {
-  return kind.place === "leading";
+  return PLACE_ORDER[kind.place] <= PLACE_ORDER.leading;
 }
 
 /** Adds the `arriving` rows to those that are `shown`, without duplicates, and within the limit of each kind. */
@@ -57,7 +61,7 @@ export function merge(shown: readonly Row[], arriving: readonly Row[], line: str
   const isRankedAnew = (row: Row): boolean => isLeading(row) && countOf(row.kind, arriving) > 0;
   const all = [...shown.filter((row) => !isRankedAnew(row)), ...arriving];
   const rows: Row[] = [];
-  for (const row of [...all.filter(isLeading), ...all.filter((row) => !isLeading(row))]) {
+  for (const row of all.sort((a, b) => PLACE_ORDER[a.kind.place] - PLACE_ORDER[b.kind.place])) {
     const { maxRows, maxRowsWhileAwaiting = maxRows } = row.kind;
     const hasRoom = countOf(row.kind, rows) < (keepRoom ? maxRowsWhileAwaiting : maxRows);
     if (hasRoom && !repeats(row, [line, ...rows.map(({ text }) => text)])) rows.push(row);
@@ -80,7 +84,7 @@ export function narrow(rows: readonly Row[], line: string): Row[] {
     if (repeats(row, [line])) return false;
     switch (row.kind.staysIf) {
       case "holds-words":
-        return row.isSlip === true || fitOf(foldWhole(row.text)) !== null;
+        return row.isLoose === true || fitOf(foldWhole(row.text)) !== null;
       case "begins-alike":
         return beginsWith(row.text, line);
       case "never":

@@ -101,9 +101,30 @@ export function withoutFinalSpaces(text: string): string {
   return text.replace(/(?<! ) +$/, "");
 }
 
+/** The form in which a text is compared with what an editor has made of it, since that may change its white space. */
+export function withoutSpaces(text: string): string {
+  return text.replace(/\s+/g, "");
+}
+
 /** Text on one line, without control characters, and with single spaces. */
 export function oneLine(text: string): string {
   return withoutControls(text).replace(/\s+/g, " ");
+}
+
+/** Text without control characters, but with its line breaks and the indentation of its lines. */
+export function withLineBreaks(text: string): string {
+  const lines = text.split(/\r\n|[\n\r\u2028\u2029]/).map((line) => {
+    const words = withoutControls(line);
+    const indentation = /^[ \t]*/.exec(line.replaceAll("\u00a0", " "))?.[0] ?? "";
+    return words && indentation + words;
+  });
+  return lines.join("\n").trim();
+}
+
+/** A question as the history keeps it. Only in one of several lines can the spacing mean something. */
+export function asQuestion(text: string): string {
+  const lines = withLineBreaks(text);
+  return lines.includes("\n") ? lines : oneLine(lines);
 }
 
 // Not the dot of an initial, or of "e.g." and its like.
@@ -116,6 +137,13 @@ export function lineOf(draft: string): string {
   const tail = line.slice(-2 * MAX_LINE_LENGTH);
   const end = [...tail.matchAll(SENTENCE_END)].at(-1);
   return end ? tail.slice(end.index + end[0].length) : tail;
+}
+
+/** The places in `text` at which a sentence or a line begins, in order. */
+export function sentenceStarts(text: string): number[] {
+  const gaps = [...text.matchAll(SENTENCE_END), ...text.matchAll(/(?:^|\n)\s*/g)];
+  const starts = new Set(gaps.map(({ index, 0: gap }) => index + gap.length));
+  return [...starts].filter((start) => start < text.length).sort((a, b) => a - b);
 }
 
 /** `text` up to the end of its first sentence. */

@@ -1,4 +1,5 @@
 // What each reader of a format is given, and what it gives.
+import type { Prompt } from "../../core/prompts/prompt";
 import type { Imported } from "../../protocol/history-file";
 import type { Answers, Kind, PassedOver } from "./messages";
 import { millisecondsOf } from "./times";
@@ -20,7 +21,7 @@ export interface InputDocument extends DocumentHead {
 }
 
 /** What a reader makes of one row: a line, a table's row, or an export's message. */
-export type FileRow = Imported | { passedOver: PassedOver };
+export type FileRow = Imported | { prompt: Prompt } | { passedOver: PassedOver };
 
 export interface Format {
   kind: Kind;

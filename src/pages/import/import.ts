@@ -1,7 +1,9 @@
 // Takes files, or the browser's history, into the history, and says what came of every row.
 import * as z from "zod/mini";
+import type { Prompt } from "../../core/prompts/prompt";
 import { EMPTY_TALLY, ImportTally, Imported } from "../../protocol/history-file";
 import { READER } from "../../protocol/packed";
+import { PromptTally } from "../../protocol/prompts";
 import { t } from "../../protocol/strings";
 import { interrupted, type Outcome } from "../shared/outcome";
 import { request } from "../shared/worker";
@@ -35,6 +37,7 @@ const noCounts = (): Counts => ({ ...EMPTY_TALLY, answer: 0, heading: 0, other: 
 export async function importFiles(files: readonly File[], ticket: string, user: User): Promise<Outcome> {
   const counts = noCounts();
   const batches: Batch[] = [];
+  const prompts: Prompt[][] = [];
   const notes: string[] = [];
   let filesRead = 0;
   let hasUnreadDates = false;
@@ -45,6 +48,7 @@ export async function importFiles(files: readonly File[], ticket: string, user: 
     else if ("kinds" in result) {
       notes.push(...notesOn(file, result));
       batches.push(...result.batches);
+      prompts.push(result.prompts);
       for (const reason of ["heading", "answer", "other", "invalid"] as const)
         counts[reason] += result.passedOver[reason];
       hasUnreadDates ||= result.unreadDates !== null;
@@ -54,7 +58,22 @@ export async function importFiles(files: readonly File[], ticket: string, user: 
   if (filesRead === 0) return { tone: "bad", text: [...notes, t("nothingChanged")].join("\n") };
   const { tone, text } = await store(batches, counts, ticket, user);
   if (tone === "bad") return { tone, text };
-  return { tone: filesRead < files.length || hasUnreadDates ? "plain" : tone, text: [text, ...notes].join("\n") };
+  const ofPrompts = await storePrompts(prompts.flat(), ticket);
+  const isWhole = filesRead === files.length && !hasUnreadDates && ofPrompts.isWhole;
+  return { tone: isWhole ? tone : "plain", text: [text, ...ofPrompts.lines, ...notes].join("\n") };
+}
+
+async function storePrompts(prompts: Prompt[], ticket: string): Promise<{ lines: string[]; isWhole: boolean }> {
+  if (prompts.length === 0) return { lines: [], isWhole: true };
+  try {
+    const tally = await request("importPrompts", { ticket, prompts });
+    if (!tally) return { lines: [t("importCancelled")], isWhole: false };
+    const names = z.keyof(PromptTally).options.filter((name) => tally[name] > 0);
+    const lines = names.map((name) => t(`promptCount_${name}`, tally[name]));
+    return { lines, isWhole: tally.added + tally.known === prompts.length };
+  } catch (error) {
+    return { lines: [t("promptsNotStored", interrupted(error).text)], isWhole: false };
+  }
 }
 
 /** The caller begins to read the browser's history at the user's click, since the browser asks for its permission only then. */

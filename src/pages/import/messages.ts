@@ -1,5 +1,6 @@
 // What passes between a page and the Worker that reads files for it.
 import * as z from "zod/mini";
+import { FilePrompt } from "../../protocol/prompts";
 
 const Kind = z.enum(["ours", "perplexity", "chatgpt", "claude", "google", "table", "json", "lines"]);
 export type Kind = z.infer<typeof Kind>;
@@ -53,6 +54,7 @@ const Found = z.object({
   /** The name of a column or a field with dates that could not be read. */
   unreadDates: z.nullable(z.string()),
   passedOver: z.record(PassedOver, z.number()),
+  prompts: z.array(FilePrompt),
 });
 export type Found = z.infer<typeof Found>;
 

@@ -1,5 +1,5 @@
 // Reads the questions in a file that the user chose, and counts every row that is not one.
-import { MAX_QUESTION_LENGTH, oneLine } from "../../core/text/text";
+import { asQuestion, MAX_QUESTION_LENGTH } from "../../core/text/text";
 import { MAX_FILE_BYTES, type Imported } from "../../protocol/history-file";
 import { decode } from "./decode";
 import type { InputDocument } from "./format";
@@ -24,6 +24,7 @@ export async function readFile(chosen: File, answers: Answers, { onProgress, onQ
     legacyEncoding: null,
     unreadDates: null,
     passedOver: { heading: 0, answer: 0, other: 0, invalid: 0 },
+    prompts: [],
   };
   const size = sizeOf(inputs.map(({ file }) => file));
   const read = { bytes: 0, rows: 0, questions: 0, length: 0 };
@@ -64,6 +65,10 @@ export async function readFile(chosen: File, answers: Answers, { onProgress, onQ
         found.passedOver[row.passedOver]++;
         continue;
       }
+      if (typeof row !== "string" && "prompt" in row) {
+        found.prompts.push(row.prompt);
+        continue;
+      }
       const text = clipped(typeof row === "string" ? row : row.text);
       read.length += text.length;
       read.questions++;
@@ -93,5 +98,5 @@ async function* decoded(chunks: AsyncIterable<Uint8Array>, encoding: string): As
 
 /** A text that is too long stays too long, but is not carried whole. */
 function clipped(text: string): string {
-  return oneLine(text).slice(0, MAX_QUESTION_LENGTH + 2);
+  return asQuestion(text).slice(0, MAX_QUESTION_LENGTH + 2);
 }

@@ -1,5 +1,6 @@
-// Saves the whole history as a download.
+// Saves the whole history and the saved prompts as a download.
 import type { Question } from "../../core/history/question";
+import { MAX_PROMPTS, type Prompt } from "../../core/prompts/prompt";
 import { MAX_FILE_BYTES, writeHistoryFile } from "../../protocol/history-file";
 import { t } from "../../protocol/strings";
 import type { Outcome } from "../shared/outcome";
@@ -20,7 +21,8 @@ async function readAllQuestions(): Promise<Question[]> {
 
 export async function exportAll(): Promise<Outcome> {
   const questions = await readAllQuestions();
-  const files = exportFiles(questions);
+  const { prompts } = await request("searchPrompts", { search: "", count: MAX_PROMPTS });
+  const files = exportFiles(questions, prompts);
   for (const [index, file] of files.entries()) {
     const link = document.createElement("a");
     link.href = URL.createObjectURL(file);
@@ -29,13 +31,13 @@ export async function exportAll(): Promise<Outcome> {
   }
   const text =
     files.length > 1 ? t("exportedInParts", questions.length, files.length) : t("exported", questions.length);
-  return { tone: "good", text };
+  return { tone: "good", text: prompts.length > 0 ? `${text} ${t("exportedPrompts", prompts.length)}` : text };
 }
 
 /** One file, or as many as it takes for each to be small enough to import again. */
-export function exportFiles(questions: readonly Question[]): Blob[] {
-  const file = new Blob([writeHistoryFile(questions)], { type: "application/json" });
+export function exportFiles(questions: readonly Question[], prompts: readonly Prompt[] = []): Blob[] {
+  const file = new Blob([writeHistoryFile(questions, prompts)], { type: "application/json" });
   if (file.size <= MAX_FILE_BYTES) return [file];
   const half = Math.ceil(questions.length / 2);
-  return [questions.slice(0, half), questions.slice(half)].flatMap(exportFiles);
+  return [...exportFiles(questions.slice(0, half), prompts), ...exportFiles(questions.slice(half))];
 }

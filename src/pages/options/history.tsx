@@ -6,6 +6,7 @@ import { t } from "../../protocol/strings";
 import { Importer } from "../import/importer";
 import { Field, Switch } from "../shared/controls";
 import { Said, useOutcome, type Outcome } from "../shared/outcome";
+import { PROMPTS_CHANGED, savePrompt } from "../shared/save-prompt";
 import { request, usePolled, type App } from "../shared/worker";
 import { exportAll } from "./export";
 import { PastQuestions } from "./past-questions";
@@ -19,6 +20,7 @@ export function History({ app }: { app: App }): VNode {
   const read = useCallback(() => request("searchHistory", search), [search]);
   const [found, refresh] = usePolled(read, REFRESH_MS);
   const [outcome, say] = useOutcome();
+  const [savingOutcome, sayOfSaving] = useOutcome();
   // The whole history may have been deleted since, from any tab. That cannot be undone.
   const undoable = deleted.filter(({ ticket }) => ticket === found?.ticket).map(({ question }) => question);
 
@@ -47,6 +49,13 @@ export function History({ app }: { app: App }): VNode {
     return { tone: "good", text: t("cleared") };
   }
 
+  async function afterChange(): Promise<void> {
+    dispatchEvent(new Event(PROMPTS_CHANGED));
+    await refresh();
+    say(null);
+    sayOfSaving(null);
+  }
+
   function onSearch(text: string): void {
     setSearch(text);
     setDeleted([]);
@@ -54,7 +63,7 @@ export function History({ app }: { app: App }): VNode {
 
   return (
     <>
-      <Importer onDone={() => refresh().then(() => say(null))}>
+      <Importer onDone={afterChange}>
         {({ afterImports, atOnce }) => (
           <>
             <button onClick={() => afterImports(exportAll)}>{t("exportHistory")}</button>
@@ -78,9 +87,11 @@ export function History({ app }: { app: App }): VNode {
       <PastQuestions
         found={found?.questions ?? []}
         deleted={undoable}
+        onSave={({ text }) => sayOfSaving(savePrompt({ name: "", text }))}
         onDelete={(question) => say(forget(question))}
         onUndo={(question) => say(undo(question))}
       />
+      <Said outcome={savingOutcome} />
       {/* A good outcome quotes a question, so it is hidden once the history has been deleted. */}
       <Said outcome={found?.ticket || outcome?.tone === "bad" ? outcome : null} />
     </>

@@ -12,12 +12,14 @@ import { request, useApp, usePolled, type App } from "../shared/worker";
 import { Cost } from "./cost";
 import { History } from "./history";
 import { Model } from "./model";
+import { Prompts } from "./prompts";
 import { Usage } from "./usage";
 
 /** The sections of the page, the most used first. */
 const SECTIONS = [
   ["askBoxTitle", AskBox],
   ["languageModel_title", LanguageModelCard],
+  ["promptsTitle", Prompts],
   ["historyTitle", History],
   ["sourcesTitle", Sources],
   ["modelTitle", Model],

@@ -1,4 +1,4 @@
-// The stored questions, to search and to delete.
+// The stored questions, to search, to save as prompts and to delete.
 import type { VNode } from "preact";
 import { threadAddress } from "../../core/site";
 import { ago } from "../../core/history/age";
@@ -9,11 +9,12 @@ interface Props {
   found: readonly Question[];
   /** Deleted questions keep their places in the list, so that no other moves under the pointer, and can be brought back. */
   deleted: readonly Question[];
+  onSave: (question: Question) => void;
   onDelete: (question: Question) => void;
   onUndo: (question: Question) => void;
 }
 
-export function PastQuestions({ found, deleted, onDelete, onUndo }: Props): VNode | null {
+export function PastQuestions({ found, deleted, onSave, onDelete, onUndo }: Props): VNode | null {
   // A deleted question that is found again has been asked or imported since.
   const gone = deleted.filter(({ text }) => !found.some((other) => other.text === text));
   const isDeleted = (question: Question): boolean => gone.includes(question);
@@ -27,6 +28,7 @@ export function PastQuestions({ found, deleted, onDelete, onUndo }: Props): VNod
           id={`question-${index}`}
           question={question}
           isDeleted={isDeleted(question)}
+          onSave={() => onSave(question)}
           onClick={() => (isDeleted(question) ? onUndo(question) : onDelete(question))}
         />
       ))}
@@ -38,8 +40,15 @@ function inListOrder(a: Question, b: Question): number {
   return byRank(a, b) || a.text.localeCompare(b.text);
 }
 
-function PastQuestion(props: { id: string; question: Question; isDeleted: boolean; onClick: () => void }): VNode {
-  const { id, question, isDeleted, onClick } = props;
+interface ItemProps {
+  id: string;
+  question: Question;
+  isDeleted: boolean;
+  onSave: () => void;
+  onClick: () => void;
+}
+
+function PastQuestion({ id, question, isDeleted, onSave, onClick }: ItemProps): VNode {
   const { text, askedAt, undated, thread } = question;
   return (
     <li class={isDeleted ? "deleted" : undefined}>
@@ -52,6 +61,11 @@ function PastQuestion(props: { id: string; question: Question; isDeleted: boolea
         <a href={threadAddress(thread)} target="_blank" rel="noreferrer" aria-describedby={id}>
           {t("openThread")}
         </a>
+      )}
+      {!isDeleted && (
+        <button class="link" aria-describedby={id} onClick={onSave}>
+          {t("saveAsPrompt")}
+        </button>
       )}
       <button key="action" class="link" aria-describedby={id} onClick={onClick}>
         {t(isDeleted ? "undo" : "deleteQuestion")}

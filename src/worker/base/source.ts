@@ -49,6 +49,8 @@ export type Offered = string | Omit<Row, "kind">;
 
 export interface Source {
   rows: RowKind;
+  /** It also has rows for an empty box, which are of this kind. */
+  rowsInEmptyBox?: RowKind;
   /** A remote source is not started for a draft that the guard withholds. */
   remote: boolean;
   /** It offers the user's own past questions, which must not show in the site's incognito mode. */

@@ -2,6 +2,7 @@
 import { searchAddress } from "../../core/site";
 import { afterChange, isPasted, NO_TEXT } from "../../core/guard/provenance";
 import { takenAs, type Row } from "../../core/list/rows";
+import { MAX_LINE_LENGTH, oneLine } from "../../core/text/text";
 import { t } from "../../protocol/strings";
 import { addressBarRules, rowDescription } from "../base/browser";
 import { siteIncognito } from "../base/settings";
@@ -52,8 +53,8 @@ export async function onAddressBarInput(
   if (signal.aborted) return;
   shownRows = rows;
   const results = rows.map((row) => ({
-    content: takenAs(row, text),
-    description: row.text,
+    content: oneLine(takenAs(row, text)),
+    description: oneLine(row.text).slice(0, MAX_LINE_LENGTH).toWellFormed(),
     deletable: row.kind.isPast,
   }));
   show(
@@ -63,7 +64,9 @@ export async function onAddressBarInput(
 
 /** How many of the new characters in `text` came from a key or from one of our rows, and so not from a paste. */
 function charactersAccountedFor(text: string, growth: number): number {
-  const isOurs = shownRows.some((row) => text.startsWith(row.text) && text.length - row.text.length <= LONGEST_STROKE);
+  const isOurs = shownRows
+    .map((row) => oneLine(row.text))
+    .some((row) => text.startsWith(row) && text.length - row.length <= LONGEST_STROKE);
   if (isOurs) return text.length;
   return growth <= LONGEST_STROKE ? LONGEST_STROKE : 0;
 }
@@ -79,7 +82,9 @@ export async function onAddressBarEntered(text: string, disposition: string): Pr
   onAddressBarClosed();
   const question = questionChosen(text);
   if (question !== null && (await openAnswer({ text: question, pasted, privacy: await privacy() }))) return;
-  const url = searchAddress(question ?? text);
+  // The address bar holds one line, and a row that was not edited there gets its line breaks back.
+  const chosen = shownRows.find((row) => oneLine(row.text) === text);
+  const url = searchAddress(question ?? chosen?.text ?? text);
   if (disposition === "currentTab") await chrome.tabs.update({ url });
   else await chrome.tabs.create({ url, active: disposition === "newForegroundTab" });
 }

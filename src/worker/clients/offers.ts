@@ -6,18 +6,25 @@ import { isAllowed, settings } from "../base/settings";
 import type { Draft } from "../base/source";
 import { addStats } from "../calls/usage";
 import { ghostFor } from "../ghost/ghost";
+import { savedIndex } from "../prompts/saved";
 import { suggest } from "../suggest";
 import { countGhostTaken } from "./tab-settings";
 
-export async function offerGhost(
-  { text, caret, privacy }: Draft & { caret: number },
+/** Offers what may show at the caret: the saved prompt whose short name is there, or else a ghost. */
+export async function offerAtCaret(
+  { text, caret, privacy, ghostWanted }: Draft & Extract<FromTab, { type: "draft" }>,
   thread: Thread,
   post: (proposal: Proposal) => void,
   signal: AbortSignal,
 ): Promise<void> {
-  const before = text.slice(0, caret);
-  const ghost = await ghostFor({ before, after: text.slice(caret), privacy }, thread, signal);
-  if (ghost && !signal.aborted) post({ type: "ghost", line: lineOf(before), ghost });
+  const around = { before: text.slice(0, caret), after: text.slice(caret) };
+  const line = lineOf(around.before);
+  const [{ enabled }, saved] = await Promise.all([settings.get(), savedIndex()]);
+  const expansion = enabled && privacy !== "private-window" ? saved.namedAt(around) : null;
+  const ghost = ghostWanted && !expansion ? await ghostFor({ ...around, privacy }, thread, signal) : null;
+  if (signal.aborted) return;
+  if (expansion) post({ type: "expansion", line, expansion });
+  if (ghost) post({ type: "ghost", line, ghost });
 }
 
 export async function offerRows(

@@ -22,6 +22,7 @@ import {
   removeLocalModel,
   wakeLocalModel,
 } from "../local-model/state";
+import { deletePrompt, savePrompt, searchPrompts } from "../prompts/saved";
 import { listModels } from "../remote-model/list-models";
 import { modelState } from "../remote-model/state";
 import { embedHistory, recallStatus } from "../history/recall/embed-history";
@@ -32,6 +33,7 @@ import { keysSaved, readUsage } from "../calls/usage";
 import { guessScores } from "../ghost/scores";
 import { updateBadge } from "./badge";
 import { getReading, runReading } from "./reading";
+import { findHabit, importPrompts, settleHabit } from "./saving";
 
 /** A request that returns null is one whose handler has nothing to say. */
 type Handler<Name extends RequestName> = (
@@ -56,6 +58,12 @@ const HANDLERS: { [Name in RequestName]: Handler<Name> } = {
   continueImport,
   forget: forgetQuestion,
   clearHistory,
+  searchPrompts,
+  savePrompt,
+  deletePrompt,
+  importPrompts,
+  findHabit,
+  settleHabit,
   installLocalModel: ({ model, files }) => installLocalModel(MODELS[model], files),
   removeLocalModel: (model) => removeLocalModel(MODELS[model]),
   wakeLocalModel: (model) => wakeLocalModel(MODELS[model]),

@@ -1,14 +1,18 @@
-// What a tab tells of a question. These are messages with a reply, and not on its port, so that the tab can tell again
+// What a tab tells or asks about past questions. These are messages with a reply, and not on its port, so that the tab can tell again
 // if the worker is stopped before it has stored them.
 import { isOnSite } from "../../core/site";
 import { judge } from "../../core/guard/guard";
 import { TabRequest, type TabResults } from "../../protocol/tab";
-import { siteIncognito } from "../base/settings";
+import { settings, siteIncognito } from "../base/settings";
 import { withhold } from "../base/withheld";
 import { continueImport } from "../history/importing";
+import { latestQuestions } from "../history/questions";
 import { placeQuestion, recordQuestion } from "../history/recording";
 import { forgetQuestion } from "../history/requests";
 import { occasionOf } from "../suggest";
+import { saveQuestion } from "./saving";
+
+const RECENT_COUNT = 50;
 
 export function serveTabRequest(
   unchecked: unknown,
@@ -47,6 +51,13 @@ async function handle(request: TabRequest): Promise<TabResults[TabRequest["type"
       const verdict = judge(request.question.text, { allowed: true, private: false, origin: "finished" });
       if (verdict === "go") await continueImport({ ticket: request.ticket, batch: [request.question] });
       return null;
+    }
+    case "save":
+      return saveQuestion(request.text);
+    case "recent": {
+      const { enabled, historyRows } = await settings.get();
+      if (!enabled || !historyRows || request.incognito) return [];
+      return (await latestQuestions(RECENT_COUNT)).map(({ text }) => text);
     }
   }
 }

@@ -10,7 +10,7 @@ import { withhold } from "../base/withheld";
 import { prepareGhosts } from "../ghost/ghost";
 import { preloadGuess } from "../ghost/guess-for";
 import { countOutcome } from "../ghost/scores";
-import { countTaken, offerGhost, offerRows } from "./offers";
+import { countTaken, offerAtCaret, offerRows } from "./offers";
 import { tabSettings } from "./tab-settings";
 
 export function serveTab(port: chrome.runtime.Port): void {
@@ -66,7 +66,7 @@ export function serveTab(port: chrome.runtime.Port): void {
         break;
       case "draft":
         pending.renew();
-        if (message.ghostWanted) void offerGhost({ ...message, privacy }, thread, post, pending.current());
+        void offerAtCaret({ ...message, privacy }, thread, post, pending.current());
         if (message.rowsWanted !== "no")
           void offerRows({ ...message, privacy, passages: thread.passages }, post, pending.current());
         break;

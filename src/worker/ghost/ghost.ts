@@ -2,9 +2,10 @@
 import { fitted } from "../../core/guess/fitting";
 import type { Surroundings } from "../../core/guess/guess-from";
 import type { Thread } from "../../core/guess/thread";
+import { pastGhost } from "../../core/history/past-ghost";
 import type { Ghost } from "../../core/list/ghost";
 import type { AroundCaret } from "../../core/list/spot";
-import { firstSentence, lineOf, MAX_LINE_LENGTH, MAX_QUESTION_LENGTH, restOf } from "../../core/text/text";
+import { lineOf } from "../../core/text/text";
 import type { Settings } from "../../protocol/settings";
 import { isAllowed, settings } from "../base/settings";
 import type { Draft } from "../base/source";
@@ -21,7 +22,7 @@ function isGuessing(current: Settings): boolean {
 
 export async function ghostFor(draft: Typed, thread: Thread, signal: AbortSignal): Promise<Ghost | null> {
   const current = await settings.get();
-  const past = fittedTo(draft, await pastGhost(draft, current));
+  const past = fittedTo(draft, await ghostFromHistory(draft, current));
   if (past || !isGuessing(current)) return past;
   return fittedTo(draft, await guessFor(draft, surroundings(thread, draft.privacy, current), signal));
 }
@@ -40,20 +41,11 @@ export async function prepareGhosts(thread: Thread, privacy: Draft["privacy"]): 
   await Promise.all([prepare(), current.enabled && current.historyRows && allQuestions().then(prepare)]);
 }
 
-async function pastGhost(draft: Typed, current: Settings): Promise<Ghost | null> {
+async function ghostFromHistory({ before, privacy }: Typed, current: Settings): Promise<Ghost | null> {
   const { enabled, ghost, historyRows, spaceAfterGhost } = current;
-  if (!enabled || !ghost || !historyRows || draft.privacy !== "none") return null;
-  // A long prompt is followed from its start, past the length at which only the last sentence is completed.
-  const whole = draft.before.slice(draft.before.lastIndexOf("\n") + 1).trimStart();
-  for (const line of new Set([whole.slice(0, MAX_QUESTION_LENGTH), lineOf(whole)])) {
-    const question = (await indexFor(line)).ghostFor(line);
-    const rest = question && restOf(question, line);
-    if (!rest) continue;
-    const offered = question.length > MAX_LINE_LENGTH ? firstSentence(rest) : rest;
-    const endsInSpace = spaceAfterGhost && rest.startsWith(`${offered} `);
-    return { kind: "past", rest: endsInSpace ? `${offered} ` : offered };
-  }
-  return null;
+  if (!enabled || !ghost || !historyRows || privacy !== "none") return null;
+  const rest = pastGhost(before, await indexFor(lineOf(before)), spaceAfterGhost);
+  return rest === null ? null : { kind: "past", rest };
 }
 
 function surroundings(thread: Thread, privacy: Draft["privacy"], current: Settings): Surroundings {

@@ -3,7 +3,7 @@
 import * as z from "zod/mini";
 import { afterImport, type ImportedRow } from "../../core/history/merging";
 import { MAX_QUESTIONS, type KeyedQuestion } from "../../core/history/question";
-import { keyOf, oneLine } from "../../core/text/text";
+import { asQuestion, keyOf } from "../../core/text/text";
 import { EMPTY_TALLY, type Imported, type ImportTally } from "../../protocol/history-file";
 import { stored } from "../base/stored";
 import { allQuestions, inTurn, putQuestions } from "./questions";
@@ -22,10 +22,11 @@ export function beginImport(): Promise<string> {
 
 /** Stores one batch of an import. Returns null, with nothing stored, if the history has been deleted since the import began. */
 export function continueImport({ ticket, batch }: { ticket: string; batch: Imported[] }): Promise<ImportTally | null> {
-  return inTurn(async () => {
-    const isValid = ticket !== "" && ticket === (await validTicket.get());
-    return isValid ? merge(batch) : null;
-  });
+  return inTurn(async () => ((await isValidTicket(ticket)) ? merge(batch) : null));
+}
+
+export async function isValidTicket(ticket: string): Promise<boolean> {
+  return ticket !== "" && ticket === (await validTicket.get());
 }
 
 /** An import that is one batch, and so needs no ticket. */
@@ -76,6 +77,6 @@ async function merge(batch: readonly Imported[]): Promise<ImportTally> {
 
 function askingIn(item: Imported): ImportedRow {
   return typeof item === "string"
-    ? { text: oneLine(item), askedAt: 0, undated: true }
-    : { ...item, text: oneLine(item.text) };
+    ? { text: asQuestion(item), askedAt: 0, undated: true }
+    : { ...item, text: asQuestion(item.text) };
 }

@@ -1,6 +1,7 @@
 // The stored questions. IndexedDB is the record. A copy in memory is for speed: an index of words in IndexedDB would
 // more than double each write.
 import pLimit from "p-limit";
+import { holdsSecret } from "../../core/guard/guard";
 import { historyIndex, type HistoryIndex } from "../../core/history/history-index";
 import { byRank, type KeyedQuestion } from "../../core/history/question";
 import { fold } from "../../core/text/text";
@@ -48,6 +49,20 @@ export function bestQuestions(): readonly string[] {
     .slice(0, BEST_COUNT)
     .map(({ text }) => text);
   return ranked;
+}
+
+/** The last `count` questions that were asked, the latest first, of those that are `wanted` and may be shown. */
+export async function latestQuestions(
+  count: number,
+  isWanted: (question: KeyedQuestion) => boolean = () => true,
+): Promise<KeyedQuestion[]> {
+  const wanted = [...(await allQuestions()).values()].filter(isWanted);
+  const latest: KeyedQuestion[] = [];
+  for (const question of wanted.sort((a, b) => b.askedAt - a.askedAt)) {
+    if (latest.length === count) break;
+    if (!holdsSecret(question.text)) latest.push(question);
+  }
+  return latest;
 }
 
 export async function putQuestions(questions: readonly KeyedQuestion[]): Promise<void> {

@@ -3,8 +3,8 @@ import * as z from "zod/mini";
 import { threadIdIn } from "../../core/site";
 import { storageFault } from "../../core/calls/storage-faults";
 import type { Occasion } from "../../core/guard/guard";
-import { askedAgain, askedOnce, inThread, MAX_QUESTIONS, type KeyedQuestion } from "../../core/history/question";
-import { keyOf, oneLine } from "../../core/text/text";
+import { askedNow, askedOnce, inThread, MAX_QUESTIONS, type KeyedQuestion } from "../../core/history/question";
+import { asQuestion, keyOf } from "../../core/text/text";
 import { Problem } from "../../protocol/pages";
 import { settings } from "../base/settings";
 import { listOf, stored } from "../base/stored";
@@ -21,11 +21,11 @@ export const unsaved = stored({ area: "session", name: "unsaved", version: 1, sc
 
 /** Returns the question's key, or null if it may not be recorded. A tab may safely report the same asking twice. */
 export async function recordQuestion(asked: string, occasion: Occasion, byGhost = false): Promise<string | null> {
-  const typed = oneLine(asked);
+  const typed = asQuestion(asked);
   if (!(await settings.get()).recording || whyUnfit(typed, occasion)) return null;
   const at = Date.now();
   return inTurn(async () => {
-    const text = byGhost ? await asStored(typed) : typed;
+    const text = byGhost && !typed.includes("\n") ? await asStored(typed) : typed;
     await saveAll([{ text, at }]);
     return keyOf(text);
   });
@@ -74,11 +74,16 @@ async function save({ text, at, thread }: Asked): Promise<void> {
   const key = keyOf(text);
   const before = questions.get(key);
   const lowest = !before && questions.size >= MAX_QUESTIONS ? lowestRanked(questions.values()) : null;
-  const question = before ? askedAgain(before, at) : askedOnce(text, at);
+  const question = before ? askedNow(withBreaksOf(text, before), at) : askedOnce(text, at);
   await putQuestions([{ ...inThread(question, thread), key }]);
   if (!lowest) return;
   await deleteQuestion(lowest.key);
   await deleteVectors([lowest.key]);
+}
+
+/** A question keeps its stored spelling, unless it is now asked with line breaks. */
+function withBreaksOf(text: string, question: KeyedQuestion): KeyedQuestion {
+  return text.includes("\n") ? { ...question, text } : question;
 }
 
 function lowestRanked(questions: Iterable<KeyedQuestion>): KeyedQuestion {

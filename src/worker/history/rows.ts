@@ -1,5 +1,5 @@
 import { MAX_FOUND } from "../../core/history/history-index";
-import type { RowKind } from "../../core/list/rows";
+import { MAX_ROWS, type RowKind } from "../../core/list/rows";
 
 export const HISTORY_ROWS: RowKind = {
   source: "history",
@@ -10,3 +10,5 @@ export const HISTORY_ROWS: RowKind = {
   taking: "replaces",
   isPast: true,
 };
+
+export const RECENT_ROWS: RowKind = { ...HISTORY_ROWS, maxRows: MAX_ROWS, place: "last", staysIf: "never" };

@@ -1,11 +1,11 @@
-// Rows from the user's past questions, by their beginnings and by their words.
+// Rows from the user's past questions, by their beginnings and by their words. An empty box gets the latest.
 import { ago } from "../../core/history/age";
 import type { HistoryIndex } from "../../core/history/history-index";
 import type { Question } from "../../core/history/question";
 import type { Offered, Source } from "../base/source";
-import { indexFor, questionIndex } from "./questions";
+import { indexFor, latestQuestions, questionIndex } from "./questions";
 import { savingProblem } from "./recording";
-import { HISTORY_ROWS } from "./rows";
+import { HISTORY_ROWS, RECENT_ROWS } from "./rows";
 
 /** The site can read our rows, so a row does not hold its thread's id. */
 export function pastRow({ text, askedAt, undated, thread }: Question): Exclude<Offered, string> {
@@ -15,16 +15,21 @@ export function pastRow({ text, askedAt, undated, thread }: Question): Exclude<O
 function rowsIn(index: HistoryIndex, line: string): Offered[] {
   const found = index.rowsFor(line);
   if (found.length > 0) return found.map(pastRow);
-  return index.rowsDespiteSlip(line).map((question) => ({ ...pastRow(question), isSlip: true }));
+  return index.rowsDespiteSlip(line).map((question) => ({ ...pastRow(question), isLoose: true }));
 }
 
 export const historySource: Source = {
   rows: HISTORY_ROWS,
+  rowsInEmptyBox: RECENT_ROWS,
   remote: false,
   personal: true,
   isOn: (settings) => settings.historyRows,
   outlook: async () => ({ awaited: false, problem: await savingProblem() }),
   async run({ line }, offer) {
+    if (!line) {
+      offer((await latestQuestions(RECENT_ROWS.maxRows)).map(pastRow));
+      return;
+    }
     const first = await indexFor(line);
     offer(rowsIn(first, line));
     const whole = await questionIndex();

@@ -1,6 +1,6 @@
 // The one check that a text must pass to enter the history, whether it was asked or imported.
 import { judge, type Occasion } from "../../core/guard/guard";
-import { MAX_QUESTION_LENGTH } from "../../core/text/text";
+import { MAX_QUESTION_LENGTH, oneLine } from "../../core/text/text";
 
 /** Why a text may not enter the history, or null if it may. */
 export function whyUnfit(text: string, occasion: Occasion): "long" | "invalid" | "sensitive" | null {
@@ -9,5 +9,7 @@ export function whyUnfit(text: string, occasion: Occasion): "long" | "invalid" |
   const isReadable =
     occasion.origin === "exported" ? text !== "" : /[\p{L}\p{N}]/u.test(text) && !text.includes("\ufffd");
   if (!isReadable) return "invalid";
-  return judge(text, occasion) === "go" ? null : "sensitive";
+  // A secret may be told by a line's end, or only when the lines are read as one.
+  const forms = [...new Set([text, oneLine(text)])];
+  return forms.every((form) => judge(form, occasion) === "go") ? null : "sensitive";
 }

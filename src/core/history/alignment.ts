@@ -1,0 +1,109 @@
+// Lays a draft over a past question that it follows but for a name or two. The two are compared token by token. At each
+// difference the nearest place is sought where they agree again, and the draft's words are substituted for the question's.
+import { contentWords } from "../text/match";
+import { fold, restOf, UNSPACED } from "../text/text";
+
+const TOKEN = new RegExp(String.raw`[[\p{L}\p{N}\p{M}]--${UNSPACED.source}]+|\S`, "gv");
+const MAX_SUBSTITUTIONS = 4;
+const MAX_TOKENS_SUBSTITUTED = 5;
+// After a difference, so many tokens must agree again, unless the draft ends sooner.
+const TOKENS_TO_AGREE = 2;
+
+/** A word or a mark. In a script without spaces it is one character. */
+export interface Token {
+  key: string;
+  start: number;
+  end: number;
+}
+
+export interface Alignment {
+  /** What follows the draft in the question, with the draft's own words wherever a replaced one comes again. */
+  rest: string;
+  /** The question's phrases that the draft has other words for. */
+  replaced: string[];
+  /** The part of the draft that is the same as in the question. */
+  shared: string;
+}
+
+export function tokensOf(text: string): Token[] {
+  return Array.from(text.matchAll(TOKEN), ({ 0: token, index }) => ({
+    key: fold(token),
+    start: index,
+    end: index + token.length,
+  }));
+}
+
+/** Aligns both texts from their starts. It gives null if the draft has left the question, and not come back to it. */
+export function align(draft: string, question: string): Alignment | null {
+  const typed = tokensOf(draft);
+  const last = typed.at(-1);
+  if (!last) return null;
+  const isBegun = (token: Token): boolean => token === last && last.end === draft.length;
+  const fits: Fits = (token, other) =>
+    isBegun(token) ? other?.key.startsWith(token.key) === true : other?.key === token.key;
+
+  const replaced: string[] = [];
+  let text = question;
+  let shared = draft;
+  while (replaced.length <= MAX_SUBSTITUTIONS) {
+    const past = tokensOf(text);
+    const at = typed.findIndex((token, index) => !fits(token, past[index]));
+    if (at < 0) {
+      const rest = restOf(text.slice(past[typed.length - 1]?.start), draft.slice(last.start, last.end));
+      return rest === null ? null : { rest, replaced, shared };
+    }
+    const difference = differenceAt(typed.slice(at), past.slice(at), fits);
+    if (!difference) return null;
+    const phrase = textOf(difference.past, text);
+    const substitute = textOf(difference.typed, draft);
+    const places = placesOf(phrase, past).filter((place) => place > at && isName(phrase));
+    text = substituted(text, past, [at, ...places], difference.past.length, substitute);
+    shared = shared.replace(substitute, "");
+    replaced.push(phrase);
+  }
+  return null;
+}
+
+/** Whether a phrase stands for something in particular, so that it means the same wherever it comes again. */
+export function isName(phrase: string): boolean {
+  return contentWords(phrase).length > 0 || /\p{Lu}{2}/u.test(phrase);
+}
+
+/** The index of each token at which `phrase` stands. */
+export function placesOf(phrase: string, tokens: readonly Token[]): number[] {
+  const wanted = tokensOf(phrase);
+  return [...tokens.keys()].filter((place) => wanted.every(({ key }, offset) => tokens[place + offset]?.key === key));
+}
+
+type Fits = (typed: Token, past: Token | undefined) => boolean;
+
+/** The fewest tokens to pass over in each text, for the two to agree again. */
+function differenceAt(typed: Token[], past: Token[], fits: Fits): { typed: Token[]; past: Token[] } | null {
+  for (let total = 2; total <= 2 * MAX_TOKENS_SUBSTITUTED; total++) {
+    for (let inTyped = 1; inTyped < total; inTyped++) {
+      const inPast = total - inTyped;
+      if (Math.max(inTyped, inPast) > MAX_TOKENS_SUBSTITUTED) continue;
+      const following = typed.slice(inTyped, inTyped + TOKENS_TO_AGREE);
+      const agrees = following.length > 0 && following.every((token, offset) => fits(token, past[inPast + offset]));
+      if (agrees) return { typed: typed.slice(0, inTyped), past: past.slice(0, inPast) };
+    }
+  }
+  return null;
+}
+
+export function textOf(tokens: readonly Token[], text: string): string {
+  return text.slice(tokens[0]?.start, tokens.at(-1)?.end);
+}
+
+/** `text` with `substitute` for the `count` tokens at each of the `places`. */
+function substituted(text: string, tokens: Token[], places: number[], count: number, substitute: string): string {
+  let result = "";
+  let copiedTo = 0;
+  for (const place of places) {
+    const start = tokens[place]?.start ?? 0;
+    if (start < copiedTo) continue;
+    result += text.slice(copiedTo, start) + substitute;
+    copiedTo = tokens[place + count - 1]?.end ?? start;
+  }
+  return result + text.slice(copiedTo);
+}

@@ -1,0 +1,25 @@
+// The ghost that the history gives: the rest of a past question, or of a sentence from anywhere in one.
+import { firstSentence, lineOf, MAX_LINE_LENGTH, MAX_QUESTION_LENGTH, restOf } from "../text/text";
+import type { HistoryIndex } from "./history-index";
+import { recallSentence } from "./sentences";
+
+/** What to add to the text `before` the caret. If it `addsSpace`, a sentence that another follows ends in one. */
+export function pastGhost(before: string, index: HistoryIndex, addsSpace = false): string | null {
+  const sentence = recallSentence(before.slice(-MAX_QUESTION_LENGTH), (typed) => index.withSentenceLike(typed));
+  // The best-ranked question would go on past the blank, with a name that is seldom wanted again.
+  if (sentence?.stopsAtBlank) return sentence.rest;
+  return restOfQuestion(before, index, addsSpace) ?? sentence?.rest ?? null;
+}
+
+function restOfQuestion(before: string, index: HistoryIndex, addsSpace: boolean): string | null {
+  // A long prompt is followed from its start, past the length at which only the last sentence is completed.
+  const whole = before.slice(before.lastIndexOf("\n") + 1).trimStart();
+  for (const line of new Set([whole.slice(0, MAX_QUESTION_LENGTH), lineOf(whole)])) {
+    const question = index.ghostFor(line) ?? "";
+    const [rest] = restOf(question, line)?.split("\n", 1) ?? [];
+    if (!rest) continue;
+    const offered = question.length > MAX_LINE_LENGTH ? firstSentence(rest) : rest;
+    return addsSpace && rest.startsWith(`${offered} `) ? `${offered} ` : offered;
+  }
+  return null;
+}

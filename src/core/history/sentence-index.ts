@@ -1,0 +1,53 @@
+// Finds past questions by the start of a sentence other than their first. Sentences are hashed by their first letters,
+// and held as places in their question's key, so that no text is kept twice.
+import { fold, sentenceStarts } from "../text/text";
+
+/** A sentence is found once so many characters of it are typed. */
+const HASHED_LENGTH = 5;
+// Sentences that share this much of their start are as good as the same.
+const COMPARED_LENGTH = 80;
+
+interface Sentence {
+  questionNumber: number;
+  placeInKey: number;
+}
+
+export interface SentenceIndex {
+  add(questionNumber: number, text: string): void;
+  /** The numbers of up to `count` questions, of those whose sentences share the longest start with `typed`. */
+  nearest(typed: string, count: number): number[];
+}
+
+/** `keyOf` gives the key of the question with a number, unless that has been deleted. */
+export function sentenceIndex(keyOf: (questionNumber: number) => string | undefined): SentenceIndex {
+  const byStart = new Map<string, Sentence[]>();
+
+  function sharedLength({ questionNumber, placeInKey }: Sentence, typed: string): number {
+    const key = keyOf(questionNumber) ?? "";
+    let length = 0;
+    while (length < typed.length && key[placeInKey + length] === typed[length]) length++;
+    return length;
+  }
+
+  return {
+    add(questionNumber, text) {
+      const starts = sentenceStarts(text);
+      let placeInKey = 0;
+      for (let index = 1; index < starts.length; index++) {
+        placeInKey += fold(text.slice(starts[index - 1], starts[index])).length;
+        const start = keyOf(questionNumber)?.slice(placeInKey, placeInKey + HASHED_LENGTH) ?? "";
+        const sentences = byStart.get(start) ?? [];
+        sentences.push({ questionNumber, placeInKey });
+        byStart.set(start, sentences);
+      }
+    },
+    nearest(typed, count) {
+      const folded = fold(typed.slice(0, COMPARED_LENGTH));
+      const sentences = byStart.get(folded.slice(0, HASHED_LENGTH)) ?? [];
+      const found = sentences.map((sentence) => ({ sentence, length: sharedLength(sentence, folded) }));
+      // The sort is stable, so of equals the one that was added last comes first.
+      found.reverse().sort((a, b) => b.length - a.length);
+      return found.slice(0, count).map(({ sentence }) => sentence.questionNumber);
+    },
+  };
+}

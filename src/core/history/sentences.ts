@@ -1,0 +1,97 @@
+// Brings back a sentence that the user has written before, and then the one after it. A long question that is asked again
+// about something else is followed too, with the new name in place of the old.
+import { contentWords } from "../text/match";
+import { segmentsOf, sentenceStarts } from "../text/text";
+import { align, tokensOf, type Alignment } from "./alignment";
+import { isLong, isRepeated, type Question } from "./question";
+
+// The draft is followed from this many sentences back, so that a name which was changed there is still known.
+const SENTENCES_BACK = 8;
+// How many content words of the draft must be the same as in the sentence, for the rest to be likely.
+const TELLING_WORDS = { usual: 1, writtenOnce: 2, writtenOnceAboutAnother: 5 };
+// Sentences that go on the same way for so many characters are one sentence that was written several times.
+const MIN_LENGTH_OF_SAME = 20;
+
+export interface RecalledSentence {
+  rest: string;
+  /** It ends early, where some long questions that are otherwise the same have different words. */
+  stopsAtBlank: boolean;
+}
+
+interface Match extends Alignment {
+  question: Question;
+}
+
+/** `questionsWith` gives the past questions that have a sentence which begins most like a text. */
+export function recallSentence(
+  draft: string,
+  questionsWith: (start: string) => readonly Question[],
+): RecalledSentence | null {
+  // The earliest start that fits has the most evidence.
+  for (const start of sentenceStarts(draft).slice(-SENTENCES_BACK)) {
+    const typed = draft.slice(start);
+    const matches = questionsWith(typed).flatMap((question) => matchIn(question, typed) ?? []);
+    const recalled = agreedRest(closest(matches), typed);
+    if (recalled) return recalled;
+  }
+  return null;
+}
+
+function matchIn(question: Question, typed: string): Match | undefined {
+  const initial = tokensOf(typed.slice(0, 1))[0]?.key ?? "";
+  const matches = sentenceStarts(question.text)
+    .map((start) => question.text.slice(start))
+    .filter((sentences) => tokensOf(sentences.slice(0, 1))[0]?.key === initial)
+    .flatMap((sentences) => align(typed, sentences) ?? [])
+    .filter(({ replaced }) => replaced.length === 0 || isLong(question))
+    .map((alignment) => ({ ...alignment, question }));
+  return closest(matches)[0];
+}
+
+/** Where the draft is the same as some questions, those that it only resembles have no say. */
+function closest(matches: readonly Match[]): Match[] {
+  const fewest = Math.min(...matches.map(({ replaced }) => replaced.length));
+  return matches.filter(({ replaced }) => replaced.length === fewest);
+}
+
+function agreedRest(matches: readonly Match[], typed: string): RecalledSentence | null {
+  const [best] = matches;
+  if (!best) return null;
+  const rests = matches.map(({ rest }) => toSentenceEnd(rest)).filter(Boolean);
+  const [first = ""] = rests;
+  const agreed = sharedStart(first, rests);
+  const isCut = agreed !== first;
+  const isUsual = rests.length > 1 && best.shared.length + agreed.length >= MIN_LENGTH_OF_SAME;
+  // Short questions that part have no blank there. They only begin alike.
+  const isBlank = isUsual && matches.every(({ question }) => isLong(question));
+  if (!agreed.trim() || (isCut && !isBlank) || !isTelling(best, isUsual)) return null;
+  return { rest: afterTyped(agreed, typed), stopsAtBlank: isCut };
+}
+
+function isTelling({ shared, question, replaced }: Match, isUsual: boolean): boolean {
+  // The segmenter parts the words of a script without spaces too.
+  const { length } = contentWords(Array.from(segmentsOf(shared), ({ segment }) => segment).join(" "));
+  if (isUsual || isRepeated(question)) return length >= TELLING_WORDS.usual;
+  return length >= (replaced.length > 0 ? TELLING_WORDS.writtenOnceAboutAnother : TELLING_WORDS.writtenOnce);
+}
+
+/** The rest of a sentence or, if none is left, all of the next with the gap before it. */
+function toSentenceEnd(rest: string): string {
+  const [, next] = sentenceStarts(rest);
+  return rest.slice(0, next).trimEnd();
+}
+
+/** The start of `text` that all the `others` have too. It ends with the gap before the first token that differs. */
+function sharedStart(text: string, others: readonly string[]): string {
+  const otherTokens = others.map(tokensOf);
+  // One that ends sooner has only left out its final mark.
+  const differs = (key: string, index: number): boolean =>
+    otherTokens.some((tokens) => (tokens[index]?.key ?? key) !== key);
+  return text.slice(0, tokensOf(text).find(({ key }, index) => differs(key, index))?.start);
+}
+
+/** A space that is typed stands for the gap that `rest` begins with, unless that is a line break. */
+function afterTyped(rest: string, typed: string): string {
+  const isBreakDue = /^ *\n/.test(rest) && !typed.endsWith("\n");
+  return /\s$/.test(typed) && !isBreakDue ? rest.trimStart() : rest;
+}

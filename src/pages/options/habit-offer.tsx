@@ -1,0 +1,41 @@
+// Offers to save a long question that the user keeps asking. Once they have answered, it is not offered again.
+import type { VNode } from "preact";
+import type { Habit } from "../../protocol/pages";
+import { t } from "../../protocol/strings";
+import { Said, useOutcome, type Outcome } from "../shared/outcome";
+import { savePrompt } from "../shared/save-prompt";
+import { request, usePolled } from "../shared/worker";
+
+const REFRESH_MS = 5000;
+
+const findHabit = (): Promise<Habit | null> => request("findHabit", null);
+
+export function HabitOffer(): VNode {
+  const [habit, refresh] = usePolled(findHabit, REFRESH_MS);
+  const [outcome, say] = useOutcome();
+
+  async function answer(offered: Habit, isWanted: boolean): Promise<Outcome | null> {
+    const result = isWanted ? await savePrompt({ name: "", text: offered.text }) : null;
+    if (result?.tone !== "bad") await request("settleHabit", offered);
+    await refresh();
+    return result;
+  }
+
+  return (
+    <>
+      {habit && (
+        <div class="callout">
+          <p>{t("habitOffer")}</p>
+          <p class="prose hint" dir="auto">
+            {habit.text}
+          </p>
+          <div class="row">
+            <button onClick={() => say(answer(habit, true))}>{t("habitSave")}</button>
+            <button onClick={() => say(answer(habit, false))}>{t("habitDecline")}</button>
+          </div>
+        </div>
+      )}
+      <Said outcome={outcome} />
+    </>
+  );
+}

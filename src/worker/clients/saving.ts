@@ -1,0 +1,52 @@
+// The ways from the history to the saved prompts: one question at a click, an export's prompts, and a habit.
+import * as z from "zod/mini";
+import { storageFault } from "../../core/calls/storage-faults";
+import { fingerprintOf } from "../../core/guard/fingerprint";
+import { isLong } from "../../core/history/question";
+import type { Saving } from "../../core/list/list";
+import { habitsAmong } from "../../core/prompts/habits";
+import { keyOf } from "../../core/text/text";
+import type { Habit, Input, Output } from "../../protocol/pages";
+import { t } from "../../protocol/strings";
+import { listOf, stored } from "../base/stored";
+import { isValidTicket } from "../history/importing";
+import { allQuestions, latestQuestions } from "../history/questions";
+import { addPrompts, asNew, savedIndex, savePrompt } from "../prompts/saved";
+
+// Each of these is compared with each other.
+const QUESTIONS_COMPARED = 60;
+const FINGERPRINTS_KEPT = 500;
+
+/** The questions of the habits that the user has saved or declined. */
+const settled = stored({ area: "local", name: "settledHabits", version: 1, schema: listOf(z.number()) });
+
+/** A tab is not trusted to write a prompt, so it can save only what is in the history. */
+export async function saveQuestion(text: string): Promise<Saving> {
+  try {
+    const question = (await allQuestions()).get(keyOf(text));
+    return (await savePrompt(asNew({ name: "", text: question?.text ?? "" }))) ?? "saved";
+  } catch (error) {
+    return storageFault(error).kind === "disk" ? "disk" : "storage";
+  }
+}
+
+export async function importPrompts({ ticket, prompts }: Input<"importPrompts">): Promise<Output<"importPrompts">> {
+  return (await isValidTicket(ticket)) ? addPrompts(prompts) : null;
+}
+
+/** The latest habit that has not been settled, and that no saved prompt serves. */
+export async function findHabit(): Promise<Habit | null> {
+  const saved = await savedIndex();
+  const known = await settled.get();
+  const nameBlank = (number: number): string => (number === 1 ? t("blankName") : t("laterBlankName", number));
+  for (const { text, questions } of habitsAmong(await latestQuestions(QUESTIONS_COMPARED, isLong), nameBlank)) {
+    const fingerprints = questions.map((question) => fingerprintOf(question.text));
+    const isServed = questions.some((question) => saved.isMostOf(question.text));
+    if (!isServed && !fingerprints.some((each) => known.includes(each))) return { text, fingerprints };
+  }
+  return null;
+}
+
+export async function settleHabit({ fingerprints }: Habit): Promise<void> {
+  await settled.update((known) => [...known, ...fingerprints].slice(-FINGERPRINTS_KEPT));
+}

@@ -1,0 +1,120 @@
+// What a user does with saved prompts and with questions of several lines. Both browsers play these same scenes, each
+// through a `user` that drives it.
+import { expect } from "@playwright/test";
+
+export const REVIEW = "Review this query.\nRules:\n- keep the CTEs";
+const COMPANY = "Assess {{company}} in {{year}}.\n\nCompare {{company}} with its rivals, and rate {{Company}}.";
+export const PROMPTS = [
+  { name: "co", text: COMPANY },
+  { name: "tbl", text: "answer in a table with sources" },
+];
+
+/** The draft, with one line break for each that is seen. It runs in the page. */
+export function readDraft() {
+  const box = document.querySelector(".dock #ask-input") ?? document.querySelector("#ask-input");
+  return box.value ?? [...box.children].map((line) => line.innerText.replace(/\n$/, "")).join("\n");
+}
+
+function controls({ page, press }) {
+  const read = (selector) =>
+    page.evaluate((css) => [...document.querySelectorAll(css)].map((e) => e.dataset.text ?? e.textContent), selector);
+  const selected = () =>
+    page.evaluate(() => {
+      const { value, selectionStart, selectionEnd } = document.activeElement;
+      return value?.slice(selectionStart, selectionEnd) ?? String(getSelection());
+    });
+  return {
+    type: (text) => page.keyboard.type(text),
+    shows: (selector, texts) => expect.poll(() => read(selector)).toEqual(texts),
+    holds: (text) => expect.poll(() => page.evaluate(readDraft)).toBe(text),
+    selects: (text) => expect.poll(selected).toBe(text),
+    asked: () => page.evaluate(() => window.seen.asked),
+    async undoUntil(text, times) {
+      for (let count = 0; count < times && (await page.evaluate(readDraft)) !== text; count++) await press("Control+z");
+      await expect.poll(() => page.evaluate(readDraft)).toBe(text);
+    },
+  };
+}
+
+const REPLACE = '[data-autocomplete="replace"]';
+const GHOST = '[data-autocomplete="ghost"]';
+
+export const SCENES = {
+  async "a short name gives way to its prompt, whose blanks are filled one after another"(user) {
+    const { type, shows, holds, selects, asked } = controls(user);
+    await type("Please co");
+    await shows(REPLACE, [COMPANY]);
+    await user.press("Tab");
+    await selects("{{company}}");
+    await holds(`Please ${COMPANY}`);
+    await type("Acme");
+    await user.press("Tab");
+    await type("2026");
+    await user.press("Tab");
+    await type(" Thanks");
+    await holds("Please Assess Acme in 2026.\n\nCompare Acme with its rivals, and rate Acme. Thanks");
+    expect(await asked()).toEqual([]);
+  },
+
+  async "undo takes a prompt of several lines back, and leaves nothing selected"(user) {
+    const { type, shows, holds, selects, undoUntil } = controls(user);
+    await type("assess");
+    await shows('[data-source="saved"]', [COMPANY]);
+    await user.press("ArrowDown", "Enter");
+    await selects("{{company}}");
+    await undoUntil("assess", user.undosForLines);
+    await type("ing");
+    await holds("assessing");
+  },
+
+  async "a short name in the middle of a draft is replaced where it stands"(user) {
+    const { type, shows, holds, undoUntil } = controls(user);
+    await type("Now, please");
+    await user.press(...Array(" please".length).fill("ArrowLeft"));
+    await type(" TBL");
+    await shows(REPLACE, ["answer in a table with sources"]);
+    await user.press("Tab");
+    await holds("Now, answer in a table with sources please");
+    await undoUntil("Now, TBL please", 1);
+    await type("s");
+    await holds("Now, TBLs please");
+    await shows(REPLACE, []);
+  },
+
+  async "a question of three lines comes back as a row, and line by line as ghosts"(user) {
+    const { type, shows, holds, undoUntil } = controls(user);
+    await user.remember(REVIEW);
+    await type("Review this q");
+    await shows('[data-source="history"]', [REVIEW]);
+    await user.press("ArrowDown", "Tab");
+    await holds(REVIEW);
+    await undoUntil("Review this q", user.undosForLines);
+    await type("u");
+    for (const ghost of ["ery.", "\nRules:", "\n- keep the CTEs"]) {
+      await shows(GHOST, [ghost]);
+      await user.press("Tab");
+    }
+    await holds(REVIEW);
+  },
+
+  async "in an empty box the arrows go back through the last questions, and forward to an empty box again"(user) {
+    const { type, holds } = controls(user);
+    await user.remember({ text: "why is the sea salty", askedAt: 1e12 }, { text: REVIEW, askedAt: 2e12 / 1.5 });
+    const steps = [
+      ["ArrowUp", REVIEW],
+      ["ArrowUp", "why is the sea salty"],
+      ["ArrowUp", "why is the sea salty"],
+      ["ArrowDown", REVIEW],
+      ["ArrowDown", ""],
+      ["ArrowUp", REVIEW],
+    ];
+    for (const [key, draft] of steps) {
+      await user.press(key);
+      await holds(draft);
+    }
+    await type("!");
+    await user.press("ArrowUp");
+    await type("?");
+    await holds("Review this query.\nRules:?\n- keep the CTEs!");
+  },
+};
