@@ -1,5 +1,12 @@
 // Leads the user through the blanks of a prompt that they have taken. Each is selected in turn, and Tab goes to the next.
-import { blanksIn, copyToNamesakes, filledSpan, firstFilling, nextFilling, type Filling } from "../core/prompts/blanks";
+import {
+  blanksIn,
+  editForSameNamedBlanks,
+  filledSpan,
+  firstFilling,
+  nextFilling,
+  type Filling,
+} from "../core/prompts/blanks";
 import { withoutSpaces } from "../core/text/text";
 import { t } from "../protocol/strings";
 import type { AskBox } from "./ask-box/ask-box";
@@ -67,7 +74,7 @@ export function followBlanks(box: AskBox, writer: Writer, announce: (text: strin
       if (!current || afterWrite) return;
       const draft = box.read();
       const place = filledSpan(current, draft)?.end ?? box.aroundCaret()?.before.length ?? 0;
-      const copy = copyToNamesakes(current, draft);
+      const copy = editForSameNamedBlanks(current, draft);
       if (!copy) {
         moveOn(current, place);
         return;

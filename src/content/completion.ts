@@ -1,9 +1,10 @@
 // Joins one ask box to the list's state, its view and the worker. Edits, keys and the worker's offers all become events
 // for the list's reducer. This module draws each new state, and performs the effect that the reducer returns.
 import type { Stroke } from "../core/calls/pace";
-import { CLOSED, reduce, type Effect, type List, type ListEvent, type Opening, type Saving } from "../core/list/list";
+import { CLOSED, reduce, type Effect, type List, type ListEvent, type Opening } from "../core/list/list";
 import { outcomeOf } from "../core/list/outcome";
 import { spotAfter, spotAtEnd } from "../core/list/spot";
+import type { Saving } from "../core/prompts/prompt";
 import { lineOf } from "../core/text/text";
 import type { Proposal } from "../protocol/tab";
 import { watchAddedSpace } from "./added-space";
@@ -103,7 +104,7 @@ export function complete(box: AskBox, worker: WorkerLink, thread: OpenThread, si
     else if (effect.type === "forget") forgetter.forget(effect.text);
     else if (effect.type === "unforget") void forgetter.undo().then(reopen);
     else if (effect.type === "save") void request(effect).then(showSaving);
-    else if (effect.type !== "none") void take(effect, line, { box, edits, writer, asking, blanks, worker });
+    else if ("line" in effect) void take(effect, line, { box, edits, writer, asking, blanks, worker });
   }
 
   function showSaving(saving: Saving | null): void {

@@ -48,6 +48,7 @@ export function createGoingBack(box: AskBox, writer: Writer, onWrite: () => void
     }
     isWriting = false;
     if (walk === current && current.written === 0) walk = null;
+    else if (walk && walk !== current) await catchUp(walk);
   }
 
   return {

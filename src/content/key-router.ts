@@ -8,7 +8,7 @@ import type { Edits } from "./ask-box/edits";
 import { keepFocusThroughKey } from "./ask-box/focus";
 import type { Blanks } from "./blanks";
 import type { GoingBack } from "./going-back";
-import { belongsToIme, isArrow, keyTaker, meaningOf, NEXT_BLANK } from "./keys";
+import { belongsToIme, isArrow, keyTaker, meaningOf } from "./keys";
 import type { WorkerLink } from "./link";
 import type { MenuWatch } from "./site/menu";
 import { isIncognito, isMenuOpen } from "./site/page";
@@ -54,7 +54,7 @@ export function createKeyRouter(surroundings: Surroundings, list: ListControls):
     if (key === "escape") blanks.end();
     if (effect || key !== "tab" || !blanks.isFilling()) return effect;
     void blanks.next();
-    return NEXT_BLANK;
+    return { type: "next-blank" };
   }
 
   function onKey(event: KeyboardEvent): void {

@@ -6,9 +6,6 @@ const TAB_GRACE_MS = 1000;
 
 const IME_KEY_CODE = 229;
 
-/** The effect of a Tab that has led on from a blank. */
-export const NEXT_BLANK: Effect = { type: "none" };
-
 const PLAIN_KEYS = new Map<string, Key>([
   ["ArrowDown", "down"],
   ["End", "forward"],
@@ -73,7 +70,7 @@ export function keyTaker(act: (key: Key) => Effect | undefined): (event: Keyboar
     const keepsActing = key === "down" || key === "up" || key === "up-a-line";
     if (event.repeat && !keepsActing) return event.key === lastTakenKey;
     const effect = key === null ? undefined : act(key);
-    const isTaking = effect?.type === "take-ghost" || effect?.type === "take-prompt" || effect === NEXT_BLANK;
+    const isTaking = effect?.type === "take-ghost" || effect?.type === "take-prompt" || effect?.type === "next-blank";
     if (key === "tab" && isTaking) tabIsOursUntil = event.timeStamp + TAB_GRACE_MS;
     if (key === "escape") tabIsOursUntil = 0;
     const isOurs = effect !== undefined || (key === "tab" && event.timeStamp < tabIsOursUntil);

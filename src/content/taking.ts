@@ -1,6 +1,6 @@
 // Puts a taken row, ghost or prompt in the draft.
 import type { Effect } from "../core/list/list";
-import { lineOf } from "../core/text/text";
+import { lineOf, restOf } from "../core/text/text";
 import type { AskBox } from "./ask-box/ask-box";
 import type { Asking } from "./ask-box/asking";
 import type { Edits } from "./ask-box/edits";
@@ -28,14 +28,16 @@ export async function take(taking: Taking, offeredFor: string, surroundings: Sur
   if (!around || lineOf(around.before) !== offeredFor || edits.isPending()) return;
 
   const isGhost = taking.type === "take-ghost";
-  const write = (): Promise<boolean> => writer.replace(offeredFor, taking.line, isGhost ? "ghost-taken" : "row-taken");
+  const earlier = around.before.slice(0, around.before.length - offeredFor.length);
+  // A question of several lines may begin with the lines that the draft has already.
+  const line = (taking.type === "take-row" && earlier.trim() && restOf(taking.line, earlier)) || taking.line;
+  const write = (): Promise<boolean> => writer.replace(offeredFor, line, isGhost ? "ghost-taken" : "row-taken");
   const isWritten = await (taking.type === "take-prompt" ? blanks.begin(taking.prompt, write) : write());
   if (!isWritten) return;
   // The count of keys saved leaves out the one that took the suggestion.
-  const saved = Math.max(0, taking.line.length - offeredFor.length - 1);
+  const saved = Math.max(0, line.length - offeredFor.length - 1);
   worker.send({ type: "taken", saved, isGhost });
 
   if (taking.type !== "take-row" || !taking.byEnter || !worker.settings().enterAsks) return;
-  const written = around.before.slice(0, around.before.length - offeredFor.length) + taking.line;
-  if (await comesToHold(box, written)) asking.ask();
+  if (await comesToHold(box, earlier + line)) asking.ask();
 }

@@ -2,8 +2,8 @@
 import * as z from "zod/mini";
 import { STROKES } from "../core/calls/pace";
 import type { Ghost } from "../core/list/ghost";
-import { ROWS_WANTED, type Expansion, type Offer, type Saving } from "../core/list/list";
-import { MAX_PROMPT_LENGTH } from "../core/prompts/prompt";
+import { ROWS_WANTED, type Offer } from "../core/list/list";
+import { MAX_PROMPT_LENGTH, type Expansion, type Saving } from "../core/prompts/prompt";
 import { MAX_QUESTION_LENGTH } from "../core/text/text";
 import { FileQuestion, type Forgotten } from "./history-file";
 import type { Settings } from "./settings";

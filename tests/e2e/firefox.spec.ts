@@ -227,7 +227,7 @@ test("in Firefox: saved prompts, their blanks, and questions of several lines", 
   try {
     const welcome = await welcomePage(browser);
     const request = (name, input = null) => requestFrom(welcome, name, input);
-    await request("changeSettings", { agreed: true, publicRows: false });
+    await request("changeSettings", { agreed: true, publicRows: false, guess: false });
     await request("importPrompts", { ticket: await request("beginImport"), prompts: PROMPTS });
 
     for (const layout of ["id", "textarea"]) {

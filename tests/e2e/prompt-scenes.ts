@@ -24,6 +24,7 @@ function controls({ page, press }) {
       return value?.slice(selectionStart, selectionEnd) ?? String(getSelection());
     });
   return {
+    read,
     type: (text) => page.keyboard.type(text),
     shows: (selector, texts) => expect.poll(() => read(selector)).toEqual(texts),
     holds: (text) => expect.poll(() => page.evaluate(readDraft)).toBe(text),
@@ -95,6 +96,33 @@ export const SCENES = {
       await user.press("Tab");
     }
     await holds(REVIEW);
+  },
+
+  async "a long prompt that was asked about three companies takes few keys for a fourth"(user) {
+    const { type, read, holds } = controls(user);
+    const about = (name) =>
+      `Write a brief on ${name} for an investor who has little time. Cover its revenue, its margins and its debt.\n` +
+      `Compare ${name} with its two nearest rivals, and name the three largest risks that analysts see.\n` +
+      "Answer in a table with sources, say clearly wherever a figure is an estimate, and keep it under four hundred words.";
+    await user.remember(...["Nvidia", "Toyota", "Nestlé"].map(about));
+    let draft = "";
+    let keys = 0;
+    for (const [typed, reached] of [
+      ["Write a b", "Write a brief on "],
+      ["Airbus f", about("Airbus")],
+    ]) {
+      await type(typed);
+      draft += typed;
+      for (keys += typed.length; draft !== reached; keys++) {
+        const isRight = ([ghost]) => Boolean(ghost) && reached.startsWith(draft + ghost);
+        await expect.poll(() => read(GHOST).then(isRight)).toBe(true);
+        await user.press("Tab");
+        await expect.poll(() => user.page.evaluate(readDraft)).not.toBe(draft);
+        draft = await user.page.evaluate(readDraft);
+      }
+    }
+    await holds(about("Airbus"));
+    expect(keys).toBeLessThan(50);
   },
 
   async "in an empty box the arrows go back through the last questions, and forward to an empty box again"(user) {

@@ -9,7 +9,7 @@ const save = async (app, prompts) =>
   app.request("importPrompts", { ticket: await app.request("beginImport"), prompts });
 
 async function visitWithPrompts(app, path = "/", settings = {}) {
-  await app.set({ agreed: true, publicRows: false, ...settings });
+  await app.set({ agreed: true, publicRows: false, guess: false, ...settings });
   await save(app, PROMPTS);
   return app.visit(path);
 }

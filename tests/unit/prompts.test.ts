@@ -3,7 +3,7 @@ import { describe, expect, test } from "vitest";
 import { indexOf } from "../../bench/guessing";
 import { pastGhost } from "../../src/core/history/past-ghost";
 import { askedAgain, askedNow, askedOnce, isRepeated } from "../../src/core/history/question";
-import { copyToNamesakes, firstFilling, nextFilling } from "../../src/core/prompts/blanks";
+import { editForSameNamedBlanks, firstFilling, nextFilling } from "../../src/core/prompts/blanks";
 import { habitsAmong } from "../../src/core/prompts/habits";
 import { tidied, whyRefused } from "../../src/core/prompts/prompt";
 import { promptIndex } from "../../src/core/prompts/prompt-index";
@@ -32,6 +32,7 @@ describe("a sentence that was written before", () => {
     [three, brief("Lego").split("\n")[0], "\nAnswer in a table with sources."],
     [three, `${brief("Lego").split("\n")[0]}\nA`, "nswer in a table with sources."],
     [three, brief("Lego"), null],
+    [one, `${brief("Nvidia").split("\n")[0]} `, "\nAnswer in a table with sources."],
   ])("case %#: gives the right ghost", (index, draft, ghost) => {
     expect(pastGhost(draft, index)).toBe(ghost);
   });
@@ -119,16 +120,20 @@ describe("saved prompts", () => {
   });
 
   test("are known in a question, whatever fills their blanks", () => {
-    expect(["table the motion of Ann politely!", "table the motion"].map(index.isUsedIn)).toEqual([true, false]);
+    expect(["table the motion of Ann politely!", "table the motion", "recite sources"].map(index.isUsedIn)).toEqual([
+      true,
+      false,
+      false,
+    ]);
   });
 });
 
 test("the blanks of a prompt are filled in order, and braces in the user's own text are left alone", () => {
   const prompt = "{{a}} {{b}} {{a}}";
-  const filling = firstFilling(prompt, `{{own}} ${prompt} {{tail}}`, " {{tail}}".length);
-  const draft = "{{own}} X {{b}} {{a}} {{tail}}";
-  expect(copyToNamesakes(filling, draft)).toEqual({ start: 16, end: 21, text: "X" });
-  expect(copyToNamesakes(filling, `${draft}!`)).toBeNull();
+  const filling = firstFilling(prompt, `{{own}} ${prompt} {{a}}`, " {{a}}".length);
+  const draft = "{{own}} X {{b}} {{a}} {{a}}";
+  expect(editForSameNamedBlanks(filling, draft)).toEqual({ start: 16, end: 21, text: "X" });
+  expect(editForSameNamedBlanks(filling, `${draft}!`)).toBeNull();
   expect([nextFilling(filling, draft, 9).blank.name, nextFilling(filling, draft, 21)]).toEqual(["b", null]);
 });
 
@@ -139,7 +144,14 @@ test("a habit is three askings of nearly one question, with a blank for each thi
   expect(habits(ask("Bank of America", 2020), ask("Bank of China", 2020), ask("Nokia", 1999))).toEqual([
     `${brief("{{b1}}")} Stop at {{b2}}`,
   ]);
-  const thrice = [1e6, 2e6].reduce(askedAgain, askedOnce(brief("Lego"), 0));
+  expect(
+    habits(
+      ...[brief("Go"), brief("C").replace("short", "very short"), `${brief("R")} Thanks.`].map((text) =>
+        askedOnce(text, 0),
+      ),
+    ),
+  ).toEqual([brief("{{b1}}")]);
+  const thrice = [1e9, 2e9].reduce(askedAgain, askedOnce(brief("Lego"), 0));
   expect(habits(thrice)).toEqual([brief("Lego")]);
 });
 

@@ -8,8 +8,8 @@ export interface AskBox {
   aroundCaret(): AroundCaret | null;
   /** Selects so many characters before the caret. Returns whether the editor needs a task of its own to notice. */
   selectBeforeCaret(count: number): boolean;
-  /** Selects the draft from one place to another, and returns the same. */
-  select(start: number, end: number): boolean;
+  /** Selects the draft from one place to another. */
+  select(start: number, end: number): void;
   /** Puts the caret at the end of what is selected. */
   deselect(): void;
   blockAtCaret(): Block;

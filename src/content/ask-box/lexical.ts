@@ -72,9 +72,7 @@ export function lexicalBox(element: HTMLElement): AskBox {
     select(start, end) {
       const from = pointAt(start, element);
       const to = pointAt(end, element);
-      if (!from || !to) return false;
-      getSelection()?.setBaseAndExtent(...from, ...to);
-      return true;
+      if (from && to) getSelection()?.setBaseAndExtent(...from, ...to);
     },
 
     deselect() {

@@ -8,18 +8,20 @@ export function textareaBox(element: HTMLTextAreaElement): AskBox {
     return { before: value.slice(0, selectionEnd), after: value.slice(selectionEnd) };
   }
 
-  function select(start: number, end: number): boolean {
+  function select(start: number, end: number): void {
     // Moving the caret ends the browser's run of typing, so that what we write is an undo step of its own.
     element.setSelectionRange(0, 0);
     element.setSelectionRange(start, end);
-    return false;
   }
 
   return {
     element,
     read: () => element.value,
     aroundCaret: () => (element.selectionStart === element.selectionEnd ? aroundSelectionEnd() : null),
-    selectBeforeCaret: (count) => select(element.selectionEnd - count, element.selectionEnd),
+    selectBeforeCaret(count) {
+      select(element.selectionEnd - count, element.selectionEnd);
+      return false;
+    },
     select,
     deselect: () => element.setSelectionRange(element.selectionEnd, element.selectionEnd),
     blockAtCaret: () => ({ ...aroundSelectionEnd(), element, styled: element, lastCharacter: null }),

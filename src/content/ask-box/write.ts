@@ -54,10 +54,11 @@ export function createWriter(box: AskBox, edits: Edits): Writer {
     },
     overwrite({ start, end }, text) {
       writtenOver.set(box.read(), box.aroundCaret()?.before.length ?? null);
-      return write(text, "row-taken", box.select(start, end));
+      box.select(start, end);
+      return write(text, "row-taken", box.element.isContentEditable && end > start);
     },
     select({ start, end }) {
-      if (!box.select(start, end)) return;
+      box.select(start, end);
       // After a write, Lexical takes the first such event for the echo of its own selection, and ignores it.
       announceSelection();
       announceSelection();

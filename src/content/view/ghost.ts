@@ -2,7 +2,7 @@
 // Inside a line, and wherever that does not line up or has no room, its first word goes in a label by the caret.
 // That label also offers a sentence that begins a new line, and the saved prompt for a short name.
 import { wholeWords, wordEnds } from "../../core/list/ghost";
-import type { Expansion } from "../../core/list/list";
+import type { Expansion } from "../../core/prompts/prompt";
 import { isInsideLine } from "../../core/list/spot";
 import { partitionPoint } from "../../core/text/binary-search";
 import { MAX_LINE_LENGTH, segmentsOf } from "../../core/text/text";
@@ -51,6 +51,7 @@ export function createGhost(box: AskBox, onLabelClick: () => void): GhostView {
 
   /** Draws and returns the longest start of `rest` that can be seen in the editor, in whole words, by binary search. */
   function drawInLine(rest: string, { lastCharacter }: Layout, hasLinesBelow: boolean): string {
+    // Lining up is tried with all of the ghost.
     write(rest, rest);
     if (!mirror.lineUp(words, lastCharacter)) return "";
     // A ghost that wrapped would lie over the draft's next line.

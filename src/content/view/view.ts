@@ -1,5 +1,6 @@
 // Draws the list's state for one ask box: the panel of rows, the ghost, and what a screen reader is told of them.
-import { CLOSED, expansionOf, ghostOf, type Expansion, type Key, type List, type OpenList } from "../../core/list/list";
+import { CLOSED, expansionOf, ghostOf, type Key, type List, type OpenList } from "../../core/list/list";
+import type { Expansion } from "../../core/prompts/prompt";
 import { t } from "../../protocol/strings";
 import type { TabSettings } from "../../protocol/tab";
 import type { AskBox } from "../ask-box/ask-box";

@@ -6,7 +6,7 @@ import { fold, restOf, UNSPACED } from "../text/text";
 const TOKEN = new RegExp(String.raw`[[\p{L}\p{N}\p{M}]--${UNSPACED.source}]+|\S`, "gv");
 const MAX_SUBSTITUTIONS = 4;
 const MAX_TOKENS_SUBSTITUTED = 5;
-// After a difference, so many tokens must agree again, unless the draft ends sooner.
+// After a difference, this many tokens must agree again, unless the draft ends sooner.
 const TOKENS_TO_AGREE = 2;
 
 /** A word or a mark. In a script without spaces it is one character. */
@@ -19,8 +19,9 @@ export interface Token {
 export interface Alignment {
   /** What follows the draft in the question, with the draft's own words wherever a replaced one comes again. */
   rest: string;
-  /** The question's phrases that the draft has other words for. */
-  replaced: string[];
+  differences: number;
+  /** The names in the question that the draft has others for. */
+  names: string[];
   /** The part of the draft that is the same as in the question. */
   shared: string;
 }
@@ -42,31 +43,33 @@ export function align(draft: string, question: string): Alignment | null {
   const fits: Fits = (token, other) =>
     isBegun(token) ? other?.key.startsWith(token.key) === true : other?.key === token.key;
 
-  const replaced: string[] = [];
+  const names: string[] = [];
   let text = question;
   let shared = draft;
-  while (replaced.length <= MAX_SUBSTITUTIONS) {
+  for (let differences = 0; differences <= MAX_SUBSTITUTIONS; differences++) {
     const past = tokensOf(text);
     const at = typed.findIndex((token, index) => !fits(token, past[index]));
     if (at < 0) {
       const rest = restOf(text.slice(past[typed.length - 1]?.start), draft.slice(last.start, last.end));
-      return rest === null ? null : { rest, replaced, shared };
+      return rest === null ? null : { rest, differences, names, shared };
     }
     const difference = differenceAt(typed.slice(at), past.slice(at), fits);
     if (!difference) return null;
     const phrase = textOf(difference.past, text);
     const substitute = textOf(difference.typed, draft);
-    const places = placesOf(phrase, past).filter((place) => place > at && isName(phrase));
-    text = substituted(text, past, [at, ...places], difference.past.length, substitute);
+    const isRenamed = substitute !== "" && isName(phrase);
+    const following = text.slice(past[at + difference.past.length]?.start);
+    text = draft.slice(0, typed[at + difference.typed.length]?.start);
+    text += isRenamed ? substituted(following, phrase, substitute) : following;
     shared = shared.replace(substitute, "");
-    replaced.push(phrase);
+    if (isRenamed) names.push(phrase);
   }
   return null;
 }
 
 /** Whether a phrase stands for something in particular, so that it means the same wherever it comes again. */
-export function isName(phrase: string): boolean {
-  return contentWords(phrase).length > 0 || /\p{Lu}{2}/u.test(phrase);
+function isName(phrase: string): boolean {
+  return contentWords(phrase).length > 0 || /^(?![AI]$)\p{Lu}/u.test(phrase);
 }
 
 /** The index of each token at which `phrase` stands. */
@@ -79,12 +82,15 @@ type Fits = (typed: Token, past: Token | undefined) => boolean;
 
 /** The fewest tokens to pass over in each text, for the two to agree again. */
 function differenceAt(typed: Token[], past: Token[], fits: Fits): { typed: Token[]; past: Token[] } | null {
-  for (let total = 2; total <= 2 * MAX_TOKENS_SUBSTITUTED; total++) {
-    for (let inTyped = 1; inTyped < total; inTyped++) {
+  for (let total = 1; total <= 2 * MAX_TOKENS_SUBSTITUTED; total++) {
+    for (let inTyped = 0; inTyped <= total; inTyped++) {
       const inPast = total - inTyped;
       if (Math.max(inTyped, inPast) > MAX_TOKENS_SUBSTITUTED) continue;
       const following = typed.slice(inTyped, inTyped + TOKENS_TO_AGREE);
-      const agrees = following.length > 0 && following.every((token, offset) => fits(token, past[inPast + offset]));
+      // A word that seems only added or left out is more often the start of another name, so that needs all the evidence.
+      const needed = inTyped > 0 && inPast > 0 ? 1 : TOKENS_TO_AGREE;
+      const agrees =
+        following.length >= needed && following.every((token, offset) => fits(token, past[inPast + offset]));
       if (agrees) return { typed: typed.slice(0, inTyped), past: past.slice(0, inPast) };
     }
   }
@@ -92,18 +98,16 @@ function differenceAt(typed: Token[], past: Token[], fits: Fits): { typed: Token
 }
 
 export function textOf(tokens: readonly Token[], text: string): string {
-  return text.slice(tokens[0]?.start, tokens.at(-1)?.end);
+  return text.slice(tokens[0]?.start, tokens.at(-1)?.end ?? 0);
 }
 
-/** `text` with `substitute` for the `count` tokens at each of the `places`. */
-function substituted(text: string, tokens: Token[], places: number[], count: number, substitute: string): string {
-  let result = "";
-  let copiedTo = 0;
-  for (const place of places) {
-    const start = tokens[place]?.start ?? 0;
-    if (start < copiedTo) continue;
-    result += text.slice(copiedTo, start) + substitute;
-    copiedTo = tokens[place + count - 1]?.end ?? start;
+/** `text` with `substitute` wherever `phrase` stands in it. */
+function substituted(text: string, phrase: string, substitute: string): string {
+  const tokens = tokensOf(text);
+  const { length } = tokensOf(phrase);
+  let result = text;
+  for (const place of placesOf(phrase, tokens).reverse()) {
+    result = result.slice(0, tokens[place]?.start) + substitute + result.slice(tokens[place + length - 1]?.end);
   }
-  return result + text.slice(copiedTo);
+  return result;
 }

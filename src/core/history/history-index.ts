@@ -38,6 +38,15 @@ const MAX_MENDED = 8;
 const NEAREST_SENTENCES = 4;
 const LONG_WORD = /\p{L}{5,}/gu;
 
+const secrets = new WeakMap<KeyedQuestion, boolean>();
+
+/** The guard is slow on a long question, and the same few are found at key after key. */
+function isSecret(question: KeyedQuestion): boolean {
+  const verdict = secrets.get(question) ?? holdsSecret(question.text);
+  secrets.set(question, verdict);
+  return verdict;
+}
+
 /**
  * Questions lie scattered in memory, and just visiting the third of them that begin with "who" takes most of a frame.
  * So each has a number, and a search runs over plain arrays of numbers until it meets one that ranks high enough.
@@ -88,7 +97,7 @@ export function historyIndex(initial: readonly KeyedQuestion[] = []): HistoryInd
     for (const number of numbers) {
       if ((scores[number] ?? -Infinity) <= scoreToBeat) continue;
       const question = questions[number];
-      if (!question || !fits(question.key) || holdsSecret(question.text)) continue;
+      if (!question || !fits(question.key) || isSecret(question)) continue;
       const place = found.findLastIndex(({ score }) => score >= question.score) + 1;
       found.splice(place, 0, question);
       found.splice(count);

@@ -17,7 +17,9 @@ function restOfQuestion(before: string, index: HistoryIndex, addsSpace: boolean)
   for (const line of new Set([whole.slice(0, MAX_QUESTION_LENGTH), lineOf(whole)])) {
     const question = index.ghostFor(line) ?? "";
     const [rest] = restOf(question, line)?.split("\n", 1) ?? [];
-    if (!rest) continue;
+    // A typed space must not stand in for a line break.
+    const isAtBreak = restOf(question, line.trimEnd())?.startsWith("\n");
+    if (!rest || isAtBreak) continue;
     const offered = question.length > MAX_LINE_LENGTH ? firstSentence(rest) : rest;
     return addsSpace && rest.startsWith(`${offered} `) ? `${offered} ` : offered;
   }

@@ -4,6 +4,8 @@ export const MAX_QUESTIONS = 200_000;
 
 const HALF_LIFE_MS = 30 * 24 * 3_600_000;
 const REPEAT_WINDOW_MS = 5 * 60_000;
+// A file may have rounded a score by this much.
+const ROUNDING = 1e-4;
 const LONG_QUESTION_LENGTH = 100;
 
 /**
@@ -55,13 +57,13 @@ export function inThread(question: Question, thread: string | undefined): Questi
 }
 
 export function isRepeated({ score, askedAt }: Question): boolean {
-  // One asking gives exactly this score. The margin is for rounding in a file.
-  return score > askedAt / HALF_LIFE_MS + 1e-4;
+  // One asking gives exactly this score.
+  return score > askedAt / HALF_LIFE_MS + ROUNDING;
 }
 
-/** About how many times it had lately been asked, at its last asking. */
+/** At least how many times it was asked. Askings that are months old have faded from this. */
 export function timesAsked({ score, askedAt }: Question): number {
-  return Math.round(2 ** (score - askedAt / HALF_LIFE_MS));
+  return Math.ceil(2 ** (score - askedAt / HALF_LIFE_MS - ROUNDING));
 }
 
 /** Whether it is long enough to be an instruction, which people use again with another name in it. */

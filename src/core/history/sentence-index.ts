@@ -1,9 +1,9 @@
-// Finds past questions by the start of a sentence other than their first. Sentences are hashed by their first letters,
+// Finds past questions by the start of a sentence other than their first. Sentences are filed by their first letters,
 // and held as places in their question's key, so that no text is kept twice.
 import { fold, sentenceStarts } from "../text/text";
 
-/** A sentence is found once so many characters of it are typed. */
-const HASHED_LENGTH = 5;
+/** A sentence is found once this many characters of it are typed. */
+const FILED_LENGTH = 5;
 // Sentences that share this much of their start are as good as the same.
 const COMPARED_LENGTH = 80;
 
@@ -35,7 +35,7 @@ export function sentenceIndex(keyOf: (questionNumber: number) => string | undefi
       let placeInKey = 0;
       for (let index = 1; index < starts.length; index++) {
         placeInKey += fold(text.slice(starts[index - 1], starts[index])).length;
-        const start = keyOf(questionNumber)?.slice(placeInKey, placeInKey + HASHED_LENGTH) ?? "";
+        const start = keyOf(questionNumber)?.slice(placeInKey, placeInKey + FILED_LENGTH) ?? "";
         const sentences = byStart.get(start) ?? [];
         sentences.push({ questionNumber, placeInKey });
         byStart.set(start, sentences);
@@ -43,11 +43,11 @@ export function sentenceIndex(keyOf: (questionNumber: number) => string | undefi
     },
     nearest(typed, count) {
       const folded = fold(typed.slice(0, COMPARED_LENGTH));
-      const sentences = byStart.get(folded.slice(0, HASHED_LENGTH)) ?? [];
-      const found = sentences.map((sentence) => ({ sentence, length: sharedLength(sentence, folded) }));
-      // The sort is stable, so of equals the one that was added last comes first.
-      found.reverse().sort((a, b) => b.length - a.length);
-      return found.slice(0, count).map(({ sentence }) => sentence.questionNumber);
+      const sentences = byStart.get(folded.slice(0, FILED_LENGTH)) ?? [];
+      const lengths = sentences.map((sentence) => sharedLength(sentence, folded));
+      const longest = lengths.reduce((most, length) => Math.max(most, length), FILED_LENGTH);
+      const nearest = sentences.filter((_, index) => lengths[index] === longest);
+      return nearest.slice(-count).map(({ questionNumber }) => questionNumber);
     },
   };
 }

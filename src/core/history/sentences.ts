@@ -1,15 +1,17 @@
 // Brings back a sentence that the user has written before, and then the one after it. A long question that is asked again
 // about something else is followed too, with the new name in place of the old.
 import { contentWords } from "../text/match";
-import { segmentsOf, sentenceStarts } from "../text/text";
+import { beginsWith, segmentsOf, sentenceStarts } from "../text/text";
 import { align, tokensOf, type Alignment } from "./alignment";
 import { isLong, isRepeated, type Question } from "./question";
 
 // The draft is followed from this many sentences back, so that a name which was changed there is still known.
 const SENTENCES_BACK = 8;
+// Only sentences that begin with this many of the same characters are aligned, which is slow.
+const SAME_START = 4;
 // How many content words of the draft must be the same as in the sentence, for the rest to be likely.
-const TELLING_WORDS = { usual: 1, writtenOnce: 2, writtenOnceAboutAnother: 5 };
-// Sentences that go on the same way for so many characters are one sentence that was written several times.
+const MIN_CONTENT_WORDS = { repeated: 1, once: 2, onceWithDifferences: 5 };
+// Sentences that go on the same way for this many characters are one sentence that was written several times.
 const MIN_LENGTH_OF_SAME = 20;
 
 export interface RecalledSentence {
@@ -38,20 +40,19 @@ export function recallSentence(
 }
 
 function matchIn(question: Question, typed: string): Match | undefined {
-  const initial = tokensOf(typed.slice(0, 1))[0]?.key ?? "";
   const matches = sentenceStarts(question.text)
     .map((start) => question.text.slice(start))
-    .filter((sentences) => tokensOf(sentences.slice(0, 1))[0]?.key === initial)
+    .filter((sentences) => beginsWith(sentences.slice(0, 2 * SAME_START), typed.slice(0, SAME_START)))
     .flatMap((sentences) => align(typed, sentences) ?? [])
-    .filter(({ replaced }) => replaced.length === 0 || isLong(question))
+    .filter(({ differences }) => differences === 0 || isLong(question))
     .map((alignment) => ({ ...alignment, question }));
   return closest(matches)[0];
 }
 
 /** Where the draft is the same as some questions, those that it only resembles have no say. */
 function closest(matches: readonly Match[]): Match[] {
-  const fewest = Math.min(...matches.map(({ replaced }) => replaced.length));
-  return matches.filter(({ replaced }) => replaced.length === fewest);
+  const fewest = Math.min(...matches.map(({ differences }) => differences));
+  return matches.filter(({ differences }) => differences === fewest);
 }
 
 function agreedRest(matches: readonly Match[], typed: string): RecalledSentence | null {
@@ -62,17 +63,17 @@ function agreedRest(matches: readonly Match[], typed: string): RecalledSentence 
   const agreed = sharedStart(first, rests);
   const isCut = agreed !== first;
   const isUsual = rests.length > 1 && best.shared.length + agreed.length >= MIN_LENGTH_OF_SAME;
-  // Short questions that part have no blank there. They only begin alike.
+  // Where short questions diverge, they merely share a prefix. Only long ones have a blank there.
   const isBlank = isUsual && matches.every(({ question }) => isLong(question));
   if (!agreed.trim() || (isCut && !isBlank) || !isTelling(best, isUsual)) return null;
   return { rest: afterTyped(agreed, typed), stopsAtBlank: isCut };
 }
 
-function isTelling({ shared, question, replaced }: Match, isUsual: boolean): boolean {
+function isTelling({ shared, question, differences }: Match, isUsual: boolean): boolean {
   // The segmenter parts the words of a script without spaces too.
   const { length } = contentWords(Array.from(segmentsOf(shared), ({ segment }) => segment).join(" "));
-  if (isUsual || isRepeated(question)) return length >= TELLING_WORDS.usual;
-  return length >= (replaced.length > 0 ? TELLING_WORDS.writtenOnceAboutAnother : TELLING_WORDS.writtenOnce);
+  if (isUsual || isRepeated(question)) return length >= MIN_CONTENT_WORDS.repeated;
+  return length >= (differences > 0 ? MIN_CONTENT_WORDS.onceWithDifferences : MIN_CONTENT_WORDS.once);
 }
 
 /** The rest of a sentence or, if none is left, all of the next with the gap before it. */

@@ -1,7 +1,7 @@
 // All behaviour of the list and the ghost, as one pure reducer: a state and an event give the next state and an effect.
 import type { Problem } from "../calls/faults";
 import type { Withheld } from "../guard/guard";
-import type { Refusal } from "../prompts/prompt";
+import type { Expansion, Saving } from "../prompts/prompt";
 import { isCompletable, restOf } from "../text/text";
 import { challenged, firstWord, hasSettled, restores, typedThrough, type Ghost, type ShownGhost } from "./ghost";
 import { isLeading, merge, narrow, takenAs, type Row } from "./rows";
@@ -17,15 +17,6 @@ export interface Offer {
   /** Why nothing was fetched, although the user asked for rows. */
   withheld: Withheld | null;
 }
-
-/** A short name as it is typed before the caret, and the text of its saved prompt. */
-export interface Expansion {
-  name: string;
-  text: string;
-}
-
-/** What came of saving a past question as a prompt. */
-export type Saving = "saved" | Refusal | "disk" | "storage";
 
 /** Rows are wanted after an edit at the draft's end, or `summoned` by ArrowDown. After a taken ghost only the next ghost is. */
 export const ROWS_WANTED = ["no", "yes", "summoned"] as const;
@@ -117,6 +108,8 @@ export type Effect =
   | { type: "take-prompt"; line: string; prompt: string }
   | { type: "forget"; text: string }
   | { type: "save"; text: string }
+  /** The page does this for a Tab that the list has no use for, while a prompt's blanks are filled. */
+  | { type: "next-blank" }
   | { type: "unforget" }
   | { type: "open-thread"; text: string };
 

@@ -4,6 +4,7 @@ import { beginsWith, foldWhole, keepingTyped } from "../text/text";
 
 export const MAX_ROWS = 8;
 
+/** Where each place lies in the list, from the top. */
 const PLACE_ORDER = { first: 0, leading: 1, "as-they-come": 2, reserved: 2, trailing: 3, last: 4 };
 
 /** What a source says of its rows. It is plain data that goes with each row, so the list knows no source by name. */

@@ -45,8 +45,12 @@ export function firstFilling(prompt: string, draft: string, tailLength: number):
 
 /** The filling of the first blank at or after `place`, if any is left. */
 export function nextFilling(filling: Filling, draft: string, place: number): Filling | null {
-  const next = blanksIn(draft).find(({ name, start }) => start >= place && filling.names.includes(name));
+  const next = ownBlanks(filling, draft).find(({ start }) => start >= place);
   return next ? fillingOf(next, draft, filling) : null;
+}
+
+function ownBlanks({ names, tailLength }: Filling, draft: string): Blank[] {
+  return blanksIn(draft).filter(({ name, end }) => names.includes(name) && end <= draft.length - tailLength);
 }
 
 function fillingOf(blank: Blank, draft: string, { names, tailLength }: Pick<Filling, "names" | "tailLength">): Filling {
@@ -61,11 +65,13 @@ export function filledSpan({ before, after }: Filling, draft: string): Span | nu
 }
 
 /** The one write that puts the same words in every later blank of the same name, if there are any to put. */
-export function copyToNamesakes(filling: Filling, draft: string): (Span & { text: string }) | null {
+export function editForSameNamedBlanks(filling: Filling, draft: string): (Span & { text: string }) | null {
   const filled = filledSpan(filling, draft);
   const words = filled ? draft.slice(filled.start, filled.end) : "";
   if (!filled || !words.trim() || blanksIn(words).length > 0) return null;
-  const namesakes = blanksIn(draft).filter(({ name, start }) => name === filling.blank.name && start >= filled.end);
+  const namesakes = ownBlanks(filling, draft).filter(
+    ({ name, start }) => name === filling.blank.name && start >= filled.end,
+  );
   const [first] = namesakes;
   if (!first) return null;
   let text = "";

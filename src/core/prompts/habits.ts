@@ -1,11 +1,11 @@
 // Notices a long question that is asked again and again, and makes a prompt of it with a blank wherever it differs.
-import { align, isName, placesOf, textOf, tokensOf, type Token } from "../history/alignment";
+import { align, placesOf, textOf, tokensOf, type Token } from "../history/alignment";
 import { timesAsked, type Question } from "../history/question";
 
 const MIN_ASKINGS = 3;
 const MIN_SHARE_THE_SAME = 0.75;
 // This follows both of two texts, so that they agree again even after a difference at their very end.
-const END = " ∎ ";
+const END = " ∎ ∎ ";
 
 export interface Habit {
   /** The latest of the questions, with its blanks. */
@@ -25,16 +25,16 @@ export function* habitsAmong(questions: readonly Question[], nameBlank: (number:
     const group = [...new Set([latest, ...alike.map(({ question }) => question)])];
     left = left.filter((question) => !group.includes(question));
     const askings = group.reduce((sum, question) => sum + timesAsked(question), 0);
-    const phrases = alike.flatMap((each) => each.phrases).filter(isName);
+    const phrases = alike.flatMap((each) => each.phrases);
     if (askings >= MIN_ASKINGS) yield { text: withBlanks(text, phrases, nameBlank), questions: group };
   }
 }
 
-/** The phrases of `text` for which the `other` has other words, or null if the two are not nearly the same. */
+/** The names in `text` for which the `other` has other words, or null if the two are not nearly the same. */
 function differingPhrases(text: string, other: string): string[] | null {
   if (Math.min(text.length, other.length) < MIN_SHARE_THE_SAME * Math.max(text.length, other.length)) return null;
   const alignment = align(other + END, text + END);
-  return alignment && alignment.shared.length >= MIN_SHARE_THE_SAME * other.length ? alignment.replaced : null;
+  return alignment && alignment.shared.length >= MIN_SHARE_THE_SAME * other.length ? alignment.names : null;
 }
 
 /** Phrases that touch or overlap make one blank, and blanks for the same words get the same name. */

@@ -11,17 +11,18 @@ export interface Prompt {
   text: string;
 }
 
-export const REFUSALS = [
-  "empty",
-  "long",
-  "nameSpaced",
-  "nameReserved",
-  "nameLong",
-  "nameTaken",
-  "known",
-  "full",
-] as const;
+/** A short name as it is typed before the caret, and the text of its prompt. */
+export interface Expansion {
+  name: string;
+  text: string;
+}
+
+export const NAME_REFUSALS = ["nameSpaced", "nameReserved", "nameLong", "nameTaken"] as const;
+export const REFUSALS = ["empty", "long", ...NAME_REFUSALS, "known", "full"] as const;
 export type Refusal = (typeof REFUSALS)[number];
+
+/** What came of saving a past question as a prompt. */
+export type Saving = "saved" | Refusal | "disk" | "storage";
 
 /** A prompt as it is kept. */
 export function tidied({ name, text }: Prompt): Prompt {

@@ -3,14 +3,14 @@ import * as z from "zod/mini";
 import { storageFault } from "../../core/calls/storage-faults";
 import { fingerprintOf } from "../../core/guard/fingerprint";
 import { isLong } from "../../core/history/question";
-import type { Saving } from "../../core/list/list";
-import { habitsAmong } from "../../core/prompts/habits";
+import { habitsAmong, type Habit as FoundHabit } from "../../core/prompts/habits";
+import type { Saving } from "../../core/prompts/prompt";
 import { keyOf } from "../../core/text/text";
 import type { Habit, Input, Output } from "../../protocol/pages";
 import { t } from "../../protocol/strings";
 import { listOf, stored } from "../base/stored";
 import { isValidTicket } from "../history/importing";
-import { allQuestions, latestQuestions } from "../history/questions";
+import { allQuestions, byLatest, latestQuestions } from "../history/questions";
 import { addPrompts, asNew, savedIndex, savePrompt } from "../prompts/saved";
 
 // Each of these is compared with each other.
@@ -38,13 +38,23 @@ export async function importPrompts({ ticket, prompts }: Input<"importPrompts">)
 export async function findHabit(): Promise<Habit | null> {
   const saved = await savedIndex();
   const known = await settled.get();
-  const nameBlank = (number: number): string => (number === 1 ? t("blankName") : t("laterBlankName", number));
-  for (const { text, questions } of habitsAmong(await latestQuestions(QUESTIONS_COMPARED, isLong), nameBlank)) {
+  for (const { text, questions } of await currentHabits()) {
     const fingerprints = questions.map((question) => fingerprintOf(question.text));
     const isServed = questions.some((question) => saved.isMostOf(question.text));
     if (!isServed && !fingerprints.some((each) => known.includes(each))) return { text, fingerprints };
   }
   return null;
+}
+
+// The settings ask every few seconds, and the history makes a new array only when it changes.
+const found = new WeakMap<readonly unknown[], FoundHabit[]>();
+
+async function currentHabits(): Promise<FoundHabit[]> {
+  const history = await byLatest();
+  const nameBlank = (number: number): string => (number === 1 ? t("blankName") : t("laterBlankName", number));
+  const habits = found.get(history) ?? [...habitsAmong(await latestQuestions(QUESTIONS_COMPARED, isLong), nameBlank)];
+  found.set(history, habits);
+  return habits;
 }
 
 export async function settleHabit({ fingerprints }: Habit): Promise<void> {

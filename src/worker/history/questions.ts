@@ -16,7 +16,8 @@ const BEST_COUNT = 20_000;
 const copy = new Map<string, KeyedQuestion>();
 let index = historyIndex();
 let loaded = false;
-let ranked: readonly string[] | undefined;
+/** The orders that have been asked for since the last change. */
+let sorted: { best?: readonly string[]; byLatest?: readonly KeyedQuestion[] } = {};
 const deletion = renewable();
 
 /** Changes of the history take turns, so that none works from what another is about to delete. */
@@ -44,11 +45,18 @@ export async function indexFor(line: string): Promise<HistoryIndex> {
 /** The best-ranked questions, the best first, or none until they are loaded. The array is new after each change. */
 export function bestQuestions(): readonly string[] {
   if (!loaded) return [];
-  ranked ??= [...copy.values()]
+  sorted.best ??= [...copy.values()]
     .sort(byRank)
     .slice(0, BEST_COUNT)
     .map(({ text }) => text);
-  return ranked;
+  return sorted.best;
+}
+
+/** All questions, the latest first. The array is new after each change. */
+export async function byLatest(): Promise<readonly KeyedQuestion[]> {
+  await allQuestions();
+  sorted.byLatest ??= [...copy.values()].sort((a, b) => b.askedAt - a.askedAt);
+  return sorted.byLatest;
 }
 
 /** The last `count` questions that were asked, the latest first, of those that are `wanted` and may be shown. */
@@ -56,11 +64,10 @@ export async function latestQuestions(
   count: number,
   isWanted: (question: KeyedQuestion) => boolean = () => true,
 ): Promise<KeyedQuestion[]> {
-  const wanted = [...(await allQuestions()).values()].filter(isWanted);
   const latest: KeyedQuestion[] = [];
-  for (const question of wanted.sort((a, b) => b.askedAt - a.askedAt)) {
+  for (const question of await byLatest()) {
     if (latest.length === count) break;
-    if (!holdsSecret(question.text)) latest.push(question);
+    if (isWanted(question) && !holdsSecret(question.text)) latest.push(question);
   }
   return latest;
 }
@@ -71,7 +78,7 @@ export async function putQuestions(questions: readonly KeyedQuestion[]): Promise
   const puts = Promise.allSettled(questions.map((question) => store.put(question)));
   await Promise.all([done, puts]);
   questions.forEach(keep);
-  ranked = undefined;
+  sorted = {};
 }
 
 export async function deleteQuestion(key: string): Promise<void> {
@@ -94,7 +101,7 @@ export function untilDeletion(): AbortSignal {
 }
 
 function afterDeletion(): void {
-  ranked = undefined;
+  sorted = {};
   deletion.renew();
 }
 

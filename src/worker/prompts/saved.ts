@@ -1,5 +1,12 @@
 // The saved prompts, in chrome.storage, the newest first.
-import { MAX_PROMPT_LENGTH, tidied, whyRefused, type Prompt, type Refusal } from "../../core/prompts/prompt";
+import {
+  MAX_PROMPT_LENGTH,
+  NAME_REFUSALS,
+  tidied,
+  whyRefused,
+  type Prompt,
+  type Refusal,
+} from "../../core/prompts/prompt";
 import { promptIndex, type PromptIndex } from "../../core/prompts/prompt-index";
 import { fold } from "../../core/text/text";
 import type { Input, Output } from "../../protocol/pages";
@@ -43,7 +50,8 @@ export async function addPrompts(imported: readonly Prompt[]): Promise<PromptTal
   await prompts.update((before) => {
     const all = [...before];
     for (const named of imported.map(tidied)) {
-      const prompt = whyRefused(named, all)?.startsWith("name") ? { ...named, name: "" } : named;
+      const whyNotNamed = whyRefused(named, all);
+      const prompt = NAME_REFUSALS.some((each) => each === whyNotNamed) ? { ...named, name: "" } : named;
       const refusal = whyRefused(prompt, all);
       if (refusal === "known" || refusal === "full") tally[refusal]++;
       else if (refusal) tally.invalid++;
