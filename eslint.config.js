@@ -16,7 +16,7 @@ const WORKER = [
 ];
 
 /** The forward passes in src/local-model/models. All else in that folder is plain data that describes a model. */
-const FORWARD_PASSES = ["llama"];
+const FORWARD_PASSES = ["llama", "bert"];
 const FORWARD_PASS = `(${FORWARD_PASSES.join("|")})(\\.ts)?$`;
 
 /**

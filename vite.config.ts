@@ -2,7 +2,7 @@ import { readdirSync } from "node:fs";
 import { resolve } from "node:path";
 import { crx } from "@crxjs/vite-plugin";
 import { defineConfig, type Plugin } from "vite";
-import { HOST_PAGE, INSTALLER, KERNEL_FILE, READER, RUNNER } from "./src/protocol/packed.ts";
+import { HOST_PAGE, INSTALLER, KERNEL_FILE, READER, RECALL_RUNNER, RUNNER } from "./src/protocol/packed.ts";
 import { joinWorker } from "./scripts/join-worker.ts";
 import { buildKernel } from "./scripts/kernel.ts";
 import { packWords } from "./words/pack.ts";
@@ -30,6 +30,7 @@ const workers: Plugin = {
     // As chunks of this build, and not through Vite's own Workers, so that their libraries' licences are listed.
     this.emitFile({ type: "chunk", id: resolve("src/local-model/install/installer.ts"), fileName: INSTALLER });
     this.emitFile({ type: "chunk", id: resolve("src/local-model/host/runner.ts"), fileName: RUNNER });
+    this.emitFile({ type: "chunk", id: resolve("src/local-model/host/recall-runner.ts"), fileName: RECALL_RUNNER });
     this.emitFile({ type: "chunk", id: resolve("src/pages/import/reader.ts"), fileName: READER });
   },
   generateBundle() {

@@ -6,7 +6,6 @@ import { openThread, requestFrom } from "../playground/chromium";
 import { LocalModelStatuses, type Ending } from "../src/protocol/local-model";
 import { replay } from "./guessing";
 import { saved, spread, TALLY_HEADING, tallyCells, type Task } from "./ideal-typist";
-import { benchKernel } from "./kernel-speed";
 import { realPredictor } from "./real-model";
 import { median, megabytes, ms, printTable, quantile, seconds, verdict } from "./report";
 import { clearBox, inChromium, timeTo, usageMeter } from "./session";
@@ -34,7 +33,6 @@ export async function benchDeviceSpeed(heldOut: readonly Task[]): Promise<void> 
       if (stage === "absent") throw new Error("The model could not be installed.");
       peak = Math.max(peak, (await usage()).memory);
     }
-    await benchKernel(control);
 
     const loads = [];
     for (let load = 0; load < LOADS; load++) loads.push(await firstGuess(control, page));
@@ -74,7 +72,10 @@ export async function benchDeviceSpeed(heldOut: readonly Task[]): Promise<void> 
 
 /** Unloads the model, opens a thread, and retypes a letter until a ghost comes that only the model knows. */
 async function firstGuess(control: Page, page: Page): Promise<number> {
-  await control.evaluate((ending) => chrome.runtime.sendMessage(ending), { ended: "idle" } satisfies Ending);
+  await control.evaluate((ending) => chrome.runtime.sendMessage(ending), {
+    ended: "idle",
+    model: "language",
+  } satisfies Ending);
   await pause(1000);
   const start = performance.now();
   await openThread(page, MONA_LISA);

@@ -7,14 +7,17 @@ import { buildSite } from "../playground/build";
 import { fetchModel } from "../playground/model-files";
 import { readQuestions } from "../playground/questions";
 import { readThreads } from "../playground/threads";
+import { MODELS } from "../src/local-model/models/catalog";
 import { benchAgreement } from "./agreement";
 import { savedChart, type Curve } from "./chart";
 import { benchDeviceSaved } from "./device-saved";
 import { benchDeviceSpeed } from "./device-speed";
+import { benchFinding } from "./finding";
 import { benchGuessSpeed } from "./guess-speed";
 import { tasksOf } from "./ideal-typist";
 import { benchHistory } from "./history-rows";
 import { benchImport } from "./import-speed";
+import { benchKernel } from "./kernel-speed";
 import { benchLanguages } from "./languages";
 import { benchModelRows } from "./model-rows";
 import { benchPageCost } from "./page-cost";
@@ -33,7 +36,8 @@ const USAGE = `npm run bench -- [options]
   --users FILE     user, ISO date and question on each line, with tabs between, to replay
   --threads FILE   conversations, one a line, as {"turns":[{"question","answer"}]} (default: the playground's)
   --languages DIR  first questions in CODE.txt and conversations in CODE.jsonl, for the table by language
-  --only PARTS     any of model,guard,recall,replay,chromium,history,import,readers,page,typing,reuse,languages,guess,device,device-speed
+  --reworded FILE  a question, a tab and an older one that means the same on each line, for Found and Noise
+  --only PARTS     any of model,guard,finding,recall,replay,chromium,history,import,readers,page,typing,reuse,languages,guess,device,device-speed,kernel
   --server URL --model NAME   instead, try a real OpenAI-compatible server; its key is read from SERVER_KEY
   --chart FILE     write the chart of wait against cost, as SVG
   --saved FILE     write the chart of Saved against Right, as SVG`;
@@ -67,6 +71,7 @@ async function main(): Promise<void> {
       users: text,
       threads: text,
       languages: text,
+      reworded: text,
       only: text,
       chart: text,
       saved: text,
@@ -88,7 +93,17 @@ async function main(): Promise<void> {
   const parts = new Map<string, () => unknown>([
     ["model", () => benchModelRows(questions, values.chart)],
     ["guard", () => benchGuard(questionSets(values))],
-    ["recall", benchRecall],
+    [
+      "finding",
+      async () =>
+        values.reworded
+          ? benchFinding(
+              { rewordedFile: values.reworded, history, unrelated: questions },
+              await fetchModel(MODELS.recall),
+            )
+          : console.log("Found and Noise need --reworded FILE, and are skipped."),
+    ],
+    ["recall", async () => (await fetchModel(MODELS.recall)) && benchRecall(history)],
     [
       "replay",
       () => (values.users ? benchReplay(values.users) : console.log("The replay needs --users FILE, and is skipped.")),
@@ -117,6 +132,7 @@ async function main(): Promise<void> {
     ],
     ["device", async () => (await fetchModel()) && curves.push(await benchDeviceSaved(tasks, values.users))],
     ["device-speed", async () => (await fetchModel()) && benchDeviceSpeed(tasks.heldOut)],
+    ["kernel", async () => (await fetchModel()) && benchKernel()],
   ]);
   const chosen = values.only?.split(",") ?? [...parts.keys()];
   const unknown = chosen.find((name) => !parts.has(name));

@@ -1,14 +1,19 @@
 // Our kernel in Chromium, beside Ollama's native engine on the same model.
 import type { Page } from "@playwright/test";
 import * as z from "zod/mini";
-import { fetchOnce, MODEL_CACHE } from "../playground/model-files";
+import { pause } from "../playground/api/wire";
+import { requestFrom } from "../playground/chromium";
+import { fetchOnce, folderOf } from "../playground/model-files";
 import { startOllama } from "../playground/ollama";
-import { type Job } from "../src/protocol/local-model";
+import { MODELS } from "../src/local-model/models/catalog";
+import { LocalModelStatuses, type Job } from "../src/protocol/local-model";
 import { RUNNER } from "../src/protocol/packed";
 import { median, ms, printTable, seconds, verdict } from "./report";
+import { inChromium } from "./session";
 
 const ROUNDS = 7;
 const TOKENS = 384;
+const MAX_RATIOS = { reading: 0.55, token: 0.7 };
 // Each of these words is one token.
 const WORDS = "the river runs past an old mill and under a stone bridge".split(" ");
 const words = (count: number): string => Array.from({ length: count }, (_, at) => WORDS[at % WORDS.length]).join(" ");
@@ -25,10 +30,22 @@ interface Times {
   token: number;
 }
 
+export function benchKernel(): Promise<void> {
+  return inChromium({}, async ({ control }) => {
+    await requestFrom(control, "installLocalModel", { model: "language", files: null });
+    const Status = z.object({ localModels: LocalModelStatuses });
+    const stage = async (): Promise<string> =>
+      Status.parse(await requestFrom(control, "status", null)).localModels.language.stage;
+    while ((await stage()) === "installing") await pause(100);
+    await compareEngines(control);
+  });
+}
+
 /** `page` is one of the extension's own, and the model is installed. The two engines take turns. */
-export async function benchKernel(page: Page): Promise<void> {
-  for (const name of ["config.json", "tokenizer_config.json", "special_tokens_map.json"]) await fetchOnce(name);
-  const ollama = await startOllama("smollm2", MODEL_CACHE);
+async function compareEngines(page: Page): Promise<void> {
+  for (const name of ["config.json", "tokenizer_config.json", "special_tokens_map.json"])
+    await fetchOnce(MODELS.language, name);
+  const ollama = await startOllama("smollm2", folderOf(MODELS.language));
   const runner = await page.evaluateHandle((script) => new Worker(`/${script}`, { type: "module" }), RUNNER);
   const time = (job: Job): Promise<number> =>
     runner.evaluate((worker, sent) => {
@@ -60,7 +77,13 @@ export async function benchKernel(page: Page): Promise<void> {
     const own = median(rounds.slice(1).map((round) => round.own[part]));
     const native = median(rounds.slice(1).flatMap((round) => round.native?.[part] ?? []));
     if (!ollama) return [name, format(own), "skipped: neither ollama nor micromamba is on PATH"];
-    return [name, format(own), format(native), (own / native).toFixed(2), verdict("no slower", own <= native)];
+    return [
+      name,
+      format(own),
+      format(native),
+      (own / native).toFixed(2),
+      verdict(String(MAX_RATIOS[part]), own / native <= MAX_RATIOS[part]),
+    ];
   }
   printTable(`One thread, medians of ${ROUNDS} rounds`, [
     ["", "Ours, in Chromium", "Ollama, Q8_0", "Ratio"],

@@ -1,4 +1,4 @@
-// The real language model and kernel, in Node.
+// The real local models and kernel, in Node.
 import { readFileSync } from "node:fs";
 import { pathOf, TOKENIZER, WEIGHTS } from "../playground/model-files";
 import { buildKernel } from "../scripts/kernel";
@@ -10,8 +10,11 @@ import type { Forward } from "../src/local-model/decoding/prefix-tree";
 import { runToEnd } from "../src/local-model/decoding/task";
 import { readVocabulary } from "../src/local-model/decoding/tokenizer";
 import type { Vocabulary } from "../src/local-model/decoding/vocabulary";
+import { readWordPiece } from "../src/local-model/decoding/wordpiece";
 import { convert, type ReadBytes } from "../src/local-model/install/convert";
+import { createBert, MAX_TOKENS, type Bert } from "../src/local-model/models/bert";
 import { createLlama } from "../src/local-model/models/llama";
+import { MINILM } from "../src/local-model/models/minilm";
 import { SMOLLM2 } from "../src/local-model/models/smollm2";
 
 export function readerOf(file: Uint8Array): ReadBytes {
@@ -28,6 +31,13 @@ export async function realModel(): Promise<{ forward: Forward; vocabulary: Vocab
   const converted = await convert(readerOf(readFileSync(pathOf(WEIGHTS))), SMOLLM2.layout);
   weights.set(converted ?? []);
   return { forward, vocabulary: readVocabulary(readFileSync(pathOf(TOKENIZER), "utf8"), SMOLLM2.shape.vocabularySize) };
+}
+
+export async function realRecallModel(): Promise<Bert & { tokenize: (text: string) => number[] }> {
+  const bert = await createBert(buildKernel(), MINILM.shape);
+  const converted = await convert(readerOf(readFileSync(pathOf(MINILM.files.weights))), MINILM.layout);
+  bert.weights.set(converted ?? []);
+  return { ...bert, tokenize: readWordPiece(readFileSync(pathOf(MINILM.files.tokenizer), "utf8"), MAX_TOKENS) };
 }
 
 /** The model's next words after a primer, when it is always in time. A text that comes again gets the same words. */

@@ -1,11 +1,73 @@
-import { standout } from "../src/core/history/vectors";
-import { median, ms, printTable, timed, verdict } from "./report";
-import { seeded } from "./typist";
+// What the recall model costs in Chromium: the time to embed a history, the wait for a row, and memory.
+import type { Page } from "@playwright/test";
+import * as z from "zod/mini";
+import { pause } from "../playground/api/wire";
+import { requestFrom } from "../playground/chromium";
+import { LocalModelStatuses, type Ending } from "../src/protocol/local-model";
+import { PAUSE_ON_DEVICE_MS } from "../src/worker/history/recall/rows";
+import { grown } from "./history-rows";
+import { KEY_TARGET_MS, median, megabytes, ms, printTable, quantile, seconds, verdict } from "./report";
+import { clearBox, inChromium, timeToRow, usageMeter } from "./session";
 
-export function benchRecall(): void {
-  const random = seeded(11);
-  const vector = (): Int8Array => Int8Array.from({ length: 128 }, () => random() * 256);
-  const vectors = new Map(Array.from({ length: 10_000 }, (_, index) => [String(index), vector()]));
-  const time = median(Array.from({ length: 50 }, () => timed(() => standout(vectors, vector()))));
-  printTable("Recall by meaning", [["Search of 10,000 vectors, median", ms(time), verdict("10 ms", time < 10)]]);
+const SAMPLES = 20;
+// A process gives memory back some time after it is freed.
+const SETTLING_MS = 15_000;
+const OLDER = "lowest airfare Tokyo";
+const NEWER = "cheap flights to Japan";
+
+const Status = z.object({ localModels: LocalModelStatuses, recall: z.object({ done: z.number() }) });
+const statusOf = async (control: Page): Promise<z.infer<typeof Status>> =>
+  Status.parse(await requestFrom(control, "status", null));
+
+export function benchRecall(seedQuestions: readonly string[]): Promise<void> {
+  return inChromium({ publicRows: false, modelRows: false }, async ({ control, page }) => {
+    const questions = [OLDER, ...grown(seedQuestions, 19_999)];
+    const usage = await usageMeter(control);
+    const memory = async (): Promise<number> => pause(SETTLING_MS).then(async () => (await usage()).memory);
+    const unload = (): Promise<unknown> =>
+      control.evaluate((ending) => chrome.runtime.sendMessage(ending), {
+        ended: "idle",
+        model: "recall",
+      } satisfies Ending);
+    async function embedded(count: number): Promise<void> {
+      while ((await statusOf(control)).recall.done < count) await pause(500);
+    }
+    async function waitsForRow(source: string, draft: string): Promise<number[]> {
+      const waits = [];
+      while (waits.length < SAMPLES) {
+        await page.keyboard.insertText(draft.slice(0, -1));
+        await page.keyboard.press("Escape");
+        await page.locator("#ask-input").focus();
+        await pause(100);
+        waits.push(await timeToRow(page, draft.slice(-1), { source, draft: OLDER, patienceMs: 3000 }));
+        await clearBox(page);
+      }
+      return waits;
+    }
+
+    await requestFrom(control, "importHistory", questions.slice(0, 5000));
+    await waitsForRow("history", "lowest airf");
+    const without = await memory();
+    await requestFrom(control, "installLocalModel", { model: "recall", files: null });
+    while ((await statusOf(control)).localModels.recall.stage === "installing") await pause(100);
+    const start = performance.now();
+    await embedded(5000);
+    const embeddingMs = performance.now() - start;
+    const loaded = (await memory()) - without;
+    await unload();
+    const idle = (await memory()) - without;
+
+    await requestFrom(control, "importHistory", questions.slice(5000));
+    const keyMs = quantile(await waitsForRow("history", "lowest airf"), 0.95);
+    await embedded(questions.length);
+    const rowMs = median(await waitsForRow("related", NEWER)) - PAUSE_ON_DEVICE_MS;
+
+    printTable("The recall model (Chromium, replica)", [
+      ["Embedding 5,000 questions", seconds(embeddingMs), verdict("2 minutes", embeddingMs <= 120_000)],
+      ["Key to a history row meanwhile, p95", ms(keyMs), verdict(`${KEY_TARGET_MS} ms`, keyMs <= KEY_TARGET_MS)],
+      ["From the pause to a row, 20,000 vectors, median", ms(rowMs), verdict("150 ms", rowMs <= 150)],
+      ["Memory added while loaded", megabytes(loaded), verdict("80 MB", loaded <= 80e6)],
+      ["The same once it is idle", megabytes(idle), verdict("within 30 MB of none", idle <= 30e6)],
+    ]);
+  });
 }

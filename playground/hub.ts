@@ -1,8 +1,8 @@
-// A replica of huggingface.co and of the changing hosts that it redirects to, serving the model's real files.
+// A replica of huggingface.co and of the changing hosts that it redirects to, serving the models' real files.
 import { open } from "node:fs/promises";
 import { MODELS } from "../src/local-model/models/catalog";
 import { fileUrl, type ModelFile } from "../src/local-model/models/description";
-import { hasModel, pathOf, TOKENIZER, WEIGHTS } from "./model-files";
+import { hasModel, pathOf } from "./model-files";
 
 const CORS = { "access-control-allow-origin": "*" };
 const CHUNK_BYTES = 1 << 20;
@@ -22,10 +22,11 @@ export class Hub {
     const range = headers.get("range");
     this.seen.push({ url, range, cookie: headers.get("cookie") });
     if (this.instead) return this.instead();
-    const file = [TOKENIZER, WEIGHTS].find(({ name }) => url.endsWith(`/${name}`));
-    if (!file || !hasModel()) return new Response(null, { status: 404, headers: CORS });
-    if (url === fileUrl(MODELS.language, file.name)) {
-      const location = `https://cdn-${this.seen.length}.hf.co/signed/${file.name}`;
+    const model = Object.values(MODELS).find(({ name }) => url.includes(`/${name}/`));
+    const file = model && Object.values(model.files).find(({ name }) => url.endsWith(`/${name}`));
+    if (!file || !hasModel(model)) return new Response(null, { status: 404, headers: CORS });
+    if (url === fileUrl(model, file.name)) {
+      const location = `https://cdn-${this.seen.length}.hf.co/signed/${model.name}/${file.name}`;
       return new Response(null, { status: 302, headers: { ...CORS, location } });
     }
     const from = Number(/^bytes=(\d+)-$/.exec(range ?? "")?.[1] ?? 0);
@@ -43,7 +44,7 @@ export class Hub {
         const handle = await open(pathOf(file));
         const chunk = new Uint8Array(Math.min(CHUNK_BYTES, file.bytes - at));
         await handle.read(chunk, 0, chunk.length, at).finally(() => handle.close());
-        if (file === WEIGHTS) await this.meddle?.(chunk, at);
+        if (file.name.endsWith(".safetensors")) await this.meddle?.(chunk, at);
         controller.enqueue(chunk);
         at += chunk.length;
         if (at === file.bytes) controller.close();

@@ -3,9 +3,9 @@ import "../playground/no-browser";
 import { API_ORIGIN } from "../src/core/site";
 import { Fault } from "../src/core/calls/faults";
 import { beginsWith } from "../src/core/text/text";
-import { standout } from "../src/core/history/vectors";
+import { nearest } from "../src/core/history/vectors";
 import { describe } from "../src/protocol/strings";
-import { embed } from "../src/worker/history/recall/embeddings";
+import { embed, THROUGH_PERPLEXITY } from "../src/worker/history/recall/embeddings";
 import { askModel, modelFor, SONAR_CHOICE, worstCostOf, type RemoteModel } from "../src/worker/remote-model/ask-model";
 import { answerPrompt, KEY_CHECK_PROMPT, suggestionPrompt } from "../src/worker/remote-model/prompts";
 import { fetchPublicRows } from "../src/worker/public/request";
@@ -94,13 +94,14 @@ const CHECKS: Record<string, Check> = {
   async Embeddings() {
     const past = ["lowest airfare Tokyo", "sourdough starter recipe", "why do cats purr"];
     const [draft = new Int8Array(), ...vectors] = await embed(["cheap flights to Japan", ...past], NEVER);
-    const found = standout(
+    const found = nearest(
       vectors.map((vector, index) => [past[index] ?? "", vector]),
       draft,
+      THROUGH_PERPLEXITY.minCosine,
     );
     return [
       ["a vector is 128 bytes", draft.length === 128],
-      ["the threshold finds a paraphrase", found === past[0], found ?? "nothing stood out"],
+      ["the threshold finds a paraphrase, and no more", found.join() === past[0], found.join() || "nothing"],
     ];
   },
   async "Public suggestions"() {

@@ -5,7 +5,7 @@ import type { Page } from "@playwright/test";
 import { SIMULATED_KEY } from "../playground/api/simulator";
 import { buildSite } from "../playground/build";
 import { launchChromium, requestFrom, SITE, welcomePage, type Chromium } from "../playground/chromium";
-import { fetchModel } from "../playground/model-files";
+import { fetchAllModels } from "../playground/model-files";
 import { startPlayground } from "../playground/server";
 
 const { live } = parseArgs({ options: { live: { type: "boolean" } } }).values;
@@ -24,7 +24,7 @@ async function openLive(): Promise<void> {
 
 async function openPlayground(): Promise<void> {
   // The replica of the hub serves the real model, so that it can be tried from the settings.
-  await Promise.all([buildSite(), hasDisplay && fetchModel()]);
+  await Promise.all([buildSite(), hasDisplay && fetchAllModels()]);
   const playground = await startPlayground();
   const browser = await launchChromium({ playground, headless: !hasDisplay });
   try {

@@ -4,7 +4,7 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { text } from "node:stream/consumers";
 import { parseArgs } from "node:util";
-import { fetchModel } from "../playground/model-files";
+import { fetchAllModels } from "../playground/model-files";
 
 const ALL_STAGES = [
   ["eslint . --max-warnings 0 && prettier --check . && tsc", "vite build && vite build --mode firefox && vitest run"],
@@ -18,7 +18,7 @@ const QUICK_STAGES = [
   [
     "eslint . --max-warnings 0",
     "prettier --check . --cache --cache-strategy content --cache-location .cache/prettier && tsc",
-    "vitest run --exclude tests/unit/real-model.test.ts",
+    "vitest run --exclude tests/unit/real-model.test.ts --exclude tests/unit/real-recall-model.test.ts",
   ],
 ];
 
@@ -32,7 +32,7 @@ async function passes(command: string, isAlone: boolean): Promise<boolean> {
 }
 
 const { quick } = parseArgs({ options: { quick: { type: "boolean" } } }).values;
-if (!quick) await fetchModel();
+if (!quick) await fetchAllModels();
 for (const stage of quick ? QUICK_STAGES : ALL_STAGES) {
   const results = await Promise.all(stage.map((command) => passes(command, stage.length === 1)));
   if (results.includes(false)) process.exit(1);

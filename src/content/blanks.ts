@@ -1,8 +1,9 @@
 // Leads the user through the blanks of a prompt that they have taken. Each is selected in turn, and Tab goes to the next.
 import {
+  afterEdit,
   blanksIn,
   editForSameNamedBlanks,
-  filledSpan,
+  endOf,
   firstFilling,
   nextFilling,
   type Filling,
@@ -10,7 +11,7 @@ import {
 import { withoutSpaces } from "../core/text/text";
 import { t } from "../protocol/strings";
 import type { AskBox } from "./ask-box/ask-box";
-import type { Edit } from "./ask-box/edits";
+import type { Edit, Edits } from "./ask-box/edits";
 import { committed } from "./ask-box/insert";
 import type { Writer } from "./ask-box/write";
 
@@ -25,10 +26,10 @@ export interface Blanks {
   onChange(edit: Edit | null): void;
 }
 
-export function followBlanks(box: AskBox, writer: Writer, announce: (text: string) => void): Blanks {
+export function followBlanks(box: AskBox, edits: Edits, writer: Writer, announce: (text: string) => void): Blanks {
   let filling: Filling | null = null;
-  /** What to do once the editor shows the write that is under way. */
-  let afterWrite: { isShown: () => boolean; then: () => void } | null = null;
+  /** The text of the write that is under way, and what to do once the editor shows it. */
+  let awaited: { text: string; onShown: () => void } | null = null;
 
   function show(next: Filling | null): void {
     filling = next;
@@ -37,28 +38,28 @@ export function followBlanks(box: AskBox, writer: Writer, announce: (text: strin
     announce(t("blankAnnounced", next.blank.name));
   }
 
-  function moveOn(from: Filling, place: number): void {
+  function moveOn(from: Filling): void {
     const draft = box.read();
-    show(nextFilling(from, draft, place));
-    const end = Math.max(place, draft.length - from.tailLength);
+    show(nextFilling(from, draft, endOf(from)));
+    const end = Math.max(endOf(from), draft.length - from.tailLength);
     if (!filling) writer.select({ start: end, end });
   }
 
-  /** An editor may show a write late, or line by line. So `then` waits until the text is there. */
-  async function whenWritten(text: string, write: () => Promise<boolean>, then: () => void): Promise<boolean> {
-    afterWrite = { isShown: () => withoutSpaces(box.aroundCaret()?.before ?? "").endsWith(withoutSpaces(text)), then };
+  /** An editor may show a write late, or line by line. So `onShown` waits until the text is there. */
+  async function whenWritten(text: string, write: () => Promise<boolean>, onShown: () => void): Promise<boolean> {
+    awaited = { text, onShown };
     const isWritten = await write();
-    if (!isWritten) afterWrite = null;
+    if (!isWritten) awaited = null;
     await goOnIfShown();
     return isWritten;
   }
 
   async function goOnIfShown(): Promise<void> {
     await committed();
-    if (!afterWrite?.isShown()) return;
-    const { then } = afterWrite;
-    afterWrite = null;
-    then();
+    if (!awaited || !withoutSpaces(box.aroundCaret()?.before ?? "").endsWith(withoutSpaces(awaited.text))) return;
+    const { onShown } = awaited;
+    awaited = null;
+    onShown();
   }
 
   return {
@@ -71,30 +72,25 @@ export function followBlanks(box: AskBox, writer: Writer, announce: (text: strin
     isFilling: () => filling !== null,
     async next() {
       const current = filling;
-      if (!current || afterWrite) return;
-      const draft = box.read();
-      const place = filledSpan(current, draft)?.end ?? box.aroundCaret()?.before.length ?? 0;
-      const copy = editForSameNamedBlanks(current, draft);
-      if (!copy) {
-        moveOn(current, place);
+      // Letters that the editor does not show yet would be missing from the copies.
+      if (!current || awaited || edits.isPending()) return;
+      const copies = editForSameNamedBlanks(current);
+      if (!copies) {
+        moveOn(current);
         return;
       }
-      const write = (): Promise<boolean> => writer.overwrite(copy, copy.text);
-      await whenWritten(copy.text, write, () => moveOn(current, place));
+      const write = (): Promise<boolean> => writer.overwrite(copies, copies.text);
+      await whenWritten(copies.text, write, () => moveOn(current));
     },
     end() {
       filling = null;
-      afterWrite = null;
+      awaited = null;
     },
     onChange(edit) {
-      if (edit === "row-taken") {
-        void goOnIfShown();
-        return;
-      }
-      afterWrite = null;
-      // After a change outside the blank, as by an undo, it goes on only if there is another to go to.
-      const draft = box.read();
-      if (filling && !(draft && filledSpan(filling, draft)) && !nextFilling(filling, draft, 0)) filling = null;
+      filling &&= afterEdit(filling, box.read());
+      // A write that comes late is reported as the site's.
+      if (edit === "row-taken" || edit === null) void goOnIfShown();
+      else awaited = null;
     },
   };
 }

@@ -68,7 +68,7 @@ export function complete(box: AskBox, worker: WorkerLink, thread: OpenThread, si
   const addedSpace = watchAddedSpace(box, writer);
   const asking = watchAsking(box, edits, onAsked, signal);
   const view = createView(box, { dispatch, onNotice: () => worker.send({ type: "open-settings" }) }, signal);
-  const blanks = followBlanks(box, writer, view.announce);
+  const blanks = followBlanks(box, edits, writer, view.announce);
   const goingBack = createGoingBack(box, writer, () => setListed(true));
   const forgetter = createForgetter();
   const menu = menuWatch();

@@ -2,7 +2,7 @@
 import type { Key } from "../core/list/list";
 import { withoutSpaces } from "../core/text/text";
 import type { AskBox } from "./ask-box/ask-box";
-import type { Writer } from "./ask-box/write";
+import { comesToHold, type Writer } from "./ask-box/write";
 import { request } from "./requests";
 import { isIncognito } from "./site/page";
 
@@ -44,7 +44,7 @@ export function createGoingBack(box: AskBox, writer: Writer, onWrite: () => void
       if (wanted > 0) onWrite();
       if (!(await writer.overwrite({ start: 0, end: box.read().length }, textAt(current, wanted)))) break;
       current.written = wanted;
-      await new Promise((resolve) => setTimeout(resolve));
+      await comesToHold(box, textAt(current, wanted));
     }
     isWriting = false;
     if (walk === current && current.written === 0) walk = null;

@@ -3,11 +3,13 @@ import * as z from "zod/mini";
 
 const WASM_PAGE_BYTES = 65_536;
 
-/** Every argument is an address or a count, but for RMSNorm's epsilon. */
+/** Every argument is an address or a count, but for a norm's epsilon. */
 const Operation = z.custom<(...numbers: number[]) => void>((value) => typeof value === "function");
 const Kernel = z.object({
   add: Operation,
   attend: Operation,
+  gelu: Operation,
+  layerNorm: Operation,
   matmul: Operation,
   quantize: Operation,
   rmsNorm: Operation,

@@ -1,6 +1,6 @@
-// The messages about local models: between the pages, the worker, the host page and the Worker that it holds.
+// The messages about local models: between the pages, the worker, the host page and the Workers that it holds.
 import * as z from "zod/mini";
-import { MODEL_IDS } from "../local-model/models/description";
+import { MODEL_IDS, type ModelId } from "../local-model/models/description";
 
 export const LocalModelId = z.enum(MODEL_IDS);
 
@@ -60,23 +60,38 @@ export const Install = z.object({ ask: z.literal("install"), model: LocalModelId
 export type Install = z.infer<typeof Install>;
 
 /** What the language model can be asked. local-model/decoding/decoder.ts says what each job does. */
-export const Job = z.discriminatedUnion("ask", [
+export const LanguageJob = z.discriminatedUnion("ask", [
   z.object({ ask: z.literal("prefill"), primer, draft: z.string() }),
   z.object({ ask: z.literal("words"), primer, before: z.string(), begun: z.string(), minProbability: z.number() }),
   z.object({ ask: z.literal("questions"), primer, line: z.string(), asked: z.array(z.string()) }),
 ]);
+export type LanguageJob = z.infer<typeof LanguageJob>;
+
+/** The recall model replies with a vector of signed bytes for each text. */
+export const RecallJob = z.object({ ask: z.literal("vectors"), texts: z.array(z.string()) });
+export const Vectors = z.array(z.array(z.int()));
+
+const Job = z.union([LanguageJob, RecallJob]);
 export type Job = z.infer<typeof Job>;
 
+export function modelFor({ ask }: Job): ModelId {
+  return ask === "vectors" ? "recall" : "language";
+}
+
 /** What the worker asks of the host page. */
-export const HostRequest = z.union([Install, z.object({ ask: z.literal("progress") }), Job]);
+export const HostRequest = z.union([
+  Install,
+  z.object({ ask: z.literal("progress"), model: LocalModelId }),
+  z.object({ ask: z.literal("stop"), model: LocalModelId }),
+  Job,
+]);
 export type HostRequest = z.infer<typeof HostRequest>;
 
 export const Candidates = z.array(z.object({ word: z.string(), probability: z.number(), isWhole: z.boolean() }));
 
-/** The host page's last message, which says why it has stopped. The worker then closes it. */
+/** The host page's word on why a model's Worker has ended. */
 export const Ending = z.discriminatedUnion("ended", [
-  z.object({ ended: z.literal("idle") }),
-  z.object({ ended: z.enum(["installed", ...RestReason.options]), model: LocalModelId }),
+  z.object({ ended: z.enum(["idle", "installed", ...RestReason.options]), model: LocalModelId }),
   z.object({ ended: z.literal("failed"), model: LocalModelId, failure: Failure }),
 ]);
 export type Ending = z.infer<typeof Ending>;

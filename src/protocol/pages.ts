@@ -55,6 +55,9 @@ export type Reading = z.infer<typeof Reading>;
 const Habit = z.object({ text: z.string(), fingerprints: z.array(z.number()) });
 export type Habit = z.infer<typeof Habit>;
 
+/** A page of a search's matches. */
+const Search = z.object({ search: z.string(), from: z.int(), count: z.int() });
+
 const nothing = z.null();
 const key = z.string().check(z.regex(/^[!-~]+$/));
 /** With a null `key`, the one stored for that server is used. */
@@ -80,8 +83,8 @@ const requests = {
   },
   useModel: { input: ModelToTry, output: TestResult },
   searchHistory: {
-    input: z.string(),
-    output: z.object({ total: z.number(), questions: z.array(FileQuestion), ticket: z.string() }),
+    input: z.union([z.string(), Search]),
+    output: z.object({ total: z.number(), matches: z.number(), questions: z.array(FileQuestion), ticket: z.string() }),
   },
   readHistory: { input: z.object({ from: z.int(), count: z.int() }), output: z.array(FileQuestion) },
   importHistory: { input: z.array(Imported), output: ImportTally },
@@ -93,7 +96,7 @@ const requests = {
   forget: { input: z.string(), output: Forgotten },
   clearHistory: { input: nothing, output: nothing },
   searchPrompts: {
-    input: z.object({ search: z.string(), count: z.int() }),
+    input: Search,
     output: z.object({ total: z.number(), matches: z.number(), prompts: z.array(SavedPrompt) }),
   },
   savePrompt: { input: SavedPrompt, output: z.nullable(z.enum(REFUSALS)) },

@@ -14,13 +14,21 @@ import { savedIndex } from "./prompts/saved";
 import { savedSource } from "./prompts/source";
 import { modelSource } from "./remote-model/source";
 import { publicSource } from "./public/source";
-import { relatedSource } from "./history/recall/source";
+import { recallOnDevice, recallThroughPerplexity } from "./history/recall/source";
 import type { Draft, Offered, Outlook, Query, Source } from "./base/source";
 import { isAllowed, settings, untilSetupChanges } from "./base/settings";
 import { withoutWithheld } from "./base/withheld";
 
 // Sources are started in this order, so one that stands in for another must come after that one.
-const SOURCES: readonly Source[] = [savedSource, historySource, publicSource, modelSource, relatedSource, deviceSource];
+const SOURCES: readonly Source[] = [
+  savedSource,
+  historySource,
+  publicSource,
+  modelSource,
+  recallOnDevice,
+  recallThroughPerplexity,
+  deviceSource,
+];
 const MAX_THREAD_QUESTIONS = 3;
 // A source that has given no row by then is probably down, and retrying. Its rows are still added if they come.
 const STAND_IN_WAIT_MS = 3000;
@@ -88,8 +96,8 @@ export async function suggest(draft: Draft, send: (offer: Offer) => void, until:
     withheld:
       draft.stroke === "summoned" && wanted.some(({ remote }) => remote) ? whyWithheld(draft.text, occasion) : null,
   };
-  /** The run of each source that has been started, by its name. */
-  const runs = new Map<string, Promise<void>>();
+  /** The run of each source that has been started. */
+  const runs = new Map<Source, Promise<void>>();
   let sent = "";
   /** A lasting fault that a source has thrown, and that its outlook may not know of. */
   let thrown: Problem | null = null;
@@ -125,13 +133,13 @@ export async function suggest(draft: Draft, send: (offer: Offer) => void, until:
   }
 
   async function isNeeded({ standsInFor }: Source): Promise<boolean> {
-    const other = standsInFor && runs.get(standsInFor);
+    const [, other] = [...runs].find(([{ rows }]) => rows.source === standsInFor) ?? [];
     if (!other) return true;
     await Promise.race([other, faultOf(sleep(STAND_IN_WAIT_MS, signal))]);
     return !signal.aborted && offer.rows.every(({ kind }) => kind.source !== standsInFor);
   }
 
-  for (const source of sources) runs.set(source.rows.source, run(source));
+  for (const source of sources) runs.set(source, run(source));
   const timer = setInterval(() => void updateProblem(), OUTLOOK_EVERY_MS);
   await Promise.all(runs.values()).finally(() => clearInterval(timer));
   // Even with no source to run, the page must hear that nothing is awaited.

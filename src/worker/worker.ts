@@ -5,9 +5,11 @@ import { updateBadge } from "./clients/badge";
 import { lockStorage } from "./base/browser";
 import { servePage } from "./clients/pages";
 import { database } from "./history/database";
-import { embedHistory } from "./history/recall/embed-history";
+import { embedHistory, onRecallModelChanged } from "./history/recall/embed-history";
 import { retryUnsaved, unsaved } from "./history/recording";
 import { forgetQuestion } from "./history/requests";
+import { watchLocalModel } from "./local-model/state";
+import { MODELS } from "../local-model/models/catalog";
 import { forgiveRequests } from "./clients/setup";
 import { keys, settings } from "./base/settings";
 import { spend } from "./calls/spend";
@@ -51,6 +53,7 @@ settings.watch((current) => {
   void updateMenu(current);
   void forgiveRequests().then(embedHistory);
 });
+watchLocalModel(MODELS.recall, onRecallModelChanged);
 for (const part of [settings, keys, spend, unsaved, lanes.agent, lanes.endpoint]) part.watch(() => void updateBadge());
 
 void reachOpenTabs();

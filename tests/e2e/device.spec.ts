@@ -67,7 +67,7 @@ function bytesAt(path) {
 
 /** Says what the host page says after five idle minutes. */
 async function endAsIdle(app) {
-  await app.control.evaluate(() => chrome.runtime.sendMessage({ ended: "idle" }));
+  await app.control.evaluate(() => chrome.runtime.sendMessage({ ended: "idle", model: "language" }));
   await expect.poll(() => hosts(app)).toBe(0);
 }
 

@@ -5,6 +5,7 @@ import { requestFrom, SITE } from "../../playground/chromium";
 import { launchFirefox } from "../../playground/firefox";
 import { hasModel } from "../../playground/model-files";
 import { findFirefox } from "../../playground/browsers.js";
+import { MODELS } from "../../src/local-model/models/catalog";
 import { expect, test } from "./app";
 import { INSTRUMENTED_FIREFOX } from "./instrumented/build";
 import { typeForLocalModel } from "./local-model";
@@ -134,8 +135,8 @@ test("in Firefox: set up, type, choose, undo, ask, recall and guess, in Lexical 
   }
 });
 
-test("in Firefox: the real language model, from the click to a ghost, and its removal", async ({ playground }) => {
-  test.skip(!hasModel(), "The language model could not be fetched from huggingface.co.");
+test("in Firefox: both real models, from the click to a ghost and a row, and their removal", async ({ playground }) => {
+  test.skip(!Object.values(MODELS).every(hasModel), "The models could not be fetched from huggingface.co.");
   test.setTimeout(240_000);
   const browser = await launchFirefox(firefox, playground, { extension: INSTRUMENTED_FIREFOX });
   try {
@@ -150,7 +151,9 @@ test("in Firefox: the real language model, from the click to a ghost, and its re
     const text = () => options.evaluate(() => document.body.innerText);
     await click("Turn on suggestions");
     await click("Download the language model");
-    await expect.poll(text, { timeout: 120_000 }).toContain("The language model is ready.");
+    await click("Download the recall model");
+    await requestFrom(options, "importHistory", ["lowest airfare Tokyo"]);
+    await expect.poll(text, { timeout: 120_000 }).toMatch(/The language model is ready[^]*1 of 1 questions/);
 
     const page = await browser.newPage();
     await page.goto(`${SITE}/session/volcanoes`);
@@ -159,6 +162,14 @@ test("in Firefox: the real language model, from the click to a ghost, and its re
     await expect.poll(() => ghostIn(page), { timeout: 60_000 }).toMatch(/^inci/);
 
     await click("Remove the language model");
+    await page.goto(SITE);
+    await page.locator("#ask-input").click();
+    await page.keyboard.type("cheap flights to Japan");
+    await expect
+      .poll(() => readAll(page, '[data-source="related"]'), { timeout: 60_000 })
+      .toEqual(["lowest airfare Tokyo"]);
+
+    await click("Remove the recall model");
     await expect
       .poll(() => options.evaluate(async () => (await indexedDB.databases()).map(({ name }) => name)))
       .toEqual(["history"]);

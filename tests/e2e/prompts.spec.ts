@@ -4,7 +4,10 @@ import { PROMPTS, readDraft, REVIEW, SCENES } from "./prompt-scenes";
 
 const button = (page, name) => page.getByRole("button", { name, exact: true });
 const saved = async (app) =>
-  (await app.request("searchPrompts", { search: "", count: 1000 })).prompts.map(({ name, text }) => ({ name, text }));
+  (await app.request("searchPrompts", { search: "", from: 0, count: 1000 })).prompts.map(({ name, text }) => ({
+    name,
+    text,
+  }));
 const save = async (app, prompts) =>
   app.request("importPrompts", { ticket: await app.request("beginImport"), prompts });
 
@@ -34,6 +37,22 @@ test("a question keeps its line breaks, and is the same question as its form on 
   }
   await tab.press("Enter");
   await expect.poll(app.history).toEqual([REVIEW]);
+});
+
+test("in an editor that commits late, blanks are filled and ↑ brings one question at a time", async ({ app }) => {
+  await app.remember({ text: "older question", askedAt: 1e12 }, { text: "newer question", askedAt: 1.1e12 });
+  const tab = await visitWithPrompts(app, "/?late=120");
+  for (const keys of ["co", "\t", "Acme", "\t", "2026"]) {
+    await (keys === "\t" ? tab.press("Tab") : tab.type(keys));
+    await tab.settled();
+    await tab.page.evaluate(() => new Promise((resolve) => setTimeout(resolve, 120)));
+    await tab.settled();
+  }
+  await expect(tab.box).toContainText(/^Assess Acme in 2026\..*rate Acme\.$/);
+  await tab.clear();
+  await tab.hold("ArrowUp", 5);
+  await tab.settled();
+  await tab.expectDraft("older question");
 });
 
 test("Escape ends the blanks and keeps the focus, and Enter is the site's", async ({ app }) => {

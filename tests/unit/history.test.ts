@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { askedAgain, askedOnce, byRank, undated } from "../../src/core/history/question";
+import { foundFor } from "../../src/core/history/found";
 import { historyIndex } from "../../src/core/history/history-index";
 import { afterImport } from "../../src/core/history/merging";
 import { ago } from "../../src/core/history/age";
@@ -8,7 +9,7 @@ import { narrow } from "../../src/core/list/rows";
 import { hasMarksOf } from "../../src/core/history/marks";
 import { matcher } from "../../src/core/text/match";
 import { keyOf } from "../../src/core/text/text";
-import { standout } from "../../src/core/history/vectors";
+import { nearest } from "../../src/core/history/vectors";
 import { row } from "./row";
 
 const DAY = 86_400_000;
@@ -99,19 +100,51 @@ test("the index gives the rows that reading every question would, whatever was p
   expect(Math.min(seen.prefix, seen.words)).toBeGreaterThan(50);
 });
 
-test("a related question must be near, and clearly nearer than the rest", () => {
+test("the related questions are those that are near enough, the nearest first, and two alike both count", () => {
   const find = (...vectors) =>
-    standout(
-      vectors.map((vector, index) => [`#${index}`, Int8Array.from(vector)]),
+    nearest(
+      vectors.map((vector, index) => [index, Int8Array.from(vector)]),
       Int8Array.of(10, 0, 0),
+      0.5,
     );
-  expect([find([0, 99, 0], [3, 1, 0]), find([9, 1, 0], [9, 0, 2]), find([1, 9, 0]), find([0, 0, 0]), find()]).toEqual([
-    "#1",
-    null,
-    null,
-    null,
-    null,
-  ]);
+  expect([find([0, 99, 0], [3, 1, 0]), find([9, 0, 2], [9, 1, 0]), find([0, 0, 0])]).toEqual([[1], [1, 0], []]);
+});
+
+describe("finding in other words", () => {
+  const others = ["why is the sky blue", "how to make a website", "the fall of the Berlin wall"];
+  test.each([
+    ["mitosis vs meiosis", "difference between mitosis and meiosis"],
+    ["roman empire decline", "why did the Roman empire fall"],
+    ["APA citation website", "how to cite a website in APA 7"],
+    ["descaling kettles with vinegar", "how do I descale a kettle"],
+    ["vuelo barato Madrid", "¿dónde están los vuelos más baratos para el verano?"],
+    ["Katze Futter giftig", "welches Futter ist für die Katzen schlecht"],
+    ["prix hotels Lyon", "quel est le prix de l'hôtel le moins cher"],
+    ["купить книгу онлайн", "где можно купить книги"],
+    ["東京 天気 予報", "明日の東京の天気"],
+  ])("%j finds %j as a row and in the search, and never as a ghost", (line, text) => {
+    const index = indexOf(...others, text);
+    expect(foundFor(line, index)).toMatchObject([{ question: { text }, isLoose: true }]);
+    expect([textsOf(index.search(line)), index.ghostFor(line)]).toEqual([[text], undefined]);
+  });
+
+  test.each([
+    ["roman numerals", "why did the Roman empire fall"],
+    ["what is the best way", "what is the capital of the world"],
+    ["originel pêche mortel", "péché originel"],
+    ["reset router password now", "my password is Hazelgrove7 how to reset the router"],
+  ])("%j does not find %j", (line, text) => {
+    expect(foundFor(line, indexOf(text))).toEqual([]);
+  });
+
+  test("an exact beginning comes before a closer match, and a forgotten question does not come", () => {
+    const index = indexOf("empires of the Romans", "Roman empire maps for children and teachers", "Roman empires");
+    index.delete(keyOf("Roman empires"));
+    expect(foundFor("roman empire m", index).map(({ question }) => question.text)).toEqual([
+      "Roman empire maps for children and teachers",
+      "empires of the Romans",
+    ]);
+  });
 });
 
 describe("which questions are the same", () => {

@@ -3,7 +3,7 @@ import { describe, expect, test } from "vitest";
 import { indexOf } from "../../bench/guessing";
 import { pastGhost } from "../../src/core/history/past-ghost";
 import { askedAgain, askedNow, askedOnce, isRepeated } from "../../src/core/history/question";
-import { editForSameNamedBlanks, firstFilling, nextFilling } from "../../src/core/prompts/blanks";
+import { afterEdit, editForSameNamedBlanks, firstFilling, nextFilling } from "../../src/core/prompts/blanks";
 import { habitsAmong } from "../../src/core/prompts/habits";
 import { tidied, whyRefused } from "../../src/core/prompts/prompt";
 import { promptIndex } from "../../src/core/prompts/prompt-index";
@@ -32,6 +32,8 @@ describe("a sentence that was written before", () => {
     [three, brief("Lego").split("\n")[0], "\nAnswer in a table with sources."],
     [three, `${brief("Lego").split("\n")[0]}\nA`, "nswer in a table with sources."],
     [three, brief("Lego"), null],
+    [indexOf(["Lego", "Nokia"].map((name) => brief(name).replace("Give me a short brief on", "Rate"))), "Rat", "e "],
+    [three, "Give me a short brief on ", null],
     [one, `${brief("Nvidia").split("\n")[0]} `, "\nAnswer in a table with sources."],
   ])("case %#: gives the right ghost", (index, draft, ghost) => {
     expect(pastGhost(draft, index)).toBe(ghost);
@@ -132,8 +134,11 @@ test("the blanks of a prompt are filled in order, and braces in the user's own t
   const prompt = "{{a}} {{b}} {{a}}";
   const filling = firstFilling(prompt, `{{own}} ${prompt} {{a}}`, " {{a}}".length);
   const draft = "{{own}} X {{b}} {{a}} {{a}}";
-  expect(editForSameNamedBlanks(filling, draft)).toEqual({ start: 16, end: 21, text: "X" });
-  expect(editForSameNamedBlanks(filling, `${draft}!`)).toBeNull();
+  const filled = afterEdit(filling, draft);
+  expect(editForSameNamedBlanks(filled)).toEqual({ start: 16, end: 21, text: "X" });
+  expect(editForSameNamedBlanks(afterEdit(filled, `${draft}!`))).toEqual({ start: 16, end: 21, text: "X" });
+  expect(editForSameNamedBlanks(afterEdit(filled, `!${draft}`))).toEqual({ start: 17, end: 22, text: "X" });
+  expect(afterEdit(filled, "{{own}} name {{a}}")).toBeNull();
   expect([nextFilling(filling, draft, 9).blank.name, nextFilling(filling, draft, 21)]).toEqual(["b", null]);
 });
 

@@ -10,6 +10,7 @@ export interface AskBox {
   selectBeforeCaret(count: number): boolean;
   /** Selects the draft from one place to another. */
   select(start: number, end: number): void;
+  scrollToSelection(): void;
   /** Puts the caret at the end of what is selected. */
   deselect(): void;
   blockAtCaret(): Block;

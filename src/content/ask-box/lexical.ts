@@ -75,6 +75,8 @@ export function lexicalBox(element: HTMLElement): AskBox {
       if (from && to) getSelection()?.setBaseAndExtent(...from, ...to);
     },
 
+    scrollToSelection: () => getSelection()?.anchorNode?.parentElement?.scrollIntoView({ block: "nearest" }),
+
     deselect() {
       if (rangeAfterCaret(element)) getSelection()?.collapseToEnd();
     },

@@ -23,6 +23,11 @@ export function textareaBox(element: HTMLTextAreaElement): AskBox {
       return false;
     },
     select,
+    scrollToSelection() {
+      // A textarea does not tell where its text lies, so that is taken to be spread evenly.
+      const share = element.selectionStart / element.value.length;
+      element.scrollTop = share * element.scrollHeight - element.clientHeight / 2;
+    },
     deselect: () => element.setSelectionRange(element.selectionEnd, element.selectionEnd),
     blockAtCaret: () => ({ ...aroundSelectionEnd(), element, styled: element, lastCharacter: null }),
     textRects: () => null,

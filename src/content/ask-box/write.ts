@@ -1,5 +1,6 @@
 // Writes to the editor as the user would, so that one undo takes the write back. In Firefox each line takes its own.
 import type { Span } from "../../core/prompts/blanks";
+import { withoutSpaces } from "../../core/text/text";
 import { onTrusted } from "../trusted";
 import type { AskBox } from "./ask-box";
 import type { Edit, Edits } from "./edits";
@@ -59,6 +60,7 @@ export function createWriter(box: AskBox, edits: Edits): Writer {
     },
     select({ start, end }) {
       box.select(start, end);
+      box.scrollToSelection();
       // After a write, Lexical takes the first such event for the echo of its own selection, and ignores it.
       announceSelection();
       announceSelection();
@@ -110,12 +112,12 @@ function selectionNoticed(): Promise<void> {
   });
 }
 
-/** Whether the editor comes to hold exactly `draft`. Enter in the same task as a write would ask the old text. */
+/** Whether the editor comes to hold `draft`. Enter in the same task as a write would ask the old text. */
 export async function comesToHold(box: AskBox, draft: string): Promise<boolean> {
   let wasThere = false;
   for (let checks = 0; checks < COMMIT_CHECKS; checks++) {
     await new Promise((resolve) => setTimeout(resolve, COMMIT_CHECK_MS));
-    const isThere = box.read() === draft;
+    const isThere = withoutSpaces(box.read()) === withoutSpaces(draft);
     // The draft must be seen twice, so that the site's own state has had time to follow its editor's.
     if (isThere && wasThere) return true;
     wasThere = isThere;

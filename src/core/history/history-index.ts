@@ -1,8 +1,10 @@
-// Finds past questions for a line: by prefix, in a sorted array of keys, and by words, in an inverted index.
+// Finds past questions for a line: by prefix, in a sorted array of keys, by the starts of their words, in an
+// inverted index, and through the indexes of stems and of sentences.
 import { holdsSecret } from "../guard/guard";
 import { byRank, isRepeated, type KeyedQuestion } from "./question";
-import { hasMarksOf } from "./marks";
+import { hasMarksOf, hasOtherMarks } from "./marks";
 import { sentenceIndex } from "./sentence-index";
+import { stemIndex } from "./stem-index";
 import { wordStarts } from "./word-starts";
 import { contentWords, matcher, searchable } from "../text/match";
 import { mendedStarts } from "../text/slips";
@@ -21,6 +23,10 @@ export interface HistoryIndex {
   rowsFor(line: string): KeyedQuestion[];
   /** Questions that hold the words of `line` once one slip in it is mended. */
   rowsDespiteSlip(line: string): KeyedQuestion[];
+  /** Questions that share most of the line's uncommon words, in any form, the closest first. */
+  rowsInOtherWords(line: string): KeyedQuestion[];
+  /** All that the three kinds of rows could be, in that order, and any that hold the words anywhere. It hides no secret. */
+  search(line: string): KeyedQuestion[];
   /** The best question that begins with `line`, once the line holds an uncommon word or if it was asked repeatedly. */
   ghostFor(line: string): string | undefined;
   /** A few questions, by rank, that have a sentence which begins as `typed` does, or most nearly so. */
@@ -59,6 +65,7 @@ export function historyIndex(initial: readonly KeyedQuestion[] = []): HistoryInd
   /** What a slip may have been meant for. */
   const longWords = new Set<string>();
   const byWordStart = new Map<string, number[]>();
+  const byStems = stemIndex();
   const laterSentences = sentenceIndex((number) => questions[number]?.key);
 
   /** Where in `byKey` the key is, or would go. */
@@ -82,6 +89,7 @@ export function historyIndex(initial: readonly KeyedQuestion[] = []): HistoryInd
     if (isNewText) laterSentences.add(number, question.text);
     if (known !== undefined) return;
     byKey.splice(place, 0, number);
+    byStems.add(number, question.text);
     for (const word of searchable(question.key).match(LONG_WORD) ?? []) longWords.add(word);
     for (const start of wordStarts(question.key)) {
       const numbers = byWordStart.get(start);
@@ -116,6 +124,28 @@ export function historyIndex(initial: readonly KeyedQuestion[] = []): HistoryInd
     return lists.sort((a, b) => a.length - b.length)[0] ?? [];
   }
 
+  function* closeTo(line: string): Generator<KeyedQuestion> {
+    const rankOf = (number: number): number => scores[number] ?? 0;
+    const close = byStems.near(line);
+    close.sort((a, b) => b.cosine - a.cosine || rankOf(b.questionNumber) - rankOf(a.questionNumber));
+    for (const { questionNumber } of close) {
+      const question = questions[questionNumber];
+      if (question && !hasOtherMarks(question.text, line)) yield question;
+    }
+  }
+
+  function rowsDespiteSlip(line: string): KeyedQuestion[] {
+    const typed = fold(line).replaceAll("'", "");
+    const lines = contentWords(line).flatMap((word) =>
+      mendedStarts(word, longWords).map((mended) => typed.replace(word, mended)),
+    );
+    const found = lines.slice(0, MAX_MENDED).flatMap((mended) => {
+      const fitOf = matcher(mended);
+      return best(candidates(contentWords(mended).join(" ")), MAX_FOUND, (key) => fitOf(key) !== null);
+    });
+    return [...new Set(found)].sort(byRank).slice(0, MAX_FOUND);
+  }
+
   initial.forEach(put);
   return {
     put,
@@ -137,16 +167,29 @@ export function historyIndex(initial: readonly KeyedQuestion[] = []): HistoryInd
       rows.push(...best(candidates(words.join(" ")), room, (key) => key !== own && fitOf(key) === "words"));
       return rows;
     },
-    rowsDespiteSlip(line) {
-      const typed = fold(line).replaceAll("'", "");
-      const lines = contentWords(line).flatMap((word) =>
-        mendedStarts(word, longWords).map((mended) => typed.replace(word, mended)),
-      );
-      const found = lines.slice(0, MAX_MENDED).flatMap((mended) => {
-        const fitOf = matcher(mended);
-        return best(candidates(contentWords(mended).join(" ")), MAX_FOUND, (key) => fitOf(key) !== null);
-      });
-      return [...new Set(found)].sort(byRank).slice(0, MAX_FOUND);
+    rowsDespiteSlip,
+    rowsInOtherWords(line) {
+      const own = keyOf(line);
+      const rows: KeyedQuestion[] = [];
+      for (const question of closeTo(line)) {
+        if (question.key !== own && !isSecret(question)) rows.push(question);
+        if (rows.length === MAX_FOUND) break;
+      }
+      return rows;
+    },
+    search(line) {
+      const typed = foldWhole(line);
+      const words = typed.split(" ");
+      const all = questions.filter((question) => question !== undefined);
+      const holding = all.filter(({ key }) => words.every((word) => key.includes(word))).sort(byRank);
+      const fitOf = matcher(line, hasMarksOf(line, true));
+      const fitting = candidates(contentWords(line).join(" ")).flatMap((number) => questions[number] ?? []);
+      const exact = [
+        ...holding.filter(({ key }) => key.startsWith(typed)),
+        ...holding,
+        ...fitting.filter(({ key }) => fitOf(key) !== null).sort(byRank),
+      ];
+      return [...new Set([...(exact.length > 0 ? exact : rowsDespiteSlip(line)), ...closeTo(line)])];
     },
     ghostFor(line) {
       const all = beginningWith(fold(line));

@@ -31,3 +31,12 @@ export function hasMarksOf(line: string, orPlain: boolean): Agrees {
     });
   };
 }
+
+/** Whether a marked word of `line` stands in `text` with other marks, which makes it another word. */
+export function hasOtherMarks(text: string, line: string): boolean {
+  const markedWords = (words: string): string[] =>
+    (lowerCase(words).match(/[\p{L}\p{M}]+/gu) ?? []).filter((word) => marksOf(word).some(Boolean));
+  const typed = markedWords(line);
+  const stored = typed.length > 0 ? markedWords(text) : [];
+  return typed.some((word) => !stored.includes(word) && stored.some((other) => fold(other) === fold(word)));
+}

@@ -7,7 +7,7 @@ import { recallSentence } from "./sentences";
 export function pastGhost(before: string, index: HistoryIndex, addsSpace = false): string | null {
   const sentence = recallSentence(before.slice(-MAX_QUESTION_LENGTH), (typed) => index.withSentenceLike(typed));
   // The best-ranked question would go on past the blank, with a name that is seldom wanted again.
-  if (sentence?.stopsAtBlank) return sentence.rest;
+  if (sentence?.stopsAtBlank) return sentence.rest.trim() ? sentence.rest : null;
   return restOfQuestion(before, index, addsSpace) ?? sentence?.rest ?? null;
 }
 

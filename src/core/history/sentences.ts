@@ -1,5 +1,6 @@
 // Brings back a sentence that the user has written before, and then the one after it. A long question that is asked again
 // about something else is followed too, with the new name in place of the old.
+import { differenceOf } from "../text/difference";
 import { contentWords } from "../text/match";
 import { beginsWith, segmentsOf, sentenceStarts } from "../text/text";
 import { align, tokensOf, type Alignment } from "./alignment";
@@ -11,10 +12,11 @@ const SENTENCES_BACK = 8;
 const SAME_START = 4;
 // How many content words of the draft must be the same as in the sentence, for the rest to be likely.
 const MIN_CONTENT_WORDS = { repeated: 1, once: 2, onceWithDifferences: 5 };
-// Sentences that go on the same way for this many characters are one sentence that was written several times.
+// Sentences that have this many characters in common, at their start and their end, are one sentence that was written several times.
 const MIN_LENGTH_OF_SAME = 20;
 
 export interface RecalledSentence {
+  /** It may be empty, at a blank. */
   rest: string;
   /** It ends early, where some long questions that are otherwise the same have different words. */
   stopsAtBlank: boolean;
@@ -62,10 +64,11 @@ function agreedRest(matches: readonly Match[], typed: string): RecalledSentence 
   const [first = ""] = rests;
   const agreed = sharedStart(first, rests);
   const isCut = agreed !== first;
-  const isUsual = rests.length > 1 && best.shared.length + agreed.length >= MIN_LENGTH_OF_SAME;
+  const sameEnd = isCut ? Math.min(...matches.map(({ rest }) => differenceOf(best.rest, rest).end)) : 0;
+  const isUsual = rests.length > 1 && best.shared.length + agreed.length + sameEnd >= MIN_LENGTH_OF_SAME;
   // Where short questions diverge, they merely share a prefix. Only long ones have a blank there.
   const isBlank = isUsual && matches.every(({ question }) => isLong(question));
-  if (!agreed.trim() || (isCut && !isBlank) || !isTelling(best, isUsual)) return null;
+  if ((isCut ? !isBlank : !agreed.trim()) || !isTelling(best, isUsual)) return null;
   return { rest: afterTyped(agreed, typed), stopsAtBlank: isCut };
 }
 

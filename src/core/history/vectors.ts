@@ -1,20 +1,22 @@
 // Nearest-neighbour search over the embeddings of past questions, by cosine similarity.
 
-// Neither number has been tuned on real vectors. See docs/extras.md.
-const MIN_COSINE = 0.5;
-const MIN_LEAD = 0.1;
+const INT8_MAX = 127;
 
-/** The one key whose vector is near `draft` and clearly nearer than all the others, if there is one. */
-export function standout(vectors: Iterable<[string, Int8Array]>, draft: Int8Array): string | null {
-  let best = { key: "", cosine: -1 };
-  let second = -1;
+/** A vector as it is stored. A cosine does not depend on its scale, so that is dropped. */
+export function asSignedBytes(vector: Float32Array): Int8Array {
+  const scale = INT8_MAX / (Math.max(...vector.map(Math.abs)) || 1);
+  return Int8Array.from(vector, (value) => Math.round(scale * value));
+}
+
+/** The keys of the vectors whose cosine with `draft` is at least `minCosine`, the nearest first. */
+export function nearest(vectors: Iterable<[string, Int8Array]>, draft: Int8Array, minCosine: number): string[] {
   const draftLength = Math.hypot(...draft);
+  const near: { key: string; cosine: number }[] = [];
   for (const [key, vector] of vectors) {
     const cosine = projection(draft, vector) / draftLength;
-    second = Math.max(second, Math.min(cosine, best.cosine));
-    if (cosine > best.cosine) best = { key, cosine };
+    if (cosine >= minCosine) near.push({ key, cosine });
   }
-  return best.cosine >= MIN_COSINE && best.cosine - second >= MIN_LEAD ? best.key : null;
+  return near.sort((a, b) => b.cosine - a.cosine).map(({ key }) => key);
 }
 
 function projection(a: Int8Array, onto: Int8Array): number {

@@ -38,6 +38,11 @@ export function cluesOf(
   };
 }
 
+/** The clues of a line alone, all of whose words are finished. Where they say little, it is taken for English. */
+export function cluesOfLine(line: string): Clues {
+  return cluesOf(`${line} `, [], [], ["en"]);
+}
+
 /** The keys of the words that tell a text's language. Numbers do not, nor do names. The Spanish opening marks do. */
 export function keysIn(text: string): string[] {
   const words = tokenize(text).filter((token) => /^\p{L}|^[¿¡]/u.test(token));

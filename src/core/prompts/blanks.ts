@@ -11,12 +11,13 @@ export interface Blank extends Span {
   name: string;
 }
 
-/** A prompt in a draft, while one of its blanks is being filled. The user's words for that stand between two texts. */
+/** A prompt in a draft, while one of its blanks is being filled. The draft is cut around the words in its place. */
 export interface Filling {
   /** The names of the prompt's blanks. Anything else in braces is the user's own text. */
   names: readonly string[];
   blank: Blank;
   before: string;
+  words: string;
   after: string;
   /** How much of the draft follows the prompt. */
   tailLength: number;
@@ -54,23 +55,48 @@ function ownBlanks({ names, tailLength }: Filling, draft: string): Blank[] {
 }
 
 function fillingOf(blank: Blank, draft: string, { names, tailLength }: Pick<Filling, "names" | "tailLength">): Filling {
-  return { names, tailLength, blank, before: draft.slice(0, blank.start), after: draft.slice(blank.end) };
+  return {
+    names,
+    tailLength,
+    blank,
+    before: draft.slice(0, blank.start),
+    words: draft.slice(blank.start, blank.end),
+    after: draft.slice(blank.end),
+  };
 }
 
-/** Where the words are that stand in the blank's place now. It is null if the draft was changed anywhere else. */
-export function filledSpan({ before, after }: Filling, draft: string): Span | null {
-  const end = draft.length - after.length;
-  const isIntact = draft.startsWith(before) && draft.endsWith(after) && before.length <= end;
-  return isIntact ? { start: before.length, end } : null;
+/** The filling once one of the draft's three parts has changed. After any other change, as by an undo, it is over. */
+export function afterEdit(filling: Filling, draft: string): Filling | null {
+  const { before, words, after, tailLength } = filling;
+  const hasRoomForBoth = draft.length >= before.length + after.length;
+  if (!draft) return null;
+  if (hasRoomForBoth && draft.startsWith(before) && draft.endsWith(after)) {
+    return { ...filling, words: draft.slice(before.length, draft.length - after.length) };
+  }
+  if (draft.endsWith(words + after))
+    return { ...filling, before: draft.slice(0, draft.length - (words + after).length) };
+  if (!draft.startsWith(before + words)) return null;
+  const following = draft.slice((before + words).length);
+  const isTailIntact = following.endsWith(after.slice(after.length - tailLength));
+  return {
+    ...filling,
+    after: following,
+    tailLength: tailLength + (isTailIntact ? 0 : following.length - after.length),
+  };
+}
+
+/** The place in the draft after the blank's words. */
+export function endOf({ before, words }: Filling): number {
+  return before.length + words.length;
 }
 
 /** The one write that puts the same words in every later blank of the same name, if there are any to put. */
-export function editForSameNamedBlanks(filling: Filling, draft: string): (Span & { text: string }) | null {
-  const filled = filledSpan(filling, draft);
-  const words = filled ? draft.slice(filled.start, filled.end) : "";
-  if (!filled || !words.trim() || blanksIn(words).length > 0) return null;
+export function editForSameNamedBlanks(filling: Filling): (Span & { text: string }) | null {
+  const { before, words, after } = filling;
+  const draft = before + words + after;
+  if (!words.trim() || blanksIn(words).length > 0) return null;
   const namesakes = ownBlanks(filling, draft).filter(
-    ({ name, start }) => name === filling.blank.name && start >= filled.end,
+    ({ name, start }) => name === filling.blank.name && start >= endOf(filling),
   );
   const [first] = namesakes;
   if (!first) return null;

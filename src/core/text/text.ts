@@ -118,12 +118,13 @@ export function withLineBreaks(text: string): string {
     const indentation = /^[ \t]*/.exec(line.replaceAll("\u00a0", " "))?.[0] ?? "";
     return words && indentation + words;
   });
-  return lines.join("\n").trim();
+  const kept = lines.join("\n").replace(/^\n+/, "").trimEnd();
+  return kept.includes("\n") ? kept : kept.trimStart();
 }
 
 /** A question as the history keeps it. Only in one of several lines can the spacing mean something. */
 export function asQuestion(text: string): string {
-  const lines = withLineBreaks(text);
+  const lines = withLineBreaks(text).trimStart();
   return lines.includes("\n") ? lines : oneLine(lines);
 }
 

@@ -1,24 +1,22 @@
 // A Worker that loads the language model, and runs its jobs one forward pass at a time, so that the newest key always
 // comes first. This is where the model's description, its forward pass and the decoder are put together.
 import * as z from "zod/mini";
-import { Job, type ToHost } from "../../protocol/local-model";
-import { KERNEL_FILE } from "../../protocol/packed";
+import { LanguageJob } from "../../protocol/local-model";
 import { createDecoder, type Decoder } from "../decoding/decoder";
 import { jobQueue } from "../decoding/job-queue";
 import type { Forward } from "../decoding/prefix-tree";
 import type { Task } from "../decoding/task";
 import { readVocabulary } from "../decoding/tokenizer";
-import { loadModel } from "../install/load-model";
 import { MODELS } from "../models/catalog";
 import { createLlama } from "../models/llama";
 import { speedWatch } from "./speed";
+import { startModel, tellHost } from "./start-model";
 
 const MODEL = MODELS.language;
 
-const NumberedJob = z.object({ id: z.number(), job: Job });
+const NumberedJob = z.object({ id: z.number(), job: LanguageJob });
 
-const tellHost = (message: ToHost): void => postMessage(message);
-const queue = jobQueue<Job["ask"]>(["words", "questions", "prefill"]);
+const queue = jobQueue<LanguageJob["ask"]>(["words", "questions", "prefill"]);
 // The Worker starts each step with a message to itself, which lets the host's messages in between two forward passes.
 // A timer would add 4 ms to each pass.
 const stepChannel = new MessageChannel();
@@ -48,7 +46,7 @@ function scheduleStep(): void {
 }
 
 /** A task's body does not run before its first step, so a job that comes during the load finds the decoder there. */
-function* taskFor(job: Job): Task<unknown> {
+function* taskFor(job: LanguageJob): Task<unknown> {
   if (!decoder) return null;
   switch (job.ask) {
     case "words":
@@ -57,22 +55,6 @@ function* taskFor(job: Job): Task<unknown> {
       return yield* decoder.questions(job.primer, job.line, job.asked);
     case "prefill":
       return yield* decoder.prefill(job.primer, job.draft);
-  }
-}
-
-async function load(): Promise<void> {
-  const kernel = await fetch(`/${KERNEL_FILE}`);
-  const { weights, forward } = await createLlama(await kernel.arrayBuffer(), MODEL.shape);
-  const loaded = await loadModel(MODEL, weights);
-  if (loaded === "unread") {
-    tellHost({ ended: "unread", model: MODEL.id });
-  } else if (loaded === "lost" || loaded === "corrupt") {
-    tellHost({ ended: "failed", model: MODEL.id, failure: { cause: loaded, detail: "" } });
-  } else {
-    const vocabulary = readVocabulary(loaded.tokenizerJson, MODEL.shape.vocabularySize);
-    decoder = createDecoder(endingWhenSlow(forward), vocabulary);
-    tellHost({ isLoaded: true });
-    scheduleStep();
   }
 }
 
@@ -87,4 +69,7 @@ function endingWhenSlow(forward: Forward): Forward {
   };
 }
 
-load().catch(() => tellHost({ ended: "crashed", model: MODEL.id }));
+void startModel(MODEL, createLlama, ({ forward }, tokenizerJson) => {
+  decoder = createDecoder(endingWhenSlow(forward), readVocabulary(tokenizerJson, MODEL.shape.vocabularySize));
+  scheduleStep();
+});

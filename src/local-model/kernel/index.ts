@@ -3,4 +3,4 @@
 // A `usize` is an address or a count, and numbers are 32-bit floats unless a comment says otherwise.
 export { attend, rope } from "./attention";
 export { matmul, quantize } from "./matrix";
-export { add, rmsNorm, softmax, swiGlu } from "./vector";
+export { add, gelu, layerNorm, rmsNorm, softmax, swiGlu } from "./vector";

@@ -1,4 +1,4 @@
-// Arithmetic that WebAssembly lacks on the four float lanes of a SIMD value: reductions, multiply-add and exp.
+// Arithmetic that WebAssembly lacks on the four float lanes of a SIMD value: reductions, multiply-add, exp and erf.
 
 export const F32_BYTES: usize = 4;
 export const V128_BYTES: usize = 16;
@@ -35,4 +35,16 @@ export function exp(x: v128): v128 {
   series = addProduct(f32x4.splat(1), r, series);
   const biasedExponent = i32x4.add(i32x4.trunc_sat_f32x4_s(n), i32x4.splat(EXPONENT_BIAS));
   return f32x4.mul(series, i32x4.shl(biasedExponent, MANTISSA_BITS));
+}
+
+/** The error function of numbers that are not negative, to seven decimals, by Abramowitz and Stegun's formula 7.1.26. */
+export function erfOfPositive(x: v128): v128 {
+  const one = f32x4.splat(1);
+  const t = f32x4.div(one, addProduct(one, x, f32x4.splat(0.3275911)));
+  let series = addProduct(f32x4.splat(-1.453152027), t, f32x4.splat(1.061405429));
+  series = addProduct(f32x4.splat(1.421413741), t, series);
+  series = addProduct(f32x4.splat(-0.284496736), t, series);
+  series = addProduct(f32x4.splat(0.254829592), t, series);
+  const gaussian = exp(f32x4.neg(f32x4.mul(x, x)));
+  return f32x4.sub(one, f32x4.mul(f32x4.mul(series, t), gaussian));
 }

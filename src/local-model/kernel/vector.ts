@@ -1,5 +1,5 @@
 // Operations on whole vectors, four floats at a time. Every length is a multiple of 4.
-import { exp, F32_BYTES, horizontalMax, addProduct, horizontalSum, V128_BYTES } from "./simd";
+import { erfOfPositive, exp, F32_BYTES, horizontalMax, addProduct, horizontalSum, V128_BYTES } from "./simd";
 
 export function add(to: usize, from: usize, length: usize): void {
   for (let at: usize = 0; at < length * F32_BYTES; at += V128_BYTES) {
@@ -16,6 +16,30 @@ export function rmsNorm(out: usize, input: usize, weights: usize, length: usize,
   const scale = f32x4.splat(1 / sqrt(horizontalSum(squares) / f32(length) + epsilon));
   for (let at: usize = 0; at < length * F32_BYTES; at += V128_BYTES) {
     v128.store(out + at, f32x4.mul(f32x4.mul(v128.load(input + at), scale), v128.load(weights + at)));
+  }
+}
+
+/** LayerNorm gives a vector a mean of 0 and a variance of 1, in place, and then each number its weight and its bias. */
+export function layerNorm(values: usize, weights: usize, biases: usize, length: usize, epsilon: f32): void {
+  let sums = f32x4.splat(0);
+  for (let at: usize = 0; at < length * F32_BYTES; at += V128_BYTES) sums = f32x4.add(sums, v128.load(values + at));
+  const mean = f32x4.splat(horizontalSum(sums) / f32(length));
+  for (let at: usize = 0; at < length * F32_BYTES; at += V128_BYTES) {
+    v128.store(values + at, f32x4.sub(v128.load(values + at), mean));
+  }
+  // With a mean of 0, the variance is the mean square.
+  rmsNorm(values, values, weights, length, epsilon);
+  add(values, biases, length);
+}
+
+/** GELU multiplies each number, in place, by the probability that a standard normal one is smaller: (1 + erf(x / √2)) / 2. */
+export function gelu(values: usize, length: usize): void {
+  for (let at: usize = 0; at < length * F32_BYTES; at += V128_BYTES) {
+    const x = v128.load(values + at);
+    // Both x and erf change their sign together, so their product can be taken of |x|.
+    const magnitude = f32x4.abs(x);
+    const erf = erfOfPositive(f32x4.mul(magnitude, f32x4.splat(Mathf.SQRT1_2)));
+    v128.store(values + at, f32x4.mul(f32x4.splat(0.5), addProduct(x, magnitude, erf)));
   }
 }
 

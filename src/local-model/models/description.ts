@@ -3,7 +3,7 @@
 import type { Layout } from "./layout";
 
 /** What each local model is for. Messages name a model by its id, and its strings begin with it. */
-export const MODEL_IDS = ["language"] as const;
+export const MODEL_IDS = ["language", "recall"] as const;
 export type ModelId = (typeof MODEL_IDS)[number];
 
 export interface ModelFile {

@@ -39,8 +39,8 @@ export function llamaLayout(shape: LlamaShape): LlamaLayout {
   const { hiddenSize, mlpSize, heads, kvHeads, headSize, vocabularySize } = shape;
   const layout: Layout = { tensors: [], bytes: 0 };
   const matrix = (name: string, rows: number, columns: number): Tensor =>
-    appendTensor(layout, `model.${name}.weight`, rows, columns);
-  const norm = (name: string): Tensor => matrix(name, 1, hiddenSize);
+    appendTensor(layout, `model.${name}.weight`, rows, columns, "int8");
+  const norm = (name: string): Tensor => appendTensor(layout, `model.${name}.weight`, 1, hiddenSize, "float32");
 
   const embedding = matrix("embed_tokens", vocabularySize, hiddenSize);
   const layers = Array.from({ length: shape.layers }, (_, index) => ({

@@ -2,10 +2,9 @@
 // The arithmetic is the kernel's, so a tensor here is an address in the kernel's memory.
 import { KV_CACHE_SLOTS, MAX_BATCH, type BatchToken, type Forward } from "../decoding/prefix-tree";
 import { loadKernel } from "../load-kernel";
-import { F32_BYTES, scaleAddress, weightAddress, type Tensor } from "./layout";
+import { allocatorFrom, dequantizeRow, F32_BYTES, type Tensor } from "./layout";
 import { llamaLayout, type LlamaLayer, type LlamaShape } from "./llama-layout";
 
-const CACHE_LINE_BYTES = 64;
 const SLOT_INDEX_BYTES = 4;
 // The kernel pads the attention scores with one SIMD value.
 const SCORE_PADDING = 4;
@@ -22,7 +21,6 @@ export async function createLlama(kernelWasm: BufferSource, shape: LlamaShape): 
   const buffers = allocateBuffers(shape, layout.bytes);
   const { kernel, memory } = await loadKernel(kernelWasm, buffers.end);
   const bytes = new Int8Array(memory);
-  const floats = new Float32Array(memory);
   const hiddenBytes = hiddenSize * F32_BYTES;
   const headBytes = headSize * F32_BYTES;
   const slotBytes = 2 * headBytes;
@@ -56,10 +54,7 @@ export async function createLlama(kernelWasm: BufferSource, shape: LlamaShape): 
   /** Starts a row of the residual stream from the token's dequantized embedding. */
   function embed(token: number, row: number): void {
     const residual = new Float32Array(memory, buffers.residual + row * hiddenBytes, hiddenSize);
-    const scale = floats[scaleAddress(layout.embedding, token) / F32_BYTES] ?? 0;
-    for (let column = 0; column < hiddenSize; column++) {
-      residual[column] = scale * (bytes[weightAddress(layout.embedding, token, column)] ?? 0);
-    }
+    dequantizeRow(residual, layout.embedding, token);
   }
 
   /** Every layer and head rotates a token by the same angles, so their cosines and sines are computed once. */
@@ -185,16 +180,10 @@ interface Buffers {
   end: number;
 }
 
-/** Places the buffers one after another from `start`, each at the beginning of a cache line. */
 function allocateBuffers(shape: LlamaShape, start: number): Buffers {
-  let end = start;
-  function allocate(floatCount: number): number {
-    const address = Math.ceil(end / CACHE_LINE_BYTES) * CACHE_LINE_BYTES;
-    end = address + floatCount * F32_BYTES;
-    return address;
-  }
+  const allocate = allocatorFrom(start);
   const widestRow = Math.max(shape.hiddenSize, shape.mlpSize, shape.heads * shape.headSize);
-  const addresses = {
+  return {
     residual: allocate(MAX_BATCH * widestRow),
     scratch: allocate(MAX_BATCH * widestRow),
     quantized: allocate(MAX_BATCH * widestRow),
@@ -208,6 +197,6 @@ function allocateBuffers(shape: LlamaShape, start: number): Buffers {
     logits: allocate(MAX_BATCH * shape.vocabularySize),
     scores: allocate(KV_CACHE_SLOTS + SCORE_PADDING),
     kvCache: allocate(shape.layers * shape.kvHeads * KV_CACHE_SLOTS * 2 * shape.headSize),
+    end: allocate(0),
   };
-  return { ...addresses, end };
 }

@@ -21,7 +21,7 @@ async function readAllQuestions(): Promise<Question[]> {
 
 export async function exportAll(): Promise<Outcome> {
   const questions = await readAllQuestions();
-  const { prompts } = await request("searchPrompts", { search: "", count: MAX_PROMPTS });
+  const { prompts } = await request("searchPrompts", { search: "", from: 0, count: MAX_PROMPTS });
   const files = exportFiles(questions, prompts);
   for (const [index, file] of files.entries()) {
     const link = document.createElement("a");

@@ -1,5 +1,6 @@
 // Offers to save a long question that the user keeps asking. Once they have answered, it is not offered again.
 import type { VNode } from "preact";
+import { useState } from "preact/hooks";
 import type { Habit } from "../../protocol/pages";
 import { t } from "../../protocol/strings";
 import { Said, useOutcome, type Outcome } from "../shared/outcome";
@@ -11,19 +12,22 @@ const REFRESH_MS = 5000;
 const findHabit = (): Promise<Habit | null> => request("findHabit", null);
 
 export function HabitOffer(): VNode {
-  const [habit, refresh] = usePolled(findHabit, REFRESH_MS);
+  const [habit] = usePolled(findHabit, REFRESH_MS);
   const [outcome, say] = useOutcome();
+  // Another offer does not take the place of one that has just been answered.
+  const [isAnswered, setAnswered] = useState(false);
 
   async function answer(offered: Habit, isWanted: boolean): Promise<Outcome | null> {
     const result = isWanted ? await savePrompt({ name: "", text: offered.text }) : null;
-    if (result?.tone !== "bad") await request("settleHabit", offered);
-    await refresh();
+    if (result?.tone === "bad") return result;
+    await request("settleHabit", offered);
+    setAnswered(true);
     return result;
   }
 
   return (
     <>
-      {habit && (
+      {habit && !isAnswered && (
         <div class="callout">
           <p>{t("habitOffer")}</p>
           <p class="prose hint" dir="auto">

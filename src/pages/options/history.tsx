@@ -6,29 +6,32 @@ import { t } from "../../protocol/strings";
 import { Importer } from "../import/importer";
 import { Field, Switch } from "../shared/controls";
 import { Said, useOutcome, type Outcome } from "../shared/outcome";
+import { Pager } from "../shared/pager";
 import { PROMPTS_CHANGED, savePrompt } from "../shared/save-prompt";
 import { request, usePolled, type App } from "../shared/worker";
 import { exportAll } from "./export";
-import { PastQuestions } from "./past-questions";
+import { PastQuestions, type Deleted } from "./past-questions";
 
 const QUOTED_LENGTH = 80;
+const PAGE_SIZE = 50;
 const REFRESH_MS = 5000;
 
 export function History({ app }: { app: App }): VNode {
   const [search, setSearch] = useState("");
-  const [deleted, setDeleted] = useState<{ question: Question; ticket: string }[]>([]);
-  const read = useCallback(() => request("searchHistory", search), [search]);
+  const [deleted, setDeleted] = useState<(Deleted & { ticket: string })[]>([]);
+  const [from, setFrom] = useState(0);
+  const read = useCallback(() => request("searchHistory", { search, from, count: PAGE_SIZE }), [search, from]);
   const [found, refresh] = usePolled(read, REFRESH_MS);
   const [outcome, say] = useOutcome();
   const [savingOutcome, sayOfSaving] = useOutcome();
   // The whole history may have been deleted since, from any tab. That cannot be undone.
-  const undoable = deleted.filter(({ ticket }) => ticket === found?.ticket).map(({ question }) => question);
+  const undoable = deleted.filter(({ ticket }) => ticket === found?.ticket);
 
-  async function forget(question: Question): Promise<Outcome> {
+  async function forget({ question, place }: Deleted): Promise<Outcome> {
     const { question: stored, ticket } = await request("forget", question.text);
     setDeleted((all) => [
       ...all.filter((other) => other.question.text !== question.text),
-      { question: stored ?? question, ticket },
+      { question: stored ?? question, place, ticket },
     ]);
     await refresh();
     return { tone: "good", text: t("deletedQuestion", question.text.slice(0, QUOTED_LENGTH)) };
@@ -56,8 +59,9 @@ export function History({ app }: { app: App }): VNode {
     sayOfSaving(null);
   }
 
-  function onSearch(text: string): void {
+  function turnTo(text: string, first: number): void {
     setSearch(text);
+    setFrom(first);
     setDeleted([]);
   }
 
@@ -74,23 +78,27 @@ export function History({ app }: { app: App }): VNode {
         )}
       </Importer>
       <Switch app={app} name="recording" label={t("recording")} hint={t("recordingHint")} />
-      <Field label={t("searchHistory")} hint={found && t("historyCount", found.total, found.questions.length)}>
+      <Field label={t("searchHistory")} hint={found && t("historyCount", found.total)}>
         {(control) => (
           <input
             {...control}
             type="search"
             value={search}
-            onInput={({ currentTarget }) => onSearch(currentTarget.value)}
+            onInput={({ currentTarget }) => turnTo(currentTarget.value, 0)}
           />
         )}
       </Field>
       <PastQuestions
+        key={from}
         found={found?.questions ?? []}
         deleted={undoable}
         onSave={({ text }) => sayOfSaving(savePrompt({ name: "", text }))}
-        onDelete={(question) => say(forget(question))}
+        onDelete={(shown) => say(forget(shown))}
         onUndo={(question) => say(undo(question))}
       />
+      {found && found.total > 0 && (
+        <Pager from={from} pageSize={PAGE_SIZE} matches={found.matches} onTurn={(next) => turnTo(search, next)} />
+      )}
       <Said outcome={savingOutcome} />
       {/* A good outcome quotes a question, so it is hidden once the history has been deleted. */}
       <Said outcome={found?.ticket || outcome?.tone === "bad" ? outcome : null} />

@@ -13,6 +13,7 @@ import { Cost } from "./cost";
 import { History } from "./history";
 import { Model } from "./model";
 import { Prompts } from "./prompts";
+import { Recall } from "./recall";
 import { Usage } from "./usage";
 
 /** The sections of the page, the most used first. */
@@ -21,6 +22,7 @@ const SECTIONS = [
   ["languageModel_title", LanguageModelCard],
   ["promptsTitle", Prompts],
   ["historyTitle", History],
+  ["recallModel_title", Recall],
   ["sourcesTitle", Sources],
   ["modelTitle", Model],
   ["costTitle", Cost],

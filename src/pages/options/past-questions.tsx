@@ -2,23 +2,30 @@
 import type { VNode } from "preact";
 import { threadAddress } from "../../core/site";
 import { ago } from "../../core/history/age";
-import { byRank, type Question } from "../../core/history/question";
+import type { Question } from "../../core/history/question";
 import { t } from "../../protocol/strings";
+
+/** A deleted question, and its index in the list when it was deleted. */
+export interface Deleted {
+  question: Question;
+  place: number;
+}
 
 interface Props {
   found: readonly Question[];
   /** Deleted questions keep their places in the list, so that no other moves under the pointer, and can be brought back. */
-  deleted: readonly Question[];
+  deleted: readonly Deleted[];
   onSave: (question: Question) => void;
-  onDelete: (question: Question) => void;
+  onDelete: (shown: Deleted) => void;
   onUndo: (question: Question) => void;
 }
 
 export function PastQuestions({ found, deleted, onSave, onDelete, onUndo }: Props): VNode | null {
   // A deleted question that is found again has been asked or imported since.
-  const gone = deleted.filter(({ text }) => !found.some((other) => other.text === text));
-  const isDeleted = (question: Question): boolean => gone.includes(question);
-  const shown = [...found, ...gone].sort(inListOrder);
+  const gone = deleted.filter(({ question }) => !found.some(({ text }) => text === question.text));
+  const isDeleted = (question: Question): boolean => gone.some((each) => each.question === question);
+  const shown = [...found];
+  for (const { question, place } of gone.sort((a, b) => a.place - b.place)) shown.splice(place, 0, question);
   if (shown.length === 0) return null;
   return (
     <ul class="questions">
@@ -29,15 +36,11 @@ export function PastQuestions({ found, deleted, onSave, onDelete, onUndo }: Prop
           question={question}
           isDeleted={isDeleted(question)}
           onSave={() => onSave(question)}
-          onClick={() => (isDeleted(question) ? onUndo(question) : onDelete(question))}
+          onClick={() => (isDeleted(question) ? onUndo(question) : onDelete({ question, place: index }))}
         />
       ))}
     </ul>
   );
-}
-
-function inListOrder(a: Question, b: Question): number {
-  return byRank(a, b) || a.text.localeCompare(b.text);
 }
 
 interface ItemProps {

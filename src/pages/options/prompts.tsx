@@ -5,6 +5,7 @@ import type { SavedPrompt } from "../../protocol/prompts";
 import { t } from "../../protocol/strings";
 import { Field } from "../shared/controls";
 import { Said, useOutcome, type Outcome } from "../shared/outcome";
+import { Pager } from "../shared/pager";
 import { PROMPTS_CHANGED, savePrompt } from "../shared/save-prompt";
 import { request, usePolled } from "../shared/worker";
 import { HabitOffer } from "./habit-offer";
@@ -15,8 +16,8 @@ const REFRESH_MS = 3000;
 
 export function Prompts(): VNode {
   const [search, setSearch] = useState("");
-  const [count, setCount] = useState(PAGE_SIZE);
-  const read = useCallback(() => request("searchPrompts", { search, count }), [search, count]);
+  const [from, setFrom] = useState(0);
+  const read = useCallback(() => request("searchPrompts", { search, from, count: PAGE_SIZE }), [search, from]);
   const [found, refresh] = usePolled(read, REFRESH_MS);
   /** A prompt that is deleted or being edited keeps its place in the list, whatever becomes of the stored one. */
   const [kept, setKept] = useState<{ prompt: SavedPrompt; state: "deleted" | "edited" }[]>([]);
@@ -34,6 +35,12 @@ export function Prompts(): VNode {
     });
   }
 
+  function turnTo(text: string, first: number): void {
+    setSearch(text);
+    setFrom(first);
+    setKept((all) => all.filter(({ state }) => state === "edited"));
+  }
+
   async function remove(prompt: SavedPrompt): Promise<null> {
     await request("deletePrompt", prompt.id);
     setState(prompt, "deleted");
@@ -49,20 +56,21 @@ export function Prompts(): VNode {
     return null;
   }
 
+  const isSearchable = found !== undefined && (found.total > PAGE_SIZE || search !== "" || from > 0);
   const saved = (found?.prompts ?? []).filter(({ id }) => !kept.some(({ prompt }) => prompt.id === id));
   const items = [...saved.map((prompt) => ({ prompt, state: "saved" as const })), ...kept];
   return (
     <>
       <HabitOffer />
       <PromptForm />
-      {found && (found.total > PAGE_SIZE || search) && (
-        <Field label={t("searchPrompts")} hint={t("matchCount", found.matches, found.total)}>
+      {isSearchable && (
+        <Field label={t("searchPrompts")}>
           {(control) => (
             <input
               {...control}
               type="search"
               value={search}
-              onInput={(event) => setSearch(event.currentTarget.value)}
+              onInput={(event) => turnTo(event.currentTarget.value, 0)}
             />
           )}
         </Field>
@@ -82,7 +90,9 @@ export function Prompts(): VNode {
             ))}
         </ul>
       )}
-      {found && found.matches > count && <button onClick={() => setCount(count + PAGE_SIZE)}>{t("showMore")}</button>}
+      {isSearchable && (
+        <Pager from={from} pageSize={PAGE_SIZE} matches={found.matches} onTurn={(next) => turnTo(search, next)} />
+      )}
       <Said outcome={outcome} />
     </>
   );

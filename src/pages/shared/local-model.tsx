@@ -31,7 +31,7 @@ interface CardProps {
 }
 
 /** The strings that differ between models begin with the model's id, as `languageModel_offer` does. */
-function LocalModelCard({ app, model, languageCodes, isNeeded }: CardProps): VNode {
+export function LocalModelCard({ app, model, languageCodes, isNeeded }: CardProps): VNode {
   const { id } = model;
   const status = app.localModels[id];
   const isAbsent = status.stage === "absent";

@@ -7,6 +7,7 @@ import { t } from "../../protocol/strings";
 import { addressBarRules, rowDescription } from "../base/browser";
 import { siteIncognito } from "../base/settings";
 import type { Draft } from "../base/source";
+import { noteKey } from "../base/typing";
 import { faultOf, renewable, sleep } from "../base/waiting";
 import { suggest } from "../suggest";
 import { answerRow, openAnswer, questionChosen } from "./answer";
@@ -34,6 +35,7 @@ export async function onAddressBarInput(
   text: string,
   show: (rows: chrome.omnibox.SuggestResult[]) => void,
 ): Promise<void> {
+  noteKey();
   const signal = pending.renew();
   const { listDueMs } = addressBarRules();
   const due = Date.now() + listDueMs;

@@ -2,9 +2,11 @@
 import { isOnSite, SITE_PATTERNS, threadAddress } from "../../core/site";
 import { readThread } from "../../core/guess/thread";
 import { FromTab, type ToPort, type ToTab } from "../../protocol/tab";
+import { prepareRecall } from "../history/recall/source";
 import { threadOf } from "../history/requests";
 import { siteIncognito } from "../base/settings";
 import type { Draft } from "../base/source";
+import { noteKey } from "../base/typing";
 import { renewable } from "../base/waiting";
 import { withhold } from "../base/withheld";
 import { prepareGhosts } from "../ghost/ghost";
@@ -54,6 +56,7 @@ export function serveTab(port: chrome.runtime.Port): void {
     switch (message.type) {
       case "hello":
         void prepareGhosts(thread, privacy);
+        if (privacy === "none") void prepareRecall();
         break;
       case "thread":
         thread = readThread(message.passages, message.languageTags);
@@ -65,6 +68,7 @@ export function serveTab(port: chrome.runtime.Port): void {
         void tellSettings();
         break;
       case "draft":
+        noteKey();
         pending.renew();
         void offerAtCaret({ ...message, privacy }, thread, post, pending.current());
         if (message.rowsWanted !== "no")

@@ -6,7 +6,14 @@ import { keyOf } from "../../core/text/text";
 import { FileQuestion } from "../../protocol/history-file";
 import { lazy } from "../base/lazy";
 
-const Vector = z.object({ key: z.string(), bytes: z.instanceof(Int8Array) });
+export const PERPLEXITY_EMBEDDINGS = "pplx-embed-v1-0.6b";
+
+/** A vector without a model's name is from a release in which there was only one. */
+const Vector = z.object({
+  key: z.string(),
+  bytes: z.instanceof(Int8Array),
+  model: z.prefault(z.string(), PERPLEXITY_EMBEDDINGS),
+});
 export type Vector = z.infer<typeof Vector>;
 
 const WholeQuestion = z.extend(FileQuestion, { key: z.string() });
@@ -60,15 +67,15 @@ async function rekey(upgrade: IDBPTransaction<Schema, ("questions" | "vectors")[
   const questions = upgrade.objectStore("questions");
   const vectors = upgrade.objectStore("vectors");
   const moved = questionsIn(await questions.getAll()).filter(({ key, text }) => key !== keyOf(text));
-  const embedded = new Map(vectorsIn(await vectors.getAll()).map(({ key, bytes }) => [key, bytes]));
+  const embedded = new Map(vectorsIn(await vectors.getAll()).map((vector) => [vector.key, vector]));
   const deletions = moved.flatMap(({ key }) => [
     questions.delete(key),
     ...(embedded.has(key) ? [vectors.delete(key)] : []),
   ]);
   const additions = moved.flatMap((question) => {
     const key = keyOf(question.text);
-    const bytes = embedded.get(question.key);
-    return [questions.put({ ...question, key }), ...(bytes ? [vectors.put({ key, bytes })] : [])];
+    const vector = embedded.get(question.key);
+    return [questions.put({ ...question, key }), ...(vector ? [vectors.put({ ...vector, key })] : [])];
   });
   await Promise.all([...deletions, ...additions]);
 }

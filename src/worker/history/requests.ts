@@ -1,8 +1,8 @@
 // Reading the history, and deleting from it.
-import { byRank, type Question } from "../../core/history/question";
-import { foldWhole, keyOf } from "../../core/text/text";
+import type { Question } from "../../core/history/question";
+import { keyOf, MAX_QUESTION_LENGTH } from "../../core/text/text";
 import type { Forgotten } from "../../protocol/history-file";
-import type { Output } from "../../protocol/pages";
+import type { Input, Output } from "../../protocol/pages";
 import { clearCaches } from "../calls/row-cache";
 import { beginImport, stopImports, validTicket } from "./importing";
 import { allQuestions, clearQuestions, deleteQuestion, inTurn, questionIndex } from "./questions";
@@ -10,7 +10,7 @@ import { embedHistory } from "./recall/embed-history";
 import { clearVectors, deleteVectors } from "./recall/vectors";
 import { unsaved } from "./recording";
 
-const SEARCH_RESULTS = 50;
+const FIRST_PAGE = 50;
 
 export async function threadOf(text: string): Promise<string | undefined> {
   return (await allQuestions()).get(keyOf(text))?.thread;
@@ -38,15 +38,13 @@ export async function clearHistory(): Promise<void> {
   });
 }
 
-/** The best-ranked questions that hold every word of `typed` or that the ask box would find, and the size of the history. */
-export async function searchHistory(typed: string): Promise<Output<"searchHistory">> {
-  const questions = await allQuestions();
-  const words = foldWhole(typed).split(" ");
-  const found = [...questions.values()].filter(({ key }) => words.every((word) => key.includes(word)));
-  const index = await questionIndex();
-  const best =
-    found.length > 0 ? found.sort(byRank) : new Set([...index.rowsFor(typed), ...index.rowsDespiteSlip(typed)]);
-  return { total: questions.size, questions: [...best].slice(0, SEARCH_RESULTS), ticket: await validTicket.get() };
+/** One page of the questions that a search finds, the best first. A text alone asks for the first page. */
+export async function searchHistory(input: Input<"searchHistory">): Promise<Output<"searchHistory">> {
+  const { search, from, count } = typeof input === "string" ? { search: input, from: 0, count: FIRST_PAGE } : input;
+  const found = (await questionIndex()).search(search.slice(0, MAX_QUESTION_LENGTH));
+  const { size } = await allQuestions();
+  const questions = found.slice(from, from + count);
+  return { total: size, matches: found.length, questions, ticket: await validTicket.get() };
 }
 
 export async function readHistory(from: number, count: number): Promise<Question[]> {

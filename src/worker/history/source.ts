@@ -1,5 +1,6 @@
 // Rows from the user's past questions, by their beginnings and by their words. An empty box gets the latest.
 import { ago } from "../../core/history/age";
+import { foundFor } from "../../core/history/found";
 import type { HistoryIndex } from "../../core/history/history-index";
 import type { Question } from "../../core/history/question";
 import type { Offered, Source } from "../base/source";
@@ -13,9 +14,7 @@ export function pastRow({ text, askedAt, undated, thread }: Question): Exclude<O
 }
 
 function rowsIn(index: HistoryIndex, line: string): Offered[] {
-  const found = index.rowsFor(line);
-  if (found.length > 0) return found.map(pastRow);
-  return index.rowsDespiteSlip(line).map((question) => ({ ...pastRow(question), isLoose: true }));
+  return foundFor(line, index).map(({ question, isLoose }) => ({ ...pastRow(question), isLoose }));
 }
 
 export const historySource: Source = {

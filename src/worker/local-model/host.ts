@@ -1,5 +1,6 @@
-// Opens, closes and sends requests to the unseen page that hosts a local model.
+// Opens, closes and sends requests to the unseen page that hosts the local models.
 import pLimit from "p-limit";
+import type { ModelId } from "../../local-model/models/description";
 import type { HostRequest } from "../../protocol/local-model";
 import { HOST_PAGE } from "../../protocol/packed";
 import { closeUnseenPage, openUnseenPage } from "../base/browser";
@@ -17,13 +18,16 @@ export function openHost(): Promise<void> {
 /** A failure is not thrown: the request that follows gets no reply, and the next one tries again. */
 async function tryToOpen(): Promise<void> {
   try {
-    await openUnseenPage(HOST_PAGE, "Runs the language model in a Worker.");
+    await openUnseenPage(HOST_PAGE, "Runs the local models in Workers.");
   } catch {
     opening = undefined;
   }
 }
 
-export async function closeHost(): Promise<void> {
+/** Ends a model's Worker. Closing the page is the surest way to give the memory back, so that follows unless it holds another. */
+export async function stopInHost(model: ModelId): Promise<void> {
+  const holdsAnother = await askHost({ ask: "stop", model });
+  if (holdsAnother === true) return;
   opening = undefined;
   await oneAtATime(closeUnseenPage).catch(() => null);
 }

@@ -16,7 +16,7 @@ import {
   type LocalModelStatus,
 } from "../../protocol/local-model";
 import { stored, type Stored } from "../base/stored";
-import { askHost, closeHost, openHost } from "./host";
+import { askHost, openHost, stopInHost } from "./host";
 
 // A computer that is slow or short of memory now may not be so later.
 const REST_MS = 30 * 60_000;
@@ -63,7 +63,7 @@ async function discard(model: ModelDescription, failure: Failure | null): Promis
       () => false,
     );
   const isMarked = await tryToMarkAbsent();
-  await closeHost();
+  await stopInHost(model.id);
   await deleteDB(model.storageName);
   // A full disk may take the write only now that the model has made room.
   if (!isMarked) await tryToMarkAbsent();
@@ -78,7 +78,7 @@ function statusOf(model: ModelDescription): Promise<LocalModelStatus> {
   return inTurn(model, async (state) => {
     if (state.stage === "absent") return state;
     if (state.stage === "ready") return { stage: "ready", rest: restReasonOf(state) };
-    const progress = Progress.safeParse(await askHost({ ask: "progress" })).data;
+    const progress = Progress.safeParse(await askHost({ ask: "progress", model: model.id })).data;
     if (progress) return { stage: "installing", ...progress };
     // Nothing is installing, so the browser was closed half-way, or the extension was updated.
     const failure: Failure = { cause: "interrupted", detail: "" };
@@ -91,7 +91,7 @@ function statusOf(model: ModelDescription): Promise<LocalModelStatus> {
 export function installLocalModel(model: ModelDescription, files: ChosenFiles | null): Promise<void> {
   return inTurn(model, async ({ stage }) => {
     if (stage !== "absent") return;
-    await closeHost();
+    await stopInHost(model.id);
     await openHost();
     await setState(model, { stage: "installing" });
     await askHost({ ask: "install", model: model.id, files });
@@ -108,20 +108,28 @@ export async function wakeLocalModel(model: ModelDescription): Promise<void> {
   await stateOf(model).update((state) => (state.stage === "ready" ? { stage: "ready", rest: null } : state));
 }
 
-/** Records why the host page has stopped, and closes it. An ending that comes after a cancel changes no state. */
+/** Records why a model's Worker has ended. An ending that comes after a cancel changes no state. */
 export function onHostEnding(ending: Ending): Promise<void> {
-  if (ending.ended === "idle") return oneAtATime(closeHost);
   const model = MODELS[ending.model];
   return inTurn(model, async ({ stage }) => {
     if (ending.ended === "failed") {
       if (stage !== "absent") return discard(model, ending.failure);
     } else if (ending.ended === "installed") {
       if (stage === "installing") await setState(model, { stage: "ready", rest: null });
-    } else if (stage === "ready") {
+    } else if (ending.ended !== "idle" && stage === "ready") {
       await setState(model, { stage: "ready", rest: { why: ending.ended, until: Date.now() + REST_MS } });
     }
-    await closeHost();
+    await stopInHost(model.id);
   });
+}
+
+/** Whether the model is on this computer, resting or not. */
+export async function hasLocalModel(model: ModelDescription): Promise<boolean> {
+  return (await stateOf(model).get()).stage === "ready";
+}
+
+export function watchLocalModel(model: ModelDescription, listener: () => void): void {
+  stateOf(model).watch(listener);
 }
 
 export async function isLocalModelInUse(model: ModelDescription): Promise<boolean> {
@@ -132,6 +140,7 @@ export async function isLocalModelInUse(model: ModelDescription): Promise<boolea
 /** Returns a model's reply to a job, or nothing if it has none. The model is loaded if need be. */
 export async function askLocalModel(model: ModelDescription, job: Job): Promise<unknown> {
   if (!(await isLocalModelInUse(model))) return null;
-  await openHost();
+  // The turn keeps the job from reaching a page that is being closed.
+  await oneAtATime(openHost);
   return askHost(job);
 }

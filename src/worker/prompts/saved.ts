@@ -64,11 +64,11 @@ export async function addPrompts(imported: readonly Prompt[]): Promise<PromptTal
   return tally;
 }
 
-export async function searchPrompts({ search, count }: Input<"searchPrompts">): Promise<Output<"searchPrompts">> {
+export async function searchPrompts({ search, from, count }: Input<"searchPrompts">): Promise<Output<"searchPrompts">> {
   const all = await prompts.get();
   const words = fold(search.slice(0, MAX_PROMPT_LENGTH)).split(" ").filter(Boolean);
   const found = words.length === 0 ? all : all.filter((prompt) => holdsWords(prompt, words));
-  return { total: all.length, matches: found.length, prompts: found.slice(0, count) };
+  return { total: all.length, matches: found.length, prompts: found.slice(from, from + count) };
 }
 
 function holdsWords({ name, text }: Prompt, words: readonly string[]): boolean {

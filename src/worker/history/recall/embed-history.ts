@@ -2,19 +2,20 @@
 import pLimit from "p-limit";
 import { isLasting, type Problem } from "../../../core/calls/faults";
 import { storageFault } from "../../../core/calls/storage-faults";
-import { judge } from "../../../core/guard/guard";
-import { byRank } from "../../../core/history/question";
+import { holdsSecret } from "../../../core/guard/guard";
+import { byRank, type KeyedQuestion } from "../../../core/history/question";
 import { MAX_LINE_LENGTH } from "../../../core/text/text";
 import type { Status } from "../../../protocol/pages";
-import { embed } from "./embeddings";
+import type { Embedder } from "./embedder";
+import { THROUGH_PERPLEXITY } from "./embeddings";
+import { ON_DEVICE } from "./on-device";
 import { allQuestions, untilDeletion } from "../questions";
 import { isAllowed, settings, untilSetupChanges } from "../../base/settings";
-import { allVectors, clearVectors, deleteVectors, putVectors } from "./vectors";
-import { faultOf, withRetries } from "../../base/waiting";
+import { clearVectors, deleteVectors, embeddedKeys, putVectors, vectorsOf } from "./vectors";
+import { typingPaused } from "../../base/typing";
+import { faultOf, renewable, withRetries } from "../../base/waiting";
 import { lanes } from "../../calls/lanes";
 
-const MAX_VECTORS = 10_000;
-const BATCH_SIZE = 256;
 // The wait before one more try after an error of the storage. If the worker is stopped before then, its next start tries again.
 const RETRY_MS = 5000;
 
@@ -23,6 +24,7 @@ let problem: Problem | null = null;
 /** How many vectors there will be when the last run's work is done. */
 let total = 0;
 const oneRun = pLimit(1);
+const modelChange = renewable();
 
 /**
  * Embeds whatever lacks a vector, or deletes them all if recall is off. All progress is in storage, so after any stop
@@ -32,7 +34,7 @@ export async function embedHistory(): Promise<void> {
   // A run that has yet to start will see whatever this call is about.
   if (oneRun.pendingCount > 0) return;
   await oneRun(async () => {
-    const signal = AbortSignal.any([untilSetupChanges(), untilDeletion()]);
+    const signal = AbortSignal.any([untilSetupChanges(), untilDeletion(), modelChange.current()]);
     const isRetry = problem?.kind === "storage";
     const fault = await faultOf(embedMissing(signal)).catch(storageFault);
     problem = fault?.problem ?? null;
@@ -40,42 +42,66 @@ export async function embedHistory(): Promise<void> {
   });
 }
 
+/** Ends the run that is under way, which may be with the wrong model, and starts another. */
+export function onRecallModelChanged(): void {
+  modelChange.renew();
+  void embedHistory();
+}
+
+async function chosenEmbedder(): Promise<Embedder | null> {
+  const current = await settings.get();
+  for (const embedder of [ON_DEVICE, THROUGH_PERPLEXITY]) if (await embedder.isChosen(current)) return embedder;
+  return null;
+}
+
 export async function recallStatus(): Promise<Status["recall"]> {
-  if (!(await settings.get()).relatedRows) return { done: 0, total: 0, problem: null };
+  const embedder = await chosenEmbedder();
+  if (!embedder) return { done: 0, total: 0, problem: null };
   // A draft's call can stop recall too, long after the history was embedded.
-  const trouble = await lanes.embeddings.trouble();
+  const trouble = embedder.isRemote ? await lanes.embeddings.trouble() : null;
   const stop = trouble && isLasting(trouble.problem.kind) && trouble.waitMs > 0 ? trouble.problem : null;
   try {
-    const [vectors, questions] = await Promise.all([allVectors(), allQuestions()]);
-    return { done: vectors.size, total: Math.min(total, questions.size), problem: stop ?? problem };
+    const [vectors, questions] = await Promise.all([vectorsOf(embedder.name), allQuestions()]);
+    const wanted = Math.max(vectors.size, Math.min(total, questions.size));
+    return { done: vectors.size, total: wanted, problem: stop ?? problem };
   } catch (error) {
     return { done: 0, total: 0, problem: storageFault(error).problem };
   }
 }
 
 async function embedMissing(signal: AbortSignal): Promise<void> {
-  const current = await settings.get();
-  if (!current.relatedRows) return clearVectors();
-  if (!isAllowed(current)) return;
+  const embedder = await chosenEmbedder();
+  if (!embedder) return clearVectors();
+  if (embedder.isRemote && !isAllowed(await settings.get())) return;
   const questions = await allQuestions();
-  const vectors = await allVectors();
-  const best = [...questions.values()].sort(byRank).slice(0, MAX_VECTORS);
+  const best = [...questions.values()].sort(byRank).slice(0, embedder.maxQuestions);
+  const vectors = await vectorsOf(embedder.name);
   const wanted = new Set(best.map(({ key }) => key));
-  await deleteVectors([...vectors.keys()].filter((key) => !wanted.has(key)));
+  await deleteVectors((await embeddedKeys()).filter((key) => !wanted.has(key) || !vectors.has(key)));
 
-  const occasion = { allowed: isAllowed(current), private: false, origin: "finished" } as const;
-  const missing = best.filter(({ key, text }) => !vectors.has(key) && judge(text, occasion) === "go");
+  const missing = best.filter(({ key }) => !vectors.has(key));
   total = vectors.size + missing.length;
-  for (let from = 0; from < missing.length; from += BATCH_SIZE) {
-    await withRetries(async () => {
-      const batch = missing.slice(from, from + BATCH_SIZE).filter(({ key }) => questions.has(key));
-      if (batch.length === 0) return;
-      const embedded = await embed(
-        // The start of a long prompt says what it is about, and the rest is often a document.
-        batch.map(({ text }) => text.slice(0, MAX_LINE_LENGTH).toWellFormed()),
+  for (let from = 0; from < missing.length; from += embedder.batchSize) {
+    // A run that waits has newer questions, and will go on with these.
+    if (!embedder.isRemote && oneRun.pendingCount > 0) return;
+    if (!embedder.isRemote) await typingPaused(signal);
+    const next = missing.slice(from, from + embedder.batchSize);
+    const batch = next.filter(({ text }) => !holdsSecret(text));
+    total -= next.length - batch.length;
+    await withRetries(() =>
+      embedBatch(
+        batch.filter(({ key }) => questions.has(key)),
+        embedder,
         signal,
-      );
-      await putVectors(embedded.map((bytes, index) => ({ key: batch[index]?.key ?? "", bytes })));
-    });
+      ),
+    );
   }
+}
+
+async function embedBatch(batch: readonly KeyedQuestion[], embedder: Embedder, signal: AbortSignal): Promise<void> {
+  if (batch.length === 0) return;
+  // The start of a long prompt says what it is about, and the rest is often a document.
+  const texts = batch.map(({ text }) => text.slice(0, MAX_LINE_LENGTH).toWellFormed());
+  const embedded = await embedder.embed(texts, signal);
+  await putVectors(embedded.map((bytes, index) => ({ key: batch[index]?.key ?? "", bytes, model: embedder.name })));
 }

@@ -8,6 +8,9 @@ import { callServer } from "../../calls/call-server";
 import { parseJson, PerplexityUsage } from "../../calls/lenient";
 import { readText } from "../../calls/http";
 import { lanes } from "../../calls/lanes";
+import { PERPLEXITY_EMBEDDINGS } from "../database";
+import type { Embedder } from "./embedder";
+import { ON_DEVICE } from "./on-device";
 
 const PRICE = { input: 0.004, output: 0 };
 const PATIENCE_MS = 25_000;
@@ -18,7 +21,20 @@ const Embeddings = z.object({
   usage: PerplexityUsage,
 });
 
-/** One vector of signed bytes for each of `texts`, in their order. */
+export const THROUGH_PERPLEXITY: Embedder = {
+  name: PERPLEXITY_EMBEDDINGS,
+  isRemote: true,
+  // This has not been tuned on real vectors.
+  minCosine: 0.5,
+  maxQuestions: 10_000,
+  batchSize: 256,
+  pauseMs: 600,
+  // Whoever has the recall model is promised that nothing is sent.
+  isChosen: async (settings) => settings.relatedRows && !(await ON_DEVICE.isChosen(settings)),
+  understands: () => Promise.resolve(true),
+  embed,
+};
+
 export async function embed(texts: readonly string[], signal: AbortSignal): Promise<Int8Array<ArrayBuffer>[]> {
   const key = await keyFor(API_ORIGIN);
   if (!key) throw new Fault("keyless");
@@ -28,7 +44,7 @@ export async function embed(texts: readonly string[], signal: AbortSignal): Prom
       lane: lanes.embeddings,
       url: `${API_ORIGIN}/v1/embeddings`,
       key,
-      body: { model: "pplx-embed-v1-0.6b", input: texts, dimensions: 128, encoding_format: "base64_int8" },
+      body: { model: PERPLEXITY_EMBEDDINGS, input: texts, dimensions: 128, encoding_format: "base64_int8" },
       worstCost: worstCost(PRICE, texts.join("  "), 0),
       patienceMs: PATIENCE_MS,
       async read(response, meter) {

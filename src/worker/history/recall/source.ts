@@ -1,34 +1,56 @@
-// A row for the past question that is nearest to the line in meaning, by the cosine of their embeddings.
+// Rows for the past questions that are nearest to the line in meaning, by the cosine of their embeddings. There is a source
+// for each embedder, since one sends the line away and the other does not. At most one of them is in use.
 import { holdsSecret } from "../../../core/guard/guard";
+import { nearest } from "../../../core/history/vectors";
 import { keyOf } from "../../../core/text/text";
-import { standout } from "../../../core/history/vectors";
-import { embed } from "./embeddings";
-import { faultOf, sleep } from "../../base/waiting";
+import { settings } from "../../base/settings";
+import type { Offered, Query, Source } from "../../base/source";
+import { faultOf, NEVER, sleep } from "../../base/waiting";
 import { allQuestions } from "../questions";
 import { pastRow } from "../source";
+import type { Embedder } from "./embedder";
+import { THROUGH_PERPLEXITY } from "./embeddings";
+import { ON_DEVICE } from "./on-device";
 import { RELATED_ROWS } from "./rows";
-import { allVectors } from "./vectors";
-import type { Offered, Source } from "../../base/source";
+import { vectorsOf } from "./vectors";
 
-const PAUSE_MS = 600;
+export const recallOnDevice = sourceFor(ON_DEVICE, ({ historyRows }) => historyRows);
+export const recallThroughPerplexity = sourceFor(THROUGH_PERPLEXITY, ({ relatedRows }) => relatedRows);
 
-export const relatedSource: Source = {
-  rows: RELATED_ROWS,
-  remote: true,
-  personal: true,
-  isOn: (settings) => settings.relatedRows,
-  async run({ line, tooLate }, offer, signal) {
-    await sleep(PAUSE_MS, signal);
-    // The settings name recall's faults. The list is no place for them.
-    await faultOf(nearest(line, AbortSignal.any([signal, tooLate])).then(offer));
-  },
-};
+/** A key is near. Loading the model and the vectors now hides the wait. */
+export async function prepareRecall(): Promise<void> {
+  const current = await settings.get();
+  if (!current.enabled || !recallOnDevice.isOn(current) || !(await ON_DEVICE.isChosen(current))) return;
+  const vectors = await vectorsOf(ON_DEVICE.name);
+  if (vectors.size > 0) await faultOf(ON_DEVICE.embed([], NEVER));
+}
 
-async function nearest(line: string, signal: AbortSignal): Promise<Offered[]> {
-  const vectors = await allVectors();
-  if (vectors.size === 0) return [];
-  const draft = vectors.get(keyOf(line)) ?? (await embed([line], signal))[0];
-  const key = draft && standout(vectors, draft);
-  const question = key && (await allQuestions()).get(key);
-  return question && !holdsSecret(question.text) ? [pastRow(question)] : [];
+function sourceFor(embedder: Embedder, isOn: Source["isOn"]): Source {
+  return {
+    rows: RELATED_ROWS,
+    remote: embedder.isRemote,
+    personal: true,
+    isOn,
+    async run(query, offer, signal) {
+      if (!(await embedder.isChosen(query.settings))) return;
+      await sleep(embedder.pauseMs, signal);
+      // The settings name recall's faults. The list is no place for them.
+      await faultOf(rowsFor(query, embedder, AbortSignal.any([signal, query.tooLate])).then(offer));
+    },
+  };
+}
+
+async function rowsFor({ line, rows }: Query, embedder: Embedder, signal: AbortSignal): Promise<Offered[]> {
+  const vectors = await vectorsOf(embedder.name);
+  if (vectors.size === 0 || !(await embedder.understands(line))) return [];
+  const draft = vectors.get(keyOf(line)) ?? (await embedder.embed([line], signal))[0];
+  const questions = await allQuestions();
+  if (!draft || signal.aborted) return [];
+  const shown = new Set([line, ...rows().map(({ text }) => text)].map(keyOf));
+  return nearest(vectors, draft, embedder.minCosine)
+    .filter((key) => !shown.has(key))
+    .slice(0, RELATED_ROWS.maxRows)
+    .flatMap((key) => questions.get(key) ?? [])
+    .filter(({ text }) => !holdsSecret(text))
+    .map(pastRow);
 }

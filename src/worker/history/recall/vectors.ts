@@ -2,13 +2,37 @@
 import { lazy } from "../../base/lazy";
 import { database, readPages, vectorsIn, type Vector } from "../database";
 
-const copy = new Map<string, Int8Array>();
+/** A question has one vector, so it is in the map of one model. */
+const byModel = new Map<string, Map<string, Int8Array>>();
 
-/** The vector of each embedded question, by the question's key. */
-export const allVectors = lazy(async (): Promise<ReadonlyMap<string, Int8Array>> => {
-  await readPages("vectors", (records) => vectorsIn(records).forEach(({ key, bytes }) => copy.set(key, bytes)));
+const load = lazy(() => readPages("vectors", (records) => vectorsIn(records).forEach(keep)));
+
+/** The vectors that one model has made, by their questions' keys. */
+export async function vectorsOf(model: string): Promise<ReadonlyMap<string, Int8Array>> {
+  await load();
+  return copyOf(model);
+}
+
+/** The keys of all questions that have a vector, of any model. */
+export async function embeddedKeys(): Promise<string[]> {
+  await load();
+  return [...byModel.values()].flatMap((copy) => [...copy.keys()]);
+}
+
+function copyOf(model: string): Map<string, Int8Array> {
+  const copy = byModel.get(model) ?? new Map<string, Int8Array>();
+  byModel.set(model, copy);
   return copy;
-});
+}
+
+function keep({ key, bytes, model }: Vector): void {
+  drop(key);
+  copyOf(model).set(key, bytes);
+}
+
+function drop(key: string): void {
+  for (const copy of byModel.values()) copy.delete(key);
+}
 
 /** Stores the vectors whose questions still exist: one may have been forgotten while it was being embedded. */
 export async function putVectors(vectors: readonly Vector[]): Promise<void> {
@@ -19,16 +43,16 @@ export async function putVectors(vectors: readonly Vector[]): Promise<void> {
     return [vector];
   });
   const [, written] = await Promise.all([transaction.done, Promise.all(puts)]);
-  for (const { key, bytes } of written.flat()) copy.set(key, bytes);
+  written.flat().forEach(keep);
 }
 
 export async function deleteVectors(keys: readonly string[]): Promise<void> {
   const { store, done } = (await database()).transaction("vectors", "readwrite");
   await Promise.all([...keys.map((key) => store.delete(key)), done]);
-  for (const key of keys) copy.delete(key);
+  keys.forEach(drop);
 }
 
 export async function clearVectors(): Promise<void> {
   await (await database()).clear("vectors");
-  copy.clear();
+  for (const copy of byModel.values()) copy.clear();
 }

@@ -1,0 +1,17 @@
+// The rows that the history gives for a line, from the closest kind of match to the loosest.
+import { MAX_FOUND, type HistoryIndex } from "./history-index";
+import type { KeyedQuestion } from "./question";
+
+export interface Found {
+  question: KeyedQuestion;
+  /** It does not hold all of the line's words as they are typed. */
+  isLoose: boolean;
+}
+
+export function foundFor(line: string, index: HistoryIndex): Found[] {
+  const exact = index.rowsFor(line);
+  const despiteSlip = exact.length === 0 ? index.rowsDespiteSlip(line) : [];
+  const inOtherWords = exact.length < MAX_FOUND ? index.rowsInOtherWords(line) : [];
+  const questions = [...new Set([...exact, ...despiteSlip, ...inOtherWords])].slice(0, MAX_FOUND);
+  return questions.map((question) => ({ question, isLoose: !exact.includes(question) }));
+}

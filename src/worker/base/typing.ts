@@ -1,0 +1,15 @@
+// Lets work in the background give way to typing, since a laptop may have no core to spare.
+import { sleep } from "./waiting";
+
+const QUIET_MS = 1000;
+
+let lastKeyAt = -Infinity;
+
+export function noteKey(): void {
+  lastKeyAt = Date.now();
+}
+
+/** Resolves once no key has come for a while. */
+export async function typingPaused(signal: AbortSignal): Promise<void> {
+  while (Date.now() - lastKeyAt < QUIET_MS) await sleep(lastKeyAt + QUIET_MS - Date.now(), signal);
+}

@@ -1,0 +1,32 @@
+// Vectors from the recall model, on this computer.
+import { cluesOfLine } from "../../../core/language/clues";
+import { weighLanguages } from "../../../core/language/detection";
+import { MODELS } from "../../../local-model/models/catalog";
+import { Vectors } from "../../../protocol/local-model";
+import { languagesFor } from "../../base/languages";
+import { askLocalModel, hasLocalModel } from "../../local-model/state";
+import type { Embedder } from "./embedder";
+import { MIN_COSINE_ON_DEVICE, PAUSE_ON_DEVICE_MS } from "./rows";
+
+export const ON_DEVICE: Embedder = {
+  name: MODELS.recall.name,
+  isRemote: false,
+  minCosine: MIN_COSINE_ON_DEVICE,
+  maxQuestions: 20_000,
+  // A draft may have to wait for one batch.
+  batchSize: 8,
+  pauseMs: PAUSE_ON_DEVICE_MS,
+  isChosen: () => hasLocalModel(MODELS.recall),
+  /** It knows only English. To it, any two texts in another language look alike. */
+  async understands(line) {
+    const clues = cluesOfLine(line);
+    return weighLanguages(clues, await languagesFor(clues)).code === "en";
+  },
+  async embed(texts, signal) {
+    signal.throwIfAborted();
+    const vectors = Vectors.safeParse(await askLocalModel(MODELS.recall, { ask: "vectors", texts: [...texts] })).data;
+    // The model has stopped. Its card says why, and the work goes on when its state changes.
+    if (!vectors) throw new DOMException("The recall model did not reply.", "AbortError");
+    return vectors.map((vector) => Int8Array.from(vector));
+  },
+};
