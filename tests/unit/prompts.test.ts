@@ -32,7 +32,14 @@ describe("a sentence that was written before", () => {
     [three, brief("Lego").split("\n")[0], "\nAnswer in a table with sources."],
     [three, `${brief("Lego").split("\n")[0]}\nA`, "nswer in a table with sources."],
     [three, brief("Lego"), null],
-    [indexOf(["Lego", "Nokia"].map((name) => brief(name).replace("Give me a short brief on", "Rate"))), "Rat", "e "],
+    [three, "Give me a short brief on Lego, as it stands no", "w."],
+    [
+      indexOf(
+        ["Lego", "Nokia"].map((name) => brief(name).replace("Give me a short brief on", "Rate") + " Be brief, please."),
+      ),
+      "Rat",
+      "e ",
+    ],
     [three, "Give me a short brief on ", null],
     [one, `${brief("Nvidia").split("\n")[0]} `, "\nAnswer in a table with sources."],
   ])("case %#: gives the right ghost", (index, draft, ghost) => {

@@ -60,11 +60,11 @@ function closest(matches: readonly Match[]): Match[] {
 function agreedRest(matches: readonly Match[], typed: string): RecalledSentence | null {
   const [best] = matches;
   if (!best) return null;
-  const rests = matches.map(({ rest }) => toSentenceEnd(rest)).filter(Boolean);
+  const rests = matches.map(({ rest }) => toSentenceEnd(rest, typed)).filter(Boolean);
   const [first = ""] = rests;
   const agreed = sharedStart(first, rests);
   const isCut = agreed !== first;
-  const sameEnd = isCut ? Math.min(...matches.map(({ rest }) => differenceOf(best.rest, rest).end)) : 0;
+  const sameEnd = isCut ? Math.min(...matches.slice(1).map(({ rest }) => differenceOf(best.rest, rest).end)) : 0;
   const isUsual = rests.length > 1 && best.shared.length + agreed.length + sameEnd >= MIN_LENGTH_OF_SAME;
   // Where short questions diverge, they merely share a prefix. Only long ones have a blank there.
   const isBlank = isUsual && matches.every(({ question }) => isLong(question));
@@ -80,8 +80,10 @@ function isTelling({ shared, question, differences }: Match, isUsual: boolean): 
 }
 
 /** The rest of a sentence or, if none is left, all of the next with the gap before it. */
-function toSentenceEnd(rest: string): string {
-  const [, next] = sentenceStarts(rest);
+function toSentenceEnd(rest: string, typed: string): string {
+  // Without the typed letters, the last one of a word and its full stop would pass for an initial.
+  const starts = sentenceStarts(typed + rest).map((start) => start - typed.length);
+  const next = starts.find((start) => start > 0 && rest.slice(0, start).trim());
   return rest.slice(0, next).trimEnd();
 }
 
