@@ -22,6 +22,7 @@ test("the zips are the same each time and hold only the product, and the Chrome 
     expect(strFromU8(files["THIRD-PARTY-LICENSES.md"]).match(/^## \S+/gm)).toEqual([
       "## @huggingface/tokenizers",
       "## @noble/hashes",
+      "## @orama/stemmers",
       "## @streamparser/json",
       "## @zip.js/zip.js",
       "## chardet",
@@ -32,6 +33,7 @@ test("the zips are the same each time and hold only the product, and the Chrome 
       "## naughty-words",
       "## p-limit",
       "## preact",
+      "## stopword",
       "## yocto-queue",
       "## zod",
     ]);
