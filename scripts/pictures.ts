@@ -57,6 +57,11 @@ const playground = await startPlayground();
 const browser = await launchChromium({ playground });
 try {
   const page = await welcomePage(browser);
+  await page.setViewportSize(STORE_SIZE);
+  await page.getByRole("textbox").pressSequentially("how fast are pyr", { delay: 150 });
+  await page.locator('[data-autocomplete="ghost"]').waitFor();
+  await page.screenshot({ path: "store/4-welcome.png" });
+
   await requestFrom(page, "changeSettings", { agreed: true });
   const text = "Give me a short brief on {{company}}.\nAnswer in a table with sources.";
   await requestFrom(page, "savePrompt", { id: "brief", savedAt: 0, name: "brief", text });

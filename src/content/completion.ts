@@ -25,6 +25,7 @@ import { currentRoute, isIncognito, isMenuOpen } from "./site/page";
 import { CHIP, PROVISIONAL_ADDRESS } from "./site/selectors";
 import { hideSiteList } from "./site/site-list";
 import { take } from "./taking";
+import { teach } from "./teaching";
 import type { OpenThread } from "./thread";
 import { createView } from "./view/view";
 
@@ -47,6 +48,7 @@ export interface Completion {
   element: HTMLElement;
   onKey(event: KeyboardEvent): void;
   onProposal(proposal: Proposal): void;
+  onSettings(): void;
   onWorkerLost(): void;
   /** Closes our list, and gives the site's own back. */
   leave(): void;
@@ -70,6 +72,7 @@ export function complete(box: AskBox, worker: WorkerLink, thread: OpenThread, si
   const view = createView(box, { dispatch, onNotice: () => worker.send({ type: "open-settings" }) }, signal);
   const blanks = followBlanks(box, edits, writer, view.announce);
   const goingBack = createGoingBack(box, writer, () => setListed(true));
+  const updateTip = teach(box, view, thread, worker, signal);
   const forgetter = createForgetter();
   const menu = menuWatch();
   const recordPaste = createPasteRecorder();
@@ -95,6 +98,7 @@ export function complete(box: AskBox, worker: WorkerLink, thread: OpenThread, si
     }
     if (list.status === "open" && list.rows.length > 0) setListed(true);
     if (list !== before) view.show(list, worker.settings());
+    updateTip(list);
     if (step.effect && before.status === "open") perform(step.effect, before.line);
     return step.effect;
   }
@@ -239,6 +243,7 @@ export function complete(box: AskBox, worker: WorkerLink, thread: OpenThread, si
       recheck();
       dispatch(proposal);
     },
+    onSettings: () => updateTip(list),
     onWorkerLost: () => void dispatch({ type: "offer-ended" }),
     leave,
   };

@@ -25,6 +25,7 @@ let reportedIncognito = false;
 const worker = linkToWorker(
   {
     onProposal: (proposal) => current?.completion.onProposal(proposal),
+    onSettings: () => current?.completion.onSettings(),
     onLost() {
       thread.onWorkerLost();
       current?.completion.onWorkerLost();

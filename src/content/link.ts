@@ -12,21 +12,29 @@ export interface WorkerLink {
 
 interface Listeners {
   onProposal: (proposal: Proposal) => void;
+  onSettings: () => void;
   /** The port has broken, as when the worker stops. The next message opens it again. */
   onLost: () => void;
   /** The extension was removed, disabled or updated under this page. */
   onOrphaned: () => void;
 }
 
-export function linkToWorker({ onProposal, onLost, onOrphaned }: Listeners, signal: AbortSignal): WorkerLink {
+export function linkToWorker(
+  { onProposal, onSettings, onLost, onOrphaned }: Listeners,
+  signal: AbortSignal,
+): WorkerLink {
   let port: chrome.runtime.Port | null = null;
-  let settings: TabSettings = { ghost: true, enterAsks: false, arrowOpensList: false, teachesTab: false };
+  let settings: TabSettings = { ghost: true, enterAsks: false, arrowOpensList: false, teachesTab: false, tips: [] };
 
   function open(): chrome.runtime.Port {
     const opened = chrome.runtime.connect();
     opened.onMessage.addListener((message: ToPort) => {
-      if (message.type === "settings") settings = message.settings;
-      else onProposal(message);
+      if (message.type !== "settings") {
+        onProposal(message);
+        return;
+      }
+      settings = message.settings;
+      onSettings();
     });
     opened.onDisconnect.addListener(() => {
       // Reading the error tells Chrome that it was expected.

@@ -2,6 +2,7 @@
 
 export const SITE_PATTERNS = ["https://www.perplexity.ai/*", "https://perplexity.ai/*"];
 export const API_ORIGIN = "https://api.perplexity.ai";
+export const ACCOUNT_PAGE = "https://www.perplexity.ai/account/details";
 export const KEYS_PAGE = "https://console.perplexity.ai/project/keys";
 export const BILLING_PAGE = "https://console.perplexity.ai/project/billing";
 

@@ -107,6 +107,7 @@ const requests = {
   },
   findHabit: { input: nothing, output: z.nullable(Habit) },
   settleHabit: { input: Habit, output: nothing },
+  tryGuess: { input: z.string(), output: z.nullable(z.string()) },
   installLocalModel: { input: z.object({ model: LocalModelId, files: z.nullable(ChosenFiles) }), output: nothing },
   removeLocalModel: { input: LocalModelId, output: nothing },
   wakeLocalModel: { input: LocalModelId, output: nothing },

@@ -11,6 +11,14 @@ export function t(name: StringName, ...values: (string | number)[]): string {
   );
 }
 
+type Counted<Name> = Name extends `${infer Stem}_one` ? Stem : never;
+
+/** The form of a string for a count. Each interface language has a form for one, and another for the rest. */
+export function plural(name: Counted<StringName>, count: number): string {
+  const form = new Intl.PluralRules(t("locale")).select(count) === "one" ? "one" : "other";
+  return t(`${name}_${form}`, count);
+}
+
 /** What went wrong, and how to mend it. */
 export function describe({ kind, detail, server }: Problem): string {
   const words = kind === "refused" && server ? t("serverRefusedKey", server) : t(`fault_${kind}`);

@@ -8,6 +8,10 @@ import { MAX_QUESTION_LENGTH } from "../core/text/text";
 import { FileQuestion, type Forgotten } from "./history-file";
 import type { Settings } from "./settings";
 
+/** What cannot be guessed, and is told once. */
+export const Tip = z.enum(["followUps", "saving"]);
+export type Tip = z.infer<typeof Tip>;
+
 const Text = z.object({
   text: z.string(),
   /** Much of it is text that the user did not type. */
@@ -45,6 +49,7 @@ export const FromTab = z.discriminatedUnion("type", [
   z.object({ type: z.literal("withhold"), text: z.string() }),
   z.object({ type: z.literal("get-settings") }),
   z.object({ type: z.literal("drop") }),
+  z.object({ type: z.literal("taught"), tip: Tip }),
   z.object({
     type: z.literal("taken"),
     saved: z.int().check(z.gte(0), z.lte(MAX_PROMPT_LENGTH)),
@@ -84,6 +89,8 @@ export interface TabSettings extends Pick<Settings, "ghost" | "enterAsks"> {
   /** ArrowDown opens our list even where the site's own is showing. */
   arrowOpensList: boolean;
   teachesTab: boolean;
+  /** Those that the user has not had yet, and that are true for them. */
+  tips: Tip[];
 }
 
 /** What the worker proposes for a draft. */

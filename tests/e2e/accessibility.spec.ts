@@ -21,6 +21,7 @@ test("axe reports nothing on the pages, and none scrolls sideways at 200% zoom",
   await expectNoViolations(await app.open("popup"));
   await app.ready({ summaries: true });
   await app.remember("a stored question");
+  await app.request("savePrompt", { id: "a", savedAt: 0, name: "tbl", text: "in a table" });
   const summary = await app.summarize("Some text");
   await summary.getByText("A simulated summary").waitFor();
   await app.set({ dailyLimit: 0 });
@@ -51,12 +52,14 @@ test("axe reports nothing on the open list, and in forced colours the chosen row
 
 test("a new user can agree and save a key by keyboard alone", async ({ app }) => {
   const welcome = await app.open("welcome");
+  await expect(welcome.getByRole("textbox")).toBeFocused();
   await welcome.keyboard.press("Tab");
   await welcome.keyboard.press("Enter");
   await expect(welcome.getByRole("link", { name: "Open Perplexity" })).toBeVisible();
-  const isOnKey = () => welcome.getByLabel("API key").evaluate((field) => field === document.activeElement);
-  for (let stop = 0; stop < 20 && !(await isOnKey()); stop++) await welcome.keyboard.press("Tab");
-  await welcome.keyboard.insertText(app.api.keys[0]);
-  await welcome.keyboard.press("Enter");
-  await expect(welcome.getByText("The key is working.")).toBeVisible();
+  const popup = await app.open("popup");
+  const isOnKey = () => popup.getByLabel("API key").evaluate((field) => field === document.activeElement);
+  for (let stop = 0; stop < 20 && !(await isOnKey()); stop++) await popup.keyboard.press("Tab");
+  await popup.keyboard.insertText(app.api.keys[0]);
+  await popup.keyboard.press("Enter");
+  await expect(popup.getByText("The key is working.")).toBeVisible();
 });

@@ -31,7 +31,9 @@ export class App {
     const control = options.installed ? await browser.context.newPage() : await welcomePage(browser);
     // The summary page asks nothing of the worker once it has loaded, so it does not keep it awake.
     await control.goto(browser.address("summary"));
-    await expect(control.getByText("no longer kept"), "the worker answers").toBeVisible({ timeout: 30_000 });
+    await expect(control.getByText(options.greeting ?? "no longer kept"), "the worker answers").toBeVisible({
+      timeout: 30_000,
+    });
     return new App(browser, playground, control);
   }
 

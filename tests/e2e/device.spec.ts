@@ -259,6 +259,18 @@ test.describe("with the real model", () => {
     await expectReady(options);
     const tab = await app.visit();
 
+    await test.step("that ↓ brings follow-ups is told once, in a thread's empty box", async () => {
+      const tip = tab.page.locator('[data-autocomplete="tip"]');
+      await tab.settled();
+      await expect(tip).toHaveCount(0);
+      await openThread(tab.page, MONA_LISA);
+      await expect(tip).toContainText("↓ brings follow-up");
+      await tab.settled();
+      await openThread(tab.page, MONA_LISA);
+      await tab.settled();
+      await expect(tip).toHaveCount(0);
+    });
+
     await test.step("it knows what the thread does not name, and again after the worker stops", async () => {
       await openThread(tab.page, MONA_LISA);
       await expectModelGhost(tab, "Was Leonardo da V", /^inci/);

@@ -40,11 +40,11 @@ test("in Firefox: set up, type, choose, undo, ask, recall and guess, in Lexical 
   test.slow();
   const browser = await launchFirefox(firefox, playground);
   try {
-    const welcome = await welcomePage(browser);
-    const welcomeText = () => welcome.evaluate(() => document.body.innerText);
-    await welcome.type('[type="password"]', SIMULATED_KEY);
-    await welcome.keyboard.press("Enter");
-    await expect.poll(welcomeText).toContain("The key is working.");
+    const options = await optionsPage(browser);
+    const optionsText = () => options.evaluate(() => document.body.innerText);
+    await options.type('[type="password"]', SIMULATED_KEY);
+    await options.keyboard.press("Enter");
+    await expect.poll(optionsText).toContain("The key is working.");
 
     for (const [layout, typed, row] of [
       ["id", "why do cats", "why do cats purr when they are not happy"],
@@ -80,7 +80,7 @@ test("in Firefox: set up, type, choose, undo, ask, recall and guess, in Lexical 
       await page.keyboard.press("Enter");
       await expect.poll(() => page.evaluate(() => window.seen.asked)).toEqual([`${typed} zebras`]);
 
-      const history = () => welcome.evaluate(() => chrome.runtime.sendMessage({ name: "searchHistory", input: "" }));
+      const history = () => options.evaluate(() => chrome.runtime.sendMessage({ name: "searchHistory", input: "" }));
       await expect
         .poll(async () => (await history()).output.questions.map(({ text }) => text))
         .toContain(`${typed} zebras`);
@@ -111,7 +111,7 @@ test("in Firefox: set up, type, choose, undo, ask, recall and guess, in Lexical 
       expect(errors).toEqual([]);
     }
 
-    await welcome.evaluate(
+    await options.evaluate(
       (bytes) => {
         const dataTransfer = new DataTransfer();
         dataTransfer.items.add(new File([Uint8Array.from(bytes)], "export.zip"));
@@ -119,7 +119,7 @@ test("in Firefox: set up, type, choose, undo, ask, recall and guess, in Lexical 
       },
       [...zipSync({ "a.json": readFileSync("tests/fixtures/imports/perplexity.json") })],
     );
-    await expect.poll(welcomeText).toMatch(/3 questions imported[^]*a Perplexity export/);
+    await expect.poll(optionsText).toMatch(/3 questions imported[^]*a Perplexity export/);
 
     const thread = await browser.newPage();
     await thread.goto(`${SITE}/session/volcanoes`);
@@ -127,9 +127,9 @@ test("in Firefox: set up, type, choose, undo, ask, recall and guess, in Lexical 
     await thread.keyboard.type("how tall is Ves");
     await expect.poll(() => ghostIn(thread)).toBe("uvius");
 
-    await welcome.evaluate(() => chrome.permissions.remove({ origins: ["https://www.perplexity.ai/*"] }));
-    await welcome.bringToFront();
-    await expect.poll(welcomeText).toContain("has been withdrawn");
+    await options.evaluate(() => chrome.permissions.remove({ origins: ["https://www.perplexity.ai/*"] }));
+    await options.bringToFront();
+    await expect.poll(optionsText).toContain("has been withdrawn");
   } finally {
     await browser.close();
   }

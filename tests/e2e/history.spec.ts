@@ -224,10 +224,10 @@ test("a question asked again by its ghost keeps its spelling, and one with anoth
   await expect.poll(app.history).toEqual(["giá bán gỗ sồi", "giá bàn gỗ sồi"]);
 });
 
-test("several files dropped on the welcome page are each named, and an unclear one is asked about first", async ({
+test("several files dropped on the settings are each named, and an unclear one is asked about first", async ({
   app,
 }) => {
-  const page = await app.open("welcome");
+  const page = await app.open("options");
   const files = [
     ["export.zip", [...zipSync({ "c.json": await readFile("tests/fixtures/imports/perplexity.json") })]],
     ["old.txt", [0xef, 0xf0, 0xe8, 0xe2]],

@@ -197,12 +197,12 @@ test("when access to the site is withdrawn, the popup says so and asks for it", 
   expect((await popup.evaluate(() => window.asked)).origins).toContain("https://www.perplexity.ai/*");
 });
 
-test("a refused key on the welcome page is in view in a small window, and is announced", async ({ app }) => {
-  const welcome = await app.open("welcome");
-  await welcome.setViewportSize({ width: 1280, height: 660 });
-  const field = welcome.getByLabel("API key");
+test("a refused key in the settings is in view in a small window, and is announced", async ({ app }) => {
+  const options = await app.open("options");
+  await options.setViewportSize({ width: 1280, height: 660 });
+  const field = options.getByLabel("API key");
   await field.fill(`pplx-${"0".repeat(48)}`);
   await field.evaluate((input) => input.scrollIntoView({ block: "end" }));
   await field.press("Enter");
-  await expect(welcome.locator("[aria-live]", { hasText: "Perplexity refused this key" })).toBeInViewport({ ratio: 1 });
+  await expect(options.locator("[aria-live]", { hasText: "Perplexity refused this key" })).toBeInViewport({ ratio: 1 });
 });

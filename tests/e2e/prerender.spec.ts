@@ -13,7 +13,7 @@ test("a prerendered search is recorded only once it is opened", async ({ playgro
   });
   try {
     const welcome = await (await browser.waitForTarget((target) => target.url().includes("welcome"))).page();
-    await welcome.waitForSelector("input");
+    await welcome.waitForSelector("textarea");
     await requestFrom(welcome, "changeSettings", { agreed: true });
     const history = async () => (await requestFrom(welcome, "searchHistory", "")).questions.map(({ text }) => text);
     const page = await browser.newPage();

@@ -4,7 +4,7 @@ import { NO_TALLY, right, saved, typeOut } from "../../bench/ideal-typist";
 import { holdsSecret } from "../../src/core/guard/guard";
 import { guess } from "../../src/core/guess/guess";
 import { MAX_THREAD_LENGTH } from "../../src/core/guess/passage";
-import { money } from "../../src/pages/shared/money";
+import { money } from "../../src/pages/shared/formats";
 import { guessAfter } from "./guessing";
 
 /** A guesser that is sure of `words`, one after another. */

@@ -259,7 +259,7 @@ test("an import gives a known question its time and its thread, and takes neithe
 });
 
 test("an age is said in its largest unit", () => {
-  expect([-5, 0.02, 1.5, 20, 800].map((days) => ago(0, days * DAY))).toEqual([
+  expect([-5, 0.02, 1.5, 20, 800].map((days) => ago(0, days * DAY, "en"))).toEqual([
     "now",
     "28 minutes ago",
     "1 day ago",

@@ -1,7 +1,7 @@
 // Draws the list's state for one ask box: the panel of rows, the ghost, and what a screen reader is told of them.
 import { CLOSED, expansionOf, ghostOf, type Key, type List, type OpenList } from "../../core/list/list";
 import type { Expansion } from "../../core/prompts/prompt";
-import { t } from "../../protocol/strings";
+import { plural, t } from "../../protocol/strings";
 import type { TabSettings } from "../../protocol/tab";
 import type { AskBox } from "../ask-box/ask-box";
 import { frameOf } from "../site/frame";
@@ -19,6 +19,8 @@ export interface View {
   follow(): void;
   /** Has a screen reader say a text. */
   announce: (text: string) => void;
+  /** Where the list is on screen, while it shows. */
+  panelRect(): DOMRect | null;
   isShowing(): boolean;
   isOneLine(): boolean;
   isRightToLeft(): boolean;
@@ -64,7 +66,7 @@ export function createView(box: AskBox, listeners: Listeners, signal: AbortSigna
     if (drawnGhost.labelled) return t("labelAnnounced", drawnGhost.labelled);
     if (list.status === "closed" || !panel.element.isConnected) return "";
     if (list.rows.length === 0) return panel.element.textContent;
-    return list.rows.length === 1 ? t("oneRow") : t("someRows", list.rows.length);
+    return plural("rows", list.rows.length);
   }
 
   function drawPanel(open: OpenList): void {
@@ -122,6 +124,7 @@ export function createView(box: AskBox, listeners: Listeners, signal: AbortSigna
       if (!liveRegion.isConnected) document.body.append(liveRegion);
       announce(text);
     },
+    panelRect: () => (panel.element.isConnected ? panel.element.getBoundingClientRect() : null),
     isShowing: () => drawnAt !== "",
     isOneLine: () => ghost.isOneLine(),
     isRightToLeft: () => getComputedStyle(box.blockAtCaret().element).direction === "rtl",

@@ -8,14 +8,15 @@ const UNITS = [
   ["minute", 1],
 ] as const;
 
-// A formatter is slow to make, so it waits for its first use. It is in English, as the rest of the interface is.
-let formatter: Intl.RelativeTimeFormat | undefined;
+// A formatter is slow to make, so each is kept.
+const formatters = new Map<string, Intl.RelativeTimeFormat>();
 
 /** Such as "3 days ago". */
-export function ago(at: number, now: number): string {
+export function ago(at: number, now: number, locale: string): string {
   const minutes = (now - at) / 60_000;
   const [unit, length] = UNITS.find(([, size]) => minutes >= size) ?? [];
-  if (!unit) return new Intl.RelativeTimeFormat("en", { numeric: "auto" }).format(0, "second");
-  formatter ??= new Intl.RelativeTimeFormat("en");
+  if (!unit) return new Intl.RelativeTimeFormat(locale, { numeric: "auto" }).format(0, "second");
+  const formatter = formatters.get(locale) ?? new Intl.RelativeTimeFormat(locale);
+  formatters.set(locale, formatter);
   return formatter.format(-Math.floor(minutes / length), unit);
 }

@@ -4,7 +4,7 @@ import type { Prompt } from "../../core/prompts/prompt";
 import { EMPTY_TALLY, ImportTally, Imported } from "../../protocol/history-file";
 import { READER } from "../../protocol/packed";
 import { PromptTally } from "../../protocol/prompts";
-import { t } from "../../protocol/strings";
+import { plural, t } from "../../protocol/strings";
 import { interrupted, type Outcome } from "../shared/outcome";
 import { request } from "../shared/worker";
 import { batchesOf } from "./batches";
@@ -96,7 +96,7 @@ export function unfinishedImport(): Outcome | null {
 }
 
 function notesOn({ name }: File, { kinds, legacyEncoding, unreadDates }: Found): string[] {
-  const kind = new Intl.ListFormat("en").format(kinds.map((each) => t(`kind_${each}`)));
+  const kind = new Intl.ListFormat(t("locale")).format(kinds.map((each) => t(`kind_${each}`)));
   const readAs = legacyEncoding ? t("fileReadAsLegacy", name, kind, legacyEncoding) : t("fileReadAs", name, kind);
   return unreadDates === null ? [readAs] : [readAs, t("datesUnread", unreadDates)];
 }
@@ -149,7 +149,7 @@ async function store(batches: readonly Batch[], counts: Counts, ticket: string, 
 }
 
 function summaryOf(counts: Counts): Outcome {
-  const added = counts.added === 1 ? t("importedOne") : t("importedSome", counts.added);
+  const added = plural("imported", counts.added);
   const others = COUNTS.filter((name) => counts[name] > 0).map((name) => t(`count_${name}`, counts[name]));
   return { tone: LOSSES.some((name) => counts[name] > 0) ? "plain" : "good", text: [added, ...others].join("\n") };
 }

@@ -2,8 +2,9 @@
 import pLimit from "p-limit";
 import type { ComponentChildren, VNode } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
+import { ACCOUNT_PAGE } from "../../core/site";
 import { t } from "../../protocol/strings";
-import { Field } from "../shared/controls";
+import { Field, Link } from "../shared/controls";
 import { useLeaveWarning } from "../shared/leaving";
 import { interrupted, Said, type Outcome } from "../shared/outcome";
 import { request } from "../shared/worker";
@@ -79,7 +80,14 @@ export function Importer(props: { onDone?: () => Promise<void>; children?: (runs
 
   return (
     <div class={`stack drop ${isDragging ? "over" : ""}`}>
-      <Field label={t("importHistory")} hint={t("importHint")}>
+      <Field
+        label={t("importHistory")}
+        hint={
+          <>
+            {t("importHint")} <Link href={ACCOUNT_PAGE}>{t("importWhere")}</Link>
+          </>
+        }
+      >
         {(control) => (
           <input
             {...control}

@@ -4,7 +4,7 @@ import { useCallback, useState } from "preact/hooks";
 import type { Question } from "../../core/history/question";
 import { t } from "../../protocol/strings";
 import { Importer } from "../import/importer";
-import { Field, Switch } from "../shared/controls";
+import { Field, Setting } from "../shared/controls";
 import { Said, useOutcome, type Outcome } from "../shared/outcome";
 import { Pager } from "../shared/pager";
 import { PROMPTS_CHANGED, savePrompt } from "../shared/save-prompt";
@@ -77,7 +77,7 @@ export function History({ app }: { app: App }): VNode {
           </>
         )}
       </Importer>
-      <Switch app={app} name="recording" label={t("recording")} hint={t("recordingHint")} />
+      <Setting app={app} name="recording" />
       <Field label={t("searchHistory")} hint={found && t("historyCount", found.total)}>
         {(control) => (
           <input

@@ -5,11 +5,13 @@ import { readAmount } from "../../core/calls/amount";
 import { MAX_DAILY_LIMIT } from "../../protocol/settings";
 import { t } from "../../protocol/strings";
 import { Field } from "../shared/controls";
-import { money } from "../shared/money";
+import { money } from "../shared/formats";
 import { Said } from "../shared/outcome";
 import type { App } from "../shared/worker";
 
 const PAUSE_MS = 600;
+// The field shows the limit in a form that it can read back.
+const AS_TYPED = { maximumFractionDigits: 20, useGrouping: false, numberingSystem: "latn" };
 
 /** What has been typed since the field last showed the limit itself. */
 interface Typing {
@@ -70,7 +72,7 @@ export function LimitField({ app }: { app: App }): VNode {
             inputMode="decimal"
             autocomplete="off"
             aria-invalid={typing?.isRefused ?? false}
-            value={typing?.text ?? dailyLimit.toLocaleString("en-US", { maximumFractionDigits: 20 })}
+            value={typing?.text ?? dailyLimit.toLocaleString(undefined, AS_TYPED)}
             onBeforeInput={({ currentTarget }) => noteSelection(currentTarget)}
             onInput={({ currentTarget }) => onInput(currentTarget.value)}
             onKeyDown={({ key }) => key === "Enter" && finish()}

@@ -1,39 +1,52 @@
 // The settings page: the order of its sections, and the sections that are too small for a module of their own.
 import type { VNode } from "preact";
-import { useState } from "preact/hooks";
+import { useEffect, useState } from "preact/hooks";
+import { LANGUAGES } from "../../core/language/languages";
+import { MODELS } from "../../local-model/models/catalog";
 import { t } from "../../protocol/strings";
 import { Consent } from "../shared/consent";
-import { Header, mount, Section, Switch } from "../shared/controls";
-import { LanguageModelCard } from "../shared/local-model";
-import { Extras } from "../shared/extras";
+import { Header, mount, Section, Setting, Switch } from "../shared/controls";
 import { Said, useOutcome, type Outcome } from "../shared/outcome";
 import { SiteAccess, Troubles } from "../shared/trouble";
 import { request, useApp, usePolled, type App } from "../shared/worker";
-import { Cost } from "./cost";
 import { History } from "./history";
-import { Model } from "./model";
+import { ModelCard } from "./model-card";
 import { Prompts } from "./prompts";
 import { Recall } from "./recall";
 import { Usage } from "./usage";
+import { WithKey } from "./with-key";
 
-/** The sections of the page, the most used first. */
+/** The sections of the page. All that works without a key comes first. */
 const SECTIONS = [
   ["askBoxTitle", AskBox],
-  ["languageModel_title", LanguageModelCard],
   ["promptsTitle", Prompts],
   ["historyTitle", History],
+  ["languageModel_title", LanguageModel],
   ["recallModel_title", Recall],
-  ["sourcesTitle", Sources],
-  ["modelTitle", Model],
-  ["costTitle", Cost],
-  ["extrasTitle", Extras],
+  ["keyTitle", WithKey],
   ["usageTitle", Usage],
+] as const;
+
+const ASK_BOX_SETTINGS = [
+  "ghost",
+  "guess",
+  "historyRows",
+  "publicRows",
+  "spaceAfterGhost",
+  "listOnArrow",
+  "enterAsks",
+  "leaveHome",
 ] as const;
 
 function Options(): VNode | null {
   const app = useApp();
   // Counts deletions of everything, so that each form starts afresh after one.
   const [deletions, setDeletions] = useState(0);
+  // A section that a link leads to does not exist yet when the browser looks for it.
+  const isDrawn = app !== undefined;
+  useEffect(() => {
+    if (isDrawn) document.getElementById(location.hash.slice(1))?.scrollIntoView();
+  }, [isDrawn]);
   if (!app) return null;
   return (
     <>
@@ -62,16 +75,6 @@ function Options(): VNode | null {
   );
 }
 
-function Sources({ app }: { app: App }): VNode {
-  return (
-    <>
-      <Switch app={app} name="historyRows" label={t("historyRows")} hint={t("historyRowsHint")} />
-      <Switch app={app} name="publicRows" label={t("publicRows")} hint={t("publicRowsHint")} />
-      <Switch app={app} name="modelRows" label={t("modelRows")} hint={t("modelRowsHint")} />
-    </>
-  );
-}
-
 async function readShortcut(): Promise<string> {
   return (await chrome.commands.getAll()).find(({ name }) => name === "pause")?.shortcut ?? "";
 }
@@ -80,15 +83,23 @@ function AskBox({ app }: { app: App }): VNode {
   const [shortcut] = usePolled(readShortcut, 5000);
   return (
     <>
-      <Switch app={app} name="ghost" label={t("ghost")} hint={t("ghostHint")} />
-      <Switch app={app} name="guess" label={t("guess")} hint={t("guessHint")} />
-      <Switch app={app} name="spaceAfterGhost" label={t("spaceAfterGhost")} hint={t("spaceAfterGhostHint")} />
-      <Switch app={app} name="listOnArrow" label={t("listOnArrow")} hint={t("listOnArrowHint")} />
-      <Switch app={app} name="enterAsks" label={t("enterAsks")} hint={t("enterAsksHint")} />
-      <Switch app={app} name="leaveHome" label={t("leaveHome")} hint={t("leaveHomeHint")} />
-      <p class="hint">{shortcut ? t("shortcut", shortcut) : t("noShortcut")}</p>
+      <div class="switches">
+        {ASK_BOX_SETTINGS.map((name) => (
+          <Setting key={name} app={app} name={name} />
+        ))}
+      </div>
+      <p class="hint">
+        {t("addressBarHint")} {shortcut ? t("shortcut", shortcut) : t("noShortcut")}
+      </p>
     </>
   );
+}
+
+function LanguageModel({ app }: { app: App }): VNode {
+  const { agreed, enabled, ghost, guess } = app.settings;
+  const codes = LANGUAGES.filter(({ model }) => model).map(({ code }) => code);
+  const isNeeded = agreed && enabled && ghost && guess;
+  return <ModelCard app={app} model={MODELS.language} languageCodes={codes} isNeeded={isNeeded} />;
 }
 
 function YourData({ app, onDeleted }: { app: App; onDeleted: () => void }): VNode {

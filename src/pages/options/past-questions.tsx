@@ -59,7 +59,7 @@ function PastQuestion({ id, question, isDeleted, onSave, onClick }: ItemProps): 
         {text}
       </span>
       {isDeleted && <span class="hint">{t("wasDeleted")}</span>}
-      {!isDeleted && !undated && <span class="hint">{ago(askedAt, Date.now())}</span>}
+      {!isDeleted && !undated && <span class="hint">{ago(askedAt, Date.now(), t("locale"))}</span>}
       {!isDeleted && thread !== undefined && (
         <a href={threadAddress(thread)} target="_blank" rel="noreferrer" aria-describedby={id}>
           {t("openThread")}

@@ -4,9 +4,9 @@ import { API_ORIGIN } from "../../core/site";
 import { MODELS } from "../../local-model/models/catalog";
 import { t } from "../../protocol/strings";
 import { Switch } from "../shared/controls";
-import { LocalModelCard } from "../shared/local-model";
 import { Trouble } from "../shared/trouble";
 import type { App } from "../shared/worker";
+import { ModelCard } from "./model-card";
 
 export function Recall({ app }: { app: App }): VNode {
   const { enabled, historyRows, relatedRows } = app.settings;
@@ -15,7 +15,7 @@ export function Recall({ app }: { app: App }): VNode {
   const lacksKey = relatedRows && !hasModel && !(API_ORIGIN in app.keyEndings);
   return (
     <>
-      <LocalModelCard app={app} model={MODELS.recall} languageCodes={["en"]} isNeeded={enabled && historyRows} />
+      <ModelCard app={app} model={MODELS.recall} languageCodes={["en"]} isNeeded={enabled && historyRows} />
       {total > 0 && (
         <div>
           <p class="hint">{t("recallProgress", done, total)}</p>

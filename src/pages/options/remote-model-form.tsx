@@ -8,6 +8,7 @@ import { SONAR } from "../../protocol/settings";
 import type { Input } from "../../protocol/pages";
 import { describe, t } from "../../protocol/strings";
 import { Field } from "../shared/controls";
+import { inSeconds } from "../shared/formats";
 import { interrupted, Said, useOutcome, type Outcome } from "../shared/outcome";
 import { SERVER_KEY_ANCHOR } from "../shared/trouble";
 import { request, type App } from "../shared/worker";
@@ -188,7 +189,7 @@ async function testConnection(choice: ModelChoice): Promise<Outcome> {
   const result = await request("testModel", choice);
   if ("problem" in result) return { tone: "bad", text: describe(result.problem) };
   if (result.rows.length === 0) return { tone: "bad", text: t("testNoRows", result.said) };
-  return { tone: "good", text: [t("testPassed", (result.waitMs / 1000).toFixed(2)), ...result.rows].join("\n• ") };
+  return { tone: "good", text: [t("testPassed", inSeconds(result.waitMs)), ...result.rows].join("\n• ") };
 }
 
 /** Plain http to another computer can be read on the way, so the user is asked first. */

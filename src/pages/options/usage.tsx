@@ -4,7 +4,7 @@ import { percentile } from "../../core/calls/percentile";
 import { t } from "../../protocol/strings";
 import type { Receipt, Usage as UsageData } from "../../protocol/usage";
 import { Figures, GuessScores, KeysSaved } from "../shared/figures";
-import { money } from "../shared/money";
+import { inSeconds, money } from "../shared/formats";
 import { request, usePolled, type App } from "../shared/worker";
 
 // In the chart's units, each day has a square of 1 by 1.
@@ -23,7 +23,7 @@ export function Usage({ app }: { app: App }): VNode | null {
       days.flatMap(({ waits }) => waits),
       share,
     );
-    return ms === null ? "–" : t("seconds", (ms / 1000).toFixed(2));
+    return ms === null ? "–" : t("seconds", inSeconds(ms));
   };
   const figures: [string, string][] = [
     [t("usageSpend"), money(sum("dollars"))],
@@ -43,6 +43,11 @@ export function Usage({ app }: { app: App }): VNode | null {
   );
 }
 
+/** `day` is such as "2026-12-25". With a time after it, it is read as a local day. */
+function dayName(day: string): string {
+  return new Date(`${day}T12:00`).toLocaleDateString(undefined, { dateStyle: "medium" });
+}
+
 function Chart({ days }: Pick<UsageData, "days">): VNode {
   const most = Math.max(...days.map((day) => day.saved));
   const caption = t("usageChart", most);
@@ -54,13 +59,13 @@ function Chart({ days }: Pick<UsageData, "days">): VNode {
           const height = day.saved === 0 ? 0 : Math.max(BAR.minHeight, (BAR.maxHeight * day.saved) / most);
           return (
             <rect key={day.day} x={index + BAR.margin} y={1 - height} width={BAR.width} height={height}>
-              <title>{t("usageDay", day.day, day.saved, money(day.dollars), day.calls)}</title>
+              <title>{t("usageDay", dayName(day.day), day.saved, money(day.dollars), day.calls)}</title>
             </rect>
           );
         })}
       </svg>
       <p class="row apart hint">
-        <span>{days[0]?.day}</span>
+        <span>{days[0] && dayName(days[0].day)}</span>
         <span>{t("today")}</span>
       </p>
     </div>

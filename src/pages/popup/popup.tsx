@@ -1,41 +1,47 @@
-// The toolbar's popup: the main switch, keys saved, any fault, the API key and today's spend.
+// The toolbar's popup: a search of the user's questions and prompts, what it has saved them, whether it works in this tab,
+// and the API key.
 import type { VNode } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import { API_ORIGIN } from "../../core/site";
 import { t } from "../../protocol/strings";
 import { Consent } from "../shared/consent";
-import { Header, mount, Switch } from "../shared/controls";
-import { GuessScores, KeysSaved } from "../shared/figures";
+import { Header, Link, mount, Switch } from "../shared/controls";
+import { GuessScores } from "../shared/figures";
 import { KeyForm } from "../shared/key-form";
 import { Spend } from "../shared/spend";
 import { SiteAccess, Troubles } from "../shared/trouble";
 import { request, useApp, type App } from "../shared/worker";
-import { ThisTab } from "./this-tab";
+import { Search } from "./search";
+import { Footer, ThisTab } from "./this-tab";
+
+const LANGUAGES_SHOWN = 2;
 
 function Popup(): VNode | null {
   const app = useApp();
   if (!app) return null;
   const { agreed, enabled, model } = app.settings;
+  const hasTrouble = !enabled || app.problem !== null || app.savingProblem !== null;
   return (
     <main>
       <Header title={t("name")}>{agreed && <Switch app={app} name="enabled" label={t("switchOn")} />}</Header>
       <SiteAccess />
-      {!agreed && <Consent app={app} />}
-      {agreed && (
-        <div class="card">
-          <KeysSaved app={app} />
-          <GuessScores app={app} />
-        </div>
-      )}
-      {agreed && <LanguageModelPointer app={app} />}
       {!enabled && <p class="callout">{t("paused")}</p>}
       <Troubles app={app} />
-      <div class="card">
+      {agreed ? <Search /> : <Consent app={app} />}
+      {agreed && (
+        <div class="card status">
+          <p>{t("keysSaved", app.keysSaved.today, app.keysSaved.month)}</p>
+          <GuessScores app={app} limit={LANGUAGES_SHOWN} />
+          <ThisTab />
+          {!hasTrouble && <LanguageModelPointer app={app} />}
+        </div>
+      )}
+      <div class="key">
         <KeyForm app={app} />
         {model.url && <p class="hint">{t("otherServer", new URL(model.url).host)}</p>}
-        {(model.url !== null || API_ORIGIN in app.keyEndings) && <Spend app={app} />}
+        {(model.url !== null || API_ORIGIN in app.keyEndings) && <Spend app={app} isBrief />}
       </div>
-      {agreed && <ThisTab app={app} />}
+      {agreed && <Footer app={app} />}
     </main>
   );
 }
@@ -48,11 +54,9 @@ function LanguageModelPointer({ app }: { app: App }): VNode | null {
   }, [isShown]);
   if (!isShown) return null;
   return (
-    <p class="callout">
-      {t("languageModelPointer")}
-      <button class="link" onClick={() => void chrome.runtime.openOptionsPage()}>
-        {t("languageModelPointerLink")}
-      </button>
+    <p class="hint">
+      {t("languageModelPointer")}{" "}
+      <Link href="../options/index.html#languageModel_title">{t("languageModelPointerLink")}</Link>
     </p>
   );
 }

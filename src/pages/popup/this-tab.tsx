@@ -11,9 +11,14 @@ const RECENT_FAULTS = 10;
 
 type TabState = Inspection | "elsewhere" | "silent";
 
-/** Whether the ask box was found in the current tab, and the way to report it when it was not. */
-export function ThisTab({ app }: { app: App }): VNode {
+/** Whether the ask box was found in the current tab. */
+export function ThisTab(): VNode {
   const [tab] = usePolled(inspectTab, 1000);
+  return <p class="hint">{tab && describeTab(tab)}</p>;
+}
+
+/** The ways to the settings, and to a bug report. */
+export function Footer({ app }: { app: App }): VNode {
   const [outcome, say] = useOutcome();
 
   async function copy(): Promise<Outcome> {
@@ -23,9 +28,10 @@ export function ThisTab({ app }: { app: App }): VNode {
 
   return (
     <>
-      <p class="hint">{tab && describeTab(tab)}</p>
       <div class="row apart">
-        <button onClick={() => void chrome.runtime.openOptionsPage()}>{t("settings")}</button>
+        <button class="link" onClick={() => void chrome.runtime.openOptionsPage()}>
+          {t("settings")}
+        </button>
         <button class="link" onClick={() => say(copy())}>
           {t("copyDiagnostics")}
         </button>

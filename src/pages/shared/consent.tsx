@@ -5,9 +5,9 @@ import { Section } from "./controls";
 import type { App } from "./worker";
 
 /** What is sent where, and the button that agrees to it. */
-export function Consent({ app, title, children }: { app: App; title?: string; children?: ComponentChildren }): VNode {
+export function Consent({ app, children }: { app: App; children?: ComponentChildren }): VNode {
   return (
-    <Section title={title ?? t("consentTitle")}>
+    <Section title={t("consentTitle")}>
       <ul>
         <li>{t("consentPublic")}</li>
         <li>{t("consentModel")}</li>

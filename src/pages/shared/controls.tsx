@@ -2,11 +2,13 @@
 import { render, type ComponentChildren, type VNode } from "preact";
 import { useId } from "preact/hooks";
 import type { Settings } from "../../protocol/settings";
+import { t, type StringName } from "../../protocol/strings";
 import { actOncePerGesture } from "./one-gesture";
 import type { App } from "./worker";
 
 export function mount(title: string, page: VNode): void {
   document.title = title;
+  document.documentElement.lang = t("locale");
   actOncePerGesture();
   render(page, document.body);
 }
@@ -38,7 +40,22 @@ export function Link({ href, children }: { href: string; children: ComponentChil
   );
 }
 
+/** A link to a part of the settings. */
+export function SettingsLink({ to, children }: { to: string; children: ComponentChildren }): VNode {
+  return (
+    <a class="button" href={`../options/index.html#${to}`} target="_blank">
+      {children}
+    </a>
+  );
+}
+
 type SwitchName = { [Name in keyof Settings]: Settings[Name] extends boolean ? Name : never }[keyof Settings];
+type Described = Extract<SwitchName, StringName>;
+
+/** A switch whose label and hint are the strings with its setting's name. */
+export function Setting({ app, name }: { app: App; name: Described }): VNode {
+  return <Switch app={app} name={name} label={t(name)} hint={t(`${name}Hint`)} />;
+}
 
 export function Switch(props: { app: App; name: SwitchName; label: string; hint?: string }): VNode {
   const { app, name, label, hint } = props;

@@ -29,10 +29,11 @@ export function KeysSaved({ app: { keysSaved } }: { app: App }): VNode {
 }
 
 /** How often the guess has been right, first in the language in which it has shown most. */
-export function GuessScores({ app: { guessScores } }: { app: App }): VNode | null {
+export function GuessScores({ app: { guessScores }, limit }: { app: App; limit?: number }): VNode | null {
   const mostShown = Object.entries(guessScores)
     .filter(([, { shown }]) => shown > 0)
-    .sort(([, a], [, b]) => b.shown - a.shown);
+    .sort(([, a], [, b]) => b.shown - a.shown)
+    .slice(0, limit);
   if (mostShown.length === 0) return null;
   const scores = mostShown.map(([code, { right, shown }]) => {
     const share = (right / shown).toLocaleString(undefined, { style: "percent" });

@@ -1,5 +1,5 @@
 // Says how many matches a search has, and pages through them.
-import type { VNode } from "preact";
+import type { ComponentChildren, VNode } from "preact";
 import { useEffect } from "preact/hooks";
 import { t } from "../../protocol/strings";
 
@@ -9,9 +9,11 @@ interface Props {
   pageSize: number;
   matches: number;
   onTurn: (from: number) => void;
+  /** These stand between the count and the buttons. */
+  children?: ComponentChildren;
 }
 
-export function Pager({ from, pageSize, matches, onTurn }: Props): VNode {
+export function Pager({ from, pageSize, matches, onTurn, children }: Props): VNode {
   const to = Math.min(from + pageSize, matches);
   const isPastTheEnd = from > 0 && from >= matches;
   // Matches may have been deleted, in any tab.
@@ -30,6 +32,7 @@ export function Pager({ from, pageSize, matches, onTurn }: Props): VNode {
       <span class="hint" aria-live="polite">
         {matches > pageSize ? t("matchRange", from + 1, to, matches) : t("matchCount", matches)}
       </span>
+      {children}
       {matches > pageSize && turnButton(t("previousPage"), from - pageSize, from > 0)}
       {matches > pageSize && turnButton(t("nextPage"), from + pageSize, to < matches)}
     </div>

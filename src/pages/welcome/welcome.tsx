@@ -1,18 +1,16 @@
-// The page that opens after installing. It shows what the extension does, asks for consent and offers the optional parts.
-import type { VNode } from "preact";
+// The page that opens after installing: a box to try the guess in, the notice with its button, and the optional steps.
+import type { ComponentChildren, VNode } from "preact";
+import { MODELS } from "../../local-model/models/catalog";
+import { downloadBytes } from "../../local-model/models/description";
 import { t } from "../../protocol/strings";
-import { Importer } from "../import/importer";
 import { Consent } from "../shared/consent";
-import { Header, Link, mount, Section } from "../shared/controls";
-import { LanguageModelCard } from "../shared/local-model";
-import { Extras } from "../shared/extras";
-import { KeyForm } from "../shared/key-form";
-import { SiteAccess, Trouble } from "../shared/trouble";
-import { useApp } from "../shared/worker";
+import { Header, mount, Section, SettingsLink } from "../shared/controls";
+import { megabytes, useLocalModel } from "../shared/local-model";
+import { SiteAccess, Troubles } from "../shared/trouble";
+import { useApp, type App } from "../shared/worker";
+import { TryBox } from "./try-box";
 
 const SITE = "https://www.perplexity.ai/";
-// Chrome knows such a copy by its folder, so a new release in a new folder starts empty.
-const isUnpacked = location.protocol === "chrome-extension:" && !("update_url" in chrome.runtime.getManifest());
 
 function Welcome(): VNode | null {
   const app = useApp();
@@ -20,77 +18,51 @@ function Welcome(): VNode | null {
   return (
     <main>
       <Header title={t("name")} />
-      <p>{t("welcomeIntro")}</p>
-      <Picture />
+      <p class="lead">{t("welcomeIntro")}</p>
+      <TryBox />
       <SiteAccess />
-      {isUnpacked && !app.settings.agreed && <p class="hint">{t("welcomeUpdating")}</p>}
-      <Consent app={app} title={t("welcomeTurnOn")}>
+      <Troubles app={app} />
+      <Consent app={app}>
         <div class="row" aria-live="polite">
           {app.settings.agreed && (
             <>
               <a class="button primary" href={SITE} target="_blank" rel="noreferrer">
                 {t("welcomeOpen")}
               </a>
-              <span class="said good">{t("welcomeReady")}</span>
+              <span class="said good">{t(app.settings.enabled ? "welcomeReady" : "paused")}</span>
             </>
           )}
         </div>
       </Consent>
-      <Section title={t("welcomeLanguageModel")}>
-        <LanguageModelCard app={app} />
-      </Section>
-      <Section title={t("welcomeHistory")}>
-        <p>
-          {t("welcomeExport")} <Link href={`${SITE}account/details`}>{t("welcomeAccount")}</Link>
-        </p>
-        <Importer />
-      </Section>
-      <Section title={t("welcomeKeyTitle")}>
-        <p>{t("welcomeKey")}</p>
-        <KeyForm app={app} />
-        <Trouble app={app} problem={app.problem} />
-        <Extras app={app} />
-        <button onClick={() => void chrome.runtime.openOptionsPage()}>{t("welcomeSettings")}</button>
+      <Section title={t("welcomeOptional")}>
+        <LanguageModelStep app={app} />
+        <Step text={t("welcomeHistory")}>
+          <SettingsLink to="historyTitle">{t("welcomeImport")}</SettingsLink>
+        </Step>
+        <Step text={t("welcomeKey")}>
+          <SettingsLink to="keyTitle">{t("welcomeAddKey")}</SettingsLink>
+        </Step>
       </Section>
       <p class="hint">{t("independent")}</p>
     </main>
   );
 }
 
-function Picture(): VNode {
-  const typed = t("pictureTyped");
+function Step({ text, children }: { text: string; children: ComponentChildren }): VNode {
+  return (
+    <div class="step">
+      <p>{text}</p>
+      {children}
+    </div>
+  );
+}
+
+function LanguageModelStep({ app }: { app: App }): VNode {
+  const { buttons, report } = useLocalModel(app, MODELS.language, true);
   return (
     <>
-      <div class="picture" role="img" aria-label={t("pictureLabel")}>
-        <div>
-          {typed}
-          <span class="ghost">{t("pictureGhost")}</span>
-        </div>
-        <div>
-          {(["pictureRow", "pictureOtherRow"] as const).map((rest) => (
-            <p key={rest}>
-              {typed}
-              <b>{t(rest)}</b>
-            </p>
-          ))}
-        </div>
-      </div>
-      <dl class="keys">
-        {(
-          [
-            ["Tab", "keyTab"],
-            ["↓", "keyDown"],
-            ["Enter", "keyEnter"],
-          ] as const
-        ).map(([key, does]) => (
-          <div key={key}>
-            <dt>
-              <kbd>{key}</kbd>
-            </dt>
-            <dd>{t(does)}</dd>
-          </div>
-        ))}
-      </dl>
+      <Step text={t("welcomeLanguageModel", megabytes(downloadBytes(MODELS.language)))}>{buttons}</Step>
+      {report}
     </>
   );
 }

@@ -31,6 +31,7 @@ import { changeSettings, keys, settings } from "../base/settings";
 import { isPriced, spentToday } from "../calls/spend";
 import { keysSaved, readUsage } from "../calls/usage";
 import { guessScores } from "../ghost/scores";
+import { tryGuess } from "../ghost/trial";
 import { updateBadge } from "./badge";
 import { getReading, runReading } from "./reading";
 import { findHabit, importPrompts, settleHabit } from "./saving";
@@ -64,6 +65,7 @@ const HANDLERS: { [Name in RequestName]: Handler<Name> } = {
   importPrompts,
   findHabit,
   settleHabit,
+  tryGuess,
   installLocalModel: ({ model, files }) => installLocalModel(MODELS[model], files),
   removeLocalModel: (model) => removeLocalModel(MODELS[model]),
   wakeLocalModel: (model) => wakeLocalModel(MODELS[model]),

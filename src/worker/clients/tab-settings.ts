@@ -1,12 +1,15 @@
 // The few settings that a tab needs in order to act on a key at once.
 import * as z from "zod/mini";
-import type { TabSettings } from "../../protocol/tab";
+import { MODELS } from "../../local-model/models/catalog";
+import { Tip, type TabSettings } from "../../protocol/tab";
 import { isAllowed, settings } from "../base/settings";
-import { stored } from "../base/stored";
+import { listOf, stored } from "../base/stored";
+import { isLocalModelInUse } from "../local-model/state";
 
 // Until the user has taken so many ghosts, each has the name of its key beside it.
 const GHOSTS_TO_LEARN = 3;
 const ghostsTaken = stored({ area: "local", name: "ghostsTaken", version: 1, schema: z.catch(z.number(), 0) });
+const taught = stored({ area: "local", name: "taughtTips", version: 1, schema: listOf(Tip) });
 
 export async function tabSettings(isPrivateWindow: boolean): Promise<TabSettings> {
   const [current, taken] = await Promise.all([settings.get(), ghostsTaken.get()]);
@@ -15,7 +18,17 @@ export async function tabSettings(isPrivateWindow: boolean): Promise<TabSettings
     enterAsks: current.enterAsks,
     arrowOpensList: isAllowed(current) && current.listOnArrow && !current.leaveHome && !isPrivateWindow,
     teachesTab: taken < GHOSTS_TO_LEARN,
+    tips: isAllowed(current) && !isPrivateWindow ? await tipsDue() : [],
   };
+}
+
+async function tipsDue(): Promise<Tip[]> {
+  const [known, hasFollowUps] = await Promise.all([taught.get(), isLocalModelInUse(MODELS.language)]);
+  return Tip.options.filter((tip) => !known.includes(tip) && (tip !== "followUps" || hasFollowUps));
+}
+
+export async function noteTaught(tip: Tip): Promise<void> {
+  if (isAllowed(await settings.get())) await taught.update((known) => [...new Set([...known, tip])]);
 }
 
 export async function countGhostTaken(): Promise<void> {

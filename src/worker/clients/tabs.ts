@@ -13,7 +13,7 @@ import { prepareGhosts } from "../ghost/ghost";
 import { preloadGuess } from "../ghost/guess-for";
 import { countOutcome } from "../ghost/scores";
 import { countTaken, offerAtCaret, offerRows } from "./offers";
-import { tabSettings } from "./tab-settings";
+import { noteTaught, tabSettings } from "./tab-settings";
 
 export function serveTab(port: chrome.runtime.Port): void {
   const { tab, url = "" } = port.sender ?? {};
@@ -55,6 +55,7 @@ export function serveTab(port: chrome.runtime.Port): void {
     }
     switch (message.type) {
       case "hello":
+        void tellSettings();
         void prepareGhosts(thread, privacy);
         if (privacy === "none") void prepareRecall();
         break;
@@ -76,6 +77,9 @@ export function serveTab(port: chrome.runtime.Port): void {
         break;
       case "drop":
         pending.renew();
+        break;
+      case "taught":
+        void noteTaught(message.tip).then(tellSettings);
         break;
       case "open-thread":
         void openThread(message.text, tab);

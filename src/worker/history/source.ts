@@ -3,6 +3,7 @@ import { ago } from "../../core/history/age";
 import { foundFor } from "../../core/history/found";
 import type { HistoryIndex } from "../../core/history/history-index";
 import type { Question } from "../../core/history/question";
+import { t } from "../../protocol/strings";
 import type { Offered, Source } from "../base/source";
 import { indexFor, latestQuestions, questionIndex } from "./questions";
 import { savingProblem } from "./recording";
@@ -10,7 +11,7 @@ import { HISTORY_ROWS, RECENT_ROWS } from "./rows";
 
 /** The site can read our rows, so a row does not hold its thread's id. */
 export function pastRow({ text, askedAt, undated, thread }: Question): Exclude<Offered, string> {
-  return { text, ...(!undated && { age: ago(askedAt, Date.now()) }), hasThread: thread !== undefined };
+  return { text, ...(!undated && { age: ago(askedAt, Date.now(), t("locale")) }), hasThread: thread !== undefined };
 }
 
 function rowsIn(index: HistoryIndex, line: string): Offered[] {

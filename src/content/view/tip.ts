@@ -1,0 +1,54 @@
+// A line that teaches what cannot be guessed. It lies outside the box and the list, so it moves nothing and takes no click.
+import { t } from "../../protocol/strings";
+import type { Tip } from "../../protocol/tab";
+import { part, raise } from "./element";
+
+const GAP_PX = 6;
+// A tip that went sooner than this was probably not read, and comes again.
+const READ_MS = 2000;
+const SHOWN_MS = 8000;
+
+export interface TipView {
+  /** Shows a tip beside the box's `frame` and its `panel`, if that is open. */
+  show(tip: Tip, frame: DOMRect, panel: DOMRect | null): void;
+  hide(): void;
+  shown(): Tip | null;
+}
+
+export function createTip(editor: HTMLElement, onRead: (tip: Tip) => void): TipView {
+  const element = part("tip", { popover: "manual", role: "note", dir: "auto" });
+  let shown: Tip | null = null;
+  let timer: ReturnType<typeof setTimeout> | undefined;
+
+  function hide(): void {
+    clearTimeout(timer);
+    element.remove();
+    shown = null;
+  }
+
+  function begin(tip: Tip): void {
+    hide();
+    shown = tip;
+    element.textContent = t(`tip_${tip}`);
+    element.style.fontFamily = getComputedStyle(editor).fontFamily;
+    raise(element);
+    timer = setTimeout(() => {
+      timer = setTimeout(hide, SHOWN_MS - READ_MS);
+      if (!document.hidden) onRead(tip);
+    }, READ_MS);
+  }
+
+  return {
+    show(tip, frame, panel) {
+      if (tip !== shown) begin(tip);
+      element.style.maxWidth = `${frame.width}px`;
+      const { width, height } = element.getBoundingClientRect();
+      const below = Math.max(frame.bottom, panel?.bottom ?? 0) + GAP_PX;
+      const above = Math.min(frame.top, panel?.top ?? Infinity) - GAP_PX - height;
+      const goesBelow = panel !== null && panel.top > frame.top && below + height <= innerHeight;
+      Object.assign(element.style, { left: `${frame.right - width}px`, top: `${goesBelow ? below : above}px` });
+    },
+    hide,
+    shown: () => shown,
+  };
+}

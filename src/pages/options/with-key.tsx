@@ -1,0 +1,59 @@
+// The settings' section for all that needs an API key or a server: the model, what it is sent, and what it may cost.
+import type { VNode } from "preact";
+import { PACES } from "../../core/calls/pace";
+import { API_ORIGIN } from "../../core/site";
+import { Settings } from "../../protocol/settings";
+import { t } from "../../protocol/strings";
+import { Field, Setting } from "../shared/controls";
+import { KeyForm } from "../shared/key-form";
+import { Spend } from "../shared/spend";
+import type { App } from "../shared/worker";
+import { LimitField } from "./limit-field";
+import { RemoteModelForm } from "./remote-model-form";
+
+export function WithKey({ app }: { app: App }): VNode {
+  const { model, answers, summaries } = app.settings;
+  const lacksKey = (answers || summaries) && !(API_ORIGIN in app.keyEndings);
+  return (
+    <>
+      <p>{t("keyOffer")}</p>
+      <KeyForm app={app} />
+      <details open={model.url !== null || undefined}>
+        <summary>{t("modelInUse", model.name, model.url ? new URL(model.url).host : t("presetPerplexity"))}</summary>
+        <RemoteModelForm app={app} />
+      </details>
+      <div class="switches">
+        {(["modelRows", "threadContext", "personal", "answers", "summaries"] as const).map((name) => (
+          <Setting key={name} app={app} name={name} />
+        ))}
+      </div>
+      {lacksKey && <p class="callout">{t("fault_keyless")}</p>}
+      <div class="row">
+        <PaceField app={app} />
+        <LimitField app={app} />
+      </div>
+      <Spend app={app} />
+    </>
+  );
+}
+
+function PaceField({ app }: { app: App }): VNode {
+  const { pace } = app.settings;
+  return (
+    <Field label={t("pace")} hint={t(`paceHint_${pace}`)}>
+      {(control) => (
+        <select
+          {...control}
+          value={pace}
+          onChange={({ currentTarget }) => app.change({ pace: Settings.shape.pace.parse(currentTarget.value) })}
+        >
+          {PACES.map((name) => (
+            <option key={name} value={name}>
+              {t(`pace_${name}`)}
+            </option>
+          ))}
+        </select>
+      )}
+    </Field>
+  );
+}
