@@ -7,7 +7,7 @@ import { MAX_PROMPT_LENGTH, MAX_PROMPTS } from "../src/core/prompts/prompt";
 import { contentWords } from "../src/core/text/match";
 import { keyOf } from "../src/core/text/text";
 import { KEY_TARGET_MS, median, megabytes, ms, printTable, progress, quantile, seconds, verdict } from "./report";
-import { clearBox, inChromium, longestTask, timeToRow, workerHeap } from "./session";
+import { clearBox, closeList, inChromium, longestTask, timeToRow, workerHeap } from "./session";
 import { seeded } from "./typist";
 
 const TYPED_KEYS = 200;
@@ -199,10 +199,7 @@ async function sample(
     progress(`timing ${source} rows`, times.length, count);
     const draft = nextDraft();
     await page.keyboard.insertText(draft.slice(0, -1));
-    await page.locator("#ask-input").evaluate((box) => {
-      box.blur();
-      box.focus();
-    });
+    await closeList(page);
     await before();
     times.push(await timeToRow(page, draft.slice(-1), { source, draft: "", patienceMs: 5000 }));
     await clearBox(page);

@@ -7,7 +7,7 @@ import { LocalModelStatuses, type Ending } from "../src/protocol/local-model";
 import { PAUSE_ON_DEVICE_MS } from "../src/worker/history/recall/rows";
 import { grown } from "./history-rows";
 import { KEY_TARGET_MS, median, megabytes, ms, printTable, quantile, seconds, verdict } from "./report";
-import { clearBox, inChromium, timeToRow, usageMeter } from "./session";
+import { clearBox, closeList, inChromium, timeToRow, usageMeter } from "./session";
 
 const SAMPLES = 20;
 // A process gives memory back some time after it is freed.
@@ -36,8 +36,7 @@ export function benchRecall(seedQuestions: readonly string[]): Promise<void> {
       const waits = [];
       while (waits.length < SAMPLES) {
         await page.keyboard.insertText(draft.slice(0, -1));
-        await page.keyboard.press("Escape");
-        await page.locator("#ask-input").focus();
+        await closeList(page);
         await pause(100);
         waits.push(await timeToRow(page, draft.slice(-1), { source, draft: OLDER, patienceMs: 3000 }));
         await clearBox(page);

@@ -43,6 +43,14 @@ export async function clearBox(page: Page): Promise<void> {
   await page.keyboard.press("Backspace");
 }
 
+/** Unlike Escape, this lets the next key open it again. */
+export async function closeList(page: Page): Promise<void> {
+  await page.locator("#ask-input").evaluate((box) => {
+    box.blur();
+    box.focus();
+  });
+}
+
 /** The time from `key` to the first row of `source` that begins with `draft`. */
 export function timeToRow(
   page: Page,

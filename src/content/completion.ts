@@ -212,7 +212,10 @@ export function complete(box: AskBox, worker: WorkerLink, thread: OpenThread, si
     if (list.status === "closed") return;
     if (hasMovedOn()) leave();
     else if (!isAsOpened() || !mayOpen()) dispatch({ type: "close" });
-    else view.follow();
+    else {
+      view.follow();
+      updateTip(list);
+    }
   }
 
   function setListed(isListed: boolean): void {

@@ -18,6 +18,8 @@ export function teach(
 ): (list: List) => void {
   const tipView = createTip(box.element, (tip) => worker.send({ type: "taught", tip }));
   signal.addEventListener("abort", () => tipView.hide());
+  // The box may have moved away from under it.
+  for (const type of ["scroll", "resize"]) addEventListener(type, () => tipView.hide(), { capture: true, signal });
 
   function tipFor(list: List): Tip | null {
     if (document.activeElement !== box.element) return null;

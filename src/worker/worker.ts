@@ -53,7 +53,7 @@ settings.watch((current) => {
   void updateMenu(current);
   void forgiveRequests().then(embedHistory);
 });
-watchLocalModel(MODELS.recall, onRecallModelChanged);
+watchLocalModel(MODELS.recall, () => void onRecallModelChanged());
 for (const part of [settings, keys, spend, unsaved, lanes.agent, lanes.endpoint]) part.watch(() => void updateBadge());
 
 void reachOpenTabs();

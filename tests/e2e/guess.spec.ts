@@ -217,5 +217,5 @@ test("“Tab” stands beside the ghost until three are taken, and the popup cou
     await tab.expectDraft("how tall is Vesuvius");
   }
   const popup = await app.open("popup");
-  await expect(popup.locator(".figures")).toHaveText("Keys saved today16Keys saved in 30 days16");
+  await expect(popup.getByText("Keystrokes saved: 16 today, 16 in 30 days.")).toBeVisible();
 });

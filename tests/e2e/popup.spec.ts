@@ -118,7 +118,7 @@ test("near the daily limit the pace drops, at it the model stops and public rows
   await options.getByText("Receipts").click();
   await expect(options.getByRole("row").nth(1)).toHaveText(/Suggestions721¢ok$/);
   await expect(options.locator(".figures")).toHaveText([
-    /^Keys saved today3Keys saved in 30 days3$/,
+    /^Keystrokes saved today3Keystrokes saved in 30 days3$/,
     /^Spend21¢Calls2/,
   ]);
 });

@@ -96,9 +96,10 @@ test.describe("with the real recall model", () => {
     await expect(tab.from("related")).toHaveCount(0);
     expect(app.sent()).toBe("");
 
-    await app.set({ relatedRows: false });
     await button(options, "Remove the recall model").click();
+    await expect(options.getByLabel("Recall by meaning through Perplexity")).not.toBeChecked();
     await expect.poll(() => app.stored("vectors")).toEqual([]);
+    expect(app.sent()).toBe("");
   });
 
   test("from disk, it resumes after a stop, and runs beside the language model's removal", async ({ launch }) => {

@@ -131,6 +131,7 @@ describe("finding in other words", () => {
   test.each([
     ["roman numerals", "why did the Roman empire fall"],
     ["what is the best way", "what is the capital of the world"],
+    ["why does ice float", "why does bread rise"],
     ["originel pêche mortel", "péché originel"],
     ["reset router password now", "my password is Hazelgrove7 how to reset the router"],
   ])("%j does not find %j", (line, text) => {

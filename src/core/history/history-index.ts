@@ -12,7 +12,7 @@ import { partitionPoint } from "../text/binary-search";
 import { fold, foldWhole, keyOf, MAX_LINE_LENGTH } from "../text/text";
 
 /**
- * Finds the best-ranked questions for a draft, and reads few others on the way. It never gives one that holds a
+ * Finds the best-ranked questions for a draft, and reads few others on the way. Only `search` gives one that holds a
  * secret, which an older release, or its export, may have kept.
  */
 export interface HistoryIndex {
@@ -25,7 +25,7 @@ export interface HistoryIndex {
   rowsDespiteSlip(line: string): KeyedQuestion[];
   /** Questions that share most of the line's uncommon words, in any form, the closest first. */
   rowsInOtherWords(line: string): KeyedQuestion[];
-  /** All that the three kinds of rows could be, in that order, and any that hold the words anywhere. It hides no secret. */
+  /** All that the three kinds of rows could be, in that order, and any that hold the words anywhere. */
   search(line: string): KeyedQuestion[];
   /** The best question that begins with `line`, once the line holds an uncommon word or if it was asked repeatedly. */
   ghostFor(line: string): string | undefined;
@@ -154,6 +154,7 @@ export function historyIndex(initial: readonly KeyedQuestion[] = []): HistoryInd
       const number = numberAt(place, key);
       if (number === undefined) return;
       byKey.splice(place, 1);
+      byStems.delete(number);
       // Its number stays under its word starts, and leads nowhere.
       questions[number] = undefined;
     },

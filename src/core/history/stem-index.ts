@@ -4,7 +4,7 @@ import type { Stemming } from "../language/stemmings";
 import { stemOf, wordsOf } from "../language/stems";
 import { MAX_LINE_LENGTH } from "../text/text";
 
-const MIN_COSINE = 0.34;
+const MIN_COSINE = 0.35;
 const MIN_SHARED_WORDS = 2;
 // A small history says little about which words are rare. So it counts as if it held this many other questions too.
 const PRIOR_QUESTIONS = 50;
@@ -14,7 +14,8 @@ type Postings = number[];
 
 export interface StemIndex {
   add(questionNumber: number, text: string): void;
-  /** The questions that are close enough to `line`, with their cosines, in no order. Deleted ones are among them. */
+  delete(questionNumber: number): void;
+  /** The questions that are close enough to `line`, with their cosines, in no order. */
   near(line: string): { questionNumber: number; cosine: number }[];
 }
 
@@ -61,6 +62,10 @@ export function stemIndex(): StemIndex {
       for (const postings of stems) postings.push(questionNumber);
       stemsOf[questionNumber] = stems;
     },
+    delete(questionNumber) {
+      for (const postings of stemsOf[questionNumber] ?? []) postings.splice(postings.indexOf(questionNumber), 1);
+      stemsOf[questionNumber] = [];
+    },
     near(line) {
       const dotProducts = new Float32Array(stemsOf.length);
       const sharedWords = new Uint8Array(stemsOf.length);
@@ -77,8 +82,11 @@ export function stemIndex(): StemIndex {
         }
       }
       return candidates.flatMap((questionNumber) => {
+        const dotProduct = dotProducts[questionNumber] ?? 0;
+        // Most share so little that they would fall short even with no other word.
+        if (dotProduct < MIN_COSINE ** 2 * lineSquares) return [];
         const squares = stemsOf[questionNumber]?.reduce((sum, { length }) => sum + squaredWeight(length), 0) ?? 0;
-        const cosine = (dotProducts[questionNumber] ?? 0) / Math.sqrt(lineSquares * squares);
+        const cosine = dotProduct / Math.sqrt(lineSquares * squares);
         return cosine >= MIN_COSINE ? { questionNumber, cosine } : [];
       });
     },

@@ -24,6 +24,7 @@ import { stemmer as swedish } from "@orama/stemmers/swedish";
 import { stemmer as turkish } from "@orama/stemmers/turkish";
 import { stemmer as ukrainian } from "@orama/stemmers/ukrainian";
 import * as stopWords from "stopword";
+import { STOP_WORDS } from "../text/match";
 
 export interface Stemming {
   /** The Unicode name of its script. */
@@ -34,7 +35,8 @@ export interface Stemming {
 
 /** The first language of each script stands for any text in that script which does not show its language. */
 export const STEMMINGS: readonly Stemming[] = [
-  { script: "Latin", stopWords: stopWords.eng, stem: english },
+  // The library's English list lacks words that most questions hold, such as "when" and "does".
+  { script: "Latin", stopWords: [...stopWords.eng, ...STOP_WORDS], stem: english },
   { script: "Latin", stopWords: stopWords.spa, stem: spanish },
   { script: "Latin", stopWords: stopWords.por, stem: portuguese },
   { script: "Latin", stopWords: stopWords.fra, stem: french },

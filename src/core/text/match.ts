@@ -2,7 +2,7 @@
 import { fold, UNSPACED } from "./text";
 
 // Words that most English questions hold. Finding them in a past question says nothing about its topic.
-const STOP_WORDS = (
+export const STOP_WORDS = (
   "about and any are at be by can could did does for from get has have hows if into is its me my need not of on or " +
   "should that the their there this to was were whats when wheres which whos why will with would your"
 ).split(" ");

@@ -22,12 +22,7 @@ export function Recall({ app }: { app: App }): VNode {
           {done < total && <progress aria-hidden="true" value={done} max={total} />}
         </div>
       )}
-      <Switch
-        app={app}
-        name="relatedRows"
-        label={t("relatedRows")}
-        hint={t(hasModel ? "relatedRowsUnused" : "relatedRowsHint")}
-      />
+      {!hasModel && <Switch app={app} name="relatedRows" label={t("relatedRows")} hint={t("relatedRowsHint")} />}
       {lacksKey ? <p class="callout">{t("fault_keyless")}</p> : <Trouble app={app} problem={problem} />}
     </>
   );

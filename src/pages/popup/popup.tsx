@@ -16,7 +16,7 @@ import { Footer, ThisTab } from "./this-tab";
 
 const LANGUAGES_SHOWN = 2;
 
-function Popup(): VNode | null {
+function Popup({ isPrivate }: { isPrivate: boolean }): VNode | null {
   const app = useApp();
   if (!app) return null;
   const { agreed, enabled, model } = app.settings;
@@ -27,7 +27,8 @@ function Popup(): VNode | null {
       <SiteAccess />
       {!enabled && <p class="callout">{t("paused")}</p>}
       <Troubles app={app} />
-      {agreed ? <Search /> : <Consent app={app} />}
+      {!agreed && <Consent app={app} />}
+      {agreed && !isPrivate && <Search />}
       {agreed && (
         <div class="card status">
           <p>{t("keysSaved", app.keysSaved.today, app.keysSaved.month)}</p>
@@ -61,4 +62,5 @@ function LanguageModelPointer({ app }: { app: App }): VNode | null {
   );
 }
 
-mount(t("name"), <Popup />);
+const { incognito } = await chrome.windows.getCurrent();
+mount(t("name"), <Popup isPrivate={incognito} />);

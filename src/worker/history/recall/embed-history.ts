@@ -10,7 +10,7 @@ import type { Embedder } from "./embedder";
 import { THROUGH_PERPLEXITY } from "./embeddings";
 import { ON_DEVICE } from "./on-device";
 import { allQuestions, untilDeletion } from "../questions";
-import { isAllowed, settings, untilSetupChanges } from "../../base/settings";
+import { changeSettings, isAllowed, settings, untilSetupChanges } from "../../base/settings";
 import { clearVectors, deleteVectors, embeddedKeys, putVectors, vectorsOf } from "./vectors";
 import { typingPaused } from "../../base/typing";
 import { faultOf, renewable, withRetries } from "../../base/waiting";
@@ -43,9 +43,12 @@ export async function embedHistory(): Promise<void> {
 }
 
 /** Ends the run that is under way, which may be with the wrong model, and starts another. */
-export function onRecallModelChanged(): void {
+export async function onRecallModelChanged(): Promise<void> {
   modelChange.renew();
-  void embedHistory();
+  // Otherwise the history would be sent again, unasked, if the model were removed or lost.
+  const current = await settings.get();
+  if (current.relatedRows && (await ON_DEVICE.isChosen(current))) await changeSettings({ relatedRows: false });
+  await embedHistory();
 }
 
 async function chosenEmbedder(): Promise<Embedder | null> {
@@ -72,7 +75,9 @@ export async function recallStatus(): Promise<Status["recall"]> {
 async function embedMissing(signal: AbortSignal): Promise<void> {
   const embedder = await chosenEmbedder();
   if (!embedder) return clearVectors();
-  if (embedder.isRemote && !isAllowed(await settings.get())) return;
+  const current = await settings.get();
+  const mayRun = embedder.isRemote ? isAllowed(current) : current.enabled && current.historyRows;
+  if (!mayRun) return;
   const questions = await allQuestions();
   const best = [...questions.values()].sort(byRank).slice(0, embedder.maxQuestions);
   const vectors = await vectorsOf(embedder.name);

@@ -25,7 +25,7 @@ export const ON_DEVICE: Embedder = {
   async embed(texts, signal) {
     signal.throwIfAborted();
     const vectors = Vectors.safeParse(await askLocalModel(MODELS.recall, { ask: "vectors", texts: [...texts] })).data;
-    // The model has stopped. Its card says why, and the work goes on when its state changes.
+    // The model has stopped. Its card says why, and the work goes on when its state changes or the worker next starts.
     if (!vectors) throw new DOMException("The recall model did not reply.", "AbortError");
     return vectors.map((vector) => Int8Array.from(vector));
   },

@@ -49,8 +49,8 @@ async function rowsFor({ line, rows }: Query, embedder: Embedder, signal: AbortS
   const shown = new Set([line, ...rows().map(({ text }) => text)].map(keyOf));
   return nearest(vectors, draft, embedder.minCosine)
     .filter((key) => !shown.has(key))
-    .slice(0, RELATED_ROWS.maxRows)
     .flatMap((key) => questions.get(key) ?? [])
     .filter(({ text }) => !holdsSecret(text))
+    .slice(0, RELATED_ROWS.maxRows)
     .map(pastRow);
 }
