@@ -55,5 +55,6 @@ export function writeHistoryFile(questions: readonly Question[], prompts: readon
   );
   const promptLines = prompts.map(({ name, text }) => JSON.stringify({ name, text }));
   const list = (items: string[]): string => `[\n${items.join(",\n")}\n]`;
-  return `{"format":"${FILE_FORMAT}","version":${FILE_VERSION},"questions":${list(lines)},"prompts":${list(promptLines)}}\n`;
+  const promptsField = prompts.length > 0 ? `,"prompts":${list(promptLines)}` : "";
+  return `{"format":"${FILE_FORMAT}","version":${FILE_VERSION},"questions":${list(lines)}${promptsField}}\n`;
 }

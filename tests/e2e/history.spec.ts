@@ -186,11 +186,12 @@ test("a long prompt comes back whole by its row, and a sentence at a time by its
     (_, index) => `Review paragraph ${index} for tone, for spelling and for its figures.`,
   );
   const first = await app.visit();
-  await first.type(sentences[0]);
+  const firstLine = sentences.slice(0, 8).join(" ");
+  for (const word of firstLine.split(/(?= )/)) await first.page.keyboard.insertText(word);
   await first.press("Shift+Enter");
-  for (const word of sentences.slice(1).join(" ").split(/(?= )/)) await first.page.keyboard.insertText(word);
+  await first.type(sentences[8]);
   await first.press("Enter");
-  const whole = sentences.join(" ");
+  const whole = `${firstLine}\n${sentences[8]}`;
   await expect.poll(app.history).toEqual([whole]);
 
   const tab = await app.visit();

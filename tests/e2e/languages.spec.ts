@@ -97,5 +97,5 @@ for (const layout of ["id", "textarea"]) {
 
 test("the settings name the languages that the language model serves", async ({ app }) => {
   const options = await app.open("options");
-  await expect(options.getByText(/It serves English, Spanish, .* In other languages/)).toBeVisible();
+  await expect(options.getByText(/It serves English, Spanish, .* and Turkish/)).toBeVisible();
 });

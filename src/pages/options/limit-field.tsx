@@ -1,6 +1,6 @@
 // The field for the daily limit. An amount applies at Enter, on leaving the field or the page, or after a pause in typing.
 import type { VNode } from "preact";
-import { useEffect, useRef, useState } from "preact/hooks";
+import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
 import { readAmount } from "../../core/calls/amount";
 import { MAX_DAILY_LIMIT } from "../../protocol/settings";
 import { t } from "../../protocol/strings";
@@ -32,7 +32,8 @@ export function LimitField({ app }: { app: App }): VNode {
   useEffect(() => () => clearTimeout(timer.current), []);
   // If another tab has changed the limit, what was typed here is dropped.
   useEffect(() => setTyping((now) => (now?.applied === dailyLimit ? now : null)), [dailyLimit]);
-  useEffect(() => {
+  // A plain effect waits for the next frame, which a page that is being left may never draw.
+  useLayoutEffect(() => {
     addEventListener("pagehide", finish);
     return () => removeEventListener("pagehide", finish);
   });
