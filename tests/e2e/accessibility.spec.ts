@@ -53,8 +53,7 @@ test("axe reports nothing on the open list, and in forced colours the chosen row
 test("a new user can agree and save a key by keyboard alone", async ({ app }) => {
   const welcome = await app.open("welcome");
   await expect(welcome.getByRole("textbox")).toBeFocused();
-  await welcome.keyboard.press("Tab");
-  await welcome.keyboard.press("Enter");
+  for (const key of ["Tab", "Tab", "Enter"]) await welcome.keyboard.press(key);
   await expect(welcome.getByRole("link", { name: "Open Perplexity" })).toBeVisible();
   const popup = await app.open("popup");
   const isOnKey = () => popup.getByLabel("API key").evaluate((field) => field === document.activeElement);

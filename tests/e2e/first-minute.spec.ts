@@ -58,6 +58,23 @@ for (const locale of readdirSync("public/_locales")) {
   });
 }
 
+test("the welcome page's guess returns after a slip, and a stray Tab lands on the notice and not on its button", async ({
+  app,
+}) => {
+  const welcome = await app.open("welcome");
+  await expect(welcome.getByRole("textbox")).toBeFocused();
+  await welcome.keyboard.type("how fast are pyr ");
+  await welcome.keyboard.press("Backspace");
+  await expect(welcome.locator(GHOST)).toHaveText("oclastic");
+  await welcome.keyboard.press("ArrowLeft");
+  await expect(welcome.locator(GHOST)).toHaveCount(0);
+  await welcome.keyboard.press("End");
+  await expect(welcome.locator(GHOST)).toHaveText("oclastic");
+
+  for (const key of ["Escape", "Tab"]) await welcome.keyboard.press(key);
+  await expect(welcome.locator("ul:focus")).toContainText("suggestion service");
+});
+
 test("the popup finds prompts and questions, counts and pages through them, and copies one", async ({ app }) => {
   await app.set({ agreed: true });
   await app.request("savePrompt", { id: "a", savedAt: 0, name: "wc", text: "List each world cup\nin a table" });

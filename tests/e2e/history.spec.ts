@@ -206,7 +206,7 @@ test("a long prompt comes back whole by its row, and a sentence at a time by its
   await tab.clear();
   await tab.type("Review para");
   await tab.from("history").click();
-  await tab.expectDraft(whole);
+  await expect(tab.box.locator("p")).toHaveText([firstLine, sentences[8]]);
 });
 
 test("a question asked again by its ghost keeps its spelling, and one with another accent is kept beside it", async ({

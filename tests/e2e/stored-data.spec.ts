@@ -129,7 +129,7 @@ test("no undo brings a question back once the whole history has been deleted", a
   await app.set({ agreed: true, publicRows: false });
   await app.remember("zither tuning", "marble care");
   const options = await app.open("options");
-  await options.getByRole("listitem").filter({ hasText: "marble" }).getByRole("button").click();
+  await options.getByRole("listitem").filter({ hasText: "marble" }).getByRole("button", { name: "Delete" }).click();
   await expect(button(options, "Undo")).toBeVisible();
   const tab = await app.visit();
   await tab.type("zither");
@@ -153,7 +153,7 @@ test("a deleted question that is imported again no longer shows as deleted", asy
     .getByLabel("Import history")
     .setInputFiles({ name: "a.txt", mimeType: "text/plain", buffer: Buffer.from("marble care") });
   await expect(button(options, "Delete")).toBeVisible();
-  await expect(options.getByText("Deleted")).toHaveCount(0);
+  await expect(options.getByText(/^Deleted/)).toHaveCount(0);
 });
 
 test("a bad record hides no good one, in the list, the export or the ask box", async ({ launch }) => {

@@ -138,6 +138,10 @@ describe("finding in other words", () => {
     expect(foundFor(line, indexOf(text))).toEqual([]);
   });
 
+  test("a search for marks alone finds only what has them", () => {
+    expect(textsOf(indexOf("why??? really", "why not").search("???"))).toEqual(["why??? really"]);
+  });
+
   test("an exact beginning comes before a closer match, and a forgotten question does not come", () => {
     const index = indexOf("empires of the Romans", "Roman empire maps for children and teachers", "Roman empires");
     index.delete(keyOf("Roman empires"));

@@ -179,7 +179,7 @@ export function historyIndex(initial: readonly KeyedQuestion[] = []): HistoryInd
       return rows;
     },
     search(line) {
-      const typed = foldWhole(line);
+      const typed = foldWhole(line) || fold(line);
       const words = typed.split(" ");
       const all = questions.filter((question) => question !== undefined);
       const holding = all.filter(({ key }) => words.every((word) => key.includes(word))).sort(byRank);

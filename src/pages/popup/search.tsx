@@ -44,7 +44,10 @@ export function Search(): VNode {
   );
   const [outcome, say] = useOutcome();
   const field = useRef<HTMLInputElement>(null);
-  useEffect(() => field.current?.focus(), []);
+  useEffect(() => {
+    // It may appear while the user is entering a key.
+    if (document.activeElement === document.body) field.current?.focus();
+  }, []);
 
   function turnTo(text: string, first: number): void {
     setSearch(text);

@@ -8,7 +8,8 @@ import type { App } from "./worker";
 export function Consent({ app, children }: { app: App; children?: ComponentChildren }): VNode {
   return (
     <Section title={t("consentTitle")}>
-      <ul>
+      {/* A stray Tab from a box above lands here, and not on the button, which the next space would press. */}
+      <ul tabIndex={0}>
         <li>{t("consentPublic")}</li>
         <li>{t("consentModel")}</li>
         <li>{t("consentHistory")}</li>

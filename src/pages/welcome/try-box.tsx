@@ -22,7 +22,7 @@ export function TryBox(): VNode {
 
   async function onEdit(text: string, mayGuess: boolean): Promise<void> {
     // A ghost stays while it is typed through.
-    const carried = mayGuess ? (restOf(draft + ghost, text) ?? "") : "";
+    const carried = mayGuess && text.length > draft.length ? (restOf(draft + ghost, text) ?? "") : "";
     setState({ draft: text, ghost: carried });
     if (!mayGuess || carried) return;
     const guessed = await request("tryGuess", text).catch(() => null);
@@ -45,6 +45,11 @@ export function TryBox(): VNode {
     }
   }
 
+  function onKeyUp({ key, isComposing }: KeyboardEvent): void {
+    const isBackAtEnd = ["ArrowRight", "End"].includes(key) && isCaretAtEnd();
+    if (isBackAtEnd && !isComposing && !ghost) void onEdit(draft, true);
+  }
+
   return (
     <section class="try">
       <p>{t("tryAnswer")}</p>
@@ -61,11 +66,10 @@ export function TryBox(): VNode {
           dir="auto"
           rows={1}
           spellcheck={false}
-          onInput={({ currentTarget, isComposing, inputType }) =>
-            void onEdit(currentTarget.value, !isComposing && inputType.startsWith("insert") && isCaretAtEnd())
-          }
+          onInput={({ currentTarget, isComposing }) => void onEdit(currentTarget.value, !isComposing && isCaretAtEnd())}
           onCompositionEnd={({ currentTarget }) => void onEdit(currentTarget.value, isCaretAtEnd())}
           onKeyDown={onKeyDown}
+          onKeyUp={onKeyUp}
           onPointerDown={hideGhost}
           onBlur={hideGhost}
         />

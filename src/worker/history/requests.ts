@@ -7,6 +7,7 @@ import { clearCaches } from "../calls/row-cache";
 import { beginImport, stopImports, validTicket } from "./importing";
 import { allQuestions, clearQuestions, deleteQuestion, inTurn, questionIndex } from "./questions";
 import { embedHistory } from "./recall/embed-history";
+import { closeInMeaning } from "./recall/source";
 import { clearVectors, deleteVectors } from "./recall/vectors";
 import { unsaved } from "./recording";
 
@@ -41,7 +42,8 @@ export async function clearHistory(): Promise<void> {
 /** One page of the questions that a search finds, the best first. A text alone asks for the first page. */
 export async function searchHistory(input: Input<"searchHistory">): Promise<Output<"searchHistory">> {
   const { search, from, count } = typeof input === "string" ? { search: input, from: 0, count: FIRST_PAGE } : input;
-  const found = (await questionIndex()).search(search.slice(0, MAX_QUESTION_LENGTH));
+  const byWords = (await questionIndex()).search(search.slice(0, MAX_QUESTION_LENGTH));
+  const found = [...byWords, ...(await closeInMeaning(search, byWords))];
   const { size } = await allQuestions();
   const questions = found.slice(from, from + count);
   return { total: size, matches: found.length, questions, ticket: await validTicket.get() };

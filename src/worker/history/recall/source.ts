@@ -1,10 +1,11 @@
 // Rows for the past questions that are nearest to the line in meaning, by the cosine of their embeddings. There is a source
 // for each embedder, since one sends the line away and the other does not. At most one of them is in use.
 import { holdsSecret } from "../../../core/guard/guard";
+import type { Question } from "../../../core/history/question";
 import { nearest } from "../../../core/history/vectors";
-import { keyOf } from "../../../core/text/text";
+import { isCompletable, keyOf, MAX_LINE_LENGTH } from "../../../core/text/text";
 import { settings } from "../../base/settings";
-import type { Offered, Query, Source } from "../../base/source";
+import type { Source } from "../../base/source";
 import { faultOf, NEVER, sleep } from "../../base/waiting";
 import { allQuestions } from "../questions";
 import { pastRow } from "../source";
@@ -25,6 +26,13 @@ export async function prepareRecall(): Promise<void> {
   if (vectors.size > 0) await faultOf(ON_DEVICE.embed([], NEVER));
 }
 
+/** For a search on one of our pages. Only the recall model serves it, so that a search sends nothing. */
+export async function closeInMeaning(search: string, found: readonly Question[]): Promise<Question[]> {
+  if (!isCompletable(search) || !(await ON_DEVICE.isChosen(await settings.get()))) return [];
+  const known = (): string[] => found.map(({ text }) => text);
+  return closeTo(search.slice(0, MAX_LINE_LENGTH), known, ON_DEVICE, NEVER).catch(() => []);
+}
+
 function sourceFor(embedder: Embedder, isOn: Source["isOn"]): Source {
   return {
     rows: RELATED_ROWS,
@@ -34,23 +42,30 @@ function sourceFor(embedder: Embedder, isOn: Source["isOn"]): Source {
     async run(query, offer, signal) {
       if (!(await embedder.isChosen(query.settings))) return;
       await sleep(embedder.pauseMs, signal);
+      const shown = (): string[] => [query.line, ...query.rows().map(({ text }) => text)];
+      const close = closeTo(query.line, shown, embedder, AbortSignal.any([signal, query.tooLate]));
       // The settings name recall's faults. The list is no place for them.
-      await faultOf(rowsFor(query, embedder, AbortSignal.any([signal, query.tooLate])).then(offer));
+      await faultOf(close.then((questions) => offer(questions.map(pastRow))));
     },
   };
 }
 
-async function rowsFor({ line, rows }: Query, embedder: Embedder, signal: AbortSignal): Promise<Offered[]> {
+/** The nearest questions, but for those that are `shown` by the time that they are found. */
+async function closeTo(
+  line: string,
+  shown: () => string[],
+  embedder: Embedder,
+  signal: AbortSignal,
+): Promise<Question[]> {
   const vectors = await vectorsOf(embedder.name);
   if (vectors.size === 0 || !(await embedder.understands(line))) return [];
   const draft = vectors.get(keyOf(line)) ?? (await embedder.embed([line], signal))[0];
   const questions = await allQuestions();
   if (!draft || signal.aborted) return [];
-  const shown = new Set([line, ...rows().map(({ text }) => text)].map(keyOf));
+  const shownKeys = new Set(shown().map(keyOf));
   return nearest(vectors, draft, embedder.minCosine)
-    .filter((key) => !shown.has(key))
+    .filter((key) => !shownKeys.has(key))
     .flatMap((key) => questions.get(key) ?? [])
     .filter(({ text }) => !holdsSecret(text))
-    .slice(0, RELATED_ROWS.maxRows)
-    .map(pastRow);
+    .slice(0, RELATED_ROWS.maxRows);
 }
