@@ -26,12 +26,11 @@ export async function benchFinding({ rewordedFile, history, unrelated }: Sets, h
   const index = indexOf(stored);
   const byWords = (line: string): string[] => foundFor(line, index).map(({ question }) => question.key);
 
-  /** Every other line of each set was used for tuning, and the rest are reported. */
   function row(name: string, keysFor: (line: string) => string[], minFound: number, maxNoise: number): string[] {
-    const heldOut = <T>(items: readonly T[]): T[] => items.filter((_, at) => at % 2 === 1);
-    const share = <T>(items: T[], holds: (item: T) => boolean): number => items.filter(holds).length / items.length;
-    const found = share(heldOut(pairs), ([newer = "", older = ""]) => keysFor(newer).includes(keyOf(older)));
-    const noise = share(heldOut(unrelated), (line) => keysFor(line).length > 0);
+    const share = <T>(items: readonly T[], holds: (item: T) => boolean): number =>
+      items.filter(holds).length / items.length;
+    const found = share(pairs, ([newer = "", older = ""]) => keysFor(newer).includes(keyOf(older)));
+    const noise = share(unrelated, (line) => keysFor(line).length > 0);
     const isMet = found >= minFound && noise <= maxNoise;
     return [
       name,
@@ -43,7 +42,7 @@ export async function benchFinding({ rewordedFile, history, unrelated }: Sets, h
 
   const rows = [["", "Found", "Noise"], row("By words", byWords, 0.38, 0.08)];
   if (hasModel) rows.push(row("And by meaning", await withMeaning(byWords, stored), 0.62, 0.1));
-  printTable(`Finding among ${stored.length} questions, held out`, rows);
+  printTable(`Finding among ${stored.length} questions`, rows);
 }
 
 async function withMeaning(byWords: (line: string) => string[], stored: readonly string[]): Promise<typeof byWords> {

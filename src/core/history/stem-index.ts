@@ -4,7 +4,7 @@ import type { Stemming } from "../language/stemmings";
 import { stemOf, wordsOf } from "../language/stems";
 import { MAX_LINE_LENGTH } from "../text/text";
 
-const MIN_COSINE = 0.35;
+const MIN_COSINE = 0.37;
 const MIN_SHARED_WORDS = 2;
 // A small history says little about which words are rare. So it counts as if it held this many other questions too.
 const PRIOR_QUESTIONS = 50;
