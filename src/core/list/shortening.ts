@@ -13,10 +13,11 @@ const LEAD_IN = 0.5;
  * one of the other `rows`. The last word of that start stays, since what follows may be the end of it.
  */
 export function shortened(text: string, room: number, line: string, rows: readonly string[]): Part[] {
-  const parts = emphasise(text, line);
+  const shared = Math.max(0, ...rows.filter((other) => other !== text).map((other) => sharedStart(text, other)));
+  // Emphasis is slow on a long prompt, and most of one can never show.
+  const parts = emphasise(text.slice(0, shared + line.length + MAX_LINE_LENGTH + 1), line);
   const typed = parts[0]?.isNew === false ? parts[0].text.length : 0;
-  const shared = rows.filter((other) => other !== text).map((other) => sharedStart(text, other));
-  const known = Math.max(typed, ...shared);
+  const known = Math.max(typed, shared);
 
   const isLong = text.length - known > LONG_REST;
   const excess = isLong ? known - LEAD_IN * room : text.length - room;
