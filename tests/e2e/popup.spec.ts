@@ -66,9 +66,14 @@ test("no credit shows in the list, on the badge and in the popup, takes no keys,
   await expect(popup.getByRole("link", { name: "Add credit" })).toHaveAttribute("href", /project\/billing$/);
   await popup.getByRole("button", { name: "Try again" }).click();
   await expect.poll(app.badge).toBe("");
-  await tab.box.focus();
-  await tab.type("an");
-  await expect(tab.from("model").first()).toBeVisible();
+  await tab.page.bringToFront();
+  // The list closes if the focus or the caret moves, which may still happen just after a change of tabs.
+  await expect(async () => {
+    await tab.box.focus();
+    await tab.clear();
+    await tab.type("how do solar pan");
+    await expect(tab.from("model").first()).toBeVisible();
+  }).toPass({ timeout: 30_000 });
   await expect(tab.notice).toBeHidden();
 });
 
