@@ -87,19 +87,19 @@ async function embedMissing(signal: AbortSignal): Promise<void> {
   const missing = best.filter(({ key }) => !vectors.has(key));
   total = vectors.size + missing.length;
   for (let from = 0; from < missing.length; from += embedder.batchSize) {
-    // A run that waits has newer questions, and will go on with these.
-    if (!embedder.isRemote && oneRun.pendingCount > 0) return;
-    if (!embedder.isRemote) await typingPaused(signal);
+    if (!embedder.isRemote) {
+      // A run that waits has newer questions, and will go on with these.
+      if (oneRun.pendingCount > 0) return;
+      await typingPaused(signal);
+    }
     const next = missing.slice(from, from + embedder.batchSize);
     const batch = next.filter(({ text }) => !holdsSecret(text));
     total -= next.length - batch.length;
-    await withRetries(() =>
-      embedBatch(
-        batch.filter(({ key }) => questions.has(key)),
-        embedder,
-        signal,
-      ),
-    );
+    await withRetries(() => {
+      // A question may have been forgotten since the run began, or between two tries.
+      const stillStored = batch.filter(({ key }) => questions.has(key));
+      return embedBatch(stillStored, embedder, signal);
+    });
   }
 }
 
