@@ -40,6 +40,8 @@ export interface Tasks {
   tuning: Task[];
   heldOut: Task[];
   first: Task[];
+  /** The follow-ups of both halves, in the file's order. */
+  inOrder: Task[];
 }
 
 /** Every other conversation, and every other first question, was used for tuning. The rest are held out. */
@@ -51,6 +53,7 @@ export function tasksOf(conversations: readonly Conversation[], questions: reado
     tuning: followUps(half(conversations, 0)),
     heldOut: followUps(half(conversations, 1)),
     first: half(firsts, 1),
+    inOrder: followUps(conversations),
   };
 }
 

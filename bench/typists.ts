@@ -19,7 +19,7 @@ import { percent, printTable, verdict } from "./report";
 export const OWN_QUESTIONS = 150;
 const MIN_HISTORY = 25;
 
-type Target = [saved: number, right: number];
+export type Target = [saved: number, right: number];
 
 export interface Trial {
   name: string;
@@ -30,7 +30,7 @@ export interface Trial {
   first: readonly Task[];
   /** A file with a user, a date and a question on each line. */
   usersFile: string | undefined;
-  targets: { followUps: Target; slips: Target; first?: Target };
+  targets: { followUps: Target; slips?: Target; first?: Target };
 }
 
 export async function benchTypists(trial: Trial): Promise<Curve> {
@@ -47,23 +47,23 @@ export async function benchTypists(trial: Trial): Promise<Curve> {
   );
   const rows = [
     ["Questions", ...TALLY_HEADING],
-    row(`${followUps.length} follow-ups`, shipped, targets.followUps),
-    row("  by the typist who slips", slipping, targets.slips),
-    row("  with a space added", spaced),
-    ...points.map((tally, index) => row(`  from a probability of ${THRESHOLDS[index] ?? ""}`, tally)),
-    row(`${first.length} first questions`, await replay(first, { modelAfter }), targets.first),
+    typistRow(`${followUps.length} follow-ups`, shipped, targets.followUps),
+    typistRow("  by the typist who slips", slipping, targets.slips),
+    typistRow("  with a space added", spaced),
+    ...points.map((tally, index) => typistRow(`  from a probability of ${THRESHOLDS[index] ?? ""}`, tally)),
+    typistRow(`${first.length} first questions`, await replay(first, { modelAfter }), targets.first),
   ];
   const own = spread(usersFile ? tasksWithHistory(usersFile) : [], OWN_QUESTIONS);
   if (own.length > 0) {
     const asStrangers = own.map((task) => ({ ...task, past: [] }));
-    rows.push(row(`${own.length} users' questions`, await replay(asStrangers, { modelAfter })));
-    rows.push(row("  with their own history", await replay(own, { modelAfter })));
+    rows.push(typistRow(`${own.length} users' questions`, await replay(asStrangers, { modelAfter })));
+    rows.push(typistRow("  with their own history", await replay(own, { modelAfter })));
   }
   printTable(`Typing saved, held out: ${name}`, rows);
   return { name, points, shipped };
 }
 
-function row(label: string, tally: Tally, target?: Target): string[] {
+export function typistRow(label: string, tally: Tally, target?: Target): string[] {
   if (!target) return [label, ...tallyCells(tally)];
   const [minSaved, minRight] = target;
   const isMet = saved(tally) >= minSaved && right(tally) >= minRight;

@@ -43,6 +43,12 @@ describe("the word guess", () => {
     expect(await guessAfter(draft, answer)).toMatch(expected);
   });
 
+  test("a capital inside a sentence is taken for a name's", async () => {
+    expect(await guessAfter("what is the capital of Chi")).not.toBe("ldren");
+    expect(await guessAfter("games for young chi")).toBe("ldren");
+    expect(await guessAfter("is Mar", "The market is open. That market is in Marseille.")).toBe("seille");
+  });
+
   test("learns from the history", async () => {
     expect(await guessAfter("hotels near Zerm", "", { past: ["is Zermatt open in May"] })).toBe("att");
     expect(await guessAfter("hotels near Zerm")).toBeNull();

@@ -47,6 +47,10 @@ function isShouted(word: string, language: Language | undefined): boolean {
   return !isName && language.lexicon.shareOf(key) > commonShare;
 }
 
+export function beginsWithCapital(word: string): boolean {
+  return /^\p{Lu}/u.test(word);
+}
+
 export function isInCapitals(word: string): boolean {
   return !/\p{Ll}/u.test(word) && (word.match(/\p{Lu}/gu)?.length ?? 0) > 1;
 }

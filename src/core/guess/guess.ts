@@ -11,7 +11,7 @@ const MAX_WORDS = 6;
 // One more word saves one Tab if it is right, and spoils the whole guess if it is not. So it must be nearly sure.
 const MIN_PROBABILITY_TO_GO_ON = 0.85;
 // A candidate that is less likely than this by itself is only the start of longer words.
-const MIN_OWN_PROBABILITY = 0.1;
+const MIN_OWN_PROBABILITY = 0.02;
 // A word is taken to end where it does in this share of all that begins with it.
 const MIN_SHARE_TO_END = 0.75;
 

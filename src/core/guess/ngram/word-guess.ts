@@ -5,7 +5,7 @@ import type { LanguageWeights } from "../../language/detection";
 import type { Lexicon } from "../../language/lexicon";
 import { isBetweenWords, isWord, withoutBegunWord, wordKey } from "../../language/words";
 import { MAX_LINE_LENGTH, UNSPACED } from "../../text/text";
-import { unshouted } from "../casing";
+import { beginsWithCapital, unshouted } from "../casing";
 import type { Candidate, Guesser, Slot } from "../guess";
 import type { Thread } from "../thread";
 import { ANY_WORDS, contextOf, corpus, type Corpus, type Follower } from "./corpus";
@@ -14,10 +14,12 @@ import { meantWord } from "./own-slips";
 import {
   ON_TOPIC,
   RARE_CONTEXT,
+  SMALL_WORD_AFTER_CAPITAL,
   TEXT_GOES_ON,
   tuningFor,
   UNLISTED_LANGUAGE,
   UNLISTED_WORDS,
+  USUAL_WORD_LENGTH,
   WORD_PAIRS_WEIGHT,
   type Smoothing,
 } from "./tuning";
@@ -65,7 +67,9 @@ export function wordGuesser(draft: string, { thread, history, weights }: Counts,
     // With no letter typed, no word is likely by its count alone.
     if (start) addUnigrams(mixture, start);
 
-    const likely = mixture.normalise(unlistedShare(start), topicBoost);
+    const isNameDue = isWord(previous) && beginsWithCapital(begun);
+    const boost = (key: string): number => topicBoost(key) * lengthBoost(key) * (isNameDue ? nameBoost(key) : 1);
+    const likely = mixture.normalise(unlistedShare(start), boost);
     const isWordDue = start !== "" || isBetweenWords(before);
     return likely.slice(0, MAX_CANDIDATES).map(({ key, spelling, probability }) => ({
       word: spellInContext(key, spelling),
@@ -133,6 +137,16 @@ export function wordGuesser(draft: string, { thread, history, weights }: Counts,
   function topicBoost(key: string): number {
     const isGiven = [thread.words, own, history].some((words) => words.uses(key) > 0);
     return isGiven ? 1 + (ON_TOPIC.boost - 1) * rarity(key, ON_TOPIC.share) : 1;
+  }
+
+  function lengthBoost(key: string): number {
+    return tuning.boostPerLetter ** (key.length - USUAL_WORD_LENGTH);
+  }
+
+  /** Most lists do not say whether a word has a capital, and such a word is left as it is. */
+  function nameBoost(key: string): number {
+    const spelling = spell(key) ?? language?.lexicon.spell(key);
+    return spelling === undefined || beginsWithCapital(spelling) ? 1 : SMALL_WORD_AFTER_CAPITAL;
   }
 
   function spell(key: string): string | undefined {
