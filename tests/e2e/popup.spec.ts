@@ -49,7 +49,8 @@ for (const [fault, words] of [
 test("no credit shows in the list, on the badge and in the popup, takes no keys, and ends at a click", async ({
   app,
 }) => {
-  await app.ready();
+  // Otherwise the popup notes its pointer to the model in the settings once the fault ends, which closes open lists.
+  await app.ready({ toldOfDevice: true });
   app.api.fail("agent", FAULTS.payment);
   const tab = await app.visit("/?list=off");
   await tab.type("how do solar");
@@ -66,14 +67,9 @@ test("no credit shows in the list, on the badge and in the popup, takes no keys,
   await expect(popup.getByRole("link", { name: "Add credit" })).toHaveAttribute("href", /project\/billing$/);
   await popup.getByRole("button", { name: "Try again" }).click();
   await expect.poll(app.badge).toBe("");
-  await tab.page.bringToFront();
-  // The list closes if the focus or the caret moves, which may still happen just after a change of tabs.
-  await expect(async () => {
-    await tab.box.focus();
-    await tab.clear();
-    await tab.type("how do solar pan");
-    await expect(tab.from("model").first()).toBeVisible();
-  }).toPass({ timeout: 30_000 });
+  await tab.box.focus();
+  await tab.type("an");
+  await expect(tab.from("model").first()).toBeVisible();
   await expect(tab.notice).toBeHidden();
 });
 
