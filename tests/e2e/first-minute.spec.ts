@@ -2,7 +2,7 @@
 import { cpSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { FAULTS } from "../../playground/api/faults";
-import { expect, test } from "./app";
+import { CLICK_MS, expect, test } from "./app";
 import { INSTRUMENTED } from "./instrumented/build";
 
 const GHOST = '[data-autocomplete="ghost"]';
@@ -88,6 +88,34 @@ test("the popup finds prompts and questions, counts and pages through them, and 
   expect(await popup.evaluate(() => window.copied)).toBe("List each world cup\nin a table");
   await popup.getByRole("button", { name: "Next" }).click();
   await expect(popup.locator(".matches li")).toHaveCount(6);
+});
+
+test("the arrow keys go through the popup's matches, and a question is asked again once", async ({ app }) => {
+  await app.set({ agreed: true });
+  await app.request("savePrompt", { id: "a", savedAt: 0, name: "", text: "tea for {{whom}}" });
+  await app.remember("tea & scones?");
+  const popup = await app.open("popup");
+  const askAgain = popup.getByRole("link", { name: "Ask again" });
+  await expect(askAgain).toHaveAccessibleDescription("tea & scones?");
+  for (const key of ["ArrowDown", "ArrowDown", "ArrowDown"]) await popup.keyboard.press(key);
+  await expect(askAgain).toBeFocused();
+  for (const key of ["ArrowUp", "ArrowUp"]) await popup.keyboard.press(key);
+  await expect(popup.getByRole("searchbox")).toBeFocused();
+
+  const pagesBefore = app.context.pages().length;
+  const [site] = await Promise.all([app.context.waitForEvent("page"), askAgain.dblclick({ delay: CLICK_MS })]);
+  await expect(site.getByText("tea & scones?").first()).toBeVisible();
+  await app.settled();
+  expect(app.context.pages()).toHaveLength(pagesBefore + 1);
+});
+
+test("in a private window the popup has no search", async ({ app }) => {
+  await app.set({ agreed: true });
+  const popup = await app.newPage();
+  await popup.addInitScript(() => (chrome.windows.getCurrent = async () => ({ incognito: true })));
+  await popup.goto(app.browser.address("popup"));
+  await expect(popup.getByText("Keystrokes saved")).toBeVisible();
+  await expect(popup.getByRole("searchbox")).toHaveCount(0);
 });
 
 test("the welcome page's steps lead to their parts of the settings", async ({ app }) => {

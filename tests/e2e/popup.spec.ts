@@ -159,7 +159,9 @@ test("settings reach an open tab at once, and the command pauses and resumes", a
   expect(app.sent()).not.toMatch(/solar x|Earlier/);
 });
 
-test("the popup names the rule that found the box, and its diagnostics hold no key and no text", async ({ app }) => {
+test("the popup says that the box is found, and its diagnostics name the rule and hold no key and no text", async ({
+  app,
+}) => {
   await app.ready();
   const popup = await app.open("popup");
   await expect(popup.getByText("not on perplexity.ai")).toBeVisible();
@@ -167,7 +169,7 @@ test("the popup names the rule that found the box, and its diagnostics hold no k
   const tab = await app.visit("/search/gardens?layout=unknown");
   await tab.type("my own words");
   await tab.page.bringToFront();
-  await expect(popup.getByText("found in this tab, by the fallback rule")).toBeVisible();
+  await expect(popup.getByText("ask box is found in this tab")).toBeVisible();
   await expect
     .poll(async () => (await app.request("usage")).receipts.map(({ outcome }) => outcome))
     .toContain("server");

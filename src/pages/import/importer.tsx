@@ -87,6 +87,7 @@ export function Importer(props: { onDone?: () => Promise<void>; children?: (runs
             {t("importHint")} <Link href={ACCOUNT_PAGE}>{t("importWhere")}</Link>
           </>
         }
+        isInline
       >
         {(control) => (
           <input

@@ -96,7 +96,7 @@ export function History({ app }: { app: App }): VNode {
         onDelete={(shown) => say(forget(shown))}
         onUndo={(question) => say(undo(question))}
       />
-      {found && found.total > 0 && (
+      {found && (search !== "" || found.total > PAGE_SIZE || from > 0) && (
         <Pager from={from} pageSize={PAGE_SIZE} matches={found.matches} onTurn={(next) => turnTo(search, next)} />
       )}
       <Said outcome={savingOutcome} />

@@ -56,7 +56,7 @@ export function ModelCard({ app, model, languageCodes, isNeeded }: Props): VNode
       </div>
       {report}
       {isAbsent && (
-        <Field label={t(`${id}Model_files`)} hint={<FilesHint model={model} />}>
+        <Field label={t(`${id}Model_files`)} hint={<FilesHint model={model} />} isInline>
           {(control) => (
             <input {...control} type="file" multiple onChange={({ currentTarget }) => onFilesChosen(currentTarget)} />
           )}

@@ -1,29 +1,37 @@
-// The settings' section for recall by meaning. Its vectors come from the recall model, or else from Perplexity's API.
+// The settings for recall by meaning. Its vectors come from the recall model, or else from Perplexity's API.
 import type { VNode } from "preact";
-import { API_ORIGIN } from "../../core/site";
 import { MODELS } from "../../local-model/models/catalog";
 import { t } from "../../protocol/strings";
-import { Switch } from "../shared/controls";
 import { Trouble } from "../shared/trouble";
 import type { App } from "../shared/worker";
 import { ModelCard } from "./model-card";
 
+export function hasRecallModel(app: App): boolean {
+  return app.localModels.recall.stage === "ready";
+}
+
 export function Recall({ app }: { app: App }): VNode {
-  const { enabled, historyRows, relatedRows } = app.settings;
-  const { done, total, problem } = app.recall;
-  const hasModel = app.localModels.recall.stage === "ready";
-  const lacksKey = relatedRows && !hasModel && !(API_ORIGIN in app.keyEndings);
+  const { enabled, historyRows } = app.settings;
   return (
     <>
       <ModelCard app={app} model={MODELS.recall} languageCodes={["en"]} isNeeded={enabled && historyRows} />
+      {hasRecallModel(app) && <RecallProgress app={app} />}
+    </>
+  );
+}
+
+/** How much of the history has its vectors, and what has stopped the rest. */
+export function RecallProgress({ app }: { app: App }): VNode {
+  const { done, total, problem } = app.recall;
+  return (
+    <>
       {total > 0 && (
         <div>
           <p class="hint">{t("recallProgress", done, total)}</p>
           {done < total && <progress aria-hidden="true" value={done} max={total} />}
         </div>
       )}
-      {!hasModel && <Switch app={app} name="relatedRows" label={t("relatedRows")} hint={t("relatedRowsHint")} />}
-      {lacksKey ? <p class="callout">{t("fault_keyless")}</p> : <Trouble app={app} problem={problem} />}
+      <Trouble app={app} problem={problem} />
     </>
   );
 }

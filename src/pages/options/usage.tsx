@@ -36,7 +36,7 @@ export function Usage({ app }: { app: App }): VNode | null {
     <>
       <KeysSaved app={app} />
       <GuessScores app={app} />
-      <Chart days={days} />
+      {days.some(({ saved }) => saved > 0) && <Chart days={days} />}
       {(sum("calls") > 0 || sum("cacheHits") > 0) && <Figures figures={figures} />}
       {receipts.length > 0 && <Receipts receipts={receipts} />}
     </>

@@ -9,11 +9,12 @@ import { KeyForm } from "../shared/key-form";
 import { Spend } from "../shared/spend";
 import type { App } from "../shared/worker";
 import { LimitField } from "./limit-field";
+import { hasRecallModel, RecallProgress } from "./recall";
 import { RemoteModelForm } from "./remote-model-form";
 
 export function WithKey({ app }: { app: App }): VNode {
-  const { model, answers, summaries } = app.settings;
-  const lacksKey = (answers || summaries) && !(API_ORIGIN in app.keyEndings);
+  const { model, answers, summaries, relatedRows } = app.settings;
+  const lacksKey = (answers || summaries || relatedRows) && !(API_ORIGIN in app.keyEndings);
   return (
     <>
       <p>{t("keyOffer")}</p>
@@ -26,8 +27,10 @@ export function WithKey({ app }: { app: App }): VNode {
         {(["modelRows", "threadContext", "personal", "answers", "summaries"] as const).map((name) => (
           <Setting key={name} app={app} name={name} />
         ))}
+        {!hasRecallModel(app) && <Setting app={app} name="relatedRows" />}
       </div>
       {lacksKey && <p class="callout">{t("fault_keyless")}</p>}
+      {relatedRows && !lacksKey && <RecallProgress app={app} />}
       <div class="row">
         <PaceField app={app} />
         <LimitField app={app} />

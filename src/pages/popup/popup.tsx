@@ -37,7 +37,7 @@ function Popup({ isPrivate }: { isPrivate: boolean }): VNode | null {
           {!hasTrouble && <LanguageModelPointer app={app} />}
         </div>
       )}
-      <div class="key">
+      <div>
         <KeyForm app={app} />
         {model.url && <p class="hint">{t("otherServer", new URL(model.url).host)}</p>}
         {(model.url !== null || API_ORIGIN in app.keyEndings) && <Spend app={app} isBrief />}

@@ -1,23 +1,16 @@
-// The popup's search, of the saved prompts and then the past questions. Each match can be copied, and may lead to its thread.
+// The popup's search, of the saved prompts and then the past questions.
 import type { VNode } from "preact";
 import { useCallback, useEffect, useRef, useState } from "preact/hooks";
 import { ago } from "../../core/history/age";
-import { threadAddress } from "../../core/site";
 import { t } from "../../protocol/strings";
-import { Link } from "../shared/controls";
 import { Said, useOutcome, type Outcome } from "../shared/outcome";
 import { Pager } from "../shared/pager";
 import { request, usePolled } from "../shared/worker";
+import { MatchList, type Match } from "./match-list";
 
 const PAGE_SIZE = 20;
 const REFRESH_MS = 10_000;
-
-interface Match {
-  text: string;
-  /** What it is: a prompt, or a question of some age. */
-  note: string;
-  thread?: string;
-}
+const ARROW_STEPS: Partial<Record<string, number>> = { ArrowDown: 1, ArrowUp: -1 };
 
 async function findPage(search: string, from: number): Promise<{ total: number; matches: number; page: Match[] }> {
   const saved = await request("searchPrompts", { search, from, count: PAGE_SIZE });
@@ -25,10 +18,12 @@ async function findPage(search: string, from: number): Promise<{ total: number; 
   const past = await request("searchHistory", rest);
   const prompts = saved.prompts.map(({ name, text }) => ({
     text,
+    isQuestion: false,
     note: name ? t("namedPrompt", name) : t("savedPrompt"),
   }));
   const questions = past.questions.map(({ text, askedAt, undated, thread }) => ({
     text,
+    isQuestion: true,
     note: undated ? "" : ago(askedAt, Date.now(), t("locale")),
     thread,
   }));
@@ -44,6 +39,7 @@ export function Search(): VNode {
   );
   const [outcome, say] = useOutcome();
   const field = useRef<HTMLInputElement>(null);
+  const list = useRef<HTMLUListElement>(null);
   useEffect(() => {
     // It may appear while the user is entering a key.
     if (document.activeElement === document.body) field.current?.focus();
@@ -53,6 +49,17 @@ export function Search(): VNode {
     setSearch(text);
     setFrom(first);
     say(null);
+  }
+
+  /** ↓ and ↑ move the focus between the field and the first action of each match. */
+  function moveFocus(event: KeyboardEvent): void {
+    const step = ARROW_STEPS[event.key];
+    if (step === undefined || event.isComposing) return;
+    event.preventDefault();
+    const items = [...(list.current?.children ?? [])];
+    const next = items.findIndex((item) => item.matches(":focus-within")) + step;
+    if (next < 0) field.current?.focus();
+    else items[next]?.querySelector<HTMLElement>("a, button")?.focus();
   }
 
   async function copy(text: string): Promise<Outcome> {
@@ -69,25 +76,17 @@ export function Search(): VNode {
         placeholder={t("popupSearch")}
         value={search}
         onInput={({ currentTarget }) => turnTo(currentTarget.value, 0)}
+        onKeyDown={moveFocus}
       />
       {found?.total === 0 && <p class="hint">{t("popupEmpty")}</p>}
       {found && found.page.length > 0 && (
-        <ul class="matches" key={`${from} ${search}`}>
-          {found.page.map(({ text, note, thread }, index) => (
-            <li key={index}>
-              <p dir="auto" id={`match-${index}`} title={text}>
-                {text}
-              </p>
-              <p class="row hint">
-                <span>{note}</span>
-                {thread !== undefined && <Link href={threadAddress(thread)}>{t("openThread")}</Link>}
-                <button class="link" aria-describedby={`match-${index}`} onClick={() => say(copy(text))}>
-                  {t("copy")}
-                </button>
-              </p>
-            </li>
-          ))}
-        </ul>
+        <MatchList
+          key={`${from} ${search}`}
+          matches={found.page}
+          listRef={list}
+          onCopy={(text) => say(copy(text))}
+          onKeyDown={moveFocus}
+        />
       )}
       {found && found.total > 0 && (
         <Pager from={from} pageSize={PAGE_SIZE} matches={found.matches} onTurn={(next) => turnTo(search, next)}>

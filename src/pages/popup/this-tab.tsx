@@ -53,7 +53,7 @@ async function inspectTab(): Promise<TabState> {
 function describeTab(tab: TabState): string {
   if (tab === "elsewhere") return t("tabElsewhere");
   if (tab === "silent") return t("tabSilent");
-  return tab.rule ? t("tabFound", t(`rule_${tab.rule}`)) : t("tabNotFound");
+  return t(tab.rule ? "tabFound" : "tabNotFound");
 }
 
 /** The text is for a public bug report, so it has no key, no question, and no address of the user's own server. */

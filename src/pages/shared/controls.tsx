@@ -32,10 +32,10 @@ export function Section({ id, title, children }: { id?: string; title: string; c
   );
 }
 
-export function Link({ href, children }: { href: string; children: ComponentChildren }): VNode {
+export function Link(props: { href: string; describedBy?: string; children: ComponentChildren }): VNode {
   return (
-    <a href={href} target="_blank" rel="noreferrer">
-      {children}
+    <a href={props.href} target="_blank" rel="noreferrer" aria-describedby={props.describedBy}>
+      {props.children}
     </a>
   );
 }
@@ -85,11 +85,13 @@ export function Switch(props: { app: App; name: SwitchName; label: string; hint?
 export function Field(props: {
   label: string;
   hint?: ComponentChildren;
+  /** The label stands beside the control, and not above it. */
+  isInline?: boolean;
   children: (control: { id: string; "aria-describedby": string }) => VNode;
 }): VNode {
   const id = useId();
   return (
-    <div class="field">
+    <div class={props.isInline ? "field inline" : "field"}>
       <label for={id}>{props.label}</label>
       {props.children({ id, "aria-describedby": `${id}-hint` })}
       <p class="hint" id={`${id}-hint`}>

@@ -69,7 +69,7 @@ export function KeyForm({ app }: { app: App }): VNode {
         if (!isChecking) say(save());
       }}
     >
-      <Field label={t("keyLabel")} hint={hint}>
+      <Field label={t("keyLabel")} hint={hint} isInline>
         {(control) => (
           <div class="row">
             <input

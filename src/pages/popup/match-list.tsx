@@ -1,0 +1,53 @@
+// The matches of the popup's search. Each can be copied. A question can also be asked again, and may lead to its thread.
+import type { Ref, VNode } from "preact";
+import { searchAddress, threadAddress } from "../../core/site";
+import { t } from "../../protocol/strings";
+import { Link } from "../shared/controls";
+
+export interface Match {
+  text: string;
+  isQuestion: boolean;
+  /** What it is: a prompt, or a question of some age. */
+  note: string;
+  thread?: string;
+}
+
+interface Props {
+  matches: readonly Match[];
+  listRef: Ref<HTMLUListElement>;
+  onCopy: (text: string) => void;
+  onKeyDown: (event: KeyboardEvent) => void;
+}
+
+export function MatchList({ matches, listRef, onCopy, onKeyDown }: Props): VNode {
+  return (
+    <ul class="matches" ref={listRef} onKeyDown={onKeyDown}>
+      {matches.map(({ text, isQuestion, note, thread }, index) => {
+        const id = `match-${index}`;
+        return (
+          <li key={`${index} ${text}`}>
+            <p dir="auto" id={id} title={text}>
+              {text}
+            </p>
+            <p class="row hint">
+              <span>{note}</span>
+              {thread !== undefined && (
+                <Link href={threadAddress(thread)} describedBy={id}>
+                  {t("openThread")}
+                </Link>
+              )}
+              {isQuestion && (
+                <Link href={searchAddress(text)} describedBy={id}>
+                  {t("askAgain")}
+                </Link>
+              )}
+              <button class="link" aria-describedby={id} onClick={() => onCopy(text)}>
+                {t("copy")}
+              </button>
+            </p>
+          </li>
+        );
+      })}
+    </ul>
+  );
+}
