@@ -10,6 +10,8 @@ import { KEY_TARGET_MS, median, megabytes, ms, printTable, quantile, seconds, ve
 import { clearBox, closeList, inChromium, timeToRow, usageMeter } from "./session";
 
 const SAMPLES = 20;
+const SHORT_HISTORY = 100;
+const TIMED_QUESTIONS = 5000;
 // A process gives memory back some time after it is freed.
 const SETTLING_MS = 15_000;
 const OLDER = "lowest airfare Tokyo";
@@ -44,19 +46,24 @@ export function benchRecall(seedQuestions: readonly string[]): Promise<void> {
       return waits;
     }
 
-    await requestFrom(control, "importHistory", questions.slice(0, 5000));
+    // Memory is measured with a short history, since an import leaves garbage of several times the model's size.
+    await requestFrom(control, "importHistory", questions.slice(0, SHORT_HISTORY));
     await waitsForRow("history", "lowest airf");
     const without = await memory();
     await requestFrom(control, "installLocalModel", { model: "recall", files: null });
     while ((await statusOf(control)).localModels.recall.stage === "installing") await pause(100);
-    const start = performance.now();
-    await embedded(5000);
-    const embeddingMs = performance.now() - start;
+    await embedded(SHORT_HISTORY);
     const loaded = (await memory()) - without;
     await unload();
     const idle = (await memory()) - without;
 
-    await requestFrom(control, "importHistory", questions.slice(5000));
+    const timedEnd = SHORT_HISTORY + TIMED_QUESTIONS;
+    const start = performance.now();
+    await requestFrom(control, "importHistory", questions.slice(SHORT_HISTORY, timedEnd));
+    await embedded(timedEnd);
+    const embeddingMs = performance.now() - start;
+
+    await requestFrom(control, "importHistory", questions.slice(timedEnd));
     const keyMs = quantile(await waitsForRow("history", "lowest airf"), 0.95);
     await embedded(questions.length);
     const rowMs = median(await waitsForRow("related", NEWER)) - PAUSE_ON_DEVICE_MS;

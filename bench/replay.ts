@@ -1,6 +1,7 @@
 // Replays real people's questions in order, key by key, to see how often a history row is shown and is right.
 import { readQuestions } from "../playground/questions";
 import { askedAgain, askedOnce, type KeyedQuestion } from "../src/core/history/question";
+import { foundFor } from "../src/core/history/found";
 import { historyIndex } from "../src/core/history/history-index";
 import { beginsWith, isCompletable, keyOf } from "../src/core/text/text";
 import { percent, printTable, progress } from "./report";
@@ -22,7 +23,7 @@ export function benchReplay(file: string): void {
     for (let length = 1; length <= text.length; length++) {
       const draft = text.slice(0, length);
       if (!isCompletable(draft)) continue;
-      const rows = past.rowsFor(draft).map((row) => row.text);
+      const rows = foundFor(draft, past).map(({ question }) => question.text);
       count.keys++;
       count.prefix += Number(rows.some((row) => beginsWith(row, draft)));
       count.loose += Number(rows.some((row) => !beginsWith(row, draft)));

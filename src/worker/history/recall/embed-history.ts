@@ -10,7 +10,7 @@ import type { Embedder } from "./embedder";
 import { THROUGH_PERPLEXITY } from "./embeddings";
 import { ON_DEVICE } from "./on-device";
 import { allQuestions, untilDeletion } from "../questions";
-import { changeSettings, isAllowed, settings, untilSetupChanges } from "../../base/settings";
+import { changeSettings, settings, untilSetupChanges } from "../../base/settings";
 import { clearVectors, deleteVectors, embeddedKeys, putVectors, vectorsOf } from "./vectors";
 import { typingPaused } from "../../base/typing";
 import { faultOf, renewable, withRetries } from "../../base/waiting";
@@ -75,9 +75,7 @@ export async function recallStatus(): Promise<Status["recall"]> {
 async function embedMissing(signal: AbortSignal): Promise<void> {
   const embedder = await chosenEmbedder();
   if (!embedder) return clearVectors();
-  const current = await settings.get();
-  const mayRun = embedder.isRemote ? isAllowed(current) : current.enabled && current.historyRows;
-  if (!mayRun) return;
+  if (!embedder.mayRun(await settings.get())) return;
   const questions = await allQuestions();
   const best = [...questions.values()].sort(byRank).slice(0, embedder.maxQuestions);
   const vectors = await vectorsOf(embedder.name);

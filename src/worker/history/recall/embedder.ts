@@ -14,6 +14,8 @@ export interface Embedder {
   /** How long typing must pause before the draft is embedded. */
   pauseMs: number;
   isChosen(settings: Settings): Promise<boolean>;
+  /** Whether these settings let it embed the history. */
+  mayRun(settings: Settings): boolean;
   /** Whether its vectors can be trusted for this draft. */
   understands(line: string): Promise<boolean>;
   /** One vector of signed bytes for each of `texts`, in their order. */

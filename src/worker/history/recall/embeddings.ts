@@ -3,7 +3,7 @@ import * as z from "zod/mini";
 import { API_ORIGIN } from "../../../core/site";
 import { worstCost } from "../../../core/calls/budget";
 import { Fault } from "../../../core/calls/faults";
-import { keyFor } from "../../base/settings";
+import { isAllowed, keyFor } from "../../base/settings";
 import { callServer } from "../../calls/call-server";
 import { parseJson, PerplexityUsage } from "../../calls/lenient";
 import { readText } from "../../calls/http";
@@ -31,6 +31,7 @@ export const THROUGH_PERPLEXITY: Embedder = {
   pauseMs: 600,
   // Whoever has the recall model is promised that nothing is sent.
   isChosen: async (settings) => settings.relatedRows && !(await ON_DEVICE.isChosen(settings)),
+  mayRun: isAllowed,
   understands: () => Promise.resolve(true),
   embed,
 };

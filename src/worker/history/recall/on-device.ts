@@ -17,6 +17,7 @@ export const ON_DEVICE: Embedder = {
   batchSize: 8,
   pauseMs: PAUSE_ON_DEVICE_MS,
   isChosen: () => hasLocalModel(MODELS.recall),
+  mayRun: ({ enabled, historyRows }) => enabled && historyRows,
   /** It knows only English. To it, any two texts in another language look alike. */
   async understands(line) {
     const clues = cluesOfLine(line);

@@ -1,7 +1,7 @@
 // Rows for the past questions that are nearest to the line in meaning, by the cosine of their embeddings. There is a source
 // for each embedder, since one sends the line away and the other does not. At most one of them is in use.
 import { holdsSecret } from "../../../core/guard/guard";
-import type { Question } from "../../../core/history/question";
+import type { KeyedQuestion, Question } from "../../../core/history/question";
 import { nearest } from "../../../core/history/vectors";
 import { isCompletable, keyOf, MAX_LINE_LENGTH } from "../../../core/text/text";
 import { settings } from "../../base/settings";
@@ -21,16 +21,16 @@ export const recallThroughPerplexity = sourceFor(THROUGH_PERPLEXITY, ({ relatedR
 /** A key is near. Loading the model and the vectors now hides the wait. */
 export async function prepareRecall(): Promise<void> {
   const current = await settings.get();
-  if (!current.enabled || !recallOnDevice.isOn(current) || !(await ON_DEVICE.isChosen(current))) return;
+  if (!ON_DEVICE.mayRun(current) || !(await ON_DEVICE.isChosen(current))) return;
   const vectors = await vectorsOf(ON_DEVICE.name);
   if (vectors.size > 0) await faultOf(ON_DEVICE.embed([], NEVER));
 }
 
 /** For a search on one of our pages. Only the recall model serves it, so that a search sends nothing. */
-export async function closeInMeaning(search: string, found: readonly Question[]): Promise<Question[]> {
+export async function closeInMeaning(search: string, found: readonly KeyedQuestion[]): Promise<Question[]> {
   if (!isCompletable(search) || !(await ON_DEVICE.isChosen(await settings.get()))) return [];
-  const known = (): string[] => found.map(({ text }) => text);
-  return closeTo(search.slice(0, MAX_LINE_LENGTH), known, ON_DEVICE, NEVER).catch(() => []);
+  const foundKeys = (): string[] => found.map(({ key }) => key);
+  return closeTo(search.slice(0, MAX_LINE_LENGTH), foundKeys, ON_DEVICE, NEVER).catch(() => []);
 }
 
 function sourceFor(embedder: Embedder, isOn: Source["isOn"]): Source {
@@ -42,18 +42,18 @@ function sourceFor(embedder: Embedder, isOn: Source["isOn"]): Source {
     async run(query, offer, signal) {
       if (!(await embedder.isChosen(query.settings))) return;
       await sleep(embedder.pauseMs, signal);
-      const shown = (): string[] => [query.line, ...query.rows().map(({ text }) => text)];
-      const close = closeTo(query.line, shown, embedder, AbortSignal.any([signal, query.tooLate]));
+      const shownKeys = (): string[] => [query.line, ...query.rows().map(({ text }) => text)].map(keyOf);
+      const close = closeTo(query.line, shownKeys, embedder, AbortSignal.any([signal, query.tooLate]));
       // The settings name recall's faults. The list is no place for them.
       await faultOf(close.then((questions) => offer(questions.map(pastRow))));
     },
   };
 }
 
-/** The nearest questions, but for those that are `shown` by the time that they are found. */
+/** The nearest questions, but for those that are shown by the time that they are found. */
 async function closeTo(
   line: string,
-  shown: () => string[],
+  shownKeys: () => string[],
   embedder: Embedder,
   signal: AbortSignal,
 ): Promise<Question[]> {
@@ -62,9 +62,9 @@ async function closeTo(
   const draft = vectors.get(keyOf(line)) ?? (await embedder.embed([line], signal))[0];
   const questions = await allQuestions();
   if (!draft || signal.aborted) return [];
-  const shownKeys = new Set(shown().map(keyOf));
+  const shown = new Set(shownKeys());
   return nearest(vectors, draft, embedder.minCosine)
-    .filter((key) => !shownKeys.has(key))
+    .filter((key) => !shown.has(key))
     .flatMap((key) => questions.get(key) ?? [])
     .filter(({ text }) => !holdsSecret(text))
     .slice(0, RELATED_ROWS.maxRows);
