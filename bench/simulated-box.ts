@@ -36,7 +36,8 @@ export function simulatedBox(
     const around: AroundCaret = { before, after: spot.after };
     spot = spotAfter(spot, around, isDeletion);
     const line = lineOf(before);
-    dispatch(spot.isInsideWord ? { type: "close" } : { type: "edit", line, ghostAllowed: true, erased: spot.erased });
+    const { after, erased } = spot;
+    dispatch(spot.isInsideWord ? { type: "close" } : { type: "edit", line, ghostAllowed: true, after, erased });
     const ghost = list.status === "open" && !isDeletion ? await guess(before, list.ghost !== null) : null;
     const rest = ghost && fitted(ghost.rest, around);
     if (ghost && rest) dispatch({ type: "ghost", line, ghost: { ...ghost, rest } });

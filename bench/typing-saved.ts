@@ -11,7 +11,8 @@ import { typeInChromium } from "./typing-in-chromium";
 import { benchTypists, typistRow, type Target } from "./typists";
 
 const CHECKED_IN_CHROMIUM = 36;
-// Saved differs by several points between samples, so this target holds only for the sample that it was set for.
+// Saved differs by several points between samples, so this target is held to a sample like the one that it was set on.
+// Half of that sample was tuned on. The held-out figure is printed too, and is lower.
 const SLIPS_TARGET: { followUps: number; savedAndRight: Target } = { followUps: 300, savedAndRight: [0.255, 0.5] };
 
 export async function benchTypingSaved(

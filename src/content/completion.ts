@@ -153,7 +153,7 @@ export function complete(box: AskBox, worker: WorkerLink, thread: OpenThread, si
     const { before, after, erased } = spot;
     const ghostAllowed = GHOST_FOLLOWS.includes(edit) && worker.settings().ghost;
     const byUs = edit === "ghost-taken";
-    const event = { type: "edit", line: lineOf(before), ghostAllowed, byUs, isMidDraft: after !== "", erased } as const;
+    const event = { type: "edit", line: lineOf(before), ghostAllowed, byUs, after, erased } as const;
     open(event, STROKES[edit] ?? "typed");
     pauseTimer = setTimeout(() => dispatch({ type: "pause" }), TYPING_PAUSE_MS);
   }

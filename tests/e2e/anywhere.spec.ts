@@ -52,6 +52,17 @@ for (const layout of ["id", "textarea"]) {
       await tab.expectDraft("remove duple\nx");
     });
 
+    test("a label that is typed through ends where the text after the caret finishes its word", async ({ app }) => {
+      const tab = await inThread(app, layout);
+      await tab.type("see milco");
+      await tab.press(...times(5, "ArrowLeft"));
+      await tab.type("Xoch");
+      await exactGhost(tab).toEqual(["imilco "]);
+      await tab.type("i");
+      await tab.settled();
+      await expect(tab.ghost).toHaveCount(0);
+    });
+
     test("inside a line it is a label, which only Tab takes, and one undo takes back", async ({ app }) => {
       const tab = await inThread(app, layout);
       await tab.type("remove rows");

@@ -97,10 +97,14 @@ test("the arrow keys go through the popup's matches, and a question is asked aga
   const popup = await app.open("popup");
   const askAgain = popup.getByRole("link", { name: "Ask again" });
   await expect(askAgain).toHaveAccessibleDescription("tea & scones?");
-  for (const key of ["ArrowDown", "ArrowDown", "ArrowDown"]) await popup.keyboard.press(key);
+  for (const key of ["ArrowDown", "ArrowDown", "ArrowDown", "Tab"]) await popup.keyboard.press(key);
   await expect(askAgain).toBeFocused();
   for (const key of ["ArrowUp", "ArrowUp"]) await popup.keyboard.press(key);
   await expect(popup.getByRole("searchbox")).toBeFocused();
+
+  await popup.keyboard.press("ArrowDown");
+  await popup.keyboard.type("tea");
+  await expect(popup.getByRole("searchbox")).toHaveValue("tea");
 
   const pagesBefore = app.context.pages().length;
   const [site] = await Promise.all([app.context.waitForEvent("page"), askAgain.dblclick({ delay: CLICK_MS })]);

@@ -44,9 +44,17 @@ describe("the word guess", () => {
   });
 
   test("a capital inside a sentence is taken for a name's", async () => {
-    expect(await guessAfter("what is the capital of Chi")).not.toBe("ldren");
-    expect(await guessAfter("games for young chi")).toBe("ldren");
-    expect(await guessAfter("is Mar", "The market is open. That market is in Marseille.")).toBe("seille");
+    const answer = "The market is open. That market is in Marseille.";
+    expect(await guessAfter("is Mar", answer)).toBe("seille");
+    expect(await guessAfter("is mar", answer)).toBe("ket");
+    expect(await guessAfter("WHERE IS THE MAR", answer)).toBe("KET");
+    expect(await guessAfter("what is the capital of Chi")).toBeNull();
+  });
+
+  test("offers an unlikely word where the likely ones all begin with it", async () => {
+    const likely = { investing: 0.3, investors: 0.3, investment: 0.3, invest: 0.05 };
+    const candidates = Object.entries(likely).map(([word, probability]) => ({ word, probability, isWhole: true }));
+    expect(await guess("how to in", { ...sureOf(), predict: async () => candidates })).toBe("vest");
   });
 
   test("learns from the history", async () => {

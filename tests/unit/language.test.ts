@@ -65,7 +65,7 @@ describe("a draft is finished in its own language", () => {
     ["w", "hat is", "wHA", undefined],
     ["the ", "great reef", "the G", "reat reef"],
   ])("a guess after %j of %j, typed through to %j, leaves %j", (line, rest, typed, expected) => {
-    expect(typedThrough({ kind: "guess", rest }, line, typed)?.rest).toBe(expected);
+    expect(typedThrough({ kind: "guess", rest }, line, typed, "")?.rest).toBe(expected);
   });
 
   test("a German word does not get an English ending", async () => {

@@ -47,6 +47,11 @@ function isShouted(word: string, language: Language | undefined): boolean {
   return !isName && language.lexicon.shareOf(key) > commonShare;
 }
 
+/** Whether the `begun` letters start with a capital that Caps Lock does not account for. */
+export function hasDeliberateCapital(before: string, begun: string, language: Language | undefined): boolean {
+  return beginsWithCapital(begun) && !endsInShout(before + begun, language);
+}
+
 export function beginsWithCapital(word: string): boolean {
   return /^\p{Lu}/u.test(word);
 }

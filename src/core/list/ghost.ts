@@ -21,12 +21,17 @@ export interface ShownGhost extends Ghost {
   carried: boolean;
 }
 
-/** What is left of a ghost once the line `before` has become `after`. */
-export function typedThrough(ghost: ShownGhost | null, before: string, after: string): ShownGhost | null {
-  const rest = ghost && after.startsWith(before) ? restOf(before + ghost.rest, after) : null;
-  if (!ghost || !rest?.trim()) return null;
+/** What is left of a ghost once the `oldLine` has become `line`, unless that is the text which is `following` already. */
+export function typedThrough(
+  ghost: ShownGhost | null,
+  oldLine: string,
+  line: string,
+  following: string,
+): ShownGhost | null {
+  const rest = ghost && line.startsWith(oldLine) ? restOf(oldLine + ghost.rest, line) : null;
+  if (!ghost || !rest?.trim() || beginsWith(following, rest.trimEnd())) return null;
   const passed = ghost.rest.slice(0, ghost.rest.length - rest.length);
-  if (ghost.kind === "guess" && isSpeltOtherwise(passed, after.slice(before.length), after)) return null;
+  if (ghost.kind === "guess" && isSpeltOtherwise(passed, line.slice(oldLine.length), line)) return null;
   return { ...ghost, rest, carried: true };
 }
 

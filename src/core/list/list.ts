@@ -72,8 +72,8 @@ export interface EditEvent {
   ghostAllowed: boolean;
   /** The edit was the taking of a ghost. */
   byUs?: boolean;
-  /** More of the draft follows the caret, so there are no rows. */
-  isMidDraft?: boolean;
+  /** The draft after the caret. Unless it is empty, there are no rows. */
+  after?: string;
   erased?: string;
 }
 
@@ -192,8 +192,9 @@ export function expansionOf(list: List): Expansion | null {
   return list.status === "open" && list.chosen === null ? list.expansion : null;
 }
 
-function edit(list: OpenList, { line, ghostAllowed, byUs, isMidDraft, erased = "" }: EditEvent): List {
+function edit(list: OpenList, { line, ghostAllowed, byUs, after = "", erased = "" }: EditEvent): List {
   if (!line.trim()) return CLOSED;
+  const isMidDraft = after !== "";
   const keepsRows = isCompletable(line) && !isMidDraft;
   const rowsWanted = byUs || list.rowsWanted === "summoned" ? list.rowsWanted : "yes";
   return {
@@ -209,7 +210,7 @@ function edit(list: OpenList, { line, ghostAllowed, byUs, isMidDraft, erased = "
     withheld: null,
     erased,
     ghostFrom: ghostAllowed ? "worker" : "nothing",
-    ghost: ghostAllowed && !erased ? typedThrough(list.ghost, list.line, line) : null,
+    ghost: ghostAllowed && !erased ? typedThrough(list.ghost, list.line, line, after) : null,
     ghostInWaiting: null,
   };
 }

@@ -29,7 +29,7 @@ export function WithKey({ app }: { app: App }): VNode {
         ))}
         {!hasRecallModel(app) && <Setting app={app} name="relatedRows" />}
       </div>
-      {lacksKey && <p class="callout">{t("fault_keyless")}</p>}
+      {lacksKey && <p class="callout">{t("needsKeyAbove")}</p>}
       {relatedRows && !lacksKey && <RecallProgress app={app} />}
       <div class="row">
         <PaceField app={app} />

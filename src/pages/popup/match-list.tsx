@@ -31,6 +31,10 @@ export function MatchList({ matches, listRef, onCopy, onKeyDown }: Props): VNode
             </p>
             <p class="row hint">
               <span>{note}</span>
+              {/* The arrow keys stop at the first action, so that one is the same in every match, and sends nothing. */}
+              <button class="link" aria-describedby={id} onClick={() => onCopy(text)}>
+                {t("copy")}
+              </button>
               {thread !== undefined && (
                 <Link href={threadAddress(thread)} describedBy={id}>
                   {t("openThread")}
@@ -41,9 +45,6 @@ export function MatchList({ matches, listRef, onCopy, onKeyDown }: Props): VNode
                   {t("askAgain")}
                 </Link>
               )}
-              <button class="link" aria-describedby={id} onClick={() => onCopy(text)}>
-                {t("copy")}
-              </button>
             </p>
           </li>
         );

@@ -30,6 +30,11 @@ async function findPage(search: string, from: number): Promise<{ total: number; 
   return { total: saved.total + past.total, matches: saved.matches + past.matches, page: [...prompts, ...questions] };
 }
 
+/** The space bar does not count, since it presses a button. */
+function isTyping({ key, ctrlKey, metaKey }: KeyboardEvent): boolean {
+  return !ctrlKey && !metaKey && /^(?:\S|Backspace|Dead|Process)$/u.test(key);
+}
+
 export function Search(): VNode {
   const [search, setSearch] = useState("");
   const [from, setFrom] = useState(0);
@@ -41,9 +46,9 @@ export function Search(): VNode {
   const field = useRef<HTMLInputElement>(null);
   const list = useRef<HTMLUListElement>(null);
   useEffect(() => {
-    // It may appear while the user is entering a key.
+    // The focus has nowhere to be at first, or when its match is gone. It is never taken from another control.
     if (document.activeElement === document.body) field.current?.focus();
-  }, []);
+  }, [found]);
 
   function turnTo(text: string, first: number): void {
     setSearch(text);
@@ -51,15 +56,16 @@ export function Search(): VNode {
     say(null);
   }
 
-  /** ↓ and ↑ move the focus between the field and the first action of each match. */
+  /** ↓ and ↑ move the focus between the field and the first action of each match. Typing goes on in the field. */
   function moveFocus(event: KeyboardEvent): void {
+    if (isTyping(event)) field.current?.focus();
     const step = ARROW_STEPS[event.key];
     if (step === undefined || event.isComposing) return;
     event.preventDefault();
     const items = [...(list.current?.children ?? [])];
     const next = items.findIndex((item) => item.matches(":focus-within")) + step;
     if (next < 0) field.current?.focus();
-    else items[next]?.querySelector<HTMLElement>("a, button")?.focus();
+    else items[next]?.querySelector("button")?.focus();
   }
 
   async function copy(text: string): Promise<Outcome> {

@@ -1,6 +1,6 @@
 // The form for Perplexity's API key. The worker checks a pasted key with one call, and the form reports the result.
 import type { VNode } from "preact";
-import { useState } from "preact/hooks";
+import { useRef, useState } from "preact/hooks";
 import { API_ORIGIN, KEYS_PAGE } from "../../core/site";
 import { judgesKey, type Problem } from "../../core/calls/faults";
 import { looksLikePerplexityKey, readKey } from "../../core/calls/key";
@@ -15,6 +15,7 @@ export function KeyForm({ app }: { app: App }): VNode {
   const [outcome, say] = useOutcome();
   /** A key that could not be checked, and so has not replaced the stored one. */
   const [uncheckedKey, setUncheckedKey] = useState<string | null>(null);
+  const field = useRef<HTMLInputElement>(null);
   const isChecking = outcome?.text === t("keyChecking");
   const keyEnding = app.keyEndings[API_ORIGIN];
 
@@ -41,6 +42,8 @@ export function KeyForm({ app }: { app: App }): VNode {
   }
 
   async function remove(): Promise<Outcome> {
+    // The button that has the focus is about to go.
+    field.current?.focus();
     await request("removeKey", API_ORIGIN);
     await app.refresh();
     return { tone: "plain", text: t("keyRemoved") };
@@ -74,6 +77,7 @@ export function KeyForm({ app }: { app: App }): VNode {
           <div class="row">
             <input
               {...control}
+              ref={field}
               type="password"
               autocomplete="off"
               placeholder={t(keyEnding === undefined ? "keyPlaceholder" : "keyReplacePlaceholder")}

@@ -20,8 +20,11 @@ export interface Tuning {
   phrases: Smoothing;
   /** The share of text that belongs to forms which the list lacks of the words that it has, such as their other cases. */
   unlistedForms: number;
-  /** People ask in shorter words than answers and books use. Each letter beyond the usual length multiplies a word by this. */
-  boostPerLetter: number;
+  /**
+   * People ask in shorter words than answers and books use. A word's probability is multiplied by this for each letter
+   * over the usual length, and divided by it for each letter under.
+   */
+  lengthPenalty: number;
 }
 
 export const USUAL_WORD_LENGTH = 6;
@@ -33,7 +36,7 @@ const ENGLISH: Tuning = {
   history: { backoffWeights: [25, 12, 6], unigramWeight: 0.2, halfTrustedSize: 300 },
   phrases: { backoffWeights: [8, 5, 2], unigramWeight: 0.03, halfTrustedSize: 0 },
   unlistedForms: 0,
-  boostPerLetter: 0.92,
+  lengthPenalty: 0.92,
 };
 
 // The other lists are shorter, and have no word pairs to speak against a count. Their words have more forms, too.
@@ -43,7 +46,7 @@ const WITHOUT_PAIRS: Tuning = {
   thread: { backoffWeights: [21, 16, 9], unigramWeight: 0.2, halfTrustedSize: 60 },
   phrases: { backoffWeights: [14, 10, 2], unigramWeight: 0.03, halfTrustedSize: 0 },
   unlistedForms: 0.03,
-  boostPerLetter: 1,
+  lengthPenalty: 1,
 };
 
 // A list from subtitles alone lacks much that people ask about.
@@ -76,7 +79,7 @@ export const RARE_CONTEXT = { share: 0.00003, backoffFactor: 0.25 };
 export const ON_TOPIC = { share: 0.001, boost: 3 };
 
 // A capital that is typed inside a sentence mostly begins a name. A word that is spelt without one is multiplied by this.
-export const SMALL_WORD_AFTER_CAPITAL = 0.15;
+export const LOWERCASE_PENALTY = 0.15;
 
 export const WORD_PAIRS_WEIGHT = 0.88;
 

@@ -5,16 +5,16 @@ import type { LanguageWeights } from "../../language/detection";
 import type { Lexicon } from "../../language/lexicon";
 import { isBetweenWords, isWord, withoutBegunWord, wordKey } from "../../language/words";
 import { MAX_LINE_LENGTH, UNSPACED } from "../../text/text";
-import { beginsWithCapital, unshouted } from "../casing";
+import { beginsWithCapital, hasDeliberateCapital, unshouted } from "../casing";
 import type { Candidate, Guesser, Slot } from "../guess";
 import type { Thread } from "../thread";
 import { ANY_WORDS, contextOf, corpus, type Corpus, type Follower } from "./corpus";
 import { mixtureFor, weightedSum, type Distribution, type Mixture } from "./mixture";
 import { meantWord } from "./own-slips";
 import {
+  LOWERCASE_PENALTY,
   ON_TOPIC,
   RARE_CONTEXT,
-  SMALL_WORD_AFTER_CAPITAL,
   TEXT_GOES_ON,
   tuningFor,
   UNLISTED_LANGUAGE,
@@ -67,7 +67,7 @@ export function wordGuesser(draft: string, { thread, history, weights }: Counts,
     // With no letter typed, no word is likely by its count alone.
     if (start) addUnigrams(mixture, start);
 
-    const isNameDue = isWord(previous) && beginsWithCapital(begun);
+    const isNameDue = isWord(previous) && hasDeliberateCapital(before, begun, language);
     const boost = (key: string): number => topicBoost(key) * lengthBoost(key) * (isNameDue ? nameBoost(key) : 1);
     const likely = mixture.normalise(unlistedShare(start), boost);
     const isWordDue = start !== "" || isBetweenWords(before);
@@ -140,13 +140,13 @@ export function wordGuesser(draft: string, { thread, history, weights }: Counts,
   }
 
   function lengthBoost(key: string): number {
-    return tuning.boostPerLetter ** (key.length - USUAL_WORD_LENGTH);
+    return tuning.lengthPenalty ** (key.length - USUAL_WORD_LENGTH);
   }
 
   /** Most lists do not say whether a word has a capital, and such a word is left as it is. */
   function nameBoost(key: string): number {
     const spelling = spell(key) ?? language?.lexicon.spell(key);
-    return spelling === undefined || beginsWithCapital(spelling) ? 1 : SMALL_WORD_AFTER_CAPITAL;
+    return spelling === undefined || beginsWithCapital(spelling) ? 1 : LOWERCASE_PENALTY;
   }
 
   function spell(key: string): string | undefined {

@@ -14,7 +14,7 @@ export interface Embedder {
   /** How long typing must pause before the draft is embedded. */
   pauseMs: number;
   isChosen(settings: Settings): Promise<boolean>;
-  /** Whether these settings let it embed the history. */
+  /** Whether these settings let it work. */
   mayRun(settings: Settings): boolean;
   /** Whether its vectors can be trusted for this draft. */
   understands(line: string): Promise<boolean>;

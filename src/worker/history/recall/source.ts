@@ -15,7 +15,7 @@ import { ON_DEVICE } from "./on-device";
 import { RELATED_ROWS } from "./rows";
 import { vectorsOf } from "./vectors";
 
-export const recallOnDevice = sourceFor(ON_DEVICE, ({ historyRows }) => historyRows);
+export const recallOnDevice = sourceFor(ON_DEVICE, (current) => ON_DEVICE.mayRun(current));
 export const recallThroughPerplexity = sourceFor(THROUGH_PERPLEXITY, ({ relatedRows }) => relatedRows);
 
 /** A key is near. Loading the model and the vectors now hides the wait. */
