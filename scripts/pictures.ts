@@ -85,7 +85,7 @@ try {
   await typeUntilFull(page, "/?theme=light", "how do solar");
   await page.screenshot({ path: "store/1-home.png" });
   await page.goto(browser.address("options"));
-  await page.getByText("Keystrokes saved per day").waitFor();
+  await page.getByText("Keystrokes saved today").waitFor();
   await page.screenshot({ path: "store/3-settings.png" });
   await drawArtwork(page);
 } finally {
