@@ -69,7 +69,7 @@ export function benchRecall(seedQuestions: readonly string[]): Promise<void> {
     const rowMs = median(await waitsForRow("related", NEWER)) - PAUSE_ON_DEVICE_MS;
 
     printTable("The recall model (Chromium, replica)", [
-      ["Embedding 5,000 questions", seconds(embeddingMs), verdict("2 minutes", embeddingMs <= 120_000)],
+      ["Importing and embedding 5,000", seconds(embeddingMs), verdict("2 minutes", embeddingMs <= 120_000)],
       ["Key to a history row meanwhile, p95", ms(keyMs), verdict(`${KEY_TARGET_MS} ms`, keyMs <= KEY_TARGET_MS)],
       ["From the pause to a row, 20,000 vectors, median", ms(rowMs), verdict("150 ms", rowMs <= 150)],
       ["Memory added while loaded", megabytes(loaded), verdict("80 MB", loaded <= 80e6)],
