@@ -10,9 +10,16 @@ const file = new File([await openAsBlob(path)], basename(path));
 const bytesBefore = process.memoryUsage.rss();
 const start = performance.now();
 
-const read: Imported[] = [];
-await readFile(file, {}, { onProgress: () => undefined, onQuestion: (question) => read.push(question) });
-const questions = [...batchesOf(read)].flat().length;
+// The peak is sampled, since on Linux a process inherits its parent's maxRSS.
+let peakBytes = bytesBefore;
+function sampleMemory(): void {
+  peakBytes = Math.max(peakBytes, process.memoryUsage.rss());
+}
 
-const addedBytes = 1024 * process.resourceUsage().maxRSS - bytesBefore;
+const read: Imported[] = [];
+await readFile(file, {}, { onProgress: sampleMemory, onQuestion: (question) => read.push(question) });
+const questions = [...batchesOf(read)].flat().length;
+sampleMemory();
+
+const addedBytes = peakBytes - bytesBefore;
 console.log(JSON.stringify({ questions, ms: performance.now() - start, addedBytes }));
