@@ -1,4 +1,18 @@
 // What a release does, as commands. scripts/release.ts runs them.
+import { createHash } from "node:crypto";
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import * as z from "zod/mini";
+
+const SIGNED_NAME = "autocomplete-for-perplexity-firefox.xpi";
+const CHECKSUMS = "release/SHA256SUMS";
+
+// Mozilla's review can take days. The job waits an hour for it, and can be run again later.
+const APPROVAL_WAIT_MINUTES = 60;
+const MINUTE_MS = 60_000;
+
+const FirefoxManifest = z.object({ browser_specific_settings: z.object({ gecko: z.object({ id: z.string() }) }) });
+const StoreVersion = z.object({ file: z.object({ status: z.string(), url: z.string(), hash: z.string() }) });
 
 type Environment = Record<string, string | undefined>;
 
@@ -29,7 +43,7 @@ export function stepsFor(stage: string | undefined, environment: Environment): S
       const owner = environment.GITHUB_REPOSITORY_OWNER?.toLowerCase();
       if (!owner || !environment.GITHUB_REPOSITORY)
         throw new Error("GITHUB_REPOSITORY and GITHUB_REPOSITORY_OWNER must be set.");
-      const assets = [zip("chrome"), zip("firefox"), "release/SHA256SUMS"];
+      const assets = [zip("chrome"), zip("firefox"), CHECKSUMS];
       const fields = [
         `name=@${owner}/autocomplete-for-perplexity`,
         `repository.url=git+https://github.com/${environment.GITHUB_REPOSITORY}.git`,
@@ -66,9 +80,74 @@ export function stepsFor(stage: string | undefined, environment: Environment): S
           ],
         },
       ];
+    case "signed": {
+      const upload = (path: string): string[] => ["gh", "release", "upload", `v${version}`, path, "--clobber"];
+      return [
+        {
+          name: "Signed Firefox add-on",
+          secrets: ["HAS_FIREFOX_KEYS"],
+          commands: [
+            ["npx", "tsx", "scripts/release.ts", "download-signed"],
+            // The checksums go last, so that they never name a file that is not attached.
+            upload(`release/${SIGNED_NAME}`),
+            upload(CHECKSUMS),
+          ],
+        },
+      ];
+    }
     default:
-      throw new Error("Name a stage: version, github or stores.");
+      throw new Error("Name a stage: version, github, stores or signed.");
   }
+}
+
+/**
+ * Waits for Mozilla to publish the version, then writes its signed file to `root`/release and adds it to the checksums.
+ * `web-ext sign` can wait too, but cannot resume: it would submit the version again, which Mozilla refuses.
+ */
+export async function downloadSigned(version: string, root: string, say: (line: string) => void): Promise<void> {
+  const manifest = FirefoxManifest.parse(JSON.parse(readFileSync(join(root, "dist-firefox/manifest.json"), "utf8")));
+  const id = encodeURIComponent(manifest.browser_specific_settings.gecko.id);
+  const bytes = await waitForSigned(`https://addons.mozilla.org/api/v5/addons/addon/${id}/versions/${version}/`, say);
+  writeFileSync(join(root, "release", SIGNED_NAME), bytes);
+  const lines = readFileSync(join(root, CHECKSUMS), "utf8").trimEnd().split("\n");
+  const others = lines.filter((line) => !line.endsWith(SIGNED_NAME));
+  writeFileSync(join(root, CHECKSUMS), [...others, `${sha256(bytes)}  ${SIGNED_NAME}\n`].join("\n"));
+}
+
+async function waitForSigned(versionUrl: string, say: (line: string) => void): Promise<Uint8Array> {
+  const deadline = Date.now() + APPROVAL_WAIT_MINUTES * MINUTE_MS;
+  while (Date.now() < deadline) {
+    try {
+      return await fetchSigned(versionUrl);
+    } catch (error) {
+      // Every failure is retried, because a version that awaits review is hidden behind an HTTP error too.
+      say(`No signed file yet: ${String(error)}`);
+    }
+    await new Promise((resolve) => setTimeout(resolve, MINUTE_MS));
+  }
+  throw new Error(
+    `No signed file came from Mozilla in ${APPROVAL_WAIT_MINUTES} minutes, so the release has no .xpi. ` +
+      "Check that the stores job submitted this version, and run this job again once Mozilla has approved it.",
+  );
+}
+
+async function fetchSigned(versionUrl: string): Promise<Uint8Array> {
+  const { file } = StoreVersion.parse(await (await get(versionUrl)).json());
+  // Until it is approved, the file is the unsigned upload.
+  if (file.status !== "public") throw new Error(`The version's status is "${file.status}".`);
+  const bytes = new Uint8Array(await (await get(file.url)).arrayBuffer());
+  if (file.hash !== `sha256:${sha256(bytes)}`) throw new Error(`The download does not have the hash ${file.hash}.`);
+  return bytes;
+}
+
+async function get(url: string): Promise<Response> {
+  const response = await fetch(url, { signal: AbortSignal.timeout(MINUTE_MS) });
+  if (!response.ok) throw new Error(`${url} answered ${response.status}.`);
+  return response;
+}
+
+function sha256(bytes: Uint8Array): string {
+  return createHash("sha256").update(bytes).digest("hex");
 }
 
 /** Runs each step, so that one store's failure does not keep the other from its upload. Returns whether all passed. */

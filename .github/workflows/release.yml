@@ -80,3 +80,29 @@ jobs:
           REFRESH_TOKEN: ${{ secrets.CHROME_REFRESH_TOKEN }}
           WEB_EXT_API_KEY: ${{ secrets.FIREFOX_API_KEY }}
           WEB_EXT_API_SECRET: ${{ secrets.FIREFOX_API_SECRET }}
+
+  # A job of its own, so that it can be run again after a slow review without a second submission.
+  signed:
+    needs: [github, stores]
+    # A failed upload to Chrome's store must not hold back Firefox's file.
+    if: ${{ !cancelled() && needs.github.result == 'success' }}
+    runs-on: ubuntu-latest
+    timeout-minutes: 75
+    permissions:
+      contents: write
+    steps:
+      - uses: actions/checkout@v5
+        with:
+          persist-credentials: false
+      - uses: actions/setup-node@v5
+        with:
+          node-version: 22
+      - uses: actions/download-artifact@v8
+        with:
+          name: built
+      - run: npm run setup
+      - run: npx tsx scripts/release.ts signed
+        env:
+          GH_TOKEN: ${{ github.token }}
+          # The signed file is public, so this job needs to know only that the keys are set.
+          HAS_FIREFOX_KEYS: ${{ secrets.FIREFOX_API_KEY && secrets.FIREFOX_API_SECRET && 'yes' }}
