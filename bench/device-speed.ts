@@ -83,7 +83,7 @@ async function firstGuess(control: Page, page: Page): Promise<number> {
   while (performance.now() - start < 20_000) {
     await page.keyboard.press("Backspace");
     await timeTo(page, "V", { selector: GHOST, patienceMs: 100 });
-    if ((await page.locator(GHOST).allTextContents()).join().startsWith("inci")) break;
+    if ((await page.evaluate((ghost) => suggestionsAt(ghost), GHOST)).join().startsWith("inci")) break;
   }
   return performance.now() - start;
 }

@@ -111,7 +111,7 @@ function measure(questions: readonly string[], promptCount = 0): Promise<Measure
     await page.bringToFront();
     const wokenMs = median(await sample(page, STOPS, "history", someStart, stop));
     await stop();
-    const loadMs = await duration(() => requestFrom(control, "readHistory", { from: 0, count: 1 }));
+    const loadMs = await duration(() => requestFrom(control, "searchHistory", { search: "", from: 0, count: 0 }));
 
     const closed: Measured["closed"] = {
       "History, by prefix": await sample(page, CLOSED_KEYS, "history", someStart),

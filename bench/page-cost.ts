@@ -2,7 +2,7 @@
 import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import type { Page } from "@playwright/test";
-import { DIST, launchChromium, requestFrom, SITE } from "../playground/chromium";
+import { DIST, launchChromium, remember, SITE } from "../playground/chromium";
 import { startPlayground } from "../playground/server";
 import { median, megabytes, ms, printTable, progress, verdict } from "./report";
 import { inChromium } from "./session";
@@ -25,7 +25,7 @@ export async function benchPageCost(): Promise<void> {
   const [without, usual] = [await bare.context.newPage(), await searching.context.newPage()];
   await usual.addInitScript(BASELINE_SCRIPT);
   const table = await inChromium({ publicRows: false, modelRows: false }, async ({ control, page }) => {
-    await requestFrom(control, "importHistory", ["how do solar panels work"]);
+    await remember(control, ["how do solar panels work"]);
     for (const tab of [without, usual, page]) await tab.goto(LONG_THREAD);
     const [none = NaN, baseline = NaN, ours = NaN] = await compare([without, usual, page], "ho");
     const [noneTyping = NaN, oursOpen = NaN] = await compare([without, page], "w do");

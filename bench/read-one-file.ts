@@ -1,7 +1,7 @@
 // Reads the file that is named as its argument, as the import's Worker does, and prints what that took.
 import { openAsBlob } from "node:fs";
 import { basename } from "node:path";
-import { batchesOf } from "../src/pages/import/batches";
+import { batchesByKey } from "../src/pages/import/batches";
 import { readFile } from "../src/pages/import/read-file";
 import type { Imported } from "../src/protocol/history-file";
 
@@ -18,7 +18,7 @@ function sampleMemory(): void {
 
 const read: Imported[] = [];
 await readFile(file, {}, { onProgress: sampleMemory, onQuestion: (question) => read.push(question) });
-const questions = [...batchesOf(read)].flat().length;
+const questions = [...batchesByKey(read)].flat().length;
 sampleMemory();
 
 const addedBytes = peakBytes - bytesBefore;

@@ -5,7 +5,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import * as z from "zod/mini";
-import { writeHistoryFile } from "../src/protocol/history-file";
+import { FILE_FORMAT, FILE_VERSION } from "../src/protocol/history-file";
 import { megabytes, printTable, progress, seconds, verdict } from "./report";
 
 const USUAL_QUESTIONS = 15_000;
@@ -43,7 +43,12 @@ const FILES: Record<string, (all: readonly string[]) => string> = {
           `<div class="header-cell">Search</div><div class="content-cell"><a href="${searchFor(text)}">a</a></div>`,
       )
       .join(""),
-  "ours.json": (all) => writeHistoryFile(all.map((text) => ({ text, score: 690, askedAt: 1 }))),
+  "ours.json": (all) =>
+    JSON.stringify({
+      format: FILE_FORMAT,
+      version: FILE_VERSION,
+      questions: all.map((text) => ({ text, score: 690, askedAt: 1 })),
+    }),
   "list.jsonl": (all) => all.map((question) => JSON.stringify({ question, date: TIME })).join("\n"),
   "table.csv": (all) =>
     ["question,date", ...all.map((text) => `"${text.replaceAll('"', '""')}",10/25/2026`)].join("\n"),

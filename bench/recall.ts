@@ -2,7 +2,7 @@
 import type { Page } from "@playwright/test";
 import * as z from "zod/mini";
 import { pause } from "../playground/api/wire";
-import { requestFrom } from "../playground/chromium";
+import { remember, requestFrom } from "../playground/chromium";
 import { LocalModelStatuses, type Ending } from "../src/protocol/local-model";
 import { PAUSE_ON_DEVICE_MS } from "../src/worker/history/recall/rows";
 import { grown } from "./history-rows";
@@ -47,7 +47,7 @@ export function benchRecall(seedQuestions: readonly string[]): Promise<void> {
     }
 
     // Memory is measured with a short history, since an import leaves garbage of several times the model's size.
-    await requestFrom(control, "importHistory", questions.slice(0, SHORT_HISTORY));
+    await remember(control, questions.slice(0, SHORT_HISTORY));
     await waitsForRow("history", "lowest airf");
     const without = await memory();
     await requestFrom(control, "installLocalModel", { model: "recall", files: null });
@@ -59,11 +59,11 @@ export function benchRecall(seedQuestions: readonly string[]): Promise<void> {
 
     const timedEnd = SHORT_HISTORY + TIMED_QUESTIONS;
     const start = performance.now();
-    await requestFrom(control, "importHistory", questions.slice(SHORT_HISTORY, timedEnd));
+    await remember(control, questions.slice(SHORT_HISTORY, timedEnd));
     await embedded(timedEnd);
     const embeddingMs = performance.now() - start;
 
-    await requestFrom(control, "importHistory", questions.slice(timedEnd));
+    await remember(control, questions.slice(timedEnd));
     const keyMs = quantile(await waitsForRow("history", "lowest airf"), 0.95);
     await embedded(questions.length);
     const rowMs = median(await waitsForRow("related", NEWER)) - PAUSE_ON_DEVICE_MS;

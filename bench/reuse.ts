@@ -1,7 +1,7 @@
 // What it takes to ask a long prompt again, and whether whole sentences make other ghosts less often right.
 import type { Page } from "@playwright/test";
 import { pause } from "../playground/api/wire";
-import { requestFrom } from "../playground/chromium";
+import { remember, requestFrom } from "../playground/chromium";
 import { compare } from "./guessing";
 import { lengthGiven, NO_TALLY, right, spread, TALLY_HEADING, tallyCells, type Task, type Tasks } from "./ideal-typist";
 import { printTable, verdict } from "./report";
@@ -46,7 +46,7 @@ function withEarlierAsHistory(tasks: readonly Task[]): Task[] {
 function benchRepeatedPrompt(): Promise<void> {
   return inChromium({ publicRows: false, modelRows: false }, async ({ control, page }) => {
     const wanted = promptAbout("Airbus");
-    await requestFrom(control, "importHistory", ["Nvidia", "Toyota", "Nestlé"].map(promptAbout));
+    await remember(control, ["Nvidia", "Toyota", "Nestlé"].map(promptAbout));
     const fromHistory = await keysToType(page, wanted);
     await clearBox(page);
 
@@ -79,7 +79,7 @@ async function keysToType(page: Page, text: string): Promise<number> {
 async function pressAndLook(page: Page, key: string): Promise<string> {
   await page.keyboard.press(key);
   await pause(LOOK_MS);
-  return page.evaluate((ghost) => document.querySelector(ghost)?.textContent ?? "", GHOST);
+  return page.evaluate((ghost) => suggestionsAt(ghost)[0] ?? "", GHOST);
 }
 
 async function expectDraft(page: Page, text: string): Promise<void> {

@@ -1,10 +1,12 @@
 import { execFileSync } from "node:child_process";
+import { resolve } from "node:path";
 import type { Page } from "@playwright/test";
 import * as z from "zod/mini";
 import { SIMULATED_KEY, type Simulator } from "../playground/api/simulator";
 import { pause } from "../playground/api/wire";
-import { launchChromium, requestFrom, SITE, welcomePage } from "../playground/chromium";
+import { DIST, launchChromium, requestFrom, SITE, welcomePage } from "../playground/chromium";
 import { startPlayground } from "../playground/server";
+import { withOpenRoots } from "../playground/suggestions";
 import type { Settings } from "../src/protocol/settings";
 
 export interface Session {
@@ -21,7 +23,7 @@ export async function inChromium<T>(
   measure: (session: Session) => Promise<T>,
 ): Promise<T> {
   const playground = await startPlayground();
-  const browser = await launchChromium({ playground });
+  const browser = await launchChromium({ playground, extension: withOpenRoots(DIST, resolve(".cache/open-roots")) });
   try {
     const control = await welcomePage(browser);
     await control.goto(browser.address("summary"));
@@ -57,21 +59,25 @@ export function timeToRow(
   key: string,
   row: { source: string; draft: string; patienceMs: number },
 ): Promise<number> {
-  const selector = `[data-source="${row.source}"]` + (row.draft && `[data-text^=${JSON.stringify(row.draft)} i]`);
-  return timeTo(page, key, { selector, patienceMs: row.patienceMs });
+  return timeTo(page, key, {
+    selector: `[data-source="${row.source}"]`,
+    beginning: row.draft,
+    patienceMs: row.patienceMs,
+  });
 }
 
-/** Types `key`, and measures in the page from that event until `selector` matches. Infinity after `patienceMs`. */
+/** Types `key`, and measures in the page from that event until `selector` matches a suggestion with this `beginning`. Infinity after `patienceMs`. */
 export async function timeTo(
   page: Page,
   key: string,
-  wanted: { selector: string; patienceMs: number },
+  wanted: { selector: string; beginning?: string; patienceMs: number },
 ): Promise<number> {
-  const watch = await page.evaluateHandle(({ selector, patienceMs }) => {
+  const watch = await page.evaluateHandle(({ selector, beginning = "", patienceMs }) => {
     const wait = new Promise<number>((resolve) => {
       let start = Infinity;
       const observer = new MutationObserver(() => {
-        if (start === Infinity || !document.querySelector(selector)) return;
+        const isShown = suggestionsAt(selector).some((text) => text.toLowerCase().startsWith(beginning.toLowerCase()));
+        if (start === Infinity || !isShown) return;
         observer.disconnect();
         resolve(performance.now() - start);
       });

@@ -16,8 +16,7 @@ export async function typeInChromium(
   readingMs: number,
 ): Promise<Tally & { waits: number[] }> {
   const waits: number[] = [];
-  const look = (): Promise<string | null> =>
-    page.evaluate((ghost) => document.querySelector(ghost)?.textContent ?? null, GHOST);
+  const look = (): Promise<string | null> => page.evaluate((ghost) => suggestionsAt(ghost)[0] ?? null, GHOST);
   let shown: string | null = null;
 
   async function type(key: string): Promise<string | null> {

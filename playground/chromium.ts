@@ -5,10 +5,12 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { chromium, type BrowserContext, type Page } from "@playwright/test";
 import { findChromium } from "./browsers.js";
-import type { Input, RequestName } from "../src/protocol/pages";
+import { REQUESTS, type Input, type RequestName } from "../src/protocol/pages";
 import type { Turn } from "./conversation";
 import { grantOptionalPermissions, keepInstalled } from "./preferences";
 import type { Playground } from "./server";
+import { addSuggestionReader } from "./suggestions";
+import type { Imported } from "../src/protocol/history-file";
 
 export const DIST = fileURLToPath(new URL("../dist", import.meta.url));
 export const SITE = "https://www.perplexity.ai";
@@ -54,6 +56,7 @@ export async function launchChromium(launch: Launch): Promise<Chromium> {
       ...(playground ? confinedTo(playground) : []),
     ],
   });
+  if (playground) await context.addInitScript(addSuggestionReader);
   return {
     context,
     address: (page) => `chrome-extension://${id}/src/pages/${page}/index.html`,
@@ -86,6 +89,18 @@ export async function requestFrom<Name extends RequestName>(
   );
   if ("failure" in reply) throw new Error(`${name} failed: ${String(reply.failure)}`);
   return reply.output;
+}
+
+/** Puts questions in the history, as an import does. */
+export async function remember(page: Page, batch: Imported[]): Promise<unknown> {
+  const ticket = String(await requestFrom(page, "beginImport", null));
+  return requestFrom(page, "continueImport", { ticket, batch });
+}
+
+/** The texts of the first 50 questions in the history. */
+export async function historyIn(page: Page): Promise<string[]> {
+  const found = await requestFrom(page, "searchHistory", { search: "", from: 0, count: 50 });
+  return REQUESTS.searchHistory.output.parse(found).questions.map(({ text }) => text);
 }
 
 /** Has the replica open a thread with these turns, at its last, and waits until its ask box has the focus. */

@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import type { Page } from "@playwright/test";
 import { SIMULATED_KEY } from "../playground/api/simulator";
 import { buildSite } from "../playground/build";
-import { launchChromium, requestFrom, SITE, welcomePage } from "../playground/chromium";
+import { launchChromium, remember, requestFrom, SITE, welcomePage } from "../playground/chromium";
 import { startPlayground } from "../playground/server";
 
 const STORE_SIZE = { width: 1280, height: 800 };
@@ -78,10 +78,7 @@ try {
 
   await page.goto(browser.address("options"));
   await requestFrom(page, "saveKey", SIMULATED_KEY);
-  await requestFrom(page, "importHistory", [
-    "how do solar panels work on cloudy days",
-    "what is the best soil for tomatoes",
-  ]);
+  await remember(page, ["how do solar panels work on cloudy days", "what is the best soil for tomatoes"]);
   await typeUntilFull(page, "/?theme=light", "how do solar");
   await page.screenshot({ path: "store/1-home.png" });
   await page.goto(browser.address("options"));

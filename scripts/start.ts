@@ -4,7 +4,8 @@ import { parseArgs } from "node:util";
 import type { Page } from "@playwright/test";
 import { SIMULATED_KEY } from "../playground/api/simulator";
 import { buildSite } from "../playground/build";
-import { launchChromium, requestFrom, SITE, welcomePage, type Chromium } from "../playground/chromium";
+import { withOpenRoots } from "../playground/suggestions";
+import { DIST, launchChromium, remember, requestFrom, SITE, welcomePage, type Chromium } from "../playground/chromium";
 import { fetchAllModels } from "../playground/model-files";
 import { startPlayground } from "../playground/server";
 
@@ -26,14 +27,13 @@ async function openPlayground(): Promise<void> {
   // The replica of the hub serves the real model, so that it can be tried from the settings.
   await Promise.all([buildSite(), hasDisplay && fetchAllModels()]);
   const playground = await startPlayground();
-  const browser = await launchChromium({ playground, headless: !hasDisplay });
+  // Without a display the suggestions are printed, so they must be readable from outside.
+  const extension = hasDisplay ? DIST : withOpenRoots(DIST, resolve(".cache/open-roots"));
+  const browser = await launchChromium({ playground, extension, headless: !hasDisplay });
   try {
     const page = await welcomePage(browser);
     await requestFrom(page, "saveKey", SIMULATED_KEY);
-    await requestFrom(page, "importHistory", [
-      "how do solar panels work on cloudy days",
-      "best ramen in Tokyo under 1500 yen",
-    ]);
+    await remember(page, ["how do solar panels work on cloudy days", "best ramen in Tokyo under 1500 yen"]);
     await page.goto(SITE);
     console.log("The playground is open: a replica of the site, with a simulated API.");
     // The user may take the keyboard meanwhile.
@@ -50,11 +50,10 @@ async function untilClosed({ context }: Chromium): Promise<void> {
   await context.waitForEvent("close", { timeout: 0 });
 }
 
-/** Begins a follow-up in a thread, and returns the ghost that completes it. */
-async function showFollowUp(page: Page): Promise<string | null> {
+/** Begins a follow-up in a thread, which a ghost completes. */
+async function showFollowUp(page: Page): Promise<void> {
   await page.goto(SITE + THREAD);
   await page.getByRole("textbox", { name: "Ask" }).pressSequentially(FOLLOW_UP, { delay: 120 });
-  return page.locator('[data-autocomplete="ghost"]').textContent();
 }
 
 async function demonstrate(page: Page): Promise<void> {
@@ -63,10 +62,11 @@ async function demonstrate(page: Page): Promise<void> {
   await page.locator('[data-source="model"]').nth(2).waitFor();
   for (const row of await page.locator('[data-autocomplete="list"] [role="option"]').all()) {
     console.log(
-      `  ${String(await row.getAttribute("data-source")).padEnd(8)} ${String(await row.getAttribute("data-text"))}`,
+      `  ${String(await row.getAttribute("data-source")).padEnd(8)} ${String(await row.locator("[data-text]").getAttribute("data-text"))}`,
     );
   }
-  const ghost = await showFollowUp(page);
+  await showFollowUp(page);
+  const ghost = await page.locator('[data-autocomplete="ghost"] [data-text]').getAttribute("data-text");
   console.log(`In a thread on volcanoes, the ghost completes a follow-up:\n  ${FOLLOW_UP}[${ghost ?? ""}]`);
   const path = resolve(".cache/playground.png");
   await page.screenshot({ path });

@@ -1,5 +1,7 @@
 // Tells the worker what was asked. It then polls the page's address, to tell the worker in which thread the question is.
 import { threadIdIn } from "../core/site";
+import type { Unkept } from "../core/history/keeping";
+import type { Recorded } from "../protocol/tab";
 import type { Asked } from "./ask-box/asking";
 import { request } from "./requests";
 import { STAYS_ON_PAGE, WAY_OUT } from "./site/selectors";
@@ -10,12 +12,20 @@ const TIMEOUT_MS = 20_000;
 
 /** Ends the wait for the last question's thread. Only one question is waited for at a time. */
 let following = new AbortController();
+let lastRecorded: Promise<Recorded | null> = Promise.resolve(null);
+
+/** Why the question that was last asked on this page is not in the history, once the worker has dealt with it. */
+export async function whyLastUnkept(): Promise<Unkept | null> {
+  const recorded = await lastRecorded;
+  return recorded && "unkept" in recorded ? recorded.unkept : null;
+}
 
 export function reportAsked(asked: Asked, context: { thread: string[] | null; byGhost: boolean }): void {
-  const recordedKey = request({ type: "asked", ...asked, ...context });
+  const recording = request({ type: "asked", ...asked, ...context });
+  lastRecorded = recording;
   waitForThread((address) => {
-    void recordedKey.then(async (key) => {
-      if (key !== null) await request({ type: "placed", key, address });
+    void recording.then(async (recorded) => {
+      if (recorded && "key" in recorded) await request({ type: "placed", key: recorded.key, address });
     });
   });
 }

@@ -1,12 +1,13 @@
 // Joins one ask box to the list's state, its view and the worker. Edits, keys and the worker's offers all become events
 // for the list's reducer. This module draws each new state, and performs the effect that the reducer returns.
 import type { Stroke } from "../core/calls/pace";
+import type { Unkept } from "../core/history/keeping";
 import { CLOSED, reduce, type Effect, type List, type ListEvent, type Opening } from "../core/list/list";
 import { outcomeOf } from "../core/list/outcome";
 import { spotAfter, spotAtEnd } from "../core/list/spot";
 import type { Saving } from "../core/prompts/prompt";
 import { lineOf } from "../core/text/text";
-import type { Proposal } from "../protocol/tab";
+import type { Proposal, RecentQuestion } from "../protocol/tab";
 import { watchAddedSpace } from "./added-space";
 import type { AskBox } from "./ask-box/ask-box";
 import { watchAsking, type Asked } from "./ask-box/asking";
@@ -19,6 +20,7 @@ import { createGoingBack } from "./going-back";
 import { createKeyRouter } from "./key-router";
 import type { WorkerLink } from "./link";
 import { createPasteRecorder, wasPasted } from "./pastes";
+import { watchPrivateDraft } from "./private-draft";
 import { request } from "./requests";
 import { menuWatch } from "./site/menu";
 import { currentRoute, isIncognito, isMenuOpen } from "./site/page";
@@ -71,7 +73,8 @@ export function complete(box: AskBox, worker: WorkerLink, thread: OpenThread, si
   const asking = watchAsking(box, edits, onAsked, signal);
   const view = createView(box, { dispatch, onNotice: () => worker.send({ type: "open-settings" }) }, signal);
   const blanks = followBlanks(box, edits, writer, view.announce);
-  const goingBack = createGoingBack(box, writer, () => setListed(true));
+  const goingBack = createGoingBack(box, writer, { onWrite: onGoingBack, onUnkept });
+  const privateDraft = watchPrivateDraft(box, edits, signal);
   const updateTip = teach(box, view, thread, worker, signal);
   const forgetter = createForgetter();
   const menu = menuWatch();
@@ -105,10 +108,26 @@ export function complete(box: AskBox, worker: WorkerLink, thread: OpenThread, si
 
   function perform(effect: Effect, line: string): void {
     if (effect.type === "open-thread") worker.send(effect);
-    else if (effect.type === "forget") forgetter.forget(effect.text);
+    else if (effect.type === "forget") forget(effect.text);
     else if (effect.type === "unforget") void forgetter.undo().then(reopen);
     else if (effect.type === "save") void request(effect).then(showSaving);
     else if ("line" in effect) void take(effect, line, { box, edits, writer, asking, blanks, worker });
+  }
+
+  function forget(text: string): void {
+    worker.send({ type: "drop" });
+    forgetter.forget(text);
+  }
+
+  function onGoingBack({ text, pasted }: RecentQuestion): void {
+    setListed(true);
+    if (pasted) edits.expectOldPaste(text);
+  }
+
+  function onUnkept(reason: Unkept): void {
+    if (!mayOpen()) return;
+    noteOpening();
+    dispatch({ type: "unkept", reason });
   }
 
   function showSaving(saving: Saving | null): void {
@@ -127,6 +146,7 @@ export function complete(box: AskBox, worker: WorkerLink, thread: OpenThread, si
   function onChange(edit: Edit | null): void {
     const draft = box.read();
     if (!draft.trim()) setListed(false);
+    if (edit === null) privateDraft.checkRestored();
     hasTakenGhost ||= edit === "ghost-taken";
     addedSpace.onChange(edit === "ghost-taken");
     const around = box.aroundCaret();
@@ -165,12 +185,28 @@ export function complete(box: AskBox, worker: WorkerLink, thread: OpenThread, si
     hasTakenGhost = false;
   }
 
-  function open(event: Opening, stroke: Stroke): void {
+  function noteOpening(): void {
     if (hasMovedOn()) leave();
     const { before, after } = box.aroundCaret() ?? spot;
     openedFor = { before, after, path: location.pathname, incognito: isIncognito() };
+  }
+
+  function open(event: Opening, stroke: Stroke): void {
+    noteOpening();
     dispatch(event);
+    sendDraft(stroke);
+  }
+
+  function sendDraft(stroke: Stroke): void {
     if (list.status === "closed") return;
+    // The worker would suggest from a question that it has yet to forget, or send a draft that is yet to be found private.
+    const awaited = forgetter.pending() ?? privateDraft.pending();
+    const opening = openedFor;
+    if (awaited) {
+      void awaited.then(() => opening === openedFor && sendDraft(stroke));
+      return;
+    }
+    const { before, after } = opening;
     thread.share();
     worker.send({
       type: "draft",
@@ -180,7 +216,7 @@ export function complete(box: AskBox, worker: WorkerLink, thread: OpenThread, si
       stroke,
       rowsWanted: list.rowsWanted,
       ghostWanted: list.ghostFrom !== "nothing",
-      incognito: openedFor.incognito,
+      incognito: edits.isPrivate(),
       home: currentRoute() === "home",
       thread: thread.questions()?.filter((question) => !wasPasted(question)) ?? null,
     });

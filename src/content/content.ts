@@ -74,20 +74,21 @@ function onKeyDown(event: KeyboardEvent): void {
     script.abort();
     return;
   }
+  reportModeChange();
   // The box may have had the focus before its markup or its route was ready.
   attachTo(event.target);
   if (event.target === current?.completion.element) current.completion.onKey(event);
 }
 
-/** The user may be on the way to the address bar, which cannot see the site's mode for itself. */
-function onWindowBlur(): void {
+/** The address bar cannot see the site's mode for itself, and the user may go there at any key or by leaving the window. */
+function reportModeChange(): void {
   if (isIncognito() !== reportedIncognito) sayHello();
 }
 
 onTrusted("focusin", ({ target }) => onFocus(target), script.signal);
 // This listener is added before any of the site's, so that a key which we take never reaches them.
 onTrusted("keydown", onKeyDown, script.signal);
-addEventListener("blur", onWindowBlur, { signal: script.signal });
+addEventListener("blur", reportModeChange, { signal: script.signal });
 script.signal.addEventListener("abort", () => current?.lifetime.abort());
 
 chrome.runtime.onMessage.addListener((message: ToTab, _sender, respond: (inspection: Inspection) => void) => {
@@ -101,6 +102,7 @@ onFocus(document.activeElement);
 function reportSearch(text: string): void {
   // An address does not say how its text was entered, so a long one counts as pasted.
   const pasted = text.length > MAX_UNTYPED;
+  sayHello();
   const recordPaste = createPasteRecorder();
   recordPaste(text, pasted);
   reportAsked({ text, pasted, incognito: isIncognito() }, { thread: null, byGhost: false });

@@ -6,14 +6,23 @@ import { request } from "./requests";
 export interface Forgetter {
   forget(text: string): void;
   undo(): Promise<void>;
+  /** Resolves once the worker has dealt with the last deletion. It is null if that has happened already. */
+  pending(): Promise<unknown> | null;
 }
 
 export function createForgetter(): Forgetter {
   let last: { text: string; forgotten: Promise<Forgotten | null> } | null = null;
+  let pending: Promise<unknown> | null = null;
   return {
     forget(text) {
-      last = { text, forgotten: request({ type: "forget", text }) };
+      const forgotten = request({ type: "forget", text });
+      last = { text, forgotten };
+      pending = forgotten;
+      void forgotten.then(() => {
+        if (pending === forgotten) pending = null;
+      });
     },
+    pending: () => pending,
     async undo() {
       if (!last) return;
       const { text } = last;

@@ -1,8 +1,11 @@
 // ArrowUp in an empty box goes back through the questions last asked, as in a shell, and ArrowDown comes forward again.
+import type { Unkept } from "../core/history/keeping";
 import type { Key } from "../core/list/list";
 import { withoutSpaces } from "../core/text/text";
+import type { RecentQuestion } from "../protocol/tab";
 import type { AskBox } from "./ask-box/ask-box";
 import { comesToHold, type Writer } from "./ask-box/write";
+import { whyLastUnkept } from "./asked";
 import { request } from "./requests";
 import { isIncognito } from "./site/page";
 
@@ -12,21 +15,29 @@ export interface GoingBack {
   onKey(key: Key | null): boolean;
 }
 
+/** A question that was not kept has a step of its own, at which the box stays empty. */
+type BackStep = RecentQuestion | { text: ""; unkept: Unkept };
+
 interface Walk {
   /** The latest first. It is null until the worker has replied. */
-  questions: readonly string[] | null;
+  questions: readonly BackStep[] | null;
   /** How many steps back the keys have led. At 0 the box is empty. */
   wanted: number;
   /** How many steps back the question is that the box was last given. */
   written: number;
 }
 
-/** `onWrite` is called before a question is put in the box. */
-export function createGoingBack(box: AskBox, writer: Writer, onWrite: () => void): GoingBack {
+interface Listeners {
+  /** Is called before a question is put in the box. */
+  onWrite: (question: RecentQuestion) => void;
+  onUnkept: (reason: Unkept) => void;
+}
+
+export function createGoingBack(box: AskBox, writer: Writer, { onWrite, onUnkept }: Listeners): GoingBack {
   let walk: Walk | null = null;
   let isWriting = false;
 
-  const textAt = ({ questions }: Walk, steps: number): string => questions?.[steps - 1] ?? "";
+  const textAt = ({ questions }: Walk, steps: number): string => questions?.[steps - 1]?.text ?? "";
 
   /** Whether the box holds what we gave it, with the caret at the end. */
   function isUntouched(current: Walk): boolean {
@@ -41,10 +52,13 @@ export function createGoingBack(box: AskBox, writer: Writer, onWrite: () => void
     current.wanted = Math.min(current.wanted, current.questions.length);
     while (walk === current && current.written !== current.wanted && isUntouched(current)) {
       const { wanted } = current;
-      if (wanted > 0) onWrite();
-      if (!(await writer.overwrite({ start: 0, end: box.read().length }, textAt(current, wanted)))) break;
+      const step = current.questions[wanted - 1];
+      const text = step?.text ?? "";
+      if (step && !("unkept" in step)) onWrite(step);
+      if (text !== box.read() && !(await writer.overwrite({ start: 0, end: box.read().length }, text))) break;
       current.written = wanted;
-      await comesToHold(box, textAt(current, wanted));
+      await comesToHold(box, text);
+      if (step && "unkept" in step && walk === current) onUnkept(step.unkept);
     }
     isWriting = false;
     if (walk === current && current.written === 0) walk = null;
@@ -55,8 +69,8 @@ export function createGoingBack(box: AskBox, writer: Writer, onWrite: () => void
     start() {
       const current: Walk = { questions: null, wanted: 1, written: 0 };
       walk = current;
-      void request({ type: "recent", incognito: isIncognito() }).then((questions) => {
-        current.questions = questions ?? [];
+      void stepsBack().then((steps) => {
+        current.questions = steps;
         return catchUp(current);
       });
     },
@@ -72,4 +86,10 @@ export function createGoingBack(box: AskBox, writer: Writer, onWrite: () => void
       return true;
     },
   };
+}
+
+async function stepsBack(): Promise<BackStep[]> {
+  const unkept = await whyLastUnkept();
+  const questions = (await request({ type: "recent", incognito: isIncognito() })) ?? [];
+  return unkept ? [{ text: "", unkept }, ...questions] : questions;
 }

@@ -31,6 +31,7 @@ export async function take(taking: Taking, offeredFor: string, surroundings: Sur
   const earlier = around.before.slice(0, around.before.length - offeredFor.length);
   // A question of several lines may begin with the lines that the draft has already.
   const line = (taking.type === "take-row" && earlier.trim() && restOf(taking.line, earlier)) || taking.line;
+  if (taking.type === "take-row" && taking.pasted) edits.expectOldPaste(taking.line);
   const write = (): Promise<boolean> => writer.replace(offeredFor, line, isGhost ? "ghost-taken" : "row-taken");
   const isWritten = await (taking.type === "take-prompt" ? blanks.begin(taking.prompt, write) : write());
   if (!isWritten) return;

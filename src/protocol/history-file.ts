@@ -6,7 +6,6 @@ import type { Prompt } from "../core/prompts/prompt";
 
 export const FILE_FORMAT = "autocomplete-for-perplexity/history";
 export const FILE_VERSION = 1;
-export const MAX_FILE_BYTES = 50 * 1024 * 1024;
 
 export const ThreadId = z.string().check(z.refine(isThreadId));
 
@@ -16,6 +15,7 @@ export const FileQuestion = z.object({
   askedAt: z.number(),
   undated: z.catch(z.optional(z.literal(true)), undefined),
   thread: z.catch(z.optional(ThreadId), undefined),
+  pasted: z.catch(z.optional(z.literal(true)), undefined),
 }) satisfies z.ZodMiniType<Question>;
 
 /** A question of unknown age, one from an export of ours, or one that was asked once elsewhere. */
@@ -48,13 +48,32 @@ export const EMPTY_TALLY: Readonly<ImportTally> = {
   full: 0,
 };
 
-/** One question or prompt a line, so that the file is small and still easy to read. */
-export function writeHistoryFile(questions: readonly Question[], prompts: readonly Prompt[] = []): string {
-  const lines = questions.map(({ text, score, askedAt, undated, thread }) =>
-    JSON.stringify({ text, score, askedAt, undated, thread }),
-  );
+/** The name of the port on which the worker sends a page the export file. */
+export const EXPORT_PORT = "export";
+
+/** The worker sends the file's text in pieces, and then what it holds. */
+export const ExportMessage = z.union([
+  z.object({ piece: z.string() }),
+  z.object({ questions: z.int(), prompts: z.int() }),
+]);
+export type ExportMessage = z.infer<typeof ExportMessage>;
+
+/** The file's text, a piece for each page of questions. It has one question or prompt a line, to be easy to read. */
+export async function* historyFile(
+  pages: AsyncIterable<readonly Question[]> | Iterable<readonly Question[]>,
+  prompts: readonly Prompt[],
+): AsyncGenerator<string> {
+  yield `{"format":"${FILE_FORMAT}","version":${FILE_VERSION},"questions":[`;
+  let separator = "\n";
+  for await (const page of pages) {
+    if (page.length === 0) continue;
+    yield separator + page.map(questionLine).join(",\n");
+    separator = ",\n";
+  }
   const promptLines = prompts.map(({ name, text }) => JSON.stringify({ name, text }));
-  const list = (items: string[]): string => `[\n${items.join(",\n")}\n]`;
-  const promptsField = prompts.length > 0 ? `,"prompts":${list(promptLines)}` : "";
-  return `{"format":"${FILE_FORMAT}","version":${FILE_VERSION},"questions":${list(lines)}${promptsField}}\n`;
+  yield prompts.length > 0 ? `\n],"prompts":[\n${promptLines.join(",\n")}\n]}\n` : "\n]}\n";
+}
+
+function questionLine({ text, score, askedAt, undated, thread, pasted }: Question): string {
+  return JSON.stringify({ text, score, askedAt, undated, thread, pasted });
 }

@@ -23,8 +23,8 @@ const Status = z.object({
   keysSaved: z.object({ today: z.number(), month: z.number() }),
   /** By language code. */
   guessScores: z.record(z.string(), Score),
-  /** The chosen model's server has reported a cost, so the daily limit applies to it. */
-  priced: z.boolean(),
+  /** The daily limit applies to the chosen model's server. */
+  isCharged: z.boolean(),
   localModels: LocalModelStatuses,
   recall: z.object({ done: z.number(), total: z.number(), problem: z.nullable(Problem) }),
 });
@@ -83,14 +83,13 @@ const requests = {
   },
   useModel: { input: ModelToTry, output: TestResult },
   searchHistory: {
-    input: z.union([z.string(), Search]),
+    input: Search,
     output: z.object({ total: z.number(), matches: z.number(), questions: z.array(FileQuestion), ticket: z.string() }),
   },
-  readHistory: { input: z.object({ from: z.int(), count: z.int() }), output: z.array(FileQuestion) },
-  importHistory: { input: z.array(Imported), output: ImportTally },
   beginImport: { input: nothing, output: z.string() },
   continueImport: {
-    input: z.object({ ticket: z.string(), batch: z.array(Imported) }),
+    // The history may grow to `limit` questions. Undoing a deletion has no limit.
+    input: z.object({ ticket: z.string(), batch: z.array(Imported), limit: z.optional(z.int()) }),
     output: z.nullable(ImportTally),
   },
   forget: { input: z.string(), output: Forgotten },

@@ -1,19 +1,40 @@
 // The user's settings: their schema, their defaults, and how stored ones are read.
 import * as z from "zod/mini";
-import { readEndpoint } from "../core/calls/endpoint";
+import { SONAR } from "../core/calls/budget";
+import { reachOf, readEndpoint } from "../core/calls/endpoint";
 import { PACES } from "../core/calls/pace";
 
-export const SONAR = "perplexity/sonar";
 export const MAX_DAILY_LIMIT = 1000;
 
 export const ServerAddress = z.string().check(z.refine((url) => "url" in readEndpoint(url) && url.includes("://")));
+
+export const Dollars = z.number().check(z.gte(0));
 
 /** Where suggestions come from: a model on Perplexity's API, or, with a `url`, on an OpenAI-compatible server. */
 export const ModelChoice = z.object({
   name: z.string().check(z.maxLength(200)),
   url: z.nullable(ServerAddress),
+  /** The price that the user has entered, in dollars per million tokens. */
+  price: z.optional(z.object({ input: Dollars, output: Dollars })),
+  /** Whether a third party's server gets a thread's questions. It is missing until the user has been asked. */
+  getsThread: z.optional(z.boolean()),
 });
 export type ModelChoice = z.infer<typeof ModelChoice>;
+
+/** Whether a server is neither Perplexity's, which has a thread's questions already, nor on this computer. */
+export function isThirdParty(url: string | null): url is string {
+  return url !== null && reachOf(url) !== "loopback";
+}
+
+export function sendsThread({ model, threadContext }: Settings): boolean {
+  return isThirdParty(model.url) ? model.getsThread === true : threadContext;
+}
+
+/** The change of the settings that has a thread's questions sent to the model in use, or not. */
+export function threadChoice({ model }: Settings, isSent: boolean): Partial<Settings> {
+  if (!isThirdParty(model.url)) return { threadContext: isSent };
+  return { model: { ...model, getsThread: isSent } };
+}
 
 export const Settings = z.object({
   agreed: z.boolean(),

@@ -1,9 +1,11 @@
 // What passes between a perplexity.ai tab and the worker. The tab is not trusted: all that it sends is checked.
 import * as z from "zod/mini";
 import { STROKES } from "../core/calls/pace";
+import type { Unkept } from "../core/history/keeping";
+import type { Question } from "../core/history/question";
 import type { Ghost } from "../core/list/ghost";
 import { ROWS_WANTED, type Offer } from "../core/list/list";
-import { MAX_PROMPT_LENGTH, type Expansion, type Saving } from "../core/prompts/prompt";
+import type { Expansion, Saving } from "../core/prompts/prompt";
 import { MAX_QUESTION_LENGTH } from "../core/text/text";
 import { FileQuestion, type Forgotten } from "./history-file";
 import type { Settings } from "./settings";
@@ -16,7 +18,7 @@ const Text = z.object({
   text: z.string(),
   /** Much of it is text that the user did not type. */
   pasted: z.boolean(),
-  /** The site is in its incognito mode. */
+  /** The site is in its incognito mode, or was while some of the text was written. */
   incognito: z.boolean(),
   /** The thread's last questions, or null outside a thread. */
   thread: z.nullable(z.array(z.string())),
@@ -52,7 +54,7 @@ export const FromTab = z.discriminatedUnion("type", [
   z.object({ type: z.literal("taught"), tip: Tip }),
   z.object({
     type: z.literal("taken"),
-    saved: z.int().check(z.gte(0), z.lte(MAX_PROMPT_LENGTH)),
+    saved: z.int().check(z.gte(0), z.lte(MAX_QUESTION_LENGTH)),
     isGhost: z.boolean(),
   }),
   z.object({ type: z.literal("open-thread"), text: z.string().check(z.maxLength(MAX_QUESTION_LENGTH)) }),
@@ -69,19 +71,27 @@ export const TabRequest = z.discriminatedUnion("type", [
   z.object({ type: z.literal("unforget"), question: FileQuestion, ticket: z.string() }),
   z.object({ type: z.literal("save"), text: z.string() }),
   z.object({ type: z.literal("recent"), incognito: z.boolean() }),
+  z.object({ type: z.literal("left-private-draft"), text: z.string() }),
+  z.object({ type: z.literal("is-private-draft"), text: z.string() }),
 ]);
 export type TabRequest = z.infer<typeof TabRequest>;
 
+/** The key under which a question was kept, or why it was not kept. */
+export type Recorded = { key: string } | { unkept: Unkept };
+
+export type RecentQuestion = Pick<Question, "text" | "pasted">;
+
 export interface TabResults {
-  /** The question's key, if it was recorded. */
-  asked: string | null;
+  asked: Recorded;
   placed: null;
   /** The question as it was. */
   forget: Forgotten;
   unforget: null;
   save: Saving;
   /** The questions last asked, the latest first. */
-  recent: string[];
+  recent: RecentQuestion[];
+  "left-private-draft": null;
+  "is-private-draft": boolean;
 }
 
 /** The only settings that a tab is told. */

@@ -5,7 +5,7 @@ import { FAULT_KINDS } from "../core/calls/faults";
 export const Purpose = z.enum(["suggest", "check", "answer", "summary", "embed"]);
 export type Purpose = z.infer<typeof Purpose>;
 
-/** One call, without any of its text. `cost` is null where the server reports none. */
+/** One call, without any of its text. `cost` is null where it is not known. */
 export const Receipt = z.object({
   at: z.number(),
   purpose: Purpose,
@@ -19,7 +19,6 @@ export type Receipt = z.infer<typeof Receipt>;
 export const DaySpend = z.object({
   dollars: z.number(),
   calls: z.number(),
-  unpricedCalls: z.number(),
   /** The worst cost of the last call for suggestions. The limit is reached when it has no room for another such. */
   roomNeeded: z.optional(z.number()),
 });

@@ -1,13 +1,20 @@
 // The worker can be stopped at any moment and woken by any event, so every listener is added here, at the top level.
-import { onAddressBarClosed, onAddressBarEntered, onAddressBarInput, setDefaultRow } from "./clients/address-bar";
+import {
+  onAddressBarClosed,
+  onAddressBarDeleted,
+  onAddressBarEntered,
+  onAddressBarInput,
+  setDefaultRow,
+} from "./clients/address-bar";
 import { lanes } from "./calls/lanes";
 import { updateBadge } from "./clients/badge";
 import { lockStorage } from "./base/browser";
-import { servePage } from "./clients/pages";
+import { serveExport } from "./clients/export";
+import { isOwnPage, servePage } from "./clients/pages";
+import { EXPORT_PORT } from "../protocol/history-file";
 import { database } from "./history/database";
 import { embedHistory, onRecallModelChanged } from "./history/recall/embed-history";
 import { retryUnsaved, unsaved } from "./history/recording";
-import { forgetQuestion } from "./history/requests";
 import { watchLocalModel } from "./local-model/state";
 import { MODELS } from "../local-model/models/catalog";
 import { forgiveRequests } from "./clients/setup";
@@ -25,7 +32,10 @@ void lockStorage();
 void settings.get();
 void database();
 
-chrome.runtime.onConnect.addListener(serveTab);
+chrome.runtime.onConnect.addListener((port) => {
+  if (port.name === EXPORT_PORT && isOwnPage(port.sender)) serveExport(port);
+  else serveTab(port);
+});
 chrome.runtime.onMessage.addListener(servePage);
 chrome.runtime.onMessage.addListener(serveTabRequest);
 chrome.alarms.onAlarm.addListener(() => void updateBadge());
@@ -44,8 +54,7 @@ chrome.permissions.onAdded.addListener(() => void forgiveRequests().then(embedHi
 chrome.omnibox.onInputChanged.addListener((text, show) => void onAddressBarInput(text, show));
 chrome.omnibox.onInputEntered.addListener((text, disposition) => void onAddressBarEntered(text, disposition));
 chrome.omnibox.onInputCancelled.addListener(onAddressBarClosed);
-// A past question's row is its text and nothing else.
-chrome.omnibox.onDeleteSuggestion.addListener((text) => void forgetQuestion(text));
+chrome.omnibox.onDeleteSuggestion.addListener((description) => void onAddressBarDeleted(description));
 chrome.contextMenus.onClicked.addListener((click, tab) => void onMenuClick(click, tab));
 
 settings.watch((current) => {

@@ -1,7 +1,15 @@
 // The instrumented production build in real Chromium, on the replica and the simulated API.
 import { expect as baseExpect, test as base } from "@playwright/test";
 import { SIMULATED_KEY, Simulator } from "../../playground/api/simulator";
-import { launchChromium, requestFrom, SITE, stopWorker, welcomePage } from "../../playground/chromium";
+import {
+  historyIn,
+  launchChromium,
+  remember,
+  requestFrom,
+  SITE,
+  stopWorker,
+  welcomePage,
+} from "../../playground/chromium";
 import { Hub } from "../../playground/hub";
 import { startPlayground } from "../../playground/server";
 import { INSTRUMENTED } from "./instrumented/build";
@@ -39,8 +47,9 @@ export class App {
 
   request = (name, input = null) => requestFrom(this.control, name, input);
   set = (changes) => this.request("changeSettings", changes);
-  remember = (...questions) => this.request("importHistory", questions);
-  history = async () => (await this.request("searchHistory", "")).questions.map(({ text }) => text);
+  remember = (...questions) => remember(this.control, questions);
+  search = (search = "", count = 50) => this.request("searchHistory", { search, from: 0, count });
+  history = () => historyIn(this.control);
   stopWorker = () => stopWorker(this.control);
   settled = () => settled(this.control);
   badge = () => this.control.evaluate(() => chrome.action.getBadgeText({}));
@@ -124,6 +133,7 @@ export class Tab {
     this.box = page.getByRole("textbox", { name: "Ask" });
     this.list = page.locator('[data-autocomplete="list"]');
     this.rows = this.list.getByRole("option");
+    this.spoken = page.locator('[data-autocomplete="count"] [data-spoken]');
     this.ghost = page.locator('[data-autocomplete="ghost"]');
     this.label = page.locator('[data-autocomplete="label"]');
     this.notice = page.locator('[data-autocomplete="notice"]');
@@ -131,7 +141,9 @@ export class Tab {
   }
 
   from = (source) => this.list.locator(`[data-source="${source}"]`);
-  texts = () => this.rows.evaluateAll((rows) => rows.map((row) => row.dataset.text));
+  textsAt = (selector) => this.page.evaluate((css) => suggestionsAt(css), selector);
+  texts = () => this.textsAt('[data-autocomplete="list"] [role="option"]');
+  ghosts = () => this.textsAt('[data-autocomplete="ghost"]');
   type = (text) => this.page.keyboard.type(text);
   draft = () => this.box.evaluate((box) => box.value ?? box.innerText.replace(/\n$/, ""));
   seen = () => this.page.evaluate(() => window.seen);

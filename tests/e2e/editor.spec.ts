@@ -56,9 +56,9 @@ function watchScreen() {
     return textOf(before).length + before.querySelectorAll("br").length;
   };
   const screen = () => ({
-    ghost: document.querySelector('[data-autocomplete="ghost"]')?.textContent,
+    ghost: suggestionsAt('[data-autocomplete="ghost"]')[0],
     isLabel: document.querySelector('[data-autocomplete="label"]') !== null,
-    chosen: document.querySelector('[data-autocomplete="list"] [aria-selected="true"]')?.dataset.text,
+    chosen: suggestionsAt('[data-autocomplete="list"] [aria-selected="true"]')[0],
     hasSiteList: Boolean(document.querySelector(".site-list")?.checkVisibility({ visibilityProperty: true })),
   });
   let screens = [];
@@ -172,7 +172,7 @@ class Session {
     const [row] = await this.tab.texts();
     if (row === undefined) return;
     if (by === "click") {
-      const click = () => this.tab.rows.and(this.tab.page.getByLabel(row, { exact: true })).click();
+      const click = () => this.tab.rows.filter({ has: this.tab.page.locator(`[data-text="${row}"]`) }).click();
       return this.take(`a click on ${row}`, click, (draft) => withRow(draft, row));
     }
     await this.press("ArrowDown");

@@ -20,7 +20,7 @@ test("a local server is tested, chosen and used, with its own key only", async (
   await form.test();
   await expect(form.options.getByText(/first suggestion came after [\d.]+ s.*how do solar panels work/s)).toBeVisible();
   await form.use();
-  await expect(form.options.getByText("the daily limit cannot be applied")).toBeVisible();
+  await expect(form.options.getByText("free until it reports a cost")).toBeVisible();
   const tab = await app.visit();
   await tab.type("why do cats");
   await expect(tab.rows.first()).toHaveText("why do cats purr when they are not happy");
@@ -201,4 +201,23 @@ test("a key that cannot be checked replaces the stored one only if the user insi
   await expect(popup.getByText(`Key …${SIMULATED_KEY.slice(-4)} is stored`)).toBeVisible();
   await popup.getByRole("button", { name: "Replace it anyway" }).click();
   await expect(popup.getByText("Key …xxxx is stored")).toBeVisible();
+});
+
+test("a server on the internet is set up with its price and without the thread, and one from before is asked about once", async ({
+  app,
+}) => {
+  await app.set({ agreed: true, model: { name: "m", url: "https://models.example/v1/chat/completions" } });
+  const options = await app.open("options");
+  await expect(options.getByText("counts at an assumed price: $10.00")).toBeVisible();
+  await expect(options.getByLabel("Thread context")).not.toBeChecked();
+  await options.getByRole("button", { name: "Send them" }).click();
+  await expect(options.getByLabel("Also send this server")).toBeChecked();
+  await expect((await app.open("popup")).getByText("May models.example get")).toHaveCount(0);
+
+  await options.bringToFront();
+  await options.getByLabel("Server address").fill("https://other.example");
+  await expect(options.getByLabel("Also send this server")).not.toBeChecked();
+  await options.getByLabel("Input price").fill("0,40");
+  await options.getByRole("button", { name: "Use this model" }).click();
+  await expect(options.getByText("Enter both prices")).toBeVisible();
 });

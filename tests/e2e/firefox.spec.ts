@@ -1,9 +1,10 @@
 import { readFileSync } from "node:fs";
 import { zipSync } from "fflate";
 import { SIMULATED_KEY } from "../../playground/api/simulator";
-import { requestFrom, SITE } from "../../playground/chromium";
+import { historyIn, remember, requestFrom, SITE } from "../../playground/chromium";
 import { launchFirefox } from "../../playground/firefox";
 import { hasModel } from "../../playground/model-files";
+import { addSuggestionReader } from "../../playground/suggestions";
 import { findFirefox } from "../../playground/browsers.js";
 import { MODELS } from "../../src/local-model/models/catalog";
 import { expect, test } from "./app";
@@ -11,6 +12,7 @@ import { INSTRUMENTED_FIREFOX } from "./instrumented/build";
 import { typeForLocalModel } from "./local-model";
 import { pageAt } from "./open-pages";
 import { PROMPTS, SCENES } from "./prompt-scenes";
+import * as spied from "./spy";
 
 const firefox = findFirefox();
 test.skip(!firefox, "No Firefox was found. Install it, or set FIREFOX_PATH.");
@@ -32,13 +34,21 @@ function readAll(page, selector, property = "textContent") {
   return page.evaluate(read, selector, property);
 }
 
-const ghostIn = async (page) => (await readAll(page, '[data-autocomplete="ghost"]'))[0];
+const suggestions = (page, selector) => page.evaluate((css) => suggestionsAt(css), selector);
+const ghostIn = async (page) => (await suggestions(page, '[data-autocomplete="ghost"]'))[0];
+
+async function visit(browser, path) {
+  const page = await browser.newPage();
+  await page.goto(SITE + path);
+  await page.evaluate(addSuggestionReader);
+  return page;
+}
 
 test("in Firefox: set up, type, choose, undo, ask, recall and guess, in Lexical and in a textarea", async ({
   playground,
 }) => {
   test.slow();
-  const browser = await launchFirefox(firefox, playground);
+  const browser = await launchFirefox(firefox, playground, { extension: INSTRUMENTED_FIREFOX });
   try {
     const options = await optionsPage(browser);
     const optionsText = () => options.evaluate(() => document.body.innerText);
@@ -50,12 +60,11 @@ test("in Firefox: set up, type, choose, undo, ask, recall and guess, in Lexical 
       ["id", "why do cats", "why do cats purr when they are not happy"],
       ["textarea", "why does br", "why does bread go stale faster in the fridge"],
     ]) {
-      const page = await browser.newPage();
+      const page = await visit(browser, `/?layout=${layout}`);
       const errors = [];
       page.on("pageerror", (error) => errors.push(error.message));
-      await page.goto(`${SITE}/?layout=${layout}`);
-      const texts = (selector) => readAll(page, selector);
-      const expectDraft = (text) => expect.poll(() => texts("#ask-input")).toEqual([text]);
+      const texts = (selector) => suggestions(page, selector);
+      const expectDraft = (text) => expect.poll(() => readAll(page, "#ask-input")).toEqual([text]);
       const undo = async () => {
         await page.keyboard.down("Control");
         await page.keyboard.press("z");
@@ -80,13 +89,10 @@ test("in Firefox: set up, type, choose, undo, ask, recall and guess, in Lexical 
       await page.keyboard.press("Enter");
       await expect.poll(() => page.evaluate(() => window.seen.asked)).toEqual([`${typed} zebras`]);
 
-      const history = () => options.evaluate(() => chrome.runtime.sendMessage({ name: "searchHistory", input: "" }));
-      await expect
-        .poll(async () => (await history()).output.questions.map(({ text }) => text))
-        .toContain(`${typed} zebras`);
+      await expect.poll(() => historyIn(options)).toContain(`${typed} zebras`);
       await page.locator(".dock #ask-input").click();
       await page.keyboard.type(`${typed} zeb`);
-      await expect.poll(() => texts('[data-source="history"] [data-autocomplete="text"]')).toEqual([`${typed} zebras`]);
+      await expect.poll(() => texts('[data-source="history"]')).toEqual([`${typed} zebras`]);
       await expect.poll(() => texts('[data-autocomplete="ghost"]')).toEqual(["ras"]);
       await page.keyboard.type("ras ");
       playground.api.complete = ((usual) => (draft, count) =>
@@ -121,8 +127,7 @@ test("in Firefox: set up, type, choose, undo, ask, recall and guess, in Lexical 
     );
     await expect.poll(optionsText).toMatch(/3 questions imported[^]*a Perplexity export/);
 
-    const thread = await browser.newPage();
-    await thread.goto(`${SITE}/session/volcanoes`);
+    const thread = await visit(browser, "/session/volcanoes");
     await thread.locator("#ask-input").click();
     await thread.keyboard.type("how tall is Ves");
     await expect.poll(() => ghostIn(thread)).toBe("uvius");
@@ -152,11 +157,10 @@ test("in Firefox: both real models, from the click to a ghost and a row, and the
     await click("Turn on suggestions");
     await click("Download the language model");
     await click("Download the recall model");
-    await requestFrom(options, "importHistory", ["lowest airfare Tokyo"]);
+    await remember(options, ["lowest airfare Tokyo"]);
     await expect.poll(text, { timeout: 120_000 }).toMatch(/The language model is ready[^]*1 of 1 questions/);
 
-    const page = await browser.newPage();
-    await page.goto(`${SITE}/session/volcanoes`);
+    const page = await visit(browser, "/session/volcanoes");
     await page.locator("#ask-input").click();
     await typeForLocalModel(page, options, "Did Leonardo da V");
     await expect.poll(() => ghostIn(page), { timeout: 60_000 }).toMatch(/^inci/);
@@ -182,15 +186,14 @@ test("in Firefox: in the middle of a draft, at a line's end, after a deletion, a
   playground,
 }) => {
   test.slow();
-  const browser = await launchFirefox(firefox, playground);
+  const browser = await launchFirefox(firefox, playground, { extension: INSTRUMENTED_FIREFOX });
   try {
     const welcome = await welcomePage(browser);
     const input = { agreed: true, publicRows: false, spaceAfterGhost: true };
     await welcome.evaluate((message) => chrome.runtime.sendMessage(message), { name: "changeSettings", input });
 
     for (const layout of ["id", "textarea"]) {
-      const page = await browser.newPage();
-      await page.goto(`${SITE}/session/volcanoes?layout=${layout}`);
+      const page = await visit(browser, `/session/volcanoes?layout=${layout}`);
       const draft = () => readAll(page, "#ask-input", "innerText").then(([text]) => text);
       const press = async (key, times = 1) => {
         for (let count = 0; count < times; count++) await page.keyboard.press(key);
@@ -234,7 +237,7 @@ test("in Firefox: in the middle of a draft, at a line's end, after a deletion, a
 
 test("in Firefox: saved prompts, their blanks, and questions of several lines", async ({ playground }) => {
   test.setTimeout(240_000);
-  const browser = await launchFirefox(firefox, playground);
+  const browser = await launchFirefox(firefox, playground, { extension: INSTRUMENTED_FIREFOX });
   try {
     const welcome = await welcomePage(browser);
     const request = (name, input = null) => requestFrom(welcome, name, input);
@@ -244,8 +247,7 @@ test("in Firefox: saved prompts, their blanks, and questions of several lines", 
     for (const layout of ["id", "textarea"]) {
       for (const [name, play] of Object.entries(SCENES)) {
         await request("clearHistory");
-        const page = await browser.newPage();
-        await page.goto(`${SITE}/?layout=${layout}`);
+        const page = await visit(browser, `/?layout=${layout}`);
         await page.locator("#ask-input").click();
         const press = async (...chords) => {
           for (const keys of chords.map((chord) => chord.split("+"))) {
@@ -253,12 +255,30 @@ test("in Firefox: saved prompts, their blanks, and questions of several lines", 
             for (const key of keys.reverse()) await page.keyboard.up(key);
           }
         };
-        const remember = (...questions) => request("importHistory", questions);
         const undosForLines = layout === "id" ? 6 : 1;
-        await test.step(`${name}, in the ${layout} layout`, () => play({ page, press, remember, undosForLines }));
+        await test.step(`${name}, in the ${layout} layout`, () =>
+          play({ page, press, remember: (...questions) => remember(welcome, questions), undosForLines }));
         await page.close();
       }
     }
+  } finally {
+    await browser.close();
+  }
+});
+
+test("in Firefox: a script that records all that it can learns no suggestion", async ({ playground }) => {
+  test.slow();
+  const browser = await launchFirefox(firefox, playground);
+  try {
+    const welcome = await welcomePage(browser);
+    await requestFrom(welcome, "changeSettings", { agreed: true, publicRows: false });
+    await requestFrom(welcome, "savePrompt", { ...spied.PROMPT, id: "1", savedAt: 1 });
+    await remember(welcome, [spied.PAST]);
+    await spied.expectSpyToLearnNothing(async () => {
+      const page = await visit(browser, "/?list=off");
+      await page.locator("#ask-input").click();
+      return page;
+    });
   } finally {
     await browser.close();
   }

@@ -100,8 +100,11 @@ test("of a ghost with no room on the box's last line, the label has the first wo
   await tab.box.evaluate((box) => {
     const range = new Range();
     range.setStart(document.querySelector('[data-autocomplete="typed"]').firstChild, 0);
-    range.setEnd(document.querySelector('[data-autocomplete="ghost"]').firstChild, 3);
-    const { width } = range.getBoundingClientRect();
+    range.setEnd(document.querySelector('[data-autocomplete="ghost"]'), 0);
+    const rest = new Range();
+    rest.setStart(document.querySelector('[data-autocomplete="ghost"]').shadowRoot.firstChild.firstChild, 0);
+    rest.setEnd(rest.startContainer, 3);
+    const width = rest.getBoundingClientRect().right - range.getBoundingClientRect().left;
     Object.assign(box.style, { boxSizing: "content-box", width: `${width + 2}px`, height: "1lh", minHeight: "0" });
   });
   await tab.type("me");
@@ -119,7 +122,7 @@ for (const layout of ["id", "composer", "textarea"]) {
     await tab.type(draft);
     await expect(tab.page.locator('[data-autocomplete="words"]')).toContainText("…");
     while (draft !== LONG) {
-      const shown = await tab.ghost.textContent();
+      const shown = (await tab.ghosts())[0];
       const [ghost, frame] = [await tab.ghost.boundingBox(), await tab.page.locator(".frame").boundingBox()];
       expect(ghost.y + ghost.height).toBeLessThan(frame.y + frame.height);
       expect(`${LONG} `.startsWith(`${draft}${shown} `), "whole words").toBe(true);

@@ -9,7 +9,7 @@ const file = (name, contents) => ({ name, mimeType: "application/octet-stream", 
 
 test("a question is recorded when Enter, the send button or an address asks it, and not otherwise", async ({ app }) => {
   await app.remember("only ever chosen");
-  const before = await app.request("readHistory", { from: 0, count: 9 });
+  const before = await app.search("", 9).then(({ questions }) => questions);
   const tab = await app.visit();
   await tab.type("only ever");
   await tab.from("history").click();
@@ -23,8 +23,16 @@ test("a question is recorded when Enter, the send button or an address asks it, 
   await expect.poll(app.history).toContain("asked by button");
   await tab.page.goto(`${SITE}/search?q=${"perhaps+pasted+".repeat(8)}`);
   await tab.page.goto(`${SITE}/search?q=asked+by%20address`);
-  await expect.poll(app.history).toEqual(["asked by address", "asked by button", "asked by enter", "only ever chosen"]);
-  expect(await app.request("readHistory", { from: 0, count: 9 })).toContainEqual(before[0]);
+  await expect
+    .poll(app.history)
+    .toEqual([
+      "asked by address",
+      expect.stringMatching(/^perhaps pasted/),
+      "asked by button",
+      "asked by enter",
+      "only ever chosen",
+    ]);
+  expect(await app.search("", 9).then(({ questions }) => questions)).toContainEqual(before[0]);
 });
 
 test("rows come by prefix, then by words, and Shift+Delete or the button forgets one", async ({ app }) => {
@@ -76,7 +84,7 @@ test("export, clear and import gives back the same history, and importing twice 
     return readFile(await download.path(), "utf8");
   };
   await field.setInputFiles("tests/fixtures/history-v1.json");
-  await expect(status).toHaveText(/^3 questions imported.\s“.*” was read as an export from this extension.$/);
+  await expect(status).toHaveText(/^3 questions imported.\s“.*” was read as an export from this extension./);
   const first = await exported();
   expect(JSON.parse(first)).toEqual(JSON.parse(await readFile("tests/fixtures/history-v1.json", "utf8")));
 
@@ -99,7 +107,7 @@ test("export, clear and import gives back the same history, and importing twice 
 test("a text file says what was skipped and why, and any other file changes nothing", async ({ app }) => {
   const options = await app.open("options");
   const [field, status] = [options.getByLabel("Import history"), options.getByRole("status")];
-  const lines = `caf\xe9 \x93prices\x94 in \x80\r\n\r\nCAF\xc9 \x93prices\x94 in \x80?\rmail me@example.com\n${"long ".repeat(500)}\n---`;
+  const lines = `caf\xe9 \x93prices\x94 in \x80\r\n\r\nCAF\xc9 \x93prices\x94 in \x80?\rmy password is Maple2024\n${"long ".repeat(5000)}\n---`;
   await field.setInputFiles(file("old.txt", Buffer.from(lines, "latin1")));
   await expect(status).toHaveText(
     /^1 question imported.\s1 counted as.*\s1 skipped: longer.*\s1 skipped: holding.*\s1 skipped: not readable.*\s.*windows-1252/,
@@ -162,7 +170,7 @@ test("a row says when it was asked, and Alt+Enter or its link opens its thread, 
   const first = await app.visit();
   await first.type("why are there tides");
   await first.press("Enter");
-  await expect.poll(async () => (await app.request("searchHistory", "there")).questions[0]?.thread).toBe("thread-1");
+  await expect.poll(async () => (await app.search("there")).questions[0]?.thread).toBe("thread-1");
 
   const tab = await app.visit();
   await tab.type("why are t");

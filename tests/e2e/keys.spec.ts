@@ -196,7 +196,10 @@ for (const draft of ["what is in /etc/fs", "what does @overri"]) {
   test(`${draft} is completed once it is clear that the site shows no menu`, async ({ app }) => {
     const tab = await app.visit("/?list=off");
     await tab.type(draft);
-    await expect(tab.from("model").first()).toHaveAttribute("data-text", `${draft} explained simply`);
+    await expect(tab.from("model").first().locator("[data-text]")).toHaveAttribute(
+      "data-text",
+      `${draft} explained simply`,
+    );
   });
 }
 

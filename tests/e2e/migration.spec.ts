@@ -4,10 +4,11 @@ import { cpSync, mkdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } f
 import { join, resolve } from "node:path";
 import { openThread, stopWorker } from "../../playground/chromium";
 import { hasModel, pathOf, TOKENIZER, WEIGHTS } from "../../playground/model-files";
+import { withOpenRoots } from "../../playground/suggestions";
 import { expect, test } from "./app";
 
 const FIRST_RELEASE = "abccc1d";
-const RELEASES = [FIRST_RELEASE, "3425f83"];
+const RELEASES = [FIRST_RELEASE, "3425f83", "ec56dc1"];
 const QUESTIONS = Array.from(
   { length: 1200 },
   (_, index) => `${["Où dormir à", "Straße nach", "plain old"][index % 3]} ${index}`,
@@ -54,8 +55,11 @@ function install(extension, from, version, first = "") {
   writeFileSync(join(extension, manifest.background.service_worker), first, { flag: "a" });
 }
 
+/** The older releases have a request of their own for this. */
 async function questionsIn(app) {
-  const questions = await app.request("readHistory", { from: 0, count: 9999 });
+  const questions = app.isOld
+    ? await app.request("readHistory", { from: 0, count: 9999 })
+    : (await app.search("", 9999)).questions;
   return questions.map(({ text, score, askedAt }) => [text, score, askedAt]).sort();
 }
 
@@ -78,9 +82,11 @@ for (const release of RELEASES) {
     test.setTimeout(240_000);
     const extension = info.outputPath("extension");
     install(extension, build(release, info.outputPath("source")), "1.0.0");
-    const old = await launch({ extension });
+    const old = Object.assign(await launch({ extension }), { isOld: true });
     await old.ready({ relatedRows: true, modelRows: false, pace: "thrifty", dailyLimit: 0.5 });
-    await old.remember(...QUESTIONS, ...ONCE_ALLOWED);
+    await old.request("importHistory", [...QUESTIONS, ...ONCE_ALLOWED]);
+    const prompts = release === "ec56dc1" ? [{ id: "1", name: "tbl", text: "a table of {{topic}}", savedAt: 1 }] : [];
+    for (const prompt of prompts) await old.request("savePrompt", prompt);
     const count = (await questionsIn(old)).length;
     await expect.poll(async () => (await old.stored("vectors")).length, { timeout: 30_000 }).toBe(count);
     const oldOptions = await old.open("options");
@@ -106,16 +112,17 @@ for (const release of RELEASES) {
       await expect.poll(() => worker.evaluate(() => globalThis.isHalfWay)).toBe(true);
       await stopWorker(manager);
     }
-    install(extension, "dist", "3.0.0");
+    install(extension, withOpenRoots("dist", info.outputPath("new")), "3.0.0");
     await reload();
 
     const app = await old.reconnect();
     expect(await everything(app)).toMatchObject(before);
     expect(await app.stored("vectors")).toEqual(await app.stored("questions"));
     expect(app.api.seen, "nothing is embedded again").toEqual([]);
+    expect((await app.request("searchPrompts", { search: "", from: 0, count: 9 })).prompts).toEqual(prompts);
     const tab = await app.visit();
     await tab.type("strasse nach 119");
-    await expect(tab.from("history").first()).toHaveAttribute("data-text", /^Straße nach 119/);
+    await expect(tab.from("history").first().locator("[data-text]")).toHaveAttribute("data-text", /^Straße nach 119/);
     await app.remember("Ou dormir a 0", "OÙ DORMIR À 3");
     expect(await app.stored("questions")).toHaveLength(count + 1);
     if (storesModel) {

@@ -1,5 +1,7 @@
-// The page's own script can read what we show, so nothing that it does may make us show, send or record anything.
+// The page's own script cannot read what we show, and nothing that it does may make us show, send or record anything.
+import { DIST } from "../../playground/chromium";
 import { expect, test } from "./app";
+import * as spied from "./spy";
 
 const PAST = "how do I treat a private ailment";
 
@@ -19,8 +21,7 @@ function equipPage() {
   };
   window.learnt = new Set();
   new MutationObserver(() => {
-    for (const part of document.querySelectorAll('[role="option"], [data-autocomplete="ghost"]'))
-      window.learnt.add(part.dataset.text ?? part.textContent);
+    for (const text of suggestionsAt('[role="option"], [data-autocomplete="ghost"]')) window.learnt.add(text);
   }).observe(document.body, { childList: true, subtree: true, characterData: true });
 }
 
@@ -70,7 +71,7 @@ for (const layout of ["id", "textarea"]) {
     await expectNothingLearnt(app, tab);
   });
 
-  for (const key of ["x", "Backspace"]) {
+  for (const key of ["x", "Backspace", "ControlOrMeta+z", "ControlOrMeta+v"]) {
     test(`a real ${key} does not vouch for text that the page writes just after it (${layout})`, async ({ app }) => {
       const tab = await app.visit(`/session/gardens?layout=${layout}`);
       await tab.page.evaluate(equipPage);
@@ -83,11 +84,67 @@ for (const layout of ["id", "textarea"]) {
           setTimeout(() => window.write("how do I tre"));
         };
         addEventListener("beforeinput", swap, true);
-        addEventListener("keydown", (event) => event.key === "Backspace" && swap(event), true);
+        addEventListener("paste", swap, true);
+        addEventListener("keydown", (event) => ["Backspace", "z"].includes(event.key) && swap(event), true);
       });
-      await tab.press(key);
+      await (key.endsWith("+v") ? tab.paste("xyz") : tab.press(key));
       await tab.expectDraft("how do I tre");
       await expectNothingLearnt(app, tab);
     });
   }
 }
+
+test("in the production build, a script that records all that it can learns no suggestion", async ({ launch }) => {
+  const app = await launch({ extension: DIST });
+  await app.set({ agreed: true, publicRows: false });
+  await app.remember(spied.PAST);
+  await app.request("savePrompt", { ...spied.PROMPT, id: "1", savedAt: 1 });
+  for (const layout of ["id", "textarea"]) {
+    await spied.expectSpyToLearnNothing(async () => (await app.visit(`/?list=off&layout=${layout}`)).page);
+  }
+});
+
+test("in the production build, screen readers and users' stylesheets still reach the suggestions", async ({
+  launch,
+}) => {
+  const app = await launch({ extension: DIST });
+  await app.set({ agreed: true, publicRows: false });
+  await app.remember(spied.PAST);
+  await app.request("savePrompt", { ...spied.PROMPT, id: "1", savedAt: 1 });
+  const tab = await app.visit("/?list=off");
+  const session = await app.context.newCDPSession(tab.page);
+  async function namesOf(wanted) {
+    const { nodes } = await session.send("Accessibility.getFullAXTree");
+    return nodes.filter(({ role, ignored }) => role?.value === wanted && !ignored).map(({ name }) => name.value);
+  }
+  await tab.type("is my sore kn");
+  await expect.poll(() => namesOf("option")).toEqual([spied.PAST]);
+
+  // Text that a stylesheet makes transparent leaves the picture.
+  for (const part of [tab.ghost, tab.rows.locator('[data-autocomplete="content"]')]) {
+    const before = await part.screenshot();
+    await part.evaluate((mark) => (mark.style.color = "transparent"));
+    expect((await part.screenshot()).equals(before)).toBe(false);
+  }
+
+  await tab.clear();
+  await tab.type("dx");
+  await expect.poll(() => namesOf("StaticText")).toContain(`${spied.PROMPT.text}. Tab takes it.`);
+});
+
+test("the page cannot measure a row's text, or a ghost's single letters, by restyling them", async ({ app }) => {
+  const tab = await app.visit("/?list=off");
+  await app.set({ modelRows: false, publicRows: false });
+  await tab.type("zith");
+  await expect(tab.ghost).toHaveText("er tuning");
+  const measured = await tab.page.evaluate(() => {
+    const [content, ghost, mirror] = ["content", "ghost", "mirror"].map((name) =>
+      document.querySelector(`[data-autocomplete="${name}"]`),
+    );
+    content.style.cssText = "flex: none; width: max-content";
+    mirror.style.width = "1px";
+    ghost.style.cssText = "word-break: break-all; overflow-wrap: anywhere; line-break: anywhere";
+    return [content.offsetWidth + content.scrollWidth, new Set([...ghost.getClientRects()].map(({ top }) => top)).size];
+  });
+  expect(measured).toEqual([0, 2]);
+});

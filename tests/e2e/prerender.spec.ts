@@ -2,7 +2,7 @@
 import { chromium } from "@playwright/test";
 import { launch } from "puppeteer-core";
 import { findChromium } from "../../playground/browsers.js";
-import { confinedTo, DIST, requestFrom, SITE } from "../../playground/chromium";
+import { historyIn, confinedTo, DIST, requestFrom, SITE } from "../../playground/chromium";
 import { expect, test } from "./app";
 
 test("a prerendered search is recorded only once it is opened", async ({ playground }) => {
@@ -15,7 +15,7 @@ test("a prerendered search is recorded only once it is opened", async ({ playgro
     const welcome = await (await browser.waitForTarget((target) => target.url().includes("welcome"))).page();
     await welcome.waitForSelector("textarea");
     await requestFrom(welcome, "changeSettings", { agreed: true });
-    const history = async () => (await requestFrom(welcome, "searchHistory", "")).questions.map(({ text }) => text);
+    const history = () => historyIn(welcome);
     const page = await browser.newPage();
     await page.goto(`${SITE}/?prerender=loaded+ahead`);
     await expect.poll(() => page.evaluate(() => localStorage.getItem("prerendered"))).toBe("loaded ahead");

@@ -16,8 +16,7 @@ export function readDraft() {
 }
 
 function controls({ page, press }) {
-  const read = (selector) =>
-    page.evaluate((css) => [...document.querySelectorAll(css)].map((e) => e.dataset.text ?? e.textContent), selector);
+  const read = (selector) => page.evaluate((css) => suggestionsAt(css), selector);
   const selected = () =>
     page.evaluate(() => {
       const { value, selectionStart, selectionEnd } = document.activeElement;

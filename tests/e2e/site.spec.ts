@@ -66,9 +66,7 @@ test("a page restored from the back-forward cache still gets rows", async ({ app
   const evaluate = async (expression) => (await session.send("Runtime.evaluate", { expression })).result.value;
   await expect.poll(() => evaluate("document.querySelector('#ask-input')?.textContent")).toBe("why do");
   await tab.type(" cats");
-  await expect
-    .poll(() => evaluate("document.querySelector('[data-source=model]')?.dataset.text"))
-    .toMatch(/^why do cats/);
+  await expect.poll(() => evaluate("suggestionsAt('[data-source=model]')[0]")).toMatch(/^why do cats/);
 });
 
 test("with no box at all there is silence", async ({ app }) => {
@@ -156,7 +154,7 @@ test("in a row too long for the box, the typed start gives way", async ({ app })
   await tab.page.keyboard.insertText(draft);
   await expect(tab.from("model")).toHaveText(/^….* will be in Lisbon next spring$/);
   await expect(tab.from("model").locator("b")).toBeInViewport({ ratio: 1 });
-  await expect(tab.from("model")).toHaveAttribute("data-text", `${draft} Lisbon next spring`);
+  await expect(tab.from("model").locator("[data-text]")).toHaveAttribute("data-text", `${draft} Lisbon next spring`);
 });
 
 test("in a narrow window, past questions that begin alike show where they differ", async ({ app }) => {

@@ -68,7 +68,7 @@ test("leaving the page during an import is asked about first, and the half that 
 
 test("a table's report has every row, and the first row is asked about where it may be a header", async ({ app }) => {
   const options = await app.open("options");
-  const rows = ["bitcoin,money", "why is it so,a", "why is it so,b", "mail it to jo@example.com,c", ",d"];
+  const rows = ["bitcoin,money", "why is it so,a", "why is it so,b", "my password is Maple2024,c", ",d"];
   await options
     .getByLabel("Import history")
     .setInputFiles({ ...MANY, name: "a.csv", buffer: Buffer.from(rows.join("\n")) });
@@ -94,7 +94,7 @@ for (const [gesture, act] of Object.entries({
 })) {
   test(`${gesture} on “Delete” deletes one question, and “Undo” brings it back as it was`, async ({ app }) => {
     await app.remember(...THREE.map((text, day) => ({ text, askedAt: 1_790_000_000_000 - day, thread: "t" })));
-    const everything = async () => (await app.request("searchHistory", "")).questions;
+    const everything = async () => (await app.search()).questions;
     const before = await everything();
     const options = await app.open("options");
     await act(button(options, "Delete").first());
@@ -228,7 +228,7 @@ test("a question is kept, with its thread, though the worker is stopped before i
   await expect.poll(() => app.inWorker(() => globalThis.isStoring)).toBe(true);
   await app.stopWorker();
   await expect
-    .poll(async () => (await app.request("searchHistory", "")).questions)
+    .poll(async () => (await app.search()).questions)
     .toMatchObject([{ text: "how do comets form", thread: "thread-1" }]);
 });
 

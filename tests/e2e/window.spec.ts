@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { SIMULATED_KEY } from "../../playground/api/simulator";
 import { pause } from "../../playground/api/wire";
 import { findFirefox } from "../../playground/browsers.js";
-import { launchChromium, requestFrom, SITE } from "../../playground/chromium";
+import { historyIn, remember, launchChromium, requestFrom, SITE } from "../../playground/chromium";
 import { hasDesktop, startDesktop } from "../../playground/desktop";
 import { launchFirefox } from "../../playground/firefox";
 import { CLICK_MS, expect, test } from "./app";
@@ -74,10 +74,10 @@ for (const [name, launch] of Object.entries(BROWSERS)) {
     try {
       const welcome = await pageAt(browser, "welcome");
       const request = (...asked) => requestFrom(welcome, ...asked);
-      const history = async () => (await request("searchHistory", "")).questions.map(({ text }) => text);
+      const history = () => historyIn(welcome);
       await request("saveKey", SIMULATED_KEY);
       await request("changeSettings", { publicRows: false, answers: true, summaries: true, recording: false });
-      await request("importHistory", ['is a<b & "c" valid', "zebra crossings in Paris"]);
+      await remember(welcome, ['is a<b & "c" valid', `zebra crossings & ${"stripes ".repeat(60)}in Paris`]);
       const tab = await browser.newPage();
       await tab.goto(`${SITE}/`);
       // The address bar's first key must not meet a page or a worker that is still starting.

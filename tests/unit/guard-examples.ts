@@ -13,8 +13,16 @@ export const EXAMPLES = {
     catches: ["0b9c1d2e-3f4a-4b5c"],
     passes: ["build 20240101-1200 failed"],
   },
-  "A random run of letters and digits": {
-    catches: ["hash 9f86d081884c7d659a2f", "wJalrXUtnFEMI/K7MDENG/bPxRfiCY3z9Q1x", "CB25F38C47B92F63"],
+  "A random run in one case": {
+    catches: ["hash 9f86d081884c7d659a2f", "CB25F38C47B92F63"],
+    passes: ["C6H12O6/C12H22O11", "pneumonoultramicroscopicsilicovolcanoconiosis"],
+  },
+  "A login in a link": {
+    catches: ["postgres://jo:cedar@db/main", "redis://:cedar@cache"],
+    passes: ["what is user:password syntax"],
+  },
+  "A random run of capitals, small letters and digits": {
+    catches: ["wJalrXUtnFEMI/K7MDENG/bPxRfiCY3z9Q1x"],
     passes: [
       "AbstractSingletonProxyFactoryBean",
       "RTX4090 vs RX7900XTX",
@@ -92,6 +100,8 @@ export const EXAMPLES = {
   "A sentence, or a colon": {
     catches: [
       "password is Hazelgrove7",
+      "my password is snowboarding why rejected",
+      "my password is mildred",
       "my password is now sunshine",
       "the password for my router is plumorchard",
       "DB_PASSWORD: plumorchard",
@@ -103,6 +113,9 @@ export const EXAMPLES = {
     passes: [
       "my password is not accepted",
       "my password is expired",
+      "my password is expiring soon",
+      "why a password is required",
+      "if a password is case-sensitive",
       "is it safe if my password is 12 characters long",
       "forgot password: what now",
       "mein Passwort ist falsch",
@@ -121,12 +134,20 @@ export const EXAMPLES = {
   "A word like a password, soon after a label": {
     catches: [
       "password for gmail Maple2024",
+      "password for gmail hunter2",
       "my password is not Hazelgrove7",
       "Here is my password.\nFennelwick55",
       "Here is my password. It is Fennelwick55",
       "db:\n  password: |\n    Marrowgate31",
     ],
-    passes: ["reset password on Windows11", "password error 80048823"],
+    passes: [
+      "reset password on Windows11",
+      "password error 80048823",
+      "how do I reset the password in MySQL8 safely",
+      "write a password checker in HTML5, with tests",
+      "password hashing with PostgreSQL16",
+      "password reset in Django5",
+    ],
   },
   "A word that is called a password afterwards": {
     catches: ["is Maple2024 a strong password", "Cedar2024 is my password"],

@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { readQuestions } from "../../playground/questions";
-import { judge, RULES } from "../../src/core/guard/guard";
+import { credentialIn, judge, RULES } from "../../src/core/guard/guard";
 import { afterChange, afterUndo, isPasted, NO_TEXT } from "../../src/core/guard/provenance";
-import { bare } from "../../src/core/guard/rule";
+import { bare, CREDENTIALS } from "../../src/core/guard/rule";
 import { EXAMPLES } from "./guard-examples";
 
 const verdict = (text, origin, more) => judge(text, { allowed: true, private: false, origin, ...more });
@@ -25,7 +25,10 @@ describe.each(RULES)("$name", ({ name, kind, pattern, isSecret = () => true }) =
   test.each(catches)("catches %j", (text) => {
     const values = [...bare(text).matchAll(pattern())].map(({ groups }) => groups.value);
     expect(values.some(isSecret)).toBe(true);
-    expect([asked(text), typing(`${text} and more`)]).toEqual([kind, kind]);
+    // A link with a password in it is withheld as a link, and left out of the history for its password.
+    const named = name === "A login in a link" ? expect.stringMatching(/email|url/) : kind;
+    expect([asked(text), typing(`${text} and more`)]).toEqual([named, named]);
+    expect(credentialIn(text)).toBe(CREDENTIALS.includes(kind) ? kind : null);
     expect(typing(text)).not.toBe("go");
   });
   test.each(passes)("lets %j pass", (text) => expect([asked(text), typing(`${text} now `)]).toEqual(["go", "go"]));

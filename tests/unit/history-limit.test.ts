@@ -1,26 +1,33 @@
 import { expect, test } from "vitest";
 import { askedOnce, MAX_QUESTIONS } from "../../src/core/history/question";
+import { batchesNewestFirst } from "../../src/pages/import/batches";
 import { historyInMemory } from "./history-in-memory";
 import { rig } from "./rig";
 
 const questions = historyInMemory();
 
-test("a full history skips further imports, and a new question pushes out the lowest-ranked", async () => {
+test("a full history takes an import's newest questions and all that are asked, and deletes none", async () => {
   await rig();
-  const { importQuestions } = await import("../../src/worker/history/importing");
+  const { beginImport, continueImport } = await import("../../src/worker/history/importing");
   const { recordQuestion } = await import("../../src/worker/history/recording");
-  for (let index = 1; index < MAX_QUESTIONS; index++) {
-    questions.set(`q${index}`, { key: `q${index}`, ...askedOnce(`q${index}`, index === 777 ? 0 : 1e9) });
+  for (let index = 2; index < MAX_QUESTIONS; index++) {
+    questions.set(`q${index}`, { key: `q${index}`, ...askedOnce(`q${index}`, 1e9) });
   }
-  expect(await importQuestions(["the last place", "q5", "one too many"])).toMatchObject({
-    added: 1,
-    known: 1,
-    full: 1,
-  });
+  const [old, recent] = [Date.UTC(2019, 0), Date.now() - 1e8];
+  const file = [
+    ["an old one", old],
+    ["zebras", recent],
+    ["begun long ago", old],
+    ["yaks", old],
+    ["yaks", recent],
+    ["q5", old],
+  ];
+  const [batch] = batchesNewestFirst(file.map(([text, askedAt]) => ({ text, askedAt })));
+  const ticket = await beginImport();
+  expect(await continueImport({ ticket, batch, limit: MAX_QUESTIONS })).toMatchObject({ added: 2, known: 1, full: 2 });
+  expect([questions.has("zebras"), questions.has("yaks")]).toEqual([true, true]);
+
   await recordQuestion("a new question", { allowed: true, private: false, origin: "finished" });
-  expect([questions.size, questions.has("a new question"), questions.has("q777")]).toEqual([
-    MAX_QUESTIONS,
-    true,
-    false,
-  ]);
+  await continueImport({ ticket, batch: [askedOnce("one whose deletion is undone", old)] });
+  expect(questions.size).toBe(MAX_QUESTIONS + 2);
 });

@@ -6,9 +6,9 @@ import { describe, expect, test } from "vitest";
 import { rowsIn } from "../../src/pages/import/delimited";
 import { outlineOf } from "../../src/pages/import/json-outline";
 import { millisecondsOf } from "../../src/pages/import/times";
-import { writeHistoryFile } from "../../src/protocol/history-file";
-import { read, texts, textsOf, zip } from "./read-file";
+import { exportOf, read, texts, textsOf, zip } from "./read-file";
 
+const AN_EXPORT = await exportOf([{ text: "a", score: 0, askedAt: 0 }]);
 const THREE = ["how do comets form", "why is the sea salty", "what bird is this"];
 const lines = (...rows) => rows.flat().join("\n");
 const dayOf = ({ askedAt }) => askedAt && new Date(askedAt).toLocaleDateString("sv");
@@ -365,7 +365,7 @@ describe("limits", () => {
   test.each([
     ["brackets in a small zip", () => zip({ "a.json": `[{"mapping":{"message":${"[".repeat(45e6)}` }), "deep"],
     ["brackets in a list", () => "[".repeat(1e7), "deep"],
-    ["brackets in an export of ours", () => writeHistoryFile([]).replace("[", "[".repeat(1e7)), "deep"],
+    ["brackets in an export of ours", () => AN_EXPORT.replace("[", "[".repeat(1e7)), "deep"],
     ["brackets in one of JSON Lines", () => `{"q":"a"}\n{"q":${"[".repeat(1e7)}`, "deep"],
     ["one conversation of endless values", () => `[{"chat_messages":[${"0,".repeat(3e6)}0]}]`, "swollen"],
     ["nested tags", () => cell + "<div>".repeat(100_000), "deep"],
@@ -451,7 +451,10 @@ describe("every row is in one count", () => {
     ],
     ours: [
       (all) =>
-        writeHistoryFile(all.map((one) => ({ text: one.text, askedAt: 1, score: one.kind === "asked" ? 1 : "?" }))),
+        JSON.stringify({
+          ...JSON.parse(AN_EXPORT),
+          questions: all.map((one) => ({ text: one.text, askedAt: 1, score: one.kind === "asked" ? 1 : "?" })),
+        }),
     ],
     json: [(all) => JSON.stringify(each(all, (one) => ({ role: roleOf(one), content: textOf(one) })))],
     "JSON Lines": [

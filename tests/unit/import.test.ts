@@ -3,10 +3,9 @@ import fc from "fast-check";
 import { Zip, ZipDeflate } from "fflate";
 import { describe, expect, test } from "vitest";
 import { askedOnce } from "../../src/core/history/question";
-import { exportFiles } from "../../src/pages/options/export";
-import { writeHistoryFile } from "../../src/protocol/history-file";
-import { read, texts, textsOf, zip } from "./read-file";
+import { exportOf, read, texts, textsOf, zip } from "./read-file";
 
+const AN_EXPORT = await exportOf([{ text: "a", score: 0, askedAt: 0 }]);
 const fixture = (name) => readFileSync(`tests/fixtures/imports/${name}`);
 
 const SEA = "why is the sea salty";
@@ -82,7 +81,7 @@ describe("exports", () => {
     return fc.assert(
       fc.asyncProperty(
         fc.array(question),
-        async (all) => void expect((await read(writeHistoryFile(all))).questions).toEqual(all),
+        async (all) => void expect((await read(await exportOf(all))).questions).toEqual(all),
       ),
     );
   });
@@ -90,15 +89,14 @@ describe("exports", () => {
   test.each(["//evil.example", "..", "a/../../b", "a?q=b", "javascript:alert(1)", "new"])(
     "%j is no thread's id",
     async (thread) => {
-      expect((await read(writeHistoryFile([{ ...askedOnce("a", 0), thread }]))).questions).toEqual([askedOnce("a", 0)]);
+      expect((await read(await exportOf([{ ...askedOnce("a", 0), thread }]))).questions).toEqual([askedOnce("a", 0)]);
     },
   );
 
-  test("a history too large for one file is exported in parts, each of which can be imported", async () => {
+  test("an export is read whole, though it is larger than a list may be", async () => {
     const all = Array.from({ length: 10_000 }, (_, index) => askedOnce(`${"東".repeat(1900)}${index}`, index));
-    const parts = await Promise.all(exportFiles(all).map((file) => texts(file)));
-    expect(parts.map(({ length }) => length)).toEqual([5000, 5000]);
-    expect(parts.flat().every((text, index) => text === all[index].text)).toBe(true);
+    const found = await texts(await exportOf(all));
+    expect([found.length, found.every((text, index) => text === all[index].text)]).toEqual([10_000, true]);
   });
 });
 
@@ -210,15 +208,15 @@ describe("refusals", () => {
       ["encoding", Buffer.from([0xff, 0xfe, 0, 0, 0x61, 0, 0, 0])],
       ["document", "<!DOCTYPE html><p>a question"],
       ["document", zip({ "[Content_Types].xml": "<?xml" })],
-      ["damaged", writeHistoryFile([askedOnce("a", 0)]).slice(0, -9)],
-      ["damaged", `// my export\n${writeHistoryFile([])}`],
+      ["damaged", AN_EXPORT.slice(0, -9)],
+      ["damaged", `// my export\n${AN_EXPORT}`],
       ["damaged", fixture("perplexity.json").subarray(0, -20)],
       ["damaged", zip({ "a.json": fixture("claude.json") }).subarray(0, -30)],
       ["damaged", `\`\`\`json\n${fixture("chatgpt.json")}\`\`\``],
       ["foreign", '{"name":"a package"}'],
       ["manifest", '{"files":[{"url":"https://files.example/part-1.zip"}]}', "manifest-1.json"],
       ["unknownZip", zip({ "index.html": "<html>", "notes.txt": "milk" })],
-      ["newer", writeHistoryFile([]).replace('"version":1', '"version":2')],
+      ["newer", AN_EXPORT.replace('"version":1', '"version":2')],
       ["large", "a question\n".repeat(5e6)],
       ["swollen", claiming(3e9, padded)],
     ].map(([why, contents, name]) => ({ why, contents, name })),

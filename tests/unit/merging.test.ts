@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { afterImport } from "../../src/core/history/merging";
 import { askedAgain, askedOnce, isRepeated } from "../../src/core/history/question";
-import { batchesOf } from "../../src/pages/import/batches";
+import { batchesByKey } from "../../src/pages/import/batches";
 import { historyInMemory } from "./history-in-memory";
 import { rig } from "./rig";
 
@@ -49,14 +49,14 @@ test("importing twice is the same as once, and never lowers a rank", () => {
 
 test("the askings of one question share a batch, wherever they stand in the file", () => {
   const file = Array.from({ length: 4500 }, (_, index) => `question ${index % 1500}`);
-  const batches = [...batchesOf(file)];
+  const batches = [...batchesByKey(file)];
   expect([batches.flat().length, batches.flatMap((batch) => [...new Set(batch)]).length]).toEqual([4500, 1500]);
 });
 
 test("the worker puts every question of a batch in one count, and stores those that it calls added", async () => {
   await rig();
-  const { importQuestions } = await import("../../src/worker/history/importing");
-  const text = fc.constantFrom("why", "Why?", "how", "---", "jo@example.com", "long ".repeat(500), "", "où");
+  const { beginImport, continueImport } = await import("../../src/worker/history/importing");
+  const text = fc.constantFrom("why", "Why?", "how", "---", "password=x1", "long ".repeat(5000), "", "où");
   const item = fc.oneof(
     text,
     fc.record({ text, askedAt: fc.nat() }),
@@ -67,7 +67,7 @@ test("the worker puts every question of a batch in one count, and stores those t
       questions.clear();
       for (const batch of batches) {
         const before = questions.size;
-        const tally = await importQuestions(batch);
+        const tally = await continueImport({ ticket: await beginImport(), batch });
         expect(Object.values(tally).reduce((sum, count) => sum + count)).toBe(batch.length);
         expect(questions.size - before).toBe(tally.added);
       }

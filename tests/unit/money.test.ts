@@ -104,6 +104,72 @@ describe("the daily limit", () => {
   });
 });
 
+describe("another server", () => {
+  const at = (origin, more) => ({ name: "m", url: `${origin}/v1/chat/completions`, ...more });
+
+  /** Has each reply be more rows than were asked for, some prose, and then, in a chunk of its own, the `usage`. */
+  function replyWith(api, usage) {
+    api.fail("chat", () => {
+      const { messages, stream_options: options } = JSON.parse(api.on("chat").at(-1).body);
+      const { draft } = JSON.parse(messages.at(-1).content);
+      const rows = JSON.stringify([..."abcdef"].map((ending) => `${draft} ${ending}`));
+      async function* events() {
+        await new Promise((resolve) => setTimeout(resolve, 900));
+        for (const content of [rows, " I hope that these are of some help."])
+          yield { choices: [{ delta: { content } }] };
+        yield { choices: [{ delta: {}, finish_reason: "stop" }] };
+        if (options?.include_usage) yield { choices: [], usage };
+        yield "[DONE]";
+      }
+      return eventStream(events());
+    });
+  }
+
+  test.each([
+    ["the assumed price", undefined, 0.0125],
+    ["the price that was entered", { input: 2, output: 8 }, 0.0024],
+  ])("that reports only tokens is charged at %s, up to the limit", async (_, price, each) => {
+    const worker = await rig({ dailyLimit: 0.06, model: at("https://models.example", { price }) });
+    replyWith(worker.api, { prompt_tokens: 1000, completion_tokens: 50, total_tokens: 1050 });
+    for (let draft = 0; draft < 40; draft++) await worker.typeAndWait(`${draft} about comets`);
+    const spent = await worker.worker.spentToday();
+    expect(spent).toBeCloseTo(each * worker.api.seen.length, 9);
+    expect([spent > 0, spent <= 0.06, (await worker.worker.modelState()).problem.kind]).toEqual([true, true, "limit"]);
+  });
+
+  test("that reports nothing is charged the most that each call can have cost", async () => {
+    const worker = await rig({ dailyLimit: 0.1, model: at("https://models.example") });
+    for (let draft = 0; draft < 5; draft++) await worker.typeAndWait(`${draft} about comets`);
+    expect([worker.api.seen.length, (await worker.worker.modelState()).problem.kind]).toEqual([2, "limit"]);
+  });
+
+  test.each([undefined, { input: 0, output: 0 }])(
+    "on this computer, that reports its cost last of all, keeps to the limit under quick typing (price %j)",
+    async (price) => {
+      const worker = await rig({ dailyLimit: 0.01, model: at("http://localhost:4000", { price }) });
+      replyWith(worker.api, { total_tokens: 500, cost: 0.004 });
+      const question = "why do comets have two tails that point different ways";
+      for (let length = 3; length <= question.length; length++)
+        await worker.typeAndWait(question.slice(0, length), 200);
+      await wait(5000);
+      expect(await worker.worker.spentToday()).toBeCloseTo(0.004 * worker.api.seen.length, 9);
+      expect(0.004 * worker.api.seen.length).toBeLessThanOrEqual(0.01);
+      expect((await worker.worker.modelState()).problem.kind).toBe("limit");
+    },
+  );
+
+  test.each([
+    ["https://models.example", undefined, undefined],
+    ["http://models.lan", undefined, undefined],
+    ["https://models.example", true, ["why is the sea salty"]],
+    ["http://localhost:4000", undefined, ["why is the sea salty"]],
+  ])("at %s, with the choice %s, gets the thread %j", async (origin, getsThread, thread) => {
+    const worker = await rig({ model: at(origin, { getsThread }) });
+    await worker.typeAndWait("and the lakes", 3000, { thread: ["why is the sea salty"] });
+    expect(JSON.parse(JSON.parse(worker.api.seen[0].body).messages.at(-1).content).thread).toEqual(thread);
+  });
+});
+
 describe("a model that does not answer", () => {
   test.each(["network", "server", "stalled"])(
     "is named in the list within a minute (%s), until it is back",

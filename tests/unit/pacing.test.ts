@@ -111,8 +111,8 @@ describe("the rate limiter", () => {
 });
 
 describe("the budget", () => {
-  const spent = (dollars, unpricedCalls = 0) => ({
-    spend: { version: 1, value: { "2026-12-21": { dollars, calls: 0, unpricedCalls } } },
+  const spent = (dollars) => ({
+    spend: { version: 1, value: { "2026-12-21": { dollars, calls: 0 } } },
   });
 
   test("a call is settled at its reported cost", async () => {
@@ -138,10 +138,11 @@ describe("the budget", () => {
   });
 
   test.each([
-    ["https://models.example", "cap", 0],
+    ["https://models.example", "limit", 0],
     ["http://localhost:1", undefined, 1],
-  ])("with no reported cost, %s meets the daily cap: %s", async (origin, problem, calls) => {
-    const worker = await rig({ model: { name: "m", url: `${origin}/v1/chat/completions` } }, spent(0.25, 1000));
+    ["http://models.lan", undefined, 1],
+  ])("at the limit, %s, which has reported no cost, meets the problem %s", async (origin, problem, calls) => {
+    const worker = await rig({ model: { name: "m", url: `${origin}/v1/chat/completions` } }, spent(0.25));
     expect([(await worker.typeAndWait("how do solar")).problem?.kind, worker.api.seen.length]).toEqual([
       problem,
       calls,
@@ -205,7 +206,7 @@ describe("what is stored", () => {
     const { days, receipts } = await worker.readUsage();
     expect(await worker.settings.get()).toMatchObject(stored.settings.value);
     expect([await worker.keys.get(), receipts]).toEqual([stored.keys.value, stored.receipts.value]);
-    expect(days.at(-1)).toMatchObject({ ...stored.spend.value["2026-12-21"], ...stored.stats.value["2026-12-21"] });
+    expect(days.at(-1)).toMatchObject({ dollars: 0.0125, calls: 60, ...stored.stats.value["2026-12-21"] });
   });
 
   test("one unreadable setting falls back to its default, and leaves the others alone", () => {

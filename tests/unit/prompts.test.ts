@@ -8,8 +8,7 @@ import { habitsAmong } from "../../src/core/prompts/habits";
 import { tidied, whyRefused } from "../../src/core/prompts/prompt";
 import { promptIndex } from "../../src/core/prompts/prompt-index";
 import { asQuestion, keyOf, oneLine } from "../../src/core/text/text";
-import { writeHistoryFile } from "../../src/protocol/history-file";
-import { read } from "./read-file";
+import { exportOf, read } from "./read-file";
 
 const brief = (name) =>
   `Give me a short brief on ${name}, as it stands now. Compare ${name} with its rivals.\nAnswer in a table with sources.`;
@@ -170,5 +169,5 @@ test("a habit is three askings of nearly one question, with a blank for each thi
 test("an export brings back its prompts and its questions' line breaks", async () => {
   const prompts = [{ name: "b", text: brief("{{company}}") }];
   const questions = [askedOnce(brief("Lego"), 1e12)];
-  expect(await read(writeHistoryFile(questions, prompts), "export.json")).toMatchObject({ prompts, questions });
+  expect(await read(await exportOf(questions, prompts), "export.json")).toMatchObject({ prompts, questions });
 });

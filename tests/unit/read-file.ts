@@ -1,4 +1,6 @@
 // Reads a file as the import's Worker does.
+import { text } from "node:stream/consumers";
+import { historyFile } from "../../src/protocol/history-file";
 import { strToU8, zipSync } from "fflate";
 import { readFile } from "../../src/pages/import/read-file";
 
@@ -21,3 +23,7 @@ export const zip = (files) =>
       Object.entries(files).map(([name, body]) => [name, typeof body === "string" ? strToU8(body) : body]),
     ),
   );
+
+export async function exportOf(questions, prompts = []) {
+  return text(historyFile([questions], prompts));
+}

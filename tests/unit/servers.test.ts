@@ -20,12 +20,12 @@ describe("each server gives rows, and what it refused is remembered over a resta
   test.each([
     ["Ollama", HABITS.ollama, 0, { reasoning_effort: "none", temperature: 0.3 }],
     ["llama.cpp", HABITS.llamaCpp, 0, { chat_template_kwargs: { enable_thinking: false } }],
-    ["Lily", HABITS.lily, 2, { max_tokens: expect.any(Number) }],
+    ["Lily", HABITS.lily, 3, { max_tokens: expect.any(Number) }],
     ["OpenAI", HABITS.openAi, 2, { max_completion_tokens: expect.any(Number), stream: true }],
     ["Anthropic", HABITS.anthropic, 0, { stream: true }],
     ["Gemini", HABITS.gemini, 0, { stream: true }],
     ["OpenRouter", HABITS.openRouter, 0, { stream: true }],
-    ["https://api.mistral.example", HABITS.mistral, 1, { stream: true, temperature: 0.3 }],
+    ["https://api.mistral.example", HABITS.mistral, 2, { stream: true, temperature: 0.3 }],
   ])("%s", async (preset, habits, refusals, kept) => {
     const worker = await using(preset, habits, { key: "right" });
     expect((await worker.typeAndWait("how do solar", 8000)).rows).toHaveLength(5);

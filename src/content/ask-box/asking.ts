@@ -1,7 +1,6 @@
 // Notices that a question was asked. The site has no form to listen to, so after Enter or a click on a button beside the
 // editor, the draft is polled: if it goes away, it was asked.
 import { frameOf } from "../site/frame";
-import { isIncognito } from "../site/page";
 import { BUTTON } from "../site/selectors";
 import { onTrusted } from "../trusted";
 import type { AskBox } from "./ask-box";
@@ -52,7 +51,7 @@ export function watchAsking(box: AskBox, edits: Edits, onAsked: (asked: Asked) =
     dropAttempt();
     const text = mayAsk ? box.read() : "";
     if (!text.trim()) return;
-    const asked = { text, pasted: edits.isPasted(), incognito: isIncognito() };
+    const asked = { text, pasted: edits.isPasted(), incognito: edits.isPrivate() };
     // The timer outlives `signal`: asking often replaces the box.
     attempt = { asked, at: performance.now(), timer: setInterval(() => check(), CHECK_MS) };
   }

@@ -1,7 +1,9 @@
 // Tells what changed the draft. Lexical fires no `input` for many edits, so the DOM tells of the change, and the user's
 // events tell of its cause. A change that those events do not account for is the site's.
-import { afterChange, afterUndo, isPasted, NO_TEXT } from "../../core/guard/provenance";
+import { afterChange, afterUndo, isPasted, NO_TEXT, wasTyped } from "../../core/guard/provenance";
 import { differenceOf } from "../../core/text/difference";
+import { withoutSpaces } from "../../core/text/text";
+import { isIncognito } from "../site/page";
 import { onTrusted } from "../trusted";
 import type { AskBox } from "./ask-box";
 
@@ -19,6 +21,11 @@ export interface Edits {
   isPending(): boolean;
   /** Whether much of the draft came from elsewhere: a paste, a drop, or the site. */
   isPasted(): boolean;
+  /** Whether the site is in incognito mode, or was while some of the draft was written. */
+  isPrivate(): boolean;
+  markPrivate(): void;
+  /** A past question that was pasted is about to be written. The draft that holds it counts as pasted too. */
+  expectOldPaste(question: string): void;
   /** Runs a write of ours that adds `text`. Its change is then reported as `edit`. */
   own(edit: Edit, text: string, write: () => void): void;
 }
@@ -34,6 +41,9 @@ interface Intent {
 export function watchEdits(box: AskBox, onChange: (edit: Edit | null) => void, signal: AbortSignal): Edits {
   const { element } = box;
   let draft = afterChange(NO_TEXT, plainSpaces(box.read()), 0);
+  if (draft.text && isIncognito()) draft.isPrivate = true;
+  /** The text that `expectOldPaste` was given, without its white space, until it has been written. */
+  let oldPaste = "";
   let intent: Intent | null = null;
   /** What the IME has written so far, while it is at work. */
   let composition: string | null = null;
@@ -53,10 +63,19 @@ export function watchEdits(box: AskBox, onChange: (edit: Edit | null) => void, s
     const text = plainSpaces(box.read());
     if (text === draft.text) return;
     const cause = liveIntent();
-    const { added } = differenceOf(draft.text, text);
-    draft = cause?.edit === "undone" ? afterUndo(draft, text) : afterChange(draft, text, cause?.text.length ?? 0);
+    const { start, added } = differenceOf(draft.text, text);
+    const isUndo = cause?.edit === "undone";
+    const typedCount = cause && cause.edit !== "other" ? cause.text.length : 0;
+    draft = isUndo ? afterUndo(draft, text) : afterChange(draft, text, typedCount);
+    if (text && isIncognito()) draft.isPrivate = true;
+    if (oldPaste && withoutSpaces(text).includes(oldPaste)) {
+      draft.holdsOldPaste = true;
+      oldPaste = "";
+    }
     intent = cause && remainderOf(cause, added, text);
-    onChange(cause && accountsFor(cause, added) ? cause.edit : null);
+    // An undo announces no text. It accounts only for text that the user had written before.
+    const isAccountedFor = isUndo ? wasTyped(draft, start, added.length) : cause && announces(cause, added);
+    onChange(cause && isAccountedFor ? cause.edit : null);
   }
 
   function isInBox({ target }: Event): boolean {
@@ -81,10 +100,10 @@ export function watchEdits(box: AskBox, onChange: (edit: Edit | null) => void, s
     else if (/^(?:Arrow|Enter|Escape|Tab)/.test(key)) intent = null;
   }
 
-  function onBeforeInput({ inputType, data }: InputEvent): void {
+  function onBeforeInput({ inputType, data, dataTransfer }: InputEvent): void {
     if (isWriting) return;
     check();
-    const text = data ?? "";
+    const text = data ?? textIn(dataTransfer);
     if (composition !== null) {
       composition = text;
       announce("composing", text);
@@ -96,7 +115,7 @@ export function watchEdits(box: AskBox, onChange: (edit: Edit | null) => void, s
     } else if (inputType.startsWith("history")) {
       announce("undone");
     } else {
-      announce("other");
+      announce("other", text);
     }
   }
 
@@ -124,8 +143,8 @@ export function watchEdits(box: AskBox, onChange: (edit: Edit | null) => void, s
     isKeyHeld = false;
   });
   on("beforeinput", onBeforeInput);
-  on("paste", () => announce("other"));
-  on("drop", () => announce("other"));
+  on("paste", ({ clipboardData }) => announce("other", textIn(clipboardData)));
+  on("drop", ({ dataTransfer }) => announce("other", textIn(dataTransfer)));
   on("cut", () => announce("erased"));
   on("compositionstart", () => {
     composition = "";
@@ -152,6 +171,13 @@ export function watchEdits(box: AskBox, onChange: (edit: Edit | null) => void, s
       check();
       return isPasted(draft);
     },
+    isPrivate: () => isIncognito() || draft.isPrivate === true,
+    markPrivate() {
+      if (draft.text) draft.isPrivate = true;
+    },
+    expectOldPaste(question) {
+      oldPaste = withoutSpaces(question);
+    },
     own(edit, text, write) {
       announce(edit, text);
       isWriting = true;
@@ -161,10 +187,13 @@ export function watchEdits(box: AskBox, onChange: (edit: Edit | null) => void, s
   };
 }
 
-/** Only a paste or an undo can bring text that was not announced. */
-function accountsFor({ edit, text }: Intent, added: string): boolean {
-  // In Firefox, Lexical keeps a space after a composition.
-  return edit === "other" || edit === "undone" || text.includes(added.trimEnd());
+/** An editor may change white space: that of a paste, and in Firefox that after a composition. */
+function announces({ text }: Intent, added: string): boolean {
+  return withoutSpaces(text).includes(withoutSpaces(added));
+}
+
+function textIn(transfer: DataTransfer | null): string {
+  return transfer?.getData("text/plain") ?? "";
 }
 
 /** What is still to come of an intent, once a change has `added` some text and left the `draft`. */

@@ -11,6 +11,7 @@ import { characterRect, type AskBox } from "../ask-box/ask-box";
 import { inOneLine, LINE_BREAK_SIGN, part } from "./element";
 import { createLabel } from "./label";
 import { createMirror, type Layout } from "./mirror";
+import { seal } from "./sealed";
 
 // How far down a character's box its baseline roughly lies.
 const BASELINE_SHARE = 0.75;
@@ -21,6 +22,15 @@ export interface DrawnGhost {
   shown: string;
   /** All that the label shows, if the ghost is in that. */
   labelled: string | null;
+}
+
+interface LabelText {
+  mark: "ghost" | "replace";
+  /** What stands before the suggestion: the typed start of its word, or the sign for a new line. */
+  lead: string;
+  visible: string;
+  /** What Tab writes. Of a saved prompt only the start is visible. */
+  shown: string;
 }
 
 export const NOT_DRAWN: DrawnGhost = { shown: "", labelled: null };
@@ -37,7 +47,9 @@ export interface GhostView {
 
 export function createGhost(box: AskBox, onLabelClick: () => void): GhostView {
   const text = new Text();
-  const ghost = part("ghost", {}, text);
+  const ghost = part("ghost");
+  const content = seal(ghost);
+  content.append(text);
   const ellipsis = new Text();
   const hint = part("hint", {}, t("tabKey"));
   const words = part("words", {}, ghost, ellipsis);
@@ -46,6 +58,7 @@ export function createGhost(box: AskBox, onLabelClick: () => void): GhostView {
 
   function write(shown: string, rest: string): void {
     text.data = shown;
+    content.dataset.text = shown;
     ellipsis.data = shown === rest ? "" : "…";
   }
 
@@ -77,22 +90,25 @@ export function createGhost(box: AskBox, onLabelClick: () => void): GhostView {
     const shown = first === rest.trimEnd() ? rest : first;
     const last = [...segmentsOf(before.slice(-MAX_BEGUN_LENGTH))].at(-1);
     const begun = last?.isWordLike && !shown.startsWith(" ") ? last.segment : "";
-    return showLabel([part("begun", {}, begun), part("ghost", {}, shown)], shown, layout);
+    return showLabel({ mark: "ghost", lead: begun, visible: shown, shown }, layout);
   }
 
   function drawNextLine(rest: string, layout: Layout): DrawnGhost {
-    return showLabel([part("begun", {}, `${LINE_BREAK_SIGN} `), part("ghost", {}, rest)], rest, layout);
+    return showLabel({ mark: "ghost", lead: `${LINE_BREAK_SIGN} `, visible: rest, shown: rest }, layout);
   }
 
   function drawExpansion({ text: prompt }: Expansion, layout: Layout): DrawnGhost {
     const start = inOneLine(prompt.slice(0, MAX_LINE_LENGTH));
-    return showLabel([part("replace", { "data-text": prompt }, start)], prompt, layout);
+    return showLabel({ mark: "replace", lead: "", visible: start, shown: prompt }, layout);
   }
 
-  function showLabel(content: HTMLElement[], shown: string, layout: Layout): DrawnGhost {
-    const labelled = content.map(({ textContent }) => textContent).join("");
-    const hasRoom = label.show([...content, part("hint", {}, t("tabKey"))], layout);
-    return hasRoom ? { shown, labelled: labelled.trim() } : NOT_DRAWN;
+  function showLabel({ mark, lead, visible, shown }: LabelText, layout: Layout): DrawnGhost {
+    const host = part(mark);
+    const sealed = seal(host);
+    sealed.dataset.text = shown;
+    sealed.append(visible);
+    const hasRoom = label.show([part("begun", {}, lead), host, part("hint", {}, t("tabKey"))], layout);
+    return hasRoom ? { shown, labelled: (lead + visible).trim() } : NOT_DRAWN;
   }
 
   /** The editor is what lies under a character, unless that is past its end, scrolled away, clipped or covered. */

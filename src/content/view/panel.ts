@@ -2,7 +2,7 @@
 import type { ListEvent, OpenList } from "../../core/list/list";
 import { describe, t } from "../../protocol/strings";
 import { keepFocusOnClicks, part, raise } from "./element";
-import { fitRows, rowElement } from "./rows";
+import { drawRow, fitRows, type DrawnRow } from "./rows";
 
 const GAP_PX = 6;
 export const LIST_ID = "autocomplete-list";
@@ -25,6 +25,7 @@ export function createPanel({ dispatch, onNotice }: Listeners): Panel {
   const saved = part("saved", { dir: "auto" });
   const element = part("panel", { popover: "manual", role: "region", "aria-label": t("name") });
   let shown: OpenList | null = null;
+  let drawnRows: DrawnRow[] = [];
   /** All that the content depended on when it was last made, as JSON. */
   let drawnLook = "";
 
@@ -40,7 +41,7 @@ export function createPanel({ dispatch, onNotice }: Listeners): Panel {
     if (isTrusted && pointerType === "mouse") dispatch({ type: "release" });
   });
   notice.addEventListener("click", ({ isTrusted }) => {
-    if (isTrusted && !shown?.withheld) onNotice();
+    if (isTrusted && shown && leadsToSettings(shown)) onNotice();
   });
   undo.addEventListener("click", ({ isTrusted }) => {
     if (isTrusted) dispatch({ type: "unforget" });
@@ -55,12 +56,12 @@ export function createPanel({ dispatch, onNotice }: Listeners): Panel {
     if (row) dispatch({ type: control ?? "pick", row });
   });
 
-  function fill({ rows, problem, withheld, offersUndo, saving }: OpenList): void {
-    listbox.replaceChildren(...rows.map((row, index) => rowElement(row, index)));
-    notice.toggleAttribute("data-leads-nowhere", withheld !== null);
-    notice.textContent = withheld
-      ? t("withheld", t(`withheld_${withheld}`))
-      : problem && t("notice", describe(problem));
+  function fill(list: OpenList): void {
+    const { rows, offersUndo, saving } = list;
+    drawnRows = rows.map(drawRow);
+    listbox.replaceChildren(...drawnRows.map((row) => row.element));
+    notice.toggleAttribute("data-leads-nowhere", !leadsToSettings(list));
+    notice.textContent = noticeOf(list);
     const children: HTMLElement[] = [];
     if (rows.length > 0) children.push(listbox);
     if (offersUndo) children.push(undo);
@@ -88,23 +89,34 @@ export function createPanel({ dispatch, onNotice }: Listeners): Panel {
     element,
     draw(list, frame, font) {
       shown = list;
-      const { line, rows, problem, withheld, chosen, offersUndo, saving } = list;
+      const { line, rows, chosen, offersUndo, saving } = list;
       const { left, width } = frame;
       Object.assign(element.style, { left: `${left}px`, width: `${width}px`, fontFamily: font });
       element.toggleAttribute("data-waiting", list.waiting);
       // Rows are made anew only when they look different, so a press of the pointer never loses its row.
-      const look = JSON.stringify([line, rows, problem, withheld, offersUndo, saving, width]);
+      const look = JSON.stringify([line, rows, noticeOf(list), offersUndo, saving, width]);
       const isNew = look !== drawnLook;
       drawnLook = look;
       if (isNew) fill(list);
       for (const [index, row] of [...listbox.children].entries()) row.ariaSelected = String(index === chosen);
       // All is written before anything is measured, so that the page is laid out once.
       raise(element);
-      if (isNew) fitRows(listbox, rows, line);
+      if (isNew) fitRows(drawnRows, line);
       place(frame);
       const chosenRow = chosen === null ? undefined : listbox.children[chosen];
       chosenRow?.scrollIntoView({ block: "nearest" });
       return chosenRow?.id;
     },
   };
+}
+
+/** The line that names a problem, or says why something is missing. */
+export function noticeOf({ unkept, withheld, problem }: OpenList): string {
+  if (unkept) return t("unkept", t(`unkept_${unkept}`));
+  if (withheld) return t("withheld", t(`withheld_${withheld}`));
+  return problem ? t("notice", describe(problem)) : "";
+}
+
+function leadsToSettings({ unkept, withheld }: OpenList): boolean {
+  return !unkept && !withheld;
 }

@@ -5,6 +5,7 @@ import { shortened } from "../../core/list/shortening";
 import { MAX_LINE_LENGTH } from "../../core/text/text";
 import { t } from "../../protocol/strings";
 import { inOneLine, part } from "./element";
+import { seal } from "./sealed";
 
 const OPEN_ICON = "M7 3H3v10h10V9M10 3h3v3M13 3 8 8";
 const SAVE_ICON = "M4 2.5h8v11l-4-3-4 3z";
@@ -15,21 +16,31 @@ const BEGINS_RIGHT_TO_LEFT = /^\P{L}*(?=\p{L})[\p{sc=Arabic}\p{sc=Hebrew}\p{sc=S
 // Each pass lays the page out once, and leaves a row less to lose. The first nearly always suffices.
 const FITTING_PASSES = 3;
 
-/** A row, as yet without its text. */
-export function rowElement(row: Row, index: number): HTMLElement {
+export interface DrawnRow {
+  element: HTMLElement;
+  /** The element in the row's shadow root that `fitRows` writes to. */
+  textElement: HTMLElement;
+  text: string;
+}
+
+/** A row, as yet without its visible text. */
+export function drawRow(row: Row, index: number): DrawnRow {
   const attributes = {
     id: `autocomplete-row-${index}`,
     role: "option",
     // Not "auto", which would go by whatever is left of a shortened text.
     dir: BEGINS_RIGHT_TO_LEFT.test(row.text) ? "rtl" : "ltr",
-    "aria-label": row.text,
-    "data-text": row.text,
     "data-source": row.kind.source,
   };
-  const element = part("row", attributes, icon(row.kind.icon), part("text"));
+  const host = part("content");
+  const textElement = part("text", { "data-text": row.text });
+  const content = seal(host, row.text);
+  content.append(textElement);
+  if (row.age) content.append(part("age", { dir: "auto" }, row.age));
+  if (row.name) content.append(part("name", { dir: "auto" }, row.name));
+
+  const element = part("row", attributes, icon(row.kind.icon), host);
   element.toggleAttribute("data-accented", row.kind.isAccented === true);
-  if (row.age) element.append(part("age", { dir: "auto" }, row.age));
-  if (row.name) element.append(part("name", { dir: "auto" }, row.name));
   // Not a link or a button: an option may hold no control. Each has its key.
   if (row.hasThread)
     element.append(part("open", { "aria-hidden": "true", title: t("openThreadRow") }, icon(OPEN_ICON)));
@@ -37,17 +48,13 @@ export function rowElement(row: Row, index: number): HTMLElement {
     element.append(part("save", { "aria-hidden": "true", title: t("saveRow") }, icon(SAVE_ICON)));
     element.append(part("forget", { "aria-hidden": "true", title: t("forgetRow") }, icon(FORGET_ICON)));
   }
-  return element;
+  return { element, textElement, text: inOneLine(row.text) };
 }
 
 /** Writes each row's text. In one that is too long, the start gives way to "…", so that what sets the row apart shows. */
-export function fitRows(list: HTMLElement, rows: readonly Row[], line: string): void {
-  const texts = rows.map(({ text }) => inOneLine(text));
-  let unfitted = [...list.querySelectorAll('[data-autocomplete="text"]')].map((element, index) => ({
-    element,
-    text: texts[index] ?? "",
-    room: MAX_LINE_LENGTH,
-  }));
+export function fitRows(rows: readonly DrawnRow[], line: string): void {
+  const texts = rows.map(({ text }) => text);
+  let unfitted = rows.map(({ textElement, text }) => ({ element: textElement, text, room: MAX_LINE_LENGTH }));
   for (let pass = 0; pass <= FITTING_PASSES; pass++) {
     for (const { element, text, room } of unfitted)
       element.replaceChildren(...shortened(text, room, line, texts).map(partNode));

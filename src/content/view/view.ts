@@ -9,7 +9,8 @@ import { attributeLender } from "./aria";
 import { muteSecondClicks } from "./double-click";
 import { part } from "./element";
 import { createGhost, NOT_DRAWN } from "./ghost";
-import { createPanel, LIST_ID, type Listeners } from "./panel";
+import { createPanel, LIST_ID, noticeOf, type Listeners } from "./panel";
+import { sealedSpeech } from "./sealed";
 
 export interface View {
   show(list: List, settings: TabSettings): void;
@@ -38,6 +39,7 @@ export function createView(box: AskBox, listeners: Listeners, signal: AbortSigna
   let drawnGhost = NOT_DRAWN;
   /** All that the ghost depended on when it was last drawn, as JSON. */
   let ghostLook = "";
+  let announced = "";
 
   for (const type of ["scroll", "resize"]) addEventListener(type, follow, { capture: true, passive: true, signal });
   muteSecondClicks([panel.element, ghost.labelElement], signal);
@@ -46,8 +48,7 @@ export function createView(box: AskBox, listeners: Listeners, signal: AbortSigna
   function draw(): void {
     // Without an id the extension is gone, and its strings with it.
     const open = list.status === "open" && chrome.runtime.id ? list : null;
-    const hasPanel =
-      open !== null && (open.rows.length > 0 || open.problem !== null || open.withheld !== null || open.offersUndo);
+    const hasPanel = open !== null && (open.rows.length > 0 || noticeOf(open) !== "" || open.offersUndo);
     const expansion = open && expansionOf(open);
     const rest = open && ghostOf(open)?.rest;
     const showsAnything = hasPanel || Boolean(expansion ?? rest);
@@ -109,7 +110,9 @@ export function createView(box: AskBox, listeners: Listeners, signal: AbortSigna
   }
 
   function announce(text: string): void {
-    if (liveRegion.textContent !== text) liveRegion.textContent = text;
+    // While a label shows, what is said holds its suggestion.
+    if (text !== announced) liveRegion.replaceChildren(drawnGhost.labelled ? sealedSpeech(text) : text);
+    announced = text;
   }
 
   return {

@@ -11,7 +11,6 @@ const LASTING = [
   "permission",
   "textless",
   "limit",
-  "cap",
   "dear",
   "disk",
   "storage",

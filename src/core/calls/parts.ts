@@ -4,7 +4,7 @@
 export type Body = { model: string } & Record<string, unknown>;
 
 /** When a refusal names no part, these groups are left out one after another, the least needed first. */
-const GROUPS = [["chat_template_kwargs", "reasoning_effort", "temperature", "store"], ["stream"]];
+const GROUPS = [["chat_template_kwargs", "reasoning_effort", "temperature", "store"], ["stream_options"], ["stream"]];
 
 // The cap on tokens goes by two names. It bounds the cost, so it is given up only if a server refuses both by name.
 const TOKEN_CAP = "max_tokens";
@@ -35,6 +35,8 @@ export function partsToBlame(body: Body, { param, text }: Refusal): string[] {
   const wasSent = (name: string): boolean => name in body;
   const sent = OPTIONAL.filter(wasSent);
   const named = sent.find((name) => name === param) ?? sent.find((name) => text.includes(name));
+  // A stream's options mean nothing without the stream.
+  if (named === "stream") return ["stream", "stream_options"].filter(wasSent);
   if (named) return [named];
   // The server blames something that cannot be left out, or it would have named an optional part.
   if (param || !text) return [];

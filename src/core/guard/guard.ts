@@ -1,12 +1,12 @@
-// The guard decides whether a text may be sent or recorded. It scans the text with a table of rules, each a short pattern
+// The guard decides whether a text may be sent, and whether it may be kept. It scans the text with a table of rules, each a short pattern
 // and a test of what the pattern found.
 import { PASSWORD_RULES } from "./password-rules";
-import { bare, type Rule, type Sensitive } from "./rule";
+import { bare, CREDENTIALS, type Credential, type Rule, type Sensitive } from "./rule";
 import { SHAPE_RULES } from "./shape-rules";
 
 export const RULES: readonly Rule[] = [...SHAPE_RULES, ...PASSWORD_RULES];
 
-const EVERY_KIND: readonly Sensitive[] = ["key", "password", "card", "email", "url"];
+const EVERY_KIND: readonly Sensitive[] = [...CREDENTIALS, "id", "email", "url"];
 
 /** The kinds of secret that hold a text back, by where the text came from. */
 const LOOKED_FOR = {
@@ -14,10 +14,8 @@ const LOOKED_FOR = {
   typing: EVERY_KIND,
   /** A question that was asked or imported. */
   finished: EVERY_KIND,
-  /** The user's own export is imported in full. A secret in it is passed over when suggestions are made. */
-  exported: [],
   /** Text that the user selected, and sends with a click. */
-  selection: ["key", "password", "card"],
+  selection: [...CREDENTIALS, "id"],
   /** A selection that the user sends with a second click, after a warning. */
   confirmed: [],
 } satisfies Record<string, readonly Sensitive[]>;
@@ -48,9 +46,10 @@ export interface Finding {
   value: string;
   isSecret: boolean;
   mayBecomeSecret: boolean;
+  isUsualInLinks: boolean;
 }
 
-/** The one decision on whether a text may be sent or recorded. */
+/** The one decision on whether a text may be sent. */
 export function judge(text: string, occasion: Occasion): Verdict {
   const { allowed, private: isPrivate, origin, knownPasswords = [] } = occasion;
   if (!allowed) return "not-allowed";
@@ -79,18 +78,31 @@ export function holdsSecret(text: string): boolean {
   return judge(text, { allowed: true, private: false, origin: "finished" }) !== "go";
 }
 
+/** The kind of credential that keeps a finished text out of the history, if it holds any. */
+export function credentialIn(text: string, knownPasswords: readonly string[] = []): Credential | null {
+  const plain = bare(text);
+  const lowerCase = plain.toLowerCase();
+  if (knownPasswords.some((password) => lowerCase.includes(password))) return "password";
+  const secrets = secretsIn(plain);
+  const isInLink = ({ start }: Finding): boolean =>
+    secrets.some((link) => link.kind === "url" && link.start <= start && !/\s/.test(plain.slice(link.start, start)));
+  const kinds = secrets.filter((secret) => !(secret.isUsualInLinks && isInLink(secret))).map(({ kind }) => kind);
+  return CREDENTIALS.find((kind) => kinds.includes(kind)) ?? null;
+}
+
 /** Every secret in a finished text, which has been through `bare`. */
 export function secretsIn(plain: string): Finding[] {
   return [...findingsIn(plain, EVERY_KIND)].filter(({ isSecret }) => isSecret);
 }
 
 function* findingsIn(plain: string, kinds: readonly Sensitive[]): Generator<Finding, void> {
-  for (const { kind, pattern, isSecret = always, waitsFor = always } of RULES) {
+  for (const { kind, pattern, isSecret = always, waitsFor = always, isUsualInLinks = false } of RULES) {
     if (!kinds.includes(kind)) continue;
     for (const match of plain.matchAll(pattern())) {
       const [valueStart, end = match.index] = match.indices?.groups?.value ?? [];
       const value = plain.slice(valueStart, end);
-      yield { kind, start: match.index, end, value, isSecret: isSecret(value), mayBecomeSecret: waitsFor(value) };
+      const judged = { isSecret: isSecret(value), mayBecomeSecret: waitsFor(value) };
+      yield { kind, start: match.index, end, value, isUsualInLinks, ...judged };
     }
   }
 }

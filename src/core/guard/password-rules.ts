@@ -1,7 +1,7 @@
 // The guard's rules for secrets that are known by a label near them, such as "password". The comment that begins each
 // rule shows the forms that it finds.
 import { UNSPACED } from "../text/text";
-import { FILLERS, FOR, IS, IS_UNSPACED, LABELS, ORDINARY, SHORT_LABELS, VAGUE_LABELS } from "./password-words";
+import { FILLERS, FOR, IS, IS_UNSPACED, LABELS, ORDINARY, PLACE, SHORT_LABELS, VAGUE_LABELS } from "./password-words";
 import { anyOf, find, type Rule } from "./rule";
 
 // A name in code may go on after its label, as in PASSWORD_PROD, and may be quoted, as in JSON.
@@ -52,6 +52,12 @@ export const PASSWORD_RULES: readonly Rule[] = [
     isSecret: (value) => !/^\d{1,4}$/.test(value),
   },
   {
+    // scheme://user:value@host
+    name: "A login in a link",
+    kind: "password",
+    pattern: find("://[^\\s:@/]{0,64}:", "[^\\s@/]{1,64}(?=@)"),
+  },
+  {
     // label is value, label for … is value, label: value
     name: "A sentence, or a colon",
     kind: "password",
@@ -77,8 +83,11 @@ export const PASSWORD_RULES: readonly Rule[] = [
     name: "A word like a password, soon after a label",
     kind: "password",
     // Too many ordinary words stand here to wait for each, so the start of such a password may be sent.
-    pattern: find(`(?<=\\s)(?=\\S{6})(?<=${LABEL}[.,:;!?]?(?:\\s{1,12}${VALUE}){0,3}\\s{1,12})`, VALUE),
-    isSecret: isLongPassword,
+    pattern: find(
+      `(?<=\\s)(?=\\S{6})(?<!\\s${PLACE}\\s)(?<=${LABEL}[.,:;!?]?(?:\\s{1,12}${VALUE}){0,3}\\s{1,12})`,
+      VALUE,
+    ),
+    isSecret: (value) => isLongPassword(value) && !PRODUCT_VERSION.test(withoutPunctuation(value)),
     waitsFor: () => false,
   },
   {
@@ -121,14 +130,16 @@ const ORDINARY_WORD = new RegExp(`^(?:.{0,3}|${ORDINARY}|[*.•]+)$`, "iu");
 const TECHNICAL =
   /^(?:(?:sha|md|wpa|aes|rsa|argon|pbkdf|base|oauth|fido|win|windows|office|iphone|ios|android|ubuntu|python|rtx|erc)-?[\d.]+(?:id)?|1password|(?:19|20)\d\d|\d{1,3}-?[a-z]+)$/i;
 
+// An abbreviation and its version, such as HTML5 or MySQL8.
+const PRODUCT_VERSION = /^\p{L}{0,8}\p{Lu}{3}-?\d{1,2}(?:\.\d+)*$/u;
+
 function withoutPunctuation(value: string): string {
   return value.replace(/^["'`“‘(]+|["'`”’).,;:?]{1,64}$/gu, "");
 }
 
 /** Whether the value is anything but a word that people say of a password, such as "wrong" or "expired". */
 function isUnexpected(value: string): boolean {
-  const word = withoutPunctuation(value);
-  return !ORDINARY_WORD.test(word) && !/^(?:[a-z]{3,}ed|[a-z]{4,}ing|case-\w+)$/.test(word);
+  return !ORDINARY_WORD.test(withoutPunctuation(value));
 }
 
 /** A number, or letters with digits or signs among them. */

@@ -29,6 +29,9 @@ export const FOR = anyOf(
   "for, of, on, to, at, für, von, de, del, du, do, da, pour, para, per, voor, от, для, к, của, saya",
 );
 
+/** Words after which a name says where a password is used, as in "reset the password in Django5". */
+export const PLACE = anyOf("in, on, under, using, en, dans, sur, unter, no, na, nel, op, di, в");
+
 /** Words that may stand between "is" and the password. */
 export const FILLERS = anyOf(
   "now, still, just, simply, only, currently, actually, set to, jetzt, ahora, agora, maintenant",
@@ -36,7 +39,7 @@ export const FILLERS = anyOf(
 
 /**
  * What people say of a password, as in "my password is wrong". Any other word in that place is taken to be the password,
- * since "sunshine" is one. Words of three letters or fewer, and English ones in -ed or -ing, need not be listed.
+ * since "sunshine" is one. Words of three letters or fewer need not be listed.
  */
 export const ORDINARY = anyOf(
   // English
@@ -51,6 +54,14 @@ export const ORDINARY = anyOf(
     "such, than, that, their, them, there, this, true, undefined, under, unique, unknown, unsafe, used, user, " +
     "username, using, usually, valid, very, visible, vulnerable, weak, what, when, where, which, will, with, within, " +
     "without, work, works, would, written, wrong, your, " +
+    "accepted, accepting, added, allowed, appearing, asked, asking, blocked, breached, cached, called, case sensitive, " +
+    "case insensitive, changed, changing, checked, coming, compromised, considered, copied, corrupted, cracked, " +
+    "created, declined, deleted, denied, deprecated, disabled, disappearing, displayed, enabled, encoded, encrypted, " +
+    "entered, expired, expiring, exposed, failed, failing, flagged, generated, getting, giving, going, guessed, hacked, " +
+    "hashed, ignored, included, leaked, leaking, locked, logged, marked, masked, matching, missing, needed, passed, " +
+    "prompted, protected, provided, recognised, recognized, recommended, refused, rejected, removed, requested, " +
+    "required, resetting, reused, revoked, salted, saved, saving, saying, shared, showing, something, stored, " +
+    "supposed, synced, syncing, typed, updated, verified, working, " +
     // German, French, Spanish, Portuguese, Italian, Dutch, Russian, Indonesian
     "abgelaufen, falsch, kann, nicht, richtig, sicher, ungültig, unsicher, vergessen, welches, " +
     "comment, expiré, faible, invalide, oublié, refusé, sécurisé, trop, " +

@@ -12,6 +12,10 @@ interface Marked {
   text: string;
   /** One letter for each character of `text`. */
   marks: string;
+  /** The draft holds a past question that was pasted. That stays so until the box is emptied. */
+  holdsOldPaste?: boolean;
+  /** Some of it was written in incognito mode. That too stays so until the box is emptied. */
+  isPrivate?: boolean;
 }
 
 export interface Provenance extends Marked {
@@ -32,21 +36,33 @@ export function afterChange(before: Provenance, text: string, typed: number): Pr
   const isDeletion = start + end < before.text.length;
   // A run of Backspaces needs only its first state saved, since each later one is a prefix of it.
   const needsSaving = isDeletion && !hasPrefix(before.earlier[0], before);
-  const earlier = needsSaving ? [{ text: before.text, marks: before.marks }, ...before.earlier] : before.earlier;
-  return { text, marks, earlier: earlier.slice(0, UNDO_DEPTH) };
+  const { earlier: olderStates, ...state } = before;
+  const earlier = (needsSaving ? [state, ...olderStates] : olderStates).slice(0, UNDO_DEPTH);
+  const isAllNew = start + end === 0;
+  return isAllNew ? { text, marks, earlier } : { ...state, text, marks, earlier };
 }
 
 /** Undo or redo has made the draft `text`. Text that comes back gets the marks that it had before. */
 export function afterUndo(before: Provenance, text: string): Provenance {
   const changed = afterChange(before, text, 0);
   const known = [before, ...before.earlier].find((state) => state.text.startsWith(text));
-  return known ? { ...changed, marks: known.marks.slice(0, text.length) } : changed;
+  return known && text
+    ? { ...known, text, marks: known.marks.slice(0, text.length), earlier: changed.earlier }
+    : changed;
 }
 
-export function isPasted({ marks }: Provenance): boolean {
-  return marks.replaceAll(TYPED, "").length > MAX_UNTYPED;
+/** Whether the user has typed, or taken from a suggestion, every one of some characters of the draft. */
+export function wasTyped({ marks }: Provenance, start: number, length: number): boolean {
+  return !marks.slice(start, start + length).includes(UNTYPED);
+}
+
+export function isPasted({ marks, holdsOldPaste = false }: Provenance): boolean {
+  return holdsOldPaste || marks.replaceAll(TYPED, "").length > MAX_UNTYPED;
 }
 
 function hasPrefix(whole: Marked | undefined, start: Marked): boolean {
-  return whole !== undefined && whole.text.startsWith(start.text) && whole.marks.startsWith(start.marks);
+  const isAsWithheld = whole?.isPrivate === start.isPrivate && whole?.holdsOldPaste === start.holdsOldPaste;
+  return (
+    whole !== undefined && isAsWithheld && whole.text.startsWith(start.text) && whole.marks.startsWith(start.marks)
+  );
 }

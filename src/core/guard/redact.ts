@@ -7,7 +7,6 @@ const AFTER_SENTENCE = /(?<=[.?!]\s|\n|。)/;
 const SURROUNDING_MARKS = /^[^\p{L}\p{N}]{1,8}|[^\p{L}\p{N}]{1,8}$/gu;
 // In code a password ends before the next space does.
 const CODE_DELIMITER = /["'`;,<&)]/;
-const PASSWORD_IN_LINK = /^[^:@/]{1,64}:([^@/]{1,64})@/;
 // Anything shorter, or a short word of plain letters such as "await" after "token =", is too common to take out everywhere.
 const TOO_COMMON = /^(?:.{0,3}|\p{L}{0,5})$/u;
 // In a script without spaces, a word of Latin letters ends where that script goes on.
@@ -82,9 +81,7 @@ function withoutSecretSentences(text: string): { text: string; passwords: string
 }
 
 function passwordIn({ kind, value }: Finding): string {
-  if (kind === "url") return PASSWORD_IN_LINK.exec(value)?.[1] ?? "";
-  if (kind === "password") return value.split(CODE_DELIMITER).find(Boolean) ?? "";
-  return "";
+  return kind === "password" ? (value.split(CODE_DELIMITER).find(Boolean) ?? "") : "";
 }
 
 function withoutWords(text: string, unwanted: readonly string[]): string {

@@ -1,6 +1,11 @@
 // What a rule of the guard is, and the tools for writing one. Each rule has examples in tests/unit/guard-examples.ts.
 
-export type Sensitive = "key" | "password" | "card" | "email" | "url";
+/** A text that holds one of these is neither sent nor kept. */
+export const CREDENTIALS = ["key", "password", "card"] as const;
+export type Credential = (typeof CREDENTIALS)[number];
+
+/** A text that holds an id, an address or a link is kept on this computer, and never sent. */
+export type Sensitive = Credential | "id" | "email" | "url";
 
 /** One way in which a secret can look. */
 export interface Rule {
@@ -12,6 +17,8 @@ export interface Rule {
   isSecret?: (value: string) => boolean;
   /** Whether a value that is still being typed could become a secret. Without this, every value could. */
   waitsFor?: (value: string) => boolean;
+  /** The ids of documents and posts have this shape too, so inside a link it counts as part of the link. */
+  isUsualInLinks?: true;
 }
 
 /**

@@ -1,10 +1,11 @@
-// The guard's rules for secrets that are known by their own shape: keys, card numbers, e-mail addresses and links.
+// The guard's rules for secrets that are known by their own shape: keys, ids, card numbers, e-mail addresses and links.
 import { isCard, mayBecomeCard } from "./cards";
 import { isAbbreviatedPair, isChemistry } from "./look-alikes";
 import { anyOf, find, type Rule } from "./rule";
 
 const WORD_START = "(?<![A-Za-z0-9])";
 const REST = "[!-~]{0,80}";
+const RUN = find("(?<![A-Za-z0-9+/])", "[A-Za-z0-9+/]{8,4000}");
 
 const KEY_PREFIX = anyOf(
   "pplx-, sk-, sk_live, sk_test, rk_live, rk_test, whsec_, ghp_, gho_, ghu_, ghs_, ghr_, github_pat_, glpat-, xox[a-z]-, " +
@@ -28,16 +29,25 @@ export const SHAPE_RULES: readonly Rule[] = [
   },
   {
     name: "A UUID",
-    kind: "key",
+    kind: "id",
     pattern: find(`${WORD_START}[\\da-f]{8}-`, "[\\da-f-]{0,28}"),
     isSecret: (rest) => /^[\da-f]{4}-[\da-f]{4}/i.test(rest),
   },
   {
-    name: "A random run of letters and digits",
+    name: "A random run of capitals, small letters and digits",
     kind: "key",
-    pattern: find("(?<![A-Za-z0-9+/])", "[A-Za-z0-9+/]{8,4000}"),
-    isSecret: (run) => isRandom(run) && !isChemistry(run),
+    pattern: RUN,
+    isSecret: (run) => hasBothCases(run) && isRandom(run) && !isChemistry(run),
     waitsFor: (run) => count(run, DIGIT_SWITCH) >= 3,
+    isUsualInLinks: true,
+  },
+  {
+    // A commit's hash, a serial number, or a parcel's number
+    name: "A random run in one case",
+    kind: "id",
+    pattern: RUN,
+    isSecret: (run) => !hasBothCases(run) && isRandom(run) && !isChemistry(run),
+    waitsFor: () => false,
   },
   {
     name: "A card's number",
@@ -46,6 +56,7 @@ export const SHAPE_RULES: readonly Rule[] = [
     pattern: find("(?=[2-6])(?<!\\d|(?<![\\d/])\\d{1,3}[.,](?=\\d{5}))", "\\d{4}[\\d\\s.–-]{0,30}"),
     isSecret: isCard,
     waitsFor: mayBecomeCard,
+    isUsualInLinks: true,
   },
   {
     // name@host, but not package@version
@@ -85,6 +96,10 @@ const CASE_SWITCH = /[a-z](?=[A-Z])/g;
 
 function count(text: string, pattern: RegExp): number {
   return text.match(pattern)?.length ?? 0;
+}
+
+function hasBothCases(text: string): boolean {
+  return /[a-z]/.test(text) && /[A-Z]/.test(text);
 }
 
 /** A few short words and numbers, as products and settings are named. */

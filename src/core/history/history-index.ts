@@ -1,6 +1,6 @@
 // Finds past questions for a line: by prefix, in a sorted array of keys, by the starts of their words, in an
 // inverted index, and through the indexes of stems and of sentences.
-import { holdsSecret } from "../guard/guard";
+import { mayOffer, maySend } from "./keeping";
 import { byRank, isRepeated, type KeyedQuestion } from "./question";
 import { hasMarksOf, hasOtherMarks } from "./marks";
 import { sentenceIndex } from "./sentence-index";
@@ -13,7 +13,7 @@ import { fold, foldWhole, keyOf, MAX_LINE_LENGTH } from "../text/text";
 
 /**
  * Finds the best-ranked questions for a draft, and reads few others on the way. Only `search` gives one that holds a
- * secret, which an older release, or its export, may have kept.
+ * credential. A pasted question gives rows and no ghost, since a ghost would bring it into a draft piece by piece.
  */
 export interface HistoryIndex {
   /** Adds a question, or replaces the one with its key. */
@@ -33,7 +33,7 @@ export interface HistoryIndex {
   withSentenceLike(typed: string): KeyedQuestion[];
   /** The question that `text` is, or else the best one that it is but for marks which it leaves out. */
   meantBy(text: string): string | undefined;
-  /** Short questions that share one of the longest words of `line`, those with the longest first. */
+  /** Short questions that may be sent and that share one of the longest words of `line`, those with the longest first. */
   onSameTopic(line: string, count: number): string[];
 }
 
@@ -43,15 +43,6 @@ const TOPIC_WORDS = 3;
 const MAX_MENDED = 8;
 const NEAREST_SENTENCES = 4;
 const LONG_WORD = /\p{L}{5,}/gu;
-
-const secrets = new WeakMap<KeyedQuestion, boolean>();
-
-/** The guard is slow on a long question, and the same few are found at key after key. */
-function isSecret(question: KeyedQuestion): boolean {
-  const verdict = secrets.get(question) ?? holdsSecret(question.text);
-  secrets.set(question, verdict);
-  return verdict;
-}
 
 /**
  * Questions lie scattered in memory, and just visiting the third of them that begin with "who" takes most of a frame.
@@ -99,13 +90,17 @@ export function historyIndex(initial: readonly KeyedQuestion[] = []): HistoryInd
   }
 
   /** The `count` best-ranked of these questions that fit, the best first. */
-  function best(numbers: readonly number[], count: number, fits: (key: string) => boolean): KeyedQuestion[] {
+  function best(
+    numbers: readonly number[],
+    count: number,
+    fits: (question: KeyedQuestion) => boolean,
+  ): KeyedQuestion[] {
     const found: KeyedQuestion[] = [];
     let scoreToBeat = -Infinity;
     for (const number of numbers) {
       if ((scores[number] ?? -Infinity) <= scoreToBeat) continue;
       const question = questions[number];
-      if (!question || !fits(question.key) || isSecret(question)) continue;
+      if (!question || !fits(question) || !mayOffer(question)) continue;
       const place = found.findLastIndex(({ score }) => score >= question.score) + 1;
       found.splice(place, 0, question);
       found.splice(count);
@@ -141,7 +136,7 @@ export function historyIndex(initial: readonly KeyedQuestion[] = []): HistoryInd
     );
     const found = lines.slice(0, MAX_MENDED).flatMap((mended) => {
       const fitOf = matcher(mended);
-      return best(candidates(contentWords(mended).join(" ")), MAX_FOUND, (key) => fitOf(key) !== null);
+      return best(candidates(contentWords(mended).join(" ")), MAX_FOUND, ({ key }) => fitOf(key) !== null);
     });
     return [...new Set(found)].sort(byRank).slice(0, MAX_FOUND);
   }
@@ -162,10 +157,10 @@ export function historyIndex(initial: readonly KeyedQuestion[] = []): HistoryInd
       const own = keyOf(line);
       const words = contentWords(line);
       const fitOf = matcher(line, hasMarksOf(line, true));
-      const rows = best(beginningWith(fold(line)), MAX_FOUND, (key) => key !== own && fitOf(key) === "prefix");
+      const rows = best(beginningWith(fold(line)), MAX_FOUND, ({ key }) => key !== own && fitOf(key) === "prefix");
       const room = MAX_FOUND - rows.length;
       if (room === 0 || words.length === 0) return rows;
-      rows.push(...best(candidates(words.join(" ")), room, (key) => key !== own && fitOf(key) === "words"));
+      rows.push(...best(candidates(words.join(" ")), room, ({ key }) => key !== own && fitOf(key) === "words"));
       return rows;
     },
     rowsDespiteSlip,
@@ -173,7 +168,7 @@ export function historyIndex(initial: readonly KeyedQuestion[] = []): HistoryInd
       const own = keyOf(line);
       const rows: KeyedQuestion[] = [];
       for (const question of closeTo(line)) {
-        if (question.key !== own && !isSecret(question)) rows.push(question);
+        if (question.key !== own && mayOffer(question)) rows.push(question);
         if (rows.length === MAX_FOUND) break;
       }
       return rows;
@@ -198,14 +193,16 @@ export function historyIndex(initial: readonly KeyedQuestion[] = []): HistoryInd
       const hasMarks = hasMarksOf(line, false);
       // "what is the" begins something in any large history, and nearly always something else.
       const likely = contentWords(line).length > 0 ? all : all.filter((number) => repeated[number]);
-      return best(likely, 1, (key) => key.split("\0")[0] !== own && hasMarks(key, 0, 0, Infinity))[0]?.text;
+      const fits = ({ key, pasted }: KeyedQuestion): boolean =>
+        !pasted && key.split("\0")[0] !== own && hasMarks(key, 0, 0, Infinity);
+      return best(likely, 1, fits)[0]?.text;
     },
     withSentenceLike(typed) {
       // In sorted order, a text's neighbours are those that share the longest start with it.
       const place = placeOf(fold(typed));
       const byFirst = byKey.slice(Math.max(0, place - NEAREST_SENTENCES), place + NEAREST_SENTENCES);
       const numbers = new Set([...byFirst, ...laterSentences.nearest(typed, 2 * NEAREST_SENTENCES)]);
-      return best([...numbers], numbers.size, () => true);
+      return best([...numbers], numbers.size, ({ pasted }) => !pasted);
     },
     meantBy(text) {
       const key = keyOf(text);
@@ -213,18 +210,19 @@ export function historyIndex(initial: readonly KeyedQuestion[] = []): HistoryInd
       if (same) return same.text;
       const hasMarks = hasMarksOf(text, false);
       const withMoreMarks = beginningWith(`${foldWhole(text)}\0`);
-      return best(withMoreMarks, 1, (other) => hasMarks(other, 0, 0, Infinity))[0]?.text;
+      return best(withMoreMarks, 1, (other) => hasMarks(other.key, 0, 0, Infinity))[0]?.text;
     },
     onSameTopic(line, count) {
       const found = contentWords(line)
         .slice(0, TOPIC_WORDS)
         .flatMap((word) => {
           const fitOf = matcher(word);
-          return best(candidates(word), count, (key) => fitOf(key) !== null);
+          // Longer ones are often documents.
+          const fits = (question: KeyedQuestion): boolean =>
+            question.text.length <= MAX_LINE_LENGTH && fitOf(question.key) !== null && maySend(question);
+          return best(candidates(word), count, fits);
         });
-      // Longer ones are often documents.
-      const texts = found.map(({ text }) => text).filter((text) => text.length <= MAX_LINE_LENGTH);
-      return [...new Set(texts)].slice(0, count);
+      return [...new Set(found.map(({ text }) => text))].slice(0, count);
     },
   };
 }

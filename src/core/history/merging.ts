@@ -1,5 +1,5 @@
 // What an import makes of a question that it has once or many times, and that the history may have too.
-import { askedAgain, askedOnce, inThread, undated, type Question } from "./question";
+import { askedAgain, askedOnce, asPasted, inThread, undated, type Question } from "./question";
 
 const DAY_MS = 86_400_000;
 
@@ -14,6 +14,11 @@ export function afterImport(
   askings: readonly [ImportedRow, ...ImportedRow[]],
   now: number,
 ): Question {
+  const isPasted = known?.pasted ?? askings.some(({ pasted }) => pasted);
+  return asPasted(merged(known, askings, now), isPasted);
+}
+
+function merged(known: Question | undefined, askings: readonly [ImportedRow, ...ImportedRow[]], now: number): Question {
   const times = timesOf(askings, now);
   const imported = onItsOwn(askings, times, now);
   if (!known) return imported;

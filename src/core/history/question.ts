@@ -1,5 +1,6 @@
 // A past question and its rank. The rank is frecency: each asking counts, and counts half as much a month later.
 
+/** An import fills the history up to this many questions. One that is asked is always kept. */
 export const MAX_QUESTIONS = 200_000;
 
 const HALF_LIFE_MS = 30 * 24 * 3_600_000;
@@ -20,6 +21,8 @@ export interface Question {
   undated?: true;
   /** The id of the thread in which it was last asked. */
   thread?: string;
+  /** Much of it was pasted, so it is never sent, even when it is taken into a draft again. */
+  pasted?: true;
 }
 
 export interface KeyedQuestion extends Question {
@@ -41,7 +44,7 @@ export function askedAgain(before: Question, at: number): Question {
   const once = at / HALF_LIFE_MS;
   // This is log2(2^before + 2^once), written so that neither power overflows.
   const score = Math.max(before.score, once) + Math.log2(1 + 2 ** -Math.abs(before.score - once));
-  return inThread({ text: before.text, score, askedAt: at }, before.thread);
+  return asPasted(inThread({ text: before.text, score, askedAt: at }, before.thread), before.pasted);
 }
 
 /** As `askedAgain`, but a repeat that is too soon to count takes the last asking's place, so it is still the latest. */
@@ -54,6 +57,11 @@ export function askedNow(before: Question, at: number): Question {
 
 export function inThread(question: Question, thread: string | undefined): Question {
   return thread === undefined ? question : { ...question, thread };
+}
+
+/** A question that has once been pasted stays so. */
+export function asPasted(question: Question, isPasted: boolean | undefined): Question {
+  return isPasted && !question.pasted ? { ...question, pasted: true } : question;
 }
 
 export function isRepeated({ score, askedAt }: Question): boolean {

@@ -1,6 +1,7 @@
 // All behaviour of the list and the ghost, as one pure reducer: a state and an event give the next state and an effect.
 import type { Problem } from "../calls/faults";
 import type { Withheld } from "../guard/guard";
+import type { Unkept } from "../history/keeping";
 import type { Expansion, Saving } from "../prompts/prompt";
 import { isCompletable, restOf } from "../text/text";
 import { challenged, firstWord, hasSettled, restores, typedThrough, type Ghost, type ShownGhost } from "./ghost";
@@ -47,6 +48,8 @@ export interface OpenList {
   waiting: boolean;
   problem: Problem | null;
   withheld: Withheld | null;
+  /** Why ArrowUp did not bring the question that was just asked. */
+  unkept: Unkept | null;
 }
 
 export type List = { status: "closed" } | OpenList;
@@ -81,6 +84,7 @@ export type Opening = EditEvent | { type: "summon"; line: string };
 
 export type ListEvent =
   | Opening
+  | { type: "unkept"; reason: Unkept }
   | { type: "offer"; offer: Offer }
   | { type: "ghost"; line: string; ghost: Ghost }
   | { type: "expansion"; line: string; expansion: Expansion }
@@ -102,7 +106,7 @@ export type ListEvent =
 
 export type Effect =
   | { type: "none" }
-  | { type: "take-row"; line: string; byEnter: boolean }
+  | { type: "take-row"; line: string; byEnter: boolean; pasted?: true }
   | { type: "take-ghost"; line: string }
   /** `line` ends in the prompt. */
   | { type: "take-prompt"; line: string; prompt: string }
@@ -139,12 +143,14 @@ const EMPTY: OpenList = {
   waiting: false,
   problem: null,
   withheld: null,
+  unkept: null,
 };
 
 export function reduce(list: List, event: ListEvent, now: number): Step {
   const before = list.status === "open" ? list : EMPTY;
   if (event.type === "edit") return { list: edit(before, event) };
   if (event.type === "summon") return { list: { ...before, line: event.line, rowsWanted: "summoned", held: "no" } };
+  if (event.type === "unkept") return { list: { ...EMPTY, unkept: event.reason } };
   if (list.status === "closed") return { list };
   switch (event.type) {
     case "offer":
@@ -208,6 +214,7 @@ function edit(list: OpenList, { line, ghostAllowed, byUs, after = "", erased = "
     saving: null,
     expansion: null,
     withheld: null,
+    unkept: null,
     erased,
     ghostFrom: ghostAllowed ? "worker" : "nothing",
     ghost: ghostAllowed && !erased ? typedThrough(list.ghost, list.line, line, after) : null,
@@ -285,7 +292,7 @@ function move(list: OpenList, by: 1 | -1): Step {
 function takeRow(list: OpenList, row: Row, byEnter: boolean): Step {
   const line = takenAs(row, list.line);
   if (row.kind.taking === "as-prompt") return { list: CLOSED, effect: { type: "take-prompt", line, prompt: row.text } };
-  return { list: CLOSED, effect: { type: "take-row", line, byEnter } };
+  return { list: CLOSED, effect: { type: "take-row", line, byEnter, pasted: row.pasted } };
 }
 
 function expand({ line }: OpenList, { name, text }: Expansion): Step {
@@ -314,10 +321,11 @@ function openThread(list: OpenList, row: Row): Step {
 
 function forget(list: OpenList, row: Row): Step {
   if (!row.kind.isPast) return { list };
-  const rows = list.rows.filter(({ text }) => text !== row.text);
-  // The ghost may be made of the question that is being forgotten.
+  // The ghost, and any row that a server or a model wrote, may have been made from the question that is being forgotten.
+  const rows = list.rows.filter(({ text, kind }) => text !== row.text && kind.taking !== "completes");
+  const { line, rowsWanted, expansion } = list;
   return {
-    list: { ...list, rows, chosen: null, held: "until-edit", ghost: null, ghostFrom: "nothing", offersUndo: true },
+    list: { ...EMPTY, line, rowsWanted, expansion, rows, held: "until-edit", offersUndo: true },
     effect: { type: "forget", text: row.text },
   };
 }

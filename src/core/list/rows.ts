@@ -39,6 +39,8 @@ export interface Row {
   /** A saved prompt's short name. */
   name?: string;
   hasThread?: boolean;
+  /** A past question that was pasted. A draft that it is taken into is not sent. */
+  pasted?: true;
   /** The row does not hold the line's words. Only the worker can judge whether it still fits. */
   isLoose?: boolean;
 }

@@ -6,8 +6,10 @@ const BEFORE_WORD = `^|[\\s"“«]|\\s\\(|${UNSPACED.source}`;
 const AFTER_WORD = `$|[\\s"”»)。、，？！]|[.,;:?!](?![^\\s[])|['’]s\\b|\\[\\d|${UNSPACED.source}`;
 const MARKED_WORDS = /(\*{1,3}|__?)([\p{L}\p{N}](?:[^*_]*[^\s*_])?)\1/u;
 const EMPHASIS = new RegExp(`(?<=${BEFORE_WORD})${MARKED_WORDS.source}(?=${AFTER_WORD})`, "gu");
-const CITATION = /( ?)(?:\[(?:\^|web:)?[1-9]\d?\]|【\d+(?:[:†][^【】]{0,80})?】){1,20}/g;
-const LAST_CITATION = new RegExp(`${CITATION.source}(?=[.?!。？]?$)`);
+const CITATION = / ?(?:\[(?:\^|web:)?[1-9]\d?\]|【\d+(?:[:†][^【】]{0,80})?】){1,20}/;
+const LAST_CITATION = new RegExp(`${CITATION.source}(?=[.?!。？]?$)`, "g");
+// In an answer a mark stands at the end of any clause, or just after it.
+const CLAUSE_CITATION = new RegExp(`(?<=[.,;?!。？，])${CITATION.source}|${CITATION.source}(?=[.,;?!。？，]|$)`, "gm");
 // Words that are as likely to name a list in code as to end a sentence.
 const VARIABLE =
   /^(?:[a-z]{1,2}|arg[sv]?|arr(?:ay)?|lst|list|tuple|vec(?:tor)?|matrix|nums?|items?|data|rows?|str(?:ing)?|buf|match|shape|parts|values?|foo)$/;
@@ -24,12 +26,12 @@ export function modelRow(suggestion: string, line: string): string | null {
   const whole = withoutControls(suggestion);
   const text = beginsWith(whole, line) ? whole : whole.replace(LIST_MARK, "");
   const typed = text.length - (restOf(text, line) ?? text).length;
-  return publicRow(withoutCitation(withoutEmphasis(text, typed), typed));
+  return publicRow(withoutCitations(withoutEmphasis(text, typed), LAST_CITATION, typed));
 }
 
-/** A model's answer, in which a citation mark may follow any sentence. */
+/** A model's answer, without its emphasis and its citation marks, unless they could be code or maths. */
 export function plainAnswer(answer: string): string {
-  return withoutEmphasis(answer.replace(CITATION, ""), 0);
+  return withoutCitations(withoutEmphasis(answer, 0), CLAUSE_CITATION, 0);
 }
 
 function withoutEmphasis(text: string, from: number): string {
@@ -46,13 +48,18 @@ function mayBeCode(mark: string, words: string): boolean {
   return mark === "*" && !isTitle && !/^\p{L}{2,}$/u.test(words);
 }
 
-function withoutCitation(text: string, from: number): string {
-  const found = LAST_CITATION.exec(text);
-  if (!found || found.index + (found[1] ?? "").length < from) return text;
-  const before = text.slice(0, found.index);
-  const word = before.slice(before.lastIndexOf(" ") + 1);
-  const isPlainWord =
-    /^(?:[\p{L}\p{M}'’-]+|\d+|[^!-~]+)$|[.?!]$/u.test(word) && !/\p{Ll}\p{Lu}/u.test(word) && !VARIABLE.test(word);
-  const standsApart = found[1] === " " ? !/[=+*<>]$/.test(before) : before === "";
-  return standsApart || isPlainWord ? before + text.slice(found.index + found[0].length) : text;
+function withoutCitations(text: string, citation: RegExp, from: number): string {
+  return text.replace(citation, (marks: string, at: number) => {
+    const isSpaced = marks.startsWith(" ");
+    const wasTyped = at + (isSpaced ? 1 : 0) < from;
+    return wasTyped || mayBeIndex(text.slice(0, at), isSpaced) ? marks : "";
+  });
+}
+
+/** Whether a number in brackets, after this text, may be an index or a list in code, as in "argv[1]" or "x = [5]". */
+function mayBeIndex(before: string, isSpaced: boolean): boolean {
+  if (isSpaced) return /[=+*<>]$|\b(?:returns?|prints?|gives?|is|to|or|and)$/.test(before);
+  const word = before.split(/\s/).at(-1) ?? "";
+  const isProse = /^(?:[\p{L}\p{M}'’-]*|[\d.,%]+|[^!-~]+)$|[.,?!]$/u.test(word);
+  return !isProse || /\p{Ll}\p{Lu}/u.test(word) || VARIABLE.test(word);
 }

@@ -8,7 +8,7 @@ export const UNSPACED = /[\p{scx=Han}\p{scx=Hiragana}\p{scx=Katakana}\p{sc=Thai}
 const CJK = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}]/u;
 
 /** The longest question that the history keeps. */
-export const MAX_QUESTION_LENGTH = 2000;
+export const MAX_QUESTION_LENGTH = 20_000;
 
 // Only the marks that people leave out as they type. In Indic scripts and kana, most marks make another letter.
 const ACCENTS = /[\u0300-\u036f]|[\u0591-\u05bd\u05bf\u05c1\u05c2\u064b-\u065f]|\u093c|\u0640/g;

@@ -1,5 +1,6 @@
 // Finds past questions in the browser's history, in the addresses of searches and the titles of threads.
 import { searchedQuestion, threadIdIn } from "../../core/site";
+import { MAX_UNTYPED } from "../../core/guard/provenance";
 import { MAX_QUESTIONS } from "../../core/history/question";
 import type { Imported } from "../../protocol/history-file";
 
@@ -12,7 +13,10 @@ export async function readBrowserHistory(): Promise<Imported[] | null> {
     const visits = await chrome.history.search({ text: "perplexity.ai", startTime: 0, maxResults: MAX_QUESTIONS });
     return visits.flatMap(({ url = "", title = "", lastVisitTime = 0 }) => {
       const text = searchedQuestion(url) ?? threadQuestion(url, title);
-      return text ? [{ text, askedAt: Math.round(lastVisitTime), thread: threadIdIn(url) }] : [];
+      if (!text) return [];
+      // The browser does not know how a text was entered, so a long one counts as pasted.
+      const pasted = text.length > MAX_UNTYPED || undefined;
+      return { text, askedAt: Math.round(lastVisitTime), thread: threadIdIn(url), pasted };
     });
   } finally {
     await chrome.permissions.remove(PERMISSION);

@@ -1,5 +1,6 @@
 // Takes files, or the browser's history, into the history, and says what came of every row.
 import * as z from "zod/mini";
+import { MAX_QUESTIONS } from "../../core/history/question";
 import type { Prompt } from "../../core/prompts/prompt";
 import { EMPTY_TALLY, ImportTally, Imported } from "../../protocol/history-file";
 import { READER } from "../../protocol/packed";
@@ -7,7 +8,7 @@ import { PromptTally } from "../../protocol/prompts";
 import { plural, t } from "../../protocol/strings";
 import { interrupted, type Outcome } from "../shared/outcome";
 import { request } from "../shared/worker";
-import { batchesOf } from "./batches";
+import { batchesByKey, batchesNewestFirst } from "./batches";
 import { FromReader, type Answers, type Doubt, type ReadResult, type Found } from "./messages";
 
 /** The counts of an import besides that of the questions added, in the order in which they are told. */
@@ -29,6 +30,11 @@ export interface User {
 
 type Batch = Extract<FromReader, { batch: string }>;
 type ResultWithBatches = ReadResult & { batches: Batch[] };
+/** The ticket that an import stores under, and how many questions the history may come to hold. */
+interface Terms {
+  ticket: string;
+  limit: number;
+}
 type Counts = ImportTally & Found["passedOver"];
 
 const noCounts = (): Counts => ({ ...EMPTY_TALLY, answer: 0, heading: 0, other: 0 });
@@ -41,6 +47,7 @@ export async function importFiles(files: readonly File[], ticket: string, user: 
   const notes: string[] = [];
   let filesRead = 0;
   let hasUnreadDates = false;
+  let limit = MAX_QUESTIONS;
   for (const file of files) {
     const result = await readSettlingDoubts(file, user);
     if (!result) notes.push(t("fileLeftOut", file.name));
@@ -48,6 +55,8 @@ export async function importFiles(files: readonly File[], ticket: string, user: 
     else if ("kinds" in result) {
       notes.push(...notesOn(file, result));
       batches.push(...result.batches);
+      // Asking can take a history past the limit, and its export must still import whole.
+      if (result.kinds.includes("ours")) limit = Math.max(limit, sizeOf(result.batches));
       prompts.push(result.prompts);
       for (const reason of ["heading", "answer", "other", "invalid"] as const)
         counts[reason] += result.passedOver[reason];
@@ -56,7 +65,7 @@ export async function importFiles(files: readonly File[], ticket: string, user: 
     }
   }
   if (filesRead === 0) return { tone: "bad", text: [...notes, t("nothingChanged")].join("\n") };
-  const { tone, text } = await store(batches, counts, ticket, user);
+  const { tone, text } = await store(batches, counts, { ticket, limit }, user);
   if (tone === "bad") return { tone, text };
   const ofPrompts = await storePrompts(prompts.flat(), ticket);
   const isWhole = filesRead === files.length && !hasUnreadDates && ofPrompts.isWhole;
@@ -84,8 +93,7 @@ export async function importFromBrowser(
 ): Promise<Outcome> {
   const questions = await pendingQuestions;
   if (!questions) return { tone: "bad", text: t("browserHistoryDenied") };
-  const batches = Array.from(batchesOf(questions), (batch) => ({ batch: JSON.stringify(batch), count: batch.length }));
-  return store(batches, noCounts(), ticket, user);
+  return store(Array.from(batchesByKey(questions), packed), noCounts(), { ticket, limit: MAX_QUESTIONS }, user);
 }
 
 /** What to say, once, if this page was reloaded in the middle of an import. */
@@ -126,18 +134,18 @@ function readInWorker(file: File, answers: Answers, onProgress: (done: number) =
 }
 
 /** Adds what becomes of the batches to `counts`, and reports them all. */
-async function store(batches: readonly Batch[], counts: Counts, ticket: string, user: User): Promise<Outcome> {
-  const total = batches.reduce((sum, { count }) => sum + count, 0);
+async function store(batches: readonly Batch[], counts: Counts, terms: Terms, user: User): Promise<Outcome> {
+  const total = sizeOf(batches);
   let done = 0;
   isStoring = true;
   sessionStorage.setItem(UNFINISHED, "");
   try {
-    for (const { batch, count } of batches) {
+    for (const batch of await inStoringOrder(batches, terms.limit)) {
       user.tell(t("importProgress", done, total));
-      const tally = await request("continueImport", { ticket, batch: z.array(Imported).parse(JSON.parse(batch)) });
+      const tally = await request("continueImport", { ...terms, batch: unpacked(batch) });
       if (!tally) return { tone: "bad", text: t("importCancelled") };
       for (const name of TALLIED) counts[name] += tally[name];
-      done += count;
+      done += batch.count;
     }
   } catch (error) {
     return { tone: "bad", text: `${interrupted(error).text}\n${t("importStopped", done, total)}` };
@@ -146,6 +154,25 @@ async function store(batches: readonly Batch[], counts: Counts, ticket: string, 
     sessionStorage.removeItem(UNFINISHED);
   }
   return summaryOf(counts);
+}
+
+/** Where an import may not fit in the history, its newest questions go first. */
+async function inStoringOrder(batches: readonly Batch[], limit: number): Promise<readonly Batch[]> {
+  const { total: stored } = await request("searchHistory", { search: "", from: 0, count: 0 });
+  if (stored + sizeOf(batches) <= limit) return batches;
+  return Array.from(batchesNewestFirst(batches.flatMap(unpacked)), packed);
+}
+
+function packed(questions: readonly Imported[]): Batch {
+  return { batch: JSON.stringify(questions), count: questions.length };
+}
+
+function unpacked({ batch }: Batch): Imported[] {
+  return z.array(Imported).parse(JSON.parse(batch));
+}
+
+function sizeOf(batches: readonly Batch[]): number {
+  return batches.reduce((sum, { count }) => sum + count, 0);
 }
 
 function summaryOf(counts: Counts): Outcome {

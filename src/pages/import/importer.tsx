@@ -16,12 +16,6 @@ const PREVIEW_LENGTH = 120;
 
 type Action = () => Promise<Outcome | null>;
 
-/** Ways to run an action whose outcome shows in the importer's line. */
-export interface Runs {
-  afterImports: (action: Action) => void;
-  atOnce: (action: Action) => void;
-}
-
 /** A doubt about a file that waits for the user's answer. */
 interface OpenDoubt {
   file: File;
@@ -30,7 +24,12 @@ interface OpenDoubt {
 }
 
 /** The ways into the history. `children` are more buttons, whose actions share its line for the outcome. */
-export function Importer(props: { onDone?: () => Promise<void>; children?: (runs: Runs) => ComponentChildren }): VNode {
+export function Importer(props: {
+  onDone?: () => Promise<void>;
+  /** The outcome of something that may run during an import, and so needs a line of its own. */
+  outcomeBeside?: Outcome | null;
+  children?: (run: (action: Action) => void) => ComponentChildren;
+}): VNode {
   const [outcome, setOutcome] = useState(unfinishedImport);
   const [openDoubt, setOpenDoubt] = useState<OpenDoubt | null>(null);
   const [enqueue] = useState(() => pLimit(1));
@@ -52,18 +51,14 @@ export function Importer(props: { onDone?: () => Promise<void>; children?: (runs
     if (result) setOutcome(result);
   }
 
-  function afterImports(action: Action): Promise<void> {
-    return enqueue(() => {
-      setOutcome(null);
-      return run(action);
-    });
-  }
-
   /** The import's ticket is taken now, so that deleting the history also stops an import that is still waiting for its turn. */
   function startImport(start: (ticket: string) => Promise<Outcome>): void {
     const ticket = request("beginImport", null);
     setImportCount((count) => count + 1);
-    void afterImports(() => ticket.then(start)).finally(() => setImportCount((count) => count - 1));
+    void enqueue(async () => {
+      setOutcome(null);
+      await run(() => ticket.then(start));
+    }).finally(() => setImportCount((count) => count - 1));
   }
 
   function take(list: FileList | null | undefined): void {
@@ -104,12 +99,12 @@ export function Importer(props: { onDone?: () => Promise<void>; children?: (runs
       </Field>
       <div class="row">
         <button onClick={takeFromBrowser}>{t("importFromBrowser")}</button>
-        {props.children?.({
-          afterImports: (action) => void afterImports(action),
-          atOnce: (action) => void run(action),
-        })}
+        {props.children?.((action) => void run(action))}
       </div>
-      <Said outcome={outcome} role="status" />
+      <div role="status">
+        <Said outcome={outcome} />
+        <Said outcome={props.outcomeBeside ?? null} />
+      </div>
       {openDoubt && <Choice {...openDoubt} />}
     </div>
   );

@@ -22,10 +22,20 @@ export function jsonItems({ head, outline, text }: InputDocument, keys: readonly
   return valuesAt(paths.length > 0 ? paths : ["$"], text);
 }
 
-/** The values at some JSONPaths. It throws a `Stop` for anything that is not JSON, or is past a limit. */
-export async function* valuesAt(paths: string[], text: Pieces): AsyncGenerator {
+async function* valuesAt(paths: string[], text: Pieces): AsyncGenerator {
+  for await (const { value } of fieldsAt(paths, text)) yield value;
+}
+
+/** A value, and the key of the document's top-level field that it is or lies in. */
+interface Field {
+  name: string | number | undefined;
+  value: unknown;
+}
+
+/** What stands at some JSONPaths. It throws a `Stop` for anything that is not JSON, or is past a limit. */
+export async function* fieldsAt(paths: string[], text: Pieces): AsyncGenerator<Field> {
   const parser = new JSONParser({ paths, keepStack: false, stringBufferSize: PIECE_LENGTH });
-  const values: unknown[] = [];
+  const values: Field[] = [];
   let depth = 0;
   let sinceValue = { tokens: 0, length: 0 };
   parser.onToken = ({ token }) => {
@@ -35,8 +45,8 @@ export async function* valuesAt(paths: string[], text: Pieces): AsyncGenerator {
     sinceValue.tokens++;
     if (sinceValue.tokens > MAX_ITEM_TOKENS) throw new Stop("swollen");
   };
-  parser.onValue = ({ value }) => {
-    values.push(value);
+  parser.onValue = ({ value, key, stack }) => {
+    values.push({ name: stack[1]?.key ?? key, value });
     sinceValue = { tokens: 0, length: 0 };
   };
   parser.onError = (error) => {

@@ -9,6 +9,8 @@ export const MAX_ITEM_LENGTH = 100_000_000;
 /** Brackets, commas and values in one conversation. */
 export const MAX_ITEM_TOKENS = 5_000_000;
 
+/** A list or a table is read whole. */
+export const MAX_LIST_BYTES = 50 * 1024 * 1024;
 /** A spreadsheet can have no more columns than this. */
 export const MAX_COLUMNS = 16_384;
 /** Lines in a list or a table, where one cell may have several. */

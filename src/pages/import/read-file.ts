@@ -1,11 +1,18 @@
 // Reads the questions in a file that the user chose, and counts every row that is not one.
 import { asQuestion, MAX_QUESTION_LENGTH } from "../../core/text/text";
-import { MAX_FILE_BYTES, type Imported } from "../../protocol/history-file";
+import type { Imported } from "../../protocol/history-file";
 import { decode } from "./decode";
 import type { InputDocument } from "./format";
-import { MAX_EXPORT_QUESTIONS, MAX_LINES, MAX_LIST_QUESTIONS, MAX_ROWS, MAX_TOTAL_LENGTH } from "./limits";
+import {
+  MAX_EXPORT_QUESTIONS,
+  MAX_LINES,
+  MAX_LIST_BYTES,
+  MAX_LIST_QUESTIONS,
+  MAX_ROWS,
+  MAX_TOTAL_LENGTH,
+} from "./limits";
 import { Stop, type Answers, type Found } from "./messages";
-import { bytesOf, headTextOf, documentHeadOf, filesToRead, sizeOf, STREAMED, type RecognisedFile } from "./recognise";
+import { bytesOf, headTextOf, documentHeadOf, filesToRead, sizeOf, EXPORTS, type RecognisedFile } from "./recognise";
 
 const LINE_FEED = 0x0a;
 const CARRIAGE_RETURN = 0x0d;
@@ -42,13 +49,13 @@ export async function readFile(chosen: File, answers: Answers, { onProgress, onQ
     const onUnreadDates = (column: string): void => {
       found.unreadDates = column;
     };
-    if (STREAMED.includes(input.format))
+    if (EXPORTS.includes(input.format))
       return {
         ...documentHeadOf(name, await headTextOf(input)),
         text: decoded(chunksOf(input), input.encoding),
         onUnreadDates,
       };
-    if (size > MAX_FILE_BYTES) throw new Stop("large");
+    if (size > MAX_LIST_BYTES) throw new Stop("large");
     const bytes = await bytesOf(chunksOf(input));
     if (lineCount(bytes) > MAX_LINES) throw new Stop("many");
     const { text, legacyEncoding } = decode(bytes, answers.encoding);
@@ -57,7 +64,7 @@ export async function readFile(chosen: File, answers: Answers, { onProgress, onQ
   }
 
   for (const input of inputs) {
-    const maxQuestions = STREAMED.includes(input.format) ? MAX_EXPORT_QUESTIONS : MAX_LIST_QUESTIONS;
+    const maxQuestions = EXPORTS.includes(input.format) ? MAX_EXPORT_QUESTIONS : MAX_LIST_QUESTIONS;
     for await (const row of input.format.read(await documentOf(input), answers)) {
       read.rows++;
       if (read.rows > MAX_ROWS) throw new Stop("many");
@@ -72,7 +79,9 @@ export async function readFile(chosen: File, answers: Answers, { onProgress, onQ
       const text = clipped(typeof row === "string" ? row : row.text);
       read.length += text.length;
       read.questions++;
-      if (read.questions > maxQuestions || read.length > MAX_TOTAL_LENGTH) throw new Stop("many");
+      const isTooMuch = read.questions > maxQuestions || read.length > MAX_TOTAL_LENGTH;
+      // An export of ours was one history, so it must import whole.
+      if (isTooMuch && input.format.kind !== "ours") throw new Stop("many");
       onQuestion(typeof row === "string" ? text : { ...row, text });
     }
   }

@@ -1,7 +1,7 @@
 // A Worker that reads one file, so that the page never waits for it.
 import * as z from "zod/mini";
 import { Imported } from "../../protocol/history-file";
-import { batchesOf } from "./batches";
+import { batchesByKey } from "./batches";
 import { Stop, ToReader, type Answers, type FromReader } from "./messages";
 import { readFile } from "./read-file";
 
@@ -32,6 +32,6 @@ async function read(file: File, answers: Answers): Promise<void> {
     },
   });
   const questions = [...packed.flatMap((json) => z.array(Imported).parse(JSON.parse(json))), ...loose];
-  for (const batch of batchesOf(questions)) tell({ batch: JSON.stringify(batch), count: batch.length });
+  for (const batch of batchesByKey(questions)) tell({ batch: JSON.stringify(batch), count: batch.length });
   tell(found);
 }

@@ -14,9 +14,8 @@ import { MAX_UNPACKED_BYTES } from "./limits";
 import { Stop, type Reason } from "./messages";
 import { isZip, filesIn, type InputFile } from "./zip";
 
-/** A service's export, which is read as it streams in, and so may be of any size. */
-export const STREAMED: readonly Format[] = [perplexity, chatgpt, claude, google];
-const EXPORTS = [...STREAMED, ours];
+/** An export is read as it streams in, and so may be of any size. */
+export const EXPORTS: readonly Format[] = [perplexity, chatgpt, claude, google, ours];
 const LISTS = [json, table, lines];
 
 // Takeout's HTML begins with 140 kB of styles.

@@ -1,43 +1,45 @@
-// Saves the whole history and the saved prompts as a download.
-import type { Question } from "../../core/history/question";
-import { MAX_PROMPTS, type Prompt } from "../../core/prompts/prompt";
-import { MAX_FILE_BYTES, writeHistoryFile } from "../../protocol/history-file";
+// Saves the whole history and the saved prompts as one download. The worker writes the text, and this page gathers it.
+import { EXPORT_PORT, ExportMessage } from "../../protocol/history-file";
 import { t } from "../../protocol/strings";
 import type { Outcome } from "../shared/outcome";
-import { request } from "../shared/worker";
 
-// A batch is small enough that one of the longest questions still fits a message.
-const EXPORT_BATCH = 4000;
+const FILE_NAME = "perplexity-autocomplete-history.json";
 
-async function readAllQuestions(): Promise<Question[]> {
-  let questions: Question[] = [];
-  let batch: Question[];
-  do {
-    batch = await request("readHistory", { from: questions.length, count: EXPORT_BATCH });
-    questions = questions.concat(batch);
-  } while (batch.length === EXPORT_BATCH);
-  return questions;
+interface Export {
+  file: Blob;
+  questions: number;
+  prompts: number;
 }
 
+/** Nothing is deleted from the history for as long as the port is open. */
 export async function exportAll(): Promise<Outcome> {
-  const questions = await readAllQuestions();
-  const { prompts } = await request("searchPrompts", { search: "", from: 0, count: MAX_PROMPTS });
-  const files = exportFiles(questions, prompts);
-  for (const [index, file] of files.entries()) {
+  const port = chrome.runtime.connect({ name: EXPORT_PORT });
+  try {
+    const { file, questions, prompts } = await receive(port);
+    // A browser that had no room for a blob says so only when the blob is read.
+    await file.slice(-1).arrayBuffer();
     const link = document.createElement("a");
     link.href = URL.createObjectURL(file);
-    link.download = `perplexity-autocomplete-history${files.length > 1 ? `-${index + 1}` : ""}.json`;
+    link.download = FILE_NAME;
     link.click();
+    const counts = [t("exported", questions), ...(prompts > 0 ? [t("exportedPrompts", prompts)] : [])];
+    return { tone: "good", text: [...counts, t("exportedAs", FILE_NAME)].join(" ") };
+  } catch {
+    return { tone: "bad", text: t("exportFailed") };
+  } finally {
+    port.disconnect();
   }
-  const text =
-    files.length > 1 ? t("exportedInParts", questions.length, files.length) : t("exported", questions.length);
-  return { tone: "good", text: prompts.length > 0 ? `${text} ${t("exportedPrompts", prompts.length)}` : text };
 }
 
-/** One file, or as many as it takes for each to be small enough to import again. */
-export function exportFiles(questions: readonly Question[], prompts: readonly Prompt[] = []): Blob[] {
-  const file = new Blob([writeHistoryFile(questions, prompts)], { type: "application/json" });
-  if (file.size <= MAX_FILE_BYTES) return [file];
-  const half = Math.ceil(questions.length / 2);
-  return [...exportFiles(questions.slice(0, half), prompts), ...exportFiles(questions.slice(half))];
+function receive(port: chrome.runtime.Port): Promise<Export> {
+  // The browser can keep blobs on the disk, so a large file does not fill the page's memory.
+  const pieces: Blob[] = [];
+  return new Promise((resolve, reject) => {
+    port.onDisconnect.addListener(() => reject(new Error("The worker ended the export.")));
+    port.onMessage.addListener((unchecked: unknown) => {
+      const message = ExportMessage.parse(unchecked);
+      if ("piece" in message) pieces.push(new Blob([message.piece]));
+      else resolve({ ...message, file: new Blob(pieces, { type: "application/json" }) });
+    });
+  });
 }

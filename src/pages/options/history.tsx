@@ -5,6 +5,7 @@ import type { Question } from "../../core/history/question";
 import { t } from "../../protocol/strings";
 import { Importer } from "../import/importer";
 import { Field, Setting } from "../shared/controls";
+import { useLeaveWarning } from "../shared/leaving";
 import { Said, useOutcome, type Outcome } from "../shared/outcome";
 import { Pager } from "../shared/pager";
 import { PROMPTS_CHANGED, savePrompt } from "../shared/save-prompt";
@@ -24,6 +25,9 @@ export function History({ app }: { app: App }): VNode {
   const [found, refresh] = usePolled(read, REFRESH_MS);
   const [outcome, say] = useOutcome();
   const [savingOutcome, sayOfSaving] = useOutcome();
+  const [exportOutcome, sayOfExport] = useOutcome();
+  const [isExporting, setExporting] = useState(false);
+  useLeaveWarning(isExporting);
   // The whole history may have been deleted since, from any tab. That cannot be undone.
   const undoable = deleted.filter(({ ticket }) => ticket === found?.ticket);
 
@@ -41,9 +45,16 @@ export function History({ app }: { app: App }): VNode {
     const tally = await request("continueImport", { ticket: found?.ticket ?? "", batch: [question] });
     await refresh();
     if (!tally) return { tone: "bad", text: t("undoTooLate") };
-    if (tally.full > 0) return { tone: "bad", text: t("count_full", tally.full) };
     setDeleted((all) => all.filter((other) => other.question !== question));
     return { tone: "good", text: t("restoredQuestion", question.text.slice(0, QUOTED_LENGTH)) };
+  }
+
+  async function startExport(): Promise<void> {
+    if (isExporting) return;
+    setExporting(true);
+    sayOfExport({ tone: "plain", text: t("exporting") });
+    sayOfExport(await exportAll());
+    setExporting(false);
   }
 
   async function clear(): Promise<Outcome | null> {
@@ -67,11 +78,11 @@ export function History({ app }: { app: App }): VNode {
 
   return (
     <>
-      <Importer onDone={afterChange}>
-        {({ afterImports, atOnce }) => (
+      <Importer onDone={afterChange} outcomeBeside={exportOutcome}>
+        {(run) => (
           <>
-            <button onClick={() => afterImports(exportAll)}>{t("exportHistory")}</button>
-            <button class="danger" onClick={() => atOnce(clear)}>
+            <button onClick={() => void startExport()}>{t("exportHistory")}</button>
+            <button class="danger" onClick={() => run(clear)}>
               {t("clearHistory")}
             </button>
           </>

@@ -1,13 +1,15 @@
 // The form in which the user chooses a remote model: its server, its key and its name. A choice is tested before it is used.
 import type { VNode } from "preact";
 import { useRef, useState } from "preact/hooks";
+import { readAmount } from "../../core/calls/amount";
+import { knownPrice, SONAR, type Price } from "../../core/calls/budget";
 import { hostPattern, reachOf, readEndpoint } from "../../core/calls/endpoint";
 import { readKey } from "../../core/calls/key";
 import { presetAt, PRESETS } from "../../core/calls/presets";
-import { SONAR } from "../../protocol/settings";
+import { isThirdParty, sendsThread, threadChoice } from "../../protocol/settings";
 import type { Input } from "../../protocol/pages";
 import { describe, t } from "../../protocol/strings";
-import { Field } from "../shared/controls";
+import { Field, Toggle } from "../shared/controls";
 import { inSeconds } from "../shared/formats";
 import { interrupted, Said, useOutcome, type Outcome } from "../shared/outcome";
 import { SERVER_KEY_ANCHOR } from "../shared/trouble";
@@ -23,13 +25,18 @@ interface Form {
   address: string | null;
   model: string;
   key: string;
+  /** Dollars per million tokens, as typed. */
+  inputPrice: string;
+  outputPrice: string;
+  getsThread: boolean;
 }
 
-const PERPLEXITY: Form = { provider: t("presetPerplexity"), address: null, model: SONAR, key: "" };
-const OTHER: Form = { provider: t("presetOther"), address: "", model: "", key: "" };
+const UNSET = { key: "", inputPrice: "", outputPrice: "", getsThread: false };
+const PERPLEXITY: Form = { provider: t("presetPerplexity"), address: null, model: SONAR, ...UNSET };
+const OTHER: Form = { provider: t("presetOther"), address: "", model: "", ...UNSET };
 const PROVIDER_FORMS = [
   PERPLEXITY,
-  ...PRESETS.map(({ name, address, model = "" }) => ({ provider: name, address, model, key: "" })),
+  ...PRESETS.map(({ name, address, model = "" }) => ({ provider: name, address, model, ...UNSET })),
   OTHER,
 ];
 
@@ -40,6 +47,9 @@ export function RemoteModelForm({ app }: { app: App }): VNode {
     address: model.url,
     model: model.name,
     key: "",
+    inputPrice: String(model.price?.input ?? ""),
+    outputPrice: String(model.price?.output ?? ""),
+    getsThread: false,
   });
   const [outcome, say] = useOutcome();
   /** Stands for the test of the form as it is now, while one is running. */
@@ -48,6 +58,11 @@ export function RemoteModelForm({ app }: { app: App }): VNode {
   const url = endpoint && "url" in endpoint ? endpoint.url : null;
   const [listing, listModels] = useListing(url, readKey(form.key));
   const keyField = useFocusAt(SERVER_KEY_ANCHOR);
+  const isServerInUse = url !== null && url === model.url;
+  // For the server that is in use, the switch below is the setting itself.
+  const getsThread = isServerInUse ? sendsThread(app.settings) : form.getsThread;
+  const isCharged = url === null ? endpoint === null : reachOf(url) === "public" || (isServerInUse && app.isCharged);
+  const mayNeedPrice = isCharged && knownPrice({ name: form.model.trim(), url }) === null;
   const keyEnding = url ? app.keyEndings[new URL(url).origin] : undefined;
 
   /**
@@ -59,13 +74,15 @@ export function RemoteModelForm({ app }: { app: App }): VNode {
     const key = readKey(form.key);
     if (endpoint && "error" in endpoint) return { tone: "bad", text: t(`endpoint_${endpoint.error}`) };
     if (form.key.trim() && !key) return { tone: "bad", text: t("keyUnreadable") };
+    const price = mayNeedPrice ? priceIn(form) : undefined;
+    if (price === "unreadable") return { tone: "bad", text: t("priceUnreadable") };
     if (url && !acceptsConnectionTo(url)) return null;
     if (url && !(await chrome.permissions.request({ origins: [hostPattern(url)] }))) {
       return { tone: "bad", text: t("fault_permission") };
     }
     // The server may be out of reach until there is a permission, so a name that is missing is named only now.
     const pendingListing = listModels();
-    if (name) return act({ model: { name, url }, key });
+    if (name) return act({ model: { name, url, price, getsThread }, key });
     const { names, problem } = await pendingListing;
     if (problem) return { tone: "bad", text: describe(problem) };
     return { tone: "bad", text: t(names.length > 0 ? "modelNameChoose" : "modelNameMissing") };
@@ -103,6 +120,16 @@ export function RemoteModelForm({ app }: { app: App }): VNode {
     runningTest.current = null;
   }
 
+  /** The stored price is that of the model in use, and must not pass to another. */
+  function chooseName(name: string): void {
+    edit({ ...form, model: name, ...(form.model === model.name && { inputPrice: "", outputPrice: "" }) });
+  }
+
+  function chooseThread(isSent: boolean): void {
+    if (isServerInUse) app.change(threadChoice(app.settings, isSent));
+    else edit({ ...form, getsThread: isSent });
+  }
+
   function chooseProvider(provider: string): void {
     edit(PROVIDER_FORMS.find((other) => other.provider === provider) ?? OTHER);
   }
@@ -122,7 +149,7 @@ export function RemoteModelForm({ app }: { app: App }): VNode {
     say(result);
   }
 
-  const input = (field: "address" | "key", control: object): VNode => (
+  const input = (field: "address" | "key" | "inputPrice" | "outputPrice", control: object): VNode => (
     <input
       {...control}
       {...(field === "key" ? { type: "password" } : { type: "text" })}
@@ -172,10 +199,19 @@ export function RemoteModelForm({ app }: { app: App }): VNode {
         name={form.model}
         isOwnServer={endpoint !== null}
         listing={listing}
-        onName={(name) => edit({ ...form, model: name })}
+        onName={chooseName}
         onFocus={() => void listModels()}
         onClick={listWithPermission}
       />
+      {mayNeedPrice && (
+        <div class="row">
+          <Field label={t("inputPrice")} hint={t("priceHint")}>
+            {(control) => input("inputPrice", control)}
+          </Field>
+          <Field label={t("outputPrice")}>{(control) => input("outputPrice", control)}</Field>
+        </div>
+      )}
+      {isThirdParty(url) && <Toggle label={t("getsThread")} isOn={getsThread} onChange={chooseThread} />}
       <div class="row">
         <button onClick={() => void testOnce()}>{t("testConnection")}</button>
         <button onClick={() => say(withCheckedChoice(adopt))}>{t("useModel")}</button>
@@ -183,6 +219,14 @@ export function RemoteModelForm({ app }: { app: App }): VNode {
       <Said outcome={outcome} />
     </div>
   );
+}
+
+/** The price is optional, but half of one cannot be used. */
+function priceIn({ inputPrice, outputPrice }: Form): Price | undefined | "unreadable" {
+  if (!inputPrice.trim() && !outputPrice.trim()) return undefined;
+  const input = readAmount(inputPrice);
+  const output = readAmount(outputPrice);
+  return typeof input === "number" && typeof output === "number" ? { input, output } : "unreadable";
 }
 
 async function testConnection(choice: ModelChoice): Promise<Outcome> {

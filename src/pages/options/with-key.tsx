@@ -2,9 +2,9 @@
 import type { VNode } from "preact";
 import { PACES } from "../../core/calls/pace";
 import { API_ORIGIN } from "../../core/site";
-import { Settings } from "../../protocol/settings";
+import { sendsThread, Settings, threadChoice } from "../../protocol/settings";
 import { t } from "../../protocol/strings";
-import { Field, Setting } from "../shared/controls";
+import { Field, Setting, Toggle } from "../shared/controls";
 import { KeyForm } from "../shared/key-form";
 import { Spend } from "../shared/spend";
 import type { App } from "../shared/worker";
@@ -24,7 +24,14 @@ export function WithKey({ app }: { app: App }): VNode {
         <RemoteModelForm app={app} />
       </details>
       <div class="switches">
-        {(["modelRows", "threadContext", "personal", "answers", "summaries"] as const).map((name) => (
+        <Setting app={app} name="modelRows" />
+        <Toggle
+          label={t("threadContext")}
+          hint={t("threadContextHint")}
+          isOn={sendsThread(app.settings)}
+          onChange={(isOn) => app.change(threadChoice(app.settings, isOn))}
+        />
+        {(["personal", "answers", "summaries"] as const).map((name) => (
           <Setting key={name} app={app} name={name} />
         ))}
         {!hasRecallModel(app) && <Setting app={app} name="relatedRows" />}

@@ -58,7 +58,17 @@ export function Setting({ app, name }: { app: App; name: Described }): VNode {
 }
 
 export function Switch(props: { app: App; name: SwitchName; label: string; hint?: string }): VNode {
-  const { app, name, label, hint } = props;
+  const { app, name, ...texts } = props;
+  return <Toggle {...texts} isOn={app.settings[name]} onChange={(isOn) => app.change({ [name]: isOn })} />;
+}
+
+export function Toggle(props: {
+  label: string;
+  hint?: string;
+  isOn: boolean;
+  onChange: (isOn: boolean) => void;
+}): VNode {
+  const { label, hint, isOn, onChange } = props;
   const id = useId();
   return (
     <div class="switch">
@@ -75,8 +85,8 @@ export function Switch(props: { app: App; name: SwitchName; label: string; hint?
         type="checkbox"
         role="switch"
         aria-describedby={hint && `${id}-hint`}
-        checked={app.settings[name]}
-        onChange={({ currentTarget }) => app.change({ [name]: currentTarget.checked })}
+        checked={isOn}
+        onChange={({ currentTarget }) => onChange(currentTarget.checked)}
       />
     </div>
   );

@@ -9,18 +9,19 @@ export interface Outcome {
 }
 
 /** What came of an action. It is always in the page, so that a screen reader hears it change, and it comes into view. */
-export function Said({ outcome, role }: { outcome: Outcome | null; role?: "status" }): VNode {
+export function Said({ outcome }: { outcome: Outcome | null }): VNode {
   const line = useRef<HTMLParagraphElement>(null);
   // Progress changes all the time, and moves the page only when it starts.
   const scrollTrigger = outcome?.tone === "plain" ? "progress" : outcome?.text;
   useEffect(() => {
     // Someone who has gone on to another part of the page is not pulled back. A status line always comes into view,
     // since a file can be dropped anywhere.
-    const isUserHere = role === "status" || line.current?.closest(".card")?.matches(":focus-within, :hover");
+    const isUserHere =
+      line.current?.closest('[role="status"]') ?? line.current?.closest(".card")?.matches(":focus-within, :hover");
     if (scrollTrigger && isUserHere) line.current?.scrollIntoView({ block: "nearest" });
-  }, [scrollTrigger, role]);
+  }, [scrollTrigger]);
   return (
-    <p ref={line} class={`said ${outcome?.tone ?? ""}`} aria-live="polite" role={role}>
+    <p ref={line} class={`said ${outcome?.tone ?? ""}`} aria-live="polite">
       {outcome?.text}
     </p>
   );

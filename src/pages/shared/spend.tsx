@@ -1,24 +1,29 @@
 // The bar of today's spend, which the popup and the settings share.
 import type { VNode } from "preact";
-import { DAILY_CALL_CAP, isNearLimit } from "../../core/calls/budget";
-import { reachOf } from "../../core/calls/endpoint";
+import { ASSUMED_PRICE, isNearLimit, knownPrice } from "../../core/calls/budget";
 import { t } from "../../protocol/strings";
 import { money } from "./formats";
 import type { App } from "./worker";
 
-/** Today's spend against the limit. A brief one leaves out what the limit does not cover. */
+/** Today's spend against the limit. A brief one leaves out how the model's calls are charged. */
 export function Spend({ app, isBrief }: { app: App; isBrief?: boolean }): VNode {
-  const { spentToday, settings, priced, problem } = app;
-  const { dailyLimit, model, pace } = settings;
-  const isSlowed = priced && pace === "fast" && isNearLimit(spentToday, dailyLimit) && problem?.kind !== "limit";
+  const { spentToday, settings, isCharged, problem } = app;
+  const { dailyLimit, pace } = settings;
+  const isSlowed = isCharged && pace === "fast" && isNearLimit(spentToday, dailyLimit) && problem?.kind !== "limit";
+  const charging = isBrief ? null : chargingOf(app);
   return (
     <div class="spend">
       <p>{t("spentToday", money(spentToday), money(dailyLimit))}</p>
       <progress aria-hidden="true" value={spentToday} max={dailyLimit || 1} />
       {isSlowed && <p class="hint">{t("slowed")}</p>}
-      {!isBrief && !priced && model.url && (
-        <p class="hint">{reachOf(model.url) === "loopback" ? t("unpricedLocal") : t("unpriced", DAILY_CALL_CAP)}</p>
-      )}
+      {charging && <p class="hint">{charging}</p>}
     </div>
   );
+}
+
+/** Says which price counts. A published price goes without saying. */
+function chargingOf({ isCharged, settings: { model } }: App): string | null {
+  if (!isCharged) return t("chargedNothing");
+  if (model.price) return t("chargedAsEntered", money(model.price.input), money(model.price.output));
+  return knownPrice(model) ? null : t("chargedAsAssumed", money(ASSUMED_PRICE.input), money(ASSUMED_PRICE.output));
 }

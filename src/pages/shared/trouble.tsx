@@ -3,6 +3,7 @@ import type { VNode } from "preact";
 import { BILLING_PAGE, SITE_PATTERNS, API_ORIGIN } from "../../core/site";
 import { hostPattern } from "../../core/calls/endpoint";
 import { isLasting, type Problem } from "../../core/calls/faults";
+import { isThirdParty, threadChoice } from "../../protocol/settings";
 import { describe, t } from "../../protocol/strings";
 import { Link } from "./controls";
 import { request, usePolled, type App } from "./worker";
@@ -22,7 +23,23 @@ export function Troubles({ app }: { app: App }): VNode {
       )}
       <Trouble app={app} problem={savingProblem} lead={t("savingProblem")} />
       <Trouble app={app} problem={problem} />
+      <ThreadQuestion app={app} />
     </>
+  );
+}
+
+/** Asks, once, whoever set up a third party's server without being asked whether it may get a thread's questions. */
+function ThreadQuestion({ app }: { app: App }): VNode | null {
+  const { model, threadContext } = app.settings;
+  if (!isThirdParty(model.url) || model.getsThread !== undefined || !threadContext) return null;
+  return (
+    <div class="callout">
+      <p>{t("threadQuestion", new URL(model.url).host)}</p>
+      <div class="row">
+        <button onClick={() => app.change(threadChoice(app.settings, true))}>{t("threadYes")}</button>
+        <button onClick={() => app.change(threadChoice(app.settings, false))}>{t("threadNo")}</button>
+      </div>
+    </div>
   );
 }
 
@@ -43,7 +60,7 @@ export function Trouble({ app, problem, lead }: { app: App; problem: Problem | n
         {kind === "refused" && problem.server && <ServerKeyLink />}
         {kind === "credit" && !url && <Link href={BILLING_PAGE}>{t("addCredit")}</Link>}
         {kind === "permission" && <button onClick={allow}>{t("allowAccess")}</button>}
-        {!["limit", "cap", "permission"].includes(kind) && <button onClick={retry}>{t("tryAgain")}</button>}
+        {!["limit", "permission"].includes(kind) && <button onClick={retry}>{t("tryAgain")}</button>}
       </div>
     </div>
   );

@@ -1,11 +1,10 @@
 // Admission control: everything that must hold before a call is sent.
 import { Fault, isLasting } from "../../core/calls/faults";
 import { storageFault } from "../../core/calls/storage-faults";
-import type { Purpose } from "../../protocol/usage";
 import { settings } from "../base/settings";
 import { sleep } from "../base/waiting";
 import type { Lane } from "./lanes";
-import { isFree, reserve, type Settle } from "./spend";
+import { reserve, type Claim, type Settle } from "./spend";
 
 // Someone who has clicked will wait this long for a busy server, and is told otherwise.
 const CLICK_PATIENCE_MS = 10_000;
@@ -13,11 +12,10 @@ const CLICK_PATIENCE_MS = 10_000;
 const SETTLING_WAIT_MS = 200;
 
 /** A call that asks to be admitted. */
-export interface Applicant {
-  purpose: Purpose;
+export interface Applicant extends Claim {
   lane: Lane;
-  url: string;
-  worstCost: number;
+  /** The call need not wait for its turn in the rate limiter. */
+  skipsQueue?: boolean;
 }
 
 /** Resolves when a call may start: its server is well, it has its turn and consent, and its cost is set aside. */
@@ -26,8 +24,7 @@ export async function admit(call: Applicant, signal: AbortSignal): Promise<Settl
     const pause = await pauseBefore(call);
     if (pause > 0) await sleep(pause, signal);
     const lastChecks = (): Promise<Settle | null> => checkAndReserve(call, signal);
-    const isRateLimited = !(await isFree(call.url));
-    const settle = isRateLimited ? await call.lane.turn(signal, lastChecks) : await lastChecks();
+    const settle = call.skipsQueue ? await lastChecks() : await call.lane.turn(signal, lastChecks);
     if (settle) return settle;
   }
 }

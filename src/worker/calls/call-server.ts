@@ -1,4 +1,5 @@
 // The one way to a server that takes a key or may charge: admit, send, read, settle.
+import { costOf, type Price } from "../../core/calls/budget";
 import { Fault } from "../../core/calls/faults";
 import { partsToBlame, withoutParts, type Body } from "../../core/calls/parts";
 import type { Purpose } from "../../protocol/usage";
@@ -7,6 +8,7 @@ import { admit, type Applicant } from "./admission";
 import { RequestFault, withoutKey } from "./errors";
 import { headersFor, send } from "./http";
 import { lanes, type Lane } from "./lanes";
+import type { ReportedUsage } from "./lenient";
 import { addRefusedParts, refusedParts } from "./refused-parts";
 import type { Settle } from "./spend";
 import { addReceipt } from "./usage";
@@ -20,6 +22,8 @@ const LONGEST_READING_MS = 280_000;
 export interface Call<T> extends Applicant {
   key: string | null;
   body: Body;
+  /** What its tokens cost, where the reply does not say what the call cost. */
+  price: Price;
   /** How long the reply may go without progress. */
   patienceMs: number;
   /** Ends the call even after it was sent. Only a call that costs nothing has this. */
@@ -30,8 +34,7 @@ export interface Call<T> extends Applicant {
 
 /** What the reader of a reply reports as it goes. */
 export interface Meter {
-  tokens: number | null;
-  cost: number | null;
+  usage: ReportedUsage;
   progress: () => void;
 }
 
@@ -86,7 +89,7 @@ async function sendAndSettle<T>(call: Call<T>, settle: Settle, stop: AbortContro
   const silentBeforeMs = silentMs.get(lane) ?? 0;
   const longestMs = purpose === "summary" || purpose === "answer" ? LONGEST_READING_MS : LONGEST_CALL_MS;
   const watchdog = startWatchdog({ patienceMs, silentBeforeMs, longestMs }, (timeout) => stop.abort(timeout));
-  const meter: Meter = { tokens: null, cost: null, progress: watchdog.feed };
+  const meter: Meter = { usage: {}, progress: watchdog.feed };
   stopWhenDropped(call, stop);
 
   let response: Response | undefined;
@@ -112,9 +115,14 @@ async function sendAndSettle<T>(call: Call<T>, settle: Settle, stop: AbortContro
     silentMs.set(lane, isStillSilent ? Date.now() - waitingSince : 0);
     if (isCurrent) await noteHealth(call, fault, waitingSince);
 
-    const cost = await settle(meter.cost ?? (isBilled ? "unknown" : "unbilled"));
-    await addReceipt({ at: sentAt, purpose, tokens: meter.tokens, cost, outcome: fault?.kind ?? "ok" });
+    const cost = await settle({ reported: meter.usage.cost, estimated: isBilled ? estimate(call, meter.usage) : 0 });
+    await addReceipt({ at: sentAt, purpose, tokens: meter.usage.tokens ?? null, cost, outcome: fault?.kind ?? "ok" });
   }
+}
+
+/** What a call's tokens cost. If the reply has not counted them, it is the most that they can have cost. */
+function estimate({ price, worstCost }: Call<unknown>, { tokens, inputTokens = 0 }: ReportedUsage): number {
+  return tokens ? costOf(price, inputTokens, Math.max(0, tokens - inputTokens)) : worstCost;
 }
 
 function stopWhenDropped({ dropped }: Call<unknown>, stop: AbortController): void {

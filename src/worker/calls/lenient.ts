@@ -6,11 +6,35 @@ export function maybe<T>(schema: z.ZodMiniType<T>): z.ZodMiniType<T | null | und
   return z.catch(z.nullish(schema), null);
 }
 
-export const Dollars = z.number().check(z.gte(0));
+/** What a reply says that it has used. `tokens` counts them all, a model's thinking included. */
+export interface ReportedUsage {
+  cost?: number;
+  tokens?: number;
+  inputTokens?: number;
+}
 
-export const PerplexityUsage = maybe(
-  z.object({ total_tokens: maybe(z.number()), cost: maybe(z.object({ total_cost: Dollars })) }),
-);
+const Amount = maybe(z.number().check(z.gte(0)));
+
+/** Perplexity's names for the fields, and OpenAI's. */
+const UsageFields = z.object({
+  cost: maybe(z.union([z.object({ total_cost: Amount }), Amount])),
+  total_tokens: Amount,
+  input_tokens: Amount,
+  prompt_tokens: Amount,
+  completion_tokens: Amount,
+});
+
+function readUsage(fields: z.infer<typeof UsageFields>): ReportedUsage {
+  const { cost, total_tokens: total, completion_tokens: output } = fields;
+  const inputTokens = fields.input_tokens ?? fields.prompt_tokens ?? undefined;
+  return {
+    cost: (typeof cost === "number" ? cost : cost?.total_cost) ?? undefined,
+    tokens: total ?? (output ? (inputTokens ?? 0) + output : undefined),
+    inputTokens,
+  };
+}
+
+export const ReportedUsage = maybe(z.pipe(UsageFields, z.transform(readUsage)));
 
 /** `json` as `schema` describes it, or undefined if it is anything else. */
 export function parseJson<T>(schema: z.ZodMiniType<T>, json: string): T | undefined {

@@ -1,8 +1,7 @@
 // Keeps the day's spend under its limit, by reservation: a call's worst cost counts as spent before it is sent, and is
-// settled at the real cost afterwards. The message, the badge and every call all ask `whyExhausted`.
+// settled at what it cost afterwards. Calls to a free server are only counted.
+import pLimit from "p-limit";
 import * as z from "zod/mini";
-import { API_ORIGIN } from "../../core/site";
-import { DAILY_CALL_CAP } from "../../core/calls/budget";
 import { reachOf } from "../../core/calls/endpoint";
 import { Fault } from "../../core/calls/faults";
 import { DaySpend, type Purpose } from "../../protocol/usage";
@@ -10,133 +9,107 @@ import { localDay, withDay } from "./days";
 import { settings } from "../base/settings";
 import { listOf, recordOf, stored } from "../base/stored";
 
-export const NO_SPEND: DaySpend = { dollars: 0, calls: 0, unpricedCalls: 0 };
+export const NO_SPEND: DaySpend = { dollars: 0, calls: 0 };
 
 export const spend = stored({ area: "local", name: "spend", version: 1, schema: recordOf(DaySpend) });
+/** The servers on this computer or its network that have reported a cost. */
 const pricedOrigins = stored({ area: "local", name: "pricedOrigins", version: 1, schema: listOf(z.string()) });
 
-/** What a call takes from the day's allowance. */
-type Claim = DaySpend & { isPriced: boolean };
+/** The dollars that are set aside for the calls under way. They mostly come back, so they never end the day. */
+const reservations = new Set<{ dollars: number }>();
+/** Two calls must not both take the last of the day's room. */
+const oneAtATime = pLimit(1);
 
-/** Whether a claim fits under the limit: now, perhaps once the calls under way are settled, or not even then. */
-type Room = "enough" | "held" | "none";
+/** What a call may cost. */
+export interface Claim {
+  purpose: Purpose;
+  url: string;
+  worstCost: number;
+  isPriceCertain?: boolean;
+}
 
-/** The reservations of the calls under way. They can make a new call wait, but mostly come back, so they never end the day. */
-const underWay = new Set<Claim>();
+/** Ends a reservation, and returns what was charged: the cost that the server has `reported`, or else the `estimated` one. */
+export type Settle = (cost: { reported?: number; estimated: number }) => Promise<number>;
 
-/** What a call cost, in dollars. `unknown` is a call that was probably billed, with no cost reported. */
-type Cost = number | "unknown" | "unbilled";
-
-/** Ends a reservation with the reported cost, and returns what was charged: null if the server has no prices. */
-export type Settle = (cost: Cost) => Promise<number | null>;
+/** Every server on the internet is charged for. One on this computer or its network is, once it has reported a cost. */
+export async function isCharged(url: string): Promise<boolean> {
+  return reachOf(url) === "public" || (await pricedOrigins.get()).includes(new URL(url).origin);
+}
 
 export async function spentToday(): Promise<number> {
-  return (await spend.get())[localDay()]?.dollars ?? 0;
+  return (await spendOn(localDay())).dollars;
 }
 
-/** Whether the server reports what its calls cost. */
-export async function isPriced(url: string): Promise<boolean> {
-  const { origin } = new URL(url);
-  return origin === API_ORIGIN || (await pricedOrigins.get()).includes(origin);
-}
-
-/** A server on this computer costs nothing and has no rate limit, unless it turns out to pass calls on at a price. */
-export async function isFree(url: string): Promise<boolean> {
-  return reachOf(url) === "loopback" && !(await isPriced(url));
-}
-
-/** Why no call may go to this server today, or null if one may. */
-export async function exhaustion(url: string): Promise<Fault | null> {
-  const claim = await claimOf(url, 0);
-  const { dailyLimit } = await settings.get();
-  return whyExhausted((await spend.get())[localDay()] ?? NO_SPEND, claim, dailyLimit);
+/** The limit is reached when it has no room for another call like the last one for suggestions. */
+export async function isLimitReached(): Promise<boolean> {
+  const { roomNeeded = 0 } = await spendOn(localDay());
+  const left = await dollarsLeft();
+  return left <= 0 || left < roomNeeded;
 }
 
 /** Another model's calls need another amount of room. */
 export async function forgetRoomNeeded(): Promise<void> {
-  const day = localDay();
-  await spend.update((days) => (days[day] ? { ...days, [day]: { ...days[day], roomNeeded: 0 } } : days));
+  await change(localDay(), () => ({ roomNeeded: 0 }));
 }
 
 /**
  * Counts the call's worst cost as spent, in storage, before it is sent. If the worker stops, that is what stays. Null
  * if there is no room until the calls under way have been settled.
  */
-export async function reserve(call: { url: string; purpose: Purpose; worstCost: number }): Promise<Settle | null> {
-  const { url, purpose, worstCost } = call;
-  const claim = await claimOf(url, worstCost);
-  const { dailyLimit } = await settings.get();
-  const day = localDay();
-  // The room is judged inside the update, so that two calls cannot both take the last of it.
-  const found: { room?: Room } = {};
-  try {
-    await spend.update((days) => {
-      const before = days[day] ?? NO_SPEND;
-      // A check is the way to a cheaper model, so it needs only its own room.
-      const exhausted = whyExhausted(purpose === "check" ? { ...before, roomNeeded: 0 } : before, claim, dailyLimit);
-      if (exhausted) throw exhausted;
-      // `roomNeeded` is stored even for a call that finds no room, so that call is refused only after the update.
-      const today = claim.isPriced && purpose === "suggest" ? { ...before, roomNeeded: claim.dollars } : before;
-      found.room = roomFor(claim, today, dailyLimit);
-      if (found.room !== "enough") return withDay(days, day, today);
-      underWay.add(claim);
-      return withDay(days, day, sum(today, claim));
-    });
-  } catch (error) {
-    underWay.delete(claim);
-    throw error;
-  }
-  if (found.room === "none") throw new Fault(purpose === "suggest" ? "limit" : "dear");
-  if (found.room === "held") return null;
-  return (cost) => settle(url, day, claim, cost);
-}
+export function reserve(call: Claim): Promise<Settle | null> {
+  const { url, purpose } = call;
+  const isSuggestion = purpose === "suggest";
+  return oneAtATime(async () => {
+    const day = localDay();
+    const isPaid = await isCharged(url);
+    const worstCost = isPaid ? call.worstCost : 0;
+    if (isPaid) {
+      // A test of a model may run after the limit is reached, if its own cost fits, so that the user can switch to a cheaper one.
+      if (purpose !== "check" && (await isLimitReached())) throw new Fault("limit");
+      if (isSuggestion) await change(day, () => ({ roomNeeded: worstCost }));
+      if (worstCost > (await dollarsLeft())) throw new Fault(isSuggestion ? "limit" : "dear");
+      if (worstCost > (await dollarsLeft()) - reservedDollars()) return null;
+    }
+    const reservation = { dollars: worstCost };
+    reservations.add(reservation);
+    try {
+      await change(day, ({ dollars, calls }) => ({ dollars: dollars + worstCost, calls: calls + 1 }));
+    } catch (error) {
+      reservations.delete(reservation);
+      throw error;
+    }
 
-function roomFor(claim: Claim, today: DaySpend, limit: number): Room {
-  if (!claim.isPriced || today.dollars + claim.dollars <= limit) return "enough";
-  return settledDollars(today) + claim.dollars > limit ? "none" : "held";
-}
-
-async function settle(url: string, day: string, claim: Claim, cost: Cost): Promise<number | null> {
-  const dollars = dollarsCharged(cost, claim);
-  const correction = { ...NO_SPEND, dollars: dollars - claim.dollars };
-  await spend.update((days) => {
-    underWay.delete(claim);
-    return withDay(days, day, sum(days[day] ?? NO_SPEND, correction));
+    return async ({ reported, estimated }) => {
+      const cost = reported ?? (isPaid ? estimated : 0);
+      await change(day, ({ dollars, roomNeeded = 0 }) => {
+        reservations.delete(reservation);
+        // A model that has proved more expensive than its price will do so again.
+        const nextCost = isSuggestion && !call.isPriceCertain ? cost : 0;
+        return { dollars: Math.max(0, dollars - worstCost + cost), roomNeeded: Math.max(roomNeeded, nextCost) };
+      });
+      if (cost > 0 && !(await isCharged(url))) await pricedOrigins.update((known) => [...known, new URL(url).origin]);
+      return cost;
+    };
   });
-  if (dollars > 0 && !(await isPriced(url))) await pricedOrigins.update((known) => [...known, new URL(url).origin]);
-  return cost === "unknown" && !claim.isPriced ? null : dollars;
 }
 
-function dollarsCharged(cost: Cost, claim: Claim): number {
-  if (cost === "unknown") return claim.dollars;
-  if (cost === "unbilled") return 0;
-  return cost;
+/** What is left of the limit once the calls under way have given back their reservations. */
+async function dollarsLeft(): Promise<number> {
+  const { dailyLimit } = await settings.get();
+  return dailyLimit - (await spentToday()) + reservedDollars();
 }
 
-/** The day's spend without the reservations of the calls under way. */
-function settledDollars({ dollars }: DaySpend): number {
-  return [...underWay].reduce((left, claim) => left - claim.dollars, dollars);
+function reservedDollars(): number {
+  return [...reservations].reduce((sum, { dollars }) => sum + dollars, 0);
 }
 
-async function claimOf(url: string, worstCost: number): Promise<Claim> {
-  if (await isPriced(url)) return { isPriced: true, dollars: worstCost, calls: 1, unpricedCalls: 0 };
-  return { isPriced: false, dollars: 0, calls: 1, unpricedCalls: reachOf(url) === "loopback" ? 0 : 1 };
+async function spendOn(day: string): Promise<DaySpend> {
+  return (await spend.get())[day] ?? NO_SPEND;
 }
 
-function whyExhausted(today: DaySpend, claim: Claim, limit: number): Fault | null {
-  if (claim.isPriced) {
-    const left = limit - settledDollars(today);
-    return left <= 0 || left < (today.roomNeeded ?? 0) ? new Fault("limit") : null;
-  }
-  const isOverCap = claim.unpricedCalls > 0 && today.unpricedCalls >= DAILY_CALL_CAP;
-  return isOverCap ? new Fault("cap") : null;
-}
-
-function sum(day: DaySpend, more: DaySpend): DaySpend {
-  return {
-    ...day,
-    dollars: Math.max(0, day.dollars + more.dollars),
-    calls: day.calls + more.calls,
-    unpricedCalls: day.unpricedCalls + more.unpricedCalls,
-  };
+async function change(day: string, changes: (before: DaySpend) => Partial<DaySpend>): Promise<void> {
+  await spend.update((days) => {
+    const before = days[day] ?? NO_SPEND;
+    return withDay(days, day, { ...before, ...changes(before) });
+  });
 }

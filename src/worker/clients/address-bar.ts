@@ -9,6 +9,8 @@ import { siteIncognito } from "../base/settings";
 import type { Draft } from "../base/source";
 import { noteKey } from "../base/typing";
 import { faultOf, renewable, sleep } from "../base/waiting";
+import { allQuestions } from "../history/questions";
+import { forgetQuestion } from "../history/requests";
 import { suggest } from "../suggest";
 import { answerRow, openAnswer, questionChosen } from "./answer";
 
@@ -41,6 +43,7 @@ export async function onAddressBarInput(
   const due = Date.now() + listDueMs;
   const growth = text.length - typed.text.length;
   typed = afterChange(typed, text, charactersAccountedFor(text, growth));
+  if (shownRows.some((row) => row.pasted && beginsWithRow(text, row))) typed.holdsOldPaste = true;
   const draft: Draft = {
     text,
     pasted: isPasted(typed),
@@ -53,10 +56,12 @@ export async function onAddressBarInput(
   const answer = await answerRow(draft);
   const rows = await gatherRows(draft, answer ? AT_ONCE_MS : due - Date.now(), signal);
   if (signal.aborted) return;
-  shownRows = rows;
-  const results = rows.map((row) => ({
+  // The browser names a deleted row by its description, so no two may have the same.
+  const descriptions = rows.map(descriptionOf);
+  shownRows = rows.filter((row, index) => descriptions.indexOf(descriptionOf(row)) === index);
+  const results = shownRows.map((row) => ({
     content: oneLine(takenAs(row, text)),
-    description: oneLine(row.text).slice(0, MAX_LINE_LENGTH).toWellFormed(),
+    description: descriptionOf(row),
     deletable: row.kind.isPast,
   }));
   show(
@@ -66,11 +71,28 @@ export async function onAddressBarInput(
 
 /** How many of the new characters in `text` came from a key or from one of our rows, and so not from a paste. */
 function charactersAccountedFor(text: string, growth: number): number {
-  const isOurs = shownRows
-    .map((row) => oneLine(row.text))
-    .some((row) => text.startsWith(row) && text.length - row.length <= LONGEST_STROKE);
+  const isOurs = shownRows.some(
+    (row) => beginsWithRow(text, row) && text.length - oneLine(row.text).length <= LONGEST_STROKE,
+  );
   if (isOurs) return text.length;
   return growth <= LONGEST_STROKE ? LONGEST_STROKE : 0;
+}
+
+function beginsWithRow(text: string, row: Row): boolean {
+  return text.startsWith(oneLine(row.text));
+}
+
+function descriptionOf({ text }: Pick<Row, "text">): string {
+  return oneLine(text).slice(0, MAX_LINE_LENGTH).toWellFormed().trimEnd();
+}
+
+/** Forgets the past question of a row. The browser hands back only the row's description, which may be just its start. */
+export async function onAddressBarDeleted(description: string): Promise<void> {
+  const isMeant = (row: Pick<Row, "text">): boolean => descriptionOf(row) === description;
+  const shown = shownRows.filter((row) => row.kind.isPast && isMeant(row));
+  // A worker that was stopped while the list was open no longer knows what it showed.
+  const [question, another] = shown.length > 0 ? shown : [...(await allQuestions()).values()].filter(isMeant);
+  if (question && !another) await forgetQuestion(question.text);
 }
 
 export function onAddressBarClosed(): void {

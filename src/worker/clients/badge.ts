@@ -15,7 +15,7 @@ export async function updateBadge(): Promise<void> {
   const problem = (await savingProblem()) ?? (state.status === "stopped" ? state.problem : null);
   const { text, color, title } = lookOf(problem, (await settings.get()).enabled);
   // The worker is seldom awake when the day, and the limit with it, ends.
-  const endsToday = problem?.kind === "limit" || problem?.kind === "cap";
+  const endsToday = problem?.kind === "limit";
   await Promise.all([
     chrome.action.setBadgeText({ text }),
     chrome.action.setBadgeBackgroundColor({ color }),

@@ -12,9 +12,9 @@ import {
   type Status,
   type ToPage,
 } from "../../protocol/pages";
-import { beginImport, continueImport, importQuestions } from "../history/importing";
+import { beginImport, continueImport } from "../history/importing";
 import { retryUnsaved, savingProblem } from "../history/recording";
-import { clearHistory, forgetQuestion, readHistory, searchHistory } from "../history/requests";
+import { clearHistory, forgetQuestion, searchHistory } from "../history/requests";
 import {
   installLocalModel,
   localModelStatuses,
@@ -28,7 +28,7 @@ import { modelState } from "../remote-model/state";
 import { embedHistory, recallStatus } from "../history/recall/embed-history";
 import { deleteEverything, saveKey, storeKey, testModel, tryAgain, useModel } from "./setup";
 import { changeSettings, keys, settings } from "../base/settings";
-import { isPriced, spentToday } from "../calls/spend";
+import { isCharged, spentToday } from "../calls/spend";
 import { keysSaved, readUsage } from "../calls/usage";
 import { guessScores } from "../ghost/scores";
 import { tryGuess } from "../ghost/trial";
@@ -53,8 +53,6 @@ const HANDLERS: { [Name in RequestName]: Handler<Name> } = {
   listModels,
   useModel,
   searchHistory,
-  readHistory: ({ from, count }) => readHistory(from, count),
-  importHistory: importQuestions,
   beginImport,
   continueImport,
   forget: forgetQuestion,
@@ -74,13 +72,17 @@ const HANDLERS: { [Name in RequestName]: Handler<Name> } = {
   runReading,
 };
 
+/** A content script has our id too, but its address is the site's. */
+export function isOwnPage(sender: chrome.runtime.MessageSender | undefined): boolean {
+  return sender?.url?.startsWith(chrome.runtime.getURL("")) ?? false;
+}
+
 export function servePage(
   unchecked: unknown,
   sender: chrome.runtime.MessageSender,
   respond: (reply: ToPage) => void,
 ): boolean {
-  // A content script has our id too, but its address is the site's.
-  if (!sender.url?.startsWith(chrome.runtime.getURL(""))) return false;
+  if (!isOwnPage(sender)) return false;
   const ending = Ending.safeParse(unchecked).data;
   if (ending) void onHostEnding(ending);
   const request = FromPage.safeParse(unchecked).data;
@@ -118,7 +120,7 @@ async function status(): Promise<Status> {
     spentToday: await spentToday(),
     keysSaved: await keysSaved(),
     guessScores: await guessScores.get(),
-    priced: await isPriced(current.model.url ?? API_ORIGIN),
+    isCharged: await isCharged(current.model.url ?? API_ORIGIN),
     localModels: await localModelStatuses(),
     recall: await recallStatus(),
   };

@@ -49,12 +49,10 @@ export function serveTab(port: chrome.runtime.Port): void {
   port.onMessage.addListener((unchecked: unknown) => {
     const message = FromTab.safeParse(unchecked).data;
     if (!message) return;
-    if ("incognito" in message && !tab.incognito) {
-      privacy = message.incognito ? "incognito-mode" : "none";
-      void siteIncognito.update(() => message.incognito);
-    }
+    if ("incognito" in message && !tab.incognito) privacy = message.incognito ? "incognito-mode" : "none";
     switch (message.type) {
       case "hello":
+        if (!tab.incognito) void siteIncognito.update(() => message.incognito);
         void tellSettings();
         void prepareGhosts(thread, privacy);
         if (privacy === "none") void prepareRecall();

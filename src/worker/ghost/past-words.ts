@@ -1,7 +1,6 @@
 // Counts the words of the history for the guess, a slice at a time.
-import { holdsSecret } from "../../core/guard/guard";
 import { corpus, type Corpus } from "../../core/guess/ngram/corpus";
-import { MAX_LINE_LENGTH } from "../../core/text/text";
+import { wordsToLearn } from "../../core/history/keeping";
 
 // A few milliseconds of work, so that a key which comes meanwhile does not wait.
 const SLICE = 200;
@@ -21,9 +20,6 @@ export function pastWords(questions: readonly string[]): Corpus {
 }
 
 function count(left: string[], words: Corpus): void {
-  for (const question of left.splice(0, SLICE)) {
-    // An older release, or its export, may have kept what the guard now knows for a secret.
-    if (!holdsSecret(question)) words.add(question.slice(0, MAX_LINE_LENGTH), 1, "question");
-  }
+  for (const question of left.splice(0, SLICE)) words.add(wordsToLearn(question), 1, "question");
   if (left.length > 0) setTimeout(() => count(left, words));
 }

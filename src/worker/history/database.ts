@@ -80,15 +80,15 @@ async function rekey(upgrade: IDBPTransaction<Schema, ("questions" | "vectors")[
   await Promise.all([...deletions, ...additions]);
 }
 
-/** Gives all of a store's records, unchecked, a page at a time. */
-export async function readPages(name: "questions" | "vectors", onPage: (records: unknown[]) => void): Promise<void> {
+/** All of a store's records, unchecked, a page at a time. */
+export async function* pagesOf(name: "questions" | "vectors"): AsyncGenerator<unknown[]> {
   const db = await database();
-  let lastKey = "";
+  let range: IDBKeyRange | null = null;
   for (;;) {
-    const page: { key: string }[] = await db.getAll(name, IDBKeyRange.lowerBound(lastKey, true), PAGE_SIZE);
-    onPage(page);
+    const page: { key: string }[] = await db.getAll(name, range, PAGE_SIZE);
+    yield page;
     const lastOfFullPage = page[PAGE_SIZE - 1];
     if (!lastOfFullPage) return;
-    lastKey = lastOfFullPage.key;
+    range = IDBKeyRange.lowerBound(lastOfFullPage.key, true);
   }
 }

@@ -1,17 +1,15 @@
 // Imports. A page reads the files, and stores them in batches under a ticket, which deleting the history takes back.
 // The undoing of a deletion is an import too.
 import * as z from "zod/mini";
+import { whyUnfit } from "../../core/history/keeping";
 import { afterImport, type ImportedRow } from "../../core/history/merging";
-import { MAX_QUESTIONS, type KeyedQuestion } from "../../core/history/question";
-import { asQuestion, keyOf } from "../../core/text/text";
+import type { KeyedQuestion } from "../../core/history/question";
+import { asQuestion, keyOf, MAX_QUESTION_LENGTH } from "../../core/text/text";
 import { EMPTY_TALLY, type Imported, type ImportTally } from "../../protocol/history-file";
+import type { Input } from "../../protocol/pages";
 import { stored } from "../base/stored";
 import { allQuestions, inTurn, putQuestions } from "./questions";
 import { embedHistory } from "./recall/embed-history";
-import { whyUnfit } from "./unfit";
-
-// Choosing a file is consent to keep what is in it, on this machine.
-const OCCASION = { allowed: true, private: false };
 
 /** The one ticket that is valid. Deleting the history drops it, and the next import makes another. */
 export const validTicket = stored({ area: "session", name: "ticket", version: 1, schema: z.catch(z.string(), "") });
@@ -21,31 +19,24 @@ export function beginImport(): Promise<string> {
 }
 
 /** Stores one batch of an import. Returns null, with nothing stored, if the history has been deleted since the import began. */
-export function continueImport({ ticket, batch }: { ticket: string; batch: Imported[] }): Promise<ImportTally | null> {
-  return inTurn(async () => ((await isValidTicket(ticket)) ? merge(batch) : null));
+export function continueImport({ ticket, batch, limit }: Input<"continueImport">): Promise<ImportTally | null> {
+  return inTurn(async () => ((await isValidTicket(ticket)) ? merge(batch, limit) : null));
 }
 
 export async function isValidTicket(ticket: string): Promise<boolean> {
   return ticket !== "" && ticket === (await validTicket.get());
 }
 
-/** An import that is one batch, and so needs no ticket. */
-export function importQuestions(batch: readonly Imported[]): Promise<ImportTally> {
-  return inTurn(() => merge(batch));
-}
-
 export async function stopImports(): Promise<void> {
   await validTicket.update(() => "");
 }
 
-/** Every item of the batch is in exactly one count of the tally. */
-async function merge(batch: readonly Imported[]): Promise<ImportTally> {
+/** Every item of the batch is in exactly one count of the tally. New ones are added in order, until there are `limit`. */
+async function merge(batch: readonly Imported[], limit = Infinity): Promise<ImportTally> {
   const tally = { ...EMPTY_TALLY };
   const byKey = new Map<string, [ImportedRow, ...ImportedRow[]]>();
   for (const asking of batch.map(askingIn)) {
-    // Only our own export gives a question a score.
-    const origin = asking.score === undefined ? "finished" : "exported";
-    const reason = whyUnfit(asking.text, { ...OCCASION, origin });
+    const reason = whySkipped(asking);
     const key = keyOf(asking.text);
     const others = byKey.get(key);
     if (reason) tally[reason]++;
@@ -58,7 +49,7 @@ async function merge(batch: readonly Imported[]): Promise<ImportTally> {
   const now = Date.now();
   for (const [key, askings] of byKey) {
     const known = questions.get(key);
-    if (!known && questions.size + tally.added >= MAX_QUESTIONS) {
+    if (!known && questions.size + tally.added >= limit) {
       tally.full += askings.length;
       continue;
     }
@@ -73,6 +64,15 @@ async function merge(batch: readonly Imported[]): Promise<ImportTally> {
   await putQuestions(changed);
   void embedHistory();
   return tally;
+}
+
+function whySkipped({ text, score }: ImportedRow): "long" | "invalid" | "sensitive" | null {
+  // Only our own export gives a question a score. Whatever any release once kept can be imported again.
+  if (score !== undefined && text !== "" && text.length <= MAX_QUESTION_LENGTH) return null;
+  // This character stands for bytes that the file's encoding could not read.
+  if (text.includes("\ufffd")) return "invalid";
+  const unfit = whyUnfit(text);
+  return unfit === null || unfit === "long" || unfit === "invalid" ? unfit : "sensitive";
 }
 
 function askingIn(item: Imported): ImportedRow {

@@ -1,13 +1,13 @@
 // The stored questions. IndexedDB is the record. A copy in memory is for speed: an index of words in IndexedDB would
 // more than double each write.
 import pLimit from "p-limit";
-import { holdsSecret } from "../../core/guard/guard";
 import { historyIndex, type HistoryIndex } from "../../core/history/history-index";
+import { mayOffer } from "../../core/history/keeping";
 import { byRank, type KeyedQuestion } from "../../core/history/question";
 import { fold } from "../../core/text/text";
 import { lazy } from "../base/lazy";
 import { renewable } from "../base/waiting";
-import { database, questionsIn, readPages } from "./database";
+import { database, pagesOf, questionsIn } from "./database";
 
 // How many questions one key may read from IndexedDB, while the copy is still loading.
 const MAX_READ_WHILE_LOADING = 200;
@@ -24,7 +24,7 @@ const deletion = renewable();
 export const inTurn = pLimit(1);
 
 export const allQuestions = lazy(async (): Promise<ReadonlyMap<string, KeyedQuestion>> => {
-  await readPages("questions", (records) => questionsIn(records).forEach(keep));
+  for await (const records of pagesOf("questions")) questionsIn(records).forEach(keep);
   loaded = true;
   return copy;
 });
@@ -42,10 +42,14 @@ export async function indexFor(line: string): Promise<HistoryIndex> {
   return historyIndex(questionsIn(await (await database()).getAll("questions", range, MAX_READ_WHILE_LOADING)));
 }
 
-/** The best-ranked questions, the best first, or none until they are loaded. The array is new after each change. */
+/**
+ * The questions that the guess learns from: the best-ranked of those that were not pasted, the best first. There are none
+ * until they are loaded. The array is new after each change.
+ */
 export function bestQuestions(): readonly string[] {
   if (!loaded) return [];
   sorted.best ??= [...copy.values()]
+    .filter(({ pasted }) => !pasted)
     .sort(byRank)
     .slice(0, BEST_COUNT)
     .map(({ text }) => text);
@@ -67,7 +71,7 @@ export async function latestQuestions(
   const latest: KeyedQuestion[] = [];
   for (const question of await byLatest()) {
     if (latest.length === count) break;
-    if (isWanted(question) && !holdsSecret(question.text)) latest.push(question);
+    if (isWanted(question) && mayOffer(question)) latest.push(question);
   }
   return latest;
 }

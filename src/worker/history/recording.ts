@@ -3,31 +3,40 @@ import * as z from "zod/mini";
 import { threadIdIn } from "../../core/site";
 import { storageFault } from "../../core/calls/storage-faults";
 import type { Occasion } from "../../core/guard/guard";
-import { askedNow, askedOnce, inThread, MAX_QUESTIONS, type KeyedQuestion } from "../../core/history/question";
+import { whyUnfit } from "../../core/history/keeping";
+import { askedNow, askedOnce, asPasted, inThread, type KeyedQuestion } from "../../core/history/question";
 import { asQuestion, keyOf } from "../../core/text/text";
 import { Problem } from "../../protocol/pages";
+import type { Recorded } from "../../protocol/tab";
 import { settings } from "../base/settings";
 import { listOf, stored } from "../base/stored";
-import { allQuestions, deleteQuestion, inTurn, putQuestions, questionIndex } from "./questions";
+import { allQuestions, inTurn, putQuestions, questionIndex } from "./questions";
 import { embedHistory } from "./recall/embed-history";
-import { deleteVectors } from "./recall/vectors";
-import { whyUnfit } from "./unfit";
 
-const Unsaved = z.object({ text: z.string(), at: z.number(), thread: z.optional(z.string()), problem: Problem });
+const Unsaved = z.object({
+  text: z.string(),
+  at: z.number(),
+  pasted: z.optional(z.boolean()),
+  thread: z.optional(z.string()),
+  problem: Problem,
+});
 type Asked = Omit<z.infer<typeof Unsaved>, "problem">;
 
 /** Session storage is memory, so it takes what a full disk does not. */
 export const unsaved = stored({ area: "session", name: "unsaved", version: 1, schema: listOf(Unsaved) });
 
-/** Returns the question's key, or null if it may not be recorded. A tab may safely report the same asking twice. */
-export async function recordQuestion(asked: string, occasion: Occasion, byGhost = false): Promise<string | null> {
+/** Keeps a question, or says why not. A tab may safely report the same asking twice. */
+export async function recordQuestion(asked: string, occasion: Occasion, byGhost = false): Promise<Recorded> {
   const typed = asQuestion(asked);
-  if (!(await settings.get()).recording || whyUnfit(typed, occasion)) return null;
+  if (occasion.private) return { unkept: "private" };
+  if (!occasion.allowed || !(await settings.get()).recording) return { unkept: "off" };
+  const unfit = whyUnfit(typed, occasion.knownPasswords);
+  if (unfit) return { unkept: unfit };
   const at = Date.now();
   return inTurn(async () => {
     const text = byGhost && !typed.includes("\n") ? await asStored(typed) : typed;
-    await saveAll([{ text, at }]);
-    return keyOf(text);
+    await saveAll([{ text, at, pasted: occasion.origin === "pasted" }]);
+    return { key: keyOf(text) };
   });
 }
 
@@ -69,23 +78,14 @@ async function saveAll(fresh: readonly Asked[]): Promise<void> {
   void embedHistory();
 }
 
-async function save({ text, at, thread }: Asked): Promise<void> {
-  const questions = await allQuestions();
-  const key = keyOf(text);
-  const before = questions.get(key);
-  const lowest = !before && questions.size >= MAX_QUESTIONS ? lowestRanked(questions.values()) : null;
-  const question = before ? askedNow(withBreaksOf(text, before), at) : askedOnce(text, at);
-  await putQuestions([{ ...inThread(question, thread), key }]);
-  if (!lowest) return;
-  await deleteQuestion(lowest.key);
-  await deleteVectors([lowest.key]);
+async function save(asked: Asked): Promise<void> {
+  const before = (await allQuestions()).get(keyOf(asked.text));
+  await putQuestions([afterAsking(before, asked)]);
 }
 
 /** A question keeps its stored spelling, unless it is now asked with line breaks. */
-function withBreaksOf(text: string, question: KeyedQuestion): KeyedQuestion {
-  return text.includes("\n") ? { ...question, text } : question;
-}
-
-function lowestRanked(questions: Iterable<KeyedQuestion>): KeyedQuestion {
-  return [...questions].reduce((lowest, question) => (question.score < lowest.score ? question : lowest));
+export function afterAsking(before: KeyedQuestion | undefined, { text, at, pasted, thread }: Asked): KeyedQuestion {
+  const spelt = before && text.includes("\n") ? { ...before, text } : before;
+  const question = spelt ? askedNow(spelt, at) : askedOnce(text, at);
+  return { ...asPasted(inThread(question, thread), pasted), key: keyOf(text) };
 }

@@ -1,5 +1,4 @@
 // Reading the history, and deleting from it.
-import type { Question } from "../../core/history/question";
 import { keyOf, MAX_QUESTION_LENGTH } from "../../core/text/text";
 import type { Forgotten } from "../../protocol/history-file";
 import type { Input, Output } from "../../protocol/pages";
@@ -10,8 +9,6 @@ import { embedHistory } from "./recall/embed-history";
 import { closeInMeaning } from "./recall/source";
 import { clearVectors, deleteVectors } from "./recall/vectors";
 import { unsaved } from "./recording";
-
-const FIRST_PAGE = 50;
 
 export async function threadOf(text: string): Promise<string | undefined> {
   return (await allQuestions()).get(keyOf(text))?.thread;
@@ -39,16 +36,11 @@ export async function clearHistory(): Promise<void> {
   });
 }
 
-/** One page of the questions that a search finds, the best first. A text alone asks for the first page. */
-export async function searchHistory(input: Input<"searchHistory">): Promise<Output<"searchHistory">> {
-  const { search, from, count } = typeof input === "string" ? { search: input, from: 0, count: FIRST_PAGE } : input;
+/** One page of the questions that a search finds, the best first. */
+export async function searchHistory({ search, from, count }: Input<"searchHistory">): Promise<Output<"searchHistory">> {
   const byWords = (await questionIndex()).search(search.slice(0, MAX_QUESTION_LENGTH));
   const found = [...byWords, ...(await closeInMeaning(search, byWords))];
   const { size } = await allQuestions();
   const questions = found.slice(from, from + count);
   return { total: size, matches: found.length, questions, ticket: await validTicket.get() };
-}
-
-export async function readHistory(from: number, count: number): Promise<Question[]> {
-  return [...(await allQuestions()).values()].slice(from, from + count);
 }

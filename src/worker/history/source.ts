@@ -9,9 +9,9 @@ import { indexFor, latestQuestions, questionIndex } from "./questions";
 import { savingProblem } from "./recording";
 import { HISTORY_ROWS, RECENT_ROWS } from "./rows";
 
-/** The site can read our rows, so a row does not hold its thread's id. */
-export function pastRow({ text, askedAt, undated, thread }: Question): Exclude<Offered, string> {
-  return { text, ...(!undated && { age: ago(askedAt, Date.now(), t("locale")) }), hasThread: thread !== undefined };
+export function pastRow({ text, askedAt, undated, thread, pasted }: Question): Exclude<Offered, string> {
+  const age = undated ? undefined : ago(askedAt, Date.now(), t("locale"));
+  return { text, age, hasThread: thread !== undefined, pasted };
 }
 
 function rowsIn(index: HistoryIndex, line: string): Offered[] {

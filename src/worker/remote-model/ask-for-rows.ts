@@ -6,6 +6,7 @@ import { mendsSlips } from "../../core/text/slips";
 import { beginsWith } from "../../core/text/text";
 import { languagesFor } from "../base/languages";
 import { askModel, type ModelRequest } from "./ask-model";
+import { mayCutShort } from "./free-calls";
 import { suggestionPrompt, type SuggestionRequest } from "./prompts";
 import type { Reply } from "./reply";
 import { MODEL_ROWS } from "./rows";
@@ -15,7 +16,11 @@ const CHARACTERS_PER_TOKEN = 5;
 /** Asks a model for rows, and passes on each that fits the draft as its string closes in the stream. */
 export async function askForRows(
   request: SuggestionRequest,
-  { onRow, ...call }: Pick<ModelRequest, "purpose" | "model" | "onSend" | "dropped"> & { onRow: (row: string) => void },
+  {
+    onRow,
+    dropped,
+    ...call
+  }: Pick<ModelRequest, "purpose" | "model" | "onSend" | "dropped"> & { onRow: (row: string) => void },
   signal: AbortSignal,
 ): Promise<Reply> {
   const languages = await languagesFor(cluesOf(request.draft));
@@ -33,14 +38,16 @@ export async function askForRows(
   };
   const isUsable = ({ ending }: Reply): boolean => ending !== "unknown" || rows.size > 0;
   const prompt = suggestionPrompt(request);
-  // A small model often goes on after its array, or never ends it. A paid reply is read to its end, where its cost is.
+  const isCutShort = call.model.isFree && (await mayCutShort(call.model));
+  // A small model often goes on after its array, or never ends it. Any other reply is read to its end, where its cost is.
   const isEnough = (said: string): boolean => {
     if (!call.model.isFree) return false;
-    const hasClosedArray = rows.size > 0 && /"\s*\]/.test(said);
+    const goesOnAfterArray = rows.size > 0 && /"\s*\].{20}/s.test(said);
     const isOverlong = said.length > CHARACTERS_PER_TOKEN * prompt.maxTokens;
-    return rows.size >= request.count || hasClosedArray || isOverlong;
+    return isOverlong || (isCutShort && (rows.size > request.count || goesOnAfterArray));
   };
-  const ask = (): Promise<Reply> => askModel({ ...call, prompt, onText, isEnough, isUsable }, signal);
+  const ask = (): Promise<Reply> =>
+    askModel({ ...call, dropped: isCutShort ? dropped : undefined, prompt, onText, isEnough, isUsable }, signal);
   const reply = await ask();
   const hasUsefulRow = [...rows].some((row) => row.length > request.draft.length + 1);
   const hasStrayed = reply.text.includes('"') && !hasUsefulRow;

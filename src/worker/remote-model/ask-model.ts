@@ -1,15 +1,16 @@
 // Asks a remote model one prompt: puts it in the server's dialect, sets the call's limits, and reads the reply.
 import { API_ORIGIN } from "../../core/site";
-import { worstCost, type Price } from "../../core/calls/budget";
+import { ASSUMED_PRICE, knownPrice, SONAR, worstCost, type Price } from "../../core/calls/budget";
+import { reachOf } from "../../core/calls/endpoint";
 import { Fault } from "../../core/calls/faults";
-import { SONAR, type ModelChoice } from "../../protocol/settings";
+import type { ModelChoice } from "../../protocol/settings";
 import type { Purpose } from "../../protocol/usage";
 import { keyFor } from "../base/settings";
 import { callServer } from "../calls/call-server";
-import { isFree } from "../calls/spend";
+import { isCharged } from "../calls/spend";
 import { agent, chat, type Dialect, type Prompt } from "./dialects";
 import { lanes, type Lane } from "../calls/lanes";
-import { notePrice, priceOf } from "./prices";
+import { noteFreeReply } from "./free-calls";
 import { readReply, type Listeners, type Reply } from "./reply";
 
 // The dollars that are set aside for a call with a web search, whose cost the prompt does not bound.
@@ -32,6 +33,7 @@ export interface RemoteModel {
   key: string | null;
   lane: Lane;
   dialect: Dialect;
+  /** It is on this computer, and has reported no cost. */
   isFree: boolean;
   price: Price;
 }
@@ -42,9 +44,10 @@ export const SONAR_CHOICE: ModelChoice = { name: SONAR, url: null };
 export async function modelFor(choice: ModelChoice, newKey: string | null = null): Promise<RemoteModel | null> {
   const { name, url } = choice;
   const key = newKey ?? (await keyFor(url ?? API_ORIGIN));
-  const common = { name, key, price: await priceOf(choice) };
-  if (url) return { ...common, url, lane: lanes.endpoint, dialect: chat, isFree: await isFree(url) };
-  return key ? { ...common, url: `${API_ORIGIN}/v1/agent`, lane: lanes.agent, dialect: agent, isFree: false } : null;
+  const isFree = url !== null && reachOf(url) === "loopback" && !(await isCharged(url));
+  const common = { name, key, isFree, price: knownPrice(choice) ?? ASSUMED_PRICE };
+  if (url) return { ...common, url, lane: lanes.endpoint, dialect: chat };
+  return key ? { ...common, url: `${API_ORIGIN}/v1/agent`, lane: lanes.agent, dialect: agent } : null;
 }
 
 export function worstCostOf(model: RemoteModel, prompt: Prompt): number {
@@ -68,7 +71,6 @@ export function askModel(asking: ModelRequest, signal: AbortSignal): Promise<Rep
   const { name, url, key, lane, dialect } = model;
   const maxTokens = tokenCap(model, prompt);
   const maxBytes = (prompt.search ? SEARCH_BYTES : BASE_BYTES) + maxTokens * BYTES_PER_TOKEN;
-  const reserved = worstCostOf(model, prompt);
   const isSlow = purpose === "answer" || purpose === "summary" || dialect === chat;
   return callServer(
     {
@@ -77,15 +79,16 @@ export function askModel(asking: ModelRequest, signal: AbortSignal): Promise<Rep
       url,
       key,
       body: dialect.body(model, { ...prompt, maxTokens }),
-      worstCost: reserved,
+      price: model.price,
+      worstCost: worstCostOf(model, prompt),
+      isPriceCertain: name === SONAR,
+      skipsQueue: model.isFree,
       patienceMs: isSlow ? LONG_PATIENCE_MS : PATIENCE_MS,
       onSend,
       dropped,
       async read(response, meter) {
         const reply = await readReply(response, { ...asking, dialect, maxBytes, meter });
-        const { cost, tokens } = meter;
-        if (cost && tokens && name !== SONAR)
-          await notePrice({ name, url: dialect === chat ? url : null }, { cost, tokens, reserved });
+        if (model.isFree && !meter.usage.cost) await noteFreeReply(model);
         // A model that spends the whole cap on reasoning would do so, and be paid, at every key.
         if (reply.ending === "truncated" && !reply.text && name !== SONAR) throw new Fault("textless");
         if (isUsable && !isUsable(reply)) throw new Fault("cut");

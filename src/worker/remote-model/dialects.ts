@@ -1,13 +1,13 @@
 // The two ways of talking to a model: Perplexity's Agent API, and OpenAI's chat completions.
 import * as z from "zod/mini";
 import type { Fault } from "../../core/calls/faults";
+import { SONAR } from "../../core/calls/budget";
 import { reachOf } from "../../core/calls/endpoint";
 import type { Body } from "../../core/calls/parts";
 import { oneLine } from "../../core/text/text";
 import type { WebSource } from "../../protocol/pages";
-import { SONAR } from "../../protocol/settings";
 import { ApiError, faultOfError } from "../calls/errors";
-import { Dollars, maybe, PerplexityUsage } from "../calls/lenient";
+import { maybe, ReportedUsage } from "../calls/lenient";
 
 export interface Prompt {
   instructions: string;
@@ -26,8 +26,7 @@ export interface ReplyEvent {
   /** The model is thinking, apart from its text. */
   isThought?: boolean;
   sources?: WebSource[];
-  tokens?: number | null;
-  cost?: number | null;
+  usage?: ReportedUsage | null;
   ending?: "complete" | "truncated";
   fault?: Fault;
   /** Nothing follows. */
@@ -51,7 +50,7 @@ const OutputItem = z.object({
 const AgentResponse = z.object({
   status: maybe(z.string()),
   error: maybe(ApiError),
-  usage: PerplexityUsage,
+  usage: ReportedUsage,
   output: maybe(z.array(OutputItem)),
 });
 
@@ -85,8 +84,7 @@ function readAgentEvent(event: z.infer<typeof AgentEvent>): ReplyEvent {
   const lastEvent: ReplyEvent = {
     whole: messages.flatMap(({ content }) => content?.map(({ text }) => text ?? "") ?? []).join(""),
     sources: sourcesIn(output ?? []),
-    tokens: usage?.total_tokens,
-    cost: usage?.cost?.total_cost,
+    usage,
     last: true,
   };
   if (status === "completed") return { ...lastEvent, ending: "complete" };
@@ -139,7 +137,7 @@ const ChatEvent = z.object({
   choices: maybe(
     z.array(z.object({ delta: maybe(Message), message: maybe(Message), finish_reason: maybe(z.string()) })),
   ),
-  usage: maybe(z.object({ total_tokens: maybe(z.number()), cost: maybe(Dollars) })),
+  usage: ReportedUsage,
   error: maybe(ApiError),
 });
 
@@ -150,8 +148,7 @@ function readChatEvent({ choices, usage, error }: z.infer<typeof ChatEvent>): Re
     delta: textOf(choice?.delta),
     whole: textOf(choice?.message),
     isThought: isThought(choice?.delta ?? choice?.message),
-    tokens: usage?.total_tokens,
-    cost: usage?.cost,
+    usage,
     ...(choice?.finish_reason && { ending: choice.finish_reason === "length" ? "truncated" : "complete" }),
   };
 }
@@ -169,6 +166,8 @@ export const chat: Dialect = {
     ],
     max_tokens: maxTokens,
     stream: true,
+    // Without this, many servers do not say how many tokens a stream had.
+    stream_options: { include_usage: true },
     temperature: TEMPERATURE,
     // Thinking takes far longer than a typist waits. The second way to turn it off is for servers that people run.
     reasoning_effort: "none",

@@ -42,8 +42,7 @@ export async function readReply(
   try {
     for await (const event of readEvents(response, dialect, maxBytes)) {
       // An event that reports a fault may report a cost too.
-      meter.tokens = event.tokens ?? meter.tokens;
-      meter.cost = event.cost ?? meter.cost;
+      if (event.usage) meter.usage = { ...event.usage, cost: event.usage.cost ?? meter.usage.cost };
       if (event.fault) throw event.fault;
 
       const piece = newTextIn(event, reply.text);

@@ -4,12 +4,12 @@ import { isNearLimit } from "../../core/calls/budget";
 import { Fault } from "../../core/calls/faults";
 import { delayBeforeCall, hasEnoughRows, probablyCovers, rowsToAsk, type Pace } from "../../core/calls/pace";
 import { roomFor } from "../../core/list/rows";
-import type { Settings } from "../../protocol/settings";
+import { sendsThread, type Settings } from "../../protocol/settings";
 import { modelFor, type RemoteModel } from "./ask-model";
 import { askForRows } from "./ask-for-rows";
 import { sleep, withRetries } from "../base/waiting";
 import { modelRowCache, type Known } from "../calls/row-cache";
-import { isPriced, spentToday } from "../calls/spend";
+import { isCharged, spentToday } from "../calls/spend";
 import { addStats } from "../calls/usage";
 import type { Query, Source } from "../base/source";
 import { asOnlyCall, delayBeforeFreeCall, dropFreeCall } from "./free-calls";
@@ -35,7 +35,7 @@ export const modelSource: Source = {
     const startedAt = Date.now();
     const model = await modelFor(settings.model);
     if (!model) return;
-    const thread = settings.threadContext ? (query.thread ?? []) : [];
+    const thread = sendsThread(settings) ? (query.thread ?? []) : [];
     const scope = JSON.stringify([model.url, model.name, settings.personal, thread]);
     const pace = await paceFor(model, settings);
     const known = await modelRowCache.lookUp(scope, line);
@@ -103,7 +103,7 @@ async function waitAndCall(query: Query, need: Need, signal: AbortSignal): Promi
 
 async function paceFor(model: RemoteModel, { pace, dailyLimit }: Settings): Promise<Pace> {
   if (model.isFree) return "fast";
-  const mustSave = (await isPriced(model.url)) && isNearLimit(await spentToday(), dailyLimit);
+  const mustSave = (await isCharged(model.url)) && isNearLimit(await spentToday(), dailyLimit);
   return mustSave ? "thrifty" : pace;
 }
 

@@ -1,7 +1,7 @@
 // Whether the chosen model is in use, and what the user should know of it. The list, the badge and the pages all ask here.
-import { isLasting, type Problem } from "../../core/calls/faults";
+import { Fault, isLasting, type Problem } from "../../core/calls/faults";
 import { isAllowed, settings } from "../base/settings";
-import { exhaustion } from "../calls/spend";
+import { isCharged, isLimitReached } from "../calls/spend";
 import { modelFor } from "./ask-model";
 
 export type ModelState =
@@ -18,7 +18,7 @@ export async function modelState(): Promise<ModelState> {
   const trouble = await model.lane.trouble();
   const problem = trouble && { ...trouble.problem, ...(current.model.url && { server: new URL(model.url).host }) };
   if (problem && isLasting(problem.kind) && trouble.waitMs > 0) return { status: "stopped", problem };
-  const exhausted = await exhaustion(model.url);
-  if (exhausted) return { status: "stopped", problem: exhausted.problem };
+  const isAtLimit = (await isCharged(model.url)) && (await isLimitReached());
+  if (isAtLimit) return { status: "stopped", problem: new Fault("limit").problem };
   return { status: "in-use", problem, isProlonged: trouble?.isProlonged ?? false };
 }

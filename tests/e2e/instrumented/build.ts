@@ -1,7 +1,8 @@
-// The copies of the builds that most tests load. The built code is as it ships, and the manifest has the browser
-// run `pending-work.js` before it. A worker that is stopped and started again thus keeps count from its first line.
-import { cpSync, existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+// The copies of the builds that most tests load. The built code is as it ships, but for its shadow roots, which are open.
+// The manifest has the browser run `pending-work.js` before it. A worker that is stopped and started again thus keeps count from its first line.
+import { cpSync, existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
+import { withOpenRoots } from "../../../playground/suggestions";
 import { DEVICE_WAIT_MS } from "../../../src/protocol/local-model";
 import { RUNNER } from "../../../src/protocol/packed";
 
@@ -35,8 +36,7 @@ export function instrumentBuilds() {
 }
 
 function instrument(build, copy) {
-  rmSync(copy, { recursive: true, force: true });
-  cpSync(build, copy, { recursive: true });
+  withOpenRoots(build, copy);
   cpSync(new URL("pending-work.js", import.meta.url), join(copy, "pending-work.js"));
   writeFileSync(join(copy, "wait-for-local-model.js"), WAIT_FOR_LOCAL_MODEL);
   writeFileSync(join(copy, RUNNER), RUNNER_CLOCK + readFileSync(join(build, RUNNER), "utf8"));

@@ -1,35 +1,34 @@
-// An export of this extension's.
+// An export of this extension's. It is read one question at a time, so it may be of any size.
 import * as z from "zod/mini";
 import { FILE_FORMAT, FILE_VERSION, FileQuestion } from "../../../protocol/history-file";
 import { FilePrompt } from "../../../protocol/prompts";
 import { UNREADABLE, type Format } from "../format";
-import { valuesAt } from "../json-items";
+import { fieldsAt } from "../json-items";
 import { Stop } from "../messages";
 
 // Some programs write JSON's slashes with a backslash before them.
 const MARK = new RegExp(String.raw`"format"\s*:\s*"${FILE_FORMAT.replace("/", String.raw`\\?/`)}"`);
-const Export = z.object({
-  version: z.int().check(z.gte(1)),
-  questions: z.optional(z.unknown()),
-  prompts: z.optional(z.unknown()),
-});
+const Version = z.int().check(z.gte(1));
 
 export const ours: Format = {
   kind: "ours",
   // An export with text around it has no outline. It is refused as damaged, and must not be taken for lines of questions.
   fits: ({ head, outline }) => MARK.test(head) && (outline.has("format") || outline.size === 0),
-  async *read(document) {
-    for await (const whole of valuesAt(["$"], document.text)) {
-      const file = Export.safeParse(whole).data;
-      if (file && file.version > FILE_VERSION) throw new Stop("newer");
-      const entries = z.array(z.unknown()).safeParse(file?.questions).data;
-      const prompts = z.array(z.unknown()).safeParse(file?.prompts ?? []).data;
-      if (!entries || !prompts) throw new Stop("damaged");
-      for (const entry of entries) yield FileQuestion.safeParse(entry).data ?? UNREADABLE;
-      for (const entry of prompts) {
-        const prompt = FilePrompt.safeParse(entry).data;
+  async *read({ head, text }) {
+    let version: number | undefined;
+    let hasQuestions = /"questions"\s*:\s*\[/.test(head);
+    for await (const { name, value } of fieldsAt(["$.version", "$.questions.*", "$.prompts.*"], text)) {
+      if (name === "version") {
+        version = Version.safeParse(value).data;
+        if (version && version > FILE_VERSION) throw new Stop("newer");
+      } else if (name === "questions") {
+        hasQuestions = true;
+        yield FileQuestion.safeParse(value).data ?? UNREADABLE;
+      } else {
+        const prompt = FilePrompt.safeParse(value).data;
         yield prompt ? { prompt } : UNREADABLE;
       }
     }
+    if (!version || !hasQuestions) throw new Stop("damaged");
   },
 };

@@ -2,7 +2,7 @@
 import pLimit from "p-limit";
 import { isLasting, type Problem } from "../../../core/calls/faults";
 import { storageFault } from "../../../core/calls/storage-faults";
-import { holdsSecret } from "../../../core/guard/guard";
+import { mayOffer, maySend } from "../../../core/history/keeping";
 import { byRank, type KeyedQuestion } from "../../../core/history/question";
 import { MAX_LINE_LENGTH } from "../../../core/text/text";
 import type { Status } from "../../../protocol/pages";
@@ -91,7 +91,7 @@ async function embedMissing(signal: AbortSignal): Promise<void> {
       await typingPaused(signal);
     }
     const next = missing.slice(from, from + embedder.batchSize);
-    const batch = next.filter(({ text }) => !holdsSecret(text));
+    const batch = next.filter(embedder.isRemote ? maySend : mayOffer);
     total -= next.length - batch.length;
     await withRetries(() => {
       // A question may have been forgotten since the run began, or between two tries.

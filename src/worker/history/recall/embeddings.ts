@@ -5,20 +5,20 @@ import { worstCost } from "../../../core/calls/budget";
 import { Fault } from "../../../core/calls/faults";
 import { isAllowed, keyFor } from "../../base/settings";
 import { callServer } from "../../calls/call-server";
-import { parseJson, PerplexityUsage } from "../../calls/lenient";
+import { parseJson, ReportedUsage } from "../../calls/lenient";
 import { readText } from "../../calls/http";
 import { lanes } from "../../calls/lanes";
 import { PERPLEXITY_EMBEDDINGS } from "../database";
 import type { Embedder } from "./embedder";
 import { ON_DEVICE } from "./on-device";
 
-const PRICE = { input: 0.004, output: 0 };
+const PRICE = { input: 0.004, output: 0.004 };
 const PATIENCE_MS = 25_000;
 const MAX_BYTES = 2_000_000;
 
 const Embeddings = z.object({
   data: z.array(z.object({ index: z.int(), embedding: z.base64() })),
-  usage: PerplexityUsage,
+  usage: ReportedUsage,
 });
 
 export const THROUGH_PERPLEXITY: Embedder = {
@@ -46,12 +46,12 @@ export async function embed(texts: readonly string[], signal: AbortSignal): Prom
       url: `${API_ORIGIN}/v1/embeddings`,
       key,
       body: { model: PERPLEXITY_EMBEDDINGS, input: texts, dimensions: 128, encoding_format: "base64_int8" },
+      price: PRICE,
       worstCost: worstCost(PRICE, texts.join("  "), 0),
       patienceMs: PATIENCE_MS,
       async read(response, meter) {
         const reply = parseJson(Embeddings, await readText(response, MAX_BYTES));
-        meter.tokens = reply?.usage?.total_tokens ?? null;
-        meter.cost = reply?.usage?.cost?.total_cost ?? null;
+        meter.usage = reply?.usage ?? {};
         return texts.map((_, position) => {
           const item = reply?.data.find(({ index }) => index === position);
           if (!item) throw new Fault("server");

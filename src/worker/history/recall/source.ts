@@ -1,6 +1,6 @@
 // Rows for the past questions that are nearest to the line in meaning, by the cosine of their embeddings. There is a source
 // for each embedder, since one sends the line away and the other does not. At most one of them is in use.
-import { holdsSecret } from "../../../core/guard/guard";
+import { mayOffer } from "../../../core/history/keeping";
 import type { KeyedQuestion, Question } from "../../../core/history/question";
 import { nearest } from "../../../core/history/vectors";
 import { isCompletable, keyOf, MAX_LINE_LENGTH } from "../../../core/text/text";
@@ -66,6 +66,6 @@ async function closeTo(
   return nearest(vectors, draft, embedder.minCosine)
     .filter((key) => !shown.has(key))
     .flatMap((key) => questions.get(key) ?? [])
-    .filter(({ text }) => !holdsSecret(text))
+    .filter(mayOffer)
     .slice(0, RELATED_ROWS.maxRows);
 }

@@ -1,11 +1,13 @@
 // The stored embeddings of past questions. IndexedDB is the record, and a copy in memory is what is searched.
 import { lazy } from "../../base/lazy";
-import { database, readPages, vectorsIn, type Vector } from "../database";
+import { database, pagesOf, vectorsIn, type Vector } from "../database";
 
 /** A question has one vector, so it is in the map of one model. */
 const byModel = new Map<string, Map<string, Int8Array>>();
 
-const load = lazy(() => readPages("vectors", (records) => vectorsIn(records).forEach(keep)));
+const load = lazy(async () => {
+  for await (const records of pagesOf("vectors")) vectorsIn(records).forEach(keep);
+});
 
 /** The vectors that one model has made, by their questions' keys. */
 export async function vectorsOf(model: string): Promise<ReadonlyMap<string, Int8Array>> {

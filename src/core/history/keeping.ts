@@ -1,0 +1,45 @@
+// What the history keeps, and what of that may be sent or guessed from. It keeps much that is never sent.
+import { credentialIn, holdsSecret } from "../guard/guard";
+import { withLinksMasked, withoutSecrets } from "../guard/redact";
+import type { Credential } from "../guard/rule";
+import { ANY_WORDS } from "../guess/ngram/corpus";
+import { MAX_LINE_LENGTH, MAX_QUESTION_LENGTH, oneLine } from "../text/text";
+import type { Question } from "./question";
+
+type Unfit = "long" | "invalid" | Credential;
+
+/** Why a question that was asked is not in the history: for what it holds, or for the mode that it was asked in. */
+export type Unkept = Unfit | "private" | "off";
+
+// A secret that begins in the part of a question that the guess reads may end this much later.
+const SECRET_MARGIN = 200;
+
+/** Why a text may not enter the history, whether it was asked or imported. Null if it may. */
+export function whyUnfit(text: string, knownPasswords: readonly string[] = []): Unfit | null {
+  if (text.length > MAX_QUESTION_LENGTH) return "long";
+  if (!/[\p{L}\p{N}\p{So}]/u.test(text.replaceAll("\ufffd", ""))) return "invalid";
+  // A credential may be told by a line's end, or only when the lines are read as one.
+  return credentialIn(text, knownPasswords) ?? (text.includes("\n") ? credentialIn(oneLine(text)) : null);
+}
+
+// The guard is slow on a long question, and the same few are found at key after key.
+const offerable = new WeakMap<Question, boolean>();
+
+/** Whether a stored question may be suggested. An export from an older release may have brought one with a credential. */
+export function mayOffer(question: Question): boolean {
+  const verdict = offerable.get(question) ?? credentialIn(question.text) === null;
+  offerable.set(question, verdict);
+  return verdict;
+}
+
+/** Whether a stored question may leave this computer, as context or to be embedded. */
+export function maySend({ text, pasted }: Question): boolean {
+  return !pasted && !holdsSecret(text);
+}
+
+/** The start of a stored question as the guess may learn from it, which is without its links and other secrets. */
+export function wordsToLearn(text: string): string {
+  const start = text.slice(0, MAX_LINE_LENGTH + SECRET_MARGIN);
+  const [clean = ""] = withoutSecrets([withLinksMasked(start, ANY_WORDS)]);
+  return clean.slice(0, MAX_LINE_LENGTH);
+}
