@@ -11,7 +11,7 @@ const THREAD = [
 
 const times = (count, key) => Array(count).fill(key);
 /** Toolkits ignore white space when they compare an element's text. */
-const exactGhost = (tab) => expect.poll(() => tab.ghost.allTextContents());
+const exactGhost = (tab) => expect.poll(() => tab.ghosts());
 
 async function inThread(app, layout, settings = {}) {
   await app.set({ agreed: true, publicRows: false, ...settings });
@@ -69,7 +69,7 @@ for (const layout of ["id", "textarea"]) {
       await tab.press(...times(5, "ArrowLeft"));
       await tab.type(" dupl");
       await expect(tab.label.locator(tab.ghost)).toHaveText("icate");
-      await expect(tab.page.locator('[data-autocomplete="count"]')).toHaveText("duplicate. Tab takes it.");
+      await expect(tab.spoken).toHaveAttribute("data-spoken", "duplicate. Tab takes it.");
       await tab.press("Tab");
       await tab.expectDraft("remove duplicate rows");
       await tab.press("ControlOrMeta+z");
@@ -129,7 +129,7 @@ for (const layout of ["id", "textarea"]) {
       for (const button of await tab.page.locator(".frame button").all()) {
         const { x, y, width, height } = await button.boundingBox();
         const isApart =
-          x > label.x + label.width || x + width < label.x || y > label.y + label.height || y + height < label.y;
+          x >= label.x + label.width || x + width <= label.x || y >= label.y + label.height || y + height <= label.y;
         expect(isApart).toBe(true);
       }
       await tab.page.mouse.dblclick(label.x + label.width / 2, label.y + label.height / 2);

@@ -40,6 +40,8 @@ for (const locale of readdirSync("public/_locales")) {
     const popup = await app.open("popup");
     await popup.setViewportSize({ width: 400, height: 600 });
     expect(await heightOf(popup), "before consent").toBeLessThanOrEqual(600);
+    // Otherwise the open popup would store its one-time pointer at some moment, and so close the tab's list.
+    await app.set({ toldOfDevice: true });
     await app.ready();
     await app.remember(...Array.from({ length: 30 }, (_, index) => `question number ${index}`));
     app.api.fail("agent", FAULTS.payment);

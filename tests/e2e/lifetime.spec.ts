@@ -10,6 +10,14 @@ async function extensionsPage(app) {
   return page;
 }
 
+async function scriptHasStarted({ control }) {
+  async function inspect() {
+    const [{ id }] = await chrome.tabs.query({ url: "https://www.perplexity.ai/*" });
+    return chrome.tabs.sendMessage(id, { type: "inspect" }).catch(() => null);
+  }
+  await expect.poll(() => control.evaluate(inspect)).toMatchObject({ outline: expect.any(String) });
+}
+
 test("after the worker is stopped, idle or in mid-reply, the next key gets rows", async ({ launch }) => {
   const app = await launch();
   await app.ready();
@@ -31,7 +39,7 @@ test("after the worker is stopped, idle or in mid-reply, the next key gets rows"
   await app.stopWorker();
   release();
   await tab.type("s");
-  await expect(tab.rows.first()).toHaveAttribute("data-text", /^why do cats purr/);
+  await expect(tab.rows.first().locator("[data-text]")).toHaveAttribute("data-text", /^why do cats purr/);
   const charged = app.api.seen.reduce((sum, { cost }) => sum + cost, 0);
   expect((await app.request("status")).spentToday, "the lost reply still counts").toBeGreaterThan(charged);
 });
@@ -53,6 +61,8 @@ test("an update under an open tab leaves one working list, and the history outli
   await writeFile(join(extension, "manifest.json"), JSON.stringify({ ...manifest, version: "99.0.0" }));
   await app.control.evaluate(() => void setTimeout(() => chrome.runtime.reload()));
   await expect(tab.page.locator("[data-autocomplete]")).toHaveCount(0);
+  // The old script may leave before the new one comes, and keys in between are nobody's.
+  await scriptHasStarted(await app.reconnect());
   await tab.box.focus();
   await tab.type("ar");
   await expect(tab.from("history")).toHaveCount(1);
@@ -77,15 +87,7 @@ test("a tab that loaded without the extension works without a reload, and keeps 
   const tab = await app.visit();
   await tab.type("how do sol");
   await enable(true);
-  const again = await app.reconnect();
-  await expect
-    .poll(() =>
-      again.control.evaluate(async () => {
-        const [{ id: tabId }] = await chrome.tabs.query({ url: "https://www.perplexity.ai/*" });
-        return chrome.tabs.sendMessage(tabId, { type: "inspect" }).catch(() => null);
-      }),
-    )
-    .toMatchObject({ rule: "id" });
+  await scriptHasStarted(await app.reconnect());
   await tab.box.focus();
   await tab.type("ar");
   await expect(tab.from("model")).toHaveCount(5);
@@ -119,8 +121,8 @@ test("a worker stopped in mid-import leaves the history readable, and importing 
   });
   await options.getByLabel("Import history").setInputFiles(file);
   await expect(options.getByRole("status")).toHaveText(/stopped after 2,000 of 6,000/);
-  expect((await app.request("searchHistory", "")).total).toBeGreaterThanOrEqual(2000);
+  expect((await app.search()).total).toBeGreaterThanOrEqual(2000);
   await options.getByLabel("Import history").setInputFiles(file);
   await expect(options.getByRole("status")).toHaveText(/imported/);
-  expect((await app.request("searchHistory", "")).total).toBe(count);
+  expect((await app.search()).total).toBe(count);
 });

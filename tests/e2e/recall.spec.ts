@@ -88,7 +88,7 @@ test.describe("with the real recall model", () => {
     await tab.type("cheap flights to Japan");
     await expect.poll(async () => (await tab.texts()).sort(), LONG).toEqual(alike.toSorted());
     await expect(tab.from("related")).toHaveCount(2);
-    expect((await app.request("searchHistory", "cheap flights to Japan")).matches).toBe(2);
+    expect((await app.search("cheap flights to Japan")).matches).toBe(2);
     await tab.press("ArrowDown", "Shift+Delete");
     await expect.poll(() => app.stored("vectors")).toHaveLength(3);
     await tab.clear();

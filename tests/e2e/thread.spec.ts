@@ -17,8 +17,7 @@ async function expectGuess(tab, draft, ghost) {
   await expect(tab.ghost).toHaveText(ghost);
 }
 
-const threadOf = async (app, question) =>
-  (await app.request("searchHistory", question)).questions.map(({ thread }) => thread);
+const threadOf = async (app, question) => (await app.search(question)).questions.map(({ thread }) => thread);
 
 test("a citation, a formula's copies, a code block's label and the next cell are no part of a word", async ({
   app,
