@@ -3,7 +3,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { deflateSync } from "node:zlib";
 import type { Page } from "@playwright/test";
 import { pause } from "../playground/api/wire";
-import { DIST, openThread, SITE, stopWorker } from "../playground/chromium";
+import { BOX, DIST, openThread, SITE, stopWorker } from "../playground/chromium";
 import type { Turn } from "../playground/conversation";
 import { grown, importFile } from "./history-rows";
 import { spread } from "./ideal-typist";
@@ -38,7 +38,7 @@ export async function benchGuessSpeed(turns: readonly Turn[], history: readonly 
 
     // The most that there can be to read at once, and to send to a woken worker.
     await page.goto(`${SITE}/?unmounts=off`);
-    await page.locator("#ask-input").click();
+    await page.locator(BOX).click();
     await openThread(page, thread);
     const woken: number[] = [];
     const reading: number[] = [];
@@ -77,13 +77,13 @@ export async function benchGuessSpeed(turns: readonly Turn[], history: readonly 
 /** The page's longest task after the focus, in a thread that is laid out and has not been read. */
 async function timeReading(page: Page, thread: readonly Turn[]): Promise<number> {
   await openThread(page, thread);
-  await page.locator("#ask-input").blur();
+  await page.locator(BOX).blur();
   await page
     .locator(".prose")
     .evaluateAll((answers) => answers.forEach((answer) => answer.replaceWith(answer.cloneNode(true))));
   await pause(1000);
   return longestTask(page, async () => {
-    await page.locator("#ask-input").focus();
+    await page.locator(BOX).focus();
     await pause(1000);
   });
 }

@@ -1,7 +1,7 @@
 // The typist of "typing saved": after each key they look at the ghost, and take it if it is what they meant to type.
 import { MIN_GUESS_LENGTH } from "../src/core/guess/guess";
 import { readThread, type Thread } from "../src/core/guess/thread";
-import { takesPlaceOfSpace } from "../src/core/text/spacing";
+import { takesPlaceOfSpace } from "../src/core/box/added-space";
 import { MAX_LINE_LENGTH } from "../src/core/text/text";
 import type { Conversation, Turn } from "../playground/conversation";
 import { percent } from "./report";

@@ -2,7 +2,7 @@
 import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import type { Page } from "@playwright/test";
-import { DIST, launchChromium, remember, SITE } from "../playground/chromium";
+import { BOX, DIST, launchChromium, remember, SITE } from "../playground/chromium";
 import { startPlayground } from "../playground/server";
 import { median, megabytes, ms, printTable, progress, verdict } from "./report";
 import { inChromium } from "./session";
@@ -55,7 +55,7 @@ export async function benchPageCost(): Promise<void> {
 /** Types `keys` in each page, and then times them in turns, so that they share the machine's noise. */
 async function compare(pages: Page[], keys: string): Promise<number[]> {
   const runs = pages.map((page) => ({ page, times: new Array<number>() }));
-  for (const page of pages) await page.locator("#ask-input").pressSequentially(keys);
+  for (const page of pages) await page.locator(BOX).pressSequentially(keys);
   for (let round = 0; round < ROUNDS; round++) {
     progress("changing the DOM", round, ROUNDS);
     for (const { page, times } of runs) times.push(await changeDom(page));
@@ -98,7 +98,7 @@ async function changeRoutes(page: Page): Promise<Growth> {
         (index) => document.querySelectorAll<HTMLElement>("nav button")[index]?.click(),
         1 - (change % 2),
       );
-      await page.locator("#ask-input").focus();
+      await page.locator(BOX).focus();
       await page.keyboard.insertText("how do");
     }
     await page.waitForTimeout(1000);

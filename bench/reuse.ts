@@ -1,7 +1,7 @@
 // What it takes to ask a long prompt again, and whether whole sentences make other ghosts less often right.
 import type { Page } from "@playwright/test";
 import { pause } from "../playground/api/wire";
-import { remember, requestFrom } from "../playground/chromium";
+import { BOX, remember, requestFrom } from "../playground/chromium";
 import { compare } from "./guessing";
 import { lengthGiven, NO_TALLY, right, spread, TALLY_HEADING, tallyCells, type Task, type Tasks } from "./ideal-typist";
 import { printTable, verdict } from "./report";
@@ -83,6 +83,6 @@ async function pressAndLook(page: Page, key: string): Promise<string> {
 }
 
 async function expectDraft(page: Page, text: string): Promise<void> {
-  const draft = await page.locator("#ask-input").innerText();
+  const draft = await page.locator(BOX).innerText();
   if (draft.replace(/\n+/g, "\n") !== text) throw new Error(`The typist lost their way in: ${draft}`);
 }

@@ -4,7 +4,7 @@ import type { Page } from "@playwright/test";
 import * as z from "zod/mini";
 import { SIMULATED_KEY, type Simulator } from "../playground/api/simulator";
 import { pause } from "../playground/api/wire";
-import { DIST, launchChromium, requestFrom, SITE, welcomePage } from "../playground/chromium";
+import { BOX, DIST, launchChromium, requestFrom, SITE, welcomePage } from "../playground/chromium";
 import { startPlayground } from "../playground/server";
 import { withOpenRoots } from "../playground/suggestions";
 import type { Settings } from "../src/protocol/settings";
@@ -32,7 +32,7 @@ export async function inChromium<T>(
     playground.api.seen.length = 0;
     const page = await browser.context.newPage();
     await page.goto(`${SITE}/?list=off`);
-    await page.locator("#ask-input").click();
+    await page.locator(BOX).click();
     return await measure({ api: playground.api, control, page });
   } finally {
     await browser.close();
@@ -47,7 +47,7 @@ export async function clearBox(page: Page): Promise<void> {
 
 /** Unlike Escape, this lets the next key open it again. */
 export async function closeList(page: Page): Promise<void> {
-  await page.locator("#ask-input").evaluate((box) => {
+  await page.locator(BOX).evaluate((box) => {
     box.blur();
     box.focus();
   });

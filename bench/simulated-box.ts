@@ -4,7 +4,7 @@ import type { Ghost } from "../src/core/list/ghost";
 import { CLOSED, ghostOf, reduce, type List, type ListEvent } from "../src/core/list/list";
 import { outcomeOf, type Outcome } from "../src/core/list/outcome";
 import { spotAfter, spotAtEnd, type AroundCaret } from "../src/core/list/spot";
-import { takesPlaceOfSpace } from "../src/core/text/spacing";
+import { takesPlaceOfSpace } from "../src/core/box/added-space";
 import { lineOf } from "../src/core/text/text";
 import type { Box } from "./ideal-typist";
 
@@ -51,7 +51,7 @@ export function simulatedBox(
     },
     async tab() {
       const rest = ghostOf(list)?.rest ?? "";
-      dispatch({ type: "key", key: "tab" });
+      dispatch({ type: "take-shown", text: rest });
       const next = await edit(spot.before + rest);
       endsInAddedSpace = rest.endsWith(" ");
       return next;
@@ -63,7 +63,7 @@ export function simulatedBox(
       dispatch({ type: "close" });
     },
     enter() {
-      dispatch({ type: "key", key: "enter" });
+      dispatch({ type: "pass-over" });
       return spot.before + spot.after;
     },
   };

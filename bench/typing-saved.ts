@@ -1,6 +1,6 @@
 // How much typing the word guess saves.
 import { tuningFor } from "../src/core/guess/ngram/tuning";
-import { SITE } from "../playground/chromium";
+import { BOX, SITE } from "../playground/chromium";
 import { languageOf } from "../playground/word-lists";
 import type { Curve } from "./chart";
 import { compare, replay } from "./guessing";
@@ -45,7 +45,7 @@ export async function benchTypingSaved(
   const inReplica = (citations: "on" | "off"): Promise<Tally> =>
     inChromium({ publicRows: false, modelRows: false }, async ({ page }) => {
       await page.goto(`${SITE}/?citations=${citations}`);
-      await page.locator("#ask-input").click();
+      await page.locator(BOX).click();
       return typeInChromium(page, sample, 200);
     });
   const real = await inReplica("on");

@@ -14,6 +14,8 @@ import type { Imported } from "../src/protocol/history-file";
 
 export const DIST = fileURLToPath(new URL("../dist", import.meta.url));
 export const SITE = "https://www.perplexity.ai";
+/** The replica's ask box, in any layout. */
+export const BOX = '[aria-label="Ask"]';
 
 export interface Launch {
   /** Without one, the browser reaches the real network. */

@@ -13,6 +13,8 @@ import { Hub } from "./hub";
 
 const CSP =
   "default-src 'none'; script-src 'self' 'inline-speculation-rules'; style-src 'self'; connect-src 'self'; img-src 'self'; base-uri 'none'; require-trusted-types-for 'script'";
+// The extension does not run on "plain", so tests compare with the replica there.
+const SITE_HOSTS = /^https:\/\/(www\.|plain\.)?perplexity\.ai\//;
 const FILES = new Map([
   ["/site.js", "text/javascript"],
   ["/site.css", "text/css"],
@@ -43,7 +45,7 @@ export async function startPlayground(): Promise<Playground> {
     void toRequest(incoming, gone.signal)
       .then((request) => {
         if (Hub.serves(request.url)) return hub.handle(request);
-        return /^https:\/\/(www\.)?perplexity\.ai\//.test(request.url) ? site(request, api) : api.handle(request);
+        return SITE_HOSTS.test(request.url) ? site(request, api) : api.handle(request);
       })
       .then((reply) => relay(reply, outgoing))
       .catch(() => outgoing.destroy());

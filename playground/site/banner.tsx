@@ -32,7 +32,7 @@ export function Banner(): ReactNode {
         <summary>Adjust</summary>
         <Choice
           name="layout"
-          values={["id", "composer", "textarea", "switch", "unknown"]}
+          values={["site", "rich", "composer", "textarea", "unknown"]}
           initial={option("layout")}
           onChange={reload}
         />

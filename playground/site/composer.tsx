@@ -1,18 +1,20 @@
 /** @jsxImportSource react */
 import { useEffect, useRef, useState, type KeyboardEvent, type ReactNode } from "react";
-import { PlainEditor, RichEditor, type Handle } from "./editors";
-import { option } from "./options";
+import { Lexical, Textarea, type Handle } from "./editors";
+import { option, seen } from "./options";
 
-const MARKUP: Record<string, { frame: object; row?: object; editor: object } | undefined> = {
-  id: { frame: { "data-ask-input-container": "" }, editor: { id: "ask-input" } },
+const OLD_MARKUP = { frame: { "data-ask-input-container": "" }, editor: { id: "ask-input" } };
+
+const MARKUP: Record<string, { frame?: object; row?: object; editor?: object; hasSwitch?: true } | undefined> = {
+  site: { hasSwitch: true },
+  rich: OLD_MARKUP,
   composer: {
     frame: { "data-composer": "true" },
     row: { className: "group/composer-row" },
     editor: { className: "composer-editable editor" },
   },
-  textarea: { frame: { "data-ask-input-container": "" }, editor: { id: "ask-input" } },
-  switch: { frame: {}, editor: {} },
-  unknown: { frame: {}, editor: {} },
+  textarea: OLD_MARKUP,
+  unknown: {},
 };
 const RESTORE_MS = 200;
 const SITE_ENDINGS = ["news", "price", "definition", "stock", "weather", "lyrics"];
@@ -24,6 +26,7 @@ export function Composer({ isHome, onAsk }: { isHome: boolean; onAsk: (question:
   const [list, setList] = useState<{ typed: string; focused: number } | null>(null);
   const savedAs = `draft ${location.pathname}`;
   useEffect(() => {
+    seen.draft = "";
     const saved = option("drafts") === "on" ? sessionStorage.getItem(savedAs) : null;
     const timer = saved ? setTimeout(() => handle.current?.setText(saved), RESTORE_MS) : undefined;
     return () => clearTimeout(timer);
@@ -35,8 +38,9 @@ export function Composer({ isHome, onAsk }: { isHome: boolean; onAsk: (question:
 
   function onText(text: string): void {
     setDraft(text);
+    seen.draft = text;
     if (text || draft) sessionStorage.setItem(savedAs, text);
-    if (!rows.includes(text)) setList(/^[^@\n]+$/.test(text) ? { typed: text.trim(), focused: -1 } : null);
+    if (!rows.includes(text)) setList(/^[^@/\n]+$/.test(text) ? { typed: text.trim(), focused: -1 } : null);
   }
 
   function ask(): void {
@@ -54,7 +58,7 @@ export function Composer({ isHome, onAsk }: { isHome: boolean; onAsk: (question:
     handle.current?.setText(rows[focused] ?? "");
   }
 
-  const Editor = option("layout") === "textarea" ? PlainEditor : RichEditor;
+  const Editor = option("layout") === "textarea" ? Textarea : Lexical;
   return (
     <div className="composer" onKeyDown={onKeyDown}>
       <div className="frame" {...markup.frame}>
@@ -66,13 +70,22 @@ export function Composer({ isHome, onAsk }: { isHome: boolean; onAsk: (question:
             onEnter={ask}
           />
           <div className="buttons">
-            <button>Attach</button>
-            {option("layout") === "switch" && <button data-testid="ask-input-mode-toggle-search">Search</button>}
-            {Editor === RichEditor && <button onClick={() => handle.current?.addChip?.()}>Research</button>}
+            <button aria-label="Attach">+</button>
+            {markup.hasSwitch && (
+              <span data-testid="ask-input-mode-toggle-width-wrapper">
+                <button>Search</button>
+              </span>
+            )}
+            {Editor === Lexical && <button onClick={() => handle.current?.addChip?.()}>Research</button>}
+          </div>
+        </div>
+        <div className="buttons last">
+          <button aria-label="Model">◇</button>
+          {draft.trim() && (
             <button className="send" onClick={ask}>
               Send
             </button>
-          </div>
+          )}
         </div>
       </div>
       {rows.length > 0 && (

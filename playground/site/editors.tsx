@@ -1,26 +1,33 @@
 /** @jsxImportSource react */
 import { AutoFocusPlugin } from "@lexical/react/LexicalAutoFocusPlugin";
-import { LexicalExtensionComposer } from "@lexical/react/LexicalExtensionComposer";
+import { LexicalComposer } from "@lexical/react/LexicalComposer";
 import { useLexicalComposerContext } from "@lexical/react/LexicalComposerContext";
 import { ContentEditable } from "@lexical/react/LexicalContentEditable";
 import { LexicalErrorBoundary } from "@lexical/react/LexicalErrorBoundary";
 import { HistoryPlugin } from "@lexical/react/LexicalHistoryPlugin";
+import { PlainTextPlugin } from "@lexical/react/LexicalPlainTextPlugin";
 import { RichTextPlugin } from "@lexical/react/LexicalRichTextPlugin";
 import {
   $createParagraphNode,
-  $createTextNode,
+  $nodesOfType,
   $getRoot,
   $getSelection,
   COMMAND_PRIORITY_LOW,
-  defineExtension,
   KEY_ENTER_COMMAND,
   type LexicalEditor,
 } from "lexical";
 import { useEffect, useImperativeHandle, useState, type ReactNode, type Ref } from "react";
-import { ChipNode, Mentions, ModeChipNode } from "./mentions";
+import { $addModeChip, ChipNode, ModeChipNode } from "./chips";
+import { Mentions, SlashMenu } from "./menus";
 import { option } from "./options";
 
-const EXTENSION = defineExtension({ name: "replica", nodes: [ChipNode, ModeChipNode] });
+const CONFIG = {
+  namespace: "replica",
+  nodes: [ChipNode, ModeChipNode],
+  onError(error: Error) {
+    throw error;
+  },
+};
 
 export interface Handle {
   setText: (text: string) => void;
@@ -34,7 +41,7 @@ interface Props {
   onEnter?: () => void;
 }
 
-export function PlainEditor({ attributes, handle, onText, onEnter }: Props): ReactNode {
+export function Textarea({ attributes, handle, onText, onEnter }: Props): ReactNode {
   const [value, setValue] = useState("");
   const setText = (text: string): void => {
     setValue(text);
@@ -59,18 +66,21 @@ export function PlainEditor({ attributes, handle, onText, onEnter }: Props): Rea
   );
 }
 
-export function RichEditor(props: Props): ReactNode {
+/** Lexical as plain text, as on the site, or as rich text, where each pasted line becomes a paragraph. */
+export function Lexical(props: Props): ReactNode {
+  const TextPlugin = option("layout") === "rich" ? RichTextPlugin : PlainTextPlugin;
   return (
-    <LexicalExtensionComposer extension={EXTENSION} contentEditable={null}>
-      <RichTextPlugin
+    <LexicalComposer initialConfig={CONFIG}>
+      <TextPlugin
         contentEditable={<ContentEditable spellCheck={false} {...props.attributes} />}
         ErrorBoundary={LexicalErrorBoundary}
       />
       <HistoryPlugin />
       <AutoFocusPlugin />
       <Mentions />
+      <SlashMenu />
       <Wiring {...props} />
-    </LexicalExtensionComposer>
+    </LexicalComposer>
   );
 }
 
@@ -79,17 +89,12 @@ function Wiring({ handle, onText, onEnter }: Props): null {
   useImperativeHandle(handle, () => ({
     setText: (text) =>
       editor.update(() => {
-        $getRoot()
-          .clear()
-          .append($createParagraphNode().append($createTextNode(text)))
-          .selectEnd();
+        // The mode outlasts the question.
+        const hadMode = $nodesOfType(ModeChipNode).length > 0;
+        $getRoot().clear().append($createParagraphNode()).selectEnd().insertRawText(text);
+        if (hadMode) $addModeChip();
       }),
-    addChip: () =>
-      editor.update(() =>
-        $getRoot()
-          .selectEnd()
-          .insertNodes([new ModeChipNode(), $createTextNode(" ")]),
-      ),
+    addChip: () => editor.update($addModeChip),
   }));
   useEffect(() => editor.registerTextContentListener((text) => onText?.(text)), [editor, onText]);
   useEffect(() => {

@@ -5,7 +5,7 @@ import { Conversation, type Turn } from "../conversation";
 import { turnFor, turnsOf } from "./answers";
 import { Banner } from "./banner";
 import { Composer } from "./composer";
-import { RichEditor } from "./editors";
+import { Lexical } from "./editors";
 import { option, seen } from "./options";
 import "./site.css";
 import { Thread } from "./thread";
@@ -14,7 +14,8 @@ const finalPaths = new Map<string, string>();
 const threads = new Map<string, { earlier: Turn[]; isNew: boolean }>();
 
 function addThread(earlier: Turn[], isNew: boolean): string {
-  const path = `/session/thread-${threads.size + 1}`;
+  const route = location.pathname === "/computer/new" ? "computer/tasks" : "session";
+  const path = `/${route}/thread-${threads.size + 1}`;
   threads.set(path, { earlier, isNew });
   return path;
 }
@@ -95,7 +96,7 @@ function App(): ReactNode {
       </main>
       {hasDialog && (
         <div role="dialog" aria-label="Feedback">
-          <RichEditor attributes={{ "aria-label": "Your feedback", className: "plain" }} />
+          <Lexical attributes={{ "aria-label": "Your feedback", className: "plain" }} />
           <button onClick={() => setDialog(false)}>Close</button>
         </div>
       )}

@@ -1,7 +1,10 @@
 /** How the replica behaves. Set in the address, as in /?layout=textarea&theme=dark, and kept for the tab. */
 const DEFAULTS = {
-  /** id, composer, textarea, switch (only the mode switch marks it), unknown (no known markup), or none (no box at all). */
-  layout: "id",
+  /**
+   * site (Lexical as plain text, marked only by the mode switch), rich (rich text, with the older id), composer, textarea,
+   * unknown (no known markup), or none (no box at all).
+   */
+  layout: "site",
   /** What marks a question: class, or attribute. */
   bubble: "class",
   /** Whether drafts are saved, and put back a moment after a box appears: on or off. */
@@ -31,6 +34,6 @@ export function option(name: keyof typeof DEFAULTS): string {
   return sessionStorage.getItem(name) ?? DEFAULTS[name];
 }
 
-/** What the site has seen, for tests to read. */
-export const seen = { asked: new Array<string>(), keys: new Array<string>() };
+/** What the site has seen, for tests to read. `draft` is exactly what it would ask now. */
+export const seen = { draft: "", asked: new Array<string>(), keys: new Array<string>(), stoppedAnswers: 0 };
 Object.assign(window, { seen });

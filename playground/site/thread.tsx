@@ -3,7 +3,7 @@ import { memo, useEffect, useLayoutEffect, useMemo, useRef, useState, type React
 import type { Turn } from "../conversation";
 import { turnFor } from "./answers";
 import { Composer } from "./composer";
-import { RichEditor } from "./editors";
+import { Lexical } from "./editors";
 import { OnScreen } from "./on-screen";
 import { option, seen } from "./options";
 import { Prose } from "./prose";
@@ -26,7 +26,7 @@ function Question({ question }: { question: string }): ReactNode {
   return (
     <div {...marks}>
       {isEditing ? (
-        <RichEditor attributes={{ "aria-label": "Edited question", className: "plain" }} />
+        <Lexical attributes={{ "aria-label": "Edited question", className: "plain" }} />
       ) : (
         <div data-renderer="lm">
           {question.split(/\n+/).map((line, index) => (
@@ -51,10 +51,21 @@ const Exchange = memo(function Exchange(props: {
   const words = useMemo(() => wordsOf(turn.answer, streams), [turn.answer, streams]);
   const total = words.length;
   const [count, setCount] = useState(streams ? 0 : total);
+  const [isStopped, setStopped] = useState(false);
+  const isWriting = count < total && !isStopped;
   useEffect(() => {
-    const timer = count < total ? setTimeout(() => setCount(count + 1), WORD_MS) : undefined;
+    const timer = isWriting ? setTimeout(() => setCount(count + 1), WORD_MS) : undefined;
     return () => clearTimeout(timer);
-  }, [count, total]);
+  }, [count, isWriting]);
+  useEffect(() => {
+    function stopAtEscape({ key }: KeyboardEvent): void {
+      if (key !== "Escape") return;
+      seen.stoppedAnswers++;
+      setStopped(true);
+    }
+    if (isWriting) document.addEventListener("keydown", stopAtEscape);
+    return () => document.removeEventListener("keydown", stopAtEscape);
+  }, [isWriting]);
   return (
     <article>
       <OnScreen atFirst={isLast}>
@@ -68,6 +79,7 @@ const Exchange = memo(function Exchange(props: {
           <Prose text={words.slice(0, count).join("")} />
         </div>
       </OnScreen>
+      {isWriting && <button onClick={() => setStopped(true)}>Stop response (Esc)</button>}
     </article>
   );
 });

@@ -1,7 +1,5 @@
 // Tells the worker what was asked. It then polls the page's address, to tell the worker in which thread the question is.
 import { threadIdIn } from "../core/site";
-import type { Unkept } from "../core/history/keeping";
-import type { Recorded } from "../protocol/tab";
 import type { Asked } from "./ask-box/asking";
 import { request } from "./requests";
 import { STAYS_ON_PAGE, WAY_OUT } from "./site/selectors";
@@ -12,20 +10,19 @@ const TIMEOUT_MS = 20_000;
 
 /** Ends the wait for the last question's thread. Only one question is waited for at a time. */
 let following = new AbortController();
-let lastRecorded: Promise<Recorded | null> = Promise.resolve(null);
+let recording: Promise<string | null> = Promise.resolve(null);
 
-/** Why the question that was last asked on this page is not in the history, once the worker has dealt with it. */
-export async function whyLastUnkept(): Promise<Unkept | null> {
-  const recorded = await lastRecorded;
-  return recorded && "unkept" in recorded ? recorded.unkept : null;
+/** Resolves once the worker has dealt with the question that was last asked on this page. */
+export async function lastAskingRecorded(): Promise<void> {
+  await recording;
 }
 
-export function reportAsked(asked: Asked, context: { thread: string[] | null; byGhost: boolean }): void {
-  const recording = request({ type: "asked", ...asked, ...context });
-  lastRecorded = recording;
+export function reportAsked(asked: Asked, thread: string[] | null): void {
+  const recordedKey = request({ type: "asked", ...asked, thread });
+  recording = recordedKey;
   waitForThread((address) => {
-    void recording.then(async (recorded) => {
-      if (recorded && "key" in recorded) await request({ type: "placed", key: recorded.key, address });
+    void recordedKey.then(async (key) => {
+      if (key !== null) await request({ type: "placed", key, address });
     });
   });
 }

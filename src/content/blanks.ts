@@ -1,6 +1,6 @@
 // Leads the user through the blanks of a prompt that they have taken. Each is selected in turn, and Tab goes to the next.
+import type { Edit } from "../core/box/state";
 import {
-  afterEdit,
   blanksIn,
   editForSameNamedBlanks,
   endOf,
@@ -10,39 +10,35 @@ import {
 } from "../core/prompts/blanks";
 import { withoutSpaces } from "../core/text/text";
 import { t } from "../protocol/strings";
-import type { AskBox } from "./ask-box/ask-box";
-import type { Edit, Edits } from "./ask-box/edits";
 import { committed } from "./ask-box/insert";
-import type { Writer } from "./ask-box/write";
+import type { Session } from "./session";
 
 export interface Blanks {
   /** Runs `write`, which puts a prompt before the caret, and then selects the prompt's first blank. */
   begin(prompt: string, write: () => Promise<boolean>): Promise<boolean>;
-  isFilling(): boolean;
   /** Fills the later blanks of the same name, and selects the next. After the last the caret goes to the prompt's end. */
   next(): Promise<void>;
-  end(): void;
   /** Is told of each change of the draft. */
   onChange(edit: Edit | null): void;
 }
 
-export function followBlanks(box: AskBox, edits: Edits, writer: Writer, announce: (text: string) => void): Blanks {
-  let filling: Filling | null = null;
+export function followBlanks({ box, edits, writer, view, state, dispatch }: Session): Blanks {
   /** The text of the write that is under way, and what to do once the editor shows it. */
   let awaited: { text: string; onShown: () => void } | null = null;
 
   function show(next: Filling | null): void {
-    filling = next;
+    dispatch({ type: "filling", filling: next });
     if (!next) return;
     writer.select(next.blank);
-    announce(t("blankAnnounced", next.blank.name));
+    view.announce(t("blankAnnounced", next.blank.name));
   }
 
   function moveOn(from: Filling): void {
     const draft = box.read();
-    show(nextFilling(from, draft, endOf(from)));
+    const next = nextFilling(from, draft, endOf(from));
+    show(next);
     const end = Math.max(endOf(from), draft.length - from.tailLength);
-    if (!filling) writer.select({ start: end, end });
+    if (!next) writer.select({ start: end, end });
   }
 
   /** An editor may show a write late, or line by line. So `onShown` waits until the text is there. */
@@ -64,14 +60,13 @@ export function followBlanks(box: AskBox, edits: Edits, writer: Writer, announce
 
   return {
     begin(prompt, write) {
-      filling = null;
+      show(null);
       if (blanksIn(prompt).length === 0) return write();
       const tailLength = box.aroundCaret()?.after.length ?? 0;
       return whenWritten(prompt, write, () => show(firstFilling(prompt, box.read(), tailLength)));
     },
-    isFilling: () => filling !== null,
     async next() {
-      const current = filling;
+      const current = state().filling;
       // Letters that the editor does not show yet would be missing from the copies.
       if (!current || awaited || edits.isPending()) return;
       const copies = editForSameNamedBlanks(current);
@@ -82,12 +77,7 @@ export function followBlanks(box: AskBox, edits: Edits, writer: Writer, announce
       const write = (): Promise<boolean> => writer.overwrite(copies, copies.text);
       await whenWritten(copies.text, write, () => moveOn(current));
     },
-    end() {
-      filling = null;
-      awaited = null;
-    },
     onChange(edit) {
-      filling &&= afterEdit(filling, box.read());
       // A write that comes late is reported as the site's.
       if (edit === "row-taken" || edit === null) void goOnIfShown();
       else awaited = null;

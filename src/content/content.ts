@@ -42,8 +42,8 @@ function sayHello(): void {
   worker.send({ type: "hello", incognito: reportedIncognito });
 }
 
-/** What is showing was made under the old settings. */
-function onSettingsChanged(): void {
+/** What is showing was made under the old settings, or from questions that have been deleted. */
+function onOutdated(): void {
   current?.completion.leave();
   worker.send({ type: "get-settings" });
 }
@@ -77,7 +77,7 @@ function onKeyDown(event: KeyboardEvent): void {
   reportModeChange();
   // The box may have had the focus before its markup or its route was ready.
   attachTo(event.target);
-  if (event.target === current?.completion.element) current.completion.onKey(event);
+  current?.completion.onKeyDown(event);
 }
 
 /** The address bar cannot see the site's mode for itself, and the user may go there at any key or by leaving the window. */
@@ -86,7 +86,7 @@ function reportModeChange(): void {
 }
 
 onTrusted("focusin", ({ target }) => onFocus(target), script.signal);
-// This listener is added before any of the site's, so that a key which we take never reaches them.
+// This is our one listener for keys. It is added before any of the site's, so that a key which we take never reaches them.
 onTrusted("keydown", onKeyDown, script.signal);
 addEventListener("blur", reportModeChange, { signal: script.signal });
 script.signal.addEventListener("abort", () => current?.lifetime.abort());
@@ -94,7 +94,7 @@ script.signal.addEventListener("abort", () => current?.lifetime.abort());
 chrome.runtime.onMessage.addListener((message: ToTab, _sender, respond: (inspection: Inspection) => void) => {
   if (script.signal.aborted) return;
   if (message.type === "inspect") respond(inspect());
-  else onSettingsChanged();
+  else onOutdated();
 });
 
 onFocus(document.activeElement);
@@ -105,7 +105,7 @@ function reportSearch(text: string): void {
   sayHello();
   const recordPaste = createPasteRecorder();
   recordPaste(text, pasted);
-  reportAsked({ text, pasted, incognito: isIncognito() }, { thread: null, byGhost: false });
+  reportAsked({ text, pasted, incognito: isIncognito(), byGhost: false }, null);
 }
 
 /** Reports the question in the page's address, as when the user has searched from the address bar. */

@@ -21,24 +21,29 @@ export function searchedQuestion(url: string): string | null {
   return /^\/search(\/new)?\/?$/.test(pathname) ? searchParams.get("q") : null;
 }
 
+// A task of Perplexity Computer is a thread with an address of another kind, so its id is stored with this before it.
+const TASK = "task:";
+
 /** A uuid, or the words and code of an older address. It has nothing that could lead out of its place in an address. */
 export function isThreadId(id: string): boolean {
-  return /^[\p{L}\p{N}][\p{L}\p{N}\p{M}_.-]{0,199}$/u.test(id) && id !== "new";
+  return /^(?:task:)?(?!new$)[\p{L}\p{N}][\p{L}\p{N}\p{M}_.-]{0,199}$/u.test(id);
 }
 
 export function threadIdIn(url: string): string | undefined {
   if (!isOnSite(url)) return undefined;
-  const encoded = /^\/(?:search|session)\/([^/]+)\/?$/.exec(new URL(url).pathname)?.[1];
+  const [, route, encoded] = /^\/(search|session|computer\/tasks)\/([^/]+)\/?$/.exec(new URL(url).pathname) ?? [];
   if (!encoded) return undefined;
   try {
-    const id = decodeURIComponent(encoded);
+    const id = (route === "computer/tasks" ? TASK : "") + decodeURIComponent(encoded);
     return isThreadId(id) ? id : undefined;
   } catch {
     return undefined;
   }
 }
 
-/** The site redirects this address to wherever it keeps its threads now. */
+/** The site redirects a search's address to wherever it keeps its threads now. */
 export function threadAddress(id: string): string {
+  if (id.startsWith(TASK))
+    return `https://www.perplexity.ai/computer/tasks/${encodeURIComponent(id.slice(TASK.length))}`;
   return `https://www.perplexity.ai/search/${encodeURIComponent(id)}`;
 }

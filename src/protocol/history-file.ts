@@ -70,7 +70,7 @@ export async function* historyFile(
     yield separator + page.map(questionLine).join(",\n");
     separator = ",\n";
   }
-  const promptLines = prompts.map(({ name, text }) => JSON.stringify({ name, text }));
+  const promptLines = prompts.map(({ name, text, pasted }) => JSON.stringify({ name, text, pasted }));
   yield prompts.length > 0 ? `\n],"prompts":[\n${promptLines.join(",\n")}\n]}\n` : "\n]}\n";
 }
 

@@ -2,7 +2,11 @@
 import * as z from "zod/mini";
 import type { Prompt } from "../core/prompts/prompt";
 
-export const FilePrompt = z.object({ name: z.catch(z.string(), ""), text: z.string() }) satisfies z.ZodMiniType<Prompt>;
+export const FilePrompt = z.object({
+  name: z.catch(z.string(), ""),
+  text: z.string(),
+  pasted: z.catch(z.optional(z.literal(true)), undefined),
+}) satisfies z.ZodMiniType<Prompt>;
 
 export const SavedPrompt = z.extend(FilePrompt, { id: z.string(), savedAt: z.number() });
 export type SavedPrompt = z.infer<typeof SavedPrompt>;

@@ -1,8 +1,8 @@
 // What passes between a perplexity.ai tab and the worker. The tab is not trusted: all that it sends is checked.
 import * as z from "zod/mini";
+import type { BackStep } from "../core/box/walk";
 import { STROKES } from "../core/calls/pace";
-import type { Unkept } from "../core/history/keeping";
-import type { Question } from "../core/history/question";
+import { DRAFT_FLAGS, type DraftFlag } from "../core/guard/provenance";
 import type { Ghost } from "../core/list/ghost";
 import { ROWS_WANTED, type Offer } from "../core/list/list";
 import type { Expansion, Saving } from "../core/prompts/prompt";
@@ -71,27 +71,23 @@ export const TabRequest = z.discriminatedUnion("type", [
   z.object({ type: z.literal("unforget"), question: FileQuestion, ticket: z.string() }),
   z.object({ type: z.literal("save"), text: z.string() }),
   z.object({ type: z.literal("recent"), incognito: z.boolean() }),
-  z.object({ type: z.literal("left-private-draft"), text: z.string() }),
-  z.object({ type: z.literal("is-private-draft"), text: z.string() }),
+  z.object({ type: z.literal("left-draft"), text: z.string(), flag: z.enum(DRAFT_FLAGS) }),
+  z.object({ type: z.literal("restored-draft"), text: z.string() }),
 ]);
 export type TabRequest = z.infer<typeof TabRequest>;
 
-/** The key under which a question was kept, or why it was not kept. */
-export type Recorded = { key: string } | { unkept: Unkept };
-
-export type RecentQuestion = Pick<Question, "text" | "pasted">;
-
 export interface TabResults {
-  asked: Recorded;
+  /** The question's key, if it was recorded. */
+  asked: string | null;
   placed: null;
   /** The question as it was. */
   forget: Forgotten;
   unforget: null;
   save: Saving;
   /** The questions last asked, the latest first. */
-  recent: RecentQuestion[];
-  "left-private-draft": null;
-  "is-private-draft": boolean;
+  recent: BackStep[];
+  "left-draft": null;
+  "restored-draft": DraftFlag | null;
 }
 
 /** The only settings that a tab is told. */
@@ -113,7 +109,7 @@ export type Proposal =
 export type ToPort = Proposal | { type: "settings"; settings: TabSettings };
 
 /** What reaches a tab that may have no port open. */
-export type ToTab = { type: "settings-changed" } | { type: "inspect" };
+export type ToTab = { type: "outdated" } | { type: "inspect" };
 
 /** A tab's answer to `inspect`: the rule that found the ask box, and the markup around it without any text. */
 export const Inspection = z.object({

@@ -56,21 +56,21 @@ export async function suggest(draft: Draft, send: (offer: Offer) => void, until:
   const signal = AbortSignal.any([until, untilSetupChanges()]);
   const line = lineOf(draft.text);
   const current = await settings.get();
-  // The site can read the rows in its page, and in a private window it must not learn who is there.
+  // The site can see that rows show, and in a private window it must learn nothing of who is there.
   if (!current.enabled || draft.privacy === "private-window") return;
   if (!line && draft.stroke !== "summoned") return;
 
   const occasion = await occasionOf(draft, "typing");
   const isSendable = judge(draft.text, occasion) === "go";
   const saved = await savedIndex();
-  const maySend = (question: string): boolean =>
+  const mayBeContext = (question: string): boolean =>
     judge(question, { ...occasion, origin: "finished" }) === "go" && !saved.isUsedIn(question);
   const wanted = SOURCES.filter((source) => source.isOn(current));
   const sources = wanted
     .filter(({ remote }) => isSendable || !remote)
     .filter(({ personal }) => draft.privacy === "none" || !personal)
     .filter(({ needsNoLine, rowsInEmptyBox }) => isCompletable(line) || needsNoLine || (!line && rowsInEmptyBox));
-  const thread = draft.thread && (await contextIn(draft.thread)).filter(maySend);
+  const thread = draft.thread && (await contextIn(draft.thread)).filter(mayBeContext);
   const tooLate = draft.lastCallAt === undefined ? NEVER : signalAt(draft.lastCallAt);
   const queryFor = ({ remote }: Source): Query => ({
     line,
@@ -80,7 +80,7 @@ export async function suggest(draft: Draft, send: (offer: Offer) => void, until:
     passages: remote ? [] : (draft.passages ?? []),
     tooLate,
     settings: current,
-    pastQuestions: async (count) => (await questionIndex()).onSameTopic(line, count).filter(maySend),
+    pastQuestions: async (count) => (await questionIndex()).onSameTopic(line, count).filter(mayBeContext),
     rows: () => offer.rows,
   });
   const lookOut = (): Promise<(Outlook | undefined)[]> =>
@@ -124,7 +124,7 @@ export async function suggest(draft: Draft, send: (offer: Offer) => void, until:
     awaited.delete(source);
     if (fault && isLasting(fault.kind)) thrown = fault.problem;
     update({ waiting: awaited.size > 0 });
-    if (source.remote && !signal.aborted) await updateProblem();
+    if ((source.remote || thrown) && !signal.aborted) await updateProblem();
   }
 
   async function updateProblem(): Promise<void> {
@@ -135,7 +135,9 @@ export async function suggest(draft: Draft, send: (offer: Offer) => void, until:
   async function isNeeded({ standsInFor }: Source): Promise<boolean> {
     const [, other] = [...runs].find(([{ rows }]) => rows.source === standsInFor) ?? [];
     if (!other) return true;
-    await Promise.race([other, faultOf(sleep(STAND_IN_WAIT_MS, signal))]);
+    const ended = new AbortController();
+    void Promise.allSettled([other]).then(() => ended.abort());
+    await faultOf(sleep(STAND_IN_WAIT_MS, AbortSignal.any([signal, ended.signal])));
     return !signal.aborted && offer.rows.every(({ kind }) => kind.source !== standsInFor);
   }
 

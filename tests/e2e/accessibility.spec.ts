@@ -1,3 +1,4 @@
+import { BOX } from "../../playground/chromium";
 import AxeBuilder from "@axe-core/playwright";
 import { FAULTS } from "../../playground/api/faults";
 import { expect, test } from "./app";
@@ -44,7 +45,7 @@ test("axe reports nothing on the open list, and in forced colours the chosen row
   await tab.type("how do solar");
   await expect(tab.notice).toBeVisible();
   await tab.press("ArrowDown");
-  await expectNoViolations(tab.page, "[data-autocomplete]", "#ask-input");
+  await expectNoViolations(tab.page, "[data-autocomplete]", BOX);
   await tab.page.emulateMedia({ forcedColors: "active" });
   await expect(tab.rows.first()).toHaveCSS("outline-style", "solid");
   await expect(tab.rows.first()).not.toHaveCSS("outline-color", "rgba(0, 0, 0, 0)");

@@ -33,7 +33,7 @@ async function labelCoversText(tab) {
   return !withText.equals(without);
 }
 
-for (const layout of ["id", "textarea"]) {
+for (const layout of ["site", "textarea"]) {
   test.describe(`in the ${layout} layout`, () => {
     test("a word at the end of the first of two lines is completed as ghost text, with no list", async ({ app }) => {
       await app.remember("remove dupes from a list");
@@ -204,7 +204,7 @@ test("after a long paste the guess goes on, and ArrowDown says why nothing was f
 });
 
 test("a slip in an earlier question is not offered back", async ({ app }) => {
-  const tab = await inThread(app, "id");
+  const tab = await inThread(app, "site");
   await tab.type("is a dry envi");
   await expect(tab.ghost).toHaveText("ronment");
 });

@@ -16,7 +16,7 @@ import { INSTRUMENTED } from "./instrumented/build";
 import { settled } from "./instrumented/settled";
 
 export const expect = baseExpect;
-export const LAYOUTS = ["id", "composer", "textarea", "switch", "unknown"];
+export const LAYOUTS = ["site", "rich", "composer", "textarea", "unknown"];
 
 // A keyboard waits this long before it repeats a held key, and then this long between repeats.
 const REPEAT_DELAY_MS = 400;
@@ -145,7 +145,7 @@ export class Tab {
   texts = () => this.textsAt('[data-autocomplete="list"] [role="option"]');
   ghosts = () => this.textsAt('[data-autocomplete="ghost"]');
   type = (text) => this.page.keyboard.type(text);
-  draft = () => this.box.evaluate((box) => box.value ?? box.innerText.replace(/\n$/, ""));
+  draft = () => this.page.evaluate(() => window.seen?.draft);
   seen = () => this.page.evaluate(() => window.seen);
   expectDraft = (text) => expect.poll(this.draft).toBe(text);
   /** Waits until whatever was going to be sent, shown or stored has been. */

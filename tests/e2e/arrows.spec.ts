@@ -6,7 +6,7 @@ const WRAPPING = `${"a draft that goes on and on ".repeat(3)}until it wraps`;
 
 test.beforeEach(({ app }) => app.ready());
 
-for (const options of ["layout=id", "layout=textarea", "list=unknown"]) {
+for (const options of ["layout=site", "layout=textarea", "list=unknown"]) {
   test(`after a row is taken, ArrowDown opens our list again and the draft stays (${options})`, async ({ app }) => {
     const tab = await withRows(app, `/?${options}`);
     await tab.press("ArrowDown", "Enter");

@@ -201,7 +201,7 @@ class Session {
   }
 }
 
-for (const layout of ["id", "textarea"]) {
+for (const layout of ["site", "textarea"]) {
   for (const path of ["/", "/session/volcanoes"]) {
     test(`no run of keys, takes, clicks and undos harms the draft (${layout}, ${path})`, async ({ app }) => {
       test.slow();

@@ -215,9 +215,19 @@ test("a server on the internet is set up with its price and without the thread, 
   await expect((await app.open("popup")).getByText("May models.example get")).toHaveCount(0);
 
   await options.bringToFront();
+  await options.getByLabel("Input price").fill("0.15");
+  await options.getByLabel("Output price").fill("60c");
+  await options.keyboard.press("Enter");
+  await expect(options.getByText("the price that you entered: 15¢ per million input tokens, and 60¢")).toBeVisible();
+  await options.reload();
+  await options.getByLabel("Model name").fill("mx");
+  await expect(options.getByLabel("Output price")).toHaveValue("");
+  await options.getByLabel("Model name").fill("m");
+  await expect(options.getByLabel("Output price")).toHaveValue("0.6");
+
   await options.getByLabel("Server address").fill("https://other.example");
   await expect(options.getByLabel("Also send this server")).not.toBeChecked();
   await options.getByLabel("Input price").fill("0,40");
   await options.getByRole("button", { name: "Use this model" }).click();
-  await expect(options.getByText("Enter both prices")).toBeVisible();
+  await expect(options.locator(".said.bad")).toContainText("Enter both prices");
 });

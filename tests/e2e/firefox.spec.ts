@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { zipSync } from "fflate";
 import { SIMULATED_KEY } from "../../playground/api/simulator";
-import { historyIn, remember, requestFrom, SITE } from "../../playground/chromium";
+import { BOX, historyIn, remember, requestFrom, SITE } from "../../playground/chromium";
 import { launchFirefox } from "../../playground/firefox";
 import { hasModel } from "../../playground/model-files";
 import { addSuggestionReader } from "../../playground/suggestions";
@@ -12,6 +12,9 @@ import { INSTRUMENTED_FIREFOX } from "./instrumented/build";
 import { typeForLocalModel } from "./local-model";
 import { pageAt } from "./open-pages";
 import { PROMPTS, SCENES } from "./prompt-scenes";
+import { BOX_SCENES, CHIPS } from "./box-scenes";
+import { settled } from "./instrumented/settled";
+import { compareWithTwin, PAST } from "./twin";
 import * as spied from "./spy";
 
 const firefox = findFirefox();
@@ -37,6 +40,16 @@ function readAll(page, selector, property = "textContent") {
 const suggestions = (page, selector) => page.evaluate((css) => suggestionsAt(css), selector);
 const ghostIn = async (page) => (await suggestions(page, '[data-autocomplete="ghost"]'))[0];
 
+function userOf(page, welcome) {
+  async function press(...chords) {
+    for (const keys of chords.map((chord) => chord.split("+"))) {
+      for (const key of keys) await page.keyboard.down(key);
+      for (const key of keys.reverse()) await page.keyboard.up(key);
+    }
+  }
+  return { page, press, remember: (...questions) => remember(welcome, questions), settled: () => settled(welcome) };
+}
+
 async function visit(browser, path) {
   const page = await browser.newPage();
   await page.goto(SITE + path);
@@ -57,14 +70,14 @@ test("in Firefox: set up, type, choose, undo, ask, recall and guess, in Lexical 
     await expect.poll(optionsText).toContain("The key is working.");
 
     for (const [layout, typed, row] of [
-      ["id", "why do cats", "why do cats purr when they are not happy"],
+      ["site", "why do cats", "why do cats purr when they are not happy"],
       ["textarea", "why does br", "why does bread go stale faster in the fridge"],
     ]) {
       const page = await visit(browser, `/?layout=${layout}`);
       const errors = [];
       page.on("pageerror", (error) => errors.push(error.message));
       const texts = (selector) => suggestions(page, selector);
-      const expectDraft = (text) => expect.poll(() => readAll(page, "#ask-input")).toEqual([text]);
+      const expectDraft = (text) => expect.poll(() => readAll(page, BOX)).toEqual([text]);
       const undo = async () => {
         await page.keyboard.down("Control");
         await page.keyboard.press("z");
@@ -78,7 +91,7 @@ test("in Firefox: set up, type, choose, undo, ask, recall and guess, in Lexical 
         await expectDraft(text);
       };
 
-      await page.locator("#ask-input").click();
+      await page.locator(BOX).click();
       await page.keyboard.type(typed);
       await expect.poll(() => texts('[data-source="model"]')).toContain(row);
       expect(await readAll(page, '[role="option"]', "offsetHeight"), "our styles apply").toContain(36);
@@ -90,7 +103,7 @@ test("in Firefox: set up, type, choose, undo, ask, recall and guess, in Lexical 
       await expect.poll(() => page.evaluate(() => window.seen.asked)).toEqual([`${typed} zebras`]);
 
       await expect.poll(() => historyIn(options)).toContain(`${typed} zebras`);
-      await page.locator(".dock #ask-input").click();
+      await page.locator(`.dock ${BOX}`).click();
       await page.keyboard.type(`${typed} zeb`);
       await expect.poll(() => texts('[data-source="history"]')).toEqual([`${typed} zebras`]);
       await expect.poll(() => texts('[data-autocomplete="ghost"]')).toEqual(["ras"]);
@@ -128,7 +141,7 @@ test("in Firefox: set up, type, choose, undo, ask, recall and guess, in Lexical 
     await expect.poll(optionsText).toMatch(/3 questions imported[^]*a Perplexity export/);
 
     const thread = await visit(browser, "/session/volcanoes");
-    await thread.locator("#ask-input").click();
+    await thread.locator(BOX).click();
     await thread.keyboard.type("how tall is Ves");
     await expect.poll(() => ghostIn(thread)).toBe("uvius");
 
@@ -161,13 +174,13 @@ test("in Firefox: both real models, from the click to a ghost and a row, and the
     await expect.poll(text, { timeout: 120_000 }).toMatch(/The language model is ready[^]*1 of 1 questions/);
 
     const page = await visit(browser, "/session/volcanoes");
-    await page.locator("#ask-input").click();
+    await page.locator(BOX).click();
     await typeForLocalModel(page, options, "Did Leonardo da V");
     await expect.poll(() => ghostIn(page), { timeout: 60_000 }).toMatch(/^inci/);
 
     await click("Remove the language model");
     await page.goto(SITE);
-    await page.locator("#ask-input").click();
+    await page.locator(BOX).click();
     await page.keyboard.type("cheap flights to Japan");
     await expect
       .poll(() => readAll(page, '[data-source="related"]'), { timeout: 60_000 })
@@ -192,9 +205,9 @@ test("in Firefox: in the middle of a draft, at a line's end, after a deletion, a
     const input = { agreed: true, publicRows: false, spaceAfterGhost: true };
     await welcome.evaluate((message) => chrome.runtime.sendMessage(message), { name: "changeSettings", input });
 
-    for (const layout of ["id", "textarea"]) {
+    for (const layout of ["site", "textarea"]) {
       const page = await visit(browser, `/session/volcanoes?layout=${layout}`);
-      const draft = () => readAll(page, "#ask-input", "innerText").then(([text]) => text);
+      const draft = () => readAll(page, BOX, "innerText").then(([text]) => text);
       const press = async (key, times = 1) => {
         for (let count = 0; count < times; count++) await page.keyboard.press(key);
       };
@@ -209,7 +222,7 @@ test("in Firefox: in the middle of a draft, at a line's end, after a deletion, a
         await expect.poll(draft).toBe(result);
       };
 
-      await page.locator("#ask-input").click();
+      await page.locator(BOX).click();
       await page.keyboard.type("how tall is now");
       await press("ArrowLeft", 4);
       await page.keyboard.type(" Ves");
@@ -235,7 +248,7 @@ test("in Firefox: in the middle of a draft, at a line's end, after a deletion, a
   }
 });
 
-test("in Firefox: saved prompts, their blanks, and questions of several lines", async ({ playground }) => {
+test("in Firefox: saved prompts, their blanks, questions of several lines, and chips", async ({ playground }) => {
   test.setTimeout(240_000);
   const browser = await launchFirefox(firefox, playground, { extension: INSTRUMENTED_FIREFOX });
   try {
@@ -244,20 +257,13 @@ test("in Firefox: saved prompts, their blanks, and questions of several lines", 
     await request("changeSettings", { agreed: true, publicRows: false, guess: false });
     await request("importPrompts", { ticket: await request("beginImport"), prompts: PROMPTS });
 
-    for (const layout of ["id", "textarea"]) {
-      for (const [name, play] of Object.entries(SCENES)) {
+    for (const layout of ["site", "textarea"]) {
+      for (const [name, play] of Object.entries(layout === "site" ? { ...SCENES, ...BOX_SCENES } : SCENES)) {
         await request("clearHistory");
-        const page = await visit(browser, `/?layout=${layout}`);
-        await page.locator("#ask-input").click();
-        const press = async (...chords) => {
-          for (const keys of chords.map((chord) => chord.split("+"))) {
-            for (const key of keys) await page.keyboard.down(key);
-            for (const key of keys.reverse()) await page.keyboard.up(key);
-          }
-        };
-        const undosForLines = layout === "id" ? 6 : 1;
-        await test.step(`${name}, in the ${layout} layout`, () =>
-          play({ page, press, remember: (...questions) => remember(welcome, questions), undosForLines }));
+        const page = await visit(browser, `/?layout=${layout}${name in BOX_SCENES ? "&list=off" : ""}`);
+        await page.locator(BOX).click();
+        const undosForLines = layout !== "textarea" ? 6 : 1;
+        await test.step(`${name}, in the ${layout} layout`, () => play({ ...userOf(page, welcome), undosForLines }));
         await page.close();
       }
     }
@@ -276,9 +282,31 @@ test("in Firefox: a script that records all that it can learns no suggestion", a
     await remember(welcome, [spied.PAST]);
     await spied.expectSpyToLearnNothing(async () => {
       const page = await visit(browser, "/?list=off");
-      await page.locator("#ask-input").click();
+      await page.locator(BOX).click();
       return page;
     });
+  } finally {
+    await browser.close();
+  }
+});
+
+test("in Firefox: random keys give the same draft as with no extension", async ({ playground }) => {
+  test.setTimeout(400_000);
+  const browser = await launchFirefox(firefox, playground, { extension: INSTRUMENTED_FIREFOX });
+  try {
+    const welcome = await welcomePage(browser);
+    await requestFrom(welcome, "changeSettings", { agreed: true, publicRows: false });
+    await remember(welcome, PAST);
+    for (const [layout, chip] of [["site"], ["rich"], ["textarea"], ["site", CHIPS["Deep Research's chip"]]]) {
+      async function open(host) {
+        const page = await browser.newPage();
+        await page.goto(`https://${host}.perplexity.ai/session/volcanoes?layout=${layout}`);
+        await page.evaluate(addSuggestionReader);
+        await page.locator(BOX).click();
+        return userOf(page, welcome);
+      }
+      expect(await compareWithTwin(open, { chip, numRuns: 3 })).toBeGreaterThan(0);
+    }
   } finally {
     await browser.close();
   }

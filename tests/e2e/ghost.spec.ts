@@ -73,7 +73,7 @@ const setZoom = (app, zoom) =>
     await chrome.tabs.setZoom(tab.id, factor);
   }, zoom);
 
-for (const layout of ["id", "textarea"]) {
+for (const layout of ["site", "textarea"]) {
   test(`the ghost lies where the text would at any zoom, in a scrolled draft too, in the ${layout} layout`, async ({
     app,
   }) => {
@@ -114,7 +114,7 @@ test("of a ghost with no room on the box's last line, the label has the first wo
   await tab.expectDraft("best ramen");
 });
 
-for (const layout of ["id", "composer", "textarea"]) {
+for (const layout of ["site", "composer", "textarea"]) {
   test(`of a ghost too long for the box, Tab takes what shows and the rest follows (${layout})`, async ({ app }) => {
     const tab = await app.visit(`/?layout=${layout}`);
     await tab.page.setViewportSize({ width: 400, height: 700 });
@@ -164,7 +164,7 @@ test("there is no ghost after pasting, and Tab then leaves the box", async ({ ap
   await expect(tab.page.getByRole("button", { name: "Attach" })).toBeFocused();
 });
 
-for (const layout of ["id", "textarea"]) {
+for (const layout of ["site", "textarea"]) {
   test(`the ghost lies where the text would in a box that the site has scaled (${layout})`, async ({ app }) => {
     const tab = await app.visit(`/?layout=${layout}`);
     await tab.page.locator(".frame").evaluate((frame) => (frame.style.scale = "0.8"));

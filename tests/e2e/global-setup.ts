@@ -6,6 +6,7 @@ import { instrumentBuilds } from "./instrumented/build";
 /** Gives the browsers one family of fonts, from a package, in place of the machine's. That works wherever Fontconfig does. */
 function pinFonts() {
   const families = Object.entries({
+    sans: "Sans",
     "sans-serif": "Sans",
     "system-ui": "Sans",
     serif: "Serif",

@@ -83,6 +83,9 @@ test("ArrowUp after a question that was not kept says why, and only the next one
   ]) {
     await tab.page.keyboard.insertText(question);
     await ask(tab);
+    await tab.settled();
+    await tab.page.reload();
+    await expect(tab.box).toBeFocused();
     await tab.press("ArrowUp");
     await expect(tab.notice).toHaveText(`Your last question was not kept: ${reason}.`);
     expect(await tab.draft()).toBe("");
@@ -137,4 +140,35 @@ test("nothing that was made from a forgotten question shows again, however soon 
   await tab.type("ee a");
   await tab.settled();
   expect((await tab.page.evaluate(() => window.shown)).join()).not.toMatch(/torn|meniscus/);
+});
+
+test("a prompt that is made of a pasted question is not sent either, nor after the site has restored it", async ({
+  app,
+}) => {
+  await app.ready({ publicRows: true });
+  await app.remember({ text: "Volcanic aerosols weaken the monsoon", askedAt: 1e12, pasted: true });
+  const tab = await app.visit("/?list=off&drafts=on");
+  await tab.type("Volcanic aer");
+  await expect(tab.from("history")).toBeVisible();
+  await tab.press("ArrowDown", "ControlOrMeta+s");
+  await tab.settled();
+  await tab.type("o");
+  await tab.from("saved").click();
+  await tab.type(" why");
+  await tab.settled();
+  await tab.page.reload();
+  await tab.expectDraft("Volcanic aerosols weaken the monsoon why");
+  await tab.type(" so");
+  await tab.settled();
+  expect(app.sent()).not.toContain("monsoon");
+});
+
+test("clearing the history takes a question's ghost out of an open tab", async ({ app }) => {
+  await app.set({ agreed: true, publicRows: false });
+  await app.remember("is my sore knee a torn meniscus");
+  const tab = await app.visit("/?list=off");
+  await tab.type("is my sore kn");
+  await expect(tab.ghost).toBeVisible();
+  await app.request("clearHistory");
+  await expect(tab.ghost).toHaveCount(0);
 });

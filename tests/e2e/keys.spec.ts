@@ -47,7 +47,7 @@ test("Enter and Shift+Enter are the site's at once while a reply is pending, and
   await expect(tab.list).toBeHidden();
 });
 
-for (const layout of ["id", "textarea"]) {
+for (const layout of ["site", "textarea"]) {
   test(`ArrowUp in a draft that wraps is the site's, in the ${layout} layout`, async ({ app }) => {
     const tab = await app.visit(`/?layout=${layout}&list=off`);
     await tab.page.keyboard.insertText("a draft that goes on and on ".repeat(3) + "until it wraps");
@@ -58,9 +58,7 @@ for (const layout of ["id", "textarea"]) {
   });
 }
 
-test("while the @ menu is open there is no list, Enter reaches the site once, and a chip keeps the list shut", async ({
-  app,
-}) => {
+test("while the @ menu is open there is no list, and Enter reaches the site once", async ({ app }) => {
   await app.remember("how do solar @acme panels");
   const tab = await withRows(app);
   await tab.type(" @ac");
@@ -68,12 +66,11 @@ test("while the @ menu is open there is no list, Enter reaches the site once, an
   await expect(tab.list).toBeHidden();
   await tab.press("Enter");
   await expect(tab.box.locator("[data-lexical-decorator]")).toHaveCount(1);
-  await tab.type("more words");
   await tab.settled();
   const { keys, asked } = await tab.seen();
   expect([keys.filter((key) => key === "Enter"), asked]).toEqual([["Enter"], []]);
   await expect(tab.list).toBeHidden();
-  expect(app.sent()).not.toMatch(/@|more/);
+  expect(app.sent()).not.toMatch(/@/);
 });
 
 test("composed text gets rows, but during the composition every key is untouched", async ({ app }) => {
@@ -86,14 +83,14 @@ test("composed text gets rows, but during the composition every key is untouched
   for (const key of ["ArrowDown", "Enter"]) {
     await session.send("Input.dispatchKeyEvent", { type: "rawKeyDown", key, windowsVirtualKeyCode: 229 });
   }
-  expect(await tab.seen()).toEqual({ keys: ["ArrowDown", "Enter"], asked: [] });
+  expect(await tab.seen()).toMatchObject({ keys: ["ArrowDown", "Enter"], asked: [] });
   expect(await tab.page.evaluate(() => window.prevented)).toBe(false);
   await session.send("Input.insertText", { text: "東京" });
   await expect(tab.ghost).toHaveText("の天気予報");
   await tab.expectDraft("東京");
 });
 
-for (const layout of ["id", "textarea"]) {
+for (const layout of ["site", "textarea"]) {
   test(`a click on a row ends a Korean composition cleanly, in the ${layout} layout`, async ({ app }) => {
     await app.remember("한국 여행 추천");
     const tab = await app.visit(`/?layout=${layout}`);

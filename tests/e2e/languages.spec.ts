@@ -79,7 +79,7 @@ test("with lists missing or damaged, the thread and the history still serve", as
   await expect(tab.ghost).toHaveText("imilco");
 });
 
-for (const layout of ["id", "textarea"]) {
+for (const layout of ["site", "textarea"]) {
   for (const draft of ["Kuber", "מה זה Kuber", "ما هو Kuber"]) {
     test(`a Latin word is finished in the right-to-left draft "${draft}", in the ${layout} layout`, async ({ app }) => {
       await app.set(ON);

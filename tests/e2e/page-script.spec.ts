@@ -12,7 +12,7 @@ test.beforeEach(async ({ app }) => {
 
 /** Gives the page a way to write in its own box, and has it note every suggestion that enters. */
 function equipPage() {
-  const box = document.querySelector("#ask-input");
+  const box = document.querySelector("[aria-label=Ask]");
   window.write = (text) => {
     getSelection().selectAllChildren(box);
     box.select?.();
@@ -37,7 +37,7 @@ async function expectNothingLearnt(app, tab) {
   expect((await app.history()).sort()).toEqual([PAST, "zither tuning"]);
 }
 
-for (const layout of ["id", "textarea"]) {
+for (const layout of ["site", "textarea"]) {
   test(`events that the page makes up bring no suggestion, and record nothing (${layout})`, async ({ app }) => {
     const tab = await app.visit(`/session/gardens?layout=${layout}`);
     await tab.page.evaluate(equipPage);
@@ -99,7 +99,7 @@ test("in the production build, a script that records all that it can learns no s
   await app.set({ agreed: true, publicRows: false });
   await app.remember(spied.PAST);
   await app.request("savePrompt", { ...spied.PROMPT, id: "1", savedAt: 1 });
-  for (const layout of ["id", "textarea"]) {
+  for (const layout of ["site", "textarea"]) {
     await spied.expectSpyToLearnNothing(async () => (await app.visit(`/?list=off&layout=${layout}`)).page);
   }
 });

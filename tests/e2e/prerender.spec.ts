@@ -2,7 +2,7 @@
 import { chromium } from "@playwright/test";
 import { launch } from "puppeteer-core";
 import { findChromium } from "../../playground/browsers.js";
-import { historyIn, confinedTo, DIST, requestFrom, SITE } from "../../playground/chromium";
+import { BOX, historyIn, confinedTo, DIST, requestFrom, SITE } from "../../playground/chromium";
 import { expect, test } from "./app";
 
 test("a prerendered search is recorded only once it is opened", async ({ playground }) => {
@@ -20,7 +20,7 @@ test("a prerendered search is recorded only once it is opened", async ({ playgro
     await page.goto(`${SITE}/?prerender=loaded+ahead`);
     await expect.poll(() => page.evaluate(() => localStorage.getItem("prerendered"))).toBe("loaded ahead");
 
-    await page.locator("#ask-input").click();
+    await page.locator(BOX).click();
     await page.keyboard.type("asked later\n");
     await expect.poll(history).toEqual(["asked later"]);
     await page.evaluate(() => void setTimeout(() => location.assign("/search?q=loaded%20ahead")));

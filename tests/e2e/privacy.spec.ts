@@ -129,7 +129,7 @@ test("questions that only look like secrets get rows, and are recorded", async (
 const MINUTES =
   "Confidential minutes of the board, which agreed to close the northern plant by the end of the coming year";
 
-for (const layout of ["id", "textarea"]) {
+for (const layout of ["site", "textarea"]) {
   test(`a long draft that the site restores counts as pasted, in the ${layout} layout`, async ({ app }) => {
     await app.ready({ publicRows: true });
     const tab = await app.visit(`/?layout=${layout}&drafts=on`);
@@ -289,7 +289,7 @@ test("in a private window nothing is sent or recorded, and only the thread is gu
     app.control.evaluate(`chrome.scripting
       .executeScript({ target: { tabId: ${tabId} }, func: ${step} })
       .then(([frame]) => frame.result)`);
-  await expect.poll(() => inTab(() => Boolean(document.querySelector("#ask-input"))).catch(String)).toBe(true);
+  await expect.poll(() => inTab(() => Boolean(document.querySelector("[aria-label=Ask]"))).catch(String)).toBe(true);
   await inTab(() => {
     const port = chrome.runtime.connect();
     const offers = [];

@@ -3,19 +3,15 @@
 import { expect } from "@playwright/test";
 
 export const REVIEW = "Review this query.\nRules:\n- keep the CTEs";
-const COMPANY = "Assess {{company}} in {{year}}.\n\nCompare {{company}} with its rivals, and rate {{Company}}.";
+export const COMPANY = "Assess {{company}} in {{year}}.\n\nCompare {{company}} with its rivals, and rate {{Company}}.";
 export const PROMPTS = [
   { name: "co", text: COMPANY },
   { name: "tbl", text: "answer in a table with sources" },
 ];
 
-/** The draft, with one line break for each that is seen. It runs in the page. */
-export function readDraft() {
-  const box = document.querySelector(".dock #ask-input") ?? document.querySelector("#ask-input");
-  return box.value ?? [...box.children].map((line) => line.innerText.replace(/\n$/, "")).join("\n");
-}
+const readDraft = () => window.seen.draft;
 
-function controls({ page, press }) {
+export function controls({ page, press }) {
   const read = (selector) => page.evaluate((css) => suggestionsAt(css), selector);
   const selected = () =>
     page.evaluate(() => {
@@ -28,7 +24,10 @@ function controls({ page, press }) {
     shows: (selector, texts) => expect.poll(() => read(selector)).toEqual(texts),
     holds: (text) => expect.poll(() => page.evaluate(readDraft)).toBe(text),
     selects: (text) => expect.poll(selected).toBe(text),
-    asked: () => page.evaluate(() => window.seen.asked),
+    async asks(text) {
+      await press("Enter");
+      await expect.poll(() => page.evaluate(() => window.seen.asked)).toEqual([text]);
+    },
     async undoUntil(text, times) {
       for (let count = 0; count < times && (await page.evaluate(readDraft)) !== text; count++) await press("Control+z");
       await expect.poll(() => page.evaluate(readDraft)).toBe(text);
@@ -36,12 +35,12 @@ function controls({ page, press }) {
   };
 }
 
-const REPLACE = '[data-autocomplete="replace"]';
-const GHOST = '[data-autocomplete="ghost"]';
+export const REPLACE = '[data-autocomplete="replace"]';
+export const GHOST = '[data-autocomplete="ghost"]';
 
 export const SCENES = {
   async "a short name gives way to its prompt, whose blanks are filled one after another"(user) {
-    const { type, shows, holds, selects, asked } = controls(user);
+    const { type, shows, holds, selects, asks } = controls(user);
     await type("Please co");
     await shows(REPLACE, [COMPANY]);
     await user.press("Tab");
@@ -52,8 +51,7 @@ export const SCENES = {
     await type("2026");
     await user.press("Tab");
     await type(" Thanks");
-    await holds("Please Assess Acme in 2026.\n\nCompare Acme with its rivals, and rate Acme. Thanks");
-    expect(await asked()).toEqual([]);
+    await asks("Please Assess Acme in 2026.\n\nCompare Acme with its rivals, and rate Acme. Thanks");
   },
 
   async "undo takes a prompt of several lines back, and leaves nothing selected"(user) {
@@ -82,7 +80,7 @@ export const SCENES = {
   },
 
   async "a question of three lines comes back as a row, and line by line as ghosts"(user) {
-    const { type, shows, holds, undoUntil } = controls(user);
+    const { type, shows, holds, undoUntil, asks } = controls(user);
     await user.remember(REVIEW);
     await type("Review this q");
     await shows('[data-source="history"]', [REVIEW]);
@@ -94,7 +92,7 @@ export const SCENES = {
       await shows(GHOST, [ghost]);
       await user.press("Tab");
     }
-    await holds(REVIEW);
+    await asks(REVIEW);
   },
 
   async "a long prompt that was asked about three companies takes few keys for a fourth"(user) {

@@ -17,7 +17,7 @@ async function visitWithPrompts(app, path = "/", settings = {}) {
   return app.visit(path);
 }
 
-for (const layout of ["id", "textarea"]) {
+for (const layout of ["site", "textarea"]) {
   for (const [name, play] of Object.entries(SCENES)) {
     test(`${name}, in the ${layout} layout`, async ({ app }) => {
       const tab = await visitWithPrompts(app, `/?layout=${layout}`, { enterAsks: name.includes("undo") });

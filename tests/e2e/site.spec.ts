@@ -13,7 +13,7 @@ function placeOfWord(element, word) {
   return range.getBoundingClientRect().right;
 }
 
-for (const layout of ["id", "unknown"]) {
+for (const layout of ["site", "unknown"]) {
   test(`other editors get no list, no request and no change of style, in the ${layout} layout`, async ({ app }) => {
     await app.remember("how do solar panels work");
     const tab = await app.visit(`/search/gardens?layout=${layout}`);
@@ -64,7 +64,7 @@ test("a page restored from the back-forward cache still gets rows", async ({ app
   await tab.page.evaluate(() => history.back());
   const session = await app.context.newCDPSession(tab.page);
   const evaluate = async (expression) => (await session.send("Runtime.evaluate", { expression })).result.value;
-  await expect.poll(() => evaluate("document.querySelector('#ask-input')?.textContent")).toBe("why do");
+  await expect.poll(() => evaluate("document.querySelector('[aria-label=Ask]')?.textContent")).toBe("why do");
   await tab.type(" cats");
   await expect.poll(() => evaluate("suggestionsAt('[data-source=model]')[0]")).toMatch(/^why do cats/);
 });
@@ -230,7 +230,7 @@ for (const path of [
 }
 
 test("a box known only by its mode switch is told from the editor beside it", async ({ app }) => {
-  const tab = await withRows(app, "/projects/garden?layout=switch");
+  const tab = await withRows(app, "/projects/garden?layout=site");
   await tab.page.getByRole("textbox", { name: "Instructions" }).click();
   await tab.type("be brief always");
   await tab.settled();

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { SIMULATED_KEY } from "../../playground/api/simulator";
 import { pause } from "../../playground/api/wire";
 import { findFirefox } from "../../playground/browsers.js";
-import { historyIn, remember, launchChromium, requestFrom, SITE } from "../../playground/chromium";
+import { BOX, historyIn, remember, launchChromium, requestFrom, SITE } from "../../playground/chromium";
 import { hasDesktop, startDesktop } from "../../playground/desktop";
 import { launchFirefox } from "../../playground/firefox";
 import { CLICK_MS, expect, test } from "./app";
@@ -81,7 +81,7 @@ for (const [name, launch] of Object.entries(BROWSERS)) {
       const tab = await browser.newPage();
       await tab.goto(`${SITE}/`);
       // The address bar's first key must not meet a page or a worker that is still starting.
-      await tab.waitForSelector("#ask-input");
+      await tab.waitForSelector(BOX);
       await settled(welcome);
 
       async function expectAsked(question) {

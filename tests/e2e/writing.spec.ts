@@ -29,7 +29,7 @@ for (const layout of LAYOUTS) {
   });
 }
 
-for (const layout of ["id", "textarea"]) {
+for (const layout of ["site", "textarea"]) {
   test(`a correction replaces only the last line, and one undo brings it back, in the ${layout} layout`, async ({
     app,
   }) => {

@@ -3,7 +3,7 @@ import { fitted } from "../../src/core/guess/fitting";
 import { readThread } from "../../src/core/guess/thread";
 import { CLOSED, reduce } from "../../src/core/list/list";
 import { spotAfter, spotAtEnd } from "../../src/core/list/spot";
-import { takesPlaceOfSpace } from "../../src/core/text/spacing";
+import { takesPlaceOfSpace } from "../../src/core/box/added-space";
 import { guessAfter } from "./guessing";
 
 /** A draft with "|" for the caret. */

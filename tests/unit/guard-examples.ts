@@ -82,7 +82,14 @@ export const EXAMPLES = {
     passes: ["localhost:3000 refused to connect", "how big is 10.0.0.0/24"],
   },
   "An assignment": {
-    catches: ["DB_PASSWORD=x", "token = plumorchard", "'pwd' => 'abc'", "<password>cedar</password>"],
+    catches: [
+      "DB_PASSWORD=x",
+      "TWILIO_AUTH=cedar",
+      "/find?key=cedar",
+      "token = plumorchard",
+      "'pwd' => 'abc'",
+      "<password>cedar</password>",
+    ],
     passes: ["what does password=None mean", "sorted with key=len", "is bypass=true safe"],
   },
   "A quoted value": {
@@ -115,6 +122,7 @@ export const EXAMPLES = {
       "my password is expired",
       "my password is expiring soon",
       "why a password is required",
+      "when a password is submitted what happens",
       "if a password is case-sensitive",
       "is it safe if my password is 12 characters long",
       "forgot password: what now",
@@ -135,6 +143,8 @@ export const EXAMPLES = {
     catches: [
       "password for gmail Maple2024",
       "password for gmail hunter2",
+      "login fails with password using Tr0ub4dor&3 why",
+      "change password on Summer2024! fails",
       "my password is not Hazelgrove7",
       "Here is my password.\nFennelwick55",
       "Here is my password. It is Fennelwick55",

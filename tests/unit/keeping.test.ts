@@ -51,13 +51,13 @@ test("a pasted question is found, gives no ghost and no context, and stays paste
   const later = [
     askedNow(stored, 2e12),
     afterImport(stored, [{ text, askedAt: 2e12 }], 2e12),
-    afterImport(askedOnce(text, 2e12), [stored], 2e12),
+    afterImport(undefined, [stored], 2e12),
   ];
   expect(later.map(maySend)).toEqual([false, false, false]);
 });
 
 test("a draft stays private, or pasted, until the box is emptied, and an undo brings that back", () => {
-  const begun = { ...afterChange(NO_TEXT, "my rash", 7), isPrivate: true, holdsOldPaste: true };
+  const begun = { ...afterChange(NO_TEXT, "my rash", 7), isPrivate: true, holdsPastedQuestion: true };
   const edited = afterChange(afterChange(begun, "my rash itches", 7), "itches", 0);
   const emptied = afterChange(edited, "", 0);
   const fresh = afterChange(emptied, "i", 1);

@@ -213,16 +213,16 @@ describe("the guess's score", () => {
   });
 
   const edit = (line) => ({ type: "edit", line, ghostAllowed: true });
-  const key = (name) => ({ type: "key", key: name });
+  const take = (text) => ({ type: "take-shown", text });
   test.each([
-    ["taken", [key("tab")], [true]],
+    ["taken", [take("ano ash")], [true]],
     ["typed only in part", [edit("volca"), edit("volcano "), edit("volcano a")], []],
     ["typed to its end", [edit("volca"), edit("volcano as"), edit("volcano ash")], [true]],
-    ["taken word by word", [key("forward-word"), edit("volcano"), key("forward-word")], [true]],
+    ["taken word by word", [take("ano"), edit("volcano"), take(" ash")], [true]],
     ["typed past", [edit("volca"), edit("volcani")], [false]],
-    ["showing at Enter", [key("enter")], [false]],
+    ["showing at Enter", [{ type: "pass-over" }], [false]],
     ["never drawn", [{ type: "no-ghost" }, edit("volcx")], []],
-    ["taken in part", [key("forward-word"), edit("volcano"), edit("volcanos")], [true]],
+    ["taken in part", [take("ano"), edit("volcano"), edit("volcanos")], [true]],
     ["ended by a deletion", [edit("vol")], []],
     ["left by a click", [{ type: "close" }], []],
   ])("a guess that is %s counts as %j", (_, events, expected) => {

@@ -1,9 +1,11 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { CLOSED, reduce } from "../../src/core/list/list";
+import { initialState } from "../../src/core/box/state";
+import { CLOSED } from "../../src/core/list/list";
 import { comparisonKey, merge, narrow, roomFor } from "../../src/core/list/rows";
 import { matcher } from "../../src/core/text/match";
 import { MODEL_ROWS } from "../../src/worker/remote-model/rows";
+import { advance, key, play } from "./box";
 import { row } from "./row";
 
 const edit = (line, ghostAllowed = true) => ({ type: "edit", line, ghostAllowed });
@@ -11,42 +13,34 @@ const offer = (line, rows, more = {}) => ({
   type: "offer",
   offer: { line, rows, keepRoom: true, waiting: false, problem: null, ...more },
 });
-const key = (name) => ({ type: "key", key: name });
 const ghost = (line, kind, rest) => ({ type: "ghost", line, ghost: { kind, rest } });
 const pause = { type: "pause" };
 const texts = (rows) => rows.map(({ text }) => text);
-
-/** A number among the events moves the clock. */
-function play(...events) {
-  let [step, now] = [{ list: CLOSED }, 0];
-  for (const event of events) {
-    if (typeof event === "number") now += event;
-    else step = reduce(step.list, event, now);
-  }
-  return step;
-}
 
 const opened = [edit("how"), offer("how", [row("how are you"), row("how old", "history")])];
 
 describe("the list", () => {
   test("Enter with no row chosen asks the draft", () =>
-    expect(play(...opened, key("enter"))).toEqual({ list: CLOSED }));
+    expect(play(...opened, key("Enter"))).toMatchObject({ list: CLOSED, owner: "site" }));
 
   test("the arrows go round through no row", () => {
-    const chosen = (...keys) => play(...opened, ...keys.map(key)).list.chosen;
+    const chosen = (...keys) => play(...opened, ...keys.map((name) => key(name))).list.chosen;
     expect([
-      chosen("down"),
-      chosen("up"),
-      chosen("down", "up"),
-      chosen("up", "down"),
-      chosen("up", "up-a-line"),
+      chosen("ArrowDown"),
+      chosen("ArrowUp"),
+      chosen("ArrowDown", "ArrowUp"),
+      chosen("ArrowUp", "ArrowDown"),
+      chosen("ArrowUp", "ArrowUp"),
     ]).toEqual([0, 1, null, null, 0]);
   });
 
   test("once the user has arrowed in, no row moves until the next edit", () => {
     const late = offer("how", [row("how new", "history")]);
-    expect(texts(play(...opened, key("down"), key("up"), late).list.rows)).toEqual(["how old", "how are you"]);
-    expect(texts(play(...opened, key("down"), edit("how"), late).list.rows)).toContain("how new");
+    expect(texts(play(...opened, key("ArrowDown"), key("ArrowUp"), late).list.rows)).toEqual([
+      "how old",
+      "how are you",
+    ]);
+    expect(texts(play(...opened, key("ArrowDown"), edit("how"), late).list.rows)).toContain("how new");
   });
 
   test("once the pointer is on the list, no row moves either", () => {
@@ -57,17 +51,17 @@ describe("the list", () => {
   test("rows that came meanwhile show when the pointer leaves, unless a key has chosen one", () => {
     const late = [{ type: "hold" }, offer("how", [row("how new")])];
     expect(texts(play(...opened, ...late, { type: "release" }).list.rows)).toContain("how new");
-    expect(texts(play(...opened, ...late, key("down"), { type: "release" }).list.rows)).not.toContain("how new");
+    expect(texts(play(...opened, ...late, key("ArrowDown"), { type: "release" }).list.rows)).not.toContain("how new");
   });
 
   test("ArrowDown before the first row is the site's, and the rows still come", () => {
-    expect(play(edit("how"), key("down")).effect).toBeUndefined();
-    expect(play(edit("how"), key("down"), opened[1]).list.rows).toHaveLength(2);
+    expect(play(edit("how"), key("ArrowDown")).owner).toBe("site");
+    expect(play(edit("how"), key("ArrowDown"), opened[1]).list.rows).toHaveLength(2);
   });
 
   test("Shift+Delete forgets a history row, and is the site's on any other", () => {
-    expect(play(...opened, key("down"), key("forget")).effect).toEqual({ type: "forget", text: "how old" });
-    expect(play(...opened, key("up"), key("forget")).effect).toBeUndefined();
+    expect(play(...opened, key("ArrowDown"), key("Shift+Delete")).effect).toEqual({ type: "forget", text: "how old" });
+    expect(play(...opened, key("ArrowUp"), key("Shift+Delete")).effect).toBeUndefined();
   });
 
   const lines = fc.constantFrom("", "ab", "abc", "abc d", "abc de", "xyz");
@@ -91,8 +85,17 @@ describe("the list", () => {
         ),
       ),
       fc
-        .constantFrom("down", "up", "up-a-line", "enter", "tab", "forward", "forward-word", "escape", "forget")
-        .map(key),
+        .constantFrom(
+          "ArrowDown",
+          "ArrowUp",
+          "Enter",
+          "Tab",
+          "ArrowRight",
+          "Control+ArrowRight",
+          "Escape",
+          "Shift+Delete",
+        )
+        .map((name) => key(name)),
       fc.constantFrom("close", "hold", "release", "no-ghost", "pause", "offer-ended").map((type) => ({ type })),
     ),
     { minLength: 20, maxLength: 80 },
@@ -101,12 +104,14 @@ describe("the list", () => {
   test("no order of events shows a row for a stale draft, or takes a key while closed", () => {
     let rowsSeen = 0;
     const property = fc.property(events, (all) => {
-      let [list, typed] = [CLOSED, null];
+      let [state, typed] = [initialState(""), null];
       for (const [index, event] of all.entries()) {
-        const step = reduce(list, event, index * 90);
+        const step = advance(state, event, index * 90);
         if (event.type === "edit") typed = event.line;
-        else if (list.status === "closed") expect(step).toEqual({ list: CLOSED });
-        list = step.list;
+        else if (state.list.status === "closed" && event.press?.key !== "Tab" && !state.walk)
+          expect(step.owner).not.toBe("us");
+        state = step.state;
+        const { list } = state;
         if (list.status === "closed") continue;
         expect(list.line).toBe(typed);
         const fits = ({ text, kind }) =>
@@ -129,12 +134,12 @@ describe("the ghost", () => {
   const rest = (...events) => play(...events).list.ghost?.rest;
 
   test("of the worker is taken at once", () =>
-    expect(play(edit("zit"), ghost("zit", "past", "her"), key("tab")).effect.line).toBe("zither"));
+    expect(play(edit("zit"), ghost("zit", "past", "her"), key("Tab")).effect.line).toBe("zither"));
 
   test("of a row comes only after a pause, and for 200 ms Tab neither takes it nor leaves the box", () => {
     expect([rest(...opened), rest(...opened, pause)]).toEqual([undefined, " are you"]);
-    expect(play(...opened, pause, 199, key("tab")).effect).toEqual({ type: "none" });
-    expect(play(...opened, pause, 150, edit("how a"), 50, key("tab")).effect.line).toBe("how are you");
+    expect(play(...opened, pause, 199, key("Tab"))).toMatchObject({ owner: "us", effect: undefined });
+    expect(play(...opened, pause, 150, edit("how a"), 50, key("Tab")).effect.line).toBe("how are you");
   });
 
   test("is not swapped before the next edit, and after it only for a higher kind", () => {
@@ -146,16 +151,16 @@ describe("the ghost", () => {
   });
 
   test("is taken only as far as it shows, and the rest is carried on", () => {
-    const taking = [...opened, pause, 200, { ...key("tab"), ghostShown: " are" }];
+    const taking = [...opened, pause, 200, { type: "drawn", ghost: " are" }, key("Tab")];
     expect(play(...taking).effect).toEqual({ type: "take-ghost", line: "how are" });
     expect(rest(...taking, { ...edit("how are"), byUs: true })).toBe(" you");
-    expect(play(...opened, pause, 200, { ...key("tab"), ghostShown: "" }).effect).toBeUndefined();
+    expect(play(...opened, pause, 200, { type: "drawn", ghost: "" }, key("Tab")).effect).toBeUndefined();
   });
 
   test("is dropped if it was made for another line, follows a deletion, or cannot be drawn", () => {
     const late = ghost("how", "guess", " many");
     expect([rest(edit("how "), late), rest(edit("how", false), late)]).toEqual([undefined, undefined]);
-    expect(play(edit("how"), late, { type: "no-ghost" }, key("tab")).effect).toBeUndefined();
+    expect(play(edit("how"), late, { type: "no-ghost" }, key("Tab")).effect).toBeUndefined();
   });
 });
 

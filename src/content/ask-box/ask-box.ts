@@ -3,7 +3,10 @@ import type { AroundCaret } from "../../core/list/spot";
 /** The site's editor, whichever kind it is. */
 export interface AskBox {
   element: HTMLElement;
+  /** The draft, with the character `CHIP` for each chip or mention. */
   read(): string;
+  /** The draft as a question to keep, with the names of its mentions. */
+  question(): string;
   /** The draft on both sides of the caret. It is null while text is selected, or the caret is not in the box. */
   aroundCaret(): AroundCaret | null;
   /** Selects so many characters before the caret. Returns whether the editor needs a task of its own to notice. */
@@ -18,13 +21,15 @@ export interface AskBox {
   textRects(): DOMRect[] | null;
 }
 
-/** The block of text that the caret is in, as it is laid out. */
+/** The block of text that the caret is in, as it is laid out. Its text begins after the last chip before the caret. */
 export interface Block extends AroundCaret {
   element: HTMLElement;
   /** The element whose font the character before the caret has. */
   styled: Element;
   /** Where that character is on screen. A textarea does not tell. */
   lastCharacter: DOMRect | null;
+  /** Where its text begins on screen, if that is after a chip. */
+  afterChip: { firstCharacter: DOMRect | null } | null;
 }
 
 /** Where the character is that comes before `offset` in a node. */

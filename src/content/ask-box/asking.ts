@@ -1,6 +1,7 @@
 // Notices that a question was asked. The site has no form to listen to, so after Enter or a click on a button beside the
 // editor, the draft is polled: if it goes away, it was asked.
 import { frameOf } from "../site/frame";
+import { isMenuOpen } from "../site/menu";
 import { BUTTON } from "../site/selectors";
 import { onTrusted } from "../trusted";
 import type { AskBox } from "./ask-box";
@@ -14,11 +15,15 @@ export interface Asked {
   text: string;
   pasted: boolean;
   incognito: boolean;
+  /** A ghost was taken in it. */
+  byGhost: boolean;
 }
 
 export interface Asking {
   /** Asks the draft, as the user's Enter would. */
   ask(): void;
+  /** Is told of each key that the site is about to get, wherever the focus is. */
+  onKeyDown(event: KeyboardEvent): void;
 }
 
 /** A draft that a key or a click may just have asked. */
@@ -40,7 +45,7 @@ export function watchAsking(box: AskBox, edits: Edits, onAsked: (asked: Asked) =
   function check(pageIsGoing = false): void {
     if (!attempt) return;
     const { asked, at } = attempt;
-    const draft = element.isConnected && !pageIsGoing ? box.read() : "";
+    const draft = element.isConnected && !pageIsGoing ? box.question() : "";
     if (draft !== asked.text || performance.now() - at > TIMEOUT_MS) dropAttempt();
     if (!draft.trim()) onAsked(asked);
   }
@@ -49,9 +54,10 @@ export function watchAsking(box: AskBox, edits: Edits, onAsked: (asked: Asked) =
   function onGesture(mayAsk: boolean): void {
     check();
     dropAttempt();
-    const text = mayAsk ? box.read() : "";
-    if (!text.trim()) return;
-    const asked = { text, pasted: edits.isPasted(), incognito: edits.isPrivate() };
+    const text = mayAsk ? box.question() : "";
+    // Picking from the site's menu can empty the draft too.
+    if (!text.trim() || isMenuOpen(box.read())) return;
+    const asked = { text, pasted: edits.isPasted(), incognito: edits.isPrivate(), byGhost: edits.hasGhost() };
     // The timer outlives `signal`: asking often replaces the box.
     attempt = { asked, at: performance.now(), timer: setInterval(() => check(), CHECK_MS) };
   }
@@ -65,12 +71,12 @@ export function watchAsking(box: AskBox, edits: Edits, onAsked: (asked: Asked) =
     if (button && element.isConnected && frameOf(element).contains(button)) onGesture(true);
   }
 
-  onTrusted("keydown", onKeyDown, signal);
   onTrusted("click", onClick, signal);
   onTrusted("pointerdown", () => onGesture(false), signal);
   onTrusted("pagehide", () => check(true), signal);
 
   return {
+    onKeyDown,
     ask() {
       onGesture(true);
       pressEnter(element, false);

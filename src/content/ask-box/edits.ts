@@ -1,6 +1,8 @@
 // Tells what changed the draft. Lexical fires no `input` for many edits, so the DOM tells of the change, and the user's
 // events tell of its cause. A change that those events do not account for is the site's.
-import { afterChange, afterUndo, isPasted, NO_TEXT, wasTyped } from "../../core/guard/provenance";
+import { shortcutLetter } from "../../core/box/key-names";
+import type { Edit } from "../../core/box/state";
+import { afterChange, afterUndo, isPasted, NO_TEXT, wasTyped, type DraftFlag } from "../../core/guard/provenance";
 import { differenceOf } from "../../core/text/difference";
 import { withoutSpaces } from "../../core/text/text";
 import { isIncognito } from "../site/page";
@@ -10,11 +12,11 @@ import type { AskBox } from "./ask-box";
 // An editor may commit a key late. A change that comes later than this is not the key's doing.
 const INTENT_LIFETIME_MS = 500;
 
-/** What changed the draft. `repeated` is typing by a key that is held, and `other` is pasting or a new line. */
-export type Edit =
-  "typed" | "repeated" | "composing" | "composed" | "erased" | "undone" | "other" | "ghost-taken" | "row-taken";
-
 export interface Edits {
+  /** Reports whatever has changed and has not been reported yet, so that a key acts on the draft as it is. */
+  settle(): void;
+  /** Is told of each key that the editor is about to get. */
+  onKeyDown(event: KeyboardEvent): void;
   isComposing(): boolean;
   endComposition(): Promise<void>;
   /** Whether text has been typed or written that the editor does not show yet. */
@@ -23,9 +25,11 @@ export interface Edits {
   isPasted(): boolean;
   /** Whether the site is in incognito mode, or was while some of the draft was written. */
   isPrivate(): boolean;
-  markPrivate(): void;
+  setFlag(flag: DraftFlag): void;
+  /** Whether a ghost was taken since the box was last empty. */
+  hasGhost(): boolean;
   /** A past question that was pasted is about to be written. The draft that holds it counts as pasted too. */
-  expectOldPaste(question: string): void;
+  expectPastedQuestion(question: string): void;
   /** Runs a write of ours that adds `text`. Its change is then reported as `edit`. */
   own(edit: Edit, text: string, write: () => void): void;
 }
@@ -42,8 +46,8 @@ export function watchEdits(box: AskBox, onChange: (edit: Edit | null) => void, s
   const { element } = box;
   let draft = afterChange(NO_TEXT, plainSpaces(box.read()), 0);
   if (draft.text && isIncognito()) draft.isPrivate = true;
-  /** The text that `expectOldPaste` was given, without its white space, until it has been written. */
-  let oldPaste = "";
+  /** The text that `expectPastedQuestion` was given, without its white space, until it has been written. */
+  let pastedQuestion = "";
   let intent: Intent | null = null;
   /** What the IME has written so far, while it is at work. */
   let composition: string | null = null;
@@ -68,9 +72,10 @@ export function watchEdits(box: AskBox, onChange: (edit: Edit | null) => void, s
     const typedCount = cause && cause.edit !== "other" ? cause.text.length : 0;
     draft = isUndo ? afterUndo(draft, text) : afterChange(draft, text, typedCount);
     if (text && isIncognito()) draft.isPrivate = true;
-    if (oldPaste && withoutSpaces(text).includes(oldPaste)) {
-      draft.holdsOldPaste = true;
-      oldPaste = "";
+    if (cause?.edit === "ghost-taken") draft.hasGhost = true;
+    if (pastedQuestion && withoutSpaces(text).includes(pastedQuestion)) {
+      draft.holdsPastedQuestion = true;
+      pastedQuestion = "";
     }
     intent = cause && remainderOf(cause, added, text);
     // An undo announces no text. It accounts only for text that the user had written before.
@@ -89,12 +94,20 @@ export function watchEdits(box: AskBox, onChange: (edit: Edit | null) => void, s
     onTrusted(type, ifInBox, signal);
   }
 
-  function onKeyDown({ isComposing, repeat, key, code, ctrlKey, metaKey }: KeyboardEvent): void {
-    if (isComposing) return;
-    // The site sets a textarea's value without a sign, and that must not pass for this key's doing.
+  function settle(): void {
+    // The site sets a textarea's value without a sign, and that must not pass for the next key's doing.
     check();
+    // The text may not change as a composition ends, and it is an edit all the same.
+    if (intent?.edit !== "composed") return;
+    intent = null;
+    onChange("composed");
+  }
+
+  function onKeyDown(event: KeyboardEvent): void {
+    const { isComposing, repeat, key, ctrlKey, metaKey } = event;
+    if (isComposing) return;
     isKeyHeld = repeat;
-    const isUndoOrRedo = (ctrlKey || metaKey) && (/^[yz]$/i.test(key) || code === "KeyZ");
+    const isUndoOrRedo = (ctrlKey || metaKey) && ["y", "z"].includes(shortcutLetter(event));
     if (isUndoOrRedo) announce("undone");
     else if (key === "Backspace" || key === "Delete") announce("erased");
     else if (/^(?:Arrow|Enter|Escape|Tab)/.test(key)) intent = null;
@@ -128,17 +141,11 @@ export function watchEdits(box: AskBox, onChange: (edit: Edit | null) => void, s
     if (composition === null || !isInBox(event)) return;
     announce("composed", composition);
     composition = null;
-    // The text may not change as a composition ends, and it is an edit all the same.
     setTimeout(() => {
-      if (signal.aborted) return;
-      check();
-      if (intent?.edit !== "composed") return;
-      intent = null;
-      onChange("composed");
+      if (!signal.aborted) settle();
     });
   }
 
-  on("keydown", onKeyDown);
   on("keyup", () => {
     isKeyHeld = false;
   });
@@ -158,6 +165,9 @@ export function watchEdits(box: AskBox, onChange: (edit: Edit | null) => void, s
   signal.addEventListener("abort", () => observer.disconnect());
 
   return {
+    settle,
+    onKeyDown,
+    hasGhost: () => draft.hasGhost === true,
     isComposing: () => composition !== null,
     async endComposition() {
       // Losing the focus is what makes an IME commit.
@@ -172,11 +182,11 @@ export function watchEdits(box: AskBox, onChange: (edit: Edit | null) => void, s
       return isPasted(draft);
     },
     isPrivate: () => isIncognito() || draft.isPrivate === true,
-    markPrivate() {
-      if (draft.text) draft.isPrivate = true;
+    setFlag(flag) {
+      if (draft.text) draft[flag] = true;
     },
-    expectOldPaste(question) {
-      oldPaste = withoutSpaces(question);
+    expectPastedQuestion(question) {
+      pastedQuestion = withoutSpaces(question);
     },
     own(edit, text, write) {
       announce(edit, text);

@@ -17,6 +17,7 @@ export function textareaBox(element: HTMLTextAreaElement): AskBox {
   return {
     element,
     read: () => element.value,
+    question: () => element.value,
     aroundCaret: () => (element.selectionStart === element.selectionEnd ? aroundSelectionEnd() : null),
     selectBeforeCaret(count) {
       select(element.selectionEnd - count, element.selectionEnd);
@@ -29,7 +30,7 @@ export function textareaBox(element: HTMLTextAreaElement): AskBox {
       element.scrollTop = share * element.scrollHeight - element.clientHeight / 2;
     },
     deselect: () => element.setSelectionRange(element.selectionEnd, element.selectionEnd),
-    blockAtCaret: () => ({ ...aroundSelectionEnd(), element, styled: element, lastCharacter: null }),
+    blockAtCaret: () => ({ ...aroundSelectionEnd(), element, styled: element, lastCharacter: null, afterChip: null }),
     textRects: () => null,
   };
 }

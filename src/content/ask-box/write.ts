@@ -1,9 +1,10 @@
 // Writes to the editor as the user would, so that one undo takes the write back. In Firefox each line takes its own.
+import type { Edit } from "../../core/box/state";
 import type { Span } from "../../core/prompts/blanks";
 import { withoutSpaces } from "../../core/text/text";
 import { onTrusted } from "../trusted";
 import type { AskBox } from "./ask-box";
-import type { Edit, Edits } from "./edits";
+import type { Edits } from "./edits";
 import { insert } from "./insert";
 
 const SELECTION_WAIT_MS = 60;
@@ -24,11 +25,21 @@ export interface Writer {
   selectLastCharacter(): void;
   /** An undo brings back what we wrote over as selected text, which the next key would erase. This deselects it. */
   afterUndo(): Promise<void>;
+  /** Lets a write that is waiting for the editor go ahead now, before the key that is down acts on its selection. */
+  hurry(): void;
 }
 
 export function createWriter(box: AskBox, edits: Edits): Writer {
   /** The drafts of which a write replaced some text, each with its caret if that was elsewhere. An undo may bring one back. */
   const writtenOver = new Map<string, number | null>();
+
+  let waitingCount = 0;
+
+  async function editorHasNoticed(): Promise<void> {
+    waitingCount++;
+    await selectionNoticed();
+    waitingCount--;
+  }
 
   function restoreCaret(caret: number | null): void {
     if (document.activeElement !== box.element || box.aroundCaret()) return;
@@ -40,7 +51,7 @@ export function createWriter(box: AskBox, edits: Edits): Writer {
   /** Writes over what has just been selected, unless the draft changes before the editor has noticed that. */
   async function write(text: string, edit: Edit, needsTimeToNotice: boolean): Promise<boolean> {
     const draft = box.read();
-    if (needsTimeToNotice) await selectionNoticed();
+    if (needsTimeToNotice) await editorHasNoticed();
     if (document.activeElement !== box.element || box.read() !== draft) return false;
     await insert(box, text, (added, step) => edits.own(edit, added, step));
     return true;
@@ -61,13 +72,12 @@ export function createWriter(box: AskBox, edits: Edits): Writer {
     select({ start, end }) {
       box.select(start, end);
       box.scrollToSelection();
-      // After a write, Lexical takes the first such event for the echo of its own selection, and ignores it.
-      announceSelection();
       announceSelection();
     },
     selectLastCharacter() {
       writtenOver.set(box.read(), null);
-      if (box.selectBeforeCaret(1)) announceSelection();
+      box.selectBeforeCaret(1);
+      announceSelection();
     },
     async afterUndo() {
       const draft = box.read();
@@ -75,8 +85,11 @@ export function createWriter(box: AskBox, edits: Edits): Writer {
       if (caret === undefined) return;
       restoreCaret(caret);
       // A textarea restores its selection only after it has reported the change.
-      await selectionNoticed();
+      await editorHasNoticed();
       if (box.read() === draft) restoreCaret(caret);
+    },
+    hurry() {
+      if (waitingCount > 0) announceSelection();
     },
   };
 }
@@ -94,10 +107,11 @@ function keptStart(from: string, to: string): string {
 
 /** Lexical learns of a selection from this event alone, and until then acts on the one before. */
 function announceSelection(): void {
-  document.dispatchEvent(new Event("selectionchange"));
+  // After a write, Lexical takes the first such event for the echo of its own selection, and ignores it.
+  for (let count = 0; count < 2; count++) document.dispatchEvent(new Event("selectionchange"));
 }
 
-/** Resolves once the editor knows of the selection, and in any case before the user's next key or click acts on it. */
+/** Resolves once the editor knows of the selection, and in any case before the user's next input or click acts on it. */
 function selectionNoticed(): Promise<void> {
   return new Promise((resolve) => {
     const waiting = new AbortController();
@@ -105,8 +119,7 @@ function selectionNoticed(): Promise<void> {
       waiting.abort();
       resolve();
     };
-    for (const type of ["keydown", "beforeinput", "pointerdown"] as const)
-      onTrusted(type, announceSelection, waiting.signal);
+    for (const type of ["beforeinput", "pointerdown"] as const) onTrusted(type, announceSelection, waiting.signal);
     document.addEventListener("selectionchange", finish, { signal: waiting.signal });
     setTimeout(finish, SELECTION_WAIT_MS);
   });

@@ -20,12 +20,18 @@ export function frameOf(editor: HTMLElement): Element {
   if (!inner) return editor;
   const isAround = (parent: HTMLElement): boolean =>
     parent.contains(inner) && parent.offsetWidth <= inner.offsetWidth + MAX_EXTRA_WIDTH_PX && hasBorderOrShadow(parent);
-  return near.findLast(isAround) ?? inner;
+  // The send button may lie beside the wrapper of the editor and the mode switch.
+  const outer = near.find((parent) => parent === inner.parentElement && buttonsIn(parent) > buttonsIn(inner));
+  return near.findLast(isAround) ?? outer ?? inner;
 }
 
 /** An element's ancestors, the nearest first. */
 export function ancestorsOf({ parentElement }: Element): HTMLElement[] {
   return parentElement ? [parentElement, ...ancestorsOf(parentElement)] : [];
+}
+
+function buttonsIn(element: Element): number {
+  return element.querySelectorAll(BUTTON).length;
 }
 
 function hasBorderOrShadow(element: Element): boolean {

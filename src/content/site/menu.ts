@@ -1,14 +1,23 @@
-// Holds our list back while the site's @ and / menu may be about to open.
-import { isMenuOpen } from "./page";
-import { MENU_TRIGGER } from "./selectors";
+// Tells whether the site's @ and / menu is open, and holds our list back while it may be about to open.
+import { isVisible, showsRows } from "./page";
+import { ANY_MENU, MENU, MENU_TRIGGER, SITE_LIST } from "./selectors";
 
-// The site's @ and / menu takes a moment to open.
+// The menu takes a moment to open.
 const MENU_WAIT_MS = 300;
 
 export interface MenuWatch {
   /** Whether the draft ends in a word that may yet bring the menu. If none comes, `onNone` is called. */
   mayCome(draft: string, onNone: () => void): boolean;
   cancel(): void;
+}
+
+/** `draft` is the text before the caret. A menu's search may go on over several words, so any of them may be its trigger. */
+export function isMenuOpen(draft: string): boolean {
+  if (MENU.some(showsRows)) return true;
+  const hasTrigger = draft.split(/\s/).some((word) => MENU_TRIGGER.test(word));
+  return (
+    hasTrigger && [...document.querySelectorAll(ANY_MENU)].some((list) => isVisible(list) && !list.closest(SITE_LIST))
+  );
 }
 
 export function menuWatch(): MenuWatch {
@@ -23,7 +32,7 @@ export function menuWatch(): MenuWatch {
       withoutMenu = null;
       if (!MENU_TRIGGER.test(draft)) return false;
       timer = setTimeout(() => {
-        if (isMenuOpen()) return;
+        if (isMenuOpen(draft)) return;
         withoutMenu = draft;
         onNone();
       }, MENU_WAIT_MS);

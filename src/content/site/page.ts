@@ -1,13 +1,9 @@
-// What state the site is in now: its route, its menu and its incognito mode.
-import { INCOGNITO_COOKIE, MENU, ROUTES } from "./selectors";
+// What state the site is in now: its route and its incognito mode.
+import { INCOGNITO_COOKIE, ROUTES } from "./selectors";
 
 /** The kind of page that this is now. */
 export function currentRoute(): (typeof ROUTES)[number]["route"] | "other" {
   return ROUTES.find(({ path }) => path.test(location.pathname))?.route ?? "other";
-}
-
-export function isMenuOpen(): boolean {
-  return MENU.some(showsRows);
 }
 
 export function showsRows(selector: string): boolean {

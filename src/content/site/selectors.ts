@@ -36,13 +36,16 @@ export const ELSEWHERE = `dialog, [role="dialog"], [role="alertdialog"], [aria-m
 export const BUTTON = 'button, [role="button"]';
 
 /** A mention, or a chip such as Deep Research's, which may lack Lexical's own mark. */
-export const CHIP = `[data-lexical-decorator], [contenteditable="false"], ${BUTTON}`;
+export const CHIP_ELEMENT = `[data-lexical-decorator], [contenteditable="false"], ${BUTTON}`;
 
 /** The @ and / menu. It may stay mounted while it is empty. */
 export const MENU = ["#typeahead-menu", '[role="listbox"][aria-label="Typeahead menu"]'];
 
+/** The / menu has no markup of its own. It is told from other such lists by the trigger in the draft. */
+export const ANY_MENU = '[role="listbox"]:not([data-autocomplete]):has([role="option"])';
+
 /** A last word that may call for that menu. */
-export const MENU_TRIGGER = /(?:^|\s)[@/]\S*$/;
+export const MENU_TRIGGER = /(?:^|[\s\ufffc])[@/]\S*$/;
 
 export const SITE_LIST = '[data-testid="autosuggestion-container"], [data-placement="bottom"]:has([data-focused])';
 

@@ -16,9 +16,14 @@ export function isSiteListOpen(): boolean {
   return showsRows(SITE_LIST);
 }
 
+/** The home page may have a list in markup that we do not know. */
+export function mayHaveSiteList(): boolean {
+  return currentRoute() === "home" || document.querySelector(SITE_LIST) !== null;
+}
+
 /** Lets an arrow key move the caret, and no more. */
 export function keepFromSiteList(arrow: KeyboardEvent): void {
   if (document.querySelector(SITE_LIST)) arrow.stopImmediatePropagation();
-  // The home page may have a list in markup that we do not know. The window's own listeners can still have the key.
+  // With a list that we cannot see, the window's own listeners can still have the key.
   else if (currentRoute() === "home") arrow.stopPropagation();
 }

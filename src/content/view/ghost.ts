@@ -3,9 +3,9 @@
 // That label also offers a sentence that begins a new line, and the saved prompt for a short name.
 import { wholeWords, wordEnds } from "../../core/list/ghost";
 import type { Expansion } from "../../core/prompts/prompt";
-import { isInsideLine } from "../../core/list/spot";
+import { isInsideLine, type AroundCaret } from "../../core/list/spot";
 import { partitionPoint } from "../../core/text/binary-search";
-import { MAX_LINE_LENGTH, segmentsOf } from "../../core/text/text";
+import { MAX_LINE_LENGTH, segmentsOf, UNSPACED } from "../../core/text/text";
 import { t } from "../../protocol/strings";
 import { characterRect, type AskBox } from "../ask-box/ask-box";
 import { inOneLine, LINE_BREAK_SIGN, part } from "./element";
@@ -63,13 +63,14 @@ export function createGhost(box: AskBox, onLabelClick: () => void): GhostView {
   }
 
   /** Draws and returns the longest start of `rest` that can be seen in the editor, in whole words, by binary search. */
-  function drawInLine(rest: string, { lastCharacter }: Layout, hasLinesBelow: boolean): string {
+  function drawInLine(rest: string, { lastCharacter }: Layout, { before, after }: AroundCaret): string {
     // Lining up is tried with all of the ghost.
     write(rest, rest);
     if (!mirror.lineUp(words, lastCharacter)) return "";
+    const hasWrapped = ({ y, height }: DOMRect): boolean => y + height / 2 > lastCharacter.bottom;
     // A ghost that wrapped would lie over the draft's next line.
     const hasRoom = (character: DOMRect | null | undefined): boolean =>
-      isOverEditor(character) && !(hasLinesBelow && character.y + character.height / 2 > lastCharacter.bottom);
+      isOverEditor(character) && !(after.trim() && hasWrapped(character));
     const drawsWithEndInView = (length: number): boolean => {
       write(rest.slice(0, length), rest);
       return hasRoom(length === rest.length ? characterRect(text, rest.trimEnd().length) : characterRect(ellipsis));
@@ -81,7 +82,9 @@ export function createGhost(box: AskBox, onLabelClick: () => void): GhostView {
     }
     hint.style.visibility = hint.isConnected && !mirror.holds(hint) ? "hidden" : "";
     const start = [...ghost.getClientRects()].find(({ width }) => width > 0);
-    return hasRoom(start) ? text.data : "";
+    // On the next line, the rest of a word would read as a word of its own.
+    const splitsWord = start && hasWrapped(start) && goesOnWithWord(before, rest);
+    return hasRoom(start) && !splitsWord ? text.data : "";
   }
 
   /** The label may be some way from the caret, so it shows the letters that are typed of its word too. */
@@ -127,7 +130,7 @@ export function createGhost(box: AskBox, onLabelClick: () => void): GhostView {
     const layout = mirror.measure();
     if (!around || !layout) return NOT_DRAWN;
     const goesOnWithLine = typeof offered === "string" && !offered.includes("\n");
-    const inLine = goesOnWithLine && !isInsideLine(around) && drawInLine(offered, layout, around.after.trim() !== "");
+    const inLine = goesOnWithLine && !isInsideLine(around) && drawInLine(offered, layout, around);
     if (inLine) return { shown: inLine, labelled: null };
     mirror.remove();
     if (!isOverEditor(layout.lastCharacter)) return NOT_DRAWN;
@@ -154,4 +157,10 @@ export function createGhost(box: AskBox, onLabelClick: () => void): GhostView {
     },
     isOneLine: mirror.isOneLine,
   };
+}
+
+/** In a script without spaces, a line may end inside any word. */
+function goesOnWithWord(before: string, rest: string): boolean {
+  const seam = before.slice(-1) + rest.charAt(0);
+  return !/\s/.test(seam) && !UNSPACED.test(seam);
 }

@@ -62,6 +62,23 @@ export function createMirror(box: AskBox): Mirror {
     raise(mirror);
   }
 
+  /** The copy has only the text after the chip, so it is indented and lowered to where that text is in the editor. */
+  function makeRoomForChip(firstCharacter: DOMRect | null, lastCharacter: DOMRect): void {
+    mirror.style.textIndent = "0";
+    const first = characterRect(typed, 1);
+    if (first && firstCharacter) mirror.style.textIndent = `${Math.abs(firstCharacter.left - first.left)}px`;
+    const drop = lastCharacter.top - (characterRect(typed)?.top ?? 0);
+    mirror.style.top = `${parseFloat(mirror.style.top) + drop}px`;
+  }
+
+  function rectsOfCopy(): DOMRect[] {
+    const wasDrawn = mirror.isConnected;
+    if (!wasDrawn) copyBlock(box.blockAtCaret(), box.read());
+    const rects = [...copy.getClientRects()];
+    if (!wasDrawn) mirror.remove();
+    return rects;
+  }
+
   return {
     measure() {
       const block = box.blockAtCaret();
@@ -75,6 +92,7 @@ export function createMirror(box: AskBox): Mirror {
       const block = box.blockAtCaret();
       copyBlock(block, block.before);
       mirror.append(following);
+      if (block.afterChip) makeRoomForChip(block.afterChip.firstCharacter, lastCharacter);
       const end = characterRect(typed);
       return end !== null && isNear(end.left, lastCharacter.left) && isNear(end.top, lastCharacter.top);
     },
@@ -86,10 +104,7 @@ export function createMirror(box: AskBox): Mirror {
     remove: () => mirror.remove(),
     isOneLine() {
       if (box.read().includes("\n")) return false;
-      const wasDrawn = mirror.isConnected;
-      if (!wasDrawn) copyBlock(box.blockAtCaret(), box.read());
-      const rects = [...copy.getClientRects()];
-      if (!wasDrawn) mirror.remove();
+      const rects = box.textRects() ?? rectsOfCopy();
       return rects.every(({ top }) => top < (rects[0]?.bottom ?? 0) - TOLERANCE_PX);
     },
   };

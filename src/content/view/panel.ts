@@ -5,10 +5,16 @@ import { keepFocusOnClicks, part, raise } from "./element";
 import { drawRow, fitRows, type DrawnRow } from "./rows";
 
 const GAP_PX = 6;
+const BUTTONS = [
+  { mark: "forget", event: "forget" },
+  { mark: "open", event: "open-thread" },
+  { mark: "save", event: "save" },
+] as const;
+
 export const LIST_ID = "autocomplete-list";
 
 export interface Listeners {
-  dispatch: (event: ListEvent) => unknown;
+  dispatch: (event: ListEvent) => void;
   onNotice: () => void;
 }
 
@@ -50,10 +56,8 @@ export function createPanel({ dispatch, onNotice }: Listeners): Panel {
     if (!isTrusted || !(target instanceof Element)) return;
     const index = [...listbox.children].findIndex((child) => child.contains(target));
     const row = shown?.rows[index];
-    const control = (["forget", "open", "save"] as const).find((name) =>
-      target.closest(`[data-autocomplete="${name}"]`),
-    );
-    if (row) dispatch({ type: control ?? "pick", row });
+    const button = BUTTONS.find(({ mark }) => target.closest(`[data-autocomplete="${mark}"]`));
+    if (row) dispatch({ type: button?.event ?? "pick", row });
   });
 
   function fill(list: OpenList): void {

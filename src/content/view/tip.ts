@@ -1,4 +1,4 @@
-// A line that teaches what cannot be guessed. It lies outside the box and the list, so it moves nothing and takes no click.
+// Draws an onboarding tip. It lies outside the box and the list, so it moves nothing and takes no click.
 import { t } from "../../protocol/strings";
 import type { Tip } from "../../protocol/tab";
 import { part, raise } from "./element";
@@ -26,12 +26,9 @@ export function createTip(editor: HTMLElement, onRead: (tip: Tip) => void): TipV
     shown = null;
   }
 
-  function begin(tip: Tip): void {
-    hide();
+  function beginReading(tip: Tip): void {
+    clearTimeout(timer);
     shown = tip;
-    element.textContent = t(`tip_${tip}`);
-    element.style.fontFamily = getComputedStyle(editor).fontFamily;
-    raise(element);
     timer = setTimeout(() => {
       timer = setTimeout(hide, SHOWN_MS - READ_MS);
       if (!document.hidden) onRead(tip);
@@ -40,13 +37,18 @@ export function createTip(editor: HTMLElement, onRead: (tip: Tip) => void): TipV
 
   return {
     show(tip, frame, panel) {
-      if (tip !== shown) begin(tip);
-      element.style.maxWidth = `${frame.width}px`;
+      if (tip !== shown) element.textContent = t(`tip_${tip}`);
+      Object.assign(element.style, { fontFamily: getComputedStyle(editor).fontFamily, maxWidth: `${frame.width}px` });
+      raise(element);
       const { width, height } = element.getBoundingClientRect();
       const below = Math.max(frame.bottom, panel?.bottom ?? 0) + GAP_PX;
       const above = Math.min(frame.top, panel?.top ?? Infinity) - GAP_PX - height;
       const goesBelow = panel !== null && panel.top > frame.top && below + height <= innerHeight;
-      Object.assign(element.style, { left: `${frame.right - width}px`, top: `${goesBelow ? below : above}px` });
+      const top = goesBelow ? below : above;
+      Object.assign(element.style, { left: `${frame.right - width}px`, top: `${top}px` });
+      // A tip waits for a time when there is room for it.
+      if (top < 0 || top + height > innerHeight) hide();
+      else if (tip !== shown) beginReading(tip);
     },
     hide,
     shown: () => shown,

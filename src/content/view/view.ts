@@ -1,5 +1,6 @@
 // Draws the list's state for one ask box: the panel of rows, the ghost, and what a screen reader is told of them.
-import { CLOSED, expansionOf, ghostOf, type Key, type List, type OpenList } from "../../core/list/list";
+import type { Screen } from "../../core/box/state";
+import { expansionOf, ghostOf, type List, type OpenList } from "../../core/list/list";
 import type { Expansion } from "../../core/prompts/prompt";
 import { plural, t } from "../../protocol/strings";
 import type { TabSettings } from "../../protocol/tab";
@@ -9,31 +10,31 @@ import { attributeLender } from "./aria";
 import { muteSecondClicks } from "./double-click";
 import { part } from "./element";
 import { createGhost, NOT_DRAWN } from "./ghost";
-import { createPanel, LIST_ID, noticeOf, type Listeners } from "./panel";
+import { createPanel, LIST_ID, noticeOf, type Listeners as PanelListeners } from "./panel";
 import { sealedSpeech } from "./sealed";
 
 export interface View {
-  show(list: List, settings: TabSettings): void;
-  /** What a key may take of the ghost: the part on screen. From the label only Tab takes any, so arrows move the caret. */
-  ghostTextFor(key: Key): string;
-  /** Draws again if the box has moved. */
+  /** Draws a state of the list, and returns what there was room for. */
+  show(list: List, settings: TabSettings): Screen;
+  /** Calls `onMoved` if the box has moved since it was drawn for. */
   follow(): void;
   /** Has a screen reader say a text. */
-  announce: (text: string) => void;
+  announce(text: string): void;
   /** Where the list is on screen, while it shows. */
   panelRect(): DOMRect | null;
-  isShowing(): boolean;
   isOneLine(): boolean;
-  isRightToLeft(): boolean;
+}
+
+interface Listeners extends PanelListeners {
+  onMoved: () => void;
 }
 
 /** All that we put in the page for one ask box. Nothing is added until there is something to show. */
 export function createView(box: AskBox, listeners: Listeners, signal: AbortSignal): View {
   const panel = createPanel(listeners);
-  const ghost = createGhost(box, () => listeners.dispatch({ type: "key", key: "tab", ghostShown: drawnGhost.shown }));
+  const ghost = createGhost(box, () => listeners.dispatch({ type: "take-shown", text: drawnGhost.shown }));
   const liveRegion = part("count", { "aria-live": "polite" });
   const lend = attributeLender(box.element);
-  let list = CLOSED;
   /** Where the box was at the last drawing. It is empty while nothing shows. */
   let drawnAt = "";
   let drawnGhost = NOT_DRAWN;
@@ -45,49 +46,49 @@ export function createView(box: AskBox, listeners: Listeners, signal: AbortSigna
   muteSecondClicks([panel.element, ghost.labelElement], signal);
   signal.addEventListener("abort", () => liveRegion.remove());
 
-  function draw(): void {
+  function show(list: List, { teachesTab }: TabSettings): Screen {
     // Without an id the extension is gone, and its strings with it.
     const open = list.status === "open" && chrome.runtime.id ? list : null;
     const hasPanel = open !== null && (open.rows.length > 0 || noticeOf(open) !== "" || open.offersUndo);
-    const expansion = open && expansionOf(open);
-    const rest = open && ghostOf(open)?.rest;
-    const showsAnything = hasPanel || Boolean(expansion ?? rest);
-    if (showsAnything && !liveRegion.isConnected) document.body.append(liveRegion);
-    drawnAt = showsAnything ? position() : "";
-    if (hasPanel) drawPanel(open);
-    else hidePanel();
-    if (expansion) drawGhost(open, expansion);
-    else if (rest) drawGhost(open, rest);
+    const offered = open && (expansionOf(open) ?? ghostOf(open)?.rest);
+    drawnAt = hasPanel || offered ? position() : "";
+    if (drawnAt && !liveRegion.isConnected) document.body.append(liveRegion);
+
+    const chosenId = hasPanel ? drawPanel(open) : undefined;
+    if (!hasPanel) panel.element.remove();
+    ghost.teachTab(teachesTab);
+    if (offered) drawGhost(open, offered);
     else hideGhost();
-    announce(announcement());
+
+    lend(hasPanel && open.rows.length > 0 ? comboboxAttributes(chosenId) : {});
+    announce(open ? announcement(open) : "");
+    const { shown, labelled } = drawnGhost;
+    return { ghost: shown, isLabel: labelled !== null, showsAnything: hasPanel || shown !== "" };
   }
 
-  function announcement(): string {
-    if (list.status === "open" && list.saving) return t(`saving_${list.saving}`);
+  function announcement({ saving, rows }: OpenList): string {
+    if (saving) return t(`saving_${saving}`);
     if (drawnGhost.labelled) return t("labelAnnounced", drawnGhost.labelled);
-    if (list.status === "closed" || !panel.element.isConnected) return "";
-    if (list.rows.length === 0) return panel.element.textContent;
-    return plural("rows", list.rows.length);
+    if (!panel.element.isConnected) return "";
+    return rows.length > 0 ? plural("rows", rows.length) : panel.element.textContent;
   }
 
-  function drawPanel(open: OpenList): void {
+  function comboboxAttributes(chosenId: string | undefined): Record<string, string> {
+    const attributes = { "aria-autocomplete": drawnGhost.shown ? "both" : "list", "aria-controls": LIST_ID };
+    return chosenId ? { ...attributes, "aria-activedescendant": chosenId } : attributes;
+  }
+
+  /** Returns the id of the chosen row, if there is one. */
+  function drawPanel(open: OpenList): string | undefined {
     const frame = frameOf(box.element).getBoundingClientRect();
-    const chosenId = panel.draw(open, frame, getComputedStyle(box.element).fontFamily);
-    if (open.rows.length === 0) {
-      lend({});
-      return;
-    }
-    const combobox = { "aria-autocomplete": open.ghost ? "both" : "list", "aria-controls": LIST_ID };
-    lend(chosenId ? { ...combobox, "aria-activedescendant": chosenId } : combobox);
+    return panel.draw(open, frame, getComputedStyle(box.element).fontFamily);
   }
 
   function drawGhost({ line }: OpenList, offered: string | Expansion): void {
     // A ghost takes several layouts to place, and most offers of rows leave it as it is.
     const look = JSON.stringify([line, offered, drawnAt]);
-    if (look === ghostLook) return;
+    if (look !== ghostLook) drawnGhost = ghost.draw(offered);
     ghostLook = look;
-    drawnGhost = ghost.draw(offered);
-    if (!drawnGhost.shown) listeners.dispatch({ type: "no-ghost" });
   }
 
   function hideGhost(): void {
@@ -101,12 +102,7 @@ export function createView(box: AskBox, listeners: Listeners, signal: AbortSigna
   }
 
   function follow(): void {
-    if (drawnAt && position() !== drawnAt) draw();
-  }
-
-  function hidePanel(): void {
-    panel.element.remove();
-    lend({});
+    if (drawnAt && position() !== drawnAt) listeners.onMoved();
   }
 
   function announce(text: string): void {
@@ -116,20 +112,13 @@ export function createView(box: AskBox, listeners: Listeners, signal: AbortSigna
   }
 
   return {
-    show(next, { teachesTab }) {
-      list = next;
-      ghost.teachTab(teachesTab);
-      draw();
-    },
-    ghostTextFor: (key) => (drawnGhost.labelled === null || key === "tab" ? drawnGhost.shown : ""),
+    show,
     follow,
     announce(text) {
       if (!liveRegion.isConnected) document.body.append(liveRegion);
       announce(text);
     },
     panelRect: () => (panel.element.isConnected ? panel.element.getBoundingClientRect() : null),
-    isShowing: () => drawnAt !== "",
     isOneLine: () => ghost.isOneLine(),
-    isRightToLeft: () => getComputedStyle(box.blockAtCaret().element).direction === "rtl",
   };
 }

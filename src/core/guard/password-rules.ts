@@ -19,13 +19,18 @@ const QUOTE = "[\"'`“”‘’«„「]";
 // In text without spaces, a password ends where the sentence goes on.
 const VALUE_CHARACTER = `[^\\s。、\\p{sc=Hangul}${UNSPACED.source.slice(1, -1)}]`;
 const VALUE = `${VALUE_CHARACTER}{1,64}`;
+// A name with its version after a word such as "in" says where a password is used: "reset the password in Django5".
+const PRODUCT_AS_PLACE = `(?<=\\s${PLACE}\\s)\\p{L}{1,20}\\d{1,2}(?:\\.\\d{1,2}){0,2}[.,;:?]?(?!\\S)`;
 
 export const PASSWORD_RULES: readonly Rule[] = [
   {
-    // label = value, 'label' => value, <label>value
+    // label = value, 'label' => value, <label>value, and ?key=value in a link
     name: "An assignment",
     kind: "password",
-    pattern: find(`(?:${LABEL}|${VAGUE_LABEL}(?<!key))(?:\\s{0,4}:?={1,3}>?\\s{0,4}|>)`, VALUE),
+    pattern: find(
+      `(?:${LABEL}|${VAGUE_LABEL}(?<!key)|[?&](?:key|sig|card)|_auth)(?:\\s{0,4}:?={1,3}>?\\s{0,4}|>)`,
+      VALUE,
+    ),
     isSecret: (value) => !/^(?:=|>|null|none|nil|true|false|undefined|""|'')\W?$/i.test(value),
   },
   {
@@ -84,7 +89,7 @@ export const PASSWORD_RULES: readonly Rule[] = [
     kind: "password",
     // Too many ordinary words stand here to wait for each, so the start of such a password may be sent.
     pattern: find(
-      `(?<=\\s)(?=\\S{6})(?<!\\s${PLACE}\\s)(?<=${LABEL}[.,:;!?]?(?:\\s{1,12}${VALUE}){0,3}\\s{1,12})`,
+      `(?<=\\s)(?=\\S{6})(?!${PRODUCT_AS_PLACE})(?<=${LABEL}[.,:;!?]?(?:\\s{1,12}${VALUE}){0,3}\\s{1,12})`,
       VALUE,
     ),
     isSecret: (value) => isLongPassword(value) && !PRODUCT_VERSION.test(withoutPunctuation(value)),

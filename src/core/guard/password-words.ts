@@ -29,7 +29,7 @@ export const FOR = anyOf(
   "for, of, on, to, at, für, von, de, del, du, do, da, pour, para, per, voor, от, для, к, của, saya",
 );
 
-/** Words after which a name says where a password is used, as in "reset the password in Django5". */
+/** Words that lead to the place where a password is used. */
 export const PLACE = anyOf("in, on, under, using, en, dans, sur, unter, no, na, nel, op, di, в");
 
 /** Words that may stand between "is" and the password. */
@@ -62,6 +62,16 @@ export const ORDINARY = anyOf(
     "prompted, protected, provided, recognised, recognized, recommended, refused, rejected, removed, requested, " +
     "required, resetting, reused, revoked, salted, saved, saving, saying, shared, showing, something, stored, " +
     "supposed, synced, syncing, typed, updated, verified, working, " +
+    "adding, altered, assigned, attached, becoming, belonging, breaking, captured, causing, cleared, clearing, combined, " +
+    "compared, complicated, configured, confirmed, containing, converted, creating, decrypted, defined, derived, " +
+    "detected, discovered, doing, embedded, emailed, ending, escaped, exceeding, expected, exported, filled, filling, " +
+    "forced, forgetting, handled, hardcoded, harvested, having, hashing, imported, inserted, intercepted, invalidated, " +
+    "keeping, limited, linked, listed, loaded, loading, locking, looking, looping, making, managed, matched, mismatched, " +
+    "misspelled, mistyped, modified, nothing, outdated, pasted, pending, phished, popping, posted, preventing, printed, " +
+    "processed, pwned, received, recorded, recovered, remembered, renewed, repeated, replaced, reported, requiring, " +
+    "restored, restricted, retrieved, returned, returning, revealed, reverting, rotated, running, secured, selected, " +
+    "sending, specified, starting, stopped, stopping, submitted, suggested, supplied, supported, taking, telling, " +
+    "throwing, timing, transmitted, treated, truncated, trying, turned, unchanged, unencrypted, updating, validated, " +
     // German, French, Spanish, Portuguese, Italian, Dutch, Russian, Indonesian
     "abgelaufen, falsch, kann, nicht, richtig, sicher, ungültig, unsicher, vergessen, welches, " +
     "comment, expiré, faible, invalide, oublié, refusé, sécurisé, trop, " +

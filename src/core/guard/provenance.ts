@@ -8,14 +8,20 @@ const UNDO_DEPTH = 20;
 const TYPED = "t";
 const UNTYPED = "u";
 
+/** What keeps a whole draft from being sent, whatever its characters' marks. */
+export const DRAFT_FLAGS = ["isPrivate", "holdsPastedQuestion"] as const;
+export type DraftFlag = (typeof DRAFT_FLAGS)[number];
+
 interface Marked {
   text: string;
   /** One letter for each character of `text`. */
   marks: string;
   /** The draft holds a past question that was pasted. That stays so until the box is emptied. */
-  holdsOldPaste?: boolean;
+  holdsPastedQuestion?: boolean;
   /** Some of it was written in incognito mode. That too stays so until the box is emptied. */
   isPrivate?: boolean;
+  /** A ghost was taken in it. */
+  hasGhost?: boolean;
 }
 
 export interface Provenance extends Marked {
@@ -56,13 +62,13 @@ export function wasTyped({ marks }: Provenance, start: number, length: number): 
   return !marks.slice(start, start + length).includes(UNTYPED);
 }
 
-export function isPasted({ marks, holdsOldPaste = false }: Provenance): boolean {
-  return holdsOldPaste || marks.replaceAll(TYPED, "").length > MAX_UNTYPED;
+export function isPasted({ marks, holdsPastedQuestion = false }: Provenance): boolean {
+  return holdsPastedQuestion || marks.replaceAll(TYPED, "").length > MAX_UNTYPED;
 }
 
 function hasPrefix(whole: Marked | undefined, start: Marked): boolean {
-  const isAsWithheld = whole?.isPrivate === start.isPrivate && whole?.holdsOldPaste === start.holdsOldPaste;
+  const hasSameFlags = DRAFT_FLAGS.every((flag) => whole?.[flag] === start[flag]);
   return (
-    whole !== undefined && isAsWithheld && whole.text.startsWith(start.text) && whole.marks.startsWith(start.marks)
+    whole !== undefined && hasSameFlags && whole.text.startsWith(start.text) && whole.marks.startsWith(start.marks)
   );
 }

@@ -2,7 +2,7 @@
 import { gapBetween, isWord, tokenize, wordKey } from "../language/words";
 import { wholeWords } from "../list/ghost";
 import { isInsideLine, type AroundCaret } from "../list/spot";
-import { takesPlaceOfSpace } from "../text/spacing";
+import { takesPlaceOfSpace } from "../box/added-space";
 import { beginsWith } from "../text/text";
 import { isLongEnough } from "./guess";
 
@@ -30,6 +30,6 @@ export function fitted(rest: string, around: AroundCaret): string | null {
   // At a line's end a whole ghost keeps its space. Elsewhere it gets one only to stay apart from what follows.
   if (kept === rest.trimEnd() && after.startsWith("\n")) return rest;
   const next = after.charAt(0);
-  const needsSpace = isTextAtCaret && !takesPlaceOfSpace(next, before);
+  const needsSpace = isTextAtCaret && next !== "/" && !takesPlaceOfSpace(next, before);
   return needsSpace ? kept + gapBetween(kept, next) : kept;
 }

@@ -1,21 +1,23 @@
 // What the history keeps, and what of that may be sent or guessed from. It keeps much that is never sent.
 import { credentialIn, holdsSecret } from "../guard/guard";
 import { withLinksMasked, withoutSecrets } from "../guard/redact";
-import type { Credential } from "../guard/rule";
+import { CREDENTIALS } from "../guard/rule";
 import { ANY_WORDS } from "../guess/ngram/corpus";
 import { MAX_LINE_LENGTH, MAX_QUESTION_LENGTH, oneLine } from "../text/text";
 import type { Question } from "./question";
 
-type Unfit = "long" | "invalid" | Credential;
-
-/** Why a question that was asked is not in the history: for what it holds, or for the mode that it was asked in. */
-export type Unkept = Unfit | "private" | "off";
+/** Why a question that was asked is not in the history. */
+export const UNKEPT = ["private", "off", "long", "invalid", ...CREDENTIALS] as const;
+export type Unkept = (typeof UNKEPT)[number];
 
 // A secret that begins in the part of a question that the guess reads may end this much later.
 const SECRET_MARGIN = 200;
 
 /** Why a text may not enter the history, whether it was asked or imported. Null if it may. */
-export function whyUnfit(text: string, knownPasswords: readonly string[] = []): Unfit | null {
+export function whyUnfit(
+  text: string,
+  knownPasswords: readonly string[] = [],
+): Exclude<Unkept, "private" | "off"> | null {
   if (text.length > MAX_QUESTION_LENGTH) return "long";
   if (!/[\p{L}\p{N}\p{So}]/u.test(text.replaceAll("\ufffd", ""))) return "invalid";
   // A credential may be told by a line's end, or only when the lines are read as one.

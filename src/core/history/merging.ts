@@ -14,7 +14,7 @@ export function afterImport(
   askings: readonly [ImportedRow, ...ImportedRow[]],
   now: number,
 ): Question {
-  const isPasted = known?.pasted ?? askings.some(({ pasted }) => pasted);
+  const isPasted = known ? known.pasted : askings.some(({ pasted }) => pasted);
   return asPasted(merged(known, askings, now), isPasted);
 }
 

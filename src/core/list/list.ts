@@ -1,10 +1,10 @@
-// All behaviour of the list and the ghost, as one pure reducer: a state and an event give the next state and an effect.
+// The list and the ghost, as a pure reducer: a state and an event give the next state and an effect.
 import type { Problem } from "../calls/faults";
 import type { Withheld } from "../guard/guard";
 import type { Unkept } from "../history/keeping";
 import type { Expansion, Saving } from "../prompts/prompt";
-import { isCompletable, restOf } from "../text/text";
-import { challenged, firstWord, hasSettled, restores, typedThrough, type Ghost, type ShownGhost } from "./ghost";
+import { isCompletable, restOf, withoutChips } from "../text/text";
+import { challenged, hasSettled, restores, typedThrough, type Ghost, type ShownGhost } from "./ghost";
 import { isLeading, merge, narrow, takenAs, type Row } from "./rows";
 
 /** Everything that the worker has for one line, so far. */
@@ -54,50 +54,37 @@ export interface OpenList {
 
 export type List = { status: "closed" } | OpenList;
 
-/** `up-a-line` is ArrowUp in a draft of several lines; `forward` is End, or the arrow that points along the text. */
-export type Key =
-  | "down"
-  | "up"
-  | "up-a-line"
-  | "enter"
-  | "tab"
-  | "forward"
-  | "forward-word"
-  | "escape"
-  | "forget"
-  | "undo"
-  | "open"
-  | "save";
-
 export interface EditEvent {
   type: "edit";
   line: string;
   ghostAllowed: boolean;
   /** The edit was the taking of a ghost. */
   byUs?: boolean;
-  /** The draft after the caret. Unless it is empty, there are no rows. */
+  /** The draft after the caret. If it has any text, there are no rows. */
   after?: string;
   erased?: string;
 }
 
-export type Opening = EditEvent | { type: "summon"; line: string };
+export type Opening = EditEvent | { type: "summon"; line: string } | { type: "unkept"; reason: Unkept };
 
 export type ListEvent =
   | Opening
-  | { type: "unkept"; reason: Unkept }
   | { type: "offer"; offer: Offer }
   | { type: "ghost"; line: string; ghost: Ghost }
   | { type: "expansion"; line: string; expansion: Expansion }
   | { type: "pause" }
-  /** `ghostShown` is the start of the ghost that is on screen, where that may be less than all of it. */
-  | { type: "key"; key: Key; ghostShown?: string }
+  | { type: "move"; by: 1 | -1 }
+  /** Takes the prompt in the label, or `text`, which is as much of the ghost as is on screen or less. */
+  | { type: "take-shown"; text: string }
+  /** Closes the list, and counts its guess as wrong. */
+  | { type: "pass-over" }
   /** The pointer is on the list, or has left it. */
   | { type: "hold" }
   | { type: "release" }
-  | { type: "pick"; row: Row }
+  | { type: "pick"; row: Row; byEnter?: boolean }
   | { type: "forget"; row: Row }
   | { type: "unforget" }
-  | { type: "open"; row: Row }
+  | { type: "open-thread"; row: Row }
   | { type: "save"; row: Row }
   | { type: "saved"; saving: Saving }
   | { type: "no-ghost" }
@@ -105,19 +92,15 @@ export type ListEvent =
   | { type: "close" };
 
 export type Effect =
-  | { type: "none" }
   | { type: "take-row"; line: string; byEnter: boolean; pasted?: true }
   | { type: "take-ghost"; line: string }
   /** `line` ends in the prompt. */
-  | { type: "take-prompt"; line: string; prompt: string }
+  | { type: "take-prompt"; line: string; prompt: string; pasted?: true }
   | { type: "forget"; text: string }
   | { type: "save"; text: string }
-  /** The page does this for a Tab that the list has no use for, while a prompt's blanks are filled. */
-  | { type: "next-blank" }
   | { type: "unforget" }
   | { type: "open-thread"; text: string };
 
-/** The list takes a key exactly when its step has an effect, be it `none`. */
 export interface Step {
   list: List;
   effect?: Effect;
@@ -161,28 +144,31 @@ export function reduce(list: List, event: ListEvent, now: number): Step {
       return { list: event.line === list.line ? { ...list, expansion: event.expansion, ghost: null } : list };
     case "pause":
       return { list: list.ghostFrom === "worker" ? afterPause(list, now) : list };
-    case "key":
-      return press(list, event, now);
+    case "move":
+      return { list: move(list, event.by) };
+    case "take-shown":
+      return list.expansion ? expand(list, list.expansion) : takeGhost(list, event.text, now);
     case "hold":
       return { list: list.held === "no" ? { ...list, held: "by-pointer" } : list };
     case "release":
       return { list: list.held === "by-pointer" ? release(list, now) : list };
     case "pick":
-      return takeRow(list, event.row, false);
+      return takeRow(list, event.row, event.byEnter ?? false);
     case "forget":
       return forget(list, event.row);
     case "unforget":
       return unforget(list);
-    case "open":
-      return openThread(list, event.row);
+    case "open-thread":
+      return event.row.hasThread ? { list, effect: { type: "open-thread", text: event.row.text } } : { list };
     case "save":
-      return save(list, event.row);
+      return { list, effect: { type: "save", text: event.row.text } };
     case "saved":
       return { list: { ...list, saving: event.saving } };
     case "no-ghost":
       return { list: { ...list, ghost: null, expansion: null, ghostFrom: "nothing" } };
     case "offer-ended":
       return { list: { ...list, waiting: false } };
+    case "pass-over":
     case "close":
       return { list: CLOSED };
   }
@@ -200,7 +186,7 @@ export function expansionOf(list: List): Expansion | null {
 
 function edit(list: OpenList, { line, ghostAllowed, byUs, after = "", erased = "" }: EditEvent): List {
   if (!line.trim()) return CLOSED;
-  const isMidDraft = after !== "";
+  const isMidDraft = withoutChips(after) !== "";
   const keepsRows = isCompletable(line) && !isMidDraft;
   const rowsWanted = byUs || list.rowsWanted === "summoned" ? list.rowsWanted : "yes";
   return {
@@ -248,79 +234,37 @@ function release(list: OpenList, now: number): OpenList {
   return list.deferred ? receive(free, { ...list.deferred, waiting: list.waiting }, now) : free;
 }
 
-function press(list: OpenList, { key, ghostShown }: ListEvent & { type: "key" }, now: number): Step {
-  const row = list.chosen === null ? undefined : list.rows[list.chosen];
-  const shown = ghostShown ?? list.ghost?.rest ?? "";
-  switch (key) {
-    case "down":
-      // With no rows yet, the key is not the list's, and those on their way still come.
-      return list.rows.length > 0 ? move(list, 1) : { list };
-    case "up":
-      return list.rows.length > 0 ? move(list, -1) : { list: CLOSED };
-    case "up-a-line":
-      return row ? move(list, -1) : { list: CLOSED };
-    case "enter":
-      return row ? takeRow(list, row, true) : { list: CLOSED };
-    case "tab":
-      if (row) return takeRow(list, row, false);
-      return list.expansion ? expand(list, list.expansion) : takeGhost(list, shown, now);
-    case "forward":
-      return takeGhost(list, shown, now);
-    case "forward-word":
-      return takeGhost(list, firstWord(shown), now);
-    case "forget":
-      return row ? forget(list, row) : { list };
-    case "undo":
-      return unforget(list);
-    case "open":
-      return row ? openThread(list, row) : { list };
-    case "save":
-      return row ? save(list, row) : { list };
-    case "escape":
-      // The site gets Escape too, so that its own list closes with ours.
-      return { list: CLOSED };
-  }
-}
-
-function move(list: OpenList, by: 1 | -1): Step {
+function move(list: OpenList, by: 1 | -1): OpenList {
   const count = list.rows.length;
   // "No row" is one more stop on the ring, after the last row and before the first.
   const stop = ((list.chosen ?? count) + by + count + 1) % (count + 1);
-  return { list: { ...list, chosen: stop === count ? null : stop, held: "until-edit" }, effect: { type: "none" } };
+  return { ...list, chosen: stop === count ? null : stop, held: "until-edit" };
 }
 
 function takeRow(list: OpenList, row: Row, byEnter: boolean): Step {
   const line = takenAs(row, list.line);
-  if (row.kind.taking === "as-prompt") return { list: CLOSED, effect: { type: "take-prompt", line, prompt: row.text } };
+  if (row.kind.taking === "as-prompt")
+    return { list: CLOSED, effect: { type: "take-prompt", line, prompt: row.text, pasted: row.pasted } };
   return { list: CLOSED, effect: { type: "take-row", line, byEnter, pasted: row.pasted } };
 }
 
-function expand({ line }: OpenList, { name, text }: Expansion): Step {
-  return { list: CLOSED, effect: { type: "take-prompt", line: line.slice(0, -name.length) + text, prompt: text } };
-}
-
-function save(list: OpenList, row: Row): Step {
-  return row.kind.isPast ? { list, effect: { type: "save", text: row.text } } : { list };
+function expand({ line }: OpenList, { name, text, pasted }: Expansion): Step {
+  return {
+    list: CLOSED,
+    effect: { type: "take-prompt", line: line.slice(0, -name.length) + text, prompt: text, pasted },
+  };
 }
 
 /** Takes the ghost's `start`. If more is left, the list stays open, so that the rest is carried through the edit. */
 function takeGhost(list: OpenList, start: string, now: number): Step {
   const ghost = ghostOf(list);
-  if (!ghost || !start) return { list };
-  if (!hasSettled(ghost, now)) return { list, effect: { type: "none" } };
+  if (!ghost || !start || !hasSettled(ghost, now)) return { list };
   // A guess that is taken in part has had its outcome.
   const partlyTaken = { ...list, ghost: { ...ghost, languageCode: undefined } };
   return { list: start === ghost.rest ? CLOSED : partlyTaken, effect: { type: "take-ghost", line: list.line + start } };
 }
 
-function openThread(list: OpenList, row: Row): Step {
-  if (!row.kind.isPast) return { list };
-  // Without a thread the key is still ours: the site would take it for Enter.
-  return { list, effect: row.hasThread ? { type: "open-thread", text: row.text } : { type: "none" } };
-}
-
 function forget(list: OpenList, row: Row): Step {
-  if (!row.kind.isPast) return { list };
   // The ghost, and any row that a server or a model wrote, may have been made from the question that is being forgotten.
   const rows = list.rows.filter(({ text, kind }) => text !== row.text && kind.taking !== "completes");
   const { line, rowsWanted, expansion } = list;

@@ -19,6 +19,5 @@ export function outcomeOf(before: List, event: ListEvent, { list, effect }: Step
   if (event.type === "edit" && event.line.startsWith(before.line)) {
     return { languageCode, wasRight: beginsWith(event.line, before.line + rest.trimEnd()) };
   }
-  const isPassedOver = event.type === "key" && !effect && (event.key === "enter" || event.key === "escape");
-  return isPassedOver ? { languageCode, wasRight: false } : null;
+  return event.type === "pass-over" ? { languageCode, wasRight: false } : null;
 }

@@ -39,7 +39,7 @@ export interface Row {
   /** A saved prompt's short name. */
   name?: string;
   hasThread?: boolean;
-  /** A past question that was pasted. A draft that it is taken into is not sent. */
+  /** A past question that was pasted, or a prompt that was made of one. A draft that it is taken into is not sent. */
   pasted?: true;
   /** The row does not hold the line's words. Only the worker can judge whether it still fits. */
   isLoose?: boolean;

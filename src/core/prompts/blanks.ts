@@ -1,4 +1,5 @@
 // The blanks of a saved prompt, such as {{company}}, and the way from one to the next once it is in a draft.
+import { CHIP } from "../text/text";
 
 const BLANK = /\{\{([^{}\n]{1,60})\}\}/g;
 
@@ -94,7 +95,8 @@ export function endOf({ before, words }: Filling): number {
 export function editForSameNamedBlanks(filling: Filling): (Span & { text: string }) | null {
   const { before, words, after } = filling;
   const draft = before + words + after;
-  if (!words.trim() || blanksIn(words).length > 0) return null;
+  // A chip can be neither copied nor written again. The blanks that this leaves are filled by hand.
+  if (!words.trim() || blanksIn(words).length > 0 || words.includes(CHIP)) return null;
   const namesakes = ownBlanks(filling, draft).filter(
     ({ name, start }) => name === filling.blank.name && start >= endOf(filling),
   );
@@ -103,7 +105,9 @@ export function editForSameNamedBlanks(filling: Filling): (Span & { text: string
   let text = "";
   let end = first.start;
   for (const blank of namesakes) {
-    text += draft.slice(end, blank.start) + words;
+    const between = draft.slice(end, blank.start);
+    if (between.includes(CHIP)) break;
+    text += between + words;
     end = blank.end;
   }
   return { start: first.start, end, text };

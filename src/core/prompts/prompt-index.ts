@@ -72,7 +72,8 @@ export function promptIndex<Saved extends Prompt>(prompts: readonly Saved[]): Pr
       for (let length = Math.min(MAX_NAME_LENGTH, before.length); length > 0; length--) {
         const name = before.slice(-length);
         const prompt = byName.get(lowerCase(name));
-        if (prompt && BEFORE_WORD.test(before.charAt(before.length - length - 1))) return { name, text: prompt.text };
+        if (prompt && BEFORE_WORD.test(before.charAt(before.length - length - 1)))
+          return { name, text: prompt.text, pasted: prompt.pasted };
       }
       return null;
     },

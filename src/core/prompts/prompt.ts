@@ -9,13 +9,12 @@ export interface Prompt {
   /** Its short name. It is empty if there is none. */
   name: string;
   text: string;
+  /** It was made of a pasted question, so a draft that holds it is not sent. */
+  pasted?: true;
 }
 
 /** A short name as it is typed before the caret, and the text of its prompt. */
-export interface Expansion {
-  name: string;
-  text: string;
-}
+export type Expansion = Prompt;
 
 export const NAME_REFUSALS = ["nameSpaced", "nameReserved", "nameLong", "nameTaken"] as const;
 export const REFUSALS = ["empty", "long", ...NAME_REFUSALS, "known", "full"] as const;
@@ -25,8 +24,8 @@ export type Refusal = (typeof REFUSALS)[number];
 export type Saving = "saved" | Refusal | "disk" | "storage";
 
 /** A prompt as it is kept. */
-export function tidied({ name, text }: Prompt): Prompt {
-  return { name: withoutControls(name), text: withLineBreaks(text) };
+export function tidied({ name, text, pasted }: Prompt): Prompt {
+  return { name: withoutControls(name), text: withLineBreaks(text), pasted };
 }
 
 /** Why a prompt may not be saved beside the `others`, or null if it may. */

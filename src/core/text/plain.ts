@@ -8,8 +8,11 @@ const MARKED_WORDS = /(\*{1,3}|__?)([\p{L}\p{N}](?:[^*_]*[^\s*_])?)\1/u;
 const EMPHASIS = new RegExp(`(?<=${BEFORE_WORD})${MARKED_WORDS.source}(?=${AFTER_WORD})`, "gu");
 const CITATION = / ?(?:\[(?:\^|web:)?[1-9]\d?\]|【\d+(?:[:†][^【】]{0,80})?】){1,20}/;
 const LAST_CITATION = new RegExp(`${CITATION.source}(?=[.?!。？]?$)`, "g");
-// In an answer a mark stands at the end of any clause, or just after it.
-const CLAUSE_CITATION = new RegExp(`(?<=[.,;?!。？，])${CITATION.source}|${CITATION.source}(?=[.,;?!。？，]|$)`, "gm");
+// In an answer a mark stands at the end of any clause, just after one, or after a name. After any other word it may be an index.
+const CLAUSE_CITATION = new RegExp(
+  `(?<=[.,;?!。？，]|\\p{Lu}\\p{Ll}{2,20})${CITATION.source}|${CITATION.source}(?=[.,;?!。？，]|$)`,
+  "gmu",
+);
 // Words that are as likely to name a list in code as to end a sentence.
 const VARIABLE =
   /^(?:[a-z]{1,2}|arg[sv]?|arr(?:ay)?|lst|list|tuple|vec(?:tor)?|matrix|nums?|items?|data|rows?|str(?:ing)?|buf|match|shape|parts|values?|foo)$/;
@@ -61,5 +64,5 @@ function mayBeIndex(before: string, isSpaced: boolean): boolean {
   if (isSpaced) return /[=+*<>]$|\b(?:returns?|prints?|gives?|is|to|or|and)$/.test(before);
   const word = before.split(/\s/).at(-1) ?? "";
   const isProse = /^(?:[\p{L}\p{M}'’-]*|[\d.,%]+|[^!-~]+)$|[.,?!]$/u.test(word);
-  return !isProse || /\p{Ll}\p{Lu}/u.test(word) || VARIABLE.test(word);
+  return !isProse || /\p{Ll}\p{Lu}/u.test(word) || VARIABLE.test(word.toLowerCase());
 }

@@ -131,9 +131,18 @@ export function asQuestion(text: string): string {
 // Not the dot of an initial, or of "e.g." and its like.
 const SENTENCE_END = /(?<!\b(?:\p{L}|vs|Dr|Mrs?|Ms|St))\.["”’)]?\s+|[!?؟।]["”’)]?\s+|[。！？][」』”]?\s*(?=\S)/gu;
 
-/** The end of a draft that is completed: its last line, or the last sentence of a long one. */
+/** In a draft, the object replacement character stands for a chip or a mention, which is no text and is never written over. */
+export const CHIP = "\ufffc";
+
+/** A draft's text as if its chips were not there. A chip takes the space after it along. */
+export function withoutChips(draft: string): string {
+  return draft.replace(/(?<=^|\s)(?:\ufffc ?)+/g, "").replace(/\ufffc+ ?/g, " ");
+}
+
+/** The end of a draft that is completed: its last line from its last chip on, or the last sentence of a long one. */
 export function lineOf(draft: string): string {
-  const line = draft.slice(draft.lastIndexOf("\n") + 1).trimStart();
+  const start = Math.max(draft.lastIndexOf("\n"), draft.lastIndexOf(CHIP)) + 1;
+  const line = draft.slice(start).trimStart();
   if (line.length <= MAX_LINE_LENGTH) return line;
   const tail = line.slice(-2 * MAX_LINE_LENGTH);
   const end = [...tail.matchAll(SENTENCE_END)].at(-1);

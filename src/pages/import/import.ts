@@ -31,7 +31,7 @@ export interface User {
 type Batch = Extract<FromReader, { batch: string }>;
 type ResultWithBatches = ReadResult & { batches: Batch[] };
 /** The ticket that an import stores under, and how many questions the history may come to hold. */
-interface Terms {
+interface Allowance {
   ticket: string;
   limit: number;
 }
@@ -134,15 +134,15 @@ function readInWorker(file: File, answers: Answers, onProgress: (done: number) =
 }
 
 /** Adds what becomes of the batches to `counts`, and reports them all. */
-async function store(batches: readonly Batch[], counts: Counts, terms: Terms, user: User): Promise<Outcome> {
+async function store(batches: readonly Batch[], counts: Counts, allowance: Allowance, user: User): Promise<Outcome> {
   const total = sizeOf(batches);
   let done = 0;
   isStoring = true;
   sessionStorage.setItem(UNFINISHED, "");
   try {
-    for (const batch of await inStoringOrder(batches, terms.limit)) {
+    for (const batch of await inStoringOrder(batches, allowance.limit)) {
       user.tell(t("importProgress", done, total));
-      const tally = await request("continueImport", { ...terms, batch: unpacked(batch) });
+      const tally = await request("continueImport", { ...allowance, batch: unpacked(batch) });
       if (!tally) return { tone: "bad", text: t("importCancelled") };
       for (const name of TALLIED) counts[name] += tally[name];
       done += batch.count;

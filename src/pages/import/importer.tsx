@@ -27,7 +27,7 @@ interface OpenDoubt {
 export function Importer(props: {
   onDone?: () => Promise<void>;
   /** The outcome of something that may run during an import, and so needs a line of its own. */
-  outcomeBeside?: Outcome | null;
+  secondOutcome?: Outcome | null;
   children?: (run: (action: Action) => void) => ComponentChildren;
 }): VNode {
   const [outcome, setOutcome] = useState(unfinishedImport);
@@ -103,7 +103,7 @@ export function Importer(props: {
       </div>
       <div role="status">
         <Said outcome={outcome} />
-        <Said outcome={props.outcomeBeside ?? null} />
+        <Said outcome={props.secondOutcome ?? null} />
       </div>
       {openDoubt && <Choice {...openDoubt} />}
     </div>

@@ -78,7 +78,7 @@ export function History({ app }: { app: App }): VNode {
 
   return (
     <>
-      <Importer onDone={afterChange} outcomeBeside={exportOutcome}>
+      <Importer onDone={afterChange} secondOutcome={exportOutcome}>
         {(run) => (
           <>
             <button onClick={() => void startExport()}>{t("exportHistory")}</button>

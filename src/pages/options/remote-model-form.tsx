@@ -1,8 +1,7 @@
 // The form in which the user chooses a remote model: its server, its key and its name. A choice is tested before it is used.
 import type { VNode } from "preact";
 import { useRef, useState } from "preact/hooks";
-import { readAmount } from "../../core/calls/amount";
-import { knownPrice, SONAR, type Price } from "../../core/calls/budget";
+import { knownPrice, SONAR } from "../../core/calls/budget";
 import { hostPattern, reachOf, readEndpoint } from "../../core/calls/endpoint";
 import { readKey } from "../../core/calls/key";
 import { presetAt, PRESETS } from "../../core/calls/presets";
@@ -16,6 +15,7 @@ import { SERVER_KEY_ANCHOR } from "../shared/trouble";
 import { request, type App } from "../shared/worker";
 import { useFocusAt } from "./focus-at";
 import { ModelName, useListing } from "./model-name";
+import { asTyped, PriceFields, readPrice, type TypedPrice } from "./price-fields";
 
 type ModelChoice = Input<"useModel">;
 
@@ -25,13 +25,12 @@ interface Form {
   address: string | null;
   model: string;
   key: string;
-  /** Dollars per million tokens, as typed. */
-  inputPrice: string;
-  outputPrice: string;
+  /** It is null until the user types a price. */
+  price: TypedPrice | null;
   getsThread: boolean;
 }
 
-const UNSET = { key: "", inputPrice: "", outputPrice: "", getsThread: false };
+const UNSET = { key: "", price: null, getsThread: false };
 const PERPLEXITY: Form = { provider: t("presetPerplexity"), address: null, model: SONAR, ...UNSET };
 const OTHER: Form = { provider: t("presetOther"), address: "", model: "", ...UNSET };
 const PROVIDER_FORMS = [
@@ -47,8 +46,7 @@ export function RemoteModelForm({ app }: { app: App }): VNode {
     address: model.url,
     model: model.name,
     key: "",
-    inputPrice: String(model.price?.input ?? ""),
-    outputPrice: String(model.price?.output ?? ""),
+    price: null,
     getsThread: false,
   });
   const [outcome, say] = useOutcome();
@@ -63,6 +61,8 @@ export function RemoteModelForm({ app }: { app: App }): VNode {
   const getsThread = isServerInUse ? sendsThread(app.settings) : form.getsThread;
   const isCharged = url === null ? endpoint === null : reachOf(url) === "public" || (isServerInUse && app.isCharged);
   const mayNeedPrice = isCharged && knownPrice({ name: form.model.trim(), url }) === null;
+  const isModelInUse = url === model.url && form.model.trim() === model.name;
+  const typedPrice = form.price ?? asTyped(isModelInUse ? model.price : undefined);
   const keyEnding = url ? app.keyEndings[new URL(url).origin] : undefined;
 
   /**
@@ -74,7 +74,7 @@ export function RemoteModelForm({ app }: { app: App }): VNode {
     const key = readKey(form.key);
     if (endpoint && "error" in endpoint) return { tone: "bad", text: t(`endpoint_${endpoint.error}`) };
     if (form.key.trim() && !key) return { tone: "bad", text: t("keyUnreadable") };
-    const price = mayNeedPrice ? priceIn(form) : undefined;
+    const price = mayNeedPrice ? readPrice(typedPrice) : undefined;
     if (price === "unreadable") return { tone: "bad", text: t("priceUnreadable") };
     if (url && !acceptsConnectionTo(url)) return null;
     if (url && !(await chrome.permissions.request({ origins: [hostPattern(url)] }))) {
@@ -93,7 +93,7 @@ export function RemoteModelForm({ app }: { app: App }): VNode {
     const result = await request("useModel", choice);
     if ("problem" in result) return { tone: "bad", text: `${describe(result.problem)} ${t("modelUnchanged")}` };
     await app.refresh();
-    setForm((now) => ({ ...now, key: "" }));
+    setForm((now) => ({ ...now, key: "", price: null }));
     const { name } = choice.model;
     const { agreed, enabled, modelRows } = app.settings;
     if (result.rows.length === 0) return { tone: "plain", text: t("modelChosenNoRows", name) };
@@ -120,9 +120,10 @@ export function RemoteModelForm({ app }: { app: App }): VNode {
     runningTest.current = null;
   }
 
-  /** The stored price is that of the model in use, and must not pass to another. */
-  function chooseName(name: string): void {
-    edit({ ...form, model: name, ...(form.model === model.name && { inputPrice: "", outputPrice: "" }) });
+  /** The price of the model in use applies at once, with no test. */
+  function applyPrice(): void {
+    const price = readPrice(typedPrice);
+    if (isModelInUse && price !== "unreadable") app.change({ model: { ...model, price } });
   }
 
   function chooseThread(isSent: boolean): void {
@@ -149,7 +150,7 @@ export function RemoteModelForm({ app }: { app: App }): VNode {
     say(result);
   }
 
-  const input = (field: "address" | "key" | "inputPrice" | "outputPrice", control: object): VNode => (
+  const input = (field: "address" | "key", control: object): VNode => (
     <input
       {...control}
       {...(field === "key" ? { type: "password" } : { type: "text" })}
@@ -199,17 +200,12 @@ export function RemoteModelForm({ app }: { app: App }): VNode {
         name={form.model}
         isOwnServer={endpoint !== null}
         listing={listing}
-        onName={chooseName}
+        onName={(name) => edit({ ...form, model: name })}
         onFocus={() => void listModels()}
         onClick={listWithPermission}
       />
       {mayNeedPrice && (
-        <div class="row">
-          <Field label={t("inputPrice")} hint={t("priceHint")}>
-            {(control) => input("inputPrice", control)}
-          </Field>
-          <Field label={t("outputPrice")}>{(control) => input("outputPrice", control)}</Field>
-        </div>
+        <PriceFields price={typedPrice} onInput={(price) => edit({ ...form, price })} onDone={applyPrice} />
       )}
       {isThirdParty(url) && <Toggle label={t("getsThread")} isOn={getsThread} onChange={chooseThread} />}
       <div class="row">
@@ -219,14 +215,6 @@ export function RemoteModelForm({ app }: { app: App }): VNode {
       <Said outcome={outcome} />
     </div>
   );
-}
-
-/** The price is optional, but half of one cannot be used. */
-function priceIn({ inputPrice, outputPrice }: Form): Price | undefined | "unreadable" {
-  if (!inputPrice.trim() && !outputPrice.trim()) return undefined;
-  const input = readAmount(inputPrice);
-  const output = readAmount(outputPrice);
-  return typeof input === "number" && typeof output === "number" ? { input, output } : "unreadable";
 }
 
 async function testConnection(choice: ModelChoice): Promise<Outcome> {

@@ -1,21 +1,29 @@
 // Fingerprints of the texts that must not be sent, and that the site can bring back after the page has been reloaded.
-// A question that was pasted, or asked in incognito mode, stays in its thread. A draft from that mode is saved by the site.
+// A question that was pasted, or asked in incognito mode, stays in its thread. Such a draft is saved by the site.
 import * as z from "zod/mini";
 import { fingerprintOf } from "../../core/guard/fingerprint";
+import { DRAFT_FLAGS, type DraftFlag } from "../../core/guard/provenance";
 import { listOf, stored } from "./stored";
 
 const KEPT = 1000;
+const DRAFTS_KEPT = 20;
 
 const fingerprints = stored({ area: "local", name: "withheld", version: 1, schema: listOf(z.number()) });
 
-const privateDraft = stored({ area: "local", name: "privateDraft", version: 1, schema: z.catch(z.number(), -1) });
+const LeftDraft = z.object({ fingerprint: z.number(), flag: z.enum(DRAFT_FLAGS) });
+const leftDrafts = stored({ area: "local", name: "leftDrafts", version: 1, schema: listOf(LeftDraft) });
 
-export async function notePrivateDraft(draft: string): Promise<void> {
-  await privateDraft.update(() => fingerprintOf(draft));
+export async function noteLeftDraft(draft: string, flag: DraftFlag): Promise<void> {
+  const fingerprint = fingerprintOf(draft);
+  await leftDrafts.update((known) => {
+    const others = known.filter((other) => other.fingerprint !== fingerprint);
+    return [...others, { fingerprint, flag }].slice(-DRAFTS_KEPT);
+  });
 }
 
-export async function isPrivateDraft(draft: string): Promise<boolean> {
-  return (await privateDraft.get()) === fingerprintOf(draft);
+export async function flagOfDraft(draft: string): Promise<DraftFlag | null> {
+  const fingerprint = fingerprintOf(draft);
+  return (await leftDrafts.get()).find((left) => left.fingerprint === fingerprint)?.flag ?? null;
 }
 
 export async function withhold(question: string): Promise<void> {

@@ -25,6 +25,7 @@ export interface Claim {
   purpose: Purpose;
   url: string;
   worstCost: number;
+  /** The price is published, so one large bill says nothing of the next. */
   isPriceCertain?: boolean;
 }
 

@@ -43,7 +43,7 @@ export async function onAddressBarInput(
   const due = Date.now() + listDueMs;
   const growth = text.length - typed.text.length;
   typed = afterChange(typed, text, charactersAccountedFor(text, growth));
-  if (shownRows.some((row) => row.pasted && beginsWithRow(text, row))) typed.holdsOldPaste = true;
+  if (shownRows.some((row) => row.pasted && beginsWithRow(text, row))) typed.holdsPastedQuestion = true;
   const draft: Draft = {
     text,
     pasted: isPasted(typed),

@@ -1,5 +1,5 @@
 // Sends one of our pages the export file. The export holds the history's turn until the page closes its port, so the file
-// is one snapshot, and whatever deletes questions waits until the page has saved it.
+// is one snapshot, and whatever deletes questions waits until the page has handed it to the browser as a download.
 import type { KeyedQuestion } from "../../core/history/question";
 import { keyOf } from "../../core/text/text";
 import { historyFile, type ExportMessage } from "../../protocol/history-file";

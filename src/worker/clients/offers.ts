@@ -1,6 +1,6 @@
 // The ghosts and rows that a tab is offered, and the count of what it takes.
 import type { Thread } from "../../core/guess/thread";
-import { lineOf } from "../../core/text/text";
+import { CHIP, lineOf, withoutChips } from "../../core/text/text";
 import type { FromTab, Proposal } from "../../protocol/tab";
 import { isAllowed, settings } from "../base/settings";
 import type { Draft } from "../base/source";
@@ -17,8 +17,8 @@ export async function offerAtCaret(
   post: (proposal: Proposal) => void,
   signal: AbortSignal,
 ): Promise<void> {
-  const around = { before: text.slice(0, caret), after: text.slice(caret) };
-  const line = lineOf(around.before);
+  const line = lineOf(text.slice(0, caret));
+  const around = { before: withoutChips(text.slice(0, caret)), after: text.slice(caret).replaceAll(CHIP, " ") };
   const [{ enabled }, saved] = await Promise.all([settings.get(), savedIndex()]);
   const expansion = enabled && privacy !== "private-window" ? saved.namedAt(around) : null;
   const ghost = ghostWanted && !expansion ? await ghostFor({ ...around, privacy }, thread, signal) : null;
@@ -34,7 +34,9 @@ export async function offerRows(
 ): Promise<void> {
   const { leaveHome, listOnArrow } = await settings.get();
   if ((draft.home && leaveHome) || (listOnArrow && draft.rowsWanted !== "summoned")) return;
-  await suggest(draft, (offer) => post({ type: "offer", offer }), signal);
+  // To the sources and the guard, a chip is a line break.
+  const text = draft.text.slice(0, draft.caret).replaceAll(CHIP, "\n");
+  await suggest({ ...draft, text }, (offer) => post({ type: "offer", offer }), signal);
 }
 
 export async function countTaken({ saved, isGhost }: Extract<FromTab, { type: "taken" }>): Promise<void> {

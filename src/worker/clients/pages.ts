@@ -22,7 +22,7 @@ import {
   removeLocalModel,
   wakeLocalModel,
 } from "../local-model/state";
-import { deletePrompt, savePrompt, searchPrompts } from "../prompts/saved";
+import { deletePrompt, searchPrompts } from "../prompts/saved";
 import { listModels } from "../remote-model/list-models";
 import { modelState } from "../remote-model/state";
 import { embedHistory, recallStatus } from "../history/recall/embed-history";
@@ -34,7 +34,8 @@ import { guessScores } from "../ghost/scores";
 import { tryGuess } from "../ghost/trial";
 import { updateBadge } from "./badge";
 import { getReading, runReading } from "./reading";
-import { findHabit, importPrompts, settleHabit } from "./saving";
+import { findHabit, importPrompts, saveCheckedPrompt, settleHabit } from "./saving";
+import { tellTabs } from "./tabs";
 
 /** A request that returns null is one whose handler has nothing to say. */
 type Handler<Name extends RequestName> = (
@@ -55,10 +56,10 @@ const HANDLERS: { [Name in RequestName]: Handler<Name> } = {
   searchHistory,
   beginImport,
   continueImport,
-  forget: forgetQuestion,
-  clearHistory,
+  forget: (text) => forgetQuestion(text).finally(() => void tellTabs()),
+  clearHistory: () => clearHistory().finally(() => void tellTabs()),
   searchPrompts,
-  savePrompt,
+  savePrompt: saveCheckedPrompt,
   deletePrompt,
   importPrompts,
   findHabit,

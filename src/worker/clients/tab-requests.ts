@@ -1,18 +1,26 @@
 // What a tab tells or asks about past questions. These are messages with a reply, and not on its port, so that the tab can tell again
 // if the worker is stopped before it has stored them.
+import * as z from "zod/mini";
+import type { BackStep } from "../../core/box/walk";
+import { UNKEPT, whyUnfit } from "../../core/history/keeping";
 import { isOnSite } from "../../core/site";
-import { whyUnfit } from "../../core/history/keeping";
 import { TabRequest, type TabResults } from "../../protocol/tab";
 import { settings } from "../base/settings";
-import { isPrivateDraft, notePrivateDraft, withhold } from "../base/withheld";
+import type { Draft } from "../base/source";
+import { recordOf, stored } from "../base/stored";
+import { flagOfDraft, noteLeftDraft, withhold } from "../base/withheld";
 import { continueImport } from "../history/importing";
 import { latestQuestions } from "../history/questions";
 import { placeQuestion, recordQuestion, unsaved } from "../history/recording";
 import { forgetQuestion } from "../history/requests";
 import { occasionOf } from "../suggest";
 import { saveQuestion } from "./saving";
+import { tellTabs } from "./tabs";
 
 const RECENT_COUNT = 50;
+
+/** By a tab's id, why the question that was last asked there was not kept. */
+const lastUnkept = stored({ area: "session", name: "lastUnkept", version: 1, schema: recordOf(z.enum(UNKEPT)) });
 
 export function serveTabRequest(
   unchecked: unknown,
@@ -21,48 +29,69 @@ export function serveTabRequest(
 ): boolean {
   const request = TabRequest.safeParse(unchecked).data;
   if (!request || !tab || !isOnSite(url)) return false;
-  // Nothing in a private window concerns the history.
-  if (tab.incognito) respond({ reply: request.type === "asked" ? { unkept: "private" } : null });
-  else
-    handle(request).then(
-      (reply) => respond({ reply }),
-      () => respond(null),
-    );
+  handle(request, tab).then(
+    (reply) => respond({ reply }),
+    () => respond(null),
+  );
   return true;
 }
 
-async function handle(request: TabRequest): Promise<TabResults[TabRequest["type"]]> {
+async function handle(request: TabRequest, tab: chrome.tabs.Tab): Promise<TabResults[TabRequest["type"]]> {
+  if (request.type === "asked") return onAsked(request, String(tab.id), privacyOf(request, tab));
+  if (request.type === "recent") return stepsBack(String(tab.id), privacyOf(request, tab));
+  // Nothing else in a private window concerns the history.
+  if (tab.incognito) return null;
   switch (request.type) {
-    case "asked": {
-      const { text, pasted, incognito, thread, byGhost } = request;
-      const occasion = await occasionOf({ pasted, thread, privacy: incognito ? "incognito-mode" : "none" }, "finished");
-      // On a full disk this write fails, and the question must still be kept.
-      if (incognito || (pasted && occasion.allowed)) await withhold(text).catch(() => null);
-      return recordQuestion(text, occasion, byGhost);
-    }
     case "placed":
       await placeQuestion(request.key, request.address);
       return null;
     case "forget":
-      return forgetQuestion(request.text);
-    case "unforget": {
+      return forgetQuestion(request.text).finally(() => void tellTabs(tab.id));
+    case "unforget":
       // A question that was shown as a row has passed the guard, but a tab is not trusted to send only those.
       if (!whyUnfit(request.question.text)) await continueImport({ ticket: request.ticket, batch: [request.question] });
       return null;
-    }
     case "save":
       return saveQuestion(request.text);
-    case "recent": {
-      const { enabled, historyRows } = await settings.get();
-      if (!enabled || !historyRows || request.incognito) return [];
-      const waitingForDisk = (await unsaved.get()).toReversed();
-      const latest = [...waitingForDisk, ...(await latestQuestions(RECENT_COUNT))];
-      return latest.map(({ text, pasted }) => (pasted ? { text, pasted } : { text }));
-    }
-    case "left-private-draft":
-      await notePrivateDraft(request.text);
+    case "left-draft":
+      await noteLeftDraft(request.text, request.flag);
       return null;
-    case "is-private-draft":
-      return isPrivateDraft(request.text);
+    case "restored-draft":
+      return flagOfDraft(request.text);
   }
+}
+
+function privacyOf({ incognito }: { incognito: boolean }, tab: chrome.tabs.Tab): Draft["privacy"] {
+  if (tab.incognito) return "private-window";
+  return incognito ? "incognito-mode" : "none";
+}
+
+async function onAsked(
+  asked: TabRequest & { type: "asked" },
+  tabId: string,
+  privacy: Draft["privacy"],
+): Promise<string | null> {
+  const { text, pasted, thread, byGhost } = asked;
+  const occasion = await occasionOf({ pasted, thread, privacy }, "finished");
+  const isWithheld = privacy === "incognito-mode" || (privacy === "none" && pasted && occasion.allowed);
+  // On a full disk this write fails, and the question must still be kept.
+  if (isWithheld) await withhold(text).catch(() => null);
+  const recorded = await recordQuestion(text, occasion, byGhost);
+  await lastUnkept.update((all) => {
+    const others = Object.fromEntries(Object.entries(all).filter(([id]) => id !== tabId));
+    return "unkept" in recorded ? { ...others, [tabId]: recorded.unkept } : others;
+  });
+  return "key" in recorded ? recorded.key : null;
+}
+
+/** What ArrowUp goes back through, the latest first. */
+async function stepsBack(tabId: string, privacy: Draft["privacy"]): Promise<BackStep[]> {
+  const { enabled, historyRows } = await settings.get();
+  if (!enabled || !historyRows) return [];
+  const unkept = (await lastUnkept.get())[tabId];
+  const steps: BackStep[] = unkept ? [{ text: "", unkept }] : [];
+  if (privacy !== "none") return steps;
+  const waitingForDisk = (await unsaved.get()).toReversed();
+  const latest = [...waitingForDisk, ...(await latestQuestions(RECENT_COUNT))];
+  return [...steps, ...latest.map(({ text, pasted }) => ({ text, pasted }))];
 }

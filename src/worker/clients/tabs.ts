@@ -100,10 +100,11 @@ async function openThread(question: string, opener: chrome.tabs.Tab): Promise<vo
   if (thread) await chrome.tabs.create({ url: threadAddress(thread), openerTabId: opener.id });
 }
 
-/** Closes every open list, since it was made under the old settings. */
-export async function tellTabs(): Promise<void> {
-  const message: ToTab = { type: "settings-changed" };
-  await Promise.allSettled((await siteTabs()).map((tabId) => chrome.tabs.sendMessage(tabId, message)));
+/** Closes the open list of every tab but one, since it was made under the old settings or from what is now deleted. */
+export async function tellTabs(sparedTabId?: number): Promise<void> {
+  const message: ToTab = { type: "outdated" };
+  const tabIds = (await siteTabs()).filter((tabId) => tabId !== sparedTabId);
+  await Promise.allSettled(tabIds.map((tabId) => chrome.tabs.sendMessage(tabId, message)));
 }
 
 /** Starts the content script in tabs that were open before the extension was installed, updated or enabled. */

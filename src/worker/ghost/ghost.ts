@@ -22,7 +22,8 @@ function isGuessing(current: Settings): boolean {
 
 export async function ghostFor(draft: Typed, thread: Thread, signal: AbortSignal): Promise<Ghost | null> {
   const current = await settings.get();
-  const past = fittedTo(draft, await ghostFromHistory(draft, current));
+  // The guess goes on without a history that cannot be read. The list names that fault.
+  const past = fittedTo(draft, await ghostFromHistory(draft, current).catch(() => null));
   if (past || !isGuessing(current)) return past;
   return fittedTo(draft, await guessFor(draft, surroundings(thread, draft.privacy, current), signal));
 }
@@ -38,7 +39,7 @@ export async function prepareGhosts(thread: Thread, privacy: Draft["privacy"]): 
   const prepare = async (): Promise<void> => {
     if (isGuessing(current)) await prepareGuess(surroundings(thread, privacy, current));
   };
-  await Promise.all([prepare(), current.enabled && current.historyRows && allQuestions().then(prepare)]);
+  await Promise.all([prepare(), current.enabled && current.historyRows && allQuestions().then(prepare, () => null)]);
 }
 
 async function ghostFromHistory({ before, privacy }: Typed, current: Settings): Promise<Ghost | null> {

@@ -3,11 +3,10 @@ import * as z from "zod/mini";
 import { threadIdIn } from "../../core/site";
 import { storageFault } from "../../core/calls/storage-faults";
 import type { Occasion } from "../../core/guard/guard";
-import { whyUnfit } from "../../core/history/keeping";
+import { whyUnfit, type Unkept } from "../../core/history/keeping";
 import { askedNow, askedOnce, asPasted, inThread, type KeyedQuestion } from "../../core/history/question";
 import { asQuestion, keyOf } from "../../core/text/text";
 import { Problem } from "../../protocol/pages";
-import type { Recorded } from "../../protocol/tab";
 import { settings } from "../base/settings";
 import { listOf, stored } from "../base/stored";
 import { allQuestions, inTurn, putQuestions, questionIndex } from "./questions";
@@ -24,6 +23,9 @@ type Asked = Omit<z.infer<typeof Unsaved>, "problem">;
 
 /** Session storage is memory, so it takes what a full disk does not. */
 export const unsaved = stored({ area: "session", name: "unsaved", version: 1, schema: listOf(Unsaved) });
+
+/** The key under which a question was kept, or why it was not kept. */
+export type Recorded = { key: string } | { unkept: Unkept };
 
 /** Keeps a question, or says why not. A tab may safely report the same asking twice. */
 export async function recordQuestion(asked: string, occasion: Occasion, byGhost = false): Promise<Recorded> {
@@ -83,9 +85,9 @@ async function save(asked: Asked): Promise<void> {
   await putQuestions([afterAsking(before, asked)]);
 }
 
-/** A question keeps its stored spelling, unless it is now asked with line breaks. */
+/** A question keeps its stored spelling, unless it is now asked with line breaks. One that was typed stays a typed one. */
 export function afterAsking(before: KeyedQuestion | undefined, { text, at, pasted, thread }: Asked): KeyedQuestion {
   const spelt = before && text.includes("\n") ? { ...before, text } : before;
   const question = spelt ? askedNow(spelt, at) : askedOnce(text, at);
-  return { ...asPasted(inThread(question, thread), pasted), key: keyOf(text) };
+  return { ...asPasted(inThread(question, thread), pasted && !before), key: keyOf(text) };
 }

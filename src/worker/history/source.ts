@@ -1,4 +1,5 @@
 // Rows from the user's past questions, by their beginnings and by their words. An empty box gets the latest.
+import { storageFault } from "../../core/calls/storage-faults";
 import { ago } from "../../core/history/age";
 import { foundFor } from "../../core/history/found";
 import type { HistoryIndex } from "../../core/history/history-index";
@@ -25,14 +26,16 @@ export const historySource: Source = {
   personal: true,
   isOn: (settings) => settings.historyRows,
   outlook: async () => ({ awaited: false, problem: await savingProblem() }),
-  async run({ line }, offer) {
-    if (!line) {
-      offer((await latestQuestions(RECENT_ROWS.maxRows)).map(pastRow));
-      return;
-    }
-    const first = await indexFor(line);
-    offer(rowsIn(first, line));
-    const whole = await questionIndex();
-    if (whole !== first) offer(rowsIn(whole, line));
-  },
+  run: ({ line }, offer) => offerFor(line, offer).catch((error: unknown) => Promise.reject(storageFault(error))),
 };
+
+async function offerFor(line: string, offer: (rows: Offered[]) => void): Promise<void> {
+  if (!line) {
+    offer((await latestQuestions(RECENT_ROWS.maxRows)).map(pastRow));
+    return;
+  }
+  const first = await indexFor(line);
+  offer(rowsIn(first, line));
+  const whole = await questionIndex();
+  if (whole !== first) offer(rowsIn(whole, line));
+}

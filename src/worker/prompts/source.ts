@@ -16,6 +16,6 @@ export const savedSource: Source = {
       ? (await savedIndex()).matching(line, SAVED_ROWS.maxRows)
       : (await prompts.get()).slice(0, SAVED_ROWS_IN_EMPTY_BOX.maxRows);
     // A prompt that is found by its name need not hold the line's words.
-    offer(found.map(({ name, text }) => ({ text, name, isLoose: beginsWith(name, line.trim()) })));
+    offer(found.map(({ name, text, pasted }) => ({ text, name, pasted, isLoose: beginsWith(name, line.trim()) })));
   },
 };

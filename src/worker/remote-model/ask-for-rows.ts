@@ -6,7 +6,7 @@ import { mendsSlips } from "../../core/text/slips";
 import { beginsWith } from "../../core/text/text";
 import { languagesFor } from "../base/languages";
 import { askModel, type ModelRequest } from "./ask-model";
-import { mayCutShort } from "./free-calls";
+import { mayCutShort, noteFreeReply } from "./free-calls";
 import { suggestionPrompt, type SuggestionRequest } from "./prompts";
 import type { Reply } from "./reply";
 import { MODEL_ROWS } from "./rows";
@@ -38,17 +38,18 @@ export async function askForRows(
   };
   const isUsable = ({ ending }: Reply): boolean => ending !== "unknown" || rows.size > 0;
   const prompt = suggestionPrompt(request);
-  const isCutShort = call.model.isFree && (await mayCutShort(call.model));
+  const mayCut = call.model.isFree && (await mayCutShort(call.model));
+  const isOverlong = (said: string): boolean => said.length > CHARACTERS_PER_TOKEN * prompt.maxTokens;
   // A small model often goes on after its array, or never ends it. Any other reply is read to its end, where its cost is.
   const isEnough = (said: string): boolean => {
     if (!call.model.isFree) return false;
     const goesOnAfterArray = rows.size > 0 && /"\s*\].{20}/s.test(said);
-    const isOverlong = said.length > CHARACTERS_PER_TOKEN * prompt.maxTokens;
-    return isOverlong || (isCutShort && (rows.size > request.count || goesOnAfterArray));
+    return isOverlong(said) || (mayCut && (rows.size > request.count || goesOnAfterArray));
   };
   const ask = (): Promise<Reply> =>
-    askModel({ ...call, dropped: isCutShort ? dropped : undefined, prompt, onText, isEnough, isUsable }, signal);
+    askModel({ ...call, dropped: mayCut ? dropped : undefined, prompt, onText, isEnough, isUsable }, signal);
   const reply = await ask();
+  if (call.model.isFree && !isOverlong(reply.text)) await noteFreeReply(call.model);
   const hasUsefulRow = [...rows].some((row) => row.length > request.draft.length + 1);
   const hasStrayed = reply.text.includes('"') && !hasUsefulRow;
   // A small model strays from a draft by chance, so it gets a second try where that costs nothing.

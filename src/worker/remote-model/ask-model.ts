@@ -10,7 +10,6 @@ import { callServer } from "../calls/call-server";
 import { isCharged } from "../calls/spend";
 import { agent, chat, type Dialect, type Prompt } from "./dialects";
 import { lanes, type Lane } from "../calls/lanes";
-import { noteFreeReply } from "./free-calls";
 import { readReply, type Listeners, type Reply } from "./reply";
 
 // The dollars that are set aside for a call with a web search, whose cost the prompt does not bound.
@@ -88,7 +87,6 @@ export function askModel(asking: ModelRequest, signal: AbortSignal): Promise<Rep
       dropped,
       async read(response, meter) {
         const reply = await readReply(response, { ...asking, dialect, maxBytes, meter });
-        if (model.isFree && !meter.usage.cost) await noteFreeReply(model);
         // A model that spends the whole cap on reasoning would do so, and be paid, at every key.
         if (reply.ending === "truncated" && !reply.text && name !== SONAR) throw new Fault("textless");
         if (isUsable && !isUsable(reply)) throw new Fault("cut");

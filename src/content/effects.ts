@@ -1,0 +1,135 @@
+// Performs the reducer's effects, which write in the editor or ask something of the worker.
+import type { BoxEffect, Edit } from "../core/box/state";
+import { askedOnce } from "../core/history/question";
+import type { Effect } from "../core/list/list";
+import { lineOf, restOf, withoutChips } from "../core/text/text";
+import type { Forgotten } from "../protocol/history-file";
+import { watchAsking, type Asked, type Asking } from "./ask-box/asking";
+import { comesToHold } from "./ask-box/write";
+import { reportAsked } from "./asked";
+import { followBlanks } from "./blanks";
+import { loadSteps, writeStep } from "./going-back";
+import type { Opening } from "./opening";
+import { createPasteRecorder } from "./pastes";
+import { watchRestoredDraft } from "./restored-draft";
+import { request } from "./requests";
+import type { Session } from "./session";
+
+type Taking = Extract<Effect, { type: "take-row" | "take-ghost" | "take-prompt" }>;
+
+export interface Effects {
+  asking: Asking;
+  /** `line` is the one that the list was open for. */
+  perform(effect: BoxEffect, line: string): void;
+  /** Is told of each change of the draft. */
+  onChange(edit: Edit | null): void;
+}
+
+export function createEffects(session: Session, opening: Opening): Effects {
+  const { box, edits, writer, thread, worker, signal, state, dispatch } = session;
+  const asking = watchAsking(box, edits, onAsked, signal);
+  const blanks = followBlanks(session);
+  const onRestored = watchRestoredDraft(session, opening);
+  const recordPaste = createPasteRecorder();
+  /** The tab holds the question that was last forgotten, so that an undo works after the worker has stopped. */
+  let lastForgotten: { text: string; reply: Promise<Forgotten | null> } | null = null;
+  recordPaste(box.question(), edits.isPasted());
+
+  async function perform(effect: BoxEffect, line: string): Promise<void> {
+    switch (effect.type) {
+      case "take-row":
+      case "take-ghost":
+      case "take-prompt":
+        return take(effect, line);
+      case "ask-for-rows":
+        opening.open({ type: "summon", line: lineOf(box.aroundCaret()?.before ?? "") }, "summoned");
+        return;
+      case "open-thread":
+        worker.send(effect);
+        return;
+      case "save":
+        dispatch({ type: "saved", saving: (await request(effect)) ?? "storage" });
+        return;
+      case "forget":
+        forget(effect.text);
+        return;
+      case "unforget":
+        return unforget();
+      case "next-blank":
+        return blanks.next();
+      case "select-space":
+        writer.selectLastCharacter();
+        return;
+      case "restore-space":
+        await writer.replace(effect.before, ` ${effect.before}`, "typed");
+        return;
+      case "load-steps":
+        dispatch({ type: "steps-loaded", steps: await loadSteps() });
+        return;
+      case "write-step":
+        return writeStep(effect.walk, session, opening);
+    }
+  }
+
+  /** Writes `taking` in place of the line that it was offered for, unless the draft has moved on from that line. */
+  async function take(taking: Taking, offeredFor: string): Promise<void> {
+    // Only a click gets here during a composition.
+    if (edits.isComposing()) await edits.endComposition();
+    const around = box.aroundCaret();
+    if (!around || lineOf(around.before) !== offeredFor || edits.isPending()) return;
+
+    const isRow = taking.type === "take-row";
+    const isGhost = taking.type === "take-ghost";
+    const earlier = around.before.slice(0, around.before.length - offeredFor.length);
+    // A past question may begin with what the draft has already, on earlier lines or before a chip.
+    const earlierText = withoutChips(earlier);
+    const missingEnd = isRow && earlierText.trim() ? restOf(taking.line, earlierText) : null;
+    const line = missingEnd?.trim() ? missingEnd : taking.line;
+    if (!isGhost && taking.pasted) edits.expectPastedQuestion(line);
+    const write = (): Promise<boolean> => writer.replace(offeredFor, line, isGhost ? "ghost-taken" : "row-taken");
+    const isWritten = await (taking.type === "take-prompt" ? blanks.begin(taking.prompt, write) : write());
+    if (!isWritten) return;
+    // The count of keys saved leaves out the one that took the suggestion.
+    worker.send({ type: "taken", saved: Math.max(0, line.length - offeredFor.length - 1), isGhost });
+
+    const asksAtOnce = isRow && taking.byEnter && worker.settings().enterAsks;
+    if (asksAtOnce && (await comesToHold(box, earlier + line + around.after))) asking.ask();
+  }
+
+  function forget(text: string): void {
+    worker.send({ type: "drop" });
+    lastForgotten = { text, reply: request({ type: "forget", text }) };
+    opening.holdDraftsFor(lastForgotten.reply);
+  }
+
+  async function unforget(): Promise<void> {
+    const last = lastForgotten;
+    const forgotten = await last?.reply;
+    if (!last || !forgotten) return;
+    // If the worker was stopped just after deleting it, the request that is made again finds nothing.
+    const question = forgotten.question ?? askedOnce(last.text, Date.now());
+    await request({ type: "unforget", question, ticket: forgotten.ticket });
+    const { list } = state();
+    if (list.status === "open") opening.open({ type: "summon", line: list.line }, "held");
+  }
+
+  function onAsked(asked: Asked): void {
+    // The site is about to scroll to the new turn, and to unmount the last.
+    thread.share();
+    reportAsked(asked, thread.questions());
+  }
+
+  return {
+    asking,
+    perform: (effect, line) => void perform(effect, line),
+    onChange(edit) {
+      const isTaken = edit === "ghost-taken" || edit === "row-taken";
+      // A textarea does not follow the caret to text that a script has written.
+      if (isTaken && !state().spot.after) box.element.scrollTop = box.element.scrollHeight;
+      if (edit === null) onRestored();
+      if (edit === "undone") void writer.afterUndo();
+      recordPaste(box.question(), edits.isPasted());
+      blanks.onChange(edit);
+    },
+  };
+}

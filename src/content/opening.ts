@@ -1,0 +1,155 @@
+// Opens the list after an edit, asks the worker for what to show in it, and closes it when the page has moved on.
+import type { Edit } from "../core/box/state";
+import type { Stroke } from "../core/calls/pace";
+import type { Opening as OpeningEvent } from "../core/list/list";
+import { lineOf } from "../core/text/text";
+import { wasPasted } from "./pastes";
+import type { Session } from "./session";
+import { isMenuOpen, menuWatch } from "./site/menu";
+import { currentRoute, isIncognito } from "./site/page";
+import { PROVISIONAL_ADDRESS } from "./site/selectors";
+
+// The site tells nobody when it changes route, moves the box or opens a menu. So an open list looks now and then.
+const RECHECK_MS = 100;
+// Longer than most gaps between keys, so that no ghost flickers past from a row, or between two deletions.
+const TYPING_PAUSE_MS = 400;
+
+/** The edits after which a ghost may show. */
+const GHOST_FOLLOWS: readonly Edit[] = ["typed", "repeated", "composed", "erased", "ghost-taken"];
+/** How each edit counts when the worker paces its calls. Any other edit counts as typed. */
+const STROKES: Partial<Record<Edit, Stroke>> = {
+  composed: "composed",
+  repeated: "held",
+  erased: "held",
+  undone: "held",
+};
+
+export interface Opening {
+  onChange(edit: Edit | null): void;
+  /** Makes sure that a key does not act on a list that is out of date. */
+  onKey(event: KeyboardEvent): void;
+  onOpenedOrClosed(): void;
+  /** Opens the list for the draft as it is. Without a `stroke` the worker is not asked for anything. */
+  open(event: OpeningEvent, stroke?: Stroke): void;
+  /** Closes the list if the page or the draft is no longer the one that it was opened for. */
+  recheck(): void;
+  close(): void;
+  /** Sends the worker no draft until it has done some work that its suggestions depend on. */
+  holdDraftsFor(work: Promise<unknown>): void;
+}
+
+export function createOpening({ box, edits, view, thread, worker, state, dispatch }: Session): Opening {
+  const menu = menuWatch();
+  const awaitedWork = new Set<Promise<unknown>>();
+  let openedFor = { before: "", after: "", path: "", incognito: false };
+  let recheckTimer: ReturnType<typeof setInterval> | undefined;
+  let pauseTimer: ReturnType<typeof setTimeout> | undefined;
+
+  function onChange(edit: Edit | null): void {
+    clearTimeout(pauseTimer);
+    const { before, after } = state().spot;
+    const mayBringMenu = menu.mayCome(before, () => {
+      if (isCaretAt({ before, after })) openAfter(edit);
+    });
+    if (mayBringMenu) dispatch({ type: "close" });
+    else openAfter(edit);
+  }
+
+  function openAfter(edit: Edit | null): void {
+    const { spot, filling } = state();
+    // While a blank is filled, Tab leads to the next. So nothing else may show that it would seem to take.
+    if (!edit || edit === "row-taken" || filling || spot.isInsideWord || !mayOpen()) {
+      dispatch({ type: "close" });
+      return;
+    }
+    const { before, after, erased } = spot;
+    const ghostAllowed = GHOST_FOLLOWS.includes(edit) && worker.settings().ghost;
+    const byUs = edit === "ghost-taken";
+    open({ type: "edit", line: lineOf(before), ghostAllowed, byUs, after, erased }, STROKES[edit] ?? "typed");
+    pauseTimer = setTimeout(() => dispatch({ type: "pause" }), TYPING_PAUSE_MS);
+  }
+
+  function open(event: OpeningEvent, stroke?: Stroke): void {
+    if (hasMovedOn()) dispatch({ type: "leave" });
+    const { before, after } = box.aroundCaret() ?? state().spot;
+    openedFor = { before, after, path: location.pathname, incognito: isIncognito() };
+    dispatch(event);
+    if (stroke) sendDraft(stroke);
+  }
+
+  function sendDraft(stroke: Stroke): void {
+    const { list } = state();
+    const draft = openedFor;
+    if (list.status === "closed") return;
+    if (awaitedWork.size > 0) {
+      void Promise.all(awaitedWork).then(() => draft === openedFor && sendDraft(stroke));
+      return;
+    }
+    thread.share();
+    worker.send({
+      type: "draft",
+      text: draft.before + draft.after,
+      caret: draft.before.length,
+      pasted: edits.isPasted(),
+      stroke,
+      rowsWanted: list.rowsWanted,
+      ghostWanted: list.ghostFrom !== "nothing",
+      incognito: edits.isPrivate(),
+      home: currentRoute() === "home",
+      thread: thread.questions()?.filter((question) => !wasPasted(question)) ?? null,
+    });
+  }
+
+  function mayOpen(): boolean {
+    const around = box.aroundCaret();
+    const isInUse = document.activeElement === box.element && currentRoute() !== "off-limits";
+    return isInUse && around !== null && !isMenuOpen(around.before);
+  }
+
+  function isCaretAt({ before, after }: { before: string; after: string }): boolean {
+    const around = box.aroundCaret();
+    return around?.before === before && around.after === after;
+  }
+
+  /** Whether what the list holds was made for another page, or for another mode of the site. */
+  function hasMovedOn(): boolean {
+    // A new thread is the same page at its final address.
+    const isElsewhere = location.pathname !== openedFor.path && !PROVISIONAL_ADDRESS.test(openedFor.path);
+    return isElsewhere || isIncognito() !== openedFor.incognito || !box.element.isConnected;
+  }
+
+  function recheck(): void {
+    if (state().list.status === "closed") return;
+    if (hasMovedOn()) dispatch({ type: "leave" });
+    else if (!isCaretAt(openedFor) || !mayOpen()) dispatch({ type: "close" });
+    else view.follow();
+  }
+
+  return {
+    onChange,
+    onKey({ key, ctrlKey, metaKey }) {
+      // A character acts on no list, and is followed by an edit.
+      if (key.length === 1 && !ctrlKey && !metaKey) return;
+      recheck();
+      if (/^(?:Escape|Enter|Tab)$/.test(key)) menu.cancel();
+    },
+    onOpenedOrClosed() {
+      clearInterval(recheckTimer);
+      if (state().list.status === "open") recheckTimer = setInterval(recheck, RECHECK_MS);
+      else worker.send({ type: "drop" });
+    },
+    open(event, stroke) {
+      menu.cancel();
+      if (mayOpen()) open(event, stroke);
+    },
+    recheck,
+    close() {
+      menu.cancel();
+      dispatch({ type: "close" });
+    },
+    holdDraftsFor(work) {
+      const awaited = work.finally(() => awaitedWork.delete(awaited));
+      awaitedWork.add(awaited);
+    },
+  };
+}

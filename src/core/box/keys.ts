@@ -1,0 +1,203 @@
+// Decides what each key does in the ask box. It reads from top to bottom, in the order in which claims on a key are heard:
+// the IME, a key that is held, the site's menu, an added space, going back, a chosen row, and then the key's usual meaning.
+import { firstWord } from "../list/ghost";
+import type { Row } from "../list/rows";
+import { isInsideLine, type AroundCaret } from "../list/spot";
+import { isCompletable, lineOf, MAX_LINE_LENGTH, withoutChips } from "../text/text";
+import { takesPlaceOfSpace } from "./added-space";
+import { belongsToIme, nameOf, type Keyboard, type KeyName, type Press } from "./key-names";
+import type { BoxEvent, BoxState } from "./state";
+import { isUntouched } from "./walk";
+
+// Someone who takes ghost after ghost presses Tab once too often, and does not mean to leave the box.
+const TAB_GRACE_MS = 1000;
+
+/**
+ * Who gets a key. The `editor` alone gets an arrow that would otherwise reach the site's hidden list too. An Escape is
+ * `shared` if the site needs it to close its list, and the focus then stays in the box.
+ */
+export type Owner = "us" | "site" | "editor" | "shared";
+
+/** What the page is like when the key comes. Most of it is slow to find out, so it is asked for only where it matters. */
+export interface Scene extends Keyboard {
+  /** It is null while text is selected. */
+  aroundCaret(): AroundCaret | null;
+  isComposing(): boolean;
+  isOneLine(): boolean;
+  isPasted(): boolean;
+  isInThread(): boolean;
+  isMenuOpen(): boolean;
+  isSiteListOpen(): boolean;
+  /** The site's list is on this page, hidden or not, or may be there in markup that we do not know. */
+  mayHaveSiteList(): boolean;
+  /** The user wants ArrowDown to open our list even where the site's shows. */
+  prefersOurList(): boolean;
+}
+
+interface Decision {
+  owner: Owner;
+  event?: BoxEvent;
+}
+
+export interface KeyStep extends Decision {
+  /** The state with what must be remembered of the key. The `event` is yet to be applied to it. */
+  state: BoxState;
+}
+
+const LEFT_TO_SITE: Decision = { owner: "site" };
+const SWALLOWED: Decision = { owner: "us" };
+
+export function pressKey(state: BoxState, press: Press, scene: Scene): KeyStep {
+  if (scene.isComposing() || belongsToIme(press)) return { state, owner: "site" };
+  const name = nameOf(press, scene);
+  if (name === "modifier") return { state, owner: "site" };
+  // A key that is held acts once, and its repeats go where the first press went. Only ArrowUp and ArrowDown keep acting.
+  if (press.repeat && !isVertical(name)) {
+    return { state, owner: state.heldKey?.name === name ? state.heldKey.owner : "site" };
+  }
+  const decision = decide(state, name, press, scene);
+  return { ...decision, state: remember(state, name, press, decision) };
+}
+
+function decide(state: BoxState, name: KeyName, press: Press, scene: Scene): Decision {
+  if (name === "other") return afterAddedSpace(state, press, scene);
+  // The site's @ and / menu needs the arrows, Enter, Tab and Escape.
+  if (scene.isMenuOpen()) return { owner: "site", event: { type: "leave" } };
+  const { list, walk } = state;
+  if (walk && isVertical(name) && (walk.isWriting || isUntouched(walk, scene.aroundCaret()))) {
+    return { owner: "us", event: { type: "step", by: name === "up" ? 1 : -1 } };
+  }
+  const row = list.status === "open" && list.chosen !== null ? list.rows[list.chosen] : undefined;
+  return (row && onChosenRow(row, name)) ?? asUsual(state, name, press, scene);
+}
+
+/** The next key decides what becomes of the space after a ghost. */
+function afterAddedSpace({ addedSpace }: BoxState, press: Press, scene: Scene): Decision {
+  const isShortcut = press.metaKey || (press.ctrlKey && !press.altKey);
+  if (!addedSpace || addedSpace.isReplaced || isShortcut) return LEFT_TO_SITE;
+  const around = scene.aroundCaret();
+  if (around?.before.slice(0, -1) !== addedSpace.textBefore) return LEFT_TO_SITE;
+  if (press.key === " ") return SWALLOWED;
+  // Before another word the space is needed, whatever is typed.
+  const isReplaced = !isInsideLine(around) && takesPlaceOfSpace(press.key, around.before);
+  return isReplaced ? { owner: "site", event: { type: "replace-space" } } : LEFT_TO_SITE;
+}
+
+function onChosenRow(row: Row, name: KeyName): Decision | undefined {
+  if (name === "enter" || name === "tab")
+    return { owner: "us", event: { type: "pick", row, byEnter: name === "enter" } };
+  if (name === "up") return { owner: "us", event: { type: "move", by: -1 } };
+  const isForPastQuestion = name === "forget" || name === "save" || name === "open-thread";
+  return isForPastQuestion && row.kind.isPast ? { owner: "us", event: { type: name, row } } : undefined;
+}
+
+function asUsual(state: BoxState, name: KeyName, press: Press, scene: Scene): Decision {
+  const { list, screen } = state;
+  // From the label only Tab takes a word, so the arrows move the caret.
+  const inLine = screen.isLabel ? "" : screen.ghost;
+  switch (name) {
+    case "down":
+      return onDown(state, press, scene);
+    case "up":
+      return onUp(state, press, scene);
+    case "tab":
+      return onTab(state, press);
+    case "forward":
+      return inLine ? takeGhost(inLine) : moveCaret(state);
+    case "forward-word":
+      return inLine ? takeGhost(firstWord(inLine)) : moveCaret(state);
+    case "other-arrow":
+      return moveCaret(state);
+    case "end":
+      return inLine ? takeGhost(inLine) : LEFT_TO_SITE;
+    case "enter":
+      return { owner: "site", event: { type: "pass-over" } };
+    case "escape":
+      return onEscape(state, scene);
+    case "undo":
+      return list.status === "open" && list.offersUndo ? { owner: "us", event: { type: "unforget" } } : LEFT_TO_SITE;
+    default:
+      return LEFT_TO_SITE;
+  }
+}
+
+function onDown(state: BoxState, press: Press, scene: Scene): Decision {
+  if (hasRows(state)) return { owner: "us", event: { type: "move", by: 1 } };
+  const draft = draftBeforeFinalCaret(scene);
+  if (draft === null || !mayHaveRows(draft, scene)) return moveCaret(state);
+  const isOurTurn = state.hasListed || (withoutChips(draft) !== "" && scene.prefersOurList());
+  if (!isOurTurn && scene.isSiteListOpen()) return moveCaret(state);
+  const owner = isOurTurn ? "editor" : "site";
+  return press.repeat ? { owner } : { owner, event: { type: "ask-for-rows" } };
+}
+
+function onUp(state: BoxState, press: Press, scene: Scene): Decision {
+  if (hasRows(state) && scene.isOneLine()) return { owner: "us", event: { type: "move", by: -1 } };
+  const draft = draftBeforeFinalCaret(scene);
+  const isEmpty = draft !== null && withoutChips(draft) === "";
+  if (!isEmpty || press.repeat || (!state.hasListed && scene.isSiteListOpen())) return moveCaret(state);
+  // Beside a chip, the editor would move the caret to the other side of that.
+  return { owner: draft ? "us" : moveCaret(state).owner, event: { type: "begin-walk", start: draft.length } };
+}
+
+function onTab({ screen, filling, tabIsOursUntil }: BoxState, { timeStamp }: Press): Decision {
+  if (screen.ghost) return takeGhost(screen.ghost);
+  if (filling) return { owner: "us", event: { type: "next-blank" } };
+  return timeStamp < tabIsOursUntil ? SWALLOWED : LEFT_TO_SITE;
+}
+
+/** The site stops an answer at Escape, and Lexical leaves the box. So one that closes something of ours does nothing else. */
+function onEscape({ screen, filling }: BoxState, scene: Scene): Decision {
+  const event = { type: "dismiss" } as const;
+  if (!screen.showsAnything && !filling) return { owner: "site", event };
+  return { owner: scene.mayHaveSiteList() && !scene.isInThread() ? "shared" : "us", event };
+}
+
+function takeGhost(text: string): Decision {
+  return { owner: "us", event: { type: "take-shown", text } };
+}
+
+/** The site's list goes on acting on the arrows while we hide it, and writes into the draft. */
+function moveCaret({ hasListed }: BoxState): Decision {
+  return { owner: hasListed ? "editor" : "site", event: { type: "close" } };
+}
+
+/** What a key leaves behind for the next one. */
+function remember(state: BoxState, name: KeyName, press: Press, { owner, event }: Decision): BoxState {
+  let { tabIsOursUntil } = state;
+  if (name === "tab" && owner === "us" && event) tabIsOursUntil = press.timeStamp + TAB_GRACE_MS;
+  if (name === "escape") tabIsOursUntil = 0;
+  // A Tab too many changes nothing. After any other key an added space is the user's own, unless a mark is taking its place.
+  const keepsSpace = name === "tab" || event?.type === "replace-space" || state.addedSpace?.isReplaced === true;
+  return {
+    ...state,
+    tabIsOursUntil,
+    heldKey: name === "other" ? null : { name, owner: owner === "shared" ? "us" : owner },
+    addedSpace: keepsSpace ? state.addedSpace : null,
+    walk: event?.type === "step" ? state.walk : null,
+  };
+}
+
+function isVertical(name: KeyName): boolean {
+  return name === "up" || name === "down";
+}
+
+function hasRows({ list }: BoxState): boolean {
+  return list.status === "open" && list.rows.length > 0;
+}
+
+/** The draft as far as the caret, if no text follows that. Rows belong to the draft's end. */
+function draftBeforeFinalCaret(scene: Scene): string | null {
+  const around = scene.aroundCaret();
+  return around && withoutChips(around.after) === "" ? around.before : null;
+}
+
+function mayHaveRows(draft: string, scene: Scene): boolean {
+  const line = lineOf(draft);
+  const text = withoutChips(draft);
+  if (isCompletable(line) || text === "") return true;
+  // Such a draft gets no rows, but the notice says why.
+  if (line.length > MAX_LINE_LENGTH || scene.isPasted()) return true;
+  // In a thread, the language model can offer follow-ups from the first letter.
+  return text.trim() === line && scene.isInThread();
+}

@@ -1,0 +1,173 @@
+// All that is known of one ask box, and the pure reducer that changes it. The list and the ghost have a reducer of their
+// own, in list/list.ts, which this one hands their events to.
+import { CLOSED, expansionOf, ghostOf, reduce, type Effect, type List, type ListEvent } from "../list/list";
+import { outcomeOf, type Outcome } from "../list/outcome";
+import { spotAfter, spotAtEnd, type AroundCaret, type Spot } from "../list/spot";
+import { afterEdit, type Filling } from "../prompts/blanks";
+import { withoutChips } from "../text/text";
+import { LONGEST_DOUBT, needsSpaceBack, type AddedSpace } from "./added-space";
+import type { KeyName } from "./key-names";
+import type { Owner } from "./keys";
+import { beginWalk, stepped, type BackStep, type Walk } from "./walk";
+
+/** What changed the draft. `repeated` is typing by a key that is held, and `other` is pasting or a new line. */
+export type Edit =
+  "typed" | "repeated" | "composing" | "composed" | "erased" | "undone" | "other" | "ghost-taken" | "row-taken";
+
+/** What the view has drawn. A key acts only on that. */
+export interface Screen {
+  /** What Tab would write: as much of the ghost as there was room for, or a short name's prompt. */
+  ghost: string;
+  isLabel: boolean;
+  showsAnything: boolean;
+}
+
+export interface BoxState {
+  list: List;
+  screen: Screen;
+  spot: Spot;
+  /** We have shown rows for this draft. Until it is emptied, the site's list is hidden and does not get the arrow keys. */
+  hasListed: boolean;
+  /** The blank of a saved prompt that is being filled. */
+  filling: Filling | null;
+  walk: Walk | null;
+  addedSpace: AddedSpace | null;
+  /** The language of the guess that was last taken. */
+  languageCode?: string;
+  /** The key that was last pressed, and so may be held, with who gets its repeats. */
+  heldKey: { name: KeyName; owner: Owner } | null;
+  tabIsOursUntil: number;
+}
+
+/** `edit` is null if the site made the change. */
+interface Change {
+  type: "changed";
+  edit: Edit | null;
+  draft: string;
+  around: AroundCaret | null;
+}
+
+export type BoxEvent =
+  | ListEvent
+  | Change
+  /** Closes our list, and gives the site's own back. */
+  | { type: "leave" }
+  | { type: "dismiss" }
+  | { type: "ask-for-rows" }
+  | { type: "next-blank" }
+  | { type: "filling"; filling: Filling | null }
+  | { type: "replace-space" }
+  | { type: "begin-walk"; start: number }
+  | { type: "steps-loaded"; steps: readonly BackStep[] }
+  | { type: "step"; by: 1 | -1 }
+  | { type: "step-written"; written: number | null };
+
+export type BoxEffect =
+  | Effect
+  | { type: "ask-for-rows" }
+  | { type: "next-blank" }
+  | { type: "select-space" }
+  | { type: "restore-space"; before: string }
+  | { type: "load-steps" }
+  | { type: "write-step"; walk: Walk };
+
+export interface BoxStep {
+  state: BoxState;
+  effect?: BoxEffect;
+  outcome?: Outcome | null;
+}
+
+export const BLANK_SCREEN: Screen = { ghost: "", isLabel: false, showsAnything: false };
+
+export function initialState(draft: string): BoxState {
+  return {
+    list: CLOSED,
+    screen: BLANK_SCREEN,
+    spot: spotAtEnd(draft),
+    hasListed: false,
+    filling: null,
+    walk: null,
+    addedSpace: null,
+    heldKey: null,
+    tabIsOursUntil: 0,
+  };
+}
+
+export function reduceBox(state: BoxState, event: BoxEvent, now: number): BoxStep {
+  const { walk, addedSpace } = state;
+  switch (event.type) {
+    case "changed":
+      return afterChange(state, event);
+    case "leave":
+      return reduceList({ ...state, hasListed: false }, { type: "close" }, now);
+    case "dismiss":
+      return reduceList({ ...state, filling: null }, { type: "pass-over" }, now);
+    case "ask-for-rows":
+    case "next-blank":
+      return { state, effect: event };
+    case "filling":
+      return { state: { ...state, filling: event.filling } };
+    case "replace-space":
+      return {
+        state: { ...state, addedSpace: addedSpace && { ...addedSpace, isReplaced: true } },
+        effect: { type: "select-space" },
+      };
+    case "begin-walk":
+      return { state: { ...state, list: CLOSED, walk: beginWalk(event.start) }, effect: { type: "load-steps" } };
+    case "steps-loaded":
+      return walkOn(state, walk && stepped({ ...walk, steps: event.steps }, 0));
+    case "step":
+      return walkOn(state, walk && stepped(walk, event.by));
+    case "step-written":
+      return walkOn(
+        state,
+        walk && event.written !== null ? { ...walk, written: event.written, isWriting: false } : null,
+      );
+    default:
+      return reduceList(state, event, now);
+  }
+}
+
+/** The state once the view has drawn it. A ghost for which there was no room is dropped. */
+export function withScreen(state: BoxState, screen: Screen): BoxState {
+  const { list } = state;
+  const lackedRoom = !screen.ghost && (ghostOf(list) ?? expansionOf(list)) !== null;
+  return { ...state, screen, list: lackedRoom ? reduce(list, { type: "no-ghost" }, 0).list : list };
+}
+
+function reduceList(state: BoxState, event: ListEvent, now: number): BoxStep {
+  const step = reduce(state.list, event, now);
+  const { list, effect } = step;
+  const hasListed = state.hasListed || (list.status === "open" && list.rows.length > 0);
+  const languageCode = effect?.type === "take-ghost" ? ghostOf(state.list)?.languageCode : state.languageCode;
+  return { state: { ...state, list, hasListed, languageCode }, effect, outcome: outcomeOf(state.list, event, step) };
+}
+
+function afterChange(before: BoxState, { edit, draft, around }: Change): BoxStep {
+  const spot = around ? spotAfter(before.spot, around, edit === "erased") : spotAtEnd(draft);
+  const state: BoxState = {
+    ...before,
+    spot,
+    hasListed: withoutChips(draft).trim() !== "" && (before.hasListed || before.walk !== null),
+    filling: before.filling && afterEdit(before.filling, draft),
+    addedSpace: null,
+  };
+  if (edit === "ghost-taken" && /[ \u00a0]$/.test(spot.before)) {
+    return { state: { ...state, addedSpace: { textBefore: spot.before.slice(0, -1), isReplaced: false } } };
+  }
+  const space = before.addedSpace;
+  if (!space?.isReplaced || edit !== "typed" || !spot.before.startsWith(space.textBefore)) return { state };
+  const typed = spot.before.slice(space.textBefore.length);
+  if (needsSpaceBack(typed, state.languageCode)) return { state, effect: { type: "restore-space", before: typed } };
+  return { state: { ...state, addedSpace: typed.length < LONGEST_DOUBT ? space : null } };
+}
+
+/** Has the latest step written, once the write before it is over. The walk ends when it is back at the empty box. */
+function walkOn(state: BoxState, walk: Walk | null): BoxStep {
+  if (!walk?.steps || walk.isWriting) return { state: { ...state, walk } };
+  if (walk.wanted === walk.written) return { state: { ...state, walk: walk.written > 0 ? walk : null } };
+  return {
+    state: { ...state, list: CLOSED, walk: { ...walk, isWriting: true } },
+    effect: { type: "write-step", walk },
+  };
+}
