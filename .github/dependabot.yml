@@ -5,11 +5,12 @@ updates:
     schedule:
       interval: weekly
     groups:
-      lexical:
-        patterns: [lexical, "@lexical/*"]
       small:
         update-types: [minor, patch]
     ignore:
+      # The replica has the version of Lexical that the site has.
+      - dependency-name: lexical
+      - dependency-name: "@lexical/*"
       # Their next major versions need Node 22, or break typescript-eslint.
       - dependency-name: typescript
         update-types: ["version-update:semver-major"]

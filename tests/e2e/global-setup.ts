@@ -5,19 +5,13 @@ import { instrumentBuilds } from "./instrumented/build";
 
 /** Gives the browsers one family of fonts, from a package, in place of the machine's. That works wherever Fontconfig does. */
 function pinFonts() {
-  const families = Object.entries({
-    sans: "Sans",
-    "sans-serif": "Sans",
-    "system-ui": "Sans",
-    serif: "Serif",
-    monospace: "Sans Mono",
-  });
-  const aliases = families.map(
+  const aliases = Object.entries({ serif: "Serif", monospace: "Sans Mono" }).map(
     ([generic, name]) => `<alias><family>${generic}</family><prefer><family>DejaVu ${name}</family></prefer></alias>`,
   );
+  const otherwise = '<match><edit name="family" mode="append_last"><string>DejaVu Sans</string></edit></match>';
   const folders = `<dir>${resolve("node_modules/dejavu-fonts-ttf/ttf")}</dir><cachedir>${resolve(".cache/fonts")}</cachedir>`;
   process.env.FONTCONFIG_FILE = resolve(".cache/fonts.conf");
-  writeFileSync(process.env.FONTCONFIG_FILE, `<fontconfig>${folders}${aliases.join("")}</fontconfig>`);
+  writeFileSync(process.env.FONTCONFIG_FILE, `<fontconfig>${folders}${aliases.join("")}${otherwise}</fontconfig>`);
 }
 
 export default async function setUp() {

@@ -1,6 +1,6 @@
 import { readFile } from "node:fs/promises";
 import { expect, test } from "./app";
-import { PROMPTS, readDraft, REVIEW, SCENES } from "./prompt-scenes";
+import { PROMPTS, REVIEW, SCENES } from "./prompt-scenes";
 
 const button = (page, name) => page.getByRole("button", { name, exact: true });
 const saved = async (app) =>
@@ -78,7 +78,7 @@ test("one undo takes back the copies that Tab made, and puts the caret back in t
   await expect(tab.box).toContainText("rate Acme");
   await tab.press("Control+z");
   await tab.type("!");
-  await expect.poll(() => tab.page.evaluate(readDraft)).toBe(PROMPTS[0].text.replace("{{company}}", "Acme!"));
+  await expect.poll(() => tab.draft()).toBe(PROMPTS[0].text.replace("{{company}}", "Acme!"));
 });
 
 test("↓ in an empty box lists the prompts and then the latest questions, and none of those in incognito mode", async ({
