@@ -2,7 +2,7 @@
 import type { BoxEffect, Edit } from "../core/box/state";
 import { askedOnce } from "../core/history/question";
 import type { Effect } from "../core/list/list";
-import { lineOf, restOf, withoutChips } from "../core/text/text";
+import { lineOf, withoutChips, withoutStart } from "../core/text/text";
 import type { Forgotten } from "../protocol/history-file";
 import { watchAsking, type Asked, type Asking } from "./ask-box/asking";
 import { comesToHold } from "./ask-box/write";
@@ -64,7 +64,7 @@ export function createEffects(session: Session, opening: Opening): Effects {
         await writer.replace(effect.before, ` ${effect.before}`, "typed");
         return;
       case "load-steps":
-        dispatch({ type: "steps-loaded", steps: await loadSteps() });
+        dispatch({ type: "steps-loaded", steps: await loadSteps(session) });
         return;
       case "write-step":
         return writeStep(effect.walk, session, opening);
@@ -82,9 +82,9 @@ export function createEffects(session: Session, opening: Opening): Effects {
     const isGhost = taking.type === "take-ghost";
     const earlier = around.before.slice(0, around.before.length - offeredFor.length);
     // A past question may begin with what the draft has already, on earlier lines or before a chip.
-    const earlierText = withoutChips(earlier);
-    const missingEnd = isRow && earlierText.trim() ? restOf(taking.line, earlierText) : null;
-    const line = missingEnd?.trim() ? missingEnd : taking.line;
+    const question = box.question();
+    const withMentions = question.slice(0, question.lastIndexOf(offeredFor));
+    const line = isRow ? withoutStart(taking.line, [withMentions, withoutChips(earlier)]) : taking.line;
     if (!isGhost && taking.pasted) edits.expectPastedQuestion(line);
     const write = (): Promise<boolean> => writer.replace(offeredFor, line, isGhost ? "ghost-taken" : "row-taken");
     const isWritten = await (taking.type === "take-prompt" ? blanks.begin(taking.prompt, write) : write());

@@ -1,5 +1,6 @@
 // Fetches and writes the steps of a walk back through the last questions. core/box/walk.ts has the walk itself.
 import { isUntouched, type BackStep, type Walk } from "../core/box/walk";
+import { withoutStart } from "../core/text/text";
 import { comesToHold } from "./ask-box/write";
 import { lastAskingRecorded } from "./asked";
 import type { Opening } from "./opening";
@@ -7,9 +8,11 @@ import { request } from "./requests";
 import type { Session } from "./session";
 import { isIncognito } from "./site/page";
 
-export async function loadSteps(): Promise<BackStep[]> {
+export async function loadSteps({ box }: Session): Promise<BackStep[]> {
   await lastAskingRecorded();
-  return (await request({ type: "recent", incognito: isIncognito() })) ?? [];
+  const steps = (await request({ type: "recent", incognito: isIncognito() })) ?? [];
+  // A question that was asked after a mention begins with its name.
+  return steps.map((step) => ({ ...step, text: withoutStart(step.text, [box.question()]) }));
 }
 
 export async function writeStep(walk: Walk, session: Session, opening: Opening): Promise<void> {

@@ -1,7 +1,7 @@
 // Opens the list after an edit, asks the worker for what to show in it, and closes it when the page has moved on.
 import type { Edit } from "../core/box/state";
 import type { Stroke } from "../core/calls/pace";
-import type { Opening as OpeningEvent } from "../core/list/list";
+import type { OpeningEvent } from "../core/list/list";
 import { lineOf } from "../core/text/text";
 import { wasPasted } from "./pastes";
 import type { Session } from "./session";
@@ -101,9 +101,8 @@ export function createOpening({ box, edits, view, thread, worker, state, dispatc
   }
 
   function mayOpen(): boolean {
-    const around = box.aroundCaret();
     const isInUse = document.activeElement === box.element && currentRoute() !== "off-limits";
-    return isInUse && around !== null && !isMenuOpen(around.before);
+    return isInUse && box.aroundCaret() !== null && !isMenuOpen(box);
   }
 
   function isCaretAt({ before, after }: { before: string; after: string }): boolean {

@@ -17,7 +17,7 @@ export function sceneOf({ box, edits, view, thread, worker }: Session): Scene {
       thread.share();
       return thread.questions() !== null;
     },
-    isMenuOpen: () => isMenuOpen(box.read()),
+    isMenuOpen: () => isMenuOpen(box),
     isSiteListOpen,
     mayHaveSiteList,
     // In incognito mode the home page gets no rows of ours, so the site's must stay within reach.

@@ -234,3 +234,37 @@ test("while the history cannot be read, the guess goes on and the list says why"
   await expect(tab.ghost).toHaveText("vius");
   await expect(tab.notice).toContainText("storage had an error");
 });
+
+test("a question that was asked with a mention comes back beside one without the mention's name", async ({ app }) => {
+  const tab = await app.visit("/?list=off");
+  await app.remember("source how tall is Vesuvius");
+  await addChip(userOf(tab), CHIPS["a mention"]);
+  await tab.press("ArrowUp");
+  await tab.expectDraft("@source how tall is Vesuvius");
+  await tab.press("ArrowDown");
+  await tab.expectDraft("@source ");
+  await tab.type("vesuvius tall");
+  await tab.from("history").click();
+  await tab.expectDraft("@source how tall is Vesuvius");
+});
+
+test("a held shortcut stays ours when its modifier is let go first", async ({ app }) => {
+  await app.remember("how tall is Vesuvius");
+  const tab = await app.visit("/?list=off");
+  await tab.type("how tall");
+  await expect(tab.from("history")).toBeVisible();
+  await tab.press("ArrowDown");
+  const { keyboard } = tab.page;
+  for (const [modifier, key] of [
+    ["Alt", "Enter"],
+    ["Control", "s"],
+  ]) {
+    await keyboard.down(modifier);
+    await keyboard.down(key);
+    await keyboard.up(modifier);
+    await keyboard.down(key);
+    await keyboard.up(key);
+  }
+  await tab.settled();
+  expect(await tab.seen()).toMatchObject({ draft: "how tall", asked: [] });
+});

@@ -210,7 +210,7 @@ test("a server on the internet is set up with its price and without the thread, 
   const options = await app.open("options");
   await expect(options.getByText("counts at an assumed price: $10.00")).toBeVisible();
   await expect(options.getByLabel("Thread context")).not.toBeChecked();
-  await options.getByRole("button", { name: "Send them" }).click();
+  await options.getByRole("button", { name: "Send them", exact: true }).click();
   await expect(options.getByLabel("Also send this server")).toBeChecked();
   await expect((await app.open("popup")).getByText("May models.example get")).toHaveCount(0);
 

@@ -183,7 +183,7 @@ test("in Firefox: both real models, from the click to a ghost and a row, and the
     await page.locator(BOX).click();
     await page.keyboard.type("cheap flights to Japan");
     await expect
-      .poll(() => readAll(page, '[data-source="related"]'), { timeout: 60_000 })
+      .poll(() => suggestions(page, '[data-source="related"]'), { timeout: 60_000 })
       .toEqual(["lowest airfare Tokyo"]);
 
     await click("Remove the recall model");

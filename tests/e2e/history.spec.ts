@@ -214,7 +214,7 @@ test("a long prompt comes back whole by its row, and a sentence at a time by its
   await tab.clear();
   await tab.type("Review para");
   await tab.from("history").click();
-  await expect(tab.box.locator("p")).toHaveText([firstLine, sentences[8]]);
+  await tab.expectDraft(whole);
 });
 
 test("a question asked again by its ghost keeps its spelling, and one with another accent is kept beside it", async ({

@@ -146,7 +146,7 @@ for (const key of ["Enter", "Tab"]) {
 
 test("ArrowDown before the first row loses nothing, and after Escape it brings the rows back", async ({ app }) => {
   const release = app.api.hold();
-  const tab = await app.visit("/search/gardens");
+  const tab = await app.visit("/search/gardens?layout=rich");
   await tab.type("how do solar");
   await tab.press("ArrowDown");
   release();

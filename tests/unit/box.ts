@@ -8,7 +8,7 @@ export function key(chord, scene = {}, more = {}) {
   const [name, ...modifiers] = chord.split("+").reverse();
   const held = { shiftKey: "Shift", ctrlKey: "Control", altKey: "Alt", metaKey: "Meta" };
   const flags = Object.entries(held).map(([flag, modifier]) => [flag, modifiers.includes(modifier)]);
-  return { type: "key", press: { key: name, code: "", keyCode: 0, ...Object.fromEntries(flags), ...more }, scene };
+  return { type: "key", press: { key: name, code: name, keyCode: 0, ...Object.fromEntries(flags), ...more }, scene };
 }
 
 const QUESTIONS = [

@@ -73,7 +73,7 @@ test.each([
   ...["'", "'s", "'s ", "'re", "'ll ", ". ", ".com", "-1", ",5", "? "].map((text) => [text, "en", false]),
   ["'nin", "tr", false],
 ])("%j in the added space's place, in %s, needs the space back: %s", (text, language, needs) =>
-  expect(needsSpaceBack(text, language)).toBe(needs),
+  expect(needsSpaceBack(text, { textBefore: "Vesuvius" }, language)).toBe(needs),
 );
 
 test("a chip ends the line that rows replace, and is no part of the text", () => {
@@ -96,4 +96,9 @@ test("a task's address comes back as it was", () => {
     address,
     undefined,
   ]);
+});
+
+test("the added space stays away inside a number, and after an elided word", () => {
+  expect(needsSpaceBack(".1", { textBefore: "Python 3" })).toBe(false);
+  expect(needsSpaceBack("'u", { textBefore: "voir quelqu" })).toBe(false);
 });

@@ -50,13 +50,13 @@ export function watchAsking(box: AskBox, edits: Edits, onAsked: (asked: Asked) =
     if (!draft.trim()) onAsked(asked);
   }
 
-  /** Any key or click settles the last attempt, since it may itself be what empties the draft. */
+  /** Any click, or key that the site gets, settles the last attempt, since it may itself be what empties the draft. */
   function onGesture(mayAsk: boolean): void {
     check();
     dropAttempt();
     const text = mayAsk ? box.question() : "";
     // Picking from the site's menu can empty the draft too.
-    if (!text.trim() || isMenuOpen(box.read())) return;
+    if (!text.trim() || isMenuOpen(box)) return;
     const asked = { text, pasted: edits.isPasted(), incognito: edits.isPrivate(), byGhost: edits.hasGhost() };
     // The timer outlives `signal`: asking often replaces the box.
     attempt = { asked, at: performance.now(), timer: setInterval(() => check(), CHECK_MS) };

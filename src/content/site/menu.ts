@@ -1,4 +1,5 @@
 // Tells whether the site's @ and / menu is open, and holds our list back while it may be about to open.
+import type { AskBox } from "../ask-box/ask-box";
 import { isVisible, showsRows } from "./page";
 import { ANY_MENU, MENU, MENU_TRIGGER, SITE_LIST } from "./selectors";
 
@@ -11,8 +12,12 @@ export interface MenuWatch {
   cancel(): void;
 }
 
+export function isMenuOpen(box: AskBox): boolean {
+  return isOpenAfter(box.aroundCaret()?.before ?? box.read());
+}
+
 /** `draft` is the text before the caret. A menu's search may go on over several words, so any of them may be its trigger. */
-export function isMenuOpen(draft: string): boolean {
+function isOpenAfter(draft: string): boolean {
   if (MENU.some(showsRows)) return true;
   const hasTrigger = draft.split(/\s/).some((word) => MENU_TRIGGER.test(word));
   return (
@@ -32,7 +37,7 @@ export function menuWatch(): MenuWatch {
       withoutMenu = null;
       if (!MENU_TRIGGER.test(draft)) return false;
       timer = setTimeout(() => {
-        if (isMenuOpen(draft)) return;
+        if (isOpenAfter(draft)) return;
         withoutMenu = draft;
         onNone();
       }, MENU_WAIT_MS);

@@ -1,5 +1,6 @@
 // The space that a taken ghost may end in. The user did not type it, so a punctuation mark takes its place. Where the next
 // characters show that the mark begins a word, as in 'quoted' or .5, the space is put back.
+import { isBetweenWords } from "../language/words";
 
 const CLOSING_MARK = /^[.,;:?!…)\]}»”'’\-%،؛؟।]$/;
 // A decimal fraction, a name such as .NET, a command's option, or an emoticon.
@@ -10,7 +11,7 @@ const BEGINS_QUOTATION = /^'(?!(?:[stdm]|re?|ve?|ll?)(?![\p{L}\p{N}]))[\p{L}\p{N
 const JOINS_BY_APOSTROPHE = ["tr", "pl", "fi"];
 
 /** It is clear after this many characters whether a mark begins a word. */
-export const LONGEST_DOUBT = 4;
+export const MAX_LOOKAHEAD = 4;
 
 export interface AddedSpace {
   /** The draft as far as the space. */
@@ -27,6 +28,9 @@ export function takesPlaceOfSpace(character: string, before: string): boolean {
 }
 
 /** Whether what was `typed` in the space's place, from the mark on, has turned out to need the space. */
-export function needsSpaceBack(typed: string, languageCode = ""): boolean {
+export function needsSpaceBack(typed: string, { textBefore }: AddedSpace, languageCode = ""): boolean {
+  // "Python 3" goes on into "3.12", and "quelqu" into "quelqu'un".
+  if (/\d$/.test(textBefore) && /^\.\d/.test(typed)) return false;
+  if (typed.startsWith("'") && isBetweenWords(`${textBefore}'`)) return false;
   return BEGINS_WORD.test(typed) || (BEGINS_QUOTATION.test(typed) && !JOINS_BY_APOSTROPHE.includes(languageCode));
 }

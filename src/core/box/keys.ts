@@ -1,5 +1,5 @@
 // Decides what each key does in the ask box. It reads from top to bottom, in the order in which claims on a key are heard:
-// the IME, a key that is held, the site's menu, an added space, going back, a chosen row, and then the key's usual meaning.
+// the IME, a key that is held, an added space, the site's menu, going back, a chosen row, and then the key's usual meaning.
 import { firstWord } from "../list/ghost";
 import type { Row } from "../list/rows";
 import { isInsideLine, type AroundCaret } from "../list/spot";
@@ -52,8 +52,9 @@ export function pressKey(state: BoxState, press: Press, scene: Scene): KeyStep {
   const name = nameOf(press, scene);
   if (name === "modifier") return { state, owner: "site" };
   // A key that is held acts once, and its repeats go where the first press went. Only ArrowUp and ArrowDown keep acting.
+  // It is known by its place, since its name changes if a modifier is let go first.
   if (press.repeat && !isVertical(name)) {
-    return { state, owner: state.heldKey?.name === name ? state.heldKey.owner : "site" };
+    return { state, owner: state.heldKey?.code === press.code ? state.heldKey.owner : "site" };
   }
   const decision = decide(state, name, press, scene);
   return { ...decision, state: remember(state, name, press, decision) };
@@ -94,7 +95,7 @@ function onChosenRow(row: Row, name: KeyName): Decision | undefined {
 function asUsual(state: BoxState, name: KeyName, press: Press, scene: Scene): Decision {
   const { list, screen } = state;
   // From the label only Tab takes a word, so the arrows move the caret.
-  const inLine = screen.isLabel ? "" : screen.ghost;
+  const greyText = screen.isLabel ? "" : screen.ghost;
   switch (name) {
     case "down":
       return onDown(state, press, scene);
@@ -103,14 +104,15 @@ function asUsual(state: BoxState, name: KeyName, press: Press, scene: Scene): De
     case "tab":
       return onTab(state, press);
     case "forward":
-      return inLine ? takeGhost(inLine) : moveCaret(state);
+      return greyText ? takeGhost(greyText) : letCaretMove(state);
     case "forward-word":
-      return inLine ? takeGhost(firstWord(inLine)) : moveCaret(state);
+      return greyText ? takeGhost(firstWord(greyText)) : letCaretMove(state);
     case "other-arrow":
-      return moveCaret(state);
+      return letCaretMove(state);
     case "end":
-      return inLine ? takeGhost(inLine) : LEFT_TO_SITE;
+      return greyText ? takeGhost(greyText) : LEFT_TO_SITE;
     case "enter":
+      // The site asks the draft, so a guess that still shows was wrong.
       return { owner: "site", event: { type: "pass-over" } };
     case "escape":
       return onEscape(state, scene);
@@ -124,9 +126,9 @@ function asUsual(state: BoxState, name: KeyName, press: Press, scene: Scene): De
 function onDown(state: BoxState, press: Press, scene: Scene): Decision {
   if (hasRows(state)) return { owner: "us", event: { type: "move", by: 1 } };
   const draft = draftBeforeFinalCaret(scene);
-  if (draft === null || !mayHaveRows(draft, scene)) return moveCaret(state);
+  if (draft === null || !mayHaveRows(draft, scene)) return letCaretMove(state);
   const isOurTurn = state.hasListed || (withoutChips(draft) !== "" && scene.prefersOurList());
-  if (!isOurTurn && scene.isSiteListOpen()) return moveCaret(state);
+  if (!isOurTurn && scene.isSiteListOpen()) return letCaretMove(state);
   const owner = isOurTurn ? "editor" : "site";
   return press.repeat ? { owner } : { owner, event: { type: "ask-for-rows" } };
 }
@@ -135,9 +137,9 @@ function onUp(state: BoxState, press: Press, scene: Scene): Decision {
   if (hasRows(state) && scene.isOneLine()) return { owner: "us", event: { type: "move", by: -1 } };
   const draft = draftBeforeFinalCaret(scene);
   const isEmpty = draft !== null && withoutChips(draft) === "";
-  if (!isEmpty || press.repeat || (!state.hasListed && scene.isSiteListOpen())) return moveCaret(state);
+  if (!isEmpty || press.repeat || (!state.hasListed && scene.isSiteListOpen())) return letCaretMove(state);
   // Beside a chip, the editor would move the caret to the other side of that.
-  return { owner: draft ? "us" : moveCaret(state).owner, event: { type: "begin-walk", start: draft.length } };
+  return { owner: draft ? "us" : arrowOwner(state), event: { type: "begin-walk", start: draft.length } };
 }
 
 function onTab({ screen, filling, tabIsOursUntil }: BoxState, { timeStamp }: Press): Decision {
@@ -158,8 +160,12 @@ function takeGhost(text: string): Decision {
 }
 
 /** The site's list goes on acting on the arrows while we hide it, and writes into the draft. */
-function moveCaret({ hasListed }: BoxState): Decision {
-  return { owner: hasListed ? "editor" : "site", event: { type: "close" } };
+function arrowOwner({ hasListed }: BoxState): Owner {
+  return hasListed ? "editor" : "site";
+}
+
+function letCaretMove(state: BoxState): Decision {
+  return { owner: arrowOwner(state), event: { type: "close" } };
 }
 
 /** What a key leaves behind for the next one. */
@@ -172,7 +178,7 @@ function remember(state: BoxState, name: KeyName, press: Press, { owner, event }
   return {
     ...state,
     tabIsOursUntil,
-    heldKey: name === "other" ? null : { name, owner: owner === "shared" ? "us" : owner },
+    heldKey: { code: press.code, owner: owner === "shared" ? "us" : owner },
     addedSpace: keepsSpace ? state.addedSpace : null,
     walk: event?.type === "step" ? state.walk : null,
   };

@@ -5,10 +5,9 @@ import { outcomeOf, type Outcome } from "../list/outcome";
 import { spotAfter, spotAtEnd, type AroundCaret, type Spot } from "../list/spot";
 import { afterEdit, type Filling } from "../prompts/blanks";
 import { withoutChips } from "../text/text";
-import { LONGEST_DOUBT, needsSpaceBack, type AddedSpace } from "./added-space";
-import type { KeyName } from "./key-names";
+import { MAX_LOOKAHEAD, needsSpaceBack, type AddedSpace } from "./added-space";
 import type { Owner } from "./keys";
-import { beginWalk, stepped, type BackStep, type Walk } from "./walk";
+import { beginWalk, isUntouched, stepped, type BackStep, type Walk } from "./walk";
 
 /** What changed the draft. `repeated` is typing by a key that is held, and `other` is pasting or a new line. */
 export type Edit =
@@ -35,7 +34,7 @@ export interface BoxState {
   /** The language of the guess that was last taken. */
   languageCode?: string;
   /** The key that was last pressed, and so may be held, with who gets its repeats. */
-  heldKey: { name: KeyName; owner: Owner } | null;
+  heldKey: { code: string; owner: Owner } | null;
   tabIsOursUntil: number;
 }
 
@@ -52,6 +51,7 @@ export type BoxEvent =
   | Change
   /** Closes our list, and gives the site's own back. */
   | { type: "leave" }
+  /** Closes all that we show, and ends the filling of blanks. */
   | { type: "dismiss" }
   | { type: "ask-for-rows" }
   | { type: "next-blank" }
@@ -145,10 +145,12 @@ function reduceList(state: BoxState, event: ListEvent, now: number): BoxStep {
 
 function afterChange(before: BoxState, { edit, draft, around }: Change): BoxStep {
   const spot = around ? spotAfter(before.spot, around, edit === "erased") : spotAtEnd(draft);
+  const isWalking = before.walk !== null && (before.walk.isWriting || isUntouched(before.walk, around));
   const state: BoxState = {
     ...before,
     spot,
-    hasListed: withoutChips(draft).trim() !== "" && (before.hasListed || before.walk !== null),
+    walk: isWalking ? before.walk : null,
+    hasListed: withoutChips(draft).trim() !== "" && (before.hasListed || isWalking),
     filling: before.filling && afterEdit(before.filling, draft),
     addedSpace: null,
   };
@@ -158,8 +160,9 @@ function afterChange(before: BoxState, { edit, draft, around }: Change): BoxStep
   const space = before.addedSpace;
   if (!space?.isReplaced || edit !== "typed" || !spot.before.startsWith(space.textBefore)) return { state };
   const typed = spot.before.slice(space.textBefore.length);
-  if (needsSpaceBack(typed, state.languageCode)) return { state, effect: { type: "restore-space", before: typed } };
-  return { state: { ...state, addedSpace: typed.length < LONGEST_DOUBT ? space : null } };
+  if (needsSpaceBack(typed, space, state.languageCode))
+    return { state, effect: { type: "restore-space", before: typed } };
+  return { state: { ...state, addedSpace: typed.length < MAX_LOOKAHEAD ? space : null } };
 }
 
 /** Has the latest step written, once the write before it is over. The walk ends when it is back at the empty box. */

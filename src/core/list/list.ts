@@ -65,10 +65,10 @@ export interface EditEvent {
   erased?: string;
 }
 
-export type Opening = EditEvent | { type: "summon"; line: string } | { type: "unkept"; reason: Unkept };
+export type OpeningEvent = EditEvent | { type: "summon"; line: string } | { type: "unkept"; reason: Unkept };
 
 export type ListEvent =
-  | Opening
+  | OpeningEvent
   | { type: "offer"; offer: Offer }
   | { type: "ghost"; line: string; ghost: Ghost }
   | { type: "expansion"; line: string; expansion: Expansion }

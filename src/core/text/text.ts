@@ -76,6 +76,12 @@ export function restOf(text: string, line: string): string | null {
   return null;
 }
 
+/** `text` without the first of the `starts` that it begins with, unless nothing would be left. */
+export function withoutStart(text: string, starts: readonly string[]): string {
+  const rests = starts.filter((start) => start.trim()).map((start) => restOf(text, start));
+  return rests.find((rest) => rest?.trim()) ?? text;
+}
+
 /** `text` as taken by someone who has typed `line`: their letters stay as they are, where it begins with them. */
 export function keepingTyped(text: string, line: string): string {
   const typed = beginsWith(text, line) ? Array.from(line) : [];

@@ -25,6 +25,7 @@ interface OpenDoubt {
 
 /** The ways into the history. `children` are more buttons, whose actions share its line for the outcome. */
 export function Importer(props: {
+  onStart?: () => void;
   onDone?: () => Promise<void>;
   /** The outcome of something that may run during an import, and so needs a line of its own. */
   secondOutcome?: Outcome | null;
@@ -46,6 +47,7 @@ export function Importer(props: {
   };
 
   async function run(action: Action): Promise<void> {
+    props.onStart?.();
     const result = await action().catch(interrupted);
     await props.onDone?.();
     if (result) setOutcome(result);

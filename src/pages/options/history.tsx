@@ -63,6 +63,10 @@ export function History({ app }: { app: App }): VNode {
     return { tone: "good", text: t("cleared") };
   }
 
+  function dropExportOutcome(): void {
+    if (!isExporting) sayOfExport(null);
+  }
+
   async function afterChange(): Promise<void> {
     dispatchEvent(new Event(PROMPTS_CHANGED));
     await refresh();
@@ -78,7 +82,7 @@ export function History({ app }: { app: App }): VNode {
 
   return (
     <>
-      <Importer onDone={afterChange} secondOutcome={exportOutcome}>
+      <Importer onStart={dropExportOutcome} onDone={afterChange} secondOutcome={exportOutcome}>
         {(run) => (
           <>
             <button onClick={() => void startExport()}>{t("exportHistory")}</button>

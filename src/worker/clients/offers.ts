@@ -18,6 +18,7 @@ export async function offerAtCaret(
   signal: AbortSignal,
 ): Promise<void> {
   const line = lineOf(text.slice(0, caret));
+  // A chip after the caret only parts two words.
   const around = { before: withoutChips(text.slice(0, caret)), after: text.slice(caret).replaceAll(CHIP, " ") };
   const [{ enabled }, saved] = await Promise.all([settings.get(), savedIndex()]);
   const expansion = enabled && privacy !== "private-window" ? saved.namedAt(around) : null;
