@@ -19,7 +19,7 @@ const UNLOADED_AFTER_MS = 5.2 * 60_000;
 const MONA_LISA = [{ question: "Where is the Mona Lisa?", answer: "The painting hangs in the Louvre, in Paris." }];
 
 export async function benchDeviceSpeed(heldOut: readonly Task[]): Promise<void> {
-  await inChromium({ publicRows: false, modelRows: false }, async ({ control, page }) => {
+  await inChromium({ publicRows: false, modelRows: false, greyText: "likely" }, async ({ control, page }) => {
     const usage = await usageMeter(control);
     await page.keyboard.type("what is the diff", { delay: 100 });
     const before = (await usage()).memory;

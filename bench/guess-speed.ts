@@ -28,7 +28,7 @@ export async function benchGuessSpeed(turns: readonly Turn[], history: readonly 
     before: thread,
   }));
 
-  await inChromium({ publicRows: false, modelRows: false }, async ({ control, page }) => {
+  await inChromium({ publicRows: false, modelRows: false, greyText: "likely" }, async ({ control, page }) => {
     await importFile(control, grown(history, 100_000));
     await page.bringToFront();
     const { waits } = await typeInChromium(page, tasks, 2000);

@@ -1,13 +1,14 @@
 // The benchmark's typists with the real guess, in Node.
 import { cluesFor, guessFrom, type Knowledge } from "../src/core/guess/guess-from";
 import { corpus } from "../src/core/guess/ngram/corpus";
+import { WHEN_LIKELY, whenItSavesTime } from "../src/core/guess/policy";
 import { cautionFor, NO_SCORE, scored, type Score } from "../src/core/guess/score";
 import { historyIndex, type HistoryIndex } from "../src/core/history/history-index";
 import { pastGhost } from "../src/core/history/past-ghost";
 import { askedOnce } from "../src/core/history/question";
 import { keyOf } from "../src/core/text/text";
 import { weighLanguages } from "../src/core/language/detection";
-import { languagesFor } from "../playground/word-lists";
+import { languagesFor, markers } from "../playground/word-lists";
 import { NO_TALLY, threadOf, typeOut, type Tally, type Task } from "./ideal-typist";
 import { progress } from "./report";
 import { simulatedBox, type SimulatedBox } from "./simulated-box";
@@ -18,6 +19,10 @@ export interface Conditions {
   languageTags?: readonly string[];
   modelAfter?: Knowledge["modelAfter"];
   addsSpace?: boolean;
+  /** The ideal typist needs this long for a key. Without it they take every right ghost. */
+  keyMs?: number;
+  /** Ghosts show when they save that typist time, and not whenever they are likely. */
+  savesTime?: boolean;
   /** The typist is the one who slips, and not the ideal one. */
   slips?: boolean;
   /** Ghosts also come from past questions, or from those and from any of their sentences. */
@@ -39,7 +44,7 @@ export async function compare(tasks: readonly Task[], conditions: readonly Condi
       const { question } = task;
       user.tally = await (user.slips
         ? tallyWithSlips(question, number, box, user.tally)
-        : typeOut(question, box, user.tally));
+        : typeOut(question, box, user.tally, user.keyMs));
       box.enter();
     }
   }
@@ -53,7 +58,7 @@ export async function replay(tasks: readonly Task[], conditions: Conditions = {}
 
 /** Returns a function that gives an ask box for a task. The guess's score carries over from each box to the next. */
 function boxesOfOneUser(conditions: Conditions): (task: Task) => SimulatedBox {
-  const { languageTags = ["en"], modelAfter, addsSpace, recalls } = conditions;
+  const { languageTags = ["en"], modelAfter, addsSpace, recalls, keyMs, savesTime } = conditions;
   const scores = new Map<string, Score>();
   const scoreIn = (code: string): Score => scores.get(code) ?? NO_SCORE;
   const caution = (code: string): number => conditions.caution ?? cautionFor(scoreIn(code));
@@ -64,14 +69,15 @@ function boxesOfOneUser(conditions: Conditions): (task: Task) => SimulatedBox {
     const index = indexOf(recalls ? past : []);
     if (recalls === "questions") index.withSentenceLike = () => [];
     return simulatedBox(
-      (draft, isShowing) => {
+      (draft, isShowing, misses) => {
         const rest = recalls ? pastGhost(draft, index) : null;
         if (rest) return Promise.resolve({ kind: "past", rest });
         // No guess replaces a ghost that is being typed through.
         if (isShowing) return Promise.resolve(null);
         const clues = cluesFor(draft, around);
         const weights = weighLanguages(clues, languagesFor(clues));
-        return guessFrom(draft, { ...around, history, weights, caution, modelAfter });
+        const policy = savesTime && keyMs ? whenItSavesTime(keyMs, misses) : WHEN_LIKELY;
+        return guessFrom(draft, { ...around, history, weights, markers: markers(), caution, modelAfter }, policy);
       },
       ({ languageCode, wasRight }) => scores.set(languageCode, scored(scoreIn(languageCode), wasRight)),
     );
@@ -83,7 +89,6 @@ export function indexOf(questions: readonly string[]): HistoryIndex {
   return historyIndex(questions.map((text, age) => ({ ...askedOnce(text, -age), key: keyOf(text) })));
 }
 
-/** For this typist the keys that they would press with no extension stand in for the question's characters. */
 async function tallyWithSlips(question: string, number: number, box: SimulatedBox, before: Tally): Promise<Tally> {
   const plainBox = simulatedBox(
     () => Promise.resolve(null),
@@ -92,8 +97,8 @@ async function tallyWithSlips(question: string, number: number, box: SimulatedBo
   const unaided = await typeWithSlips(question, number, plainBox);
   const { pressed, taken, shown } = await typeWithSlips(question, number, box);
   return {
-    characters: before.characters + unaided.pressed,
-    charactersTaken: before.charactersTaken + unaided.pressed - (pressed - taken),
+    keys: before.keys + unaided.pressed,
+    keysTaken: before.keysTaken + unaided.pressed - (pressed - taken),
     taken: before.taken + taken,
     shown: before.shown + shown,
   };

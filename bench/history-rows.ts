@@ -4,7 +4,6 @@ import { pause } from "../playground/api/wire";
 import { requestFrom, stopWorker } from "../playground/chromium";
 import { judge } from "../src/core/guard/guard";
 import { MAX_PROMPT_LENGTH, MAX_PROMPTS } from "../src/core/prompts/prompt";
-import { contentWords } from "../src/core/text/match";
 import { keyOf } from "../src/core/text/text";
 import { KEY_TARGET_MS, median, megabytes, ms, printTable, progress, quantile, seconds, verdict } from "./report";
 import { clearBox, closeList, inChromium, longestTask, timeToRow, workerHeap } from "./session";
@@ -101,7 +100,6 @@ function measure(questions: readonly string[], promptCount = 0): Promise<Measure
     const someQuestion = (): string => questions[Math.floor(random() * questions.length)] ?? "";
     const someStart = (question = someQuestion()): string =>
       question.slice(0, 4 + Math.floor(random() * (question.length - 6))).trimEnd();
-    const someWords = (): string => contentWords(someQuestion()).slice(0, 2).join(" ") || someStart();
     const stop = (): Promise<void> => stopWorker(control).then(() => pause(300));
 
     // A browser is busy for its first seconds, which would slow the smallest history and flatter the others.
@@ -115,7 +113,6 @@ function measure(questions: readonly string[], promptCount = 0): Promise<Measure
 
     const closed: Measured["closed"] = {
       "History, by prefix": await sample(page, CLOSED_KEYS, "history", someStart),
-      "History, by words": await sample(page, CLOSED_KEYS, "history", someWords),
     };
     const typing: Measured["typing"] = { History: await typeThrough(page, "history", someQuestion) };
     const heap = await workerHeap(control);

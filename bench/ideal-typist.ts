@@ -1,5 +1,6 @@
 // The typist of "typing saved": after each key they look at the ghost, and take it if it is what they meant to type.
-import { MIN_GUESS_LENGTH } from "../src/core/guess/guess";
+import { GLANCE_MS, keysFor, savedMs, TAKING_MS } from "../src/core/guess/costs";
+import { isLongEnough } from "../src/core/guess/policy";
 import { readThread, type Thread } from "../src/core/guess/thread";
 import { takesPlaceOfSpace } from "../src/core/box/added-space";
 import { MAX_LINE_LENGTH } from "../src/core/text/text";
@@ -15,8 +16,10 @@ export interface Task {
 }
 
 export interface Tally {
-  characters: number;
-  charactersTaken: number;
+  /** The keys that the questions take with no extension. */
+  keys: number;
+  /** The keys that the taken ghosts stood for. */
+  keysTaken: number;
   taken: number;
   shown: number;
 }
@@ -30,7 +33,7 @@ export interface Box {
 /** The points of the chart of Saved against Right. */
 export const THRESHOLDS = [0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8];
 
-export const NO_TALLY: Tally = { characters: 0, charactersTaken: 0, taken: 0, shown: 0 };
+export const NO_TALLY: Tally = { keys: 0, keysTaken: 0, taken: 0, shown: 0 };
 
 function fitsOneLine(question: string): boolean {
   return question.length <= MAX_LINE_LENGTH && !question.includes("\n");
@@ -81,24 +84,26 @@ export function threadOf(turns: readonly Turn[], languageTags: readonly string[]
 /** How much of the text that is `left` to type a ghost gives. It gives none if it is wrong, or too short to bother. */
 export function lengthGiven(ghost: string, left: string): number {
   const words = ghost.trimEnd();
-  if (ghost.length < MIN_GUESS_LENGTH || !left.toLowerCase().startsWith(words.toLowerCase())) return 0;
+  if (!isLongEnough(ghost) || !left.toLowerCase().startsWith(words.toLowerCase())) return 0;
   const next = left.charAt(words.length);
   if (words === ghost || next === " ") return ghost.length;
   // A space that the ghost adds does no harm at the end, and gives way to a mark.
   return next === "" || takesPlaceOfSpace(next, "") ? words.length : 0;
 }
 
-export async function typeOut(question: string, box: Box, before: Tally): Promise<Tally> {
-  const tally = { ...before, characters: before.characters + question.length };
+/** A typist who needs `keyMs` for a key takes a ghost only if that is quicker than typing it. */
+export async function typeOut(question: string, box: Box, before: Tally, keyMs = Infinity): Promise<Tally> {
+  const tally = { ...before, keys: before.keys + keysFor(question) };
   let left = question;
   let ghost: string | null = null;
   while (left) {
     const [key = ""] = left;
     let typedThrough: string | undefined;
     const given = ghost ? lengthGiven(ghost, left) : 0;
-    if (given > 0) {
+    const keysGiven = keysFor(left.slice(0, given));
+    if (savedMs(keysGiven, keyMs) > 0) {
       tally.taken++;
-      tally.charactersTaken += given;
+      tally.keysTaken += keysGiven;
       left = left.slice(given);
       ghost = await box.tab();
     } else {
@@ -112,8 +117,14 @@ export async function typeOut(question: string, box: Box, before: Tally): Promis
   return tally;
 }
 
-export function saved({ characters, charactersTaken, taken }: Tally, keysPerTab = 1): number {
-  return (charactersTaken - keysPerTab * taken) / (characters || 1);
+export function saved({ keys, keysTaken, taken }: Tally, keysPerTab = 1): number {
+  return (keysTaken - keysPerTab * taken) / (keys || 1);
+}
+
+/** The share of their time that a typist who needs `keyMs` for a key has saved. */
+export function timeSaved({ keys, keysTaken, taken, shown }: Tally, keyMs: number): number {
+  const spent = (keys - keysTaken + taken) * keyMs + taken * TAKING_MS + (shown - taken) * GLANCE_MS;
+  return 1 - spent / (keys * keyMs);
 }
 
 export function right({ taken, shown }: Tally): number {
@@ -123,6 +134,6 @@ export function right({ taken, shown }: Tally): number {
 export const TALLY_HEADING = ["Saved", "Right", "Mean length taken", "Saved if Tab costs 2"];
 
 export function tallyCells(tally: Tally): string[] {
-  const length = (tally.charactersTaken / (tally.taken || 1)).toFixed(1);
+  const length = (tally.keysTaken / (tally.taken || 1)).toFixed(1);
   return [percent(saved(tally), 1), percent(right(tally), 1), length, percent(saved(tally, 2), 1)];
 }

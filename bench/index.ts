@@ -18,15 +18,19 @@ import { tasksOf } from "./ideal-typist";
 import { benchHistory } from "./history-rows";
 import { benchImport } from "./import-speed";
 import { benchKernel } from "./kernel-speed";
-import { benchLanguages } from "./languages";
+import { benchLanguages, benchTimeByLanguage } from "./languages";
+import { benchListInThread } from "./list-in-thread";
 import { benchModelRows } from "./model-rows";
 import { benchPageCost } from "./page-cost";
 import { benchGuard } from "./guard";
 import { benchReaders } from "./readers";
+import { realPredictor } from "./real-model";
+import { benchAtRealPace } from "./real-pace";
 import { benchRecall } from "./recall";
 import { benchReplay } from "./replay";
 import { benchReuse } from "./reuse";
 import { benchServer } from "./server";
+import { benchTimeSaved } from "./time-saved";
 import { benchTypingSaved } from "./typing-saved";
 import { tracesOf } from "./typist";
 
@@ -35,9 +39,10 @@ const USAGE = `npm run bench -- [options]
   --history FILE   questions to fill the history from (default: the same)
   --users FILE     user, ISO date and question on each line, with tabs between, to replay
   --threads FILE   conversations, one a line, as {"turns":[{"question","answer"}]} (default: the playground's)
+  --chats FILE     real chats in the same form, for time saved
   --languages DIR  first questions in CODE.txt and conversations in CODE.jsonl, for the table by language
   --reworded FILE  a question, a tab and an older one that means the same on each line, for Found and Noise
-  --only PARTS     any of model,guard,finding,recall,replay,chromium,history,import,readers,page,typing,reuse,languages,guess,device,device-speed,kernel
+  --only PARTS     any of model,guard,finding,recall,replay,chromium,history,import,readers,page,time,device-time,pace,typing,reuse,languages,guess,device,device-speed,kernel
   --server URL --model NAME   instead, try a real OpenAI-compatible server; its key is read from SERVER_KEY
   --chart FILE     write the chart of wait against cost, as SVG
   --saved FILE     write the chart of Saved against Right, as SVG`;
@@ -70,6 +75,7 @@ async function main(): Promise<void> {
       history: text,
       users: text,
       threads: text,
+      chats: text,
       languages: text,
       reworded: text,
       only: text,
@@ -88,6 +94,8 @@ async function main(): Promise<void> {
   }
   const conversations = readThreads(values.threads);
   const tasks = tasksOf(conversations, questions);
+  const chats = values.chats ? tasksOf(readThreads(values.chats), []).heldOut : [];
+  const timedSets = { "follow-ups of real chats": chats, "follow-ups": tasks.heldOut, "first questions": tasks.first };
   const curves: Curve[] = [];
 
   const parts = new Map<string, () => unknown>([
@@ -113,6 +121,16 @@ async function main(): Promise<void> {
     ["import", () => benchImport(conversations.flatMap(({ turns }) => turns))],
     ["readers", () => benchReaders(history)],
     ["page", benchPageCost],
+    [
+      "time",
+      async () => {
+        await benchTimeSaved(timedSets);
+        if (values.languages) await benchTimeByLanguage(values.languages);
+        benchListInThread(chats.length > 0 ? chats : tasks.heldOut, history);
+      },
+    ],
+    ["device-time", async () => (await fetchModel()) && benchTimeSaved(timedSets, await realPredictor())],
+    ["pace", () => benchAtRealPace(chats.length > 0 ? chats : tasks.heldOut)],
     ["typing", async () => curves.push(await benchTypingSaved(tasks, values.users))],
     ["reuse", () => benchReuse(tasks, values.users)],
     [

@@ -1,11 +1,12 @@
 // How much typing the guess saves in each language, with word counts alone and with the language model.
 import { existsSync, readdirSync } from "node:fs";
 import { join, parse } from "node:path";
+import { KEY_MS } from "../src/core/guess/costs";
 import { LANGUAGES } from "../src/core/language/languages";
 import { readQuestions } from "../playground/questions";
 import { readThreads } from "../playground/threads";
-import { replay } from "./guessing";
-import { right, saved, tasksOf, type Tally, type Task } from "./ideal-typist";
+import { compare, replay } from "./guessing";
+import { NO_TALLY, right, saved, tasksOf, timeSaved, type Tally, type Task } from "./ideal-typist";
 import { realPredictor } from "./real-model";
 import { percent, printTable, verdict } from "./report";
 
@@ -40,6 +41,19 @@ export async function benchLanguages(folder: string, hasModel: boolean): Promise
     "Typing saved by language (an ideal typist, an empty history, a browser in English and that language)",
     rows,
   );
+}
+
+/** The same sets in time, by word counts. */
+export async function benchTimeByLanguage(folder: string): Promise<void> {
+  const rows = [["Questions", "Count", "Slow", "Average", "Fast"]];
+  for (const { code, name, tasks } of setsIn(folder)) {
+    const typists = Object.values(KEY_MS).map((keyMs) => ({ languageTags: ["en", code], keyMs, savesTime: true }));
+    const tallies = await compare(tasks, typists);
+    const shares = typists.map(({ keyMs }, number) => timeSaved(tallies[number] ?? NO_TALLY, keyMs));
+    const nobodyLoses = verdict("nobody loses", Math.min(...shares) >= 0);
+    rows.push([name, String(tasks.length), ...shares.map((share) => percent(share, 1)), nobodyLoses]);
+  }
+  printTable("Time saved by language, by word counts", rows);
 }
 
 function setsIn(folder: string): { code: string; name: string; tasks: Task[] }[] {

@@ -1,4 +1,5 @@
 // The real local models and kernel, in Node.
+import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { pathOf, TOKENIZER, WEIGHTS } from "../playground/model-files";
 import { buildKernel } from "../scripts/kernel";
@@ -40,21 +41,22 @@ export async function realRecallModel(): Promise<Bert & { tokenize: (text: strin
   return { ...bert, tokenize: readWordPiece(readFileSync(pathOf(MINILM.files.tokenizer), "utf8"), MAX_TOKENS) };
 }
 
-/** The model's next words after a primer, when it is always in time. A text that comes again gets the same words. */
+/** The model's next words after a primer, when it is always in time. A search is made again only to go deeper. */
 export async function realPredictor(): Promise<(primer: Primer) => ModelPredict> {
   const { forward, vocabulary } = await realModel();
   const decoder = createDecoder(forward, vocabulary);
-  const byPrimer = new Map<string, Map<string, Candidate[] | null>>();
-  return (primer) => {
-    const predicted = byPrimer.get(JSON.stringify(primer)) ?? new Map<string, Candidate[] | null>();
-    byPrimer.set(JSON.stringify(primer), predicted);
-    return ({ before, begun, minProbability }) => {
-      const key = JSON.stringify([before, begun]);
-      if (!predicted.has(key)) {
+  const searches = new Map<string, { minProbability: number; words: Candidate[] | null }>();
+  return (primer) =>
+    ({ before, begun, minProbability }) => {
+      const key = createHash("sha256")
+        .update(JSON.stringify([primer, before, begun]))
+        .digest("base64");
+      let search = searches.get(key);
+      if (!search || search.minProbability > minProbability) {
         runToEnd(decoder.prefill(primer, before));
-        predicted.set(key, runToEnd(decoder.words(primer, before, begun, minProbability)));
+        search = { minProbability, words: runToEnd(decoder.words(primer, before, begun, minProbability)) };
+        searches.set(key, search);
       }
-      return Promise.resolve(predicted.get(key) ?? null);
+      return Promise.resolve(search.words);
     };
-  };
 }

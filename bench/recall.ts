@@ -4,7 +4,7 @@ import * as z from "zod/mini";
 import { pause } from "../playground/api/wire";
 import { remember, requestFrom } from "../playground/chromium";
 import { LocalModelStatuses, type Ending } from "../src/protocol/local-model";
-import { PAUSE_ON_DEVICE_MS } from "../src/worker/history/recall/rows";
+import { TYPING_PAUSE_MS } from "../src/core/list/list";
 import { grown } from "./history-rows";
 import { KEY_TARGET_MS, median, megabytes, ms, printTable, quantile, seconds, verdict } from "./report";
 import { clearBox, closeList, inChromium, timeToRow, usageMeter } from "./session";
@@ -66,7 +66,7 @@ export function benchRecall(seedQuestions: readonly string[]): Promise<void> {
     await remember(control, questions.slice(timedEnd));
     const keyMs = quantile(await waitsForRow("history", "lowest airf"), 0.95);
     await embedded(questions.length);
-    const rowMs = median(await waitsForRow("related", NEWER)) - PAUSE_ON_DEVICE_MS;
+    const rowMs = median(await waitsForRow("related", NEWER)) - TYPING_PAUSE_MS;
 
     printTable("The recall model (Chromium, replica)", [
       ["Importing and embedding 5,000", seconds(embeddingMs), verdict("2 minutes", embeddingMs <= 120_000)],

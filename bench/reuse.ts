@@ -44,7 +44,7 @@ function withEarlierAsHistory(tasks: readonly Task[]): Task[] {
 }
 
 function benchRepeatedPrompt(): Promise<void> {
-  return inChromium({ publicRows: false, modelRows: false }, async ({ control, page }) => {
+  return inChromium({ publicRows: false, modelRows: false, greyText: "likely" }, async ({ control, page }) => {
     const wanted = promptAbout("Airbus");
     await remember(control, ["Nvidia", "Toyota", "Nestlé"].map(promptAbout));
     const fromHistory = await keysToType(page, wanted);

@@ -1,10 +1,11 @@
 // An ask box in Node: the page's own reducer, with a function in the worker's place.
 import { fitted } from "../src/core/guess/fitting";
 import type { Ghost } from "../src/core/list/ghost";
-import { CLOSED, ghostOf, reduce, type List, type ListEvent } from "../src/core/list/list";
-import { outcomeOf, type Outcome } from "../src/core/list/outcome";
+import { ghostOf, type ListEvent } from "../src/core/list/list";
+import type { Outcome } from "../src/core/list/outcome";
 import { spotAfter, spotAtEnd, type AroundCaret } from "../src/core/list/spot";
 import { takesPlaceOfSpace } from "../src/core/box/added-space";
+import { initialState, reduceBox } from "../src/core/box/state";
 import { lineOf } from "../src/core/text/text";
 import type { Box } from "./ideal-typist";
 
@@ -17,18 +18,17 @@ export interface SimulatedBox extends Box {
 }
 
 export function simulatedBox(
-  guess: (before: string, isShowing: boolean) => Promise<Ghost | null>,
+  guess: (before: string, isShowing: boolean, misses: number) => Promise<Ghost | null>,
   onOutcome: (outcome: Outcome) => void,
 ): SimulatedBox {
-  let list: List = CLOSED;
+  let state = initialState("");
   let spot = spotAtEnd("");
   let endsInAddedSpace = false;
 
   function dispatch(event: ListEvent): void {
-    const step = reduce(list, event, 0);
-    const outcome = outcomeOf(list, event, step);
-    if (outcome) onOutcome(outcome);
-    list = step.list;
+    const step = reduceBox(state, event, 0);
+    if (step.outcome) onOutcome(step.outcome);
+    state = step.state;
   }
 
   async function edit(before: string, isDeletion = false): Promise<string | null> {
@@ -38,10 +38,11 @@ export function simulatedBox(
     const line = lineOf(before);
     const { after, erased } = spot;
     dispatch(spot.isInsideWord ? { type: "close" } : { type: "edit", line, ghostAllowed: true, after, erased });
-    const ghost = list.status === "open" && !isDeletion ? await guess(before, list.ghost !== null) : null;
+    const { list, misses } = state;
+    const ghost = list.status === "open" && !isDeletion ? await guess(before, list.ghost !== null, misses) : null;
     const rest = ghost && fitted(ghost.rest, around);
     if (ghost && rest) dispatch({ type: "ghost", line, ghost: { ...ghost, rest } });
-    return ghostOf(list)?.rest ?? null;
+    return ghostOf(state.list)?.rest ?? null;
   }
 
   return {
@@ -50,7 +51,7 @@ export function simulatedBox(
       return edit((replacesSpace ? spot.before.slice(0, -1) : spot.before) + key);
     },
     async tab() {
-      const rest = ghostOf(list)?.rest ?? "";
+      const rest = ghostOf(state.list)?.rest ?? "";
       dispatch({ type: "take-shown", text: rest });
       const next = await edit(spot.before + rest);
       endsInAddedSpace = rest.endsWith(" ");

@@ -43,7 +43,7 @@ export async function benchTypingSaved(
   const sample = spread(heldOut, CHECKED_IN_CHROMIUM);
   const simulated = await replay(sample);
   const inReplica = (citations: "on" | "off"): Promise<Tally> =>
-    inChromium({ publicRows: false, modelRows: false }, async ({ page }) => {
+    inChromium({ publicRows: false, modelRows: false, greyText: "likely" }, async ({ page }) => {
       await page.goto(`${SITE}/?citations=${citations}`);
       await page.locator(BOX).click();
       return typeInChromium(page, sample, 200);

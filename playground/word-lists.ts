@@ -10,7 +10,7 @@ import { readLexicon } from "../src/core/language/lexicon";
 import { packWords } from "../words/pack";
 
 let files: ReturnType<typeof packWords> | undefined;
-let markers: Markers | undefined;
+let knownMarkers: Markers | undefined;
 const loaded = new Map<string, Language>();
 
 /** A file of the build's words/ folder. The unit tests have packed them beforehand, into the folder PACKED_WORDS. */
@@ -34,9 +34,13 @@ export function languageOf(code: string): Language {
   return language;
 }
 
-export function languagesFor(clues: Clues): Language[] {
-  markers ??= readMarkers(
+export function markers(): Markers {
+  knownMarkers ??= readMarkers(
     z.record(z.string(), z.string()).parse(JSON.parse(new TextDecoder().decode(packedFile(MARKERS_FILE)))),
   );
-  return codesInPlay(clues, markers).map(languageOf);
+  return knownMarkers;
+}
+
+export function languagesFor(clues: Clues): Language[] {
+  return codesInPlay(clues, markers()).map(languageOf);
 }

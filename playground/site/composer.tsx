@@ -27,6 +27,8 @@ export function Composer({ isHome, onAsk }: { isHome: boolean; onAsk: (question:
   const savedAs = `draft ${location.pathname}`;
   useEffect(() => {
     seen.draft = "";
+  }, []);
+  useEffect(() => {
     const saved = option("drafts") === "on" ? sessionStorage.getItem(savedAs) : null;
     const timer = saved ? setTimeout(() => handle.current?.setText(saved), RESTORE_MS) : undefined;
     return () => clearTimeout(timer);

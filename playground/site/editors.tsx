@@ -90,6 +90,7 @@ function Wiring({ handle, onText, onEnter }: Props): null {
     setText: (text) =>
       editor.update(() => {
         // The mode outlasts the question.
+        // eslint-disable-next-line @typescript-eslint/no-deprecated -- The replica only needs to find its few chips once.
         const hadMode = $nodesOfType(ModeChipNode).length > 0;
         $getRoot().clear().append($createParagraphNode()).selectEnd().insertRawText(text);
         if (hadMode) $addModeChip();

@@ -2,6 +2,8 @@
 // reducer in core/box/. Each new state is drawn, and then the effect that the reducer has returned is performed.
 import { pressKey } from "../core/box/keys";
 import { initialState, reduceBox, withScreen, type BoxEvent, type Edit } from "../core/box/state";
+import { keyGapSampler } from "../core/guess/key-gap";
+import type { Emptiness } from "../core/list/emptiness";
 import type { Proposal } from "../protocol/tab";
 import type { AskBox } from "./ask-box/ask-box";
 import { watchEdits } from "./ask-box/edits";
@@ -33,13 +35,14 @@ export function complete(box: AskBox, worker: WorkerLink, thread: OpenThread, si
 
   const edits = watchEdits(box, onChange, signal);
   const writer = createWriter(box, edits);
-  const onNotice = (): void => worker.send({ type: "open-settings" });
+  const onNotice = (emptiness: Emptiness | null): void => worker.send({ type: "open-settings", emptiness });
   const view = createView(box, { dispatch, onNotice, onMoved: draw }, signal);
   const session: Session = { box, edits, writer, view, thread, worker, signal, state: () => state, dispatch };
   const opening = createOpening(session);
   const effects = createEffects(session, opening);
   const scene = sceneOf(session);
   const updateTip = teach(session);
+  const sampleKeyGap = keyGapSampler();
 
   element.addEventListener("focus", () => hideSiteList(state.hasListed), { signal });
   element.addEventListener("blur", onBlur, { signal });
@@ -71,6 +74,7 @@ export function complete(box: AskBox, worker: WorkerLink, thread: OpenThread, si
   function onKeyDown(event: KeyboardEvent): void {
     if (event.target === element) {
       if (!event.isComposing) edits.settle();
+      learnKeyGap(event);
       opening.onKey(event);
       const step = pressKey(state, event, scene);
       state = step.state;
@@ -81,6 +85,11 @@ export function complete(box: AskBox, worker: WorkerLink, thread: OpenThread, si
     }
     effects.asking.onKeyDown(event);
     writer.hurry();
+  }
+
+  function learnKeyGap(event: KeyboardEvent): void {
+    const ms = edits.isPrivate() ? undefined : sampleKeyGap(event);
+    if (ms !== undefined) worker.send({ type: "key-gap", ms });
   }
 
   function leave(): void {

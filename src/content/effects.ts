@@ -44,6 +44,9 @@ export function createEffects(session: Session, opening: Opening): Effects {
       case "ask-for-rows":
         opening.open({ type: "summon", line: lineOf(box.aroundCaret()?.before ?? "") }, "summoned");
         return;
+      case "ask-for-guess":
+        opening.askForGuess();
+        return;
       case "open-thread":
         worker.send(effect);
         return;
@@ -127,7 +130,8 @@ export function createEffects(session: Session, opening: Opening): Effects {
       // A textarea does not follow the caret to text that a script has written.
       if (isTaken && !state().spot.after) box.element.scrollTop = box.element.scrollHeight;
       if (edit === null) onRestored();
-      if (edit === "undone") void writer.afterUndo();
+      // An undo that brings back text which the user never typed counts as the site's change.
+      if (edit === "undone" || edit === null) void writer.afterUndo();
       recordPaste(box.question(), edits.isPasted());
       blanks.onChange(edit);
     },

@@ -8,11 +8,12 @@ import { request } from "./requests";
 import type { Session } from "./session";
 import { isIncognito } from "./site/page";
 
-export async function loadSteps({ box }: Session): Promise<BackStep[]> {
+export async function loadSteps({ box, thread }: Session): Promise<BackStep[]> {
   await lastAskingRecorded();
-  const steps = (await request({ type: "recent", incognito: isIncognito() })) ?? [];
+  thread.share();
+  const steps = await request({ type: "recent", incognito: isIncognito(), thread: thread.questions() ?? [] });
   // A question that was asked after a mention begins with its name.
-  return steps.map((step) => ({ ...step, text: withoutStart(step.text, [box.question()]) }));
+  return (steps ?? []).map((step) => ({ ...step, text: withoutStart(step.text, [box.question()]) }));
 }
 
 export async function writeStep(walk: Walk, session: Session, opening: Opening): Promise<void> {

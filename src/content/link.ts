@@ -24,7 +24,14 @@ export function linkToWorker(
   signal: AbortSignal,
 ): WorkerLink {
   let port: chrome.runtime.Port | null = null;
-  let settings: TabSettings = { ghost: true, enterAsks: false, arrowOpensList: false, teachesTab: false, tips: [] };
+  let settings: TabSettings = {
+    ghost: true,
+    enterAsks: false,
+    arrowOpensList: false,
+    teachesTab: false,
+    tabAsks: false,
+    tips: [],
+  };
 
   function open(): chrome.runtime.Port {
     const opened = chrome.runtime.connect();

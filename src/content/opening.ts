@@ -1,18 +1,17 @@
 // Opens the list after an edit, asks the worker for what to show in it, and closes it when the page has moved on.
 import type { Edit } from "../core/box/state";
 import type { Stroke } from "../core/calls/pace";
-import type { OpeningEvent } from "../core/list/list";
+import { TYPING_PAUSE_MS, type OpeningEvent } from "../core/list/list";
 import { lineOf } from "../core/text/text";
 import { wasPasted } from "./pastes";
 import type { Session } from "./session";
 import { isMenuOpen, menuWatch } from "./site/menu";
 import { currentRoute, isIncognito } from "./site/page";
 import { PROVISIONAL_ADDRESS } from "./site/selectors";
+import { isSiteListOpen } from "./site/site-list";
 
 // The site tells nobody when it changes route, moves the box or opens a menu. So an open list looks now and then.
 const RECHECK_MS = 100;
-// Longer than most gaps between keys, so that no ghost flickers past from a row, or between two deletions.
-const TYPING_PAUSE_MS = 400;
 
 /** The edits after which a ghost may show. */
 const GHOST_FOLLOWS: readonly Edit[] = ["typed", "repeated", "composed", "erased", "ghost-taken"];
@@ -31,6 +30,7 @@ export interface Opening {
   onOpenedOrClosed(): void;
   /** Opens the list for the draft as it is. Without a `stroke` the worker is not asked for anything. */
   open(event: OpeningEvent, stroke?: Stroke): void;
+  askForGuess(): void;
   /** Closes the list if the page or the draft is no longer the one that it was opened for. */
   recheck(): void;
   close(): void;
@@ -66,7 +66,16 @@ export function createOpening({ box, edits, view, thread, worker, state, dispatc
     const ghostAllowed = GHOST_FOLLOWS.includes(edit) && worker.settings().ghost;
     const byUs = edit === "ghost-taken";
     open({ type: "edit", line: lineOf(before), ghostAllowed, byUs, after, erased }, STROKES[edit] ?? "typed");
-    pauseTimer = setTimeout(() => dispatch({ type: "pause" }), TYPING_PAUSE_MS);
+    pauseTimer = setTimeout(onPause, TYPING_PAUSE_MS);
+  }
+
+  function onPause(): void {
+    dispatch({ type: "site-list", isOpen: isSiteListInTheWay() });
+    dispatch({ type: "pause" });
+  }
+
+  function isSiteListInTheWay(): boolean {
+    return !state().hasListed && isSiteListOpen();
   }
 
   function open(event: OpeningEvent, stroke?: Stroke): void {
@@ -77,12 +86,12 @@ export function createOpening({ box, edits, view, thread, worker, state, dispatc
     if (stroke) sendDraft(stroke);
   }
 
-  function sendDraft(stroke: Stroke): void {
-    const { list } = state();
+  function sendDraft(stroke: Stroke, ghostWanted: "yes" | "asked" = "yes"): void {
+    const { list, misses } = state();
     const draft = openedFor;
     if (list.status === "closed") return;
     if (awaitedWork.size > 0) {
-      void Promise.all(awaitedWork).then(() => draft === openedFor && sendDraft(stroke));
+      void Promise.all(awaitedWork).then(() => draft === openedFor && sendDraft(stroke, ghostWanted));
       return;
     }
     thread.share();
@@ -93,7 +102,8 @@ export function createOpening({ box, edits, view, thread, worker, state, dispatc
       pasted: edits.isPasted(),
       stroke,
       rowsWanted: list.rowsWanted,
-      ghostWanted: list.ghostFrom !== "nothing",
+      ghostWanted: list.ghostFrom === "nothing" ? "no" : ghostWanted,
+      misses,
       incognito: edits.isPrivate(),
       home: currentRoute() === "home",
       thread: thread.questions()?.filter((question) => !wasPasted(question)) ?? null,
@@ -118,9 +128,12 @@ export function createOpening({ box, edits, view, thread, worker, state, dispatc
   }
 
   function recheck(): void {
-    if (state().list.status === "closed") return;
+    const { list } = state();
+    if (list.status === "closed") return;
     if (hasMovedOn()) dispatch({ type: "leave" });
     else if (!isCaretAt(openedFor) || !mayOpen()) dispatch({ type: "close" });
+    else if (list.hasPaused && list.isSiteListOpen !== isSiteListInTheWay())
+      dispatch({ type: "site-list", isOpen: !list.isSiteListOpen });
     else view.follow();
   }
 
@@ -141,6 +154,7 @@ export function createOpening({ box, edits, view, thread, worker, state, dispatc
       menu.cancel();
       if (mayOpen()) open(event, stroke);
     },
+    askForGuess: () => sendDraft("typed", "asked"),
     recheck,
     close() {
       menu.cancel();

@@ -22,6 +22,7 @@ export function sceneOf({ box, edits, view, thread, worker }: Session): Scene {
     mayHaveSiteList,
     // In incognito mode the home page gets no rows of ours, so the site's must stay within reach.
     prefersOurList: () => worker.settings().arrowOpensList && !isIncognito(),
+    expectsGuess: () => worker.settings().tabAsks,
   };
 }
 

@@ -36,6 +36,13 @@ export function threadChoice({ model }: Settings, isSent: boolean): Partial<Sett
   return { model: { ...model, getsThread: isSent } };
 }
 
+/** When a ghost shows. With `noGuessing` it comes only from a past question or a row. */
+export const GREY_TEXT = ["savesTime", "likely", "noGuessing", "off"] as const;
+
+export function isGuessing({ agreed, enabled, greyText }: Settings): boolean {
+  return agreed && enabled && (greyText === "savesTime" || greyText === "likely");
+}
+
 export const Settings = z.object({
   agreed: z.boolean(),
   enabled: z.boolean(),
@@ -43,8 +50,7 @@ export const Settings = z.object({
   publicRows: z.boolean(),
   modelRows: z.boolean(),
   relatedRows: z.boolean(),
-  ghost: z.boolean(),
-  guess: z.boolean(),
+  greyText: z.enum(GREY_TEXT),
   spaceAfterGhost: z.boolean(),
   /** The popup has pointed to the language model. */
   toldOfDevice: z.boolean(),
@@ -69,8 +75,7 @@ export const DEFAULT_SETTINGS: Settings = {
   publicRows: true,
   modelRows: true,
   relatedRows: false,
-  ghost: true,
-  guess: true,
+  greyText: "savesTime",
   spaceAfterGhost: false,
   toldOfDevice: false,
   listOnArrow: false,
@@ -89,9 +94,15 @@ export const DEFAULT_SETTINGS: Settings = {
 /** Reads stored settings one by one: an unreadable one falls back to its default, and leaves the others alone. */
 export function readSettings(stored: unknown): Settings {
   const values = z.record(z.string(), z.unknown()).safeParse(stored).data ?? {};
-  let settings = DEFAULT_SETTINGS;
+  let settings: Settings = { ...DEFAULT_SETTINGS, greyText: greyTextFromSwitches(values) };
   for (const [name, value] of Object.entries(values)) {
     settings = Settings.safeParse({ ...settings, [name]: value }).data ?? settings;
   }
   return settings;
+}
+
+/** Settings that were stored without `greyText` have a switch for the ghost and one for the guess. */
+function greyTextFromSwitches({ ghost, guess }: Record<string, unknown>): Settings["greyText"] {
+  if (ghost === false) return "off";
+  return guess === false ? "noGuessing" : DEFAULT_SETTINGS.greyText;
 }

@@ -4,6 +4,7 @@ import type { BackStep } from "../core/box/walk";
 import { STROKES } from "../core/calls/pace";
 import { DRAFT_FLAGS, type DraftFlag } from "../core/guard/provenance";
 import type { Ghost } from "../core/list/ghost";
+import { EMPTINESS } from "../core/list/emptiness";
 import { ROWS_WANTED, type Offer } from "../core/list/list";
 import type { Expansion, Saving } from "../core/prompts/prompt";
 import { MAX_QUESTION_LENGTH } from "../core/text/text";
@@ -32,7 +33,10 @@ export const FromTab = z.discriminatedUnion("type", [
     caret: z.int().check(z.gte(0)),
     stroke: z.enum(STROKES),
     rowsWanted: z.enum(ROWS_WANTED),
-    ghostWanted: z.boolean(),
+    /** It is `asked` for with Tab. */
+    ghostWanted: z.enum(["no", "yes", "asked"]),
+    /** How many guesses were wrong in the word that is being typed. */
+    misses: z.int(),
     home: z.boolean(),
   }),
   z.object({
@@ -58,7 +62,8 @@ export const FromTab = z.discriminatedUnion("type", [
     isGhost: z.boolean(),
   }),
   z.object({ type: z.literal("open-thread"), text: z.string().check(z.maxLength(MAX_QUESTION_LENGTH)) }),
-  z.object({ type: z.literal("open-settings") }),
+  z.object({ type: z.literal("open-settings"), emptiness: z.nullable(z.enum(EMPTINESS)) }),
+  z.object({ type: z.literal("key-gap"), ms: z.number().check(z.gte(0)) }),
 ]);
 export type FromTab = z.infer<typeof FromTab>;
 
@@ -70,7 +75,7 @@ export const TabRequest = z.discriminatedUnion("type", [
   z.object({ type: z.literal("forget"), text: z.string() }),
   z.object({ type: z.literal("unforget"), question: FileQuestion, ticket: z.string() }),
   z.object({ type: z.literal("save"), text: z.string() }),
-  z.object({ type: z.literal("recent"), incognito: z.boolean() }),
+  z.object({ type: z.literal("recent"), incognito: z.boolean(), thread: z.array(z.string()) }),
   z.object({ type: z.literal("left-draft"), text: z.string(), flag: z.enum(DRAFT_FLAGS) }),
   z.object({ type: z.literal("restored-draft"), text: z.string() }),
 ]);
@@ -91,10 +96,13 @@ export interface TabResults {
 }
 
 /** The only settings that a tab is told. */
-export interface TabSettings extends Pick<Settings, "ghost" | "enterAsks"> {
+export interface TabSettings extends Pick<Settings, "enterAsks"> {
+  ghost: boolean;
   /** ArrowDown opens our list even where the site's own is showing. */
   arrowOpensList: boolean;
   teachesTab: boolean;
+  /** Inside a word, Tab asks for a guess. */
+  tabAsks: boolean;
   /** Those that the user has not had yet, and that are true for them. */
   tips: Tip[];
 }
@@ -103,6 +111,7 @@ export interface TabSettings extends Pick<Settings, "ghost" | "enterAsks"> {
 export type Proposal =
   | { type: "offer"; offer: Offer }
   | { type: "ghost"; line: string; ghost: Ghost }
+  | { type: "nothing-to-ask"; line: string }
   | { type: "expansion"; line: string; expansion: Expansion };
 
 /** What the worker sends on a tab's port. */

@@ -6,6 +6,7 @@ import { redactedDraft } from "../core/guess/safety";
 import type { Offer } from "../core/list/list";
 import { merge } from "../core/list/rows";
 import { isCompletable, lineOf, MAX_LINE_LENGTH } from "../core/text/text";
+import { whyEmpty } from "./emptiness";
 import { questionIndex } from "./history/questions";
 import { faultOf, NEVER, signalAt, sleep } from "./base/waiting";
 import { deviceSource } from "./follow-ups/source";
@@ -76,6 +77,7 @@ export async function suggest(draft: Draft, send: (offer: Offer) => void, until:
     line,
     lineHoldsSecret: () => lineOf(redactedDraft(draft.text) ?? "") !== line,
     stroke: draft.stroke,
+    isSummoned: draft.isSummoned ?? false,
     thread,
     passages: remote ? [] : (draft.passages ?? []),
     tooLate,
@@ -93,6 +95,7 @@ export async function suggest(draft: Draft, send: (offer: Offer) => void, until:
     keepRoom: awaited.size > 0,
     waiting: awaited.size > 0,
     problem: problemIn(outlooks),
+    emptiness: null,
     withheld:
       draft.stroke === "summoned" && wanted.some(({ remote }) => remote) ? whyWithheld(draft.text, occasion) : null,
   };
@@ -144,6 +147,8 @@ export async function suggest(draft: Draft, send: (offer: Offer) => void, until:
   for (const source of sources) runs.set(source, run(source));
   const timer = setInterval(() => void updateProblem(), OUTLOOK_EVERY_MS);
   await Promise.all(runs.values()).finally(() => clearInterval(timer));
+  if (draft.stroke === "summoned" && offer.rows.length === 0)
+    update({ emptiness: await whyEmpty(draft, line, current) });
   // Even with no source to run, the page must hear that nothing is awaited.
   flush();
 }

@@ -46,7 +46,8 @@ export class App {
   }
 
   request = (name, input = null) => requestFrom(this.control, name, input);
-  set = (changes) => this.request("changeSettings", changes);
+  /** Whoever agrees gets every likely guess, unless the test says otherwise. Those do not depend on how fast a machine types. */
+  set = (changes) => this.request("changeSettings", changes.agreed ? { greyText: "likely", ...changes } : changes);
   remember = (...questions) => remember(this.control, questions);
   search = (search = "", count = 50) => this.request("searchHistory", { search, from: 0, count });
   history = () => historyIn(this.control);
@@ -57,7 +58,7 @@ export class App {
   /** Agreed, with a key, and with the model as the only remote source. */
   async ready(changes = {}) {
     await this.request("saveKey", SIMULATED_KEY);
-    await this.set({ publicRows: false, ...changes });
+    await this.set({ agreed: true, publicRows: false, ...changes });
     this.api.seen.length = 0;
   }
 

@@ -19,7 +19,7 @@ for (const layout of ["site", "rich"]) {
     // A rich-text editor makes a paragraph of each line, as it does for the user's own paste.
     if (layout === "rich" && /prompt|arrows/.test(name)) continue;
     test(`${name}, in the ${layout} layout`, async ({ app }) => {
-      await app.set({ guess: false });
+      await app.set({ greyText: "noGuessing" });
       await app.request("importPrompts", { ticket: await app.request("beginImport"), prompts: PROMPTS });
       await play(userOf(await app.visit(`/?list=off&layout=${layout}`)));
     });
@@ -267,4 +267,21 @@ test("a held shortcut stays ours when its modifier is let go first", async ({ ap
   }
   await tab.settled();
   expect(await tab.seen()).toMatchObject({ draft: "how tall", asked: [] });
+});
+
+test("an undo after going through past questions leaves nothing selected", async ({ app }) => {
+  await app.remember({ text: "how tall is Vesuvius", askedAt: 1e12 }, { text: REVIEW, askedAt: 1.5e12 });
+  const tab = await app.visit("/?list=off");
+  for (const [key, draft] of [
+    ["ArrowUp", REVIEW],
+    ["ArrowUp", "how tall is Vesuvius"],
+    ["ArrowDown", REVIEW],
+    ["Control+z", "how tall is Vesuvius"],
+  ]) {
+    await tab.press(key);
+    await tab.expectDraft(draft);
+    await tab.settled();
+  }
+  await tab.type(" today");
+  await tab.expectDraft("how tall is Vesuvius today");
 });

@@ -168,6 +168,7 @@ test("in Firefox: both real models, from the click to a ghost and a row, and the
     };
     const text = () => options.evaluate(() => document.body.innerText);
     await click("Turn on suggestions");
+    await requestFrom(options, "changeSettings", { greyText: "likely" });
     await click("Download the language model");
     await click("Download the recall model");
     await remember(options, ["lowest airfare Tokyo"]);
@@ -179,7 +180,7 @@ test("in Firefox: both real models, from the click to a ghost and a row, and the
     await expect.poll(() => ghostIn(page), { timeout: 60_000 }).toMatch(/^inci/);
 
     await click("Remove the language model");
-    await page.goto(SITE);
+    await page.goto(`${SITE}/?list=off`);
     await page.locator(BOX).click();
     await page.keyboard.type("cheap flights to Japan");
     await expect
@@ -202,7 +203,7 @@ test("in Firefox: in the middle of a draft, at a line's end, after a deletion, a
   const browser = await launchFirefox(firefox, playground, { extension: INSTRUMENTED_FIREFOX });
   try {
     const welcome = await welcomePage(browser);
-    const input = { agreed: true, publicRows: false, spaceAfterGhost: true };
+    const input = { agreed: true, publicRows: false, greyText: "likely", spaceAfterGhost: true };
     await welcome.evaluate((message) => chrome.runtime.sendMessage(message), { name: "changeSettings", input });
 
     for (const layout of ["site", "textarea"]) {
@@ -254,7 +255,7 @@ test("in Firefox: saved prompts, their blanks, questions of several lines, and c
   try {
     const welcome = await welcomePage(browser);
     const request = (name, input = null) => requestFrom(welcome, name, input);
-    await request("changeSettings", { agreed: true, publicRows: false, guess: false });
+    await request("changeSettings", { agreed: true, publicRows: false, greyText: "noGuessing" });
     await request("importPrompts", { ticket: await request("beginImport"), prompts: PROMPTS });
 
     for (const layout of ["site", "textarea"]) {
@@ -277,7 +278,7 @@ test("in Firefox: a script that records all that it can learns no suggestion", a
   const browser = await launchFirefox(firefox, playground);
   try {
     const welcome = await welcomePage(browser);
-    await requestFrom(welcome, "changeSettings", { agreed: true, publicRows: false });
+    await requestFrom(welcome, "changeSettings", { agreed: true, publicRows: false, greyText: "likely" });
     await requestFrom(welcome, "savePrompt", { ...spied.PROMPT, id: "1", savedAt: 1 });
     await remember(welcome, [spied.PAST]);
     await spied.expectSpyToLearnNothing(async () => {
@@ -295,7 +296,7 @@ test("in Firefox: random keys give the same draft as with no extension", async (
   const browser = await launchFirefox(firefox, playground, { extension: INSTRUMENTED_FIREFOX });
   try {
     const welcome = await welcomePage(browser);
-    await requestFrom(welcome, "changeSettings", { agreed: true, publicRows: false });
+    await requestFrom(welcome, "changeSettings", { agreed: true, publicRows: false, greyText: "likely" });
     await remember(welcome, PAST);
     for (const [layout, chip] of [["site"], ["rich"], ["textarea"], ["site", CHIPS["Deep Research's chip"]]]) {
       async function open(host) {

@@ -40,7 +40,7 @@ test("a new guess follows a taken one, at home too", async ({ app }) => {
 for (const [what, change] of Object.entries({
   "its question is forgotten": (app) => app.request("forget", "is Zermatt open in May"),
   "the site goes incognito": (_, page) => page.evaluate(() => (document.cookie = "pplx.is-incognito=true; path=/")),
-  "the guess is switched off": (app) => app.set({ guess: false }),
+  "the guess is switched off": (app) => app.set({ greyText: "noGuessing" }),
 })) {
   test(`a past question's word is no longer guessed once ${what}`, async ({ app }) => {
     await app.remember("is Zermatt open in May");
@@ -173,9 +173,9 @@ test("in incognito mode it guesses from the thread, not from the history, and co
   expect((await app.request("status")).keysSaved).toEqual({ today: 0, month: 0 });
 });
 
-for (const off of ["guess", "ghost", "enabled", "agreed"]) {
-  test(`there is no guess without "${off}"`, async ({ app }) => {
-    await app.set({ [off]: false });
+for (const off of [{ greyText: "noGuessing" }, { greyText: "off" }, { enabled: false }, { agreed: false }]) {
+  test(`there is no guess with ${JSON.stringify(off)}`, async ({ app }) => {
+    await app.set(off);
     await expectNoGuess(await app.visit("/session/volcanoes"), "how tall is Ves");
   });
 }

@@ -201,7 +201,7 @@ for (const draft of ["what is in /etc/fs", "what does @overri"]) {
 }
 
 test("for a second after Tab has taken a ghost, more Tabs keep the focus in the box", async ({ app }) => {
-  await app.set({ modelRows: false, guess: false });
+  await app.set({ modelRows: false, greyText: "noGuessing" });
   await app.remember("can I use drop_duplicates");
   const tab = await app.visit();
   await tab.type("can I use drop_d");

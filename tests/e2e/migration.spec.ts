@@ -99,6 +99,10 @@ for (const release of RELEASES) {
       await expect(oldOptions.getByText("The language model is ready")).toBeVisible({ timeout: 60_000 });
     }
     const before = await everything(old);
+    // Two switches, both on, have become one select.
+    delete before.settings.ghost;
+    delete before.settings.guess;
+    before.settings.greyText = "savesTime";
     playground.api.seen.length = 0;
 
     const manager = await old.context.newPage();

@@ -137,7 +137,7 @@ test("settings reach an open tab at once, and the command pauses and resumes", a
   };
   const command = () => app.inWorker(() => chrome.commands.onCommand.dispatch("pause"));
 
-  await after(() => app.set({ ghost: false, historyRows: false }), "l");
+  await after(() => app.set({ greyText: "off", historyRows: false }), "l");
   await expect(tab.from("model").first()).toBeVisible();
   await expect(tab.ghost.or(tab.from("history"))).toHaveCount(0);
   await after(command, "a");

@@ -305,7 +305,8 @@ test("in a private window nothing is sent or recorded, and only the thread is gu
       incognito: false,
       stroke: "typed",
       rowsWanted: "yes",
-      ghostWanted: true,
+      ghostWanted: "yes",
+      misses: 0,
       home: true,
       thread: null,
     });

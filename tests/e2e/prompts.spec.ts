@@ -12,7 +12,7 @@ const save = async (app, prompts) =>
   app.request("importPrompts", { ticket: await app.request("beginImport"), prompts });
 
 async function visitWithPrompts(app, path = "/", settings = {}) {
-  await app.set({ agreed: true, publicRows: false, guess: false, ...settings });
+  await app.set({ agreed: true, publicRows: false, greyText: "noGuessing", ...settings });
   await save(app, PROMPTS);
   return app.visit(path);
 }
@@ -22,7 +22,7 @@ for (const layout of ["site", "textarea"]) {
     test(`${name}, in the ${layout} layout`, async ({ app }) => {
       const tab = await visitWithPrompts(app, `/?layout=${layout}`, { enterAsks: name.includes("undo") });
       await play({ page: tab.page, press: (...keys) => tab.press(...keys), remember: app.remember, undosForLines: 1 });
-      expect((await tab.seen()).asked).toEqual([]);
+      expect((await tab.seen()).asked).toHaveLength(/blanks|three lines/.test(name) ? 1 : 0);
     });
   }
 }

@@ -16,7 +16,7 @@ test("through Perplexity a differently worded question comes back, and forgettin
   await options.getByLabel("Recall by meaning").check();
   await expect(options.getByText("3 of 3 questions")).toBeVisible();
 
-  const tab = await app.visit();
+  const tab = await app.visit("/?list=off");
   await tab.type("cheap flights to Japan");
   await expect(tab.from("related")).toHaveText("lowest airfare Tokyo");
   await tab.press("ArrowDown", "Shift+Delete");
@@ -84,7 +84,7 @@ test.describe("with the real recall model", () => {
     await expect(button(options, "Remove the recall model")).toBeVisible(LONG);
     await expect.poll(() => recall(app), LONG).toMatchObject({ done: 4, total: 4 });
 
-    const tab = await app.visit();
+    const tab = await app.visit("/?list=off");
     await tab.type("cheap flights to Japan");
     await expect.poll(async () => (await tab.texts()).sort(), LONG).toEqual(alike.toSorted());
     await expect(tab.from("related")).toHaveCount(2);

@@ -251,16 +251,17 @@ test("a question of several lines is read whole, from a bubble known only by its
     .toEqual(["Earlier question 1 on gardens", "first line\nsecond line"]);
 });
 
-test("a chip without Lexical's attribute keeps the list shut", async ({ app }) => {
+test("a chip without Lexical's attribute is known by its button, and is neither sent nor harmed", async ({ app }) => {
   const tab = await app.visit("/?list=off");
   await tab.page.getByRole("button", { name: "Research" }).click();
   await expect(tab.box.getByRole("button")).toHaveCount(1);
   await expect(tab.box.locator("[data-lexical-decorator]")).toHaveCount(0);
   await tab.box.focus();
   await tab.type("how do solar");
-  await expect(tab.box).toContainText("how do solar");
-  await tab.settled();
-  expect([await tab.list.count(), app.api.seen]).toEqual([0, []]);
+  await tab.from("model").first().click();
+  await expect(tab.box).toContainText(/how do solar \w/);
+  await expect(tab.box.getByRole("button")).toHaveCount(1);
+  expect(app.sent()).not.toContain("Research");
 });
 
 for (const layout of LAYOUTS) {

@@ -22,6 +22,7 @@ const QUESTIONS = [
   "mayHaveSiteList",
   "prefersOurList",
   "isOneLine",
+  "expectsGuess",
 ];
 
 function sceneOf({ list }, unusual) {

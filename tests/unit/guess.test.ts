@@ -2,10 +2,14 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { NO_TALLY, right, saved, typeOut } from "../../bench/ideal-typist";
 import { holdsSecret } from "../../src/core/guard/guard";
-import { guess } from "../../src/core/guess/guess";
+import { keysFor } from "../../src/core/guess/costs";
+import { guess as guessBy } from "../../src/core/guess/guess";
+import { WHEN_LIKELY } from "../../src/core/guess/policy";
 import { MAX_THREAD_LENGTH } from "../../src/core/guess/passage";
 import { money } from "../../src/pages/shared/formats";
 import { guessAfter } from "./guessing";
+
+const guess = (draft, guesser) => guessBy(draft, guesser, WHEN_LIKELY);
 
 /** A guesser that is sure of `words`, one after another. */
 function sureOf(...words) {
@@ -29,7 +33,7 @@ describe("the word guess", () => {
     ["German", "Wie funktioniert die Pho", "Die Photosynthese wandelt Licht in chemische Energie um.", /^tosynthese$/],
     ["Russian", "Что такое фото", "Растениям нужен фотосинтез, чтобы расти.", /^синтез$/],
     ["Japanese", "量子コン", "量子コンピュータは速い。量子コンピュータは高い。", /^ピュータ/],
-    ["Chinese", "请解释光合", "光合作用需要阳光。光合作用需要阳光和水。植物的光合作用需要阳光。", /^作用需要/],
+    ["Chinese", "请解释光合", "光合作用需要阳光。光合作用需要阳光和水。植物的光合作用需要阳光。", /^作用/],
     ["the sentences around a secret", "where is Xoc", "pwd:\nHazelgrove7\nSee Xochimilco.", /^himilco$/],
     ["a draft with a link on an earlier line", "https://example.com/a\nis it poss", "", /^ible/],
     [
@@ -105,7 +109,7 @@ describe("the word guess", () => {
     expect(await guessAfter("who is Zyz", answer)).toBeNull();
   });
 
-  test("any guess is 3 characters to 6 words of whole, plain text that the guard lets go", async () => {
+  test("any guess is 3 keys to 6 words of whole, plain text that the guard lets go", async () => {
     const word = fc.oneof(
       fc.constantFrom(
         "magma",
@@ -130,7 +134,7 @@ describe("the word guess", () => {
         const rest = await guessAfter(draft, `${text} `.repeat(20));
         if (rest === null) return;
         guesses++;
-        expect(Array.from(rest).length).toBeGreaterThanOrEqual(3);
+        expect(keysFor(rest)).toBeGreaterThanOrEqual(3);
         expect(rest.trim().split(" ").length).toBeLessThanOrEqual(6);
         expect(rest).toMatch(/^[^\n<|:]*[\p{L}\p{N}\p{M}]$/u);
         expect([rest.isWellFormed(), holdsSecret(draft.split("\n").at(-1) + rest)]).toEqual([true, false]);

@@ -1,6 +1,7 @@
-import { languagesFor } from "../../playground/word-lists";
+import { languagesFor, markers } from "../../playground/word-lists";
 import { cluesFor, guessFrom } from "../../src/core/guess/guess-from";
 import { corpus } from "../../src/core/guess/ngram/corpus";
+import { WHEN_LIKELY } from "../../src/core/guess/policy";
 import { redactedDraft } from "../../src/core/guess/safety";
 import { readThread } from "../../src/core/guess/thread";
 import { weighLanguages } from "../../src/core/language/detection";
@@ -18,7 +19,11 @@ export async function ghostAfter(draft, shown = [], { past = [], browser = ["en-
   if (text === null) return null;
   const clues = cluesFor(text, { thread, past });
   const weights = weighLanguages(clues, languagesFor(clues));
-  return guessFrom(text, { thread, past, history, weights, caution: () => 0, ...knowledge });
+  return guessFrom(
+    text,
+    { thread, past, history, weights, markers: markers(), caution: () => 0, ...knowledge },
+    knowledge.policy ?? WHEN_LIKELY,
+  );
 }
 
 export const guessAfter = async (...given) => (await ghostAfter(...given))?.rest ?? null;

@@ -204,7 +204,8 @@ describe("what is stored", () => {
     const stored = JSON.parse(readFileSync("tests/fixtures/storage-v1.json", "utf8"));
     const { worker } = await rig({}, stored);
     const { days, receipts } = await worker.readUsage();
-    expect(await worker.settings.get()).toMatchObject(stored.settings.value);
+    const { ghost, ...others } = stored.settings.value;
+    expect([ghost, await worker.settings.get()]).toMatchObject([false, { ...others, greyText: "off" }]);
     expect([await worker.keys.get(), receipts]).toEqual([stored.keys.value, stored.receipts.value]);
     expect(days.at(-1)).toMatchObject({ dollars: 0.0125, calls: 60, ...stored.stats.value["2026-12-21"] });
   });

@@ -4,6 +4,7 @@ import { realModel } from "../../bench/real-model";
 import { hasModel } from "../../playground/model-files";
 import { createDecoder } from "../../src/local-model/decoding/decoder";
 import { guess } from "../../src/core/guess/guess";
+import { WHEN_LIKELY } from "../../src/core/guess/policy";
 import { primerFor } from "../../src/core/guess/primer";
 import { prefixTree } from "../../src/local-model/decoding/prefix-tree";
 import { runToEnd } from "../../src/local-model/decoding/task";
@@ -51,6 +52,7 @@ describe.skipIf(!hasModel())("the real model, where it could be fetched", () => 
             .slice(0, end + 1)
             .join(""),
           { predict, threshold: 0.15, spell: () => undefined, meantBy: () => undefined },
+          WHEN_LIKELY,
         ),
       );
     return all;

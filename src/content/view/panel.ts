@@ -1,4 +1,5 @@
 // The dropdown: the rows, the offer to undo, and the line that names a problem. It is a popover beside the site's box.
+import type { Emptiness } from "../../core/list/emptiness";
 import type { ListEvent, OpenList } from "../../core/list/list";
 import { describe, t } from "../../protocol/strings";
 import { keepFocusOnClicks, part, raise } from "./element";
@@ -15,7 +16,7 @@ export const LIST_ID = "autocomplete-list";
 
 export interface Listeners {
   dispatch: (event: ListEvent) => void;
-  onNotice: () => void;
+  onNotice: (emptiness: Emptiness | null) => void;
 }
 
 export interface Panel {
@@ -47,7 +48,7 @@ export function createPanel({ dispatch, onNotice }: Listeners): Panel {
     if (isTrusted && pointerType === "mouse") dispatch({ type: "release" });
   });
   notice.addEventListener("click", ({ isTrusted }) => {
-    if (isTrusted && shown && leadsToSettings(shown)) onNotice();
+    if (isTrusted && shown && leadsToSettings(shown)) onNotice(shown.problem ? null : shown.emptiness);
   });
   undo.addEventListener("click", ({ isTrusted }) => {
     if (isTrusted) dispatch({ type: "unforget" });
@@ -115,10 +116,11 @@ export function createPanel({ dispatch, onNotice }: Listeners): Panel {
 }
 
 /** The line that names a problem, or says why something is missing. */
-export function noticeOf({ unkept, withheld, problem }: OpenList): string {
+export function noticeOf({ unkept, withheld, problem, emptiness }: OpenList): string {
   if (unkept) return t("unkept", t(`unkept_${unkept}`));
   if (withheld) return t("withheld", t(`withheld_${withheld}`));
-  return problem ? t("notice", describe(problem)) : "";
+  if (problem) return t("notice", describe(problem));
+  return emptiness ? t("notice", t(`empty_${emptiness}`)) : "";
 }
 
 function leadsToSettings({ unkept, withheld }: OpenList): boolean {

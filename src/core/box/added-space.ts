@@ -1,6 +1,5 @@
 // The space that a taken ghost may end in. The user did not type it, so a punctuation mark takes its place. Where the next
 // characters show that the mark begins a word, as in 'quoted' or .5, the space is put back.
-import { isBetweenWords } from "../language/words";
 
 const CLOSING_MARK = /^[.,;:?!…)\]}»”'’\-%،؛؟।]$/;
 // A decimal fraction, a name such as .NET, a command's option, or an emoticon.
@@ -29,8 +28,7 @@ export function takesPlaceOfSpace(character: string, before: string): boolean {
 
 /** Whether what was `typed` in the space's place, from the mark on, has turned out to need the space. */
 export function needsSpaceBack(typed: string, { textBefore }: AddedSpace, languageCode = ""): boolean {
-  // "Python 3" goes on into "3.12", and "quelqu" into "quelqu'un".
+  // "Python 3" goes on into "3.12".
   if (/\d$/.test(textBefore) && /^\.\d/.test(typed)) return false;
-  if (typed.startsWith("'") && isBetweenWords(`${textBefore}'`)) return false;
   return BEGINS_WORD.test(typed) || (BEGINS_QUOTATION.test(typed) && !JOINS_BY_APOSTROPHE.includes(languageCode));
 }

@@ -32,6 +32,8 @@ export interface Scene extends Keyboard {
   mayHaveSiteList(): boolean;
   /** The user wants ArrowDown to open our list even where the site's shows. */
   prefersOurList(): boolean;
+  /** The user is used to taking guesses with Tab, and would press it for one that does not show. */
+  expectsGuess(): boolean;
 }
 
 interface Decision {
@@ -102,7 +104,7 @@ function asUsual(state: BoxState, name: KeyName, press: Press, scene: Scene): De
     case "up":
       return onUp(state, press, scene);
     case "tab":
-      return onTab(state, press);
+      return onTab(state, press, scene);
     case "forward":
       return greyText ? takeGhost(greyText) : letCaretMove(state);
     case "forward-word":
@@ -142,9 +144,12 @@ function onUp(state: BoxState, press: Press, scene: Scene): Decision {
   return { owner: draft ? "us" : arrowOwner(state), event: { type: "begin-walk", start: draft.length } };
 }
 
-function onTab({ screen, filling, tabIsOursUntil }: BoxState, { timeStamp }: Press): Decision {
+function onTab({ list, screen, filling, tabIsOursUntil }: BoxState, { timeStamp }: Press, scene: Scene): Decision {
   if (screen.ghost) return takeGhost(screen.ghost);
   if (filling) return { owner: "us", event: { type: "next-blank" } };
+  if (list.status === "open" && list.mayAskForGuess && scene.expectsGuess()) {
+    return { owner: "us", event: { type: "ask-for-guess" } };
+  }
   return timeStamp < tabIsOursUntil ? SWALLOWED : LEFT_TO_SITE;
 }
 
@@ -172,7 +177,7 @@ function letCaretMove(state: BoxState): Decision {
 function remember(state: BoxState, name: KeyName, press: Press, { owner, event }: Decision): BoxState {
   let { tabIsOursUntil } = state;
   if (name === "tab" && owner === "us" && event) tabIsOursUntil = press.timeStamp + TAB_GRACE_MS;
-  if (name === "escape") tabIsOursUntil = 0;
+  if (name === "escape" || event?.type === "ask-for-guess") tabIsOursUntil = 0;
   // A Tab too many changes nothing. After any other key an added space is the user's own, unless a mark is taking its place.
   const keepsSpace = name === "tab" || event?.type === "replace-space" || state.addedSpace?.isReplaced === true;
   return {

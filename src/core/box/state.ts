@@ -1,10 +1,19 @@
 // All that is known of one ask box, and the pure reducer that changes it. The list and the ghost have a reducer of their
 // own, in list/list.ts, which this one hands their events to.
-import { CLOSED, expansionOf, ghostOf, reduce, type Effect, type List, type ListEvent } from "../list/list";
+import {
+  CLOSED,
+  expansionOf,
+  ghostOf,
+  reduce,
+  type Effect,
+  type List,
+  type ListEvent,
+  type OpenList,
+} from "../list/list";
 import { outcomeOf, type Outcome } from "../list/outcome";
 import { spotAfter, spotAtEnd, type AroundCaret, type Spot } from "../list/spot";
 import { afterEdit, type Filling } from "../prompts/blanks";
-import { withoutChips } from "../text/text";
+import { endsInLetter, withoutChips } from "../text/text";
 import { MAX_LOOKAHEAD, needsSpaceBack, type AddedSpace } from "./added-space";
 import type { Owner } from "./keys";
 import { beginWalk, isUntouched, stepped, type BackStep, type Walk } from "./walk";
@@ -31,6 +40,8 @@ export interface BoxState {
   filling: Filling | null;
   walk: Walk | null;
   addedSpace: AddedSpace | null;
+  /** How many guesses were wrong in the word that is being typed. */
+  misses: number;
   /** The language of the guess that was last taken. */
   languageCode?: string;
   /** The key that was last pressed, and so may be held, with who gets its repeats. */
@@ -88,6 +99,7 @@ export function initialState(draft: string): BoxState {
     filling: null,
     walk: null,
     addedSpace: null,
+    misses: 0,
     heldKey: null,
     tabIsOursUntil: 0,
   };
@@ -138,9 +150,17 @@ export function withScreen(state: BoxState, screen: Screen): BoxState {
 function reduceList(state: BoxState, event: ListEvent, now: number): BoxStep {
   const step = reduce(state.list, event, now);
   const { list, effect } = step;
-  const hasListed = state.hasListed || (list.status === "open" && list.rows.length > 0);
+  const outcome = outcomeOf(state.list, event, step);
+  const hasListed = state.hasListed || (list.status === "open" && coversSiteList(list));
+  const isInWord = list.status === "open" && endsInLetter(list.line);
+  const misses = isInWord ? state.misses + Number(outcome?.wasRight === false) : 0;
   const languageCode = effect?.type === "take-ghost" ? ghostOf(state.list)?.languageCode : state.languageCode;
-  return { state: { ...state, list, hasListed, languageCode }, effect, outcome: outcomeOf(state.list, event, step) };
+  return { state: { ...state, list, hasListed, misses, languageCode }, effect, outcome };
+}
+
+/** Loose matches alone do not take the place of the site's list, unless the user has gone for them. */
+function coversSiteList({ rows, chosen, rowsWanted }: OpenList): boolean {
+  return rows.some(({ waitsFor }) => !waitsFor || chosen !== null || rowsWanted === "summoned");
 }
 
 function afterChange(before: BoxState, { edit, draft, around }: Change): BoxStep {

@@ -4,7 +4,7 @@ import { wholeWords } from "../list/ghost";
 import { isInsideLine, type AroundCaret } from "../list/spot";
 import { takesPlaceOfSpace } from "../box/added-space";
 import { beginsWith } from "../text/text";
-import { isLongEnough } from "./guess";
+import { isLongEnough } from "./policy";
 
 // This is enough to hold the word next to the caret.
 const NEARBY_LENGTH = 60;

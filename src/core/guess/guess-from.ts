@@ -1,12 +1,14 @@
 // The whole guess, from all that the device knows: choose the guessers for the draft's language, and make a ghost.
 import { cluesOf, type Clues } from "../language/clues";
 import type { LanguageWeights } from "../language/detection";
+import type { Markers } from "../language/in-play";
 import type { Language } from "../language/language";
 import type { Ghost } from "../list/ghost";
 import { guess } from "./guess";
 import { mixedGuesser, type ModelPredict } from "./mixed-guess";
 import type { Corpus } from "./ngram/corpus";
 import { wordGuesser } from "./ngram/word-guess";
+import type { Policy } from "./policy";
 import { primerFor, type Primer } from "./primer";
 import type { Thread } from "./thread";
 
@@ -26,6 +28,7 @@ export interface Knowledge extends Surroundings {
   /** The counted words of the past questions. */
   history: Corpus;
   weights: LanguageWeights;
+  markers: Markers;
   /** How much higher than usual the threshold is, in the language with this code. */
   caution: (languageCode: string) => number;
   /** The language model, where it is in use. */
@@ -42,16 +45,16 @@ export function primerIn({ model }: Language, { thread, past }: Surroundings): P
   return model ? primerFor(thread.passages, past, model.sampleQuestions) : null;
 }
 
-export async function guessFrom(draft: string, knowledge: Knowledge): Promise<Ghost | null> {
-  const { thread, history, weights, modelAfter } = knowledge;
+export async function guessFrom(draft: string, knowledge: Knowledge, policy: Policy): Promise<Ghost | null> {
+  const { thread, weights, modelAfter } = knowledge;
   const caution = knowledge.caution(weights.code);
-  let guesser = wordGuesser(draft, { thread, history, weights }, caution);
+  let guesser = wordGuesser(draft, knowledge, caution);
 
   const { leading } = weights;
   if (modelAfter && leading && leading.weight >= MIN_WEIGHT_FOR_MODEL) {
     const primer = primerIn(leading.language, knowledge);
     if (primer) guesser = mixedGuesser(guesser, modelAfter(primer), thread.passages.length > 0, caution);
   }
-  const rest = await guess(draft, guesser, knowledge.addsSpace);
+  const rest = await guess(draft, guesser, policy, knowledge.addsSpace);
   return rest === null ? null : { kind: "guess", rest, languageCode: weights.code };
 }

@@ -1,19 +1,19 @@
 // From likely words to a ghost. It picks the word that is expected to save most, and then goes on greedily, word by
-// word, for as long as the whole guess stays likely.
+// word, for as long as the whole guess stays likely. The policy then says how many of those words show, if any.
 import type { Language } from "../language/language";
 import { begunWord, begunWords, gapBetween, isWord, wordKey } from "../language/words";
-import { beginsWith, lineOf, restOf } from "../text/text";
+import { beginsWith, fold, lineOf, restOf } from "../text/text";
 import { asTyped } from "./casing";
+import { isLongEnough, type Policy } from "./policy";
 import { isSafeToAdd } from "./safety";
 
-export const MIN_GUESS_LENGTH = 3;
 const MAX_WORDS = 6;
-// One more word saves one Tab if it is right, and spoils the whole guess if it is not. So it must be nearly sure.
-const MIN_PROBABILITY_TO_GO_ON = 0.85;
 // A candidate that is less likely than this by itself is only the start of longer words.
 const MIN_OWN_PROBABILITY = 0.02;
 // A word is taken to end where it does in this share of all that begins with it.
 const MIN_SHARE_TO_END = 0.75;
+// Typed letters are a word if they are this likely to end there. "diff" is in the lists, but is nearly always unfinished.
+const MIN_PROBABILITY_AS_WORD = 0.05;
 
 export interface Candidate {
   word: string;
@@ -35,7 +35,7 @@ export interface Slot {
 export interface Guesser {
   /** The likeliest words for a slot, each with its probability given the begun letters. */
   predict: (slot: Slot) => Promise<Candidate[]>;
-  /** A guess shows only if it is at least this likely to be right. */
+  /** A guess counts as likely from this probability. */
   threshold: number;
   /** A word as the thread or the user wrote it, if they did. */
   spell: (key: string) => string | undefined;
@@ -45,48 +45,79 @@ export interface Guesser {
   language: Language | undefined;
 }
 
-/** The next few words of a draft, if they are likely enough. If it `addsSpace`, they end in one where one is likely. */
-export async function guess(draft: string, guesser: Guesser, addsSpace = false): Promise<string | null> {
+/** The next few words of a draft, if they are worth showing. If it `addsSpace`, they end in one where one is likely. */
+export async function guess(
+  draft: string,
+  guesser: Guesser,
+  policy: Policy,
+  addsSpace = false,
+): Promise<string | null> {
   for (const begun of begunWords(lineOf(draft))) {
-    const { rest, endsWord } = await continuation(draft, begun, guesser);
-    const ghost = addsSpace && endsWord ? rest + gapBetween(draft + rest, "") : rest;
-    if (isLongEnough(ghost)) return ghost;
+    let best = { ghost: "", worth: 0 };
+    for await (const { rest, endsWord, probability } of continuations(draft, begun, guesser, policy)) {
+      const ghost = addsSpace && endsWord ? rest + gapBetween(draft + rest, "") : rest;
+      const worth = policy.worth(ghost, probability);
+      if (worth > best.worth) best = { ghost, worth };
+    }
+    if (best.ghost) return best.ghost;
   }
   return null;
 }
 
+/** Whether a draft ends in letters that are no word yet. */
+export async function endsInsideWord(draft: string, { predict, language }: Guesser): Promise<boolean> {
+  const begun = begunWords(lineOf(draft)).at(-1);
+  if (!begun) return false;
+  const candidates = await predict({ before: draft.slice(0, -begun.length), begun, minProbability: 0 });
+  const asWord = candidates.find(({ word }) => fold(word) === fold(begun));
+  if (asWord) return asWord.probability < MIN_PROBABILITY_AS_WORD;
+  // In a language without a list, most words are unknown.
+  return language !== undefined || candidates.length > 0;
+}
+
 interface Continuation {
   rest: string;
+  /** How likely the user is to type just that next. */
+  probability: number;
   /** Its last word is likelier to end there than to go on, as "volcano" may into "volcanoes". */
   endsWord: boolean;
 }
 
-/** What to add to a draft that ends in the letters `firstBegun`. */
-async function continuation(draft: string, firstBegun: string, guesser: Guesser): Promise<Continuation> {
-  const { predict, threshold, language } = guesser;
+/** What could be added to a draft that ends in the letters `firstBegun`. Each has one word more than the last. */
+async function* continuations(
+  draft: string,
+  firstBegun: string,
+  guesser: Guesser,
+  policy: Policy,
+): AsyncGenerator<Continuation> {
+  const { predict, spell, language } = guesser;
+  const floor = policy.floor(guesser.threshold);
   const said = new Set<string>();
   let rest = "";
-  let endsWord = false;
   let probability = 1;
   let begun = firstBegun;
-  while (said.size < MAX_WORDS && probability >= threshold) {
+  while (said.size < MAX_WORDS) {
+    const minProbability = Math.max(floor / probability, said.size > 0 ? policy.minToGoOn(rest) : 0);
+    if (minProbability > 1) return;
     const text = draft + rest;
     const before = text.slice(0, text.length - begun.length);
-    const minProbability = Math.max(threshold / probability, isLongEnough(rest) ? MIN_PROBABILITY_TO_GO_ON : 0);
     const slot = { before, begun, minProbability };
     const candidates = withSlipsMended(await predict(slot), begun, guesser);
     const next = bestOf(candidates, slot);
-    if (!next || isRepeat(next.word, before, said)) break;
+    if (!next || isRepeat(next.word, before, said)) return;
+    const key = wordKey(next.word);
+    if (policy.needsKnownWord && spell(key) === undefined) return;
 
     const added = begun ? restOf(next.word, begun) : gapBetween(text, next.word) + next.word;
-    if (added === null || !isSafeToAdd(text, added, next.word, language)) break;
-    said.add(wordKey(next.word));
+    if (added === null || !isSafeToAdd(text, added, next.word, language)) return;
+    said.add(key);
     rest += asTyped(added, next.word, begun, text, language);
-    endsWord = rest !== "" && next.probability >= MIN_SHARE_TO_END * probabilityOfStart(wordKey(next.word), candidates);
+    const asStart = probabilityOfStart(key, candidates);
+    const endsWord = rest !== "" && next.probability >= MIN_SHARE_TO_END * asStart;
+    yield { rest, endsWord, probability: probability * asStart };
     probability *= next.probability;
     begun = "";
   }
-  return { rest, endsWord };
 }
 
 /** Gives the probability of each slip to the word that it was meant for, if that fits the `begun` letters. */
@@ -101,10 +132,6 @@ function withSlipsMended(candidates: readonly Candidate[], begun: string, { mean
   return mended;
 }
 
-export function isLongEnough(rest: string): boolean {
-  return Array.from(rest).length >= MIN_GUESS_LENGTH;
-}
-
 /** Of the words that are likely enough, the one that is expected to save most keys. */
 function bestOf(candidates: readonly Candidate[], { begun, minProbability }: Slot): Candidate | undefined {
   let best: Candidate | undefined;
@@ -115,7 +142,7 @@ function bestOf(candidates: readonly Candidate[], { begun, minProbability }: Slo
     const added = word.length - begun.length;
     // "volcano" also serves someone who means "volcanoes". A word that adds too little serves only if it ends there,
     // since it shows only together with the next.
-    const serves = added >= MIN_GUESS_LENGTH ? probabilityOfStart(wordKey(word), candidates) : probability;
+    const serves = isLongEnough(word.slice(begun.length)) ? probabilityOfStart(wordKey(word), candidates) : probability;
     const gain = serves * (added + 1);
     if (serves < minProbability || gain <= bestGain) continue;
     best = candidate;

@@ -1,6 +1,9 @@
 // The rows that the history gives for a line, from the closest kind of match to the loosest.
+import type { Row } from "../list/rows";
+import { contentWords } from "../text/match";
+import { beginsWith } from "../text/text";
 import { MAX_FOUND, type HistoryIndex } from "./history-index";
-import type { KeyedQuestion } from "./question";
+import { isRepeated, type KeyedQuestion, type Question } from "./question";
 
 export interface Found {
   question: KeyedQuestion;
@@ -14,4 +17,11 @@ export function foundFor(line: string, index: HistoryIndex): Found[] {
   const inOtherWords = exact.length < MAX_FOUND ? index.rowsInOtherWords(line) : [];
   const questions = [...new Set([...exact, ...despiteSlip, ...inOtherWords])].slice(0, MAX_FOUND);
   return questions.map((question) => ({ question, isLoose: !exact.includes(question) }));
+}
+
+/** What a question's row waits for. In a thread the list covers the answer, and a follow-up is seldom asked twice. */
+export function waitFor(question: Question, line: string, isInThread: boolean): Row["waitsFor"] {
+  if (!beginsWith(question.text, line)) return isInThread ? "arrow" : "pause";
+  const isLikely = contentWords(line).length > 0 || isRepeated(question);
+  return isInThread && !isLikely ? "arrow" : undefined;
 }

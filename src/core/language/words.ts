@@ -1,5 +1,5 @@
 // How a text falls into words. The rules are the same for every language, since one text may mix several.
-import { MAX_LINE_LENGTH, segmentsOf, UNSPACED } from "../text/text.ts";
+import { isInsideKana, MAX_LINE_LENGTH, segmentsOf, UNSPACED } from "../text/text.ts";
 
 const LETTERS = String.raw`[\p{L}\p{N}][\p{L}\p{N}\p{M}]*`;
 // "don't", "COVID-19", "Node.js" and "snake_case" are each one word. So are words with the Persian half-space, the
@@ -28,7 +28,13 @@ export function tokenize(text: string): string[] {
   let tokens: string[] = text.match(TOKEN) ?? [];
   if (APOSTROPHE.test(text)) tokens = tokens.flatMap(withEndingApart);
   if (!UNSPACED.test(text)) return tokens;
-  return tokens.flatMap((run) => (UNSPACED.test(run) ? Array.from(segmentsOf(run), ({ segment }) => segment) : run));
+  return tokens.flatMap((run) => (UNSPACED.test(run) ? wordsIn(run) : run));
+}
+
+/** The words of a run of letters in a script without spaces. */
+function wordsIn(run: string): string[] {
+  const starts = Array.from(segmentsOf(run), ({ index }) => index).filter((index) => !isInsideKana(run, index));
+  return starts.map((start, number) => run.slice(start, starts[number + 1]));
 }
 
 /** The possessive in "Franklin's", and the Turkish case ending in "Ankara'da", are no part of the name. */

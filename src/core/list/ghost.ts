@@ -1,5 +1,5 @@
 // Which ghost shows when several are proposed, and what becomes of it as the user types on.
-import { beginsWith, lowerCase, restOf, segmentsOf, UNSPACED } from "../text/text";
+import { beginsWith, isInsideKana, lowerCase, restOf, segmentsOf, UNSPACED } from "../text/text";
 
 /** The rest of a past question or sentence, the guess, or the rest of another row. Each outranks those after it. */
 const KINDS = ["past", "guess", "row"] as const;
@@ -54,7 +54,7 @@ export function hasSettled({ kind, since }: ShownGhost, now: number): boolean {
 /** The places in `text` where a word ends. */
 export function wordEnds(text: string): number[] {
   const words = [...segmentsOf(text)].filter(({ isWordLike }) => isWordLike);
-  return words.map(({ index, segment }) => index + segment.length);
+  return words.map(({ index, segment }) => index + segment.length).filter((end) => !isInsideKana(text, end));
 }
 
 export function firstWord(text: string): string {

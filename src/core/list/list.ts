@@ -3,9 +3,13 @@ import type { Problem } from "../calls/faults";
 import type { Withheld } from "../guard/guard";
 import type { Unkept } from "../history/keeping";
 import type { Expansion, Saving } from "../prompts/prompt";
-import { isCompletable, restOf, withoutChips } from "../text/text";
+import { endsInLetter, isCompletable, restOf, withoutChips } from "../text/text";
+import type { Emptiness } from "./emptiness";
 import { challenged, hasSettled, restores, typedThrough, type Ghost, type ShownGhost } from "./ghost";
 import { isLeading, merge, narrow, takenAs, type Row } from "./rows";
+
+// Longer than most gaps between keys, so that no loose match flickers past, nor a ghost between two deletions.
+export const TYPING_PAUSE_MS = 400;
 
 /** Everything that the worker has for one line, so far. */
 export interface Offer {
@@ -17,6 +21,8 @@ export interface Offer {
   problem: Problem | null;
   /** Why nothing was fetched, although the user asked for rows. */
   withheld: Withheld | null;
+  /** Why there are no rows, although the user asked for them. */
+  emptiness: Emptiness | null;
 }
 
 /** Rows are wanted after an edit at the draft's end, or `summoned` by ArrowDown. After a taken ghost only the next ghost is. */
@@ -27,7 +33,12 @@ export interface OpenList {
   status: "open";
   line: string;
   rowsWanted: (typeof ROWS_WANTED)[number];
+  /** All rows that fit the line, whether they show or still wait. */
+  offered: readonly Row[];
   rows: readonly Row[];
+  /** Typing has paused, at this line or while the rows that waited for it have stayed. */
+  hasPaused: boolean;
+  isSiteListOpen: boolean;
   chosen: number | null;
   /** The user has reached for a row, so none may move: while the pointer is on the list, or until the next edit. */
   held: "no" | "by-pointer" | "until-edit";
@@ -36,6 +47,8 @@ export interface OpenList {
   /** What may become the ghost: the worker's own at once, and a row too once typing has paused. */
   ghostFrom: "nothing" | "worker" | "anything";
   ghost: ShownGhost | null;
+  /** The line may end inside a word, for which Tab has not yet asked. */
+  mayAskForGuess: boolean;
   /** It shows in the ghost's place. */
   expansion: Expansion | null;
   /** What the user has just deleted. No ghost brings it back. */
@@ -48,6 +61,7 @@ export interface OpenList {
   waiting: boolean;
   problem: Problem | null;
   withheld: Withheld | null;
+  emptiness: Emptiness | null;
   /** Why ArrowUp did not bring the question that was just asked. */
   unkept: Unkept | null;
 }
@@ -72,7 +86,10 @@ export type ListEvent =
   | { type: "offer"; offer: Offer }
   | { type: "ghost"; line: string; ghost: Ghost }
   | { type: "expansion"; line: string; expansion: Expansion }
+  | { type: "ask-for-guess" }
+  | { type: "nothing-to-ask"; line: string }
   | { type: "pause" }
+  | { type: "site-list"; isOpen: boolean }
   | { type: "move"; by: 1 | -1 }
   /** Takes the prompt in the label, or `text`, which is as much of the ghost as is on screen or less. */
   | { type: "take-shown"; text: string }
@@ -99,6 +116,7 @@ export type Effect =
   | { type: "forget"; text: string }
   | { type: "save"; text: string }
   | { type: "unforget" }
+  | { type: "ask-for-guess" }
   | { type: "open-thread"; text: string };
 
 export interface Step {
@@ -112,12 +130,16 @@ const EMPTY: OpenList = {
   status: "open",
   line: "",
   rowsWanted: "no",
+  offered: [],
   rows: [],
+  hasPaused: false,
+  isSiteListOpen: false,
   chosen: null,
   held: "no",
   deferred: null,
   ghostFrom: "nothing",
   ghost: null,
+  mayAskForGuess: false,
   expansion: null,
   erased: "",
   ghostInWaiting: null,
@@ -126,13 +148,15 @@ const EMPTY: OpenList = {
   waiting: false,
   problem: null,
   withheld: null,
+  emptiness: null,
   unkept: null,
 };
 
 export function reduce(list: List, event: ListEvent, now: number): Step {
   const before = list.status === "open" ? list : EMPTY;
   if (event.type === "edit") return { list: edit(before, event) };
-  if (event.type === "summon") return { list: { ...before, line: event.line, rowsWanted: "summoned", held: "no" } };
+  if (event.type === "summon")
+    return { list: withDueRows({ ...before, line: event.line, rowsWanted: "summoned", held: "no" }) };
   if (event.type === "unkept") return { list: { ...EMPTY, unkept: event.reason } };
   if (list.status === "closed") return { list };
   switch (event.type) {
@@ -142,8 +166,14 @@ export function reduce(list: List, event: ListEvent, now: number): Step {
       return { list: event.line === list.line ? receiveGhost(list, event.ghost, now) : list };
     case "expansion":
       return { list: event.line === list.line ? { ...list, expansion: event.expansion, ghost: null } : list };
+    case "ask-for-guess":
+      return { list: { ...list, erased: "" }, effect: event };
+    case "nothing-to-ask":
+      return { list: event.line === list.line ? { ...list, mayAskForGuess: false } : list };
     case "pause":
-      return { list: list.ghostFrom === "worker" ? afterPause(list, now) : list };
+      return { list: afterPause(withDueRows({ ...list, hasPaused: true }), now) };
+    case "site-list":
+      return { list: withDueRows({ ...list, isSiteListOpen: event.isOpen }) };
     case "move":
       return { list: move(list, event.by) };
     case "take-shown":
@@ -165,9 +195,9 @@ export function reduce(list: List, event: ListEvent, now: number): Step {
     case "saved":
       return { list: { ...list, saving: event.saving } };
     case "no-ghost":
-      return { list: { ...list, ghost: null, expansion: null, ghostFrom: "nothing" } };
+      return { list: { ...list, ghost: null, expansion: null, ghostFrom: "nothing", mayAskForGuess: false } };
     case "offer-ended":
-      return { list: { ...list, waiting: false } };
+      return { list: { ...list, waiting: false, mayAskForGuess: false } };
     case "pass-over":
     case "close":
       return { list: CLOSED };
@@ -189,9 +219,10 @@ function edit(list: OpenList, { line, ghostAllowed, byUs, after = "", erased = "
   const isMidDraft = withoutChips(after) !== "";
   const keepsRows = isCompletable(line) && !isMidDraft;
   const rowsWanted = byUs || list.rowsWanted === "summoned" ? list.rowsWanted : "yes";
-  return {
-    ...(keepsRows ? { ...list, rows: narrow(list.rows, line) } : EMPTY),
+  return withDueRows({
+    ...(keepsRows ? { ...list, offered: narrow(list.offered, line) } : EMPTY),
     line,
+    hasPaused: narrow(list.rows, line).some(({ waitsFor }) => waitsFor === "pause"),
     rowsWanted: isMidDraft ? "no" : rowsWanted,
     chosen: null,
     held: "no",
@@ -200,12 +231,23 @@ function edit(list: OpenList, { line, ghostAllowed, byUs, after = "", erased = "
     saving: null,
     expansion: null,
     withheld: null,
+    emptiness: null,
     unkept: null,
     erased,
     ghostFrom: ghostAllowed ? "worker" : "nothing",
     ghost: ghostAllowed && !erased ? typedThrough(list.ghost, list.line, line, after) : null,
     ghostInWaiting: null,
-  };
+    mayAskForGuess: ghostAllowed && !byUs && endsInLetter(line),
+  });
+}
+
+/** Shows the rows whose wait is over. Those that waited for a pause are no reason to cover the site's own list. */
+function withDueRows(list: OpenList): OpenList {
+  if (list.held !== "no") return list;
+  const { offered, rowsWanted, hasPaused, isSiteListOpen } = list;
+  const hasRoom = !isSiteListOpen || offered.some(({ waitsFor }) => !waitsFor);
+  const isDue = ({ waitsFor }: Row): boolean => !waitsFor || (waitsFor === "pause" && hasPaused && hasRoom);
+  return { ...list, rows: rowsWanted === "summoned" ? offered : offered.filter(isDue) };
 }
 
 function receiveGhost(list: OpenList, ghost: Ghost, now: number): OpenList {
@@ -215,6 +257,7 @@ function receiveGhost(list: OpenList, ghost: Ghost, now: number): OpenList {
 }
 
 function afterPause(list: OpenList, now: number): OpenList {
+  if (list.ghostFrom !== "worker") return list;
   const paused: OpenList = { ...list, ghostFrom: "anything", ghostInWaiting: null };
   return list.ghostInWaiting ? receiveGhost(paused, list.ghostInWaiting, now) : withRowGhost(paused, now);
 }
@@ -223,22 +266,24 @@ function receive(list: OpenList, offer: Offer, now: number): OpenList {
   if (offer.line !== list.line || list.rowsWanted === "no") return list;
   if (list.held !== "no") return { ...list, deferred: offer, waiting: offer.waiting };
   // The page narrows the leading rows only roughly, so the worker has the last word on them.
-  const others = list.rows.filter((row) => !isLeading(row));
-  const rows = merge(others, offer.rows, list.line, offer.keepRoom);
-  const { waiting, problem, withheld } = offer;
-  return withRowGhost({ ...list, rows, waiting, problem, withheld }, now);
+  const others = list.offered.filter((row) => !isLeading(row));
+  const offered = merge(others, offer.rows, list.line, offer.keepRoom);
+  const { waiting, problem, withheld, emptiness } = offer;
+  return withRowGhost(withDueRows({ ...list, offered, waiting, problem, withheld, emptiness }), now);
 }
 
 function release(list: OpenList, now: number): OpenList {
   const free: OpenList = { ...list, held: "no", deferred: null };
-  return list.deferred ? receive(free, { ...list.deferred, waiting: list.waiting }, now) : free;
+  return list.deferred ? receive(free, { ...list.deferred, waiting: list.waiting }, now) : withDueRows(free);
 }
 
 function move(list: OpenList, by: 1 | -1): OpenList {
-  const count = list.rows.length;
+  // ArrowDown brings the rows that were waiting. They come last, so that no row moves.
+  const rows = by === 1 ? [...new Set([...list.rows, ...list.offered])] : list.rows;
+  const count = rows.length;
   // "No row" is one more stop on the ring, after the last row and before the first.
   const stop = ((list.chosen ?? count) + by + count + 1) % (count + 1);
-  return { ...list, chosen: stop === count ? null : stop, held: "until-edit" };
+  return { ...list, rows, chosen: stop === count ? null : stop, held: "until-edit" };
 }
 
 function takeRow(list: OpenList, row: Row, byEnter: boolean): Step {
@@ -269,7 +314,7 @@ function forget(list: OpenList, row: Row): Step {
   const rows = list.rows.filter(({ text, kind }) => text !== row.text && kind.taking !== "completes");
   const { line, rowsWanted, expansion } = list;
   return {
-    list: { ...EMPTY, line, rowsWanted, expansion, rows, held: "until-edit", offersUndo: true },
+    list: { ...EMPTY, line, rowsWanted, expansion, offered: rows, rows, held: "until-edit", offersUndo: true },
     effect: { type: "forget", text: row.text },
   };
 }

@@ -43,6 +43,8 @@ export interface Row {
   pasted?: true;
   /** The row does not hold the line's words. Only the worker can judge whether it still fits. */
   isLoose?: boolean;
+  /** The row is seldom wanted, so it shows only once typing has paused, or only at ArrowDown. */
+  waitsFor?: "pause" | "arrow";
 }
 
 /** Equal for texts that a reader would call the same. */

@@ -57,6 +57,17 @@ export function segmentsOf(text: string): Intl.Segments {
   return segmenter.segment(text);
 }
 
+/** Whether `index` lies inside a run of one kind of kana. The segmenter cuts there, as in ください, where no word ends. */
+export function isInsideKana(text: string, index: number): boolean {
+  return index > 0 && /^(?:\p{sc=Hiragana}{2}|[\p{sc=Katakana}ー]{2})$/u.test(text.slice(index - 1, index + 1));
+}
+
+/** Whether a text ends in a letter of a script that has spaces, where more of the same word may follow. */
+export function endsInLetter(text: string): boolean {
+  const last = text.slice(-1);
+  return /[\p{L}\p{M}]/u.test(last) && !UNSPACED.test(last);
+}
+
 export function beginsWith(text: string, line: string): boolean {
   return fold(text).startsWith(fold(line));
 }

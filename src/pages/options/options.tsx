@@ -3,9 +3,10 @@ import type { VNode } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import { LANGUAGES } from "../../core/language/languages";
 import { MODELS } from "../../local-model/models/catalog";
+import { GREY_TEXT, isGuessing, Settings } from "../../protocol/settings";
 import { t } from "../../protocol/strings";
 import { Consent } from "../shared/consent";
-import { Header, mount, Section, Setting, Switch } from "../shared/controls";
+import { Field, Header, mount, Section, Setting, Switch } from "../shared/controls";
 import { Said, useOutcome, type Outcome } from "../shared/outcome";
 import { SiteAccess, Troubles } from "../shared/trouble";
 import { request, useApp, usePolled, type App } from "../shared/worker";
@@ -28,8 +29,6 @@ const SECTIONS = [
 ] as const;
 
 const ASK_BOX_SETTINGS = [
-  "ghost",
-  "guess",
   "historyRows",
   "publicRows",
   "spaceAfterGhost",
@@ -83,6 +82,7 @@ function AskBox({ app }: { app: App }): VNode {
   const [shortcut] = usePolled(readShortcut, 5000);
   return (
     <>
+      <GreyTextField app={app} />
       <div class="switches">
         {ASK_BOX_SETTINGS.map((name) => (
           <Setting key={name} app={app} name={name} />
@@ -95,11 +95,30 @@ function AskBox({ app }: { app: App }): VNode {
   );
 }
 
+function GreyTextField({ app }: { app: App }): VNode {
+  const { greyText } = app.settings;
+  return (
+    <Field label={t("greyText")} hint={t(`greyTextHint_${greyText}`)} isInline>
+      {(control) => (
+        <select
+          {...control}
+          value={greyText}
+          onChange={({ currentTarget }) => app.change({ greyText: Settings.shape.greyText.parse(currentTarget.value) })}
+        >
+          {GREY_TEXT.map((name) => (
+            <option key={name} value={name}>
+              {t(`greyText_${name}`)}
+            </option>
+          ))}
+        </select>
+      )}
+    </Field>
+  );
+}
+
 function LanguageModel({ app }: { app: App }): VNode {
-  const { agreed, enabled, ghost, guess } = app.settings;
   const codes = LANGUAGES.filter(({ model }) => model).map(({ code }) => code);
-  const isNeeded = agreed && enabled && ghost && guess;
-  return <ModelCard app={app} model={MODELS.language} languageCodes={codes} isNeeded={isNeeded} />;
+  return <ModelCard app={app} model={MODELS.language} languageCodes={codes} isNeeded={isGuessing(app.settings)} />;
 }
 
 function YourData({ app, onDeleted }: { app: App; onDeleted: () => void }): VNode {

@@ -7,10 +7,15 @@ import { LANGUAGES, type LanguageDescription } from "../../core/language/languag
 import { readLexicon } from "../../core/language/lexicon";
 import { lazy } from "./lazy";
 
-const markers = lazy(async (): Promise<Markers> => {
+const loadMarkers = lazy(async (): Promise<Markers> => {
   const file = await fetch(chrome.runtime.getURL(MARKERS_FILE));
   return readMarkers(z.record(z.string(), z.string()).parse(await file.json()));
 });
+
+/** Without their file there are none. */
+export function markers(): Promise<Markers> {
+  return loadMarkers().catch((): Markers => new Map());
+}
 
 const lists = LANGUAGES.map((description) => ({ code: description.code, load: lazy(() => load(description)) }));
 
@@ -21,7 +26,7 @@ async function load(description: LanguageDescription): Promise<Language> {
 
 /** The languages that the clues point to. One whose list is missing or damaged is left out, as if it had none. */
 export async function languagesFor(clues: Clues): Promise<Language[]> {
-  const codes = codesInPlay(clues, await markers().catch((): Markers => new Map()));
+  const codes = codesInPlay(clues, await markers());
   const results = await Promise.allSettled(lists.filter(({ code }) => codes.includes(code)).map((list) => list.load()));
   return results.filter((result) => result.status === "fulfilled").map(({ value }) => value);
 }

@@ -11,6 +11,8 @@ export interface Draft {
   pasted: boolean;
   privacy: "none" | "incognito-mode" | "private-window";
   stroke: Stroke;
+  /** The list was opened with ArrowDown, at this key or an earlier one. */
+  isSummoned?: boolean;
   /** The thread's last questions, or null outside a thread. */
   thread: readonly string[] | null;
   /** The thread's text, if the page has sent any. */
@@ -24,6 +26,7 @@ export interface Query {
   /** Whether a secret lies in the line, perhaps under a label on the line before. */
   lineHoldsSecret: () => boolean;
   stroke: Stroke;
+  isSummoned: boolean;
   /** The thread's questions that may be sent, or null outside a thread. */
   thread: readonly string[] | null;
   /** The thread's questions and answers. A remote source is given none. */

@@ -10,7 +10,7 @@ import type { Draft } from "../base/source";
 import { recordOf, stored } from "../base/stored";
 import { flagOfDraft, noteLeftDraft, withhold } from "../base/withheld";
 import { continueImport } from "../history/importing";
-import { latestQuestions } from "../history/questions";
+import { recentQuestions } from "../history/questions";
 import { placeQuestion, recordQuestion, unsaved } from "../history/recording";
 import { forgetQuestion } from "../history/requests";
 import { occasionOf } from "../suggest";
@@ -38,7 +38,7 @@ export function serveTabRequest(
 
 async function handle(request: TabRequest, tab: chrome.tabs.Tab): Promise<TabResults[TabRequest["type"]]> {
   if (request.type === "asked") return onAsked(request, String(tab.id), privacyOf(request, tab));
-  if (request.type === "recent") return stepsBack(String(tab.id), privacyOf(request, tab));
+  if (request.type === "recent") return stepsBack(String(tab.id), privacyOf(request, tab), request.thread);
   // Nothing else in a private window concerns the history.
   if (tab.incognito) return null;
   switch (request.type) {
@@ -85,13 +85,13 @@ async function onAsked(
 }
 
 /** What ArrowUp goes back through, the latest first. */
-async function stepsBack(tabId: string, privacy: Draft["privacy"]): Promise<BackStep[]> {
+async function stepsBack(tabId: string, privacy: Draft["privacy"], thread: string[]): Promise<BackStep[]> {
   const { enabled, historyRows } = await settings.get();
   if (!enabled || !historyRows) return [];
   const unkept = (await lastUnkept.get())[tabId];
   const steps: BackStep[] = unkept ? [{ text: "", unkept }] : [];
   if (privacy !== "none") return steps;
   const waitingForDisk = (await unsaved.get()).toReversed();
-  const latest = [...waitingForDisk, ...(await latestQuestions(RECENT_COUNT))];
+  const latest = [...waitingForDisk, ...(await recentQuestions(RECENT_COUNT, thread.toReversed()))];
   return [...steps, ...latest.map(({ text, pasted }) => ({ text, pasted }))];
 }

@@ -1,6 +1,7 @@
 // The few settings that a tab needs in order to act on a key at once.
 import * as z from "zod/mini";
 import { MODELS } from "../../local-model/models/catalog";
+import { isGuessing } from "../../protocol/settings";
 import { Tip, type TabSettings } from "../../protocol/tab";
 import { isAllowed, settings } from "../base/settings";
 import { listOf, stored } from "../base/stored";
@@ -14,10 +15,11 @@ const taught = stored({ area: "local", name: "taughtTips", version: 1, schema: l
 export async function tabSettings(isPrivateWindow: boolean): Promise<TabSettings> {
   const [current, taken] = await Promise.all([settings.get(), ghostsTaken.get()]);
   return {
-    ghost: current.ghost,
+    ghost: current.greyText !== "off",
     enterAsks: current.enterAsks,
     arrowOpensList: isAllowed(current) && current.listOnArrow && !current.leaveHome && !isPrivateWindow,
     teachesTab: taken < GHOSTS_TO_LEARN,
+    tabAsks: taken >= GHOSTS_TO_LEARN && isGuessing(current),
     tips: isAllowed(current) && !isPrivateWindow ? await tipsDue() : [],
   };
 }

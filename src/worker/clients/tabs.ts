@@ -1,6 +1,7 @@
 // The worker's side of its talk with perplexity.ai tabs.
 import { isOnSite, SITE_PATTERNS, threadAddress } from "../../core/site";
 import { readThread } from "../../core/guess/thread";
+import { SECTION_FOR } from "../../core/list/emptiness";
 import { FromTab, type ToPort, type ToTab } from "../../protocol/tab";
 import { prepareRecall } from "../history/recall/source";
 import { threadOf } from "../history/requests";
@@ -11,6 +12,7 @@ import { renewable } from "../base/waiting";
 import { withhold } from "../base/withheld";
 import { prepareGhosts } from "../ghost/ghost";
 import { preloadGuess } from "../ghost/guess-for";
+import { learnKeyGap } from "../ghost/key-gap";
 import { countOutcome } from "../ghost/scores";
 import { countTaken, offerAtCaret, offerRows } from "./offers";
 import { noteTaught, tabSettings } from "./tab-settings";
@@ -89,10 +91,19 @@ export function serveTab(port: chrome.runtime.Port): void {
         if (privacy === "none") void countOutcome(message);
         break;
       case "open-settings":
-        void chrome.runtime.openOptionsPage();
+        void openSettings(message.emptiness && SECTION_FOR[message.emptiness]);
+        break;
+      case "key-gap":
+        if (privacy === "none") void learnKeyGap(message.ms);
         break;
     }
   });
+}
+
+async function openSettings(section: string | null): Promise<void> {
+  const page = chrome.runtime.getManifest().options_ui?.page ?? "";
+  if (section) await chrome.tabs.create({ url: chrome.runtime.getURL(`${page}#${section}`) });
+  else await chrome.runtime.openOptionsPage();
 }
 
 async function openThread(question: string, opener: chrome.tabs.Tab): Promise<void> {

@@ -1,23 +1,25 @@
 // The ghosts that are made on this device: the rest of a past question, or the guess.
 import { fitted } from "../../core/guess/fitting";
 import type { Surroundings } from "../../core/guess/guess-from";
+import { WHEN_ASKED, WHEN_LIKELY, whenItSavesTime, type Policy } from "../../core/guess/policy";
 import type { Thread } from "../../core/guess/thread";
 import { pastGhost } from "../../core/history/past-ghost";
 import type { Ghost } from "../../core/list/ghost";
 import type { AroundCaret } from "../../core/list/spot";
 import { lineOf } from "../../core/text/text";
-import type { Settings } from "../../protocol/settings";
-import { isAllowed, settings } from "../base/settings";
+import { isGuessing, type Settings } from "../../protocol/settings";
+import { settings } from "../base/settings";
 import type { Draft } from "../base/source";
-import { guessFor, prepareGuess } from "./guess-for";
+import { guessFor, isWordUnfinished, prepareGuess } from "./guess-for";
+import { keyGap } from "./key-gap";
 import { allQuestions, bestQuestions, indexFor } from "../history/questions";
 
 interface Typed extends AroundCaret {
   privacy: Draft["privacy"];
-}
-
-function isGuessing(current: Settings): boolean {
-  return isAllowed(current) && current.ghost && current.guess;
+  /** The user has asked for a guess with Tab. */
+  isAsked: boolean;
+  /** How many guesses were wrong in the word that is being typed. */
+  misses: number;
 }
 
 export async function ghostFor(draft: Typed, thread: Thread, signal: AbortSignal): Promise<Ghost | null> {
@@ -25,7 +27,21 @@ export async function ghostFor(draft: Typed, thread: Thread, signal: AbortSignal
   // The guess goes on without a history that cannot be read. The list names that fault.
   const past = fittedTo(draft, await ghostFromHistory(draft, current).catch(() => null));
   if (past || !isGuessing(current)) return past;
-  return fittedTo(draft, await guessFor(draft, surroundings(thread, draft.privacy, current), signal));
+  const policy = await policyFor(draft, current);
+  const guess = fittedTo(draft, await guessFor(draft, surroundings(thread, draft.privacy, current), policy, signal));
+  // A long shot that was asked for does not count in the score.
+  return guess && draft.isAsked ? { ...guess, languageCode: undefined } : guess;
+}
+
+async function policyFor({ isAsked, misses }: Typed, { greyText }: Settings): Promise<Policy> {
+  if (isAsked) return WHEN_ASKED;
+  return greyText === "likely" ? WHEN_LIKELY : whenItSavesTime(await keyGap.get(), misses);
+}
+
+/** Whether Tab would ask for a guess here. It does so once, inside a word. */
+export async function mayBeAsked(draft: Typed, thread: Thread): Promise<boolean> {
+  const current = await settings.get();
+  return !draft.isAsked && isGuessing(current) && isWordUnfinished(draft, surroundings(thread, draft.privacy, current));
 }
 
 function fittedTo(around: AroundCaret, ghost: Ghost | null): Ghost | null {
@@ -43,8 +59,8 @@ export async function prepareGhosts(thread: Thread, privacy: Draft["privacy"]): 
 }
 
 async function ghostFromHistory({ before, privacy }: Typed, current: Settings): Promise<Ghost | null> {
-  const { enabled, ghost, historyRows, spaceAfterGhost } = current;
-  if (!enabled || !ghost || !historyRows || privacy !== "none") return null;
+  const { enabled, greyText, historyRows, spaceAfterGhost } = current;
+  if (!enabled || greyText === "off" || !historyRows || privacy !== "none") return null;
   const rest = pastGhost(before, await indexFor(lineOf(before)), spaceAfterGhost);
   return rest === null ? null : { kind: "past", rest };
 }

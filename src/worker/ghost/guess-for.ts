@@ -1,12 +1,16 @@
 // The guess for a draft: gathers the word lists, the history's words, the score and the language model for it.
 import { cluesFor, guessFrom, primerIn, type Knowledge, type Surroundings } from "../../core/guess/guess-from";
+import { endsInsideWord } from "../../core/guess/guess";
+import { wordGuesser } from "../../core/guess/ngram/word-guess";
+import { WHEN_LIKELY, type Policy } from "../../core/guess/policy";
 import { redactedDraft } from "../../core/guess/safety";
 import { cluesOf } from "../../core/language/clues";
 import { weighLanguages } from "../../core/language/detection";
 import type { Ghost } from "../../core/list/ghost";
 import type { AroundCaret } from "../../core/list/spot";
-import { languagesFor } from "../base/languages";
+import { languagesFor, markers } from "../base/languages";
 import { hasLanguageModel, predictInTime, readAhead } from "./language-model";
+import { keyGap } from "./key-gap";
 import { pastWords } from "./past-words";
 import { cautions, guessScores } from "./scores";
 
@@ -16,25 +20,33 @@ const WARM_UP_DRAFT = "what is the diff";
 async function knowledgeFor(draft: string, around: Surroundings): Promise<Knowledge> {
   const clues = cluesFor(draft, around);
   const [languages, caution] = await Promise.all([languagesFor(clues), cautions()]);
-  return { ...around, history: pastWords(around.past), weights: weighLanguages(clues, languages), caution };
+  const weights = weighLanguages(clues, languages);
+  return { ...around, history: pastWords(around.past), weights, markers: await markers(), caution };
 }
 
 export async function guessFor(
   { before, after }: AroundCaret,
   around: Surroundings,
+  policy: Policy,
   signal: AbortSignal,
 ): Promise<Ghost | null> {
   const text = redactedDraft(before, after);
   if (text === null) return null;
   const knowledge = await knowledgeFor(text, around);
-  if (!(await hasLanguageModel())) return guessFrom(text, knowledge);
-  return guessFrom(text, { ...knowledge, modelAfter: (primer) => predictInTime(primer, signal) });
+  if (!(await hasLanguageModel())) return guessFrom(text, knowledge, policy);
+  return guessFrom(text, { ...knowledge, modelAfter: (primer) => predictInTime(primer, signal) }, policy);
+}
+
+export async function isWordUnfinished({ before, after }: AroundCaret, around: Surroundings): Promise<boolean> {
+  const text = redactedDraft(before, after);
+  return text !== null && endsInsideWord(text, wordGuesser(text, await knowledgeFor(text, around)));
 }
 
 /** Starts the reads that a guess would otherwise make one after another. */
 export function preloadGuess(): void {
   void languagesFor(cluesOf(""));
   void guessScores.get();
+  void keyGap.get();
   void hasLanguageModel();
 }
 
@@ -44,5 +56,5 @@ export async function prepareGuess(around: Surroundings): Promise<void> {
   const { leading } = knowledge.weights;
   const primer = leading && primerIn(leading.language, around);
   if (primer) void readAhead(primer);
-  await guessFrom(WARM_UP_DRAFT, knowledge);
+  await guessFrom(WARM_UP_DRAFT, knowledge, WHEN_LIKELY);
 }

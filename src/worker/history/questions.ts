@@ -4,7 +4,7 @@ import pLimit from "p-limit";
 import { historyIndex, type HistoryIndex } from "../../core/history/history-index";
 import { mayOffer } from "../../core/history/keeping";
 import { byRank, type KeyedQuestion } from "../../core/history/question";
-import { fold } from "../../core/text/text";
+import { fold, keyOf } from "../../core/text/text";
 import { lazy } from "../base/lazy";
 import { renewable } from "../base/waiting";
 import { database, pagesOf, questionsIn } from "./database";
@@ -74,6 +74,13 @@ export async function latestQuestions(
     if (isWanted(question) && mayOffer(question)) latest.push(question);
   }
   return latest;
+}
+
+/** The latest questions, after those of the open thread that are stored. `inThread` has the latest first, too. */
+export async function recentQuestions(count: number, inThread: readonly string[]): Promise<KeyedQuestion[]> {
+  const stored = await allQuestions();
+  const own = inThread.flatMap((text) => stored.get(keyOf(text)) ?? []).filter(mayOffer);
+  return [...new Set([...own, ...(await latestQuestions(count))])].slice(0, count);
 }
 
 export async function putQuestions(questions: readonly KeyedQuestion[]): Promise<void> {

@@ -1,12 +1,12 @@
 // Rows from the user's past questions, by their beginnings and by their words. An empty box gets the latest.
 import { storageFault } from "../../core/calls/storage-faults";
 import { ago } from "../../core/history/age";
-import { foundFor } from "../../core/history/found";
+import { foundFor, waitFor } from "../../core/history/found";
 import type { HistoryIndex } from "../../core/history/history-index";
 import type { Question } from "../../core/history/question";
 import { t } from "../../protocol/strings";
-import type { Offered, Source } from "../base/source";
-import { indexFor, latestQuestions, questionIndex } from "./questions";
+import type { Offered, Query, Source } from "../base/source";
+import { indexFor, questionIndex, recentQuestions } from "./questions";
 import { savingProblem } from "./recording";
 import { HISTORY_ROWS, RECENT_ROWS } from "./rows";
 
@@ -15,8 +15,12 @@ export function pastRow({ text, askedAt, undated, thread, pasted }: Question): E
   return { text, age, hasThread: thread !== undefined, pasted };
 }
 
-function rowsIn(index: HistoryIndex, line: string): Offered[] {
-  return foundFor(line, index).map(({ question, isLoose }) => ({ ...pastRow(question), isLoose }));
+function rowsIn(index: HistoryIndex, { line, thread }: Query): Offered[] {
+  return foundFor(line, index).map(({ question, isLoose }) => ({
+    ...pastRow(question),
+    isLoose,
+    waitsFor: waitFor(question, line, thread !== null),
+  }));
 }
 
 export const historySource: Source = {
@@ -26,16 +30,18 @@ export const historySource: Source = {
   personal: true,
   isOn: (settings) => settings.historyRows,
   outlook: async () => ({ awaited: false, problem: await savingProblem() }),
-  run: ({ line }, offer) => offerFor(line, offer).catch((error: unknown) => Promise.reject(storageFault(error))),
+  run: (query, offer) => offerFor(query, offer).catch((error: unknown) => Promise.reject(storageFault(error))),
 };
 
-async function offerFor(line: string, offer: (rows: Offered[]) => void): Promise<void> {
+async function offerFor(query: Query, offer: (rows: Offered[]) => void): Promise<void> {
+  const { line, passages } = query;
   if (!line) {
-    offer((await latestQuestions(RECENT_ROWS.maxRows)).map(pastRow));
+    const asked = passages.filter(({ isQuestion }) => isQuestion).map(({ text }) => text);
+    offer((await recentQuestions(RECENT_ROWS.maxRows, asked)).map(pastRow));
     return;
   }
   const first = await indexFor(line);
-  offer(rowsIn(first, line));
+  offer(rowsIn(first, query));
   const whole = await questionIndex();
-  if (whole !== first) offer(rowsIn(whole, line));
+  if (whole !== first) offer(rowsIn(whole, query));
 }

@@ -11,11 +11,17 @@ export const savedSource: Source = {
   // A short name may have a letter or two.
   needsNoLine: true,
   isOn: () => true,
-  async run({ line }, offer) {
+  async run({ line, thread }, offer) {
     const found = line
       ? (await savedIndex()).matching(line, SAVED_ROWS.maxRows)
       : (await prompts.get()).slice(0, SAVED_ROWS_IN_EMPTY_BOX.maxRows);
-    // A prompt that is found by its name need not hold the line's words.
-    offer(found.map(({ name, text, pasted }) => ({ text, name, pasted, isLoose: beginsWith(name, line.trim()) })));
+    offer(
+      found.map(({ name, text, pasted }) => {
+        // A prompt that is found by its name need not hold the line's words.
+        const isByName = beginsWith(name, line.trim());
+        const isByWords = !isByName && !beginsWith(text, line);
+        return { text, name, pasted, isLoose: isByName, waitsFor: thread && isByWords ? "arrow" : undefined };
+      }),
+    );
   },
 };

@@ -16,6 +16,8 @@ const MAX_CONTEXT = 3;
 
 // Only a word's latest uses are visited, so that "the" costs no more in a large history than in a small one.
 const MAX_VISITS = 2000;
+const SENTENCES_RECALLED = 4;
+const WORDS_AROUND = 10;
 const SENTENCE_END = /^[.?!\n。？！؟।]$/;
 // Many people leave these out, so they are no part of any context.
 const OPENING_MARK = /[¿¡]/g;
@@ -59,6 +61,10 @@ export interface Corpus {
   /** How many times a word stands in the texts. */
   uses(key: string): number;
   isInAnswer(key: string): boolean;
+  /** Whether it has a capital of its own wherever it stands. */
+  isName(key: string): boolean;
+  /** The keys of the words around each of its latest uses, within their sentence. */
+  sentencesWith(key: string): string[][];
   /** Visits each word that begins with `start`, or would without its accents, with its share of the whole. */
   eachBeginning(start: string, visit: Visit): void;
   /** The words that followed the last word of `context`, then those that followed its last two, and so on. */
@@ -133,6 +139,15 @@ export function corpus(): Corpus {
     followers.set(word.key, follower);
   }
 
+  function sentenceAt(place: number): string[] {
+    const keysIn = (start: number, end: number): string[] => sequence.slice(start, end).map(({ key }) => key);
+    const isBoundary = (key: string): boolean => key === QUESTION_START || key === ANSWER_START;
+    const before = keysIn(Math.max(0, place - WORDS_AROUND), place);
+    const after = keysIn(place, place + WORDS_AROUND);
+    const end = after.findIndex(isBoundary);
+    return [...before.slice(before.findLastIndex(isBoundary) + 1), ...(end < 0 ? after : after.slice(0, end))];
+  }
+
   return {
     add(text, weight, kind) {
       const boundary = kind === "question" ? QUESTION_START : ANSWER_START;
@@ -152,6 +167,16 @@ export function corpus(): Corpus {
     size: () => size,
     uses: (key) => words.get(key)?.uses ?? 0,
     isInAnswer: (key) => words.get(key)?.isInAnswer ?? false,
+    isName: (key) => words.get(key)?.rank === RANK.ownCapital,
+    sentencesWith(key) {
+      const sentences: string[][] = [];
+      let place = words.get(key)?.plain.lastPlace ?? NOWHERE;
+      while (place !== NOWHERE && sentences.length < SENTENCES_RECALLED) {
+        sentences.push(sentenceAt(place));
+        place = earlierPlaces[place] ?? NOWHERE;
+      }
+      return sentences;
+    },
     spell(key, listed) {
       const word = words.get(key);
       return word?.rank === RANK.anyWordsCapital ? (listed ?? word.spelling) : word?.spelling;

@@ -4,7 +4,11 @@
 import { fold } from "../../text/text";
 
 // Typed letters without accents also fit a word that has them, as often as people leave them out.
-const ACCENTS_LEFT_OUT = 0.2;
+const LEFT_OUT = [
+  { script: /^[a-z\p{sc=Greek}]/u, share: 0.2 },
+  // Most people leave out the hamza and the vowel signs.
+  { script: /^[\p{sc=Arabic}\p{sc=Hebrew}]/u, share: 0.8 },
+];
 // A word with less than this share of the probability so far is not worth an entry. It only adds to the total.
 const NEGLIGIBLE = 0.001;
 
@@ -45,6 +49,15 @@ export function weightedSum<Part extends { weight: number }>(
   };
 }
 
+/** The `words` that are not ruled out, which share the probability of those that are. */
+export function without(isRuledOut: (key: string) => boolean, words: readonly LikelyWord[]): LikelyWord[] {
+  const ruledOut = words.filter(({ key }) => isRuledOut(key));
+  const left = 1 - ruledOut.reduce((sum, { probability }) => sum + probability, 0);
+  return words
+    .filter((word) => !ruledOut.includes(word))
+    .map((word) => ({ ...word, probability: word.probability / left }));
+}
+
 /** A mixture for a word that begins with `start`. */
 export function mixtureFor(start: string): Mixture {
   const words = new Map<string, LikelyWord>();
@@ -53,11 +66,11 @@ export function mixtureFor(start: string): Mixture {
   /** The probability of all words so far that begin with `start`. */
   let total = 0;
 
-  const mayLackAccents = /^[a-z]/.test(start);
+  const leftOut = LEFT_OUT.find(({ script }) => script.test(start))?.share ?? 0;
 
   function fitOf(key: string): number {
     if (key.startsWith(start)) return 1;
-    return mayLackAccents && fold(key).startsWith(start) ? ACCENTS_LEFT_OUT : 0;
+    return leftOut > 0 && fold(key).startsWith(start) ? leftOut : 0;
   }
 
   /** Returns the sum of the distribution's own probabilities, whether their words fit or not. */

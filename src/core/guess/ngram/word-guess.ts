@@ -2,6 +2,7 @@
 // and the languages' phrases, from the longest context to the shortest. It then backs off to the lists' word pairs, and
 // last to single words. Each language counts by its weight.
 import type { LanguageWeights } from "../../language/detection";
+import type { Markers } from "../../language/in-play";
 import type { Lexicon } from "../../language/lexicon";
 import { isBetweenWords, isWord, withoutBegunWord, wordKey } from "../../language/words";
 import { MAX_LINE_LENGTH, UNSPACED } from "../../text/text";
@@ -9,7 +10,8 @@ import { beginsWithCapital, hasDeliberateCapital, unshouted } from "../casing";
 import type { Candidate, Guesser, Slot } from "../guess";
 import type { Thread } from "../thread";
 import { ANY_WORDS, contextOf, corpus, type Corpus, type Follower } from "./corpus";
-import { mixtureFor, weightedSum, type Distribution, type Mixture } from "./mixture";
+import { foreignWordTest } from "./foreign-words";
+import { mixtureFor, weightedSum, without, type Distribution, type Mixture } from "./mixture";
 import { meantWord } from "./own-slips";
 import {
   LOWERCASE_PENALTY,
@@ -32,6 +34,7 @@ export interface Counts {
   thread: Thread;
   history: Corpus;
   weights: LanguageWeights;
+  markers: Markers;
 }
 
 /** Counted text that is smoothed as one. The phrases have a corpus for each language, and the others only one. */
@@ -41,7 +44,7 @@ interface Layer {
 }
 
 /** The guess needs `caution` more than its usual probability to show. */
-export function wordGuesser(draft: string, { thread, history, weights }: Counts, caution = 0): Guesser {
+export function wordGuesser(draft: string, { thread, history, weights, markers }: Counts, caution = 0): Guesser {
   const { listed } = weights;
   const language = weights.leading?.language;
   const tuning = tuningFor(language);
@@ -55,6 +58,7 @@ export function wordGuesser(draft: string, { thread, history, weights }: Counts,
     { corpora: [{ words: history, weight: 1 }], smoothing: tuning.history },
     { corpora: phrases, smoothing: tuning.phrases },
   ];
+  const isForeign = foreignWordTest([own, thread.words, history], weights, markers);
 
   function predict({ before, begun }: Slot): Candidate[] {
     const start = wordKey(begun);
@@ -69,9 +73,9 @@ export function wordGuesser(draft: string, { thread, history, weights }: Counts,
 
     const isNameDue = isWord(previous) && hasDeliberateCapital(before, begun, language);
     const boost = (key: string): number => topicBoost(key) * lengthBoost(key) * (isNameDue ? nameBoost(key) : 1);
-    const likely = mixture.normalise(unlistedShare(start), boost);
+    const likely = without(isForeign, mixture.normalise(unlistedShare(start), boost).slice(0, MAX_CANDIDATES));
     const isWordDue = start !== "" || isBetweenWords(before);
-    return likely.slice(0, MAX_CANDIDATES).map(({ key, spelling, probability }) => ({
+    return likely.map(({ key, spelling, probability }) => ({
       word: spellInContext(key, spelling),
       probability: isWordDue ? probability : TEXT_GOES_ON * probability,
       isWhole: true,

@@ -6,7 +6,7 @@ import { Vectors } from "../../../protocol/local-model";
 import { languagesFor } from "../../base/languages";
 import { askLocalModel, hasLocalModel } from "../../local-model/state";
 import type { Embedder } from "./embedder";
-import { MIN_COSINE_ON_DEVICE, PAUSE_ON_DEVICE_MS } from "./rows";
+import { MIN_COSINE_ON_DEVICE } from "./rows";
 
 export const ON_DEVICE: Embedder = {
   name: MODELS.recall.name,
@@ -15,7 +15,8 @@ export const ON_DEVICE: Embedder = {
   maxQuestions: 20_000,
   // A draft may have to wait for one batch.
   batchSize: 8,
-  pauseMs: PAUSE_ON_DEVICE_MS,
+  // The search begins a little before the list counts typing as paused, so that its rows are there by then.
+  pauseMs: 300,
   isChosen: () => hasLocalModel(MODELS.recall),
   mayRun: ({ enabled, historyRows }) => enabled && historyRows,
   /** It knows only English. To it, any two texts in another language look alike. */

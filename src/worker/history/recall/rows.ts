@@ -1,9 +1,7 @@
 import type { RowKind } from "../../../core/list/rows";
 
-// The recall model gives a row from this cosine, once typing has paused for this long. The benchmark reads both, so they
-// stand in a file that needs no browser.
+// The recall model gives a row from this cosine. The benchmark reads it, so it stands in a file that needs no browser.
 export const MIN_COSINE_ON_DEVICE = 0.55;
-export const PAUSE_ON_DEVICE_MS = 300;
 
 export const RELATED_ROWS: RowKind = {
   source: "related",

@@ -40,12 +40,15 @@ function sourceFor(embedder: Embedder, isOn: Source["isOn"]): Source {
     personal: true,
     isOn,
     async run(query, offer, signal) {
-      if (!(await embedder.isChosen(query.settings))) return;
+      const isWanted = query.thread === null || query.isSummoned;
+      if (!isWanted || !(await embedder.isChosen(query.settings))) return;
       await sleep(embedder.pauseMs, signal);
       const shownKeys = (): string[] => [query.line, ...query.rows().map(({ text }) => text)].map(keyOf);
       const close = closeTo(query.line, shownKeys, embedder, AbortSignal.any([signal, query.tooLate]));
       // The settings name recall's faults. The list is no place for them.
-      await faultOf(close.then((questions) => offer(questions.map(pastRow))));
+      await faultOf(
+        close.then((questions) => offer(questions.map((question) => ({ ...pastRow(question), waitsFor: "pause" })))),
+      );
     },
   };
 }
