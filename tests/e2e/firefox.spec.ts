@@ -181,6 +181,7 @@ test("in Firefox: both real models, from the click to a ghost and a row, and the
 
     await click("Remove the language model");
     await page.goto(`${SITE}/?list=off`);
+    await page.evaluate(addSuggestionReader);
     await page.locator(BOX).click();
     await page.keyboard.type("cheap flights to Japan");
     await expect
