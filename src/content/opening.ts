@@ -70,12 +70,14 @@ export function createOpening({ box, edits, view, thread, worker, state, dispatc
   }
 
   function onPause(): void {
-    dispatch({ type: "site-list", isOpen: isSiteListInTheWay() });
+    lookAtSiteList();
     dispatch({ type: "pause" });
   }
 
-  function isSiteListInTheWay(): boolean {
-    return !state().hasListed && isSiteListOpen();
+  function lookAtSiteList(): void {
+    const { list, hasListed } = state();
+    const isOpen = !hasListed && isSiteListOpen();
+    if (list.status === "open" && list.isSiteListOpen !== isOpen) dispatch({ type: "site-list", isOpen });
   }
 
   function open(event: OpeningEvent, stroke?: Stroke): void {
@@ -130,11 +132,14 @@ export function createOpening({ box, edits, view, thread, worker, state, dispatc
   function recheck(): void {
     const { list } = state();
     if (list.status === "closed") return;
-    if (hasMovedOn()) dispatch({ type: "leave" });
-    else if (!isCaretAt(openedFor) || !mayOpen()) dispatch({ type: "close" });
-    else if (list.hasPaused && list.isSiteListOpen !== isSiteListInTheWay())
-      dispatch({ type: "site-list", isOpen: !list.isSiteListOpen });
-    else view.follow();
+    if (hasMovedOn()) {
+      dispatch({ type: "leave" });
+    } else if (!isCaretAt(openedFor) || !mayOpen()) {
+      dispatch({ type: "close" });
+    } else {
+      if (list.hasPaused) lookAtSiteList();
+      view.follow();
+    }
   }
 
   return {

@@ -78,6 +78,11 @@ describe("the ghost", () => {
     expect(await guessAfter(draft, answer, { browser: [language], policy: at("slow") })).toMatch(rest);
   });
 
+  test("two letters never save time, so a word typed without its hamza is finished by them when Tab asks", async () => {
+    const answer = "الألواح الشمسية رخيصة. تركب الألواح على السطح.";
+    expect(await guessAfter("سعر الالو", answer, { browser: ["ar"], policy: WHEN_ASKED })).toBe("اح");
+  });
+
   test("time is counted as the manual says", () => {
     expect(timeSaved({ keys: 100, keysTaken: 21, taken: 1, shown: 2 }, 200)).toBeCloseTo((4000 - 450 - 150) / 20_000);
   });
@@ -88,9 +93,11 @@ describe("two languages", () => {
     "explica la relación entre permeabilidad y neuroinflamación",
     "Wie hoch ist die Miete und was kostet sie in Wernigerode",
     "what is the dose of dapagliflozin for a cat",
+    "Was ist die Permeabilität von einer Membran",
   ];
   test.each([
     ["what increases the gut permeab", "ilidad"],
+    ["what increases the soil permeab", "ilität"],
     ["wie hoch ist die Dosis von dapag", "liflozin"],
   ])("%s is not finished with %s", async (draft, rest) => {
     expect((await guessAfter(draft, [], { past })) ?? "").not.toContain(rest);

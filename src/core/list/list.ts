@@ -4,6 +4,7 @@ import type { Withheld } from "../guard/guard";
 import type { Unkept } from "../history/keeping";
 import type { Expansion, Saving } from "../prompts/prompt";
 import { endsInLetter, isCompletable, restOf, withoutChips } from "../text/text";
+import { withDueRows } from "./due-rows";
 import type { Emptiness } from "./emptiness";
 import { challenged, hasSettled, restores, typedThrough, type Ghost, type ShownGhost } from "./ghost";
 import { isLeading, merge, narrow, takenAs, type Row } from "./rows";
@@ -219,10 +220,12 @@ function edit(list: OpenList, { line, ghostAllowed, byUs, after = "", erased = "
   const isMidDraft = withoutChips(after) !== "";
   const keepsRows = isCompletable(line) && !isMidDraft;
   const rowsWanted = byUs || list.rowsWanted === "summoned" ? list.rowsWanted : "yes";
+  const offered = keepsRows ? narrow(list.offered, line) : [];
   return withDueRows({
-    ...(keepsRows ? { ...list, offered: narrow(list.offered, line) } : EMPTY),
+    ...(keepsRows ? list : EMPTY),
     line,
-    hasPaused: narrow(list.rows, line).some(({ waitsFor }) => waitsFor === "pause"),
+    offered,
+    hasPaused: offered.some((row) => row.waitsFor === "pause" && list.rows.includes(row)),
     rowsWanted: isMidDraft ? "no" : rowsWanted,
     chosen: null,
     held: "no",
@@ -239,15 +242,6 @@ function edit(list: OpenList, { line, ghostAllowed, byUs, after = "", erased = "
     ghostInWaiting: null,
     mayAskForGuess: ghostAllowed && !byUs && endsInLetter(line),
   });
-}
-
-/** Shows the rows whose wait is over. Those that waited for a pause are no reason to cover the site's own list. */
-function withDueRows(list: OpenList): OpenList {
-  if (list.held !== "no") return list;
-  const { offered, rowsWanted, hasPaused, isSiteListOpen } = list;
-  const hasRoom = !isSiteListOpen || offered.some(({ waitsFor }) => !waitsFor);
-  const isDue = ({ waitsFor }: Row): boolean => !waitsFor || (waitsFor === "pause" && hasPaused && hasRoom);
-  return { ...list, rows: rowsWanted === "summoned" ? offered : offered.filter(isDue) };
 }
 
 function receiveGhost(list: OpenList, ghost: Ghost, now: number): OpenList {

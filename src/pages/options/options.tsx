@@ -3,10 +3,10 @@ import type { VNode } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import { LANGUAGES } from "../../core/language/languages";
 import { MODELS } from "../../local-model/models/catalog";
-import { GREY_TEXT, isGuessing, Settings } from "../../protocol/settings";
+import { GREY_TEXT, isGuessing } from "../../protocol/settings";
 import { t } from "../../protocol/strings";
 import { Consent } from "../shared/consent";
-import { Field, Header, mount, Section, Setting, Switch } from "../shared/controls";
+import { Header, mount, Section, Select, Setting, Switch } from "../shared/controls";
 import { Said, useOutcome, type Outcome } from "../shared/outcome";
 import { SiteAccess, Troubles } from "../shared/trouble";
 import { request, useApp, usePolled, type App } from "../shared/worker";
@@ -82,7 +82,15 @@ function AskBox({ app }: { app: App }): VNode {
   const [shortcut] = usePolled(readShortcut, 5000);
   return (
     <>
-      <GreyTextField app={app} />
+      <Select
+        label={t("greyText")}
+        hint={t(`greyTextHint_${app.settings.greyText}`)}
+        isInline
+        values={GREY_TEXT}
+        value={app.settings.greyText}
+        nameOf={(name) => t(`greyText_${name}`)}
+        onChange={(greyText) => app.change({ greyText })}
+      />
       <div class="switches">
         {ASK_BOX_SETTINGS.map((name) => (
           <Setting key={name} app={app} name={name} />
@@ -92,27 +100,6 @@ function AskBox({ app }: { app: App }): VNode {
         {t("addressBarHint")} {shortcut ? t("shortcut", shortcut) : t("noShortcut")}
       </p>
     </>
-  );
-}
-
-function GreyTextField({ app }: { app: App }): VNode {
-  const { greyText } = app.settings;
-  return (
-    <Field label={t("greyText")} hint={t(`greyTextHint_${greyText}`)} isInline>
-      {(control) => (
-        <select
-          {...control}
-          value={greyText}
-          onChange={({ currentTarget }) => app.change({ greyText: Settings.shape.greyText.parse(currentTarget.value) })}
-        >
-          {GREY_TEXT.map((name) => (
-            <option key={name} value={name}>
-              {t(`greyText_${name}`)}
-            </option>
-          ))}
-        </select>
-      )}
-    </Field>
   );
 }
 

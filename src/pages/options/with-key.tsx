@@ -2,9 +2,9 @@
 import type { VNode } from "preact";
 import { PACES } from "../../core/calls/pace";
 import { API_ORIGIN } from "../../core/site";
-import { sendsThread, Settings, threadChoice } from "../../protocol/settings";
+import { sendsThread, threadChoice } from "../../protocol/settings";
 import { t } from "../../protocol/strings";
-import { Field, Setting, Toggle } from "../shared/controls";
+import { Select, Setting, Toggle } from "../shared/controls";
 import { KeyForm } from "../shared/key-form";
 import { Spend } from "../shared/spend";
 import type { App } from "../shared/worker";
@@ -39,31 +39,17 @@ export function WithKey({ app }: { app: App }): VNode {
       {lacksKey && <p class="callout">{t("needsKeyAbove")}</p>}
       {relatedRows && !lacksKey && <RecallProgress app={app} />}
       <div class="row">
-        <PaceField app={app} />
+        <Select
+          label={t("pace")}
+          hint={t(`paceHint_${app.settings.pace}`)}
+          values={PACES}
+          value={app.settings.pace}
+          nameOf={(name) => t(`pace_${name}`)}
+          onChange={(pace) => app.change({ pace })}
+        />
         <LimitField app={app} />
       </div>
       <Spend app={app} />
     </>
-  );
-}
-
-function PaceField({ app }: { app: App }): VNode {
-  const { pace } = app.settings;
-  return (
-    <Field label={t("pace")} hint={t(`paceHint_${pace}`)}>
-      {(control) => (
-        <select
-          {...control}
-          value={pace}
-          onChange={({ currentTarget }) => app.change({ pace: Settings.shape.pace.parse(currentTarget.value) })}
-        >
-          {PACES.map((name) => (
-            <option key={name} value={name}>
-              {t(`pace_${name}`)}
-            </option>
-          ))}
-        </select>
-      )}
-    </Field>
   );
 }

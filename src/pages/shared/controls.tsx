@@ -110,3 +110,33 @@ export function Field(props: {
     </div>
   );
 }
+
+/** A select of some named values. */
+export function Select<Value extends string>(props: {
+  label: string;
+  hint: string;
+  isInline?: boolean;
+  values: readonly Value[];
+  value: Value;
+  nameOf: (value: Value) => string;
+  onChange: (value: Value) => void;
+}): VNode {
+  const { values, value, nameOf, onChange, ...field } = props;
+  return (
+    <Field {...field}>
+      {(control) => (
+        <select
+          {...control}
+          value={value}
+          onChange={({ currentTarget }) => onChange(values[currentTarget.selectedIndex] ?? value)}
+        >
+          {values.map((each) => (
+            <option key={each} value={each}>
+              {nameOf(each)}
+            </option>
+          ))}
+        </select>
+      )}
+    </Field>
+  );
+}

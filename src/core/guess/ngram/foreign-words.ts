@@ -6,8 +6,10 @@ import type { Corpus } from "./corpus";
 
 // The draft may be in any language that has this weight.
 const MIN_WEIGHT = 0.2;
-// English has no markers, so its commonest words stand in for them.
-const COMMON_IN_ENGLISH = 0.001;
+// English has no markers, so its commonest words stand in for them. Some, such as "was", are as common elsewhere.
+const COMMON_SHARE = 0.001;
+// German gives every noun a capital. These endings tell most long nouns from names.
+const GERMAN_NOUN = /(?:ung|heit|keit|schaft|ität|tion|ismus|nis|ik|ie|[ae]nz)(?:en|n|se)?$/;
 
 /** Returns a test of whether the `corpora` have a word only in other languages than the draft's. A name is in all. */
 export function foreignWordTest(
@@ -18,22 +20,29 @@ export function foreignWordTest(
   // A language without a list has no markers, so its own sentences would seem foreign.
   if (unlisted >= MIN_WEIGHT) return () => false;
   const possible = listed.filter(({ weight }) => weight >= MIN_WEIGHT).map(({ language }) => language);
-  const english = listed.find(({ language }) => language.code === "en")?.language.lexicon;
 
   function languagesOf(key: string): readonly string[] {
-    return markers.get(key) ?? (english && english.shareOf(key) > COMMON_IN_ENGLISH ? ["en"] : []);
+    const commonIn = listed.filter(({ language }) => language.lexicon.shareOf(key) > COMMON_SHARE);
+    return markers.get(key) ?? commonIn.map(({ language }) => language.code);
   }
 
   function isForeignSentence(keys: readonly string[]): boolean {
-    const telling = keys.map(languagesOf).filter((codes) => codes.length > 0);
-    const own = telling.filter((codes) => possible.some(({ code }) => codes.includes(code))).length;
-    const foreign = telling.length - own;
+    const isPossible = (code: string): boolean => possible.some((language) => language.code === code);
+    const evidence = keys.map(languagesOf).filter((codes) => codes.length > 0);
+    const own = evidence.filter((codes) => codes.every(isPossible)).length;
+    const foreign = evidence.filter((codes) => !codes.some(isPossible)).length;
     return foreign > 2 * own;
   }
 
+  function isName(key: string, sentences: readonly string[][]): boolean {
+    const isInGerman = sentences.flat().some((word) => languagesOf(word).includes("de"));
+    return corpora.some((words) => words.isName(key)) && !(isInGerman && GERMAN_NOUN.test(key));
+  }
+
   return (key) => {
-    if (possible.some(({ lexicon }) => lexicon.has(key)) || corpora.some((words) => words.isName(key))) return false;
+    if (possible.some(({ lexicon }) => lexicon.has(key))) return false;
     const sentences = corpora.flatMap((words) => words.sentencesWith(key));
+    if (isName(key, sentences)) return false;
     return sentences.length > 0 && sentences.every(isForeignSentence);
   };
 }

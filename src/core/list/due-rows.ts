@@ -1,0 +1,12 @@
+// Decides which of the offered rows show now. A row that is seldom wanted waits for a pause in typing, or for ArrowDown.
+import type { OpenList } from "./list";
+import type { Row } from "./rows";
+
+/** Shows the rows whose wait is over. Those that waited for a pause are no reason to cover the site's own list. */
+export function withDueRows(list: OpenList): OpenList {
+  if (list.held !== "no") return list;
+  const { offered, rowsWanted, hasPaused, isSiteListOpen } = list;
+  const hasRoom = !isSiteListOpen || offered.some(({ waitsFor }) => !waitsFor);
+  const isDue = ({ waitsFor }: Row): boolean => !waitsFor || (waitsFor === "pause" && hasPaused && hasRoom);
+  return { ...list, rows: rowsWanted === "summoned" ? offered : offered.filter(isDue) };
+}
