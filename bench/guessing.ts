@@ -1,6 +1,6 @@
 // The benchmark's typists with the real guess, in Node.
 import { cluesFor, guessFrom, type Knowledge } from "../src/core/guess/guess-from";
-import { corpus } from "../src/core/guess/ngram/corpus";
+import { corpus, type Corpus } from "../src/core/guess/ngram/corpus";
 import { WHEN_LIKELY, whenItSavesTime } from "../src/core/guess/policy";
 import { cautionFor, NO_SCORE, scored, type Score } from "../src/core/guess/score";
 import { historyIndex, type HistoryIndex } from "../src/core/history/history-index";
@@ -27,6 +27,8 @@ export interface Conditions {
   slips?: boolean;
   /** Ghosts also come from past questions, or from those and from any of their sentences. */
   recalls?: "questions" | "sentences";
+  /** The remembered terms of other conversations. */
+  terms?: Corpus;
   /** A fixed change to the threshold, in place of the one that the guess's own score gives. */
   caution?: number;
 }
@@ -57,8 +59,8 @@ export async function replay(tasks: readonly Task[], conditions: Conditions = {}
 }
 
 /** Returns a function that gives an ask box for a task. The guess's score carries over from each box to the next. */
-function boxesOfOneUser(conditions: Conditions): (task: Task) => SimulatedBox {
-  const { languageTags = ["en"], modelAfter, addsSpace, recalls, keyMs, savesTime } = conditions;
+export function boxesOfOneUser(conditions: Conditions): (task: Task) => SimulatedBox {
+  const { languageTags = ["en"], modelAfter, addsSpace, recalls, keyMs, savesTime, terms = corpus() } = conditions;
   const scores = new Map<string, Score>();
   const scoreIn = (code: string): Score => scores.get(code) ?? NO_SCORE;
   const caution = (code: string): number => conditions.caution ?? cautionFor(scoreIn(code));
@@ -77,7 +79,11 @@ function boxesOfOneUser(conditions: Conditions): (task: Task) => SimulatedBox {
         const clues = cluesFor(draft, around);
         const weights = weighLanguages(clues, languagesFor(clues));
         const policy = savesTime && keyMs ? whenItSavesTime(keyMs, misses) : WHEN_LIKELY;
-        return guessFrom(draft, { ...around, history, weights, markers: markers(), caution, modelAfter }, policy);
+        return guessFrom(
+          draft,
+          { ...around, history, terms, weights, markers: markers(), caution, modelAfter },
+          policy,
+        );
       },
       ({ languageCode, wasRight }) => scores.set(languageCode, scored(scoreIn(languageCode), wasRight)),
     );

@@ -30,6 +30,7 @@ import { benchRecall } from "./recall";
 import { benchReplay } from "./replay";
 import { benchReuse } from "./reuse";
 import { benchServer } from "./server";
+import { benchTerms, benchTermsFinished } from "./terms";
 import { benchTimeSaved } from "./time-saved";
 import { benchTypingSaved } from "./typing-saved";
 import { tracesOf } from "./typist";
@@ -42,7 +43,7 @@ const USAGE = `npm run bench -- [options]
   --chats FILE     real chats in the same form, for time saved
   --languages DIR  first questions in CODE.txt and conversations in CODE.jsonl, for the table by language
   --reworded FILE  a question, a tab and an older one that means the same on each line, for Found and Noise
-  --only PARTS     any of model,guard,finding,recall,replay,chromium,history,import,readers,page,time,device-time,pace,typing,reuse,languages,guess,device,device-speed,kernel
+  --only PARTS     any of model,guard,finding,recall,replay,chromium,history,import,readers,page,time,device-time,terms,device-terms,pace,typing,reuse,languages,guess,device,device-speed,kernel
   --server URL --model NAME   instead, try a real OpenAI-compatible server; its key is read from SERVER_KEY
   --chart FILE     write the chart of wait against cost, as SVG
   --saved FILE     write the chart of Saved against Right, as SVG`;
@@ -88,14 +89,15 @@ async function main(): Promise<void> {
   const questions = readQuestions(values.queries);
   const history = values.history ? readQuestions(values.history) : questions;
   if (questions.length === 0 || history.length === 0) throw new Error("The file has no questions.");
-  if (values.server ?? values.model) {
-    if (!values.server || !values.model) throw new Error("--server and --model go together.");
-    return benchServer(values.server, values.model, questions);
-  }
   const conversations = readThreads(values.threads);
   const tasks = tasksOf(conversations, questions);
   const chats = values.chats ? tasksOf(readThreads(values.chats), []).heldOut : [];
-  const timedSets = { "follow-ups of real chats": chats, "follow-ups": tasks.heldOut, "first questions": tasks.first };
+  if (values.server ?? values.model) {
+    if (!values.server || !values.model) throw new Error("--server and --model go together.");
+    return benchServer(values.server, values.model, questions, [...chats, ...tasks.heldOut]);
+  }
+  const followUpSets = { "follow-ups of real chats": chats, "follow-ups": tasks.heldOut };
+  const timedSets = { ...followUpSets, "first questions": tasks.first };
   const curves: Curve[] = [];
 
   const parts = new Map<string, () => unknown>([
@@ -130,6 +132,16 @@ async function main(): Promise<void> {
       },
     ],
     ["device-time", async () => (await fetchModel()) && benchTimeSaved(timedSets, await realPredictor())],
+    // The tuning half of Threads stands for the other conversations.
+    [
+      "terms",
+      () =>
+        benchTerms(
+          followUpSets,
+          conversations.filter((_, index) => index % 2 === 0),
+        ),
+    ],
+    ["device-terms", async () => (await fetchModel()) && benchTermsFinished(followUpSets, await realPredictor())],
     ["pace", () => benchAtRealPace(chats.length > 0 ? chats : tasks.heldOut)],
     ["typing", async () => curves.push(await benchTypingSaved(tasks, values.users))],
     ["reuse", () => benchReuse(tasks, values.users)],

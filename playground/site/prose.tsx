@@ -6,9 +6,10 @@ import { option } from "./options";
 const SOURCES = ["online.geotimes.ac", "wikipedia", "fieldnotes.example", "britannica"];
 const CODE_BLOCK = /^```(\w*)\n([^]*?)\n```$/m;
 const FORMULA = /\\\((.+?)\\\)/;
+const BOLD = /\*\*(.+?)\*\*/;
 const AFTER_SENTENCE = /(?<=[.?!])(?= |$)/;
 
-/** `text` may hold a fenced block of code, formulas between \( and \), and lines that are a table's rows. */
+/** `text` may hold **bold** words, a fenced block of code, formulas between \( and \), and lines that are a table's rows. */
 export function Prose({ text }: { text: string }): ReactNode {
   const [before = "", language, code, ...after] = text.split(CODE_BLOCK);
   return (
@@ -32,11 +33,17 @@ function Lines({ text }: { text: string }): ReactNode {
 function Paragraph({ line }: { line: string }): ReactNode {
   const sentences = line.split(AFTER_SENTENCE).map((sentence, index) => (
     <Fragment key={index}>
-      {sentence.split(FORMULA).map((part, place) => (place % 2 === 1 ? <Formula key={place} tex={part} /> : part))}
+      {sentence
+        .split(FORMULA)
+        .map((part, place) => (place % 2 === 1 ? <Formula key={place} tex={part} /> : withBold(part)))}
       {option("citations") === "on" && /[.?!]$/.test(sentence) && <Citation seed={sentence.length} />}
     </Fragment>
   ));
   return <p>{sentences}</p>;
+}
+
+function withBold(text: string): ReactNode {
+  return text.split(BOLD).map((part, place) => (place % 2 === 1 ? <strong key={place}>{part}</strong> : part));
 }
 
 /** It follows the full stop with no space. */

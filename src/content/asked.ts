@@ -1,15 +1,21 @@
-// Tells the worker what was asked. It then polls the page's address, to tell the worker in which thread the question is.
+// Tells the worker what was asked. It then polls the page's address, to tell the worker in which thread the question is,
+// and the thread, to report the answer once that is written.
 import { threadIdIn } from "../core/site";
 import type { Asked } from "./ask-box/asking";
 import { request } from "./requests";
 import { STAYS_ON_PAGE, WAY_OUT } from "./site/selectors";
+import type { OpenThread } from "./thread";
 
 // The site gives a new thread a provisional address, and its final one some time later. It announces neither.
 const CHECK_MS = 100;
 const TIMEOUT_MS = 20_000;
+const ANSWER_CHECK_MS = 600;
+// An answer that takes longer to begin is reported when the user clicks or leaves.
+const MAX_QUIET_CHECKS = 100;
 
 /** Ends the wait for the last question's thread. Only one question is waited for at a time. */
 let following = new AbortController();
+let answerTimer: ReturnType<typeof setInterval> | undefined;
 let recording: Promise<string | null> = Promise.resolve(null);
 
 /** Resolves once the worker has dealt with the question that was last asked on this page. */
@@ -17,8 +23,9 @@ export async function lastAskingRecorded(): Promise<void> {
   await recording;
 }
 
-export function reportAsked(asked: Asked, thread: string[] | null): void {
-  const recordedKey = request({ type: "asked", ...asked, thread });
+export function reportAsked(asked: Asked, thread: OpenThread): void {
+  const recordedKey = request({ type: "asked", ...asked, thread: thread.questions() });
+  waitForAnswer(thread);
   recording = recordedKey;
   waitForThread((address) => {
     void recordedKey.then(async (key) => {
@@ -50,6 +57,20 @@ function waitForThread(onThread: (address: string) => void): void {
   const timer = setInterval(check, CHECK_MS);
   signal.addEventListener("abort", () => clearInterval(timer));
   check();
+}
+
+/** Reports the thread's answers each time that the last has stopped growing. The site does not say when it is whole. */
+function waitForAnswer(thread: OpenThread): void {
+  let lastText = "";
+  let quietChecks = 0;
+  clearInterval(answerTimer);
+  answerTimer = setInterval(() => {
+    const text = thread.lastText();
+    quietChecks = text === lastText ? quietChecks + 1 : 0;
+    lastText = text;
+    if (quietChecks === 1) thread.reportAnswers();
+    if (quietChecks === MAX_QUIET_CHECKS) clearInterval(answerTimer);
+  }, ANSWER_CHECK_MS);
 }
 
 function mayLeadAway({ target, detail }: MouseEvent): boolean {

@@ -105,7 +105,7 @@ function reportSearch(text: string): void {
   sayHello();
   const recordPaste = createPasteRecorder();
   recordPaste(text, pasted);
-  reportAsked({ text, pasted, incognito: isIncognito(), byGhost: false }, null);
+  reportAsked({ text, pasted, incognito: isIncognito(), byGhost: false }, thread);
 }
 
 /** Reports the question in the page's address, as when the user has searched from the address bar. */

@@ -119,7 +119,7 @@ export function createEffects(session: Session, opening: Opening): Effects {
   function onAsked(asked: Asked): void {
     // The site is about to scroll to the new turn, and to unmount the last.
     thread.share();
-    reportAsked(asked, thread.questions());
+    reportAsked(asked, thread);
   }
 
   return {

@@ -1,6 +1,7 @@
 // Remembers the drafts that held a long paste. Such a draft comes back, once it is asked, as one of the thread's
 // questions, and must not then be sent as context.
 import { MAX_UNTYPED } from "../core/guard/provenance";
+import { lettersOf } from "../core/text/text";
 
 const DRAFTS_KEPT = 50;
 
@@ -32,9 +33,4 @@ export function wasPasted(question: string): boolean {
   const asked = lettersOf(question);
   const isLong = question.length > MAX_UNTYPED;
   return drafts.some(({ letters }) => asked.includes(letters) || (isLong && letters.includes(asked)));
-}
-
-// The site changes a question's white space, and turns its Markdown into formatting. So only letters and digits count.
-function lettersOf(text: string): string {
-  return text.replace(/[^\p{L}\p{N}]+/gu, "") || text;
 }

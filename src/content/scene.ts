@@ -12,7 +12,6 @@ export function sceneOf({ box, edits, view, thread, worker }: Session): Scene {
     aroundCaret: () => box.aroundCaret(),
     isComposing: () => edits.isComposing(),
     isOneLine: () => view.isOneLine(),
-    isPasted: () => edits.isPasted(),
     isInThread() {
       thread.share();
       return thread.questions() !== null;

@@ -1,12 +1,12 @@
 // Follows the open thread, and hands its text to the worker for the guess. The site unmounts the turns that are off
 // screen, so the page is read whenever the user does something that may move them, and what was read is kept.
 import { threadIdIn } from "../core/site";
-import { MAX_THREAD_LENGTH, type Passage } from "../core/guess/passage";
+import { MAX_THREAD_LENGTH, questionsAmong, type Passage } from "../core/guess/passage";
 import { remember, type Sighting } from "../core/guess/thread-memory";
 import type { Send } from "./link";
 import { mountedMessages, mountedProse, threadLanguage, turnOf, type Message } from "./site/messages";
 import { currentRoute, isIncognito } from "./site/page";
-import { messageText } from "./site/reader";
+import { emphasisedIn, messageText } from "./site/reader";
 import { PROVISIONAL_ADDRESS } from "./site/selectors";
 import { onTrusted } from "./trusted";
 
@@ -18,10 +18,24 @@ const MESSAGES_RECHECKED = 6;
 const READING_MS = 15;
 // For so long after a scroll, each frame is checked for new turns.
 const MOUNTING_MS = 500;
+const THREADS_KEPT = 5;
+
+interface Address {
+  path: string;
+  /** The thread's id, or else the path. */
+  name: string;
+  threadId?: string;
+  /** Some of the thread was read before the user stepped out of it. */
+  isRevisited: boolean;
+}
 
 export interface OpenThread {
   /** Reads the page, and sends the thread to the worker unless the worker has it as it is. */
   share(): void;
+  /** Shares it, and lets the worker remember the terms of its answers. */
+  reportAnswers(): void;
+  /** Reads the page, and returns the thread's last question or answer. */
+  lastText(): string;
   /** The thread's last questions as of the last reading, the oldest first. Null outside a thread. */
   questions(): string[] | null;
   /** The worker no longer holds what it was sent. */
@@ -32,18 +46,23 @@ export function followThread(send: Send, signal: AbortSignal): OpenThread {
   /** What each message's element held when it was last read. */
   const lastRead = new WeakMap<Element, { sighting: Sighting; textContent: string }>();
   let elementCount = 0;
-  let address = { path: "", name: "" };
+  let address: Address = { path: "", name: "", isRevisited: false };
+  /** What was seen of the last few threads, by their names. The one that was left last comes last. */
+  const left = new Map<string, Sighting[]>();
   /** The thread's messages that have been seen so far, mounted or not. */
   let known: Sighting[] = [];
   /** The last thread's texts, by element. The address may change first, so these count only while they are still mounted. */
   let leftOver = new Map<number, string>();
   /** What the worker holds of the thread, or null if it holds nothing. */
   let sent: Passage[] | null = null;
+  /** The passages whose terms the worker was last told to remember. */
+  let reported: Passage[] = [];
   let readingTimer: ReturnType<typeof setTimeout> | undefined;
   let scrolledAt = 0;
   let frame = 0;
 
-  onTrusted("pointerdown", readPage, signal);
+  // Each of these may be the user's last act in the thread.
+  for (const type of ["pointerdown", "blur", "pagehide"] as const) onTrusted(type, reportAnswers, signal);
   onTrusted("scroll", onScroll, signal);
   signal.addEventListener("abort", () => cancelAnimationFrame(frame));
 
@@ -67,25 +86,31 @@ export function followThread(send: Send, signal: AbortSignal): OpenThread {
     followAddress();
     const mounted = readMounted();
     if (isIncognito()) withholdNewQuestions(mounted);
-    known = remember(
-      known.filter((sighting) => !isLeftOver(sighting)),
-      mounted,
-    );
+    // A left-over would pass for an edit of a thread that the user has come back to, and discard its later turns.
+    known = remember(withoutLeftOvers(known), address.isRevisited ? withoutLeftOvers(mounted) : mounted);
   }
 
   function followAddress(): void {
-    const name = threadIdIn(location.href) ?? location.pathname;
+    const threadId = threadIdIn(location.href);
+    const name = threadId ?? location.pathname;
     if (name === address.name) return;
+    reportKnown();
+    const own = withoutLeftOvers(known);
     // What is mounted at a provisional address is no left-over: it is the same thread's at the final one.
     const previous = PROVISIONAL_ADDRESS.test(address.path) ? [] : known;
     leftOver = new Map(previous.map(({ elementId, text }) => [elementId, text]));
-    known = [];
-    address = { path: location.pathname, name };
+    known = left.get(name) ?? [];
+    left.delete(name);
+    if (previous.length > 0) left.set(address.name, own);
+    for (const oldest of [...left.keys()].slice(0, -THREADS_KEPT)) left.delete(oldest);
+    address = { path: location.pathname, name, threadId, isRevisited: known.length > 0 };
   }
 
-  function isLeftOver({ elementId, text }: Sighting): boolean {
-    const before = leftOver.get(elementId);
-    return before !== undefined && text.startsWith(before);
+  function withoutLeftOvers(sightings: readonly Sighting[]): Sighting[] {
+    return sightings.filter(({ elementId, text }) => {
+      const before = leftOver.get(elementId);
+      return before === undefined || !text.startsWith(before);
+    });
   }
 
   /** The mounted messages that have any text, the oldest first. The newest are read first. */
@@ -115,7 +140,8 @@ export function followThread(send: Send, signal: AbortSignal): OpenThread {
     if (earlier?.textContent === textContent) return earlier.sighting;
     const elementId = earlier?.sighting.elementId ?? elementCount;
     if (!earlier) elementCount++;
-    const sighting = { text: messageText(element), isQuestion, elementId, turn: turnOf(element) };
+    const emphasised = isQuestion ? [] : emphasisedIn(element);
+    const sighting = { text: messageText(element), isQuestion, emphasised, elementId, turn: turnOf(element) };
     lastRead.set(element, { sighting, textContent });
     return sighting;
   }
@@ -131,14 +157,32 @@ export function followThread(send: Send, signal: AbortSignal): OpenThread {
   }
 
   function questions(): string[] | null {
-    const asked = known.filter(({ isQuestion }) => isQuestion).map(({ text }) => text);
+    const asked = questionsAmong(known);
     // On a route that we do not know, it is the questions that make a thread.
     return asked.length > 0 || currentRoute() === "thread" ? asked.slice(-QUESTIONS_GIVEN) : null;
   }
 
   function share(): void {
     readPage();
-    const passages = questions() === null ? [] : newestPassages(known);
+    sendPassages(questions() === null ? [] : newestPassages(known));
+  }
+
+  function reportAnswers(): void {
+    readPage();
+    reportKnown();
+  }
+
+  function reportKnown(): void {
+    const { threadId } = address;
+    const passages = newestPassages(withoutLeftOvers(known));
+    const hasAnswer = passages.some(({ isQuestion }) => !isQuestion);
+    if (!threadId || !hasAnswer || isIncognito() || haveSameTexts(reported, passages)) return;
+    reported = passages;
+    sendPassages(passages);
+    send({ type: "answers-read", threadId });
+  }
+
+  function sendPassages(passages: Passage[]): void {
     if (sent && haveSameTexts(sent, passages)) return;
     sent = passages;
     send({ type: "thread", passages, languageTags: [...threadLanguage(), ...navigator.languages] });
@@ -146,6 +190,11 @@ export function followThread(send: Send, signal: AbortSignal): OpenThread {
 
   return {
     share,
+    reportAnswers,
+    lastText() {
+      readPage();
+      return known.at(-1)?.text ?? "";
+    },
     questions,
     onWorkerLost: () => {
       sent = null;
@@ -157,9 +206,9 @@ export function followThread(send: Send, signal: AbortSignal): OpenThread {
 function newestPassages(thread: readonly Sighting[]): Passage[] {
   const passages: Passage[] = [];
   let length = 0;
-  for (const { text, isQuestion } of thread.toReversed()) {
+  for (const { text, isQuestion, emphasised } of thread.toReversed()) {
     if (length >= MAX_THREAD_LENGTH) break;
-    passages.push({ text, isQuestion });
+    passages.push({ text, isQuestion, emphasised });
     length += text.length;
   }
   return passages;

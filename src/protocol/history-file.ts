@@ -1,13 +1,16 @@
 // The export file. Every later release must open version 1.
 import * as z from "zod/mini";
 import { isThreadId } from "../core/site";
-import type { Question } from "../core/history/question";
+import { MAX_TERMS, type Question } from "../core/history/question";
 import type { Prompt } from "../core/prompts/prompt";
+import { MAX_LINE_LENGTH } from "../core/text/text";
 
 export const FILE_FORMAT = "autocomplete-for-perplexity/history";
 export const FILE_VERSION = 1;
 
 export const ThreadId = z.string().check(z.refine(isThreadId));
+
+const Terms = z.array(z.string().check(z.maxLength(MAX_LINE_LENGTH))).check(z.maxLength(MAX_TERMS));
 
 export const FileQuestion = z.object({
   text: z.string(),
@@ -16,6 +19,7 @@ export const FileQuestion = z.object({
   undated: z.catch(z.optional(z.literal(true)), undefined),
   thread: z.catch(z.optional(ThreadId), undefined),
   pasted: z.catch(z.optional(z.literal(true)), undefined),
+  terms: z.catch(z.optional(Terms), undefined),
 }) satisfies z.ZodMiniType<Question>;
 
 /** A question of unknown age, one from an export of ours, or one that was asked once elsewhere. */
@@ -74,6 +78,6 @@ export async function* historyFile(
   yield prompts.length > 0 ? `\n],"prompts":[\n${promptLines.join(",\n")}\n]}\n` : "\n]}\n";
 }
 
-function questionLine({ text, score, askedAt, undated, thread, pasted }: Question): string {
-  return JSON.stringify({ text, score, askedAt, undated, thread, pasted });
+function questionLine({ text, score, askedAt, undated, thread, pasted, terms }: Question): string {
+  return JSON.stringify({ text, score, askedAt, undated, thread, pasted, terms });
 }

@@ -10,14 +10,18 @@ export const ServerAddress = z.string().check(z.refine((url) => "url" in readEnd
 
 export const Dollars = z.number().check(z.gte(0));
 
+/** What a remote model gets of the open thread: nothing, its last questions, or those and the terms of their answers. */
+export const THREAD_CONTEXTS = ["none", "questions", "terms"] as const;
+export type ThreadContext = (typeof THREAD_CONTEXTS)[number];
+
 /** Where suggestions come from: a model on Perplexity's API, or, with a `url`, on an OpenAI-compatible server. */
 export const ModelChoice = z.object({
   name: z.string().check(z.maxLength(200)),
   url: z.nullable(ServerAddress),
   /** The price that the user has entered, in dollars per million tokens. */
   price: z.optional(z.object({ input: Dollars, output: Dollars })),
-  /** Whether a third party's server gets a thread's questions. It is missing until the user has been asked. */
-  getsThread: z.optional(z.boolean()),
+  /** What a third party's server gets of a thread. It is missing until the user has been asked. */
+  threadContext: z.optional(z.enum(THREAD_CONTEXTS)),
 });
 export type ModelChoice = z.infer<typeof ModelChoice>;
 
@@ -26,14 +30,13 @@ export function isThirdParty(url: string | null): url is string {
   return url !== null && reachOf(url) !== "loopback";
 }
 
-export function sendsThread({ model, threadContext }: Settings): boolean {
-  return isThirdParty(model.url) ? model.getsThread === true : threadContext;
+export function threadContextOf({ model, threadContext }: Settings): ThreadContext {
+  return isThirdParty(model.url) ? (model.threadContext ?? "none") : threadContext;
 }
 
-/** The change of the settings that has a thread's questions sent to the model in use, or not. */
-export function threadChoice({ model }: Settings, isSent: boolean): Partial<Settings> {
-  if (!isThirdParty(model.url)) return { threadContext: isSent };
-  return { model: { ...model, getsThread: isSent } };
+/** The change of the settings that sets the thread context of the model in use. */
+export function threadChoice({ model }: Settings, threadContext: ThreadContext): Partial<Settings> {
+  return isThirdParty(model.url) ? { model: { ...model, threadContext } } : { threadContext };
 }
 
 /** When a ghost shows. With `noGuessing` it comes only from a past question or a row. */
@@ -57,9 +60,12 @@ export const Settings = z.object({
   listOnArrow: z.boolean(),
   enterAsks: z.boolean(),
   leaveHome: z.boolean(),
-  threadContext: z.boolean(),
+  threadContext: z.enum(THREAD_CONTEXTS),
   personal: z.boolean(),
   recording: z.boolean(),
+  rememberTerms: z.boolean(),
+  /** The notice that the user agreed to has named the remembering of terms, or the popup has offered it. */
+  toldOfTerms: z.boolean(),
   answers: z.boolean(),
   summaries: z.boolean(),
   pace: z.enum(PACES),
@@ -81,9 +87,11 @@ export const DEFAULT_SETTINGS: Settings = {
   listOnArrow: false,
   enterAsks: false,
   leaveHome: false,
-  threadContext: true,
+  threadContext: "questions",
   personal: false,
   recording: true,
+  rememberTerms: true,
+  toldOfTerms: true,
   answers: false,
   summaries: false,
   pace: "fast",
@@ -94,15 +102,9 @@ export const DEFAULT_SETTINGS: Settings = {
 /** Reads stored settings one by one: an unreadable one falls back to its default, and leaves the others alone. */
 export function readSettings(stored: unknown): Settings {
   const values = z.record(z.string(), z.unknown()).safeParse(stored).data ?? {};
-  let settings: Settings = { ...DEFAULT_SETTINGS, greyText: greyTextFromSwitches(values) };
+  let settings: Settings = DEFAULT_SETTINGS;
   for (const [name, value] of Object.entries(values)) {
     settings = Settings.safeParse({ ...settings, [name]: value }).data ?? settings;
   }
   return settings;
-}
-
-/** Settings that were stored without `greyText` have a switch for the ghost and one for the guess. */
-function greyTextFromSwitches({ ghost, guess }: Record<string, unknown>): Settings["greyText"] {
-  if (ghost === false) return "off";
-  return guess === false ? "noGuessing" : DEFAULT_SETTINGS.greyText;
 }

@@ -4,11 +4,11 @@ import type { BackStep } from "../core/box/walk";
 import { STROKES } from "../core/calls/pace";
 import { DRAFT_FLAGS, type DraftFlag } from "../core/guard/provenance";
 import type { Ghost } from "../core/list/ghost";
-import { EMPTINESS } from "../core/list/emptiness";
+import { EMPTY_REASONS } from "../core/list/empty-reason";
 import { ROWS_WANTED, type Offer } from "../core/list/list";
 import type { Expansion, Saving } from "../core/prompts/prompt";
 import { MAX_QUESTION_LENGTH } from "../core/text/text";
-import { FileQuestion, type Forgotten } from "./history-file";
+import { FileQuestion, ThreadId, type Forgotten } from "./history-file";
 import type { Settings } from "./settings";
 
 /** What cannot be guessed, and is told once. */
@@ -42,10 +42,14 @@ export const FromTab = z.discriminatedUnion("type", [
   z.object({
     type: z.literal("thread"),
     /** The open thread, the newest passage first. */
-    passages: z.array(z.object({ text: z.string(), isQuestion: z.boolean() })),
+    passages: z.array(
+      z.object({ text: z.string(), isQuestion: z.boolean(), emphasised: z.optional(z.array(z.string())) }),
+    ),
     /** The language that the page names for the thread, and then the browser's. */
     languageTags: z.array(z.string()),
   }),
+  /** The terms of the thread that was last sent may be remembered. It is not sent in incognito mode. */
+  z.object({ type: z.literal("answers-read"), threadId: ThreadId }),
   z.object({
     type: z.literal("outcome"),
     languageCode: z.string().check(z.regex(/^[a-z]{2,3}$/)),
@@ -62,7 +66,7 @@ export const FromTab = z.discriminatedUnion("type", [
     isGhost: z.boolean(),
   }),
   z.object({ type: z.literal("open-thread"), text: z.string().check(z.maxLength(MAX_QUESTION_LENGTH)) }),
-  z.object({ type: z.literal("open-settings"), emptiness: z.nullable(z.enum(EMPTINESS)) }),
+  z.object({ type: z.literal("open-settings"), emptyReason: z.nullable(z.enum(EMPTY_REASONS)) }),
   z.object({ type: z.literal("key-gap"), ms: z.number().check(z.gte(0)) }),
 ]);
 export type FromTab = z.infer<typeof FromTab>;

@@ -4,9 +4,11 @@ import { judge, whyWithheld, type Occasion } from "../core/guard/guard";
 import { passwordsAmong } from "../core/guard/redact";
 import { redactedDraft } from "../core/guess/safety";
 import type { Offer } from "../core/list/list";
-import { merge } from "../core/list/rows";
+import { merge, type RowKind } from "../core/list/rows";
+import type { ReadPassage } from "../core/terms/listing";
 import { isCompletable, lineOf, MAX_LINE_LENGTH } from "../core/text/text";
-import { whyEmpty } from "./emptiness";
+import { threadContextOf } from "../protocol/settings";
+import { whyEmpty } from "./empty-reason";
 import { questionIndex } from "./history/questions";
 import { faultOf, NEVER, signalAt, sleep } from "./base/waiting";
 import { deviceSource } from "./follow-ups/source";
@@ -14,6 +16,7 @@ import { historySource } from "./history/source";
 import { savedIndex } from "./prompts/saved";
 import { savedSource } from "./prompts/source";
 import { modelSource } from "./remote-model/source";
+import { termSource } from "./terms/source";
 import { publicSource } from "./public/source";
 import { recallOnDevice, recallThroughPerplexity } from "./history/recall/source";
 import type { Draft, Offered, Outlook, Query, Source } from "./base/source";
@@ -29,6 +32,7 @@ const SOURCES: readonly Source[] = [
   recallOnDevice,
   recallThroughPerplexity,
   deviceSource,
+  termSource,
 ];
 const MAX_THREAD_QUESTIONS = 3;
 // A source that has given no row by then is probably down, and retrying. Its rows are still added if they come.
@@ -80,6 +84,11 @@ export async function suggest(draft: Draft, send: (offer: Offer) => void, until:
     isSummoned: draft.isSummoned ?? false,
     thread,
     passages: remote ? [] : (draft.passages ?? []),
+    async readPassages() {
+      if (remote && threadContextOf(current) !== "terms") return [];
+      const passages = (await draft.readPassages?.()) ?? [];
+      return remote ? termsOfAnswersTo(thread ?? [], passages) : passages;
+    },
     tooLate,
     settings: current,
     pastQuestions: async (count) => (await questionIndex()).onSameTopic(line, count).filter(mayBeContext),
@@ -95,7 +104,7 @@ export async function suggest(draft: Draft, send: (offer: Offer) => void, until:
     keepRoom: awaited.size > 0,
     waiting: awaited.size > 0,
     problem: problemIn(outlooks),
-    emptiness: null,
+    emptyReason: null,
     withheld:
       draft.stroke === "summoned" && wanted.some(({ remote }) => remote) ? whyWithheld(draft.text, occasion) : null,
   };
@@ -136,19 +145,20 @@ export async function suggest(draft: Draft, send: (offer: Offer) => void, until:
   }
 
   async function isNeeded({ standsInFor }: Source): Promise<boolean> {
-    const [, other] = [...runs].find(([{ rows }]) => rows.source === standsInFor) ?? [];
-    if (!other) return true;
+    const isPreferred = (kind: RowKind): boolean => standsInFor?.(kind, line) ?? false;
+    const preferredRuns = [...runs].filter(([source]) => isPreferred(source.rows)).map(([, running]) => running);
+    if (preferredRuns.length === 0) return true;
     const ended = new AbortController();
-    void Promise.allSettled([other]).then(() => ended.abort());
+    void Promise.allSettled(preferredRuns).then(() => ended.abort());
     await faultOf(sleep(STAND_IN_WAIT_MS, AbortSignal.any([signal, ended.signal])));
-    return !signal.aborted && offer.rows.every(({ kind }) => kind.source !== standsInFor);
+    return !signal.aborted && !offer.rows.some(({ kind }) => isPreferred(kind));
   }
 
   for (const source of sources) runs.set(source, run(source));
   const timer = setInterval(() => void updateProblem(), OUTLOOK_EVERY_MS);
   await Promise.all(runs.values()).finally(() => clearInterval(timer));
   if (draft.stroke === "summoned" && offer.rows.length === 0)
-    update({ emptiness: await whyEmpty(draft, line, current) });
+    update({ emptyReason: await whyEmpty(draft, line, current) });
   // Even with no source to run, the page must hear that nothing is awaited.
   flush();
 }
@@ -157,6 +167,14 @@ export async function suggest(draft: Draft, send: (offer: Offer) => void, until:
 async function contextIn(questions: readonly string[]): Promise<string[]> {
   const short = questions.filter((text) => text.length <= MAX_LINE_LENGTH);
   return withoutWithheld(short.slice(-MAX_THREAD_QUESTIONS));
+}
+
+/** The terms of the answers to some questions, and nothing else of the thread. */
+function termsOfAnswersTo(questions: readonly string[], passages: readonly ReadPassage[]): ReadPassage[] {
+  const answers = passages.filter(
+    ({ isQuestion }, index) => !isQuestion && questions.includes(passages[index + 1]?.text ?? ""),
+  );
+  return answers.map(({ terms }) => ({ text: "", isQuestion: false, terms }));
 }
 
 function problemIn(outlooks: readonly (Outlook | undefined)[]): Problem | null {

@@ -16,6 +16,7 @@ import { database } from "./history/database";
 import { embedHistory, onRecallModelChanged } from "./history/recall/embed-history";
 import { retryUnsaved, unsaved } from "./history/recording";
 import { watchLocalModel } from "./local-model/state";
+import { deleteUnwantedTerms } from "./terms/remembering";
 import { MODELS } from "../local-model/models/catalog";
 import { forgiveRequests } from "./clients/setup";
 import { keys, settings } from "./base/settings";
@@ -66,4 +67,7 @@ watchLocalModel(MODELS.recall, () => void onRecallModelChanged());
 for (const part of [settings, keys, spend, unsaved, lanes.agent, lanes.endpoint]) part.watch(() => void updateBadge());
 
 void reachOpenTabs();
-setTimeout(() => void Promise.all([setDefaultRow(), updateBadge(), retryUnsaved(), embedHistory()]), UPKEEP_WAIT_MS);
+setTimeout(
+  () => void Promise.all([setDefaultRow(), updateBadge(), retryUnsaved(), embedHistory(), deleteUnwantedTerms()]),
+  UPKEEP_WAIT_MS,
+);

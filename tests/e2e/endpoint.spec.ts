@@ -209,9 +209,9 @@ test("a server on the internet is set up with its price and without the thread, 
   await app.set({ agreed: true, model: { name: "m", url: "https://models.example/v1/chat/completions" } });
   const options = await app.open("options");
   await expect(options.getByText("counts at an assumed price: $10.00")).toBeVisible();
-  await expect(options.getByLabel("Thread context")).not.toBeChecked();
+  await expect(options.getByLabel("Thread context")).toHaveValue("none");
   await options.getByRole("button", { name: "Send them", exact: true }).click();
-  await expect(options.getByLabel("Also send this server")).toBeChecked();
+  await expect(options.getByLabel("What this server gets")).toHaveValue("questions");
   await expect((await app.open("popup")).getByText("May models.example get")).toHaveCount(0);
 
   await options.bringToFront();
@@ -226,7 +226,7 @@ test("a server on the internet is set up with its price and without the thread, 
   await expect(options.getByLabel("Output price")).toHaveValue("0.6");
 
   await options.getByLabel("Server address").fill("https://other.example");
-  await expect(options.getByLabel("Also send this server")).not.toBeChecked();
+  await expect(options.getByLabel("What this server gets")).toHaveValue("none");
   await options.getByLabel("Input price").fill("0,40");
   await options.getByRole("button", { name: "Use this model" }).click();
   await expect(options.locator(".said.bad")).toContainText("Enter both prices");

@@ -102,7 +102,8 @@ for (const release of RELEASES) {
     // Two switches, both on, have become one select.
     delete before.settings.ghost;
     delete before.settings.guess;
-    before.settings.greyText = "savesTime";
+    // The notice of those releases said that answers stay in memory.
+    Object.assign(before.settings, { greyText: "savesTime", threadContext: "questions", rememberTerms: false });
     playground.api.seen.length = 0;
 
     const manager = await old.context.newPage();

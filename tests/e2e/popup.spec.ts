@@ -146,7 +146,7 @@ test("settings reach an open tab at once, and the command pauses and resumes", a
   expect(await app.badge()).toBe("off");
   await after(command, "r");
   await expect(tab.list).toBeVisible();
-  await after(() => app.set({ leaveHome: true, threadContext: false }), " ");
+  await after(() => app.set({ leaveHome: true, threadContext: "none" }), " ");
   await tab.page.getByRole("heading").click();
   await tab.box.click();
   await tab.type("x");

@@ -21,7 +21,7 @@ export async function ghostAfter(draft, shown = [], { past = [], browser = ["en-
   const weights = weighLanguages(clues, languagesFor(clues));
   return guessFrom(
     text,
-    { thread, past, history, weights, markers: markers(), caution: () => 0, ...knowledge },
+    { thread, past, history, terms: corpus(), weights, markers: markers(), caution: () => 0, ...knowledge },
     knowledge.policy ?? WHEN_LIKELY,
   );
 }

@@ -161,10 +161,10 @@ describe("another server", () => {
   test.each([
     ["https://models.example", undefined, undefined],
     ["http://models.lan", undefined, undefined],
-    ["https://models.example", true, ["why is the sea salty"]],
+    ["https://models.example", "questions", ["why is the sea salty"]],
     ["http://localhost:4000", undefined, ["why is the sea salty"]],
-  ])("at %s, with the choice %s, gets the thread %j", async (origin, getsThread, thread) => {
-    const worker = await rig({ model: at(origin, { getsThread }) });
+  ])("at %s, with the choice %s, gets the thread %j", async (origin, threadContext, thread) => {
+    const worker = await rig({ model: at(origin, { threadContext }) });
     await worker.typeAndWait("and the lakes", 3000, { thread: ["why is the sea salty"] });
     expect(JSON.parse(JSON.parse(worker.api.seen[0].body).messages.at(-1).content).thread).toEqual(thread);
   });

@@ -205,7 +205,10 @@ describe("what is stored", () => {
     const { worker } = await rig({}, stored);
     const { days, receipts } = await worker.readUsage();
     const { ghost, ...others } = stored.settings.value;
-    expect([ghost, await worker.settings.get()]).toMatchObject([false, { ...others, greyText: "off" }]);
+    expect([ghost, await worker.settings.get()]).toMatchObject([
+      false,
+      { ...others, threadContext: "none", greyText: "off" },
+    ]);
     expect([await worker.keys.get(), receipts]).toEqual([stored.keys.value, stored.receipts.value]);
     expect(days.at(-1)).toMatchObject({ dollars: 0.0125, calls: 60, ...stored.stats.value["2026-12-21"] });
   });

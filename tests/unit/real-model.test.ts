@@ -1,13 +1,16 @@
 import { beforeAll, describe, expect, test } from "vitest";
 import { threadOf } from "../../bench/ideal-typist";
-import { realModel } from "../../bench/real-model";
+import { realModel, realPredictor } from "../../bench/real-model";
 import { hasModel } from "../../playground/model-files";
 import { createDecoder } from "../../src/local-model/decoding/decoder";
 import { guess } from "../../src/core/guess/guess";
-import { WHEN_LIKELY } from "../../src/core/guess/policy";
+import { WHEN_LIKELY, whenItSavesTime } from "../../src/core/guess/policy";
 import { primerFor } from "../../src/core/guess/primer";
+import { askedOnce } from "../../src/core/history/question";
+import { rememberedTerms } from "../../src/core/terms/remembered";
 import { prefixTree } from "../../src/local-model/decoding/prefix-tree";
 import { runToEnd } from "../../src/local-model/decoding/task";
+import { guessAfter } from "./guessing";
 
 describe.skipIf(!hasModel())("the real model, where it could be fetched", () => {
   let forward;
@@ -70,6 +73,31 @@ describe.skipIf(!hasModel())("the real model, where it could be fetched", () => 
   ])("no marker, half a character or loop comes of %j", async (answer, draft) => {
     for (const ghost of await ghosts(answer, draft))
       expect(ghost ?? "").not.toMatch(/[<|>:\n\ufffd]|oftext|^ftext|Assistant|User|(\b\w+) \1\b|falo buffalo/);
+  });
+
+  describe("does not outvote a term", () => {
+    const drugs = "The best studied are empagliflozin and dapagliflozin. Finerenone is often added.";
+    const late = "Kidney disease is common in people with diabetes, and early care can slow it. ".repeat(20) + drugs;
+    const terms = rememberedTerms();
+    terms.addTermsOf({ ...askedOnce("Which drugs?", 0), terms: ["empagliflozin"] }, 0);
+    let modelAfter;
+    beforeAll(async () => {
+      modelAfter = await realPredictor();
+    }, 120_000);
+
+    test.each([
+      ["can ", "emp", "agliflozin", drugs],
+      ["what about ", "dap", "agliflozin", late],
+      ["is it combined with ", "fin", "erenone", late],
+      ["price of ", "empag", "liflozin", ""],
+    ])("%s%s[%s]", { timeout: 120_000 }, async (before, begun, rest, answer) => {
+      for (const policy of [WHEN_LIKELY, whenItSavesTime(230, 0)]) {
+        const ghostAt = (letters) => guessAfter(before + letters, answer, { modelAfter, terms, policy });
+        expect(await ghostAt(begun)).toMatch(new RegExp(`^${rest}`));
+        // A look-alike that showed a key earlier would be typed through.
+        expect((await ghostAt(begun.slice(0, -1))) ?? "").not.toMatch(/psone|nasteride/);
+      }
+    });
   });
 
   test("its follow-ups do not ask the thread's question again", () => {

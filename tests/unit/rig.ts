@@ -18,7 +18,7 @@ export async function rig(settings = {}, local = {}) {
     session: {},
     local: {
       settings: {
-        version: 1,
+        version: 2,
         value: { ...DEFAULT_SETTINGS, agreed: true, historyRows: false, publicRows: false, ...settings },
       },
       keys: { version: 1, value: { "https://api.perplexity.ai": SIMULATED_KEY } },

@@ -8,6 +8,7 @@ import { guess } from "../../src/core/guess/guess";
 import { keyGapSampler, withSample } from "../../src/core/guess/key-gap";
 import { WHEN_ASKED, whenItSavesTime } from "../../src/core/guess/policy";
 import { readSettings } from "../../src/protocol/settings";
+import { settingsFromV1 } from "../../src/protocol/settings-v1";
 import { HISTORY_ROWS } from "../../src/worker/history/rows";
 import { PUBLIC_ROWS } from "../../src/worker/public/rows";
 import { key, play } from "./box";
@@ -93,10 +94,12 @@ describe("two languages", () => {
     "explica la relación entre permeabilidad y neuroinflamación",
     "Wie hoch ist die Miete und was kostet sie in Wernigerode",
     "what is the dose of dapagliflozin for a cat",
+    "restaurantes baratos Barcelona",
     "Was ist die Permeabilität von einer Membran",
   ];
   test.each([
     ["what increases the gut permeab", "ilidad"],
+    ["where can I find good restaur", "antes"],
     ["what increases the soil permeab", "ilität"],
     ["wie hoch ist die Dosis von dapag", "liflozin"],
   ])("%s is not finished with %s", async (draft, rest) => {
@@ -151,8 +154,11 @@ describe("Tab inside a word", () => {
     ["a whole word", [typed, nothing, tab]],
     ["a space", [{ ...typed, line: "what about " }, tab]],
     ["Escape", [typed, key("Escape"), tab]],
-    ["a worker that has gone", [typed, { type: "offer-ended" }, tab]],
   ])("leaves after %s", (_, inputs) => expect(play(...inputs).owner).toBe("site"));
+
+  test("still asks after a pause in which the worker has stopped", () => {
+    expect(play(typed, { type: "offer-ended" }, tab).owner).toBe("us");
+  });
 });
 
 describe("a row that waits", () => {
@@ -190,5 +196,5 @@ test.each([
   [{ ghost: false, guess: true }, "off"],
   [{ ghost: false, greyText: "likely" }, "likely"],
 ])("stored settings of %j have grey text %s", (stored, greyText) =>
-  expect(readSettings(stored).greyText).toBe(greyText),
+  expect(readSettings(settingsFromV1(stored)).greyText).toBe(greyText),
 );

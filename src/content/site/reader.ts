@@ -1,5 +1,5 @@
 // Reads a question or an answer as a person sees it.
-import { FORMULA, FORMULA_AS_DRAWN, NOT_WORDS } from "./selectors";
+import { EMPHASIS, FORMULA, FORMULA_AS_DRAWN, NOT_WORDS } from "./selectors";
 
 // This mark stands where two pieces of text must not run into one word. It becomes a space only where they otherwise would.
 const GAP = "\u001f";
@@ -18,6 +18,11 @@ export function messageText(message: Element): string {
     .map((line) => line.replace(/\s+/g, " ").trim())
     .filter(Boolean)
     .join("\n");
+}
+
+/** The parts of a message that stand out. */
+export function emphasisedIn(message: Element): string[] {
+  return Array.from(message.querySelectorAll(EMPHASIS), ({ textContent }) => textContent);
 }
 
 function textIn(parent: Element, keepsBreaks: boolean): string {

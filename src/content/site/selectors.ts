@@ -67,6 +67,8 @@ const CODE_LABEL = '[data-testid="code-language-indicator"], pre figcaption';
 /** What stands in a message and is not its words. A table's header has an unseen copy, for scrolling. */
 export const NOT_WORDS = `${CITATION}, ${CODE_LABEL}, button, time, svg, script, style, .sr-only, [aria-hidden="true"]`;
 
+export const EMPHASIS = "strong, b, em, :not(pre, pre *) > code";
+
 /** A formula holds its text three times: as it is drawn, as MathML and as TeX. */
 export const FORMULA = ".katex";
 export const FORMULA_AS_DRAWN = ".katex-html";

@@ -1,5 +1,5 @@
 // The dropdown: the rows, the offer to undo, and the line that names a problem. It is a popover beside the site's box.
-import type { Emptiness } from "../../core/list/emptiness";
+import { SECTION_FOR, type EmptyReason } from "../../core/list/empty-reason";
 import type { ListEvent, OpenList } from "../../core/list/list";
 import { describe, t } from "../../protocol/strings";
 import { keepFocusOnClicks, part, raise } from "./element";
@@ -16,7 +16,7 @@ export const LIST_ID = "autocomplete-list";
 
 export interface Listeners {
   dispatch: (event: ListEvent) => void;
-  onNotice: (emptiness: Emptiness | null) => void;
+  onNotice: (emptyReason: EmptyReason | null) => void;
 }
 
 export interface Panel {
@@ -48,7 +48,7 @@ export function createPanel({ dispatch, onNotice }: Listeners): Panel {
     if (isTrusted && pointerType === "mouse") dispatch({ type: "release" });
   });
   notice.addEventListener("click", ({ isTrusted }) => {
-    if (isTrusted && shown && leadsToSettings(shown)) onNotice(shown.problem ? null : shown.emptiness);
+    if (isTrusted && shown && leadsToSettings(shown)) onNotice(shown.problem ? null : shown.emptyReason);
   });
   undo.addEventListener("click", ({ isTrusted }) => {
     if (isTrusted) dispatch({ type: "unforget" });
@@ -116,13 +116,15 @@ export function createPanel({ dispatch, onNotice }: Listeners): Panel {
 }
 
 /** The line that names a problem, or says why something is missing. */
-export function noticeOf({ unkept, withheld, problem, emptiness }: OpenList): string {
+export function noticeOf({ unkept, withheld, problem, emptyReason }: OpenList): string {
   if (unkept) return t("unkept", t(`unkept_${unkept}`));
   if (withheld) return t("withheld", t(`withheld_${withheld}`));
   if (problem) return t("notice", describe(problem));
-  return emptiness ? t("notice", t(`empty_${emptiness}`)) : "";
+  if (!emptyReason) return "";
+  const reason = t(`empty_${emptyReason}`);
+  return emptyReason in SECTION_FOR ? t("notice", reason) : reason;
 }
 
-function leadsToSettings({ unkept, withheld }: OpenList): boolean {
-  return !unkept && !withheld;
+function leadsToSettings({ unkept, withheld, problem, emptyReason }: OpenList): boolean {
+  return !unkept && !withheld && (problem !== null || (emptyReason ?? "") in SECTION_FOR);
 }

@@ -34,8 +34,10 @@ export function drawRow(row: Row, index: number): DrawnRow {
   };
   const host = part("content");
   const textElement = part("text", { "data-text": row.text });
-  const content = seal(host, row.text);
+  const foundBy = row.term && t("foundByTerm", row.term);
+  const content = seal(host, foundBy ? `${row.text}. ${foundBy}` : row.text);
   content.append(textElement);
+  if (foundBy) content.append(part("term", { dir: "auto" }, foundBy));
   if (row.age) content.append(part("age", { dir: "auto" }, row.age));
   if (row.name) content.append(part("name", { dir: "auto" }, row.name));
 

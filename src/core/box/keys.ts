@@ -3,7 +3,7 @@
 import { firstWord } from "../list/ghost";
 import type { Row } from "../list/rows";
 import { isInsideLine, type AroundCaret } from "../list/spot";
-import { isCompletable, lineOf, MAX_LINE_LENGTH, withoutChips } from "../text/text";
+import { lineOf, withoutChips } from "../text/text";
 import { takesPlaceOfSpace } from "./added-space";
 import { belongsToIme, nameOf, type Keyboard, type KeyName, type Press } from "./key-names";
 import type { BoxEvent, BoxState } from "./state";
@@ -24,7 +24,6 @@ export interface Scene extends Keyboard {
   aroundCaret(): AroundCaret | null;
   isComposing(): boolean;
   isOneLine(): boolean;
-  isPasted(): boolean;
   isInThread(): boolean;
   isMenuOpen(): boolean;
   isSiteListOpen(): boolean;
@@ -128,7 +127,7 @@ function asUsual(state: BoxState, name: KeyName, press: Press, scene: Scene): De
 function onDown(state: BoxState, press: Press, scene: Scene): Decision {
   if (hasRows(state)) return { owner: "us", event: { type: "move", by: 1 } };
   const draft = draftBeforeFinalCaret(scene);
-  if (draft === null || !mayHaveRows(draft, scene)) return letCaretMove(state);
+  if (draft === null || !mayHaveRows(draft)) return letCaretMove(state);
   const isOurTurn = state.hasListed || (withoutChips(draft) !== "" && scene.prefersOurList());
   if (!isOurTurn && scene.isSiteListOpen()) return letCaretMove(state);
   const owner = isOurTurn ? "editor" : "site";
@@ -203,12 +202,7 @@ function draftBeforeFinalCaret(scene: Scene): string | null {
   return around && withoutChips(around.after) === "" ? around.before : null;
 }
 
-function mayHaveRows(draft: string, scene: Scene): boolean {
-  const line = lineOf(draft);
-  const text = withoutChips(draft);
-  if (isCompletable(line) || text === "") return true;
-  // Such a draft gets no rows, but the notice says why.
-  if (line.length > MAX_LINE_LENGTH || scene.isPasted()) return true;
-  // In a thread, the language model can offer follow-ups from the first letter.
-  return text.trim() === line && scene.isInThread();
+/** On an empty line of a draft, ArrowDown only moves the caret. */
+function mayHaveRows(draft: string): boolean {
+  return lineOf(draft) !== "" || withoutChips(draft) === "";
 }

@@ -9,8 +9,11 @@ import { isLongEnough } from "./policy";
 // This is enough to hold the word next to the caret.
 const NEARBY_LENGTH = 60;
 
-/** What may be offered of `rest` at the caret. Inside a line that is one word, and it never repeats what follows. */
-export function fitted(rest: string, around: AroundCaret): string | null {
+/**
+ * What may be offered of `rest` at the caret. Inside a line that is one word, and it never repeats what follows.
+ * It may be short only if the user has asked for it.
+ */
+export function fitted(rest: string, around: AroundCaret, isAsked = false): string | null {
   const { before, after } = around;
   // A space that the ghost ends in would double one that follows.
   if (!after.trim()) return after.startsWith(" ") ? rest.trimEnd() : rest;
@@ -26,7 +29,7 @@ export function fitted(rest: string, around: AroundCaret): string | null {
     if (wordKey(word) === nextWord || (isTextAtCaret && beginsWith(following, piece))) break;
     kept += piece;
   }
-  if (!isLongEnough(kept)) return null;
+  if (!kept || !(isAsked || isLongEnough(kept))) return null;
   // At a line's end a whole ghost keeps its space. Elsewhere it gets one only to stay apart from what follows.
   if (kept === rest.trimEnd() && after.startsWith("\n")) return rest;
   const next = after.charAt(0);

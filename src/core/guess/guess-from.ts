@@ -1,13 +1,11 @@
 // The whole guess, from all that the device knows: choose the guessers for the draft's language, and make a ghost.
+import type { Question } from "../history/question";
 import { cluesOf, type Clues } from "../language/clues";
-import type { LanguageWeights } from "../language/detection";
-import type { Markers } from "../language/in-play";
 import type { Language } from "../language/language";
 import type { Ghost } from "../list/ghost";
-import { guess } from "./guess";
+import { guess, type Guesser } from "./guess";
 import { mixedGuesser, type ModelPredict } from "./mixed-guess";
-import type { Corpus } from "./ngram/corpus";
-import { wordGuesser } from "./ngram/word-guess";
+import { wordGuesser, type Counts } from "./ngram/word-guess";
 import type { Policy } from "./policy";
 import { primerFor, type Primer } from "./primer";
 import type { Thread } from "./thread";
@@ -20,15 +18,13 @@ export interface Surroundings {
   thread: Thread;
   /** Past questions, the best first. */
   past: readonly string[];
+  /** The past questions that have terms, the latest first. */
+  answered?: readonly Question[];
   /** The user wants a space after a ghost. */
   addsSpace?: boolean;
 }
 
-export interface Knowledge extends Surroundings {
-  /** The counted words of the past questions. */
-  history: Corpus;
-  weights: LanguageWeights;
-  markers: Markers;
+export interface Knowledge extends Surroundings, Counts {
   /** How much higher than usual the threshold is, in the language with this code. */
   caution: (languageCode: string) => number;
   /** The language model, where it is in use. */
@@ -48,12 +44,13 @@ export function primerIn({ model }: Language, { thread, past }: Surroundings): P
 export async function guessFrom(draft: string, knowledge: Knowledge, policy: Policy): Promise<Ghost | null> {
   const { thread, weights, modelAfter } = knowledge;
   const caution = knowledge.caution(weights.code);
-  let guesser = wordGuesser(draft, knowledge, caution);
+  const words = wordGuesser(draft, knowledge, caution);
+  let guesser: Guesser = words;
 
   const { leading } = weights;
   if (modelAfter && leading && leading.weight >= MIN_WEIGHT_FOR_MODEL) {
     const primer = primerIn(leading.language, knowledge);
-    if (primer) guesser = mixedGuesser(guesser, modelAfter(primer), thread.passages.length > 0, caution);
+    if (primer) guesser = mixedGuesser(words, modelAfter(primer), thread.passages.length > 0, caution);
   }
   const rest = await guess(draft, guesser, policy, knowledge.addsSpace);
   return rest === null ? null : { kind: "guess", rest, languageCode: weights.code };

@@ -2,6 +2,7 @@
 import type { Language } from "../language/language";
 import { wordKey } from "../language/words";
 import type { Candidate, Guesser, Slot } from "./guess";
+import type { WordGuesser } from "./ngram/word-guess";
 
 interface Mix {
   /** A guess shows from this probability. */
@@ -15,11 +16,14 @@ export const IN_ENGLISH: Mix = { threshold: 0.4, modelWeight: 0.8 };
 const IN_FLUENT_THREAD: Mix = { threshold: 0.37, modelWeight: 0.8 };
 const ELSEWHERE: Mix = { threshold: 0.38, modelWeight: 0.5 };
 
+// A term with this probability in the counts is taken to be the word that is meant, if any rare word is.
+const LIKELY_TERM = 0.3;
+
 /** The language model's words for a slot, or null where it has no say: it is loading, or late. */
 export type ModelPredict = (slot: Slot) => Promise<Candidate[] | null>;
 
 /** The guess needs `caution` more than its usual probability to show. */
-export function mixedGuesser(words: Guesser, askModel: ModelPredict, isInThread: boolean, caution = 0): Guesser {
+export function mixedGuesser(words: WordGuesser, askModel: ModelPredict, isInThread: boolean, caution = 0): Guesser {
   const mix = mixFor(words.language, isInThread);
   const threshold = mix.threshold + caution;
 
@@ -27,8 +31,18 @@ export function mixedGuesser(words: Guesser, askModel: ModelPredict, isInThread:
   function heldToOwnThreshold(counted: Candidate[], { minProbability }: Slot): Candidate[] {
     // A later word of a guess must reach more than the threshold anyway.
     if (minProbability > threshold) return counted;
-    const scale = threshold / words.threshold;
-    return counted.map((candidate) => ({ ...candidate, probability: scale * candidate.probability }));
+    return scaled(counted, threshold / words.threshold);
+  }
+
+  /**
+   * The model has read only the start of an answer. So the `terms` that fit keep the probability that the counts give
+   * them, and the model shares out the rest. What it gives to rare words that only begin alike goes to the terms too.
+   */
+  function withTerms(modelled: Candidate[], terms: Candidate[]): Candidate[] {
+    const isLookAlike = ({ word }: Candidate): boolean => words.isRare(wordKey(word)) && !words.spell(wordKey(word));
+    const rest = scaled(modelled, 1 - sumOf(terms));
+    const inherited = sumOf(rest.filter(isLookAlike)) / Math.max(sumOf(terms), LIKELY_TERM);
+    return [...rest.filter((candidate) => !isLookAlike(candidate)), ...scaled(terms, 1 + inherited)];
   }
 
   return {
@@ -37,11 +51,25 @@ export function mixedGuesser(words: Guesser, askModel: ModelPredict, isInThread:
     async predict(slot) {
       // The model is asked first, so that it works while the words are counted.
       const asking = isForModel(slot, words.language) ? askModel(slot) : null;
-      const [counted, modelled] = await Promise.all([words.predict(slot), asking]);
+      const counted = await words.predict(slot);
+      const terms = counted.filter(({ word }) => words.isTerm(wordKey(word)));
+      // The model runs out of tokens in a long rare word, so it has no say where the counts alone would offer a term.
+      const neededAlone = (slot.minProbability * words.threshold) / threshold;
+      if (sumOf(terms) >= Math.max(LIKELY_TERM, neededAlone)) return counted;
+      const modelled = await asking;
       if (!modelled?.length) return heldToOwnThreshold(counted, slot);
-      return interpolate(counted, modelled, mix.modelWeight, words.spell);
+      const trusted = slot.begun && terms.length > 0 ? withTerms(modelled, terms) : modelled;
+      return interpolate(counted, trusted, mix.modelWeight, words.spell);
     },
   };
+}
+
+function scaled(candidates: readonly Candidate[], factor: number): Candidate[] {
+  return candidates.map((candidate) => ({ ...candidate, probability: factor * candidate.probability }));
+}
+
+function sumOf(candidates: readonly Candidate[]): number {
+  return candidates.reduce((sum, { probability }) => sum + probability, 0);
 }
 
 function mixFor(language: Language | undefined, isInThread: boolean): Mix {

@@ -5,4 +5,10 @@ export const MAX_THREAD_LENGTH = 120_000;
 export interface Passage {
   text: string;
   isQuestion: boolean;
+  /** Its parts that are in bold, in italics or in code. */
+  emphasised?: string[];
+}
+
+export function questionsAmong(passages: readonly Passage[]): string[] {
+  return passages.filter(({ isQuestion }) => isQuestion).map(({ text }) => text);
 }

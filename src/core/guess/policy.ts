@@ -1,7 +1,7 @@
 // When a guess is worth showing, and how long it should be.
 import { GLANCE_MS, keysFor, savedMs } from "./costs";
 
-export const MIN_GUESS_KEYS = 3;
+const MIN_GUESS_KEYS = 3;
 
 const MIN_PROBABILITY_TO_GO_ON = 0.85;
 // A smaller gain is not worth the distraction.
@@ -55,7 +55,7 @@ export function whenItSavesTime(keyMs: number, misses: number): Policy {
       const gain = probability * savedMs(keysFor(ghost), keyMs) - (1 - probability) * GLANCE_MS;
       return gain - MIN_GAIN_MS;
     },
-    // A list is sure of its only word that begins so, but after two misses the word is more often one that it lacks.
+    // A word list overrates its only match for a prefix. After two misses the word is more often one that it lacks.
     needsKnownWord: hasMissedOften,
   };
 }

@@ -28,11 +28,11 @@ export function readThread(shown: readonly Passage[], languageTags: readonly str
   const passages: Passage[] = [];
   let room = MAX_THREAD_LENGTH;
   let age = 0;
-  for (const [index, { isQuestion }] of shown.entries()) {
+  for (const [index, { isQuestion, emphasised }] of shown.entries()) {
     if (room <= 0) break;
     const text = texts[index]?.slice(-room) ?? "";
     room -= text.length;
-    passages.push({ text, isQuestion });
+    passages.push({ text, isQuestion, emphasised });
     const freshness = age === 0 ? LAST_TURN_WEIGHT : FADED_WEIGHT + (1 - FADED_WEIGHT) * FADING ** age;
     words.add(text, freshness * (isQuestion ? QUESTION_WEIGHT : 1), isQuestion ? "question" : "answer");
     if (isQuestion) age++;

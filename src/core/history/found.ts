@@ -1,22 +1,34 @@
 // The rows that the history gives for a line, from the closest kind of match to the loosest.
 import type { Row } from "../list/rows";
+import { termFinder } from "../terms/remembered";
 import { contentWords } from "../text/match";
-import { beginsWith } from "../text/text";
+import { beginsWith, keyOf } from "../text/text";
 import { MAX_FOUND, type HistoryIndex } from "./history-index";
+import { mayOffer } from "./keeping";
 import { isRepeated, type KeyedQuestion, type Question } from "./question";
 
 export interface Found {
   question: KeyedQuestion;
   /** It does not hold all of the line's words as they are typed. */
   isLoose: boolean;
+  /** The term of its answer by which it was found. */
+  term: string | undefined;
 }
 
-export function foundFor(line: string, index: HistoryIndex): Found[] {
+/** The terms of the `openQuestions` are on screen, so they find nothing. */
+export function foundFor(line: string, index: HistoryIndex, openQuestions: readonly string[] = []): Found[] {
   const exact = index.rowsFor(line);
-  const despiteSlip = exact.length === 0 ? index.rowsDespiteSlip(line) : [];
+  const isElsewhere = ({ key }: KeyedQuestion): boolean => !openQuestions.some((text) => keyOf(text) === key);
+  const byTerms = index
+    .byTerms(line)
+    .slice(0, 2 * MAX_FOUND)
+    .filter(isElsewhere)
+    .filter(mayOffer);
+  const despiteSlip = exact.length + byTerms.length === 0 ? index.rowsDespiteSlip(line) : [];
   const inOtherWords = exact.length < MAX_FOUND ? index.rowsInOtherWords(line) : [];
-  const questions = [...new Set([...exact, ...despiteSlip, ...inOtherWords])].slice(0, MAX_FOUND);
-  return questions.map((question) => ({ question, isLoose: !exact.includes(question) }));
+  const questions = [...new Set([...exact, ...byTerms, ...despiteSlip, ...inOtherWords])].slice(0, MAX_FOUND);
+  const termOf = termFinder(line);
+  return questions.map((question) => ({ question, isLoose: !exact.includes(question), term: termOf(question) }));
 }
 
 /** What a question's row waits for. In a thread the list covers the answer, and a follow-up is seldom asked twice. */

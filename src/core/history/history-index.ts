@@ -6,6 +6,7 @@ import { hasMarksOf, hasOtherMarks } from "./marks";
 import { sentenceIndex } from "./sentence-index";
 import { stemIndex } from "./stem-index";
 import { wordStarts } from "./word-starts";
+import { termFinder } from "../terms/remembered";
 import { contentWords, matcher, searchable } from "../text/match";
 import { mendedStarts } from "../text/slips";
 import { partitionPoint } from "../text/binary-search";
@@ -25,7 +26,9 @@ export interface HistoryIndex {
   rowsDespiteSlip(line: string): KeyedQuestion[];
   /** Questions that share most of the line's uncommon words, in any form, the closest first. */
   rowsInOtherWords(line: string): KeyedQuestion[];
-  /** All that the three kinds of rows could be, in that order, and any that hold the words anywhere. */
+  /** Questions that hold the words of `line` only together with the terms of their answers, by rank. */
+  byTerms(line: string): KeyedQuestion[];
+  /** All that the four kinds of rows could be, in that order, and any that hold the words anywhere. */
   search(line: string): KeyedQuestion[];
   /** The best question that begins with `line`, once the line holds an uncommon word or if it was asked repeatedly. */
   ghostFor(line: string): string | undefined;
@@ -56,6 +59,8 @@ export function historyIndex(initial: readonly KeyedQuestion[] = []): HistoryInd
   /** What a slip may have been meant for. */
   const longWords = new Set<string>();
   const byWordStart = new Map<string, number[]>();
+  /** The questions that have terms, by key. They are few enough to scan. */
+  const answered = new Map<string, KeyedQuestion>();
   const byStems = stemIndex();
   const laterSentences = sentenceIndex((number) => questions[number]?.key);
 
@@ -77,6 +82,8 @@ export function historyIndex(initial: readonly KeyedQuestion[] = []): HistoryInd
     questions[number] = question;
     scores[number] = question.score;
     repeated[number] = isRepeated(question);
+    if (question.terms) answered.set(question.key, question);
+    else answered.delete(question.key);
     if (isNewText) laterSentences.add(number, question.text);
     if (known !== undefined) return;
     byKey.splice(place, 0, number);
@@ -141,6 +148,10 @@ export function historyIndex(initial: readonly KeyedQuestion[] = []): HistoryInd
     return [...new Set(found)].sort(byRank).slice(0, MAX_FOUND);
   }
 
+  function byTerms(line: string): KeyedQuestion[] {
+    return [...answered.values()].filter(termFinder(line)).sort(byRank);
+  }
+
   initial.forEach(put);
   return {
     put,
@@ -150,6 +161,7 @@ export function historyIndex(initial: readonly KeyedQuestion[] = []): HistoryInd
       if (number === undefined) return;
       byKey.splice(place, 1);
       byStems.delete(number);
+      answered.delete(key);
       // Its number stays under its word starts, and leads nowhere.
       questions[number] = undefined;
     },
@@ -164,6 +176,7 @@ export function historyIndex(initial: readonly KeyedQuestion[] = []): HistoryInd
       return rows;
     },
     rowsDespiteSlip,
+    byTerms,
     rowsInOtherWords(line) {
       const own = keyOf(line);
       const rows: KeyedQuestion[] = [];
@@ -184,6 +197,7 @@ export function historyIndex(initial: readonly KeyedQuestion[] = []): HistoryInd
         ...holding.filter(({ key }) => key.startsWith(typed)),
         ...holding,
         ...fitting.filter(({ key }) => fitOf(key) !== null).sort(byRank),
+        ...byTerms(line),
       ];
       return [...new Set([...(exact.length > 0 ? exact : rowsDespiteSlip(line)), ...closeTo(line)])];
     },

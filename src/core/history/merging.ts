@@ -1,5 +1,5 @@
 // What an import makes of a question that it has once or many times, and that the history may have too.
-import { askedAgain, askedOnce, asPasted, inThread, undated, type Question } from "./question";
+import { askedAgain, askedOnce, asPasted, inThread, undated, withTerms, type Question } from "./question";
 
 const DAY_MS = 86_400_000;
 
@@ -15,7 +15,9 @@ export function afterImport(
   now: number,
 ): Question {
   const isPasted = known ? known.pasted : askings.some(({ pasted }) => pasted);
-  return asPasted(merged(known, askings, now), isPasted);
+  const question = merged(known, askings, now);
+  const answered = [known, ...askings].find((each) => each?.terms && each.thread === question.thread);
+  return asPasted(withTerms(question, answered?.terms), isPasted);
 }
 
 function merged(known: Question | undefined, askings: readonly [ImportedRow, ...ImportedRow[]], now: number): Question {

@@ -3,6 +3,8 @@
 /** An import fills the history up to this many questions. One that is asked is always kept. */
 export const MAX_QUESTIONS = 200_000;
 
+export const MAX_TERMS = 30;
+
 const HALF_LIFE_MS = 30 * 24 * 3_600_000;
 const REPEAT_WINDOW_MS = 5 * 60_000;
 // A file may have rounded a score by this much.
@@ -23,6 +25,8 @@ export interface Question {
   thread?: string;
   /** Much of it was pasted, so it is never sent, even when it is taken into a draft again. */
   pasted?: true;
+  /** The best terms of its answer in that thread. */
+  terms?: string[];
 }
 
 export interface KeyedQuestion extends Question {
@@ -44,7 +48,8 @@ export function askedAgain(before: Question, at: number): Question {
   const once = at / HALF_LIFE_MS;
   // This is log2(2^before + 2^once), written so that neither power overflows.
   const score = Math.max(before.score, once) + Math.log2(1 + 2 ** -Math.abs(before.score - once));
-  return asPasted(inThread({ text: before.text, score, askedAt: at }, before.thread), before.pasted);
+  const again = inThread({ text: before.text, score, askedAt: at }, before.thread);
+  return asPasted(withTerms(again, before.terms), before.pasted);
 }
 
 /** As `askedAgain`, but a repeat that is too soon to count takes the last asking's place, so it is still the latest. */
@@ -55,8 +60,17 @@ export function askedNow(before: Question, at: number): Question {
   return { ...before, score: before.score + Math.log2(1 + shareOf(at) - shareOf(before.askedAt)), askedAt: at };
 }
 
-export function inThread(question: Question, thread: string | undefined): Question {
-  return thread === undefined ? question : { ...question, thread };
+/** Its terms are a way back to where they were read, so they do not go with it into another thread. */
+export function inThread<Asked extends Question>(question: Asked, thread: string | undefined): Asked {
+  if (thread === undefined || thread === question.thread) return question;
+  return { ...withTerms(question, undefined), thread };
+}
+
+export function withTerms<Asked extends Question>(question: Asked, terms: string[] | undefined): Asked {
+  if (terms === question.terms) return question;
+  const changed = { ...question, terms };
+  if (!terms) delete changed.terms;
+  return changed;
 }
 
 /** A question that has once been pasted stays so. */

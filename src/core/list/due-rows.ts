@@ -6,7 +6,7 @@ import type { Row } from "./rows";
 export function withDueRows(list: OpenList): OpenList {
   if (list.held !== "no") return list;
   const { offered, rowsWanted, hasPaused, isSiteListOpen } = list;
-  const hasRoom = !isSiteListOpen || offered.some(({ waitsFor }) => !waitsFor);
-  const isDue = ({ waitsFor }: Row): boolean => !waitsFor || (waitsFor === "pause" && hasPaused && hasRoom);
+  const mayShowLoose = !isSiteListOpen || offered.some(({ waitsFor }) => !waitsFor);
+  const isDue = ({ waitsFor }: Row): boolean => !waitsFor || (waitsFor === "pause" && hasPaused && mayShowLoose);
   return { ...list, rows: rowsWanted === "summoned" ? offered : offered.filter(isDue) };
 }

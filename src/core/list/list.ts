@@ -5,9 +5,9 @@ import type { Unkept } from "../history/keeping";
 import type { Expansion, Saving } from "../prompts/prompt";
 import { endsInLetter, isCompletable, restOf, withoutChips } from "../text/text";
 import { withDueRows } from "./due-rows";
-import type { Emptiness } from "./emptiness";
+import type { EmptyReason } from "./empty-reason";
 import { challenged, hasSettled, restores, typedThrough, type Ghost, type ShownGhost } from "./ghost";
-import { isLeading, merge, narrow, takenAs, type Row } from "./rows";
+import { isRankedAnew, merge, narrow, takenAs, type Row } from "./rows";
 
 // Longer than most gaps between keys, so that no loose match flickers past, nor a ghost between two deletions.
 export const TYPING_PAUSE_MS = 400;
@@ -23,7 +23,7 @@ export interface Offer {
   /** Why nothing was fetched, although the user asked for rows. */
   withheld: Withheld | null;
   /** Why there are no rows, although the user asked for them. */
-  emptiness: Emptiness | null;
+  emptyReason: EmptyReason | null;
 }
 
 /** Rows are wanted after an edit at the draft's end, or `summoned` by ArrowDown. After a taken ghost only the next ghost is. */
@@ -62,7 +62,7 @@ export interface OpenList {
   waiting: boolean;
   problem: Problem | null;
   withheld: Withheld | null;
-  emptiness: Emptiness | null;
+  emptyReason: EmptyReason | null;
   /** Why ArrowUp did not bring the question that was just asked. */
   unkept: Unkept | null;
 }
@@ -149,7 +149,7 @@ const EMPTY: OpenList = {
   waiting: false,
   problem: null,
   withheld: null,
-  emptiness: null,
+  emptyReason: null,
   unkept: null,
 };
 
@@ -198,7 +198,7 @@ export function reduce(list: List, event: ListEvent, now: number): Step {
     case "no-ghost":
       return { list: { ...list, ghost: null, expansion: null, ghostFrom: "nothing", mayAskForGuess: false } };
     case "offer-ended":
-      return { list: { ...list, waiting: false, mayAskForGuess: false } };
+      return { list: { ...list, waiting: false } };
     case "pass-over":
     case "close":
       return { list: CLOSED };
@@ -234,7 +234,7 @@ function edit(list: OpenList, { line, ghostAllowed, byUs, after = "", erased = "
     saving: null,
     expansion: null,
     withheld: null,
-    emptiness: null,
+    emptyReason: null,
     unkept: null,
     erased,
     ghostFrom: ghostAllowed ? "worker" : "nothing",
@@ -259,11 +259,11 @@ function afterPause(list: OpenList, now: number): OpenList {
 function receive(list: OpenList, offer: Offer, now: number): OpenList {
   if (offer.line !== list.line || list.rowsWanted === "no") return list;
   if (list.held !== "no") return { ...list, deferred: offer, waiting: offer.waiting };
-  // The page narrows the leading rows only roughly, so the worker has the last word on them.
-  const others = list.offered.filter((row) => !isLeading(row));
+  // The page narrows the ranked rows only roughly, so the worker has the last word on them.
+  const others = list.offered.filter((row) => !isRankedAnew(row));
   const offered = merge(others, offer.rows, list.line, offer.keepRoom);
-  const { waiting, problem, withheld, emptiness } = offer;
-  return withRowGhost(withDueRows({ ...list, offered, waiting, problem, withheld, emptiness }), now);
+  const { waiting, problem, withheld, emptyReason } = offer;
+  return withRowGhost(withDueRows({ ...list, offered, waiting, problem, withheld, emptyReason }), now);
 }
 
 function release(list: OpenList, now: number): OpenList {
@@ -284,7 +284,8 @@ function takeRow(list: OpenList, row: Row, byEnter: boolean): Step {
   const line = takenAs(row, list.line);
   if (row.kind.taking === "as-prompt")
     return { list: CLOSED, effect: { type: "take-prompt", line, prompt: row.text, pasted: row.pasted } };
-  return { list: CLOSED, effect: { type: "take-row", line, byEnter, pasted: row.pasted } };
+  const mayAsk = byEnter && row.kind.taking !== "as-term";
+  return { list: CLOSED, effect: { type: "take-row", line, byEnter: mayAsk, pasted: row.pasted } };
 }
 
 function expand({ line }: OpenList, { name, text, pasted }: Expansion): Step {

@@ -19,14 +19,17 @@ export interface RowKind {
   /** A lower limit, for while room is kept for a slower source. */
   maxRowsWhileAwaiting?: number;
   /**
-   * Each offer ranks the `first` and the `leading` rows anew. The others keep the order in which they came, and a
+   * Each offer ranks the `first`, the `leading` and the `trailing` rows anew. The others keep the order in which they came, and a
    * `reserved` one pushes out the last of the rest if the list is full.
    */
   place: keyof typeof PLACE_ORDER;
   /** At an edit a row stays if it holds the line's words, or if it begins with the line, or never. */
   staysIf: "holds-words" | "begins-alike" | "never";
-  /** Taking a row replaces the line, or keeps the typed letters and adds the rest, or replaces it and selects a blank. */
-  taking: "replaces" | "completes" | "as-prompt";
+  /**
+   * Taking a row replaces the line, or keeps the typed letters and adds the rest. A prompt and a term replace it too, but
+   * are only a part of a question, so Enter never asks them at once.
+   */
+  taking: "replaces" | "completes" | "as-prompt" | "as-term";
   /** The rows are past questions, which can be forgotten or saved, and may lead to a thread. */
   isPast: boolean;
 }
@@ -38,6 +41,8 @@ export interface Row {
   age?: string;
   /** A saved prompt's short name. */
   name?: string;
+  /** The term of its answer by which a past question was found. */
+  term?: string;
   hasThread?: boolean;
   /** A past question that was pasted, or a prompt that was made of one. A draft that it is taken into is not sent. */
   pasted?: true;
@@ -57,19 +62,22 @@ export function takenAs({ text, kind }: Row, line: string): string {
   return kind.taking === "completes" ? keepingTyped(text, line) : text;
 }
 
-export function isLeading({ kind }: Row): boolean {
-  return PLACE_ORDER[kind.place] <= PLACE_ORDER.leading;
+export function isRankedAnew({ kind }: Row): boolean {
+  return kind.place === "first" || kind.place === "leading" || kind.place === "trailing";
 }
 
 /** Adds the `arriving` rows to those that are `shown`, without duplicates, and within the limit of each kind. */
 export function merge(shown: readonly Row[], arriving: readonly Row[], line: string, keepRoom: boolean): Row[] {
-  const isRankedAnew = (row: Row): boolean => isLeading(row) && countOf(row.kind, arriving) > 0;
-  const all = [...shown.filter((row) => !isRankedAnew(row)), ...arriving];
+  const isReplaced = (row: Row): boolean => isRankedAnew(row) && countOf(row.kind, arriving) > 0;
+  const all = [...shown.filter((row) => !isReplaced(row)), ...arriving];
   const rows: Row[] = [];
   for (const row of all.sort((a, b) => PLACE_ORDER[a.kind.place] - PLACE_ORDER[b.kind.place])) {
     const { maxRows, maxRowsWhileAwaiting = maxRows } = row.kind;
     const hasRoom = countOf(row.kind, rows) < (keepRoom ? maxRowsWhileAwaiting : maxRows);
-    if (hasRoom && !repeats(row, [line, ...rows.map(({ text }) => text)])) rows.push(row);
+    const twin = rows.find(({ text }) => repeats(row, [text]));
+    // A row that waits must not hide the same suggestion from a source that does not.
+    if (twin?.waitsFor && !row.waitsFor) rows[rows.indexOf(twin)] = { ...twin, waitsFor: undefined };
+    if (hasRoom && !twin && !repeats(row, [line])) rows.push(row);
   }
   const reserved = rows.filter(({ kind }) => kind.place === "reserved");
   const fitting = rows.filter((row) => !reserved.includes(row)).slice(0, MAX_ROWS - reserved.length);
@@ -78,7 +86,7 @@ export function merge(shown: readonly Row[], arriving: readonly Row[], line: str
 
 function repeats(row: Row, texts: readonly string[]): boolean {
   // A source that ranks its rows has judged which are the same, and one accent may be enough to part two.
-  if (isLeading(row)) return texts.includes(row.text);
+  if (isRankedAnew(row)) return texts.includes(row.text);
   return texts.map(comparisonKey).includes(comparisonKey(row.text));
 }
 
@@ -98,9 +106,10 @@ export function narrow(rows: readonly Row[], line: string): Row[] {
   });
 }
 
-/** How many rows of a `kind` could show beside the other `rows`. */
+/** How many rows of a `kind` could show beside the other `rows`. Those that wait, or lie below it, give way. */
 export function roomFor(kind: RowKind, rows: readonly Row[]): number {
-  const others = rows.length - countOf(kind, rows);
+  const staying = rows.filter((row) => !row.waitsFor && PLACE_ORDER[row.kind.place] <= PLACE_ORDER[kind.place]);
+  const others = staying.length - countOf(kind, staying);
   return Math.min(kind.maxRows, MAX_ROWS - others);
 }
 

@@ -57,7 +57,7 @@ export function segmentsOf(text: string): Intl.Segments {
   return segmenter.segment(text);
 }
 
-/** Whether `index` lies inside a run of one kind of kana. The segmenter cuts there, as in ください, where no word ends. */
+/** Whether `index` lies inside a run of one kind of kana. We treat a run as one word, since the segmenter cuts even ください. */
 export function isInsideKana(text: string, index: number): boolean {
   return index > 0 && /^(?:\p{sc=Hiragana}{2}|[\p{sc=Katakana}ー]{2})$/u.test(text.slice(index - 1, index + 1));
 }
@@ -121,6 +121,11 @@ export function withoutFinalSpaces(text: string): string {
 /** The form in which a text is compared with what an editor has made of it, since that may change its white space. */
 export function withoutSpaces(text: string): string {
   return text.replace(/\s+/g, "");
+}
+
+/** The form in which a question is compared with what the site shows of it, where its Markdown has become formatting. */
+export function lettersOf(text: string): string {
+  return text.replace(/[^\p{L}\p{N}]+/gu, "") || text;
 }
 
 /** Text on one line, without control characters, and with single spaces. */

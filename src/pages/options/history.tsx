@@ -2,9 +2,10 @@
 import type { VNode } from "preact";
 import { useCallback, useState } from "preact/hooks";
 import type { Question } from "../../core/history/question";
+import { termFinder } from "../../core/terms/remembered";
 import { t } from "../../protocol/strings";
 import { Importer } from "../import/importer";
-import { Field, Setting } from "../shared/controls";
+import { Field, Setting, Switch } from "../shared/controls";
 import { useLeaveWarning } from "../shared/leaving";
 import { Said, useOutcome, type Outcome } from "../shared/outcome";
 import { Pager } from "../shared/pager";
@@ -21,7 +22,11 @@ export function History({ app }: { app: App }): VNode {
   const [search, setSearch] = useState("");
   const [deleted, setDeleted] = useState<(Deleted & { ticket: string })[]>([]);
   const [from, setFrom] = useState(0);
-  const read = useCallback(() => request("searchHistory", { search, from, count: PAGE_SIZE }), [search, from]);
+  // Turning the terms off changes what a search finds.
+  const read = useCallback(
+    () => request("searchHistory", { search, from, count: PAGE_SIZE }),
+    [search, from, app.settings.rememberTerms],
+  );
   const [found, refresh] = usePolled(read, REFRESH_MS);
   const [outcome, say] = useOutcome();
   const [savingOutcome, sayOfSaving] = useOutcome();
@@ -92,7 +97,16 @@ export function History({ app }: { app: App }): VNode {
           </>
         )}
       </Importer>
-      <Setting app={app} name="recording" />
+      <div class="switches">
+        <Setting app={app} name="recording" />
+        <Switch
+          app={app}
+          name="rememberTerms"
+          label={t("rememberTerms")}
+          hint={t("rememberTermsHint")}
+          role="checkbox"
+        />
+      </div>
       <Field label={t("searchHistory")} hint={found && t("historyCount", found.total)}>
         {(control) => (
           <input
@@ -106,6 +120,7 @@ export function History({ app }: { app: App }): VNode {
       <PastQuestions
         key={from}
         found={found?.questions ?? []}
+        termOf={termFinder(search)}
         deleted={undoable}
         onSave={({ text }) => sayOfSaving(savePrompt({ name: "", text }))}
         onDelete={(shown) => say(forget(shown))}

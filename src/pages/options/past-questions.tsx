@@ -13,6 +13,8 @@ export interface Deleted {
 
 interface Props {
   found: readonly Question[];
+  /** The term of its answer by which the search has found a question. */
+  termOf: (question: Question) => string | undefined;
   /** Deleted questions keep their places in the list, so that no other moves under the pointer, and can be brought back. */
   deleted: readonly Deleted[];
   onSave: (question: Question) => void;
@@ -20,7 +22,7 @@ interface Props {
   onUndo: (question: Question) => void;
 }
 
-export function PastQuestions({ found, deleted, onSave, onDelete, onUndo }: Props): VNode | null {
+export function PastQuestions({ found, termOf, deleted, onSave, onDelete, onUndo }: Props): VNode | null {
   // A deleted question that is found again has been asked or imported since.
   const gone = deleted.filter(({ question }) => !found.some(({ text }) => text === question.text));
   const isDeleted = (question: Question): boolean => gone.some((each) => each.question === question);
@@ -34,6 +36,7 @@ export function PastQuestions({ found, deleted, onSave, onDelete, onUndo }: Prop
           key={question.text}
           id={`question-${index}`}
           question={question}
+          term={termOf(question)}
           isDeleted={isDeleted(question)}
           onSave={() => onSave(question)}
           onClick={() => (isDeleted(question) ? onUndo(question) : onDelete({ question, place: index }))}
@@ -46,12 +49,13 @@ export function PastQuestions({ found, deleted, onSave, onDelete, onUndo }: Prop
 interface ItemProps {
   id: string;
   question: Question;
+  term: string | undefined;
   isDeleted: boolean;
   onSave: () => void;
   onClick: () => void;
 }
 
-function PastQuestion({ id, question, isDeleted, onSave, onClick }: ItemProps): VNode {
+function PastQuestion({ id, question, term, isDeleted, onSave, onClick }: ItemProps): VNode {
   const { text, askedAt, undated, thread } = question;
   return (
     <li class={isDeleted ? "deleted" : undefined}>
@@ -59,6 +63,7 @@ function PastQuestion({ id, question, isDeleted, onSave, onClick }: ItemProps): 
         {text}
       </span>
       {isDeleted && <span class="hint">{t("wasDeleted")}</span>}
+      {!isDeleted && term && <span class="hint term">{t("foundByTerm", term)}</span>}
       {!isDeleted && !undated && <span class="hint">{ago(askedAt, Date.now(), t("locale"))}</span>}
       {!isDeleted && thread !== undefined && (
         <a href={threadAddress(thread)} target="_blank" rel="noreferrer" aria-describedby={id}>

@@ -5,10 +5,10 @@ import { knownPrice, SONAR } from "../../core/calls/budget";
 import { hostPattern, reachOf, readEndpoint } from "../../core/calls/endpoint";
 import { readKey } from "../../core/calls/key";
 import { presetAt, PRESETS } from "../../core/calls/presets";
-import { isThirdParty, sendsThread, threadChoice } from "../../protocol/settings";
+import { isThirdParty, threadChoice, threadContextOf, type ThreadContext } from "../../protocol/settings";
 import type { Input } from "../../protocol/pages";
 import { describe, t } from "../../protocol/strings";
-import { Field, Toggle } from "../shared/controls";
+import { Field } from "../shared/controls";
 import { inSeconds } from "../shared/formats";
 import { interrupted, Said, useOutcome, type Outcome } from "../shared/outcome";
 import { SERVER_KEY_ANCHOR } from "../shared/trouble";
@@ -16,6 +16,7 @@ import { request, type App } from "../shared/worker";
 import { useFocusAt } from "./focus-at";
 import { ModelName, useListing } from "./model-name";
 import { asTyped, PriceFields, readPrice, type TypedPrice } from "./price-fields";
+import { ThreadContextSelect } from "./thread-context";
 
 type ModelChoice = Input<"useModel">;
 
@@ -27,10 +28,10 @@ interface Form {
   key: string;
   /** It is null until the user types a price. */
   price: TypedPrice | null;
-  getsThread: boolean;
+  threadContext: ThreadContext;
 }
 
-const UNSET = { key: "", price: null, getsThread: false };
+const UNSET = { key: "", price: null, threadContext: "none" } as const;
 const PERPLEXITY: Form = { provider: t("presetPerplexity"), address: null, model: SONAR, ...UNSET };
 const OTHER: Form = { provider: t("presetOther"), address: "", model: "", ...UNSET };
 const PROVIDER_FORMS = [
@@ -45,9 +46,7 @@ export function RemoteModelForm({ app }: { app: App }): VNode {
     provider: model.url === null ? PERPLEXITY.provider : (presetAt(model.url)?.name ?? OTHER.provider),
     address: model.url,
     model: model.name,
-    key: "",
-    price: null,
-    getsThread: false,
+    ...UNSET,
   });
   const [outcome, say] = useOutcome();
   /** Stands for the test of the form as it is now, while one is running. */
@@ -57,8 +56,8 @@ export function RemoteModelForm({ app }: { app: App }): VNode {
   const [listing, listModels] = useListing(url, readKey(form.key));
   const keyField = useFocusAt(SERVER_KEY_ANCHOR);
   const isServerInUse = url !== null && url === model.url;
-  // For the server that is in use, the switch below is the setting itself.
-  const getsThread = isServerInUse ? sendsThread(app.settings) : form.getsThread;
+  // For the server that is in use, the select below is the setting itself.
+  const threadContext = isServerInUse ? threadContextOf(app.settings) : form.threadContext;
   const isCharged = url === null ? endpoint === null : reachOf(url) === "public" || (isServerInUse && app.isCharged);
   const mayNeedPrice = isCharged && knownPrice({ name: form.model.trim(), url }) === null;
   const isModelInUse = url === model.url && form.model.trim() === model.name;
@@ -82,7 +81,7 @@ export function RemoteModelForm({ app }: { app: App }): VNode {
     }
     // The server may be out of reach until there is a permission, so a name that is missing is named only now.
     const pendingListing = listModels();
-    if (name) return act({ model: { name, url, price, getsThread }, key });
+    if (name) return act({ model: { name, url, price, threadContext }, key });
     const { names, problem } = await pendingListing;
     if (problem) return { tone: "bad", text: describe(problem) };
     return { tone: "bad", text: t(names.length > 0 ? "modelNameChoose" : "modelNameMissing") };
@@ -126,9 +125,9 @@ export function RemoteModelForm({ app }: { app: App }): VNode {
     if (isModelInUse && price !== "unreadable") app.change({ model: { ...model, price } });
   }
 
-  function chooseThread(isSent: boolean): void {
-    if (isServerInUse) app.change(threadChoice(app.settings, isSent));
-    else edit({ ...form, getsThread: isSent });
+  function chooseThread(context: ThreadContext): void {
+    if (isServerInUse) app.change(threadChoice(app.settings, context));
+    else edit({ ...form, threadContext: context });
   }
 
   function chooseProvider(provider: string): void {
@@ -207,7 +206,9 @@ export function RemoteModelForm({ app }: { app: App }): VNode {
       {mayNeedPrice && (
         <PriceFields price={typedPrice} onInput={(price) => edit({ ...form, price })} onDone={applyPrice} />
       )}
-      {isThirdParty(url) && <Toggle label={t("getsThread")} isOn={getsThread} onChange={chooseThread} />}
+      {isThirdParty(url) && (
+        <ThreadContextSelect label={t("getsThread")} value={threadContext} onChange={chooseThread} />
+      )}
       <div class="row">
         <button onClick={() => void testOnce()}>{t("testConnection")}</button>
         <button onClick={() => say(withCheckedChoice(adopt))}>{t("useModel")}</button>

@@ -2,15 +2,16 @@
 import type { VNode } from "preact";
 import { PACES } from "../../core/calls/pace";
 import { API_ORIGIN } from "../../core/site";
-import { sendsThread, threadChoice } from "../../protocol/settings";
+import { threadChoice, threadContextOf } from "../../protocol/settings";
 import { t } from "../../protocol/strings";
-import { Select, Setting, Toggle } from "../shared/controls";
+import { Select, Setting } from "../shared/controls";
 import { KeyForm } from "../shared/key-form";
 import { Spend } from "../shared/spend";
 import type { App } from "../shared/worker";
 import { LimitField } from "./limit-field";
 import { hasRecallModel, RecallProgress } from "./recall";
 import { RemoteModelForm } from "./remote-model-form";
+import { ThreadContextSelect } from "./thread-context";
 
 export function WithKey({ app }: { app: App }): VNode {
   const { model, answers, summaries, relatedRows } = app.settings;
@@ -25,11 +26,10 @@ export function WithKey({ app }: { app: App }): VNode {
       </details>
       <div class="switches">
         <Setting app={app} name="modelRows" />
-        <Toggle
+        <ThreadContextSelect
+          value={threadContextOf(app.settings)}
           label={t("threadContext")}
-          hint={t("threadContextHint")}
-          isOn={sendsThread(app.settings)}
-          onChange={(isOn) => app.change(threadChoice(app.settings, isOn))}
+          onChange={(context) => app.change(threadChoice(app.settings, context))}
         />
         {(["personal", "answers", "summaries"] as const).map((name) => (
           <Setting key={name} app={app} name={name} />

@@ -10,6 +10,8 @@ export interface Match {
   /** What it is: a prompt, or a question of some age. */
   note: string;
   thread?: string;
+  /** The term of its answer by which it was found. */
+  term?: string;
 }
 
 interface Props {
@@ -22,13 +24,14 @@ interface Props {
 export function MatchList({ matches, listRef, onCopy, onKeyDown }: Props): VNode {
   return (
     <ul class="matches" ref={listRef} onKeyDown={onKeyDown}>
-      {matches.map(({ text, isQuestion, note, thread }, index) => {
+      {matches.map(({ text, isQuestion, note, thread, term }, index) => {
         const id = `match-${index}`;
         return (
           <li key={`${index} ${text}`}>
             <p dir="auto" id={id} title={text}>
               {text}
             </p>
+            {term && <p class="hint">{t("foundByTerm", term)}</p>}
             <p class="row hint">
               <span>{note}</span>
               {/* The arrow keys stop at the first action, so that one is the same in every match, and sends nothing. */}

@@ -28,6 +28,7 @@ function Popup({ isPrivate }: { isPrivate: boolean }): VNode | null {
       {!enabled && <p class="callout">{t("paused")}</p>}
       <Troubles app={app} />
       {!agreed && <Consent app={app} />}
+      {agreed && !isPrivate && <TermsOffer app={app} />}
       {agreed && !isPrivate && <Search />}
       {agreed && (
         <div class="card status">
@@ -59,6 +60,26 @@ function LanguageModelPointer({ app }: { app: App }): VNode | null {
       {t("languageModelPointer")}{" "}
       <Link href="../options/index.html#languageModel_title">{t("languageModelPointerLink")}</Link>
     </p>
+  );
+}
+
+/** Offers to remember terms to whoever agreed to a notice that did not name that. It shows in one opening of the popup. */
+function TermsOffer({ app }: { app: App }): VNode | null {
+  const [isShown] = useState(!app.settings.toldOfTerms && !app.settings.rememberTerms);
+  useEffect(() => {
+    if (isShown) void request("changeSettings", { toldOfTerms: true });
+  }, [isShown]);
+  if (!isShown) return null;
+  return (
+    <div class="callout">
+      <Switch
+        app={app}
+        name="rememberTerms"
+        label={t("rememberTerms")}
+        hint={t("rememberTermsOffer")}
+        role="checkbox"
+      />
+    </div>
   );
 }
 

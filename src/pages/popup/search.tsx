@@ -2,6 +2,7 @@
 import type { VNode } from "preact";
 import { useCallback, useEffect, useRef, useState } from "preact/hooks";
 import { ago } from "../../core/history/age";
+import { termFinder } from "../../core/terms/remembered";
 import { t } from "../../protocol/strings";
 import { Said, useOutcome, type Outcome } from "../shared/outcome";
 import { Pager } from "../shared/pager";
@@ -21,11 +22,13 @@ async function findPage(search: string, from: number): Promise<{ total: number; 
     isQuestion: false,
     note: name ? t("namedPrompt", name) : t("savedPrompt"),
   }));
-  const questions = past.questions.map(({ text, askedAt, undated, thread }) => ({
-    text,
+  const termOf = termFinder(search);
+  const questions = past.questions.map((question) => ({
+    text: question.text,
     isQuestion: true,
-    note: undated ? "" : ago(askedAt, Date.now(), t("locale")),
-    thread,
+    note: question.undated ? "" : ago(question.askedAt, Date.now(), t("locale")),
+    thread: question.thread,
+    term: termOf(question),
   }));
   return { total: saved.total + past.total, matches: saved.matches + past.matches, page: [...prompts, ...questions] };
 }

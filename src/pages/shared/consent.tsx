@@ -7,7 +7,7 @@ import type { App } from "./worker";
 /** What is sent where, and the button that agrees to it. */
 export function Consent({ app, children }: { app: App; children?: ComponentChildren }): VNode {
   return (
-    <Section title={t("consentTitle")}>
+    <Section id="consentTitle" title={t("consentTitle")}>
       {/* A stray Tab from a box above lands here, and not on the button, which the next space would press. */}
       <ul tabIndex={0}>
         <li>{t("consentPublic")}</li>

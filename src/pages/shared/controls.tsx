@@ -57,18 +57,8 @@ export function Setting({ app, name }: { app: App; name: Described }): VNode {
   return <Switch app={app} name={name} label={t(name)} hint={t(`${name}Hint`)} />;
 }
 
-export function Switch(props: { app: App; name: SwitchName; label: string; hint?: string }): VNode {
-  const { app, name, ...texts } = props;
-  return <Toggle {...texts} isOn={app.settings[name]} onChange={(isOn) => app.change({ [name]: isOn })} />;
-}
-
-export function Toggle(props: {
-  label: string;
-  hint?: string;
-  isOn: boolean;
-  onChange: (isOn: boolean) => void;
-}): VNode {
-  const { label, hint, isOn, onChange } = props;
+export function Switch(props: { app: App; name: SwitchName; label: string; hint?: string; role?: "checkbox" }): VNode {
+  const { app, name, label, hint, role = "switch" } = props;
   const id = useId();
   return (
     <div class="switch">
@@ -83,10 +73,10 @@ export function Toggle(props: {
       <input
         id={id}
         type="checkbox"
-        role="switch"
+        role={role}
         aria-describedby={hint && `${id}-hint`}
-        checked={isOn}
-        onChange={({ currentTarget }) => onChange(currentTarget.checked)}
+        checked={app.settings[name]}
+        onChange={({ currentTarget }) => app.change({ [name]: currentTarget.checked })}
       />
     </div>
   );

@@ -31,13 +31,13 @@ export function Troubles({ app }: { app: App }): VNode {
 /** Asks, once, whoever set up a third party's server without being asked whether it may get a thread's questions. */
 function ThreadQuestion({ app }: { app: App }): VNode | null {
   const { model, threadContext } = app.settings;
-  if (!isThirdParty(model.url) || model.getsThread !== undefined || !threadContext) return null;
+  if (!isThirdParty(model.url) || model.threadContext !== undefined || threadContext === "none") return null;
   return (
     <div class="callout">
       <p>{t("threadQuestion", new URL(model.url).host)}</p>
       <div class="row">
-        <button onClick={() => app.change(threadChoice(app.settings, true))}>{t("threadYes")}</button>
-        <button onClick={() => app.change(threadChoice(app.settings, false))}>{t("threadNo")}</button>
+        <button onClick={() => app.change(threadChoice(app.settings, "questions"))}>{t("threadYes")}</button>
+        <button onClick={() => app.change(threadChoice(app.settings, "none"))}>{t("threadNo")}</button>
       </div>
     </div>
   );

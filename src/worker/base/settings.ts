@@ -1,13 +1,15 @@
 // The user's settings and API keys, as the worker holds them.
 import * as z from "zod/mini";
 import { readSettings, type Settings } from "../../protocol/settings";
+import { settingsFromV1 } from "../../protocol/settings-v1";
 import { recordOf, stored } from "./stored";
 import { renewable } from "./waiting";
 
 export const settings = stored({
   area: "local",
   name: "settings",
-  version: 1,
+  version: 2,
+  migrations: { 1: settingsFromV1 },
   schema: z.pipe(z.unknown(), z.transform(readSettings)),
 });
 

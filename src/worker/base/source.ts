@@ -3,6 +3,7 @@ import type { Problem } from "../../core/calls/faults";
 import type { Stroke } from "../../core/calls/pace";
 import type { Passage } from "../../core/guess/passage";
 import type { Row, RowKind } from "../../core/list/rows";
+import type { ReadPassage } from "../../core/terms/listing";
 import type { Settings } from "../../protocol/settings";
 
 export interface Draft {
@@ -17,6 +18,8 @@ export interface Draft {
   thread: readonly string[] | null;
   /** The thread's text, if the page has sent any. */
   passages?: readonly Passage[];
+  /** Gives those with their terms. */
+  readPassages?: () => Promise<ReadPassage[]>;
   /** The reply to a call that began after this time could not be shown. */
   lastCallAt?: number;
 }
@@ -31,6 +34,8 @@ export interface Query {
   thread: readonly string[] | null;
   /** The thread's questions and answers. A remote source is given none. */
   passages: readonly Passage[];
+  /** Gives them with their terms. A remote source gets only the answers that the user lets it have terms of, without their text. */
+  readPassages: () => Promise<ReadPassage[]>;
   /** Fires when it is too late to start a paid call. */
   tooLate: AbortSignal;
   settings: Settings;
@@ -58,8 +63,8 @@ export interface Source {
   remote: boolean;
   /** It offers the user's own past questions, which must not show in the site's incognito mode. */
   personal?: true;
-  /** It runs only where the source of this name gives no rows, or is slow to. */
-  standsInFor?: string;
+  /** It runs only where the sources of these kinds give no rows, or are slow to. */
+  standsInFor?: (kind: RowKind, line: string) => boolean;
   /** It runs also on a line that is too short for the others, or empty. */
   needsNoLine?: true;
   isOn: (settings: Settings) => boolean;

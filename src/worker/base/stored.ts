@@ -12,22 +12,27 @@ export interface Stored<T> {
 export interface StoredShape<T> {
   area: "local" | "session";
   name: string;
-  /** A value of any other version reads as missing, so raising this needs a migration, and a fixture of the old one. */
+  /** Raising this needs a migration, and a fixture of the old one. A value of any other version reads as missing. */
   version: number;
+  /** By an older version, what turns its value into one of this version. */
+  migrations?: Record<number, (value: unknown) => unknown>;
   /** The schema must give a default for what is missing or unreadable. */
   schema: z.ZodMiniType<T>;
 }
 
+const Envelope = z.object({ version: z.number(), value: z.unknown() });
+
 const resets: (() => Promise<unknown>)[] = [];
 
 /** A value that outlives the worker. The worker is its only writer, so it is read once and then kept in memory. */
-export function stored<T>({ area, name, version, schema }: StoredShape<T>): Stored<T> {
+export function stored<T>({ area, name, version, migrations, schema }: StoredShape<T>): Stored<T> {
   const storage = chrome.storage[area];
-  const Envelope = z.object({ version: z.literal(version), value: z.unknown() });
   const listeners: ((value: T, before: T) => void)[] = [];
   const load = lazy(async () => {
     const items = await storage.get(name);
-    const value = schema.parse(Envelope.safeParse(items[name]).data?.value);
+    const found = Envelope.safeParse(items[name]).data;
+    const migrated = found && migrations?.[found.version]?.(found.value);
+    const value = schema.parse(found?.version === version ? found.value : migrated);
     return { value, lastWritten: value };
   });
 

@@ -5,7 +5,7 @@ import type { FromTab, Proposal } from "../../protocol/tab";
 import { isAllowed, settings } from "../base/settings";
 import type { Draft } from "../base/source";
 import { addStats } from "../calls/usage";
-import { ghostFor, mayBeAsked } from "../ghost/ghost";
+import { ghostFor, canAskForGuess } from "../ghost/ghost";
 import { savedIndex } from "../prompts/saved";
 import { suggest } from "../suggest";
 import { countGhostTaken } from "./tab-settings";
@@ -28,8 +28,8 @@ export async function offerAtCaret(
   if (expansion) post({ type: "expansion", line, expansion });
   if (ghost) post({ type: "ghost", line, ghost });
   // While Tab has a ghost to take, it need not be known whether it would ask for one.
-  const isInDoubt = typed.isAsked || (ghostWanted === "yes" && !ghost);
-  if (isInDoubt && !(await mayBeAsked(typed, thread))) post({ type: "nothing-to-ask", line });
+  const needsWordCheck = typed.isAsked || (ghostWanted === "yes" && !ghost);
+  if (needsWordCheck && !(await canAskForGuess(typed, thread))) post({ type: "nothing-to-ask", line });
 }
 
 export async function offerRows(

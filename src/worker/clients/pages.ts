@@ -23,6 +23,7 @@ import {
   wakeLocalModel,
 } from "../local-model/state";
 import { deletePrompt, searchPrompts } from "../prompts/saved";
+import { deleteUnwantedTerms } from "../terms/remembering";
 import { listModels } from "../remote-model/list-models";
 import { modelState } from "../remote-model/state";
 import { embedHistory, recallStatus } from "../history/recall/embed-history";
@@ -45,7 +46,10 @@ type Handler<Name extends RequestName> = (
 const HANDLERS: { [Name in RequestName]: Handler<Name> } = {
   status,
   usage: readUsage,
-  changeSettings,
+  async changeSettings(changes) {
+    await changeSettings(changes);
+    if (changes.rememberTerms === false) await deleteUnwantedTerms();
+  },
   saveKey,
   storeUncheckedKey: (key) => storeKey(API_ORIGIN, key),
   removeKey: (origin) => storeKey(origin, null),

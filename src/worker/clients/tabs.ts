@@ -1,7 +1,9 @@
 // The worker's side of its talk with perplexity.ai tabs.
 import { isOnSite, SITE_PATTERNS, threadAddress } from "../../core/site";
+import type { Passage } from "../../core/guess/passage";
 import { readThread } from "../../core/guess/thread";
-import { SECTION_FOR } from "../../core/list/emptiness";
+import { SECTION_FOR } from "../../core/list/empty-reason";
+import type { ReadPassage } from "../../core/terms/listing";
 import { FromTab, type ToPort, type ToTab } from "../../protocol/tab";
 import { prepareRecall } from "../history/recall/source";
 import { threadOf } from "../history/requests";
@@ -14,6 +16,8 @@ import { prepareGhosts } from "../ghost/ghost";
 import { preloadGuess } from "../ghost/guess-for";
 import { learnKeyGap } from "../ghost/key-gap";
 import { countOutcome } from "../ghost/scores";
+import { termReader } from "../terms/reader";
+import { rememberTerms } from "../terms/remembering";
 import { countTaken, offerAtCaret, offerRows } from "./offers";
 import { noteTaught, tabSettings } from "./tab-settings";
 
@@ -29,6 +33,8 @@ export function serveTab(port: chrome.runtime.Port): void {
   let privacy: Draft["privacy"] = tab.incognito ? "private-window" : "none";
   // Held by this port alone, so that no other tab can meet its words, and they go when the tab does.
   let thread = readThread([]);
+  let shown: readonly Passage[] = [];
+  const readTerms = termReader();
   let isConnected = true;
 
   function post(message: ToPort): void {
@@ -37,6 +43,13 @@ export function serveTab(port: chrome.runtime.Port): void {
 
   async function tellSettings(): Promise<void> {
     post({ type: "settings", settings: await tabSettings(privacy === "private-window") });
+  }
+
+  async function remember(threadId: string): Promise<void> {
+    // The tab may send another thread while this one is read.
+    const passages = shown;
+    // Terms that a full disk does not take are not worth a message.
+    await rememberTerms(threadId, passages, await readTerms(thread)).catch(() => null);
   }
 
   void tellSettings();
@@ -60,7 +73,11 @@ export function serveTab(port: chrome.runtime.Port): void {
         if (privacy === "none") void prepareRecall();
         break;
       case "thread":
-        thread = readThread(message.passages, message.languageTags);
+        shown = message.passages;
+        thread = readThread(shown, message.languageTags);
+        break;
+      case "answers-read":
+        if (!tab.incognito) void remember(message.threadId);
         break;
       case "withhold":
         if (!tab.incognito) void withhold(message.text);
@@ -72,8 +89,10 @@ export function serveTab(port: chrome.runtime.Port): void {
         noteKey();
         pending.renew();
         void offerAtCaret({ ...message, privacy }, thread, post, pending.current());
-        if (message.rowsWanted !== "no")
-          void offerRows({ ...message, privacy, passages: thread.passages }, post, pending.current());
+        if (message.rowsWanted !== "no") {
+          const readPassages = (): Promise<ReadPassage[]> => readTerms(thread);
+          void offerRows({ ...message, privacy, passages: thread.passages, readPassages }, post, pending.current());
+        }
         break;
       case "drop":
         pending.renew();
@@ -91,7 +110,7 @@ export function serveTab(port: chrome.runtime.Port): void {
         if (privacy === "none") void countOutcome(message);
         break;
       case "open-settings":
-        void openSettings(message.emptiness && SECTION_FOR[message.emptiness]);
+        void openSettings(message.emptyReason && SECTION_FOR[message.emptyReason]);
         break;
       case "key-gap":
         if (privacy === "none") void learnKeyGap(message.ms);
@@ -100,7 +119,7 @@ export function serveTab(port: chrome.runtime.Port): void {
   });
 }
 
-async function openSettings(section: string | null): Promise<void> {
+async function openSettings(section: string | null | undefined): Promise<void> {
   const page = chrome.runtime.getManifest().options_ui?.page ?? "";
   if (section) await chrome.tabs.create({ url: chrome.runtime.getURL(`${page}#${section}`) });
   else await chrome.runtime.openOptionsPage();

@@ -1,6 +1,7 @@
 // Whole follow-ups from the language model on the device.
 import * as z from "zod/mini";
 import { isSafeRow } from "../../core/guess/safety";
+import { questionsAmong } from "../../core/guess/passage";
 import { primerFor } from "../../core/guess/primer";
 import { cluesOf } from "../../core/language/clues";
 import { weighLanguages } from "../../core/language/detection";
@@ -21,7 +22,7 @@ async function isWanted({ stroke, passages, lineHoldsSecret }: Query): Promise<b
 export const deviceSource: Source = {
   rows: FOLLOW_UP_ROWS,
   remote: false,
-  standsInFor: "model",
+  standsInFor: ({ source }) => source === "model",
   needsNoLine: true,
   isOn: (settings) => settings.agreed,
   outlook: async (query) => ({ awaited: await isWanted(query), problem: null }),
@@ -29,7 +30,7 @@ export const deviceSource: Source = {
     if (!(await isWanted(query))) return;
     const { line, passages } = query;
     const primer = primerFor(passages);
-    const asked = passages.filter(({ isQuestion }) => isQuestion).map(({ text }) => text.slice(0, MAX_LINE_LENGTH));
+    const asked = questionsAmong(passages).map((text) => text.slice(0, MAX_LINE_LENGTH));
     const reply = await askLocalModel(MODELS.language, { ask: "questions", primer, line, asked });
     const questions = z.array(z.string()).safeParse(reply).data ?? [];
     const clues = cluesOf(

@@ -12,7 +12,7 @@ import { settings } from "../base/settings";
 import type { Draft } from "../base/source";
 import { guessFor, isWordUnfinished, prepareGuess } from "./guess-for";
 import { keyGap } from "./key-gap";
-import { allQuestions, bestQuestions, indexFor } from "../history/questions";
+import { allQuestions, answeredQuestions, bestQuestions, indexFor } from "../history/questions";
 
 interface Typed extends AroundCaret {
   privacy: Draft["privacy"];
@@ -39,13 +39,13 @@ async function policyFor({ isAsked, misses }: Typed, { greyText }: Settings): Pr
 }
 
 /** Whether Tab would ask for a guess here. It does so once, inside a word. */
-export async function mayBeAsked(draft: Typed, thread: Thread): Promise<boolean> {
+export async function canAskForGuess(draft: Typed, thread: Thread): Promise<boolean> {
   const current = await settings.get();
   return !draft.isAsked && isGuessing(current) && isWordUnfinished(draft, surroundings(thread, draft.privacy, current));
 }
 
-function fittedTo(around: AroundCaret, ghost: Ghost | null): Ghost | null {
-  const rest = ghost && fitted(ghost.rest, around);
+function fittedTo(draft: Typed, ghost: Ghost | null): Ghost | null {
+  const rest = ghost && fitted(ghost.rest, draft, draft.isAsked);
   return ghost && rest ? { ...ghost, rest } : null;
 }
 
@@ -66,6 +66,7 @@ async function ghostFromHistory({ before, privacy }: Typed, current: Settings): 
 }
 
 function surroundings(thread: Thread, privacy: Draft["privacy"], current: Settings): Surroundings {
-  const past = current.historyRows && privacy === "none" ? bestQuestions() : [];
-  return { thread, past, addsSpace: current.spaceAfterGhost };
+  const addsSpace = current.spaceAfterGhost;
+  if (!current.historyRows || privacy !== "none") return { thread, past: [], addsSpace };
+  return { thread, past: bestQuestions(), answered: answeredQuestions(), addsSpace };
 }

@@ -11,7 +11,7 @@ import type { AroundCaret } from "../../core/list/spot";
 import { languagesFor, markers } from "../base/languages";
 import { hasLanguageModel, predictInTime, readAhead } from "./language-model";
 import { keyGap } from "./key-gap";
-import { pastWords } from "./past-words";
+import { pastTerms, pastWords } from "./past-words";
 import { cautions, guessScores } from "./scores";
 
 // Any draft would do. Guessing for it has the code compiled and the lists read.
@@ -21,7 +21,9 @@ async function knowledgeFor(draft: string, around: Surroundings): Promise<Knowle
   const clues = cluesFor(draft, around);
   const [languages, caution] = await Promise.all([languagesFor(clues), cautions()]);
   const weights = weighLanguages(clues, languages);
-  return { ...around, history: pastWords(around.past), weights, markers: await markers(), caution };
+  const history = pastWords(around.past);
+  const terms = pastTerms(around.answered ?? []);
+  return { ...around, history, terms, weights, markers: await markers(), caution };
 }
 
 export async function guessFor(

@@ -34,10 +34,11 @@ export function database(): Promise<IDBPDatabase<Schema>> {
 }
 
 function open(): Promise<IDBPDatabase<Schema>> {
-  return openDB<Schema>("history", 2, {
+  return openDB<Schema>("history", 3, {
     upgrade(db, from, _to, transaction) {
       // The migration runs in the upgrade's one transaction, so that a stop half-way leaves the old version whole.
       if (from === 1) void rekey(transaction).catch(() => transaction.abort());
+      // Version 3 lets a question have terms, so the records of version 2 stay as they are.
       if (from > 0) return;
       db.createObjectStore("questions", { keyPath: "key" });
       db.createObjectStore("vectors", { keyPath: "key" });

@@ -7,6 +7,7 @@ import type { KeyedQuestion } from "../../core/history/question";
 import { asQuestion, keyOf, MAX_QUESTION_LENGTH } from "../../core/text/text";
 import { EMPTY_TALLY, type Imported, type ImportTally } from "../../protocol/history-file";
 import type { Input } from "../../protocol/pages";
+import { settings } from "../base/settings";
 import { stored } from "../base/stored";
 import { allQuestions, inTurn, putQuestions } from "./questions";
 import { embedHistory } from "./recall/embed-history";
@@ -35,7 +36,10 @@ export async function stopImports(): Promise<void> {
 async function merge(batch: readonly Imported[], limit = Infinity): Promise<ImportTally> {
   const tally = { ...EMPTY_TALLY };
   const byKey = new Map<string, [ImportedRow, ...ImportedRow[]]>();
-  for (const asking of batch.map(askingIn)) {
+  const { rememberTerms } = await settings.get();
+  for (const item of batch) {
+    const asking = askingIn(item);
+    if (!rememberTerms) delete asking.terms;
     const reason = whySkipped(asking);
     const key = keyOf(asking.text);
     const others = byKey.get(key);

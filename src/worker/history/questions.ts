@@ -12,12 +12,13 @@ import { database, pagesOf, questionsIn } from "./database";
 // How many questions one key may read from IndexedDB, while the copy is still loading.
 const MAX_READ_WHILE_LOADING = 200;
 const BEST_COUNT = 20_000;
+const ANSWERED_COUNT = 1000;
 
 const copy = new Map<string, KeyedQuestion>();
 let index = historyIndex();
 let loaded = false;
 /** The orders that have been asked for since the last change. */
-let sorted: { best?: readonly string[]; byLatest?: readonly KeyedQuestion[] } = {};
+let sorted: { best?: readonly string[]; answered?: readonly KeyedQuestion[]; byLatest?: readonly KeyedQuestion[] } = {};
 const deletion = renewable();
 
 /** Changes of the history take turns, so that none works from what another is about to delete. */
@@ -56,10 +57,20 @@ export function bestQuestions(): readonly string[] {
   return sorted.best;
 }
 
+/** The questions whose terms the guess finishes, the latest first. Otherwise they are as `bestQuestions`. */
+export function answeredQuestions(): readonly KeyedQuestion[] {
+  if (!loaded) return [];
+  sorted.answered ??= [...copy.values()]
+    .filter(({ terms }) => terms)
+    .sort(latestFirst)
+    .slice(0, ANSWERED_COUNT);
+  return sorted.answered;
+}
+
 /** All questions, the latest first. The array is new after each change. */
 export async function byLatest(): Promise<readonly KeyedQuestion[]> {
   await allQuestions();
-  sorted.byLatest ??= [...copy.values()].sort((a, b) => b.askedAt - a.askedAt);
+  sorted.byLatest ??= [...copy.values()].sort(latestFirst);
   return sorted.byLatest;
 }
 
@@ -114,6 +125,10 @@ export function untilDeletion(): AbortSignal {
 function afterDeletion(): void {
   sorted = {};
   deletion.renew();
+}
+
+function latestFirst(a: KeyedQuestion, b: KeyedQuestion): number {
+  return b.askedAt - a.askedAt;
 }
 
 function keep(question: KeyedQuestion): void {

@@ -48,7 +48,7 @@ export function placeQuestion(key: string, address: string): Promise<void> {
     const thread = threadIdIn(address);
     await unsaved.update((all) => all.map((asked) => (keyOf(asked.text) === key ? { ...asked, thread } : asked)));
     const question = (await allQuestions()).get(key);
-    if (question && thread) await putQuestions([{ ...question, thread }]);
+    if (question && thread) await putQuestions([inThread(question, thread)]);
   });
 }
 

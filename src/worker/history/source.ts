@@ -1,5 +1,6 @@
 // Rows from the user's past questions, by their beginnings and by their words. An empty box gets the latest.
 import { storageFault } from "../../core/calls/storage-faults";
+import { questionsAmong } from "../../core/guess/passage";
 import { ago } from "../../core/history/age";
 import { foundFor, waitFor } from "../../core/history/found";
 import type { HistoryIndex } from "../../core/history/history-index";
@@ -15,10 +16,11 @@ export function pastRow({ text, askedAt, undated, thread, pasted }: Question): E
   return { text, age, hasThread: thread !== undefined, pasted };
 }
 
-function rowsIn(index: HistoryIndex, { line, thread }: Query): Offered[] {
-  return foundFor(line, index).map(({ question, isLoose }) => ({
+function rowsIn(index: HistoryIndex, { line, thread, passages }: Query): Offered[] {
+  return foundFor(line, index, questionsAmong(passages)).map(({ question, isLoose, term }) => ({
     ...pastRow(question),
     isLoose,
+    term,
     waitsFor: waitFor(question, line, thread !== null),
   }));
 }
@@ -36,8 +38,7 @@ export const historySource: Source = {
 async function offerFor(query: Query, offer: (rows: Offered[]) => void): Promise<void> {
   const { line, passages } = query;
   if (!line) {
-    const asked = passages.filter(({ isQuestion }) => isQuestion).map(({ text }) => text);
-    offer((await recentQuestions(RECENT_ROWS.maxRows, asked)).map(pastRow));
+    offer((await recentQuestions(RECENT_ROWS.maxRows, questionsAmong(passages))).map(pastRow));
     return;
   }
   const first = await indexFor(line);

@@ -4,7 +4,8 @@ import { isNearLimit } from "../../core/calls/budget";
 import { Fault } from "../../core/calls/faults";
 import { delayBeforeCall, hasEnoughRows, probablyCovers, rowsToAsk, type Pace } from "../../core/calls/pace";
 import { roomFor } from "../../core/list/rows";
-import { sendsThread, type Settings } from "../../protocol/settings";
+import { rankTerms, termsToSend } from "../../core/terms/listing";
+import { threadContextOf, type Settings } from "../../protocol/settings";
 import { modelFor, type RemoteModel } from "./ask-model";
 import { askForRows } from "./ask-for-rows";
 import { sleep, withRetries } from "../base/waiting";
@@ -35,8 +36,9 @@ export const modelSource: Source = {
     const startedAt = Date.now();
     const model = await modelFor(settings.model);
     if (!model) return;
-    const thread = sendsThread(settings) ? (query.thread ?? []) : [];
-    const scope = JSON.stringify([model.url, model.name, settings.personal, thread]);
+    const context = threadContextOf(settings);
+    const thread = context === "none" ? [] : (query.thread ?? []);
+    const scope = JSON.stringify([model.url, model.name, settings.personal, context, thread]);
     const pace = await paceFor(model, settings);
     const known = await modelRowCache.lookUp(scope, line);
     const wanted = (): number => rowsToAsk(pace, line, roomFor(MODEL_ROWS, query.rows()));
@@ -89,8 +91,9 @@ async function waitAndCall(query: Query, need: Need, signal: AbortSignal): Promi
   await withRetries(async () => {
     while (isCovered()) await sleep(COVER_CHECK_MS, signal);
     const past = settings.personal ? await query.pastQuestions(MAX_PAST_QUESTIONS) : [];
+    const terms = termsToSend(line, rankTerms(await query.readPassages()));
     if (isServed()) return;
-    const request = { draft: line, count: wanted(), thread, past };
+    const request = { draft: line, count: wanted(), thread, past, terms };
     const call = (dropped?: AbortSignal): Promise<void> =>
       modelRowCache.record(scope, line, async ({ sent, add }) => {
         const asking = { purpose: "suggest", model, onSend: sent, onRow: add, dropped } as const;

@@ -6,6 +6,8 @@
 
   // A longer timer is a time limit or a keep-alive, and the work that it guards is listed for itself.
   const LONGEST_TIMER_MS = 10_000;
+  // A slower interval would slow every test. Those that depend on it wait for its result.
+  const LONGEST_INTERVAL_MS = 500;
   const REPORT_REQUEST = "report-work";
   const isTab = location.protocol === "https:";
   const plainSetTimeout = setTimeout.bind(globalThis);
@@ -79,7 +81,7 @@
   if (isTab) {
     listCallbacks("requestAnimationFrame", "cancelAnimationFrame");
     afterCall(globalThis, "setInterval", (id, _, ms) => {
-      intervals.set(id, ms);
+      if (ms <= LONGEST_INTERVAL_MS) intervals.set(id, ms);
       return id;
     });
     afterCall(globalThis, "clearInterval", (_, id) => void intervals.delete(id));

@@ -6,10 +6,11 @@ import type { Corpus } from "./corpus";
 
 // The draft may be in any language that has this weight.
 const MIN_WEIGHT = 0.2;
-// English has no markers, so its commonest words stand in for them. Some, such as "was", are as common elsewhere.
-const COMMON_SHARE = 0.001;
+const NEARLY_AS_COMMON = 0.05;
+// English lends words to every language and borrows from each, so only its commonest say anything.
+const COMMON_IN_ENGLISH = 0.001;
 // German gives every noun a capital. These endings tell most long nouns from names.
-const GERMAN_NOUN = /(?:ung|heit|keit|schaft|ität|tion|ismus|nis|ik|ie|[ae]nz)(?:en|n|se)?$/;
+const GERMAN_NOUN = /.{6}(?:ung|heit|keit|schaft|ität|tion|ismus|nis|ik|ie|[eo]se|[ae]nz)(?:en|n|se)?$/;
 
 /** Returns a test of whether the `corpora` have a word only in other languages than the draft's. A name is in all. */
 export function foreignWordTest(
@@ -21,9 +22,13 @@ export function foreignWordTest(
   if (unlisted >= MIN_WEIGHT) return () => false;
   const possible = listed.filter(({ weight }) => weight >= MIN_WEIGHT).map(({ language }) => language);
 
+  /** A marker names its languages. Any other word belongs to each list in which it is nearly as common as in any. */
   function languagesOf(key: string): readonly string[] {
-    const commonIn = listed.filter(({ language }) => language.lexicon.shareOf(key) > COMMON_SHARE);
-    return markers.get(key) ?? commonIn.map(({ language }) => language.code);
+    const shares = listed.map(({ language }) => ({ code: language.code, share: language.lexicon.shareOf(key) }));
+    const minShare = NEARLY_AS_COMMON * Math.max(...shares.map(({ share }) => share));
+    const likely = shares.filter(({ share }) => share > minShare);
+    const isLoanword = likely.some(({ code, share }) => code === "en" && share < COMMON_IN_ENGLISH);
+    return markers.get(key) ?? (isLoanword ? [] : likely.map(({ code }) => code));
   }
 
   function isForeignSentence(keys: readonly string[]): boolean {
@@ -36,7 +41,8 @@ export function foreignWordTest(
 
   function isName(key: string, sentences: readonly string[][]): boolean {
     const isInGerman = sentences.flat().some((word) => languagesOf(word).includes("de"));
-    return corpora.some((words) => words.isName(key)) && !(isInGerman && GERMAN_NOUN.test(key));
+    const isGermanNoun = isInGerman && GERMAN_NOUN.test(key);
+    return !isGermanNoun && corpora.some((words) => words.isName(key));
   }
 
   return (key) => {

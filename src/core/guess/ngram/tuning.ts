@@ -17,6 +17,7 @@ export interface Tuning {
   draft: Smoothing;
   thread: Smoothing;
   history: Smoothing;
+  terms: Smoothing;
   phrases: Smoothing;
   /** The share of text that belongs to forms which the list lacks of the words that it has, such as their other cases. */
   unlistedForms: number;
@@ -34,6 +35,7 @@ const ENGLISH: Tuning = {
   draft: { backoffWeights: [28, 22, 11], unigramWeight: 0.05, halfTrustedSize: 0 },
   thread: { backoffWeights: [14, 11, 6], unigramWeight: 0.3, halfTrustedSize: 60 },
   history: { backoffWeights: [25, 12, 6], unigramWeight: 0.2, halfTrustedSize: 300 },
+  terms: { backoffWeights: [30, 10, 5], unigramWeight: 0.01, halfTrustedSize: 1500 },
   phrases: { backoffWeights: [8, 5, 2], unigramWeight: 0.03, halfTrustedSize: 0 },
   unlistedForms: 0,
   lengthPenalty: 0.92,

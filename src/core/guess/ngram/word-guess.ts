@@ -1,10 +1,11 @@
-// The word guess: a 4-gram model with interpolated Witten-Bell smoothing. It counts the draft, the thread, the history
-// and the languages' phrases, from the longest context to the shortest. It then backs off to the lists' word pairs, and
-// last to single words. Each language counts by its weight.
+// The word guess: a 4-gram model with interpolated Witten-Bell smoothing. It counts the draft, the thread, the history,
+// the remembered terms and the languages' phrases, from the longest context to the shortest. It then backs off to the
+// lists' word pairs, and last to single words. Each language counts by its weight.
 import type { LanguageWeights } from "../../language/detection";
 import type { Markers } from "../../language/in-play";
 import type { Lexicon } from "../../language/lexicon";
 import { isBetweenWords, isWord, withoutBegunWord, wordKey } from "../../language/words";
+import { RARE_SHARE } from "../../terms/vocabulary";
 import { MAX_LINE_LENGTH, UNSPACED } from "../../text/text";
 import { beginsWithCapital, hasDeliberateCapital, unshouted } from "../casing";
 import type { Candidate, Guesser, Slot } from "../guess";
@@ -33,8 +34,16 @@ const MAX_CANDIDATES = 12;
 export interface Counts {
   thread: Thread;
   history: Corpus;
+  /** The remembered terms of earlier answers. */
+  terms: Corpus;
   weights: LanguageWeights;
   markers: Markers;
+}
+
+export interface WordGuesser extends Guesser {
+  isRare: (key: string) => boolean;
+  /** Whether a word is rare, and stands in the thread or among the remembered terms. */
+  isTerm: (key: string) => boolean;
 }
 
 /** Counted text that is smoothed as one. The phrases have a corpus for each language, and the others only one. */
@@ -44,7 +53,8 @@ interface Layer {
 }
 
 /** The guess needs `caution` more than its usual probability to show. */
-export function wordGuesser(draft: string, { thread, history, weights, markers }: Counts, caution = 0): Guesser {
+export function wordGuesser(draft: string, counts: Counts, caution = 0): WordGuesser {
+  const { thread, history, terms, weights, markers } = counts;
   const { listed } = weights;
   const language = weights.leading?.language;
   const tuning = tuningFor(language);
@@ -56,9 +66,12 @@ export function wordGuesser(draft: string, { thread, history, weights, markers }
     { corpora: [{ words: own, weight: 1 }], smoothing: tuning.draft },
     { corpora: [{ words: thread.words, weight: 1 }], smoothing: tuning.thread },
     { corpora: [{ words: history, weight: 1 }], smoothing: tuning.history },
+    { corpora: [{ words: terms, weight: 1 }], smoothing: tuning.terms },
     { corpora: phrases, smoothing: tuning.phrases },
   ];
-  const isForeign = foreignWordTest([own, thread.words, history], weights, markers);
+  /** All that the user has written or read. Where two spell a word differently, the earlier one counts. */
+  const seen = [thread.words, own, history, terms];
+  const isForeign = foreignWordTest(seen, weights, markers);
 
   function predict({ before, begun }: Slot): Candidate[] {
     const start = wordKey(begun);
@@ -139,7 +152,7 @@ export function wordGuesser(draft: string, { thread, history, weights, markers }
   }
 
   function topicBoost(key: string): number {
-    const isGiven = [thread.words, own, history].some((words) => words.uses(key) > 0);
+    const isGiven = seen.some((words) => words.uses(key) > 0);
     return isGiven ? 1 + (ON_TOPIC.boost - 1) * rarity(key, ON_TOPIC.share) : 1;
   }
 
@@ -155,7 +168,7 @@ export function wordGuesser(draft: string, { thread, history, weights, markers }
 
   function spell(key: string): string | undefined {
     const inList = language?.lexicon.spell(key);
-    const given = thread.words.spell(key, inList) ?? own.spell(key, inList) ?? history.spell(key, inList);
+    const given = seen.map((words) => words.spell(key, inList)).find(Boolean);
     return given && unshouted(given, language);
   }
 
@@ -167,12 +180,20 @@ export function wordGuesser(draft: string, { thread, history, weights, markers }
 
   function meantBy(key: string): string | undefined {
     const lexicons = listed.map((each) => each.language.lexicon);
-    const meant = meantWord(key, [own, thread.words, history], lexicons);
+    const meant = meantWord(key, seen, lexicons);
     return meant && spellInContext(meant, undefined);
   }
 
+  function isRare(key: string): boolean {
+    return listed.every((each) => each.language.lexicon.shareOf(key) < RARE_SHARE);
+  }
+
+  function isTerm(key: string): boolean {
+    return isRare(key) && thread.words.uses(key) + terms.uses(key) > 0;
+  }
+
   const threshold = tuning.threshold + caution;
-  return { predict: (slot) => Promise.resolve(predict(slot)), threshold, spell, meantBy, language };
+  return { predict: (slot) => Promise.resolve(predict(slot)), threshold, spell, meantBy, isRare, isTerm, language };
 }
 
 /** Witten-Bell smoothing: the more different words have followed a context, the likelier it is that a new one will. */

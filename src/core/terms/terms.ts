@@ -1,0 +1,65 @@
+// Finds the terms of an answer, which are what its reader would have to spell: rare words, names and identifiers. It is
+// keyword extraction in the manner of TF-IDF, with the word lists as the corpus, and a bonus for emphasis.
+import { withoutSecrets } from "../guard/redact";
+import { isCoarse } from "../language/coarse";
+import type { Language } from "../language/language";
+import { isWord, tokenize, wordKey } from "../language/words";
+import { sentenceStarts } from "../text/text";
+import { mentionsIn, type Mention } from "./mentions";
+import { vocabularyFor } from "./vocabulary";
+
+const EMPHASIS_BONUS = 1.5;
+// The guard lets a bare name such as "booking.com" pass, but it is a link to its reader.
+const DOMAIN = /^www\.|\.(?:com|org|net|edu|gov|info|io|ai|co|de|fr|es|it|nl|br|jp|ru|uk|eu)$/i;
+
+export interface Answer {
+  text: string;
+  /** Its parts that are in bold, in italics or in code. */
+  emphasised?: readonly string[];
+}
+
+export interface Term {
+  text: string;
+  score: number;
+}
+
+type Counted = Mention & { count: number };
+
+/** The best first. `languages` are those that the answer may be in. */
+export function termsOf({ text, emphasised = [] }: Answer, languages: readonly Language[]): Term[] {
+  const [safe = ""] = withoutSecrets([text]);
+  const sentences = sentenceStarts(safe).map((start, index, starts) => tokenize(safe.slice(start, starts[index + 1])));
+  const vocabulary = vocabularyFor(sentences.flat().filter(isWord), languages);
+  const mentions = sentences.flatMap((tokens) => mentionsIn(tokens, vocabulary));
+  const emphasisedKeys = new Set(emphasised.flatMap(tokenize).map(wordKey));
+  const isEmphasised = (term: string): boolean => tokenize(term).every((word) => emphasisedKeys.has(wordKey(word)));
+  const isUnfit = (word: string): boolean => DOMAIN.test(word) || isCoarse(word, vocabulary.language);
+
+  const candidates = counted(mentions)
+    .filter((mention) => !mention.needsEvidence || mention.count > 1 || isEmphasised(mention.text))
+    .filter((mention) => !tokenize(mention.text).some(isUnfit));
+  const terms = withoutFragments(candidates).map(({ text: term, rarity, count }) => ({
+    text: term,
+    score: rarity * (1 + Math.log(count)) * (isEmphasised(term) ? EMPHASIS_BONUS : 1),
+  }));
+  return terms.sort((a, b) => b.score - a.score);
+}
+
+/** In a script without spaces, what stands only inside a longer term is no term of its own. */
+function withoutFragments(candidates: readonly Counted[]): Counted[] {
+  const compounds = candidates.filter(({ needsEvidence }) => needsEvidence);
+  const isFragment = ({ text, count }: Counted): boolean =>
+    compounds.some((compound) => compound.count >= count && compound.text !== text && compound.text.includes(text));
+  return candidates.filter((candidate) => !isFragment(candidate));
+}
+
+/** Any word has a capital at the start of a sentence or in a heading, so a spelling in small letters is preferred. */
+function counted(mentions: readonly Mention[]): Counted[] {
+  const byKey = new Map<string, Counted>();
+  for (const mention of mentions) {
+    const earlier = byKey.get(wordKey(mention.text));
+    const bestSpelt = earlier && mention.text !== mention.text.toLowerCase() ? earlier : mention;
+    byKey.set(wordKey(mention.text), { ...bestSpelt, count: (earlier?.count ?? 0) + 1 });
+  }
+  return [...byKey.values()];
+}

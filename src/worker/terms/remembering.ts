@@ -1,0 +1,53 @@
+// Keeps the terms of answers with the questions that they answered, and deletes them when their switch is turned off.
+import type { Passage } from "../../core/guess/passage";
+import { inThread, MAX_TERMS, withTerms, type KeyedQuestion } from "../../core/history/question";
+import type { ReadPassage } from "../../core/terms/listing";
+import { keyOf, lettersOf } from "../../core/text/text";
+import { isAllowed, settings } from "../base/settings";
+import { withoutWithheld } from "../base/withheld";
+import { allQuestions, inTurn, putQuestions } from "../history/questions";
+
+/** Both lists have the newest passage first. The questions are taken as `shown`, since those `read` lack their links. */
+export function rememberTerms(
+  threadId: string,
+  shown: readonly Passage[],
+  read: readonly ReadPassage[],
+): Promise<void> {
+  return inTurn(async () => {
+    const current = await settings.get();
+    if (!isAllowed(current) || !current.recording || !current.rememberTerms) return;
+    const findQuestion = await questionFinder(threadId);
+    const answered = new Map<KeyedQuestion, string[]>();
+    for (const [index, answer] of read.entries()) {
+      const asked = shown[index + 1];
+      const question = !answer.isQuestion && asked?.isQuestion && (await findQuestion(asked.text));
+      const terms = answer.terms.slice(0, MAX_TERMS).map(({ text }) => text);
+      if (question && terms.length > 0 && !answered.has(question)) answered.set(question, terms);
+    }
+    const changed = [...answered].filter(([question, terms]) => question.terms?.join() !== terms.join());
+    if (changed.length === 0) return;
+    await putQuestions(changed.map(([question, terms]) => withTerms(inThread(question, threadId), terms)));
+  });
+}
+
+/** Returns a function that gives the stored question which a thread shows as `text`. One of another thread does not count. */
+async function questionFinder(threadId: string): Promise<(text: string) => Promise<KeyedQuestion | undefined>> {
+  const all = await allQuestions();
+  const own = [...all.values()].filter(({ thread }) => thread === threadId);
+  return async (text) => {
+    const question = all.get(keyOf(text)) ?? own.find((other) => lettersOf(other.text) === lettersOf(text));
+    if (!question || (question.thread ?? threadId) !== threadId) return undefined;
+    // A question is withheld because it was pasted, or else because it was asked in incognito mode.
+    const wasPrivate = !question.pasted && (await withoutWithheld([text])).length === 0;
+    return wasPrivate ? undefined : question;
+  };
+}
+
+/** It also runs at each wake, in case the worker was stopped before it had finished. */
+export function deleteUnwantedTerms(): Promise<void> {
+  return inTurn(async () => {
+    if ((await settings.get()).rememberTerms) return;
+    const answered = [...(await allQuestions()).values()].filter(({ terms }) => terms);
+    if (answered.length > 0) await putQuestions(answered.map((question) => withTerms(question, undefined)));
+  });
+}
