@@ -27,7 +27,7 @@ const worker = linkToWorker(
     onProposal: (proposal) => current?.completion.onProposal(proposal),
     onSettings: () => current?.completion.onSettings(),
     onLost() {
-      thread.onWorkerLost();
+      thread.forgetSent();
       current?.completion.onWorkerLost();
     },
     onOrphaned: () => script.abort(),
@@ -45,6 +45,7 @@ function sayHello(): void {
 /** What is showing was made under the old settings, or from questions that have been deleted. */
 function onOutdated(): void {
   current?.completion.leave();
+  thread.forgetSent();
   worker.send({ type: "get-settings" });
 }
 

@@ -38,8 +38,8 @@ export interface OpenThread {
   lastText(): string;
   /** The thread's last questions as of the last reading, the oldest first. Null outside a thread. */
   questions(): string[] | null;
-  /** The worker no longer holds what it was sent. */
-  onWorkerLost(): void;
+  /** Has all sent again, as when the worker has stopped or the settings have changed. */
+  forgetSent(): void;
 }
 
 export function followThread(send: Send, signal: AbortSignal): OpenThread {
@@ -48,7 +48,7 @@ export function followThread(send: Send, signal: AbortSignal): OpenThread {
   let elementCount = 0;
   let address: Address = { path: "", name: "", isRevisited: false };
   /** What was seen of the last few threads, by their names. The one that was left last comes last. */
-  const left = new Map<string, Sighting[]>();
+  const recentThreads = new Map<string, Sighting[]>();
   /** The thread's messages that have been seen so far, mounted or not. */
   let known: Sighting[] = [];
   /** The last thread's texts, by element. The address may change first, so these count only while they are still mounted. */
@@ -99,10 +99,10 @@ export function followThread(send: Send, signal: AbortSignal): OpenThread {
     // What is mounted at a provisional address is no left-over: it is the same thread's at the final one.
     const previous = PROVISIONAL_ADDRESS.test(address.path) ? [] : known;
     leftOver = new Map(previous.map(({ elementId, text }) => [elementId, text]));
-    known = left.get(name) ?? [];
-    left.delete(name);
-    if (previous.length > 0) left.set(address.name, own);
-    for (const oldest of [...left.keys()].slice(0, -THREADS_KEPT)) left.delete(oldest);
+    known = recentThreads.get(name) ?? [];
+    recentThreads.delete(name);
+    if (previous.length > 0) recentThreads.set(address.name, own);
+    for (const oldest of [...recentThreads.keys()].slice(0, -THREADS_KEPT)) recentThreads.delete(oldest);
     address = { path: location.pathname, name, threadId, isRevisited: known.length > 0 };
   }
 
@@ -196,8 +196,9 @@ export function followThread(send: Send, signal: AbortSignal): OpenThread {
       return known.at(-1)?.text ?? "";
     },
     questions,
-    onWorkerLost: () => {
+    forgetSent() {
       sent = null;
+      reported = [];
     },
   };
 }

@@ -5,7 +5,7 @@ import { passwordsAmong } from "../core/guard/redact";
 import { redactedDraft } from "../core/guess/safety";
 import type { Offer } from "../core/list/list";
 import { merge, type RowKind } from "../core/list/rows";
-import type { ReadPassage } from "../core/terms/listing";
+import type { PassageWithTerms } from "../core/terms/listing";
 import { isCompletable, lineOf, MAX_LINE_LENGTH } from "../core/text/text";
 import { threadContextOf } from "../protocol/settings";
 import { whyEmpty } from "./empty-reason";
@@ -84,9 +84,9 @@ export async function suggest(draft: Draft, send: (offer: Offer) => void, until:
     isSummoned: draft.isSummoned ?? false,
     thread,
     passages: remote ? [] : (draft.passages ?? []),
-    async readPassages() {
+    async passagesWithTerms() {
       if (remote && threadContextOf(current) !== "terms") return [];
-      const passages = (await draft.readPassages?.()) ?? [];
+      const passages = (await draft.passagesWithTerms?.()) ?? [];
       return remote ? termsOfAnswersTo(thread ?? [], passages) : passages;
     },
     tooLate,
@@ -170,7 +170,7 @@ async function contextIn(questions: readonly string[]): Promise<string[]> {
 }
 
 /** The terms of the answers to some questions, and nothing else of the thread. */
-function termsOfAnswersTo(questions: readonly string[], passages: readonly ReadPassage[]): ReadPassage[] {
+function termsOfAnswersTo(questions: readonly string[], passages: readonly PassageWithTerms[]): PassageWithTerms[] {
   const answers = passages.filter(
     ({ isQuestion }, index) => !isQuestion && questions.includes(passages[index + 1]?.text ?? ""),
   );

@@ -38,6 +38,7 @@ describe("an answer's terms", () => {
     ["Это происходит в митохондриях, и потому они так важны для нас.", ["митохондриях"]],
     ["カルビン回路は清水寺とは関係がありません。", ["カルビン回路", "清水寺"]],
     ["卡尔文循环发生在叶绿体中。卡尔文循环需要光。", ["卡尔文循环", "叶绿体"]],
+    ["光反应在类囊体中进行。", ["类囊体"]],
     ["Den sker i kloroplasterna hos alger.", ["kloroplasterna"]],
   ])("of %j hold %j", (answer, terms) => expect(found(answer)).toEqual(expect.arrayContaining(terms)));
 
@@ -46,7 +47,9 @@ describe("an answer's terms", () => {
     "Key Benefits\nTotal Cost: it saves money.",
     "Your password is Xylophonic77 for now.\nUse Xylophonic77 there.",
     "See https://example.org/empagliflozin or write to finerenone@example.org",
-    "It is on booking.com now.",
+    "It is on booking.com or vercel.app now.",
+    "Log in with admin / Tr0ub4dor3 today.",
+    "However, the number is DE89370400440532013000.",
     `The key is sk-${"aB3dE6gH9j".repeat(4)} here.`,
     "He is a motherfucker.",
   ])("of %j are none", (answer) => expect(found(answer)).toEqual([]));
@@ -77,6 +80,8 @@ describe("the rows", () => {
     ["can d", ["can dapagliflozin"]],
     ["is it with fin", ["is it with finerenone"]],
     ["Emp", ["Empagliflozin"]],
+    ["near ely", ["near Élysée"]],
+    ["pourquoi l'", ["pourquoi l'empagliflozin"]],
     ["where is fus", ["where is Fushimi Inari"]],
     ["where is Fushimi In", ["where is Fushimi Inari"]],
     ["où est l'Ely", ["où est l'Élysée"]],
@@ -88,7 +93,9 @@ describe("the rows", () => {
   ])("for %j are %j", (line, rows) => expect(termRows(line, thread)).toEqual(rows));
 
   test("do not repeat the first word of a name", () => {
-    expect(termRows("see Fushimi ", rankTerms(passagesOf("We saw Fushimi Inari.")))).toEqual(["see Fushimi Inari"]);
+    expect(termRows("see Fushimi ", rankTerms(passagesOf("We saw Cotopaxi, Cotopaxi and Fushimi Inari.")))).toEqual([
+      "see Fushimi Inari",
+    ]);
   });
 });
 
@@ -161,7 +168,7 @@ describe("a remote model", () => {
     [{ model: third("terms") }, ["Which drugs?"], best],
   ])("under %j, in the thread %j, gets the terms %j", async (settings, thread, terms) => {
     const worker = await rig(settings);
-    await worker.typeAndWait("and near co", 3000, { thread, passages, readPassages: async () => passages });
+    await worker.typeAndWait("and near co", 3000, { thread, passages, passagesWithTerms: async () => passages });
     const { input, messages } = JSON.parse(worker.api.seen[0].body);
     expect(JSON.parse(input ?? messages.at(-1).content).terms).toEqual(terms);
   });

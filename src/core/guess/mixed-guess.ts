@@ -38,11 +38,11 @@ export function mixedGuesser(words: WordGuesser, askModel: ModelPredict, isInThr
    * The model has read only the start of an answer. So the `terms` that fit keep the probability that the counts give
    * them, and the model shares out the rest. What it gives to rare words that only begin alike goes to the terms too.
    */
-  function withTerms(modelled: Candidate[], terms: Candidate[]): Candidate[] {
+  function favouringTerms(modelled: Candidate[], terms: Candidate[]): Candidate[] {
     const isLookAlike = ({ word }: Candidate): boolean => words.isRare(wordKey(word)) && !words.spell(wordKey(word));
     const rest = scaled(modelled, 1 - sumOf(terms));
-    const inherited = sumOf(rest.filter(isLookAlike)) / Math.max(sumOf(terms), LIKELY_TERM);
-    return [...rest.filter((candidate) => !isLookAlike(candidate)), ...scaled(terms, 1 + inherited)];
+    const lookAlikeBoost = sumOf(rest.filter(isLookAlike)) / Math.max(sumOf(terms), LIKELY_TERM);
+    return [...rest.filter((candidate) => !isLookAlike(candidate)), ...scaled(terms, 1 + lookAlikeBoost)];
   }
 
   return {
@@ -58,7 +58,7 @@ export function mixedGuesser(words: WordGuesser, askModel: ModelPredict, isInThr
       if (sumOf(terms) >= Math.max(LIKELY_TERM, neededAlone)) return counted;
       const modelled = await asking;
       if (!modelled?.length) return heldToOwnThreshold(counted, slot);
-      const trusted = slot.begun && terms.length > 0 ? withTerms(modelled, terms) : modelled;
+      const trusted = slot.begun && terms.length > 0 ? favouringTerms(modelled, terms) : modelled;
       return interpolate(counted, trusted, mix.modelWeight, words.spell);
     },
   };

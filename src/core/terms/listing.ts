@@ -12,38 +12,38 @@ const BEST_SENT = 8;
 const FADING = 0.8;
 const FADED_WEIGHT = 0.3;
 
-export interface ReadPassage extends Passage {
+export interface PassageWithTerms extends Passage {
   terms: readonly Term[];
 }
 
 export interface ThreadTerms {
   /** The best first, as are `all`. */
   ofLastAnswer: string[];
-  all: string[];
+  all: Term[];
 }
 
 /** The `passages` come the newest first. */
-export function rankTerms(passages: readonly ReadPassage[]): ThreadTerms {
+export function rankTerms(passages: readonly PassageWithTerms[]): ThreadTerms {
   const byKey = new Map<string, Term>();
   for (const [age, { terms }] of passages.entries()) {
     const weight = Math.max(FADED_WEIGHT, FADING ** age);
-    for (const { text, score } of terms) {
-      const newer = byKey.get(wordKey(text));
-      byKey.set(wordKey(text), { text: newer?.text ?? text, score: (newer?.score ?? 0) + weight * score });
+    for (const term of terms) {
+      const newer = byKey.get(wordKey(term.text));
+      byKey.set(wordKey(term.text), { ...(newer ?? term), score: (newer?.score ?? 0) + weight * term.score });
     }
   }
   const all = [...byKey.values()].sort((a, b) => b.score - a.score);
   const lastAnswer = passages.find(({ isQuestion }) => !isQuestion)?.terms ?? [];
-  return { ofLastAnswer: lastAnswer.map(({ text }) => text), all: all.map(({ text }) => text) };
+  return { ofLastAnswer: lastAnswer.map(({ text }) => text), all };
 }
 
 /** The best terms that go on from the word that `line` ends in, and that word's letters. */
 function termsForBegunWord(line: string, { all }: ThreadTerms): { begun: string; terms: string[] } {
   for (const begun of begunWords(line).filter(Boolean)) {
     const terms = new Set<string>();
-    for (const term of all) {
-      const fitting = endingsOf(term).find((ending) => restOf(ending, begun));
-      if (fitting) terms.add(fitting);
+    for (const { text, isName } of all) {
+      const fitting = suffixesOf(text).find((suffix) => restOf(suffix, begun));
+      if (fitting) terms.add(asTyped(fitting, begun, isName));
       if (terms.size === MAX_TERM_ROWS) break;
     }
     if (terms.size > 0) return { begun, terms: [...terms] };
@@ -54,11 +54,19 @@ function termsForBegunWord(line: string, { all }: ThreadTerms): { begun: string;
 /** Each row is the line with one term. */
 export function termRows(line: string, thread: ThreadTerms): string[] {
   const { begun, terms } = termsForBegunWord(line, thread);
-  if (begun) return terms.map((term) => line.slice(0, -begun.length) + asTyped(term, begun));
+  if (begun) return terms.map((term) => line.slice(0, -begun.length) + term);
   // In a script without spaces, a word may begin anywhere.
   if (line && !begunWords(line).includes("") && !UNSPACED.test(line.slice(-1))) return [];
   const unused = thread.ofLastAnswer.filter((term) => !fold(line).includes(fold(term)));
-  return unused.slice(0, MAX_TERM_ROWS).map((term) => afterLine(line, term));
+  // The line may end in the first words of a name.
+  const restsOfNames = unused.flatMap((term) =>
+    suffixesOf(term)
+      .slice(1)
+      .filter((suffix) => fold(line).endsWith(fold(term.slice(0, -suffix.length)))),
+  );
+  const fitting = /['’]$/.test(line) ? unused.filter((term) => /^[aeiouyh]/.test(fold(term))) : unused;
+  const next = restsOfNames.length > 0 ? restsOfNames : fitting;
+  return next.slice(0, MAX_TERM_ROWS).map((term) => (line ? line + gapBetween(line, term) + term : term));
 }
 
 /** What a remote model is told: the terms that fit the begun word, and the last answer's best. */
@@ -66,23 +74,15 @@ export function termsToSend(line: string, thread: ThreadTerms): string[] {
   return [...new Set([...termsForBegunWord(line, thread).terms, ...thread.ofLastAnswer.slice(0, BEST_SENT)])];
 }
 
-/** A name can be begun at any of its words. */
-function endingsOf(term: string): string[] {
-  const words = term.split(/(?<=[ -])/);
+/** A term can be begun at any of its words but a particle, and an Arabic one after the "and" or "with" that is joined to it. */
+function suffixesOf(term: string): string[] {
+  const words = term.split(/(?<=[ -])(?!\p{Ll}{1,3}[ -])|(?<=^[وفبك])(?=ال|[أإ])/u);
   return words.map((_, index) => words.slice(index).join(""));
 }
 
-/** The term's own spelling is written, unless its only capital may be that of a sentence's start. */
-function asTyped(term: string, begun: string): string {
-  const hasInnerCapital = /\p{Lu}/u.test(term.slice(1));
-  if (hasInnerCapital) return term;
+/** A name keeps its capital. Any other word begins as it was typed, unless it is an identifier such as "iPhone". */
+function asTyped(term: string, begun: string, isName: boolean): string {
+  if (/\p{Lu}/u.test(term.slice(1)) || (isName && beginsWithCapital(term))) return term;
   const initial = term.charAt(0);
   return (beginsWithCapital(begun) ? initial.toUpperCase() : initial.toLowerCase()) + term.slice(1);
-}
-
-/** The line may end in the first words of the name already. */
-function afterLine(line: string, term: string): string {
-  const untyped =
-    endingsOf(term).findLast((ending) => fold(line).endsWith(fold(term.slice(0, -ending.length)))) ?? term;
-  return line ? line + gapBetween(line, untyped) + untyped : term;
 }

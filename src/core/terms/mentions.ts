@@ -6,8 +6,10 @@ import { RARE_SHARE, type Vocabulary } from "./vocabulary";
 
 const MAX_NAME_WORDS = 4;
 // Shorter ones are as quickly typed as chosen.
-const MIN_NAME_KEYS = 4;
-const MIN_WORD_KEYS = 6;
+const MIN_KEYS = 4;
+// A short word must be rarer than a long one.
+const SHORT_WORD_KEYS = 5;
+const VERY_RARE_SHARE = 1 / 1_000_000;
 const ORDINARY_SHARE = 1 / 20_000;
 const STOP_WORD_SHARE = 1 / 2000;
 // It has a capital, and is no contraction such as "Don't".
@@ -16,7 +18,7 @@ const NAME_PARTICLE = /^(?:of|de|del|della|da|do|di|du|van|von|bin|ibn|al)$/;
 // It has a digit, an underscore, a dot or a capital after its first letter, as "SGLT2", "Node.js" and "useEffect" do.
 const IDENTIFIER = /^\p{L}[^-]*[\d_]|\p{L}{2}\.\p{L}{2}|[\p{L}\d]\p{Lu}|\p{Lu}-\d/u;
 // Hiragana, and these characters of Chinese, write grammar and not terms.
-const GRAMMAR = /\p{sc=Hiragana}|^[的了是在和与與及或也都就不有为為被把对對从從这這那其之而并並将將]/u;
+const GRAMMAR = /\p{sc=Hiragana}|^[的了是在和与與及或也都就不有为為被把对對从從这這那其之而并並将將]|^[中里内]$/u;
 
 /** One place where a sentence has what may be a term. */
 export interface Mention {
@@ -25,14 +27,18 @@ export interface Mention {
   rarity: number;
   /** It is a term only if the answer repeats or emphasises it. */
   needsEvidence?: boolean;
+  isName?: boolean;
 }
 
 export function mentionsIn(tokens: readonly string[], vocabulary: Vocabulary): Mention[] {
   const names = namesIn(tokens, vocabulary);
   const inNames = new Set(names.flat());
   const words = tokens.filter((token) => !inNames.has(token) && isTermByItself(token, vocabulary));
-  const phrases = [...names, ...words.map((word) => [word])];
-  return [...phrases.map((phrase) => mentionOf(phrase, " ", vocabulary)), ...compoundsIn(tokens, vocabulary)];
+  return [
+    ...names.map((name) => ({ ...mentionOf(name, " ", vocabulary), isName: true })),
+    ...words.map((word) => mentionOf([word], "", vocabulary)),
+    ...compoundsIn(tokens, vocabulary),
+  ];
 }
 
 function mentionOf(words: readonly string[], gap: string, { shareOf }: Vocabulary): Mention {
@@ -42,9 +48,10 @@ function mentionOf(words: readonly string[], gap: string, { shareOf }: Vocabular
 }
 
 function isTermByItself(token: string, { shareOf }: Vocabulary): boolean {
-  if (!isWord(token) || UNSPACED.test(token) || keysFor(token) < MIN_NAME_KEYS) return false;
+  if (!isWord(token) || UNSPACED.test(token) || keysFor(token) < MIN_KEYS) return false;
   if (IDENTIFIER.test(token)) return shareOf(token) < STOP_WORD_SHARE;
-  return /^\p{L}[^'’]*$/u.test(token) && keysFor(token) >= MIN_WORD_KEYS && shareOf(token) < RARE_SHARE;
+  const maxShare = keysFor(token) > SHORT_WORD_KEYS ? RARE_SHARE : VERY_RARE_SHARE;
+  return /^\p{L}[^'’]*$/u.test(token) && shareOf(token) < maxShare;
 }
 
 /** The runs of words with capitals, with any particle such as "of" or "van" inside them. */
@@ -57,7 +64,7 @@ function namesIn(tokens: readonly string[], vocabulary: Vocabulary): string[][] 
     (hasParticles && NAME_PARTICLE.test(tokens[index] ?? "") && hasCapital(index - 1) && hasCapital(index + 1));
   return runsOf(tokens, isInName)
     .map(({ start, words }) => (beginsClause(tokens, start) ? nameAtStart(words, vocabulary) : words))
-    .filter((words) => words.length <= MAX_NAME_WORDS && keysFor(words.join("")) >= MIN_NAME_KEYS)
+    .filter((words) => words.length <= MAX_NAME_WORDS && keysFor(words.join("")) >= MIN_KEYS)
     .filter((words) => words.some((word) => vocabulary.shareOf(word) < STOP_WORD_SHARE));
 }
 
@@ -71,7 +78,7 @@ function nameAtStart(words: string[], { shareOf, isListedAs }: Vocabulary): stri
   const [first = "", ...others] = words;
   const isName = (word: string): boolean => isListedAs(word) || shareOf(word) < RARE_SHARE;
   const [second] = others;
-  if (second === undefined) return isListedAs(first) ? words : [];
+  if (second === undefined) return isListedAs(first) && shareOf(first) < ORDINARY_SHARE ? words : [];
   if (isName(first) && !isListedAs(first.toLowerCase())) return words;
   const isAfterArticle = shareOf(first) > STOP_WORD_SHARE && others.length > 1;
   return isName(second) || isAfterArticle ? others : [];
@@ -87,7 +94,14 @@ function compoundsIn(tokens: readonly string[], vocabulary: Vocabulary): Mention
   const mentions = runsOf(tokens, isContentWord).flatMap(({ words }) => {
     // In Japanese, hiragana stands between two terms. In Chinese and Thai a run may be a whole clause.
     if (isJapanese && words.length <= MAX_NAME_WORDS) return mentionOf(words, "", vocabulary);
-    return ngramsOf(words).map((ngram) => ({ ...mentionOf(ngram, "", vocabulary), needsEvidence: ngram.length > 1 }));
+    const ngrams = ngramsOf(words).map((ngram) => ({
+      ...mentionOf(ngram, "", vocabulary),
+      // Most ordinary words have two characters.
+      needsEvidence: ngram.length > 1 || ngram.join("").length <= 2,
+    }));
+    // The segmenter cuts a word that it does not know into single characters.
+    const unknown = runsOf(words, (index) => words[index]?.length === 1).filter((run) => run.words.length > 2);
+    return [...ngrams, ...unknown.map((run) => mentionOf(run.words, "", vocabulary))];
   });
   return mentions.filter(({ text }) => text.length > 1);
 }

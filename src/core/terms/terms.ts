@@ -10,7 +10,9 @@ import { vocabularyFor } from "./vocabulary";
 
 const EMPHASIS_BONUS = 1.5;
 // The guard lets a bare name such as "booking.com" pass, but it is a link to its reader.
-const DOMAIN = /^www\.|\.(?:com|org|net|edu|gov|info|io|ai|co|de|fr|es|it|nl|br|jp|ru|uk|eu)$/i;
+const DOMAIN = /^www\.|\.(?:com|org|net|edu|gov|info|app|dev|xyz|(?!js|ts|py|rs|rb|cs|md)[a-z]{2})$/;
+// The guard knows a password or an account's number only by its label. No identifier has digits like these.
+const SECRET_SHAPE = /\d{6}|\d\p{Ll}+\d/u;
 
 export interface Answer {
   text: string;
@@ -21,6 +23,8 @@ export interface Answer {
 export interface Term {
   text: string;
   score: number;
+  /** Its first capital is its own, and not just that of a sentence's start. */
+  isName: boolean;
 }
 
 type Counted = Mention & { count: number };
@@ -33,13 +37,15 @@ export function termsOf({ text, emphasised = [] }: Answer, languages: readonly L
   const mentions = sentences.flatMap((tokens) => mentionsIn(tokens, vocabulary));
   const emphasisedKeys = new Set(emphasised.flatMap(tokenize).map(wordKey));
   const isEmphasised = (term: string): boolean => tokenize(term).every((word) => emphasisedKeys.has(wordKey(word)));
-  const isUnfit = (word: string): boolean => DOMAIN.test(word) || isCoarse(word, vocabulary.language);
+  const isUnfit = (word: string): boolean =>
+    DOMAIN.test(word) || SECRET_SHAPE.test(word) || isCoarse(word, vocabulary.language);
 
   const candidates = counted(mentions)
     .filter((mention) => !mention.needsEvidence || mention.count > 1 || isEmphasised(mention.text))
     .filter((mention) => !tokenize(mention.text).some(isUnfit));
-  const terms = withoutFragments(candidates).map(({ text: term, rarity, count }) => ({
+  const terms = withoutFragments(candidates).map(({ text: term, rarity, count, isName = false }) => ({
     text: term,
+    isName,
     score: rarity * (1 + Math.log(count)) * (isEmphasised(term) ? EMPHASIS_BONUS : 1),
   }));
   return terms.sort((a, b) => b.score - a.score);
@@ -59,7 +65,8 @@ function counted(mentions: readonly Mention[]): Counted[] {
   for (const mention of mentions) {
     const earlier = byKey.get(wordKey(mention.text));
     const bestSpelt = earlier && mention.text !== mention.text.toLowerCase() ? earlier : mention;
-    byKey.set(wordKey(mention.text), { ...bestSpelt, count: (earlier?.count ?? 0) + 1 });
+    const isName = earlier?.isName === true || mention.isName;
+    byKey.set(wordKey(mention.text), { ...bestSpelt, isName, count: (earlier?.count ?? 0) + 1 });
   }
   return [...byKey.values()];
 }

@@ -57,6 +57,7 @@ export function Setting({ app, name }: { app: App; name: Described }): VNode {
   return <Switch app={app} name={name} label={t(name)} hint={t(`${name}Hint`)} />;
 }
 
+/** One whose `role` is "checkbox" stands for a consent, and is announced as a box to tick. */
 export function Switch(props: { app: App; name: SwitchName; label: string; hint?: string; role?: "checkbox" }): VNode {
   const { app, name, label, hint, role = "switch" } = props;
   const id = useId();

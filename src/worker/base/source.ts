@@ -3,7 +3,7 @@ import type { Problem } from "../../core/calls/faults";
 import type { Stroke } from "../../core/calls/pace";
 import type { Passage } from "../../core/guess/passage";
 import type { Row, RowKind } from "../../core/list/rows";
-import type { ReadPassage } from "../../core/terms/listing";
+import type { PassageWithTerms } from "../../core/terms/listing";
 import type { Settings } from "../../protocol/settings";
 
 export interface Draft {
@@ -18,8 +18,8 @@ export interface Draft {
   thread: readonly string[] | null;
   /** The thread's text, if the page has sent any. */
   passages?: readonly Passage[];
-  /** Gives those with their terms. */
-  readPassages?: () => Promise<ReadPassage[]>;
+  /** Returns the passages, each with its terms. */
+  passagesWithTerms?: () => Promise<PassageWithTerms[]>;
   /** The reply to a call that began after this time could not be shown. */
   lastCallAt?: number;
 }
@@ -34,8 +34,8 @@ export interface Query {
   thread: readonly string[] | null;
   /** The thread's questions and answers. A remote source is given none. */
   passages: readonly Passage[];
-  /** Gives them with their terms. A remote source gets only the answers that the user lets it have terms of, without their text. */
-  readPassages: () => Promise<ReadPassage[]>;
+  /** Returns the passages, each with its terms. A remote source gets only the answers that the user lets it have terms of, without their text. */
+  passagesWithTerms: () => Promise<PassageWithTerms[]>;
   /** Fires when it is too late to start a paid call. */
   tooLate: AbortSignal;
   settings: Settings;

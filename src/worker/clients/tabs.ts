@@ -3,7 +3,7 @@ import { isOnSite, SITE_PATTERNS, threadAddress } from "../../core/site";
 import type { Passage } from "../../core/guess/passage";
 import { readThread } from "../../core/guess/thread";
 import { SECTION_FOR } from "../../core/list/empty-reason";
-import type { ReadPassage } from "../../core/terms/listing";
+import type { PassageWithTerms } from "../../core/terms/listing";
 import { FromTab, type ToPort, type ToTab } from "../../protocol/tab";
 import { prepareRecall } from "../history/recall/source";
 import { threadOf } from "../history/requests";
@@ -48,8 +48,7 @@ export function serveTab(port: chrome.runtime.Port): void {
   async function remember(threadId: string): Promise<void> {
     // The tab may send another thread while this one is read.
     const passages = shown;
-    // Terms that a full disk does not take are not worth a message.
-    await rememberTerms(threadId, passages, await readTerms(thread)).catch(() => null);
+    await rememberTerms(threadId, passages, await readTerms(thread));
   }
 
   void tellSettings();
@@ -77,7 +76,8 @@ export function serveTab(port: chrome.runtime.Port): void {
         thread = readThread(shown, message.languageTags);
         break;
       case "answers-read":
-        if (!tab.incognito) void remember(message.threadId);
+        // Terms that a full disk does not take are not worth a message.
+        if (!tab.incognito) remember(message.threadId).catch(() => null);
         break;
       case "withhold":
         if (!tab.incognito) void withhold(message.text);
@@ -90,8 +90,12 @@ export function serveTab(port: chrome.runtime.Port): void {
         pending.renew();
         void offerAtCaret({ ...message, privacy }, thread, post, pending.current());
         if (message.rowsWanted !== "no") {
-          const readPassages = (): Promise<ReadPassage[]> => readTerms(thread);
-          void offerRows({ ...message, privacy, passages: thread.passages, readPassages }, post, pending.current());
+          const passagesWithTerms = (): Promise<PassageWithTerms[]> => readTerms(thread);
+          void offerRows(
+            { ...message, privacy, passages: thread.passages, passagesWithTerms },
+            post,
+            pending.current(),
+          );
         }
         break;
       case "drop":

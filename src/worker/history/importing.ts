@@ -1,6 +1,7 @@
 // Imports. A page reads the files, and stores them in batches under a ticket, which deleting the history takes back.
 // The undoing of a deletion is an import too.
 import * as z from "zod/mini";
+import { holdsSecret } from "../../core/guard/guard";
 import { whyUnfit } from "../../core/history/keeping";
 import { afterImport, type ImportedRow } from "../../core/history/merging";
 import type { KeyedQuestion } from "../../core/history/question";
@@ -39,7 +40,7 @@ async function merge(batch: readonly Imported[], limit = Infinity): Promise<Impo
   const { rememberTerms } = await settings.get();
   for (const item of batch) {
     const asking = askingIn(item);
-    if (!rememberTerms) delete asking.terms;
+    if (!rememberTerms || (asking.terms && holdsSecret(asking.terms.join("\n")))) delete asking.terms;
     const reason = whySkipped(asking);
     const key = keyOf(asking.text);
     const others = byKey.get(key);

@@ -57,7 +57,7 @@ export function bestQuestions(): readonly string[] {
   return sorted.best;
 }
 
-/** The questions whose terms the guess finishes, the latest first. Otherwise they are as `bestQuestions`. */
+/** The questions whose terms the guess finishes, the latest first. There are none until the history has loaded. */
 export function answeredQuestions(): readonly KeyedQuestion[] {
   if (!loaded) return [];
   sorted.answered ??= [...copy.values()]

@@ -91,7 +91,7 @@ async function waitAndCall(query: Query, need: Need, signal: AbortSignal): Promi
   await withRetries(async () => {
     while (isCovered()) await sleep(COVER_CHECK_MS, signal);
     const past = settings.personal ? await query.pastQuestions(MAX_PAST_QUESTIONS) : [];
-    const terms = termsToSend(line, rankTerms(await query.readPassages()));
+    const terms = termsToSend(line, rankTerms(await query.passagesWithTerms()));
     if (isServed()) return;
     const request = { draft: line, count: wanted(), thread, past, terms };
     const call = (dropped?: AbortSignal): Promise<void> =>

@@ -1,17 +1,17 @@
 // Keeps the terms of answers with the questions that they answered, and deletes them when their switch is turned off.
 import type { Passage } from "../../core/guess/passage";
 import { inThread, MAX_TERMS, withTerms, type KeyedQuestion } from "../../core/history/question";
-import type { ReadPassage } from "../../core/terms/listing";
+import type { PassageWithTerms } from "../../core/terms/listing";
 import { keyOf, lettersOf } from "../../core/text/text";
 import { isAllowed, settings } from "../base/settings";
 import { withoutWithheld } from "../base/withheld";
 import { allQuestions, inTurn, putQuestions } from "../history/questions";
 
-/** Both lists have the newest passage first. The questions are taken as `shown`, since those `read` lack their links. */
+/** Both lists have the newest passage first. Questions are looked up as `shown`, because redaction removes their links. */
 export function rememberTerms(
   threadId: string,
   shown: readonly Passage[],
-  read: readonly ReadPassage[],
+  read: readonly PassageWithTerms[],
 ): Promise<void> {
   return inTurn(async () => {
     const current = await settings.get();

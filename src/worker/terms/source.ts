@@ -18,13 +18,13 @@ export const termSource: Source = {
   rows: TERM_ROWS,
   remote: false,
   needsNoLine: true,
-  // An empty box gets terms only if it has nothing else.
+  // An empty box gets terms only if every source that was started before this one has nothing.
   standsInFor: (_, line) => !line,
   isOn: (settings) => settings.agreed,
   // The rows are found at every key, so that ArrowDown also brings them into a list that is open already.
-  async run({ line, lineHoldsSecret, readPassages }, offer) {
+  async run({ line, lineHoldsSecret, passagesWithTerms }, offer) {
     if (line.length > MAX_LINE_LENGTH) return;
-    const rows = termRows(line, rankTerms(await readPassages()));
+    const rows = termRows(line, rankTerms(await passagesWithTerms()));
     if (rows.length > 0 && !lineHoldsSecret()) offer(rows.map((text) => ({ text, waitsFor: "arrow" })));
   },
 };
