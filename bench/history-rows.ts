@@ -90,7 +90,7 @@ async function savePrompts(control: Page, questions: readonly string[], count: n
     const start = index * MAX_PROMPT_LENGTH;
     return { name: `p${index}`, text: text.slice(start, start + (MAX_PROMPT_LENGTH * (index + 1)) / count) };
   });
-  const ticket = String(await requestFrom(control, "beginImport", null));
+  const ticket = String(await requestFrom(control, "beginPromptImport", null));
   await requestFrom(control, "importPrompts", { ticket, prompts });
 }
 

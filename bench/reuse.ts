@@ -50,7 +50,7 @@ function benchRepeatedPrompt(): Promise<void> {
     const fromHistory = await keysToType(page, wanted);
     await clearBox(page);
 
-    await requestFrom(control, "savePrompt", { id: "", savedAt: 0, name: "brief", text: promptAbout("{{company}}") });
+    await requestFrom(control, "savePrompt", { name: "brief", text: promptAbout("{{company}}") });
     const keys = [...Array.from("brief"), "Tab", ...Array.from("Airbus"), "Tab"];
     for (const key of keys) await pressAndLook(page, key);
     await expectDraft(page, wanted);

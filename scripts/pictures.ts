@@ -64,7 +64,7 @@ try {
 
   await requestFrom(page, "changeSettings", { agreed: true });
   const text = "Give me a short brief on {{company}}.\nAnswer in a table with sources.";
-  await requestFrom(page, "savePrompt", { id: "brief", savedAt: 0, name: "brief", text });
+  await requestFrom(page, "savePrompt", { name: "brief", text });
   await page.setViewportSize({ width: 800, height: 560 });
   await typeShortName(page);
   await page.screenshot({ path: "docs/images/prompt.png", clip: { x: 0, y: 175, width: 800, height: 200 } });

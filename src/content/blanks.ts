@@ -1,86 +1,194 @@
-// Leads the user through the blanks of a prompt that they have taken. Each is selected in turn, and Tab goes to the next.
+// Leads the user through the blanks of a prompt that they have taken. core/prompts/filling.ts knows where they are. This
+// selects them, and copies what was typed in one to its namesakes before the user leaves it or asks the draft.
 import type { Edit } from "../core/box/state";
+import type { RowKind } from "../core/list/rows";
+import type { LaidOut, Span } from "../core/prompts/blanks";
 import {
-  blanksIn,
-  editForSameNamedBlanks,
-  endOf,
-  firstFilling,
-  nextFilling,
+  afterEdit,
+  blankFor,
+  moved,
+  needsCopying,
+  nextCopying,
+  withPrompt,
+  withWords,
   type Filling,
-} from "../core/prompts/blanks";
+} from "../core/prompts/filling";
 import { withoutSpaces } from "../core/text/text";
-import { t } from "../protocol/strings";
+import type { Asking } from "./ask-box/asking";
 import { committed } from "./ask-box/insert";
+import { comesToHold } from "./ask-box/write";
+import type { Opening } from "./opening";
 import type { Session } from "./session";
+import { onTrusted } from "./trusted";
+import { hintFor } from "./view/blank-hint";
+
+// An editor that has shown no change for so long is not going to.
+const CHANGE_WAIT_MS = 500;
+
+const CHOICE_ROWS: RowKind = {
+  source: "choice",
+  icon: "M8 3a5 5 0 1 0 0 10A5 5 0 0 0 8 3",
+  maxRows: Infinity,
+  place: "first",
+  staysIf: "never",
+  taking: "as-choice",
+  isPast: false,
+};
 
 export interface Blanks {
-  /** Runs `write`, which puts a prompt before the caret, and then selects the prompt's first blank. */
-  begin(prompt: string, write: () => Promise<boolean>): Promise<boolean>;
-  /** Fills the later blanks of the same name, and selects the next. After the last the caret goes to the prompt's end. */
-  next(): Promise<void>;
+  /** Runs `write`, which puts a prompt in the place of `span`, and then selects the prompt's first blank. */
+  begin(prompt: LaidOut, span: Span, write: () => Promise<boolean>): Promise<boolean>;
+  /** After the last blank the caret goes to the prompt's end. With `nowhere` it stays, and the filling ends. */
+  leave(to: "next" | "previous" | "nowhere" | "ask"): Promise<void>;
+  listChoices(): void;
+  /** Fills the blank, and goes on to the next. */
+  choose(text: string): Promise<void>;
   /** Is told of each change of the draft. */
   onChange(edit: Edit | null): void;
 }
 
-export function followBlanks({ box, edits, writer, view, state, dispatch }: Session): Blanks {
-  /** The text of the write that is under way, and what to do once the editor shows it. */
-  let awaited: { text: string; onShown: () => void } | null = null;
+export function followBlanks(session: Session, opening: Opening, asking: Asking): Blanks {
+  const { box, edits, writer, view, signal, state, dispatch } = session;
+  /** Keys may come faster than the editor takes a write, so each waits for those before it. */
+  let queue = Promise.resolve();
+  let isAsking = false;
+  let onNextChange: (() => void) | undefined;
+  /** An undo of the last copying brings this back. */
+  let beforeCopying: Filling | null = null;
 
-  function show(next: Filling | null): void {
-    dispatch({ type: "filling", filling: next });
-    if (!next) return;
-    writer.select(next.blank);
-    view.announce(t("blankAnnounced", next.blank.name));
+  onTrusted("click", onClick, signal);
+
+  function inTurn(work: () => Promise<void>): Promise<void> {
+    queue = queue.then(() => waitUntil(() => !edits.isPending())).then(work);
+    return queue;
   }
 
-  function moveOn(from: Filling): void {
-    const draft = box.read();
-    const next = nextFilling(from, draft, endOf(from));
-    show(next);
-    const end = Math.max(endOf(from), draft.length - from.tailLength);
-    if (!next) writer.select({ start: end, end });
+  /** An editor may show a change late, or line by line. */
+  async function waitUntil(isShown: () => boolean): Promise<void> {
+    await committed();
+    let hasChanged = true;
+    while (hasChanged && !isShown()) {
+      hasChanged = await new Promise<boolean>((resolve) => {
+        onNextChange = () => resolve(true);
+        setTimeout(resolve, CHANGE_WAIT_MS, false);
+      });
+      await committed();
+    }
   }
 
-  /** An editor may show a write late, or line by line. So `onShown` waits until the text is there. */
-  async function whenWritten(text: string, write: () => Promise<boolean>, onShown: () => void): Promise<boolean> {
-    awaited = { text, onShown };
+  /** Runs a write that should give the `expected` filling, and returns whether the editor took it. */
+  async function writeTowards(expected: Filling, write: () => Promise<boolean>): Promise<boolean> {
+    const before = state().filling;
+    setFilling({ ...expected, isWriting: true });
     const isWritten = await write();
-    if (!isWritten) awaited = null;
-    await goOnIfShown();
+    if (isWritten) await waitUntil(() => withoutSpaces(box.read()) === withoutSpaces(expected.draft));
+    edits.settle();
+    const result = isWritten ? expected : before;
+    setFilling(result && afterEdit(result, box.read()));
     return isWritten;
   }
 
-  async function goOnIfShown(): Promise<void> {
-    await committed();
-    if (!awaited || !withoutSpaces(box.aroundCaret()?.before ?? "").endsWith(withoutSpaces(awaited.text))) return;
-    const { onShown } = awaited;
-    awaited = null;
-    onShown();
+  /** Returns whether it wrote anything. A chip parts two writes. */
+  async function copyToNamesakes(): Promise<boolean> {
+    const { filling } = state();
+    const copying = filling && nextCopying(filling, box.mentions());
+    if (!copying) return false;
+    // A copy of a paste would count as typed.
+    if (edits.isPasted()) edits.setFlag("holdsPastedQuestion");
+    box.element.focus({ preventScroll: true });
+    beforeCopying = filling;
+    const isWritten = await writeTowards(copying.result, () => writer.overwrite(copying.span, copying.text));
+    if (isWritten && box.read().length === copying.result.draft.length) await copyToNamesakes();
+    return isWritten;
+  }
+
+  async function moveBy(by: 1 | -1): Promise<void> {
+    await copyToNamesakes();
+    const { filling } = state();
+    if (!filling) return;
+    setFilling(moved(filling, by));
+    if (state().filling) selectBlank();
+    else writer.select({ start: filling.end, end: filling.end });
+  }
+
+  async function fillWith(text: string): Promise<void> {
+    const { filling } = state();
+    const blank = currentBlank();
+    if (!filling || !blank) return;
+    const expected = withWords(filling, blank, text);
+    if (expected.draft !== filling.draft) await writeTowards(expected, () => writer.overwrite(blank, text));
+  }
+
+  async function endFilling(): Promise<void> {
+    const hasCopied = await copyToNamesakes();
+    const end = currentBlank()?.end;
+    if (hasCopied && end !== undefined) writer.select({ start: end, end });
+    setFilling(null);
+  }
+
+  /** A second Enter or click that comes meanwhile is a part of the same asking. */
+  async function askFilled(button?: HTMLElement): Promise<void> {
+    if (isAsking) return;
+    isAsking = true;
+    await inTurn(endFilling);
+    if (await comesToHold(box, box.read())) asking.ask(button);
+    isAsking = false;
+  }
+
+  /** Any button of the box may be the one that asks, so its click waits for the copies. */
+  function onClick(click: MouseEvent): void {
+    const { filling } = state();
+    const button = filling && needsCopying(filling) && asking.buttonAt(click);
+    if (!button) return;
+    click.preventDefault();
+    click.stopImmediatePropagation();
+    void askFilled(button);
+  }
+
+  function currentBlank(): ReturnType<typeof blankFor> {
+    const { filling } = state();
+    return filling ? blankFor(filling, filling.field) : undefined;
+  }
+
+  function selectBlank(): void {
+    const { filling } = state();
+    const blank = currentBlank();
+    if (!filling || !blank) return;
+    writer.select(blank);
+    listChoices();
+    view.announce(hintFor(filling, "blankAnnounced"));
+  }
+
+  function listChoices(): void {
+    const rows = (currentBlank()?.choices ?? []).map((text) => ({ text, kind: CHOICE_ROWS }));
+    if (rows.length > 1) opening.open({ type: "choices", rows });
+  }
+
+  function setFilling(filling: Filling | null): void {
+    dispatch({ type: "filling", filling });
   }
 
   return {
-    begin(prompt, write) {
-      show(null);
-      if (blanksIn(prompt).length === 0) return write();
-      const tailLength = box.aroundCaret()?.after.length ?? 0;
-      return whenWritten(prompt, write, () => show(firstFilling(prompt, box.read(), tailLength)));
+    async begin(prompt, span, write) {
+      const expected = withPrompt(prompt, span, box.read(), state().filling);
+      if (!expected || prompt.blanks.length === 0) return write();
+      const writing = writeTowards(expected, write).then((isWritten) => {
+        if (isWritten) selectBlank();
+        return isWritten;
+      });
+      queue = writing.then(() => undefined);
+      return writing;
     },
-    async next() {
-      const current = state().filling;
-      // Letters that the editor does not show yet would be missing from the copies.
-      if (!current || awaited || edits.isPending()) return;
-      const copies = editForSameNamedBlanks(current);
-      if (!copies) {
-        moveOn(current);
-        return;
-      }
-      const write = (): Promise<boolean> => writer.overwrite(copies, copies.text);
-      await whenWritten(copies.text, write, () => moveOn(current));
+    leave(to) {
+      if (to === "ask") return askFilled();
+      return inTurn(to === "nowhere" ? endFilling : () => moveBy(to === "next" ? 1 : -1));
     },
+    listChoices,
+    choose: (text) => inTurn(() => fillWith(text).then(() => moveBy(1))),
     onChange(edit) {
-      // A write that comes late is reported as the site's.
-      if (edit === "row-taken" || edit === null) void goOnIfShown();
-      else awaited = null;
+      onNextChange?.();
+      const isUndo = edit === "undone" || edit === null;
+      if (isUndo && !state().filling?.isWriting && beforeCopying?.draft === box.read()) setFilling(beforeCopying);
     },
   };
 }

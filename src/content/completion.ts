@@ -44,7 +44,7 @@ export function complete(box: AskBox, worker: WorkerLink, thread: OpenThread, si
   const updateTip = teach(session);
   const sampleKeyGap = keyGapSampler();
 
-  element.addEventListener("focus", () => hideSiteList(state.hasListed), { signal });
+  element.addEventListener("focus", onFocus, { signal });
   element.addEventListener("blur", onBlur, { signal });
   signal.addEventListener("abort", leave);
 
@@ -95,6 +95,11 @@ export function complete(box: AskBox, worker: WorkerLink, thread: OpenThread, si
   function leave(): void {
     opening.close();
     dispatch({ type: "leave" });
+  }
+
+  function onFocus(): void {
+    hideSiteList(state.hasListed);
+    if (state.filling) updateTip();
   }
 
   function onBlur(): void {

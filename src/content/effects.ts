@@ -28,7 +28,7 @@ export interface Effects {
 export function createEffects(session: Session, opening: Opening): Effects {
   const { box, edits, writer, thread, worker, signal, state, dispatch } = session;
   const asking = watchAsking(box, edits, onAsked, signal);
-  const blanks = followBlanks(session);
+  const blanks = followBlanks(session, opening, asking);
   const onRestored = watchRestoredDraft(session, opening);
   const recordPaste = createPasteRecorder();
   /** The tab holds the question that was last forgotten, so that an undo works after the worker has stopped. */
@@ -58,8 +58,13 @@ export function createEffects(session: Session, opening: Opening): Effects {
         return;
       case "unforget":
         return unforget();
-      case "next-blank":
-        return blanks.next();
+      case "leave-blank":
+        return blanks.leave(effect.to);
+      case "list-choices":
+        blanks.listChoices();
+        return;
+      case "take-choice":
+        return blanks.choose(effect.text);
       case "select-space":
         writer.selectLastCharacter();
         return;
@@ -88,12 +93,21 @@ export function createEffects(session: Session, opening: Opening): Effects {
     const question = box.question();
     const withMentions = question.slice(0, question.lastIndexOf(offeredFor));
     const line = isRow ? withoutStart(taking.line, [withMentions, withoutChips(earlier)]) : taking.line;
-    if (!isGhost && taking.pasted) edits.expectPastedQuestion(line);
+    const prompt = taking.type === "take-prompt" ? taking.prompt : undefined;
+    if (isRow ? taking.pasted : prompt?.pasted) edits.expectPastedQuestion(line);
     const write = (): Promise<boolean> => writer.replace(offeredFor, line, isGhost ? "ghost-taken" : "row-taken");
-    const isWritten = await (taking.type === "take-prompt" ? blanks.begin(taking.prompt, write) : write());
+    const promptStart = earlier.length + line.length - (prompt?.text.length ?? 0);
+    const isWritten = await (prompt
+      ? blanks.begin(prompt, { start: promptStart, end: around.before.length }, write)
+      : write());
     if (!isWritten) return;
     // The count of keys saved leaves out the one that took the suggestion.
-    worker.send({ type: "taken", saved: Math.max(0, line.length - offeredFor.length - 1), isGhost });
+    worker.send({
+      type: "taken",
+      saved: Math.max(0, line.length - offeredFor.length - 1),
+      isGhost,
+      promptId: prompt?.id,
+    });
 
     const asksAtOnce = isRow && taking.byEnter && worker.settings().enterAsks;
     if (asksAtOnce && (await comesToHold(box, earlier + line + around.after))) asking.ask();

@@ -41,7 +41,7 @@ export interface Opening {
 export function createOpening({ box, edits, view, thread, worker, state, dispatch }: Session): Opening {
   const menu = menuWatch();
   const awaitedWork = new Set<Promise<unknown>>();
-  let openedFor = { before: "", after: "", path: "", incognito: false };
+  let openedFor = { before: "", after: "", isSelection: false, path: "", incognito: false };
   let recheckTimer: ReturnType<typeof setInterval> | undefined;
   let pauseTimer: ReturnType<typeof setTimeout> | undefined;
 
@@ -57,15 +57,17 @@ export function createOpening({ box, edits, view, thread, worker, state, dispatc
 
   function openAfter(edit: Edit | null): void {
     const { spot, filling } = state();
-    // While a blank is filled, Tab leads to the next. So nothing else may show that it would seem to take.
-    if (!edit || edit === "row-taken" || filling || spot.isInsideWord || !mayOpen()) {
+    if (!edit || edit === "row-taken" || filling?.isWriting || spot.isInsideWord || !mayOpen()) {
       dispatch({ type: "close" });
       return;
     }
     const { before, after, erased } = spot;
     const ghostAllowed = GHOST_FOLLOWS.includes(edit) && worker.settings().ghost;
     const byUs = edit === "ghost-taken";
-    open({ type: "edit", line: lineOf(before), ghostAllowed, byUs, after, erased }, STROKES[edit] ?? "typed");
+    open(
+      { type: "edit", line: lineOf(before), ghostAllowed, byUs, after, isInBlank: filling !== null, erased },
+      STROKES[edit] ?? "typed",
+    );
     pauseTimer = setTimeout(onPause, TYPING_PAUSE_MS);
   }
 
@@ -82,14 +84,15 @@ export function createOpening({ box, edits, view, thread, worker, state, dispatc
 
   function open(event: OpeningEvent, stroke?: Stroke): void {
     if (hasMovedOn()) dispatch({ type: "leave" });
-    const { before, after } = box.aroundCaret() ?? state().spot;
-    openedFor = { before, after, path: location.pathname, incognito: isIncognito() };
+    const around = box.aroundCaret();
+    const { before, after } = around ?? state().spot;
+    openedFor = { before, after, isSelection: around === null, path: location.pathname, incognito: isIncognito() };
     dispatch(event);
     if (stroke) sendDraft(stroke);
   }
 
   function sendDraft(stroke: Stroke, ghostWanted: "yes" | "asked" = "yes"): void {
-    const { list, misses } = state();
+    const { list, misses, filling } = state();
     const draft = openedFor;
     if (list.status === "closed") return;
     if (awaitedWork.size > 0) {
@@ -106,15 +109,17 @@ export function createOpening({ box, edits, view, thread, worker, state, dispatc
       rowsWanted: list.rowsWanted,
       ghostWanted: list.ghostFrom === "nothing" ? "no" : ghostWanted,
       misses,
+      isInBlank: filling !== null,
       incognito: edits.isPrivate(),
       home: currentRoute() === "home",
       thread: thread.questions()?.filter((question) => !wasPasted(question)) ?? null,
     });
   }
 
+  /** Only a blank's choices show while text is selected. */
   function mayOpen(): boolean {
     const isInUse = document.activeElement === box.element && currentRoute() !== "off-limits";
-    return isInUse && box.aroundCaret() !== null && !isMenuOpen(box);
+    return isInUse && (state().filling !== null || box.aroundCaret() !== null) && !isMenuOpen(box);
   }
 
   function isCaretAt({ before, after }: { before: string; after: string }): boolean {
@@ -132,9 +137,10 @@ export function createOpening({ box, edits, view, thread, worker, state, dispatc
   function recheck(): void {
     const { list } = state();
     if (list.status === "closed") return;
+    const isSameSelection = openedFor.isSelection ? box.aroundCaret() === null : isCaretAt(openedFor);
     if (hasMovedOn()) {
       dispatch({ type: "leave" });
-    } else if (!isCaretAt(openedFor) || !mayOpen()) {
+    } else if (!isSameSelection || !mayOpen()) {
       dispatch({ type: "close" });
     } else {
       if (list.hasPaused) lookAtSiteList();

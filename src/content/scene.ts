@@ -11,6 +11,7 @@ export function sceneOf({ box, edits, view, thread, worker }: Session): Scene {
     isRightToLeft: () => getComputedStyle(box.blockAtCaret().element).direction === "rtl",
     aroundCaret: () => box.aroundCaret(),
     isComposing: () => edits.isComposing(),
+    hasUnshownText: () => edits.isPending(),
     isOneLine: () => view.isOneLine(),
     isInThread() {
       thread.share();

@@ -1,17 +1,28 @@
 // Decides when a tip shows: that ↓ brings follow-ups, in a thread's empty box, and that a listed question can be saved.
+// While blanks are filled, their hint shows in its place.
 import type { List } from "../core/list/list";
 import { withoutChips } from "../core/text/text";
 import type { Tip } from "../protocol/tab";
 import type { Session } from "./session";
-import { frameOf } from "./site/frame";
+import { createBlankHint } from "./view/blank-hint";
 import { createTip } from "./view/tip";
 
 /** Returns a function to call whenever the list, the focus or the settings may have changed. */
 export function teach({ box, view, thread, worker, signal, state }: Session): () => void {
   const tipView = createTip(box.element, (tip) => worker.send({ type: "taught", tip }));
-  signal.addEventListener("abort", () => tipView.hide());
-  // The box may have moved away from under it.
-  for (const type of ["scroll", "resize"]) addEventListener(type, () => tipView.hide(), { capture: true, signal });
+  const showHint = createBlankHint(box.element);
+  signal.addEventListener("abort", onMoved);
+  for (const type of ["scroll", "resize"]) addEventListener(type, onMoved, { capture: true, signal });
+
+  function onMoved(): void {
+    tipView.hide();
+    updateHint();
+  }
+
+  function updateHint(): void {
+    const filling = document.activeElement === box.element && !signal.aborted ? state().filling : null;
+    showHint(filling, filling && view.panelRect());
+  }
 
   function tipFor(list: List): Tip | null {
     if (document.activeElement !== box.element) return null;
@@ -20,11 +31,12 @@ export function teach({ box, view, thread, worker, signal, state }: Session): ()
   }
 
   return () => {
+    updateHint();
     const { tips } = worker.settings();
     if (tips.length === 0 && !tipView.shown()) return;
     const tip = tipFor(state().list);
     const isDue = tip !== null && (tips.includes(tip) || tip === tipView.shown());
-    if (isDue && !signal.aborted) tipView.show(tip, frameOf(box.element).getBoundingClientRect(), view.panelRect());
+    if (isDue && !signal.aborted) tipView.show(tip, view.panelRect());
     else tipView.hide();
   };
 }

@@ -4,6 +4,7 @@ import { isThreadId } from "../core/site";
 import { MAX_TERMS, type Question } from "../core/history/question";
 import type { Prompt } from "../core/prompts/prompt";
 import { MAX_LINE_LENGTH } from "../core/text/text";
+import { promptLine } from "./prompts";
 
 export const FILE_FORMAT = "autocomplete-for-perplexity/history";
 export const FILE_VERSION = 1;
@@ -74,7 +75,7 @@ export async function* historyFile(
     yield separator + page.map(questionLine).join(",\n");
     separator = ",\n";
   }
-  const promptLines = prompts.map(({ name, text, pasted }) => JSON.stringify({ name, text, pasted }));
+  const promptLines = prompts.map(promptLine);
   yield prompts.length > 0 ? `\n],"prompts":[\n${promptLines.join(",\n")}\n]}\n` : "\n]}\n";
 }
 

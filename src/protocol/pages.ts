@@ -1,10 +1,11 @@
 // What the extension's own pages may ask of the worker, and what each request returns.
 import * as z from "zod/mini";
 import { FAULT_KINDS } from "../core/calls/faults";
+import { IMPORT_OUTCOMES } from "../core/prompts/importing";
 import { REFUSALS } from "../core/prompts/prompt";
 import { ChosenFiles, LocalModelId, LocalModelStatuses } from "./local-model";
 import { FileQuestion, Forgotten, Imported, ImportTally } from "./history-file";
-import { FilePrompt, PromptTally, SavedPrompt } from "./prompts";
+import { FilePrompt, SavedPrompt } from "./prompts";
 import { ModelChoice, ServerAddress, Settings } from "./settings";
 import { Score, Usage } from "./usage";
 
@@ -55,6 +56,15 @@ export type Reading = z.infer<typeof Reading>;
 const Habit = z.object({ text: z.string(), fingerprints: z.array(z.number()) });
 export type Habit = z.infer<typeof Habit>;
 
+/** `stored` is the prompt as it is now: after the saving, or as another tab has left it. */
+const PromptSaving = z.object({
+  refusal: z.nullable(z.enum(REFUSALS)),
+  stored: z.optional(SavedPrompt),
+  /** Its short name is a common word, or begins one. */
+  isNameCommon: z.optional(z.boolean()),
+});
+export type PromptSaving = z.infer<typeof PromptSaving>;
+
 /** A page of a search's matches. */
 const Search = z.object({ search: z.string(), from: z.int(), count: z.int() });
 
@@ -96,14 +106,22 @@ const requests = {
   clearHistory: { input: nothing, output: nothing },
   searchPrompts: {
     input: Search,
-    output: z.object({ total: z.number(), matches: z.number(), prompts: z.array(SavedPrompt) }),
+    output: z.object({ total: z.number(), matches: z.number(), prompts: z.array(SavedPrompt), ticket: z.string() }),
   },
-  savePrompt: { input: SavedPrompt, output: z.nullable(z.enum(REFUSALS)) },
-  deletePrompt: { input: z.string(), output: nothing },
+  savePrompt: { input: FilePrompt, output: PromptSaving },
+  // "Delete all my data" takes back the ticket that an import, an edit and an undo need.
+  beginPromptImport: { input: nothing, output: z.string() },
   importPrompts: {
     input: z.object({ ticket: z.string(), prompts: z.array(FilePrompt) }),
-    output: z.nullable(PromptTally),
+    output: z.nullable(z.array(z.enum(IMPORT_OUTCOMES))),
   },
+  editPrompt: {
+    // `replaces` is another tab's version that the user has seen, and has chosen to write over.
+    input: z.object({ ticket: z.string(), base: SavedPrompt, edited: FilePrompt, replaces: z.optional(z.string()) }),
+    output: PromptSaving,
+  },
+  restorePrompt: { input: z.object({ ticket: z.string(), prompt: SavedPrompt }), output: PromptSaving },
+  deletePrompt: { input: z.string(), output: z.nullable(SavedPrompt) },
   findHabit: { input: nothing, output: z.nullable(Habit) },
   settleHabit: { input: Habit, output: nothing },
   tryGuess: { input: z.string(), output: z.nullable(z.string()) },

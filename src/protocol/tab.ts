@@ -37,6 +37,7 @@ export const FromTab = z.discriminatedUnion("type", [
     ghostWanted: z.enum(["no", "yes", "asked"]),
     /** How many guesses were wrong in the word that is being typed. */
     misses: z.int(),
+    isInBlank: z.boolean(),
     home: z.boolean(),
   }),
   z.object({
@@ -64,6 +65,7 @@ export const FromTab = z.discriminatedUnion("type", [
     type: z.literal("taken"),
     saved: z.int().check(z.gte(0), z.lte(MAX_QUESTION_LENGTH)),
     isGhost: z.boolean(),
+    promptId: z.optional(z.string()),
   }),
   z.object({ type: z.literal("open-thread"), text: z.string().check(z.maxLength(MAX_QUESTION_LENGTH)) }),
   z.object({ type: z.literal("open-settings"), emptyReason: z.nullable(z.enum(EMPTY_REASONS)) }),

@@ -20,7 +20,7 @@ for (const layout of ["site", "rich"]) {
     if (layout === "rich" && /prompt|arrows/.test(name)) continue;
     test(`${name}, in the ${layout} layout`, async ({ app }) => {
       await app.set({ greyText: "noGuessing" });
-      await app.request("importPrompts", { ticket: await app.request("beginImport"), prompts: PROMPTS });
+      await app.request("importPrompts", { ticket: await app.request("beginPromptImport"), prompts: PROMPTS });
       await play(userOf(await app.visit(`/?list=off&layout=${layout}`)));
     });
   }

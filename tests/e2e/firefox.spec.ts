@@ -11,7 +11,7 @@ import { expect, test } from "./app";
 import { INSTRUMENTED_FIREFOX } from "./instrumented/build";
 import { typeForLocalModel } from "./local-model";
 import { pageAt } from "./open-pages";
-import { PROMPTS, SCENES } from "./prompt-scenes";
+import { MORE_PROMPTS, PROMPTS, SCENES } from "./prompt-scenes";
 import { BOX_SCENES, CHIPS } from "./box-scenes";
 import { settled } from "./instrumented/settled";
 import { compareWithTwin, PAST } from "./twin";
@@ -257,7 +257,10 @@ test("in Firefox: saved prompts, their blanks, questions of several lines, and c
     const welcome = await welcomePage(browser);
     const request = (name, input = null) => requestFrom(welcome, name, input);
     await request("changeSettings", { agreed: true, publicRows: false, greyText: "noGuessing" });
-    await request("importPrompts", { ticket: await request("beginImport"), prompts: PROMPTS });
+    await request("importPrompts", {
+      ticket: await request("beginPromptImport"),
+      prompts: [...PROMPTS, ...MORE_PROMPTS],
+    });
 
     for (const layout of ["site", "textarea"]) {
       for (const [name, play] of Object.entries(layout === "site" ? { ...SCENES, ...BOX_SCENES } : SCENES)) {

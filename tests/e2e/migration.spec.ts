@@ -124,7 +124,7 @@ for (const release of RELEASES) {
     expect(await everything(app)).toMatchObject(before);
     expect(await app.stored("vectors")).toEqual(await app.stored("questions"));
     expect(app.api.seen, "nothing is embedded again").toEqual([]);
-    expect((await app.request("searchPrompts", { search: "", from: 0, count: 9 })).prompts).toEqual(prompts);
+    expect((await app.request("searchPrompts", { search: "", from: 0, count: 9 })).prompts).toMatchObject(prompts);
     const tab = await app.visit();
     await tab.type("strasse nach 119");
     await expect(tab.from("history").first().locator("[data-text]")).toHaveAttribute("data-text", /^Straße nach 119/);

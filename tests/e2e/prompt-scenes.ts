@@ -8,6 +8,14 @@ export const PROMPTS = [
   { name: "co", text: COMPANY },
   { name: "tbl", text: "answer in a table with sources" },
 ];
+export const MORE_PROMPTS = [
+  { name: "quiz", text: "For {{reader}}: explain {{topic}}. Then quiz me on {{topic}}." },
+  { name: "trn", text: "Trains from {{start}} to {{end}}." },
+  { name: "nws", text: "News of {{period:7 days}}, {{tone:brief|full}}; keep it {{tone}}." },
+  { name: "lit", text: "Review the papers." },
+  { name: "col", text: "name\t\tprice \u200f" },
+  { name: "", title: "Bibliography", text: "Give every source as BibTeX." },
+];
 
 const readDraft = () => window.seen.draft;
 
@@ -38,7 +46,93 @@ export function controls({ page, press }) {
 export const REPLACE = '[data-autocomplete="replace"]';
 export const GHOST = '[data-autocomplete="ghost"]';
 
+async function expand(user, name) {
+  const { type, read } = controls(user);
+  await type(name);
+  await expect.poll(() => read(REPLACE)).toHaveLength(1);
+  await user.press("Tab");
+}
+
 export const SCENES = {
+  async "Enter in the last of the linked blanks asks with all of them filled"(user) {
+    const { type, selects, asks } = controls(user);
+    await expand(user, "quiz");
+    await selects("{{reader}}");
+    await type("kids");
+    await user.press("Tab");
+    await type("tides");
+    await asks("For kids: explain tides. Then quiz me on tides.");
+  },
+
+  async "the button asks with all linked blanks filled, once"(user) {
+    const { type, selects } = controls(user);
+    await expand(user, "quiz");
+    await selects("{{reader}}");
+    await user.press("Tab");
+    await type("tides");
+    await user.page.locator("button.send").click();
+    await expect
+      .poll(() => user.page.evaluate(() => window.seen.asked))
+      .toEqual(["For {{reader}}: explain tides. Then quiz me on tides."]);
+  },
+
+  async "Shift+Tab selects what was typed before, and a hint names the blank"(user) {
+    const { type, selects, holds } = controls(user);
+    const hint = () => user.page.evaluate(() => document.querySelector('[data-autocomplete="blank"]')?.textContent);
+    await expand(user, "trn");
+    await selects("{{start}}");
+    await type("Gent");
+    await user.press("Tab");
+    await expect.poll(hint).toContain("end · 2 of 2");
+    await user.press("Shift+Tab");
+    await selects("Gent");
+    await user.press("Shift+Tab");
+    await type("Ghent");
+    await user.press("Tab");
+    await type("Lille");
+    await user.press("Tab");
+    await type("!");
+    await holds("Trains from Ghent to Lille.!");
+    expect(await hint()).toBeFalsy();
+  },
+
+  async "a default stays, and the list offers a blank's choices"(user) {
+    const { type, shows, selects, holds } = controls(user);
+    await expand(user, "nws");
+    await selects("7 days");
+    await user.press("Tab");
+    await shows('[data-source="choice"]', ["brief", "full"]);
+    await user.press("ArrowDown", "ArrowDown", "Enter");
+    await holds("News of 7 days, full; keep it full.");
+    await type("!");
+    await holds("News of 7 days, full; keep it full.!");
+  },
+
+  async "a short name works in a blank and after an elision, and keeps its prompt's tabs"(user) {
+    const { type, selects, holds } = controls(user);
+    await expand(user, "trn");
+    await selects("{{start}}");
+    await expand(user, "l'col");
+    await holds("Trains from l'name\t\tprice \u200f to {{end}}.");
+    await user.press("Tab");
+    await type("x");
+    await holds("Trains from l'name\t\tprice \u200f to x.");
+  },
+
+  async "a semicolon finds a prompt in the middle of a draft, and with ArrowDown lists them all"(user) {
+    const { type, read, shows, holds, undoUntil } = controls(user);
+    await type("Compare them.  Thanks");
+    await user.press(...Array(" Thanks".length).fill("ArrowLeft"));
+    await type(";");
+    await user.press("ArrowDown");
+    await expect.poll(() => read('[data-source="saved"]')).toHaveLength(8);
+    await type("bib");
+    await shows('[data-source="saved"]', ["Give every source as BibTeX."]);
+    await user.press("ArrowDown", "Enter");
+    await holds("Compare them. Give every source as BibTeX. Thanks");
+    await undoUntil("Compare them. ;bib Thanks", 1);
+  },
+
   async "a short name gives way to its prompt, whose blanks are filled one after another"(user) {
     const { type, shows, holds, selects, asks } = controls(user);
     await type("Please co");

@@ -1,6 +1,6 @@
 import { readFile } from "node:fs/promises";
 import { expect, test } from "./app";
-import { PROMPTS, REVIEW, SCENES } from "./prompt-scenes";
+import { MORE_PROMPTS, PROMPTS, REVIEW, SCENES } from "./prompt-scenes";
 
 const button = (page, name) => page.getByRole("button", { name, exact: true });
 const saved = async (app) =>
@@ -9,7 +9,7 @@ const saved = async (app) =>
     text,
   }));
 const save = async (app, prompts) =>
-  app.request("importPrompts", { ticket: await app.request("beginImport"), prompts });
+  app.request("importPrompts", { ticket: await app.request("beginPromptImport"), prompts });
 
 async function visitWithPrompts(app, path = "/", settings = {}) {
   await app.set({ agreed: true, publicRows: false, greyText: "noGuessing", ...settings });
@@ -21,8 +21,9 @@ for (const layout of ["site", "textarea"]) {
   for (const [name, play] of Object.entries(SCENES)) {
     test(`${name}, in the ${layout} layout`, async ({ app }) => {
       const tab = await visitWithPrompts(app, `/?layout=${layout}`, { enterAsks: name.includes("undo") });
+      await save(app, MORE_PROMPTS);
       await play({ page: tab.page, press: (...keys) => tab.press(...keys), remember: app.remember, undosForLines: 1 });
-      expect((await tab.seen()).asked).toHaveLength(/blanks|three lines/.test(name) ? 1 : 0);
+      expect((await tab.seen()).asked).toHaveLength(/blanks are filled|asks with|three lines/.test(name) ? 1 : 0);
     });
   }
 }
@@ -65,7 +66,9 @@ test("Escape ends the blanks and keeps the focus, and Enter is the site's", asyn
   await tab.press("Escape");
   await expect(tab.box).toBeFocused();
   await tab.press("Enter");
-  await expect.poll(async () => (await tab.seen()).asked).toEqual([expect.stringMatching(/^Assess Acme in \{\{year/)]);
+  await expect
+    .poll(async () => (await tab.seen()).asked)
+    .toEqual([expect.stringMatching(/^Assess Acme in \{\{year[^]*rate Acme/)]);
 });
 
 test("one undo takes back the copies that Tab made, and puts the caret back in the blank", async ({ app }) => {
@@ -179,14 +182,14 @@ test("prompts are edited, deleted and brought back, travel in the export, and go
   await button(options, "Clear history").click();
   await expect(options.getByRole("status")).toContainText("cleared");
   const [download] = await Promise.all([options.waitForEvent("download"), button(options, "Export history").click()]);
-  expect(JSON.parse(await readFile(await download.path(), "utf8")).prompts).toEqual(edited);
+  expect(JSON.parse(await readFile(await download.path(), "utf8")).prompts).toMatchObject(edited);
   await button(options, "Delete all my data").click();
   await expect(options.getByText("Everything was deleted")).toBeVisible();
   expect(await saved(app)).toEqual([]);
 
   await save(app, [{ name: "co", text: "another prompt" }]);
   await options.getByLabel("Import history").setInputFiles(await download.path());
-  await expect(options.getByRole("status")).toContainText(/added: 1[^]*without their short name.*: 1/);
+  await expect(options.getByRole("status")).toContainText(/1 prompt imported[^]*1 more added without/);
   expect((await saved(app)).slice(1)).toEqual([{ ...edited[0], name: "" }, edited[1]]);
 });
 
@@ -203,4 +206,168 @@ test("a long question that was asked about three things is offered once, with a 
   await expect.poll(() => saved(app)).toEqual([]);
   await app.remember(longAbout("Ikea"));
   expect(await app.request("findHabit")).toBeNull();
+});
+
+test("in a blank only a term's ghost catches Tab", async ({ app }) => {
+  const tab = await visitWithPrompts(app, "/session/volcanoes", { greyText: "likely" });
+  await save(app, MORE_PROMPTS);
+  await tab.type("trn");
+  await tab.settled();
+  await tab.press("Tab");
+  for (const keys of ["Gent", "pyrocl", ""]) {
+    await tab.type(keys);
+    await tab.settled();
+    await tab.press("Tab");
+  }
+  await tab.type("!");
+  await tab.expectDraft("Trains from Gent to pyroclastic.!");
+});
+
+test("in a sentence a short name gives way to the ghost that is typed through, and ↓ lists its prompt", async ({
+  app,
+}) => {
+  const tab = await visitWithPrompts(app, "/?list=off", { greyText: "likely" });
+  await save(app, MORE_PROMPTS);
+  await app.remember("is the scientific literature clear");
+  for (const [keys, draft] of [
+    [["Tab"], "what does the scientific literature"],
+    [["ArrowDown", "ArrowDown", "Tab"], "what does the scientific Review the papers."],
+  ]) {
+    await tab.clear();
+    await tab.type("what does the scientific li");
+    await expect(tab.ghost).toHaveText("terature");
+    await tab.type("t");
+    for (const key of keys) {
+      await tab.settled();
+      await tab.press(key);
+    }
+    await tab.expectDraft(draft);
+  }
+});
+
+test("the list scrolls through a long library, and an empty box has the newest and then the most used", async ({
+  app,
+}) => {
+  const tab = await visitWithPrompts(app, "/?list=off");
+  await save(
+    app,
+    Array.from({ length: 98 }, (_, index) => ({ name: "", text: `prompt ${index}` })),
+  );
+  await tab.type(";");
+  await tab.press("ArrowDown");
+  await expect(tab.rows).toHaveCount(100);
+  await tab.press("ArrowUp");
+  await expect(tab.rows.last()).toBeInViewport();
+  await tab.press("Enter");
+  await tab.expectDraft("prompt 97");
+  await tab.clear();
+  await tab.settled();
+  await tab.press("ArrowDown");
+  await expect.poll(async () => (await tab.texts()).slice(0, 2)).toEqual([PROMPTS[0].text, "prompt 97"]);
+});
+
+test.describe("the library", () => {
+  const file = (name, text) => ({ name, mimeType: "text/plain", buffer: Buffer.from(text) });
+  const only = { name: "tbl", text: "one" };
+
+  async function edit(options, label, text) {
+    if (!(await options.getByLabel(label).isVisible())) await button(options, "Edit").click();
+    await options.getByLabel(label).fill(text);
+    await button(options, "Keep the changes").click();
+  }
+
+  test("takes Espanso's file, counts each entry, and names a file that is no such thing", async ({ app }) => {
+    const options = await app.open("options");
+    const yaml = file(
+      "base.yml",
+      'matches:\n  - trigger: "/hi"\n    replace: Hello\n  - trigger: a\n    replace: b\n  - regex: x\n    replace: y',
+    );
+    await options.getByLabel("Import history").setInputFiles(yaml);
+    await expect(options.getByRole("status")).toContainText("Choose it under “Import prompts”");
+    await options.getByLabel("Import prompts").setInputFiles(yaml);
+    const status = options.locator("#promptsTitle").getByRole("status");
+    await expect(status).toContainText(/1 prompt imported[^]*1 more added with ;[^]*1 skipped: triggered by a regular/);
+    await options.getByLabel("Import prompts").setInputFiles(file("a.txt", "why is the sea salty"));
+    await expect(status).toContainText("Nothing was changed");
+    expect([await app.history(), await saved(app)]).toEqual([
+      [],
+      [
+        { name: ";hi", text: "Hello" },
+        { name: "a", text: "b" },
+      ],
+    ]);
+  });
+
+  test("carries an edit to a second computer", async ({ app }) => {
+    await save(app, [only]);
+    const options = await app.open("options");
+    const exported = async () =>
+      (await Promise.all([options.waitForEvent("download"), button(options, "Export prompts").click()]))[0].path();
+    const first = await exported();
+    await edit(options, "Its text", "two");
+    await expect(button(options, "Edit")).toBeVisible();
+    const second = await exported();
+    await app.request("deleteEverything");
+    for (const [path, words] of [
+      [first, "1 prompt imported"],
+      [second, "1 updated"],
+      [first, "1 skipped: already"],
+    ]) {
+      await options.getByLabel("Import prompts").setInputFiles(path);
+      await expect(options.locator("#promptsTitle").getByRole("status")).toContainText(words);
+    }
+    expect(await saved(app)).toEqual([{ ...only, text: "two" }]);
+  });
+
+  test("merges the edits of two tabs, and asks where both changed the text", async ({ app }) => {
+    await save(app, [only]);
+    const tabs = [await app.open("options"), await app.open("options"), await app.open("options")];
+    for (const options of tabs) await button(options, "Edit").click();
+    await edit(tabs[0], "Its text", "two");
+    await edit(tabs[1], "Its name", "table");
+    await expect.poll(() => saved(app)).toEqual([{ name: "table", text: "two" }]);
+    await edit(tabs[2], "Its text", "three");
+    await expect(tabs[2].locator(".edited")).toContainText(/changed in another tab[^]*two/);
+    await button(tabs[2], "Keep the changes").click();
+    await expect.poll(() => saved(app)).toEqual([{ name: "table", text: "three" }]);
+  });
+
+  test("undoes a deletion without a name that is taken, and none after all data has gone", async ({ app }) => {
+    await save(app, [only]);
+    const options = await app.open("options");
+    await button(options, "Delete").click();
+    await expect(button(options, "Undo")).toBeVisible();
+    await app.request("savePrompt", { name: "tbl", text: "other" });
+    await button(options, "Undo").click();
+    await expect(options.getByText("back without its short name")).toBeVisible();
+    expect(await saved(app)).toContainEqual({ name: "", text: "one" });
+    await button(options, "Delete").first().click();
+    await expect(button(options, "Undo")).toBeVisible();
+    await app.request("deleteEverything");
+    await expect(button(options, "Undo")).toHaveCount(0);
+  });
+
+  test("proposes a semicolon for a name that begins a word, and warns before unsaved text is lost", async ({ app }) => {
+    const options = await app.open("options");
+    await options.getByLabel("Short name", { exact: true }).fill("lit");
+    await options.getByLabel("Prompt text").fill("Review the papers.");
+    const warns = () => options.evaluate(() => !dispatchEvent(new Event("beforeunload", { cancelable: true })));
+    await expect.poll(warns).toBe(true);
+    await button(options, "Save prompt").click();
+    await button(options, "Call it ;lit").click();
+    await expect.poll(() => saved(app)).toEqual([{ name: ";lit", text: "Review the papers." }]);
+    expect(await warns()).toBe(false);
+  });
+
+  test("of format 1 opens whole, even where a prompt lacks a detail", async ({ app }) => {
+    const stored = JSON.parse(await readFile("tests/fixtures/prompts-v1.json", "utf8"));
+    await app.control.evaluate((prompts) => chrome.storage.local.set({ prompts }), stored);
+    await app.stopWorker();
+    await app.request("savePrompt", only);
+    expect((await saved(app)).map(({ text }) => text)).toEqual([
+      "one",
+      "Be {{tone:brief|full}}, {{note\\: say why}}",
+      "undated",
+    ]);
+  });
 });

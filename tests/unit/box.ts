@@ -15,7 +15,7 @@ const QUESTIONS = [
   "isMac",
   "isRightToLeft",
   "isComposing",
-  "isPasted",
+  "hasUnshownText",
   "isInThread",
   "isMenuOpen",
   "isSiteListOpen",

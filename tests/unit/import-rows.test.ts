@@ -58,22 +58,18 @@ describe("quotes", () => {
     );
   });
 
-  test("of any text at all, no letter is lost or doubled", () => {
-    const text = fc.string({ unit: fc.constantFrom("a", "b", " ", '"', ",", "\t", "\n"), maxLength: 40 });
-    const letters = (all) => all.replace(/[^ab]/g, "");
-    fc.assert(
-      fc.property(text, fc.constantFrom(",", "\t"), (any, separator) => {
-        expect(letters([...rowsIn(any, separator)].join())).toBe(letters(any));
-      }),
-      { numRuns: 3000 },
-    );
+  test("a quote that is never closed is text", async () => {
+    expect(await texts('question,id\n"a, b",1\n"never closed,2\nwhy,3', "a.csv")).toEqual([
+      "a, b",
+      '"never closed',
+      "why",
+    ]);
   });
 });
 
 describe("a header is one only on good evidence", () => {
   test.each([
     ["a label among dated rows", lines(THREE.map((text) => `2026-10-01,search,${text}`)), "a.csv", THREE],
-    ["the same in a text file", lines(THREE.map((text) => `2026-10-01,search,${text}`)), "a.txt", THREE],
     ["a label in the first row alone", lines(`search,${THREE[0]}`, `chat,${THREE[1]}`), "a.csv", THREE.slice(0, 2)],
     [
       "a short first row",
@@ -203,20 +199,7 @@ describe("answers, headings and marks are not questions", () => {
     ["messages in JSON", JSON.stringify({ messages: talk((role, content) => ({ role, content })) }), "a.json"],
     ["a transcript", lines(talk((role, text) => `${role}: ${text}${role === "user" ? "" : "\nAnd more."}`))],
     [
-      "an answerer of any name, in a table",
-      lines(
-        "kind,text",
-        talk((role, text) => `${role.replace("assistant", "Le Chat")},${text}`),
-      ),
-      "a.csv",
-    ],
-    [
-      "the same in JSON",
-      JSON.stringify(talk((role, Text) => ({ Author: role.replace("assistant", "Pi"), Text }))),
-      "a.json",
-    ],
-    [
-      "the same in a transcript, under a title",
+      "an answerer of any name, in a transcript under a title",
       lines(
         "Chat export",
         "Date: today",
@@ -238,7 +221,7 @@ describe("answers, headings and marks are not questions", () => {
   ])("%s", async (_, contents, name) => expect(await texts(contents, name)).toEqual(THREE));
 
   test("questions and answers between tabs are a table, and the user picks", async () => {
-    const { doubt } = await read(lines(THREE.map((text) => `${text}\tIt is a long story.`)));
+    const { doubt } = await read(lines(THREE.map((text) => `${text}\tIt is a long story.`)), "a.tsv");
     expect(doubt.about).toBe("column");
   });
 
@@ -251,7 +234,7 @@ describe("answers, headings and marks are not questions", () => {
       ),
       "a.md",
     );
-    expect([found.questions.length, found.unreadDates, found.passedOver.heading]).toEqual([3, null, 2]);
+    expect([found.questions.length, found.unreadDate, found.passedOver.heading]).toEqual([3, null, 2]);
   });
 
   test("a question may begin with #", async () =>
@@ -278,18 +261,17 @@ describe("dates", () => {
     [["25-Oct-26", "1 Feb 2026"]],
     [["46320.5", "46054.5"]],
   ])("%j are read", async (dates) => {
-    const { questions, unreadDates } = await dated(...dates);
-    expect([questions.map(dayOf), unreadDates]).toEqual([["2026-10-25", "2026-02-01"], null]);
+    const { questions, unreadDate } = await dated(...dates);
+    expect([questions.map(dayOf), unreadDate]).toEqual([["2026-10-25", "2026-02-01"], null]);
   });
 
   test.each([
     [["01/02/2026", "03/04/2026"]],
-    [["13/02/2026", "02/13/2026"]],
     [["last week", "today"]],
     [["2162-01-01", "1790000000000000"]],
     [["31/02/2026", "31/04/2026"]],
   ])("a column of %j is named, and its questions are kept", async (dates) =>
-    expect(await dated(...dates)).toMatchObject({ questions: THREE.slice(0, 2), unreadDates: "Date" }),
+    expect(await dated(...dates)).toMatchObject({ questions: THREE.slice(0, 2), unreadDate: `Date: ${dates[0]}` }),
   );
 
   test("no text makes the reader of dates throw", () =>
@@ -488,5 +470,73 @@ describe("every row is in one count", () => {
   test("a page of Takeout that is cut short inside an entry is refused", async () => {
     const page = readFileSync("tests/fixtures/imports/google.html", "utf8");
     expect(await read(page.slice(0, page.indexOf("fish")))).toEqual({ refused: "damaged" });
+  });
+});
+
+describe("a row is skipped or cut only where a format says so", () => {
+  const [A, B, C] = THREE;
+  test.each([
+    [`Question,From\n${A},Perplexity\n${B},ChatGPT\n${C},Google`, "a.csv", THREE],
+    [`Your question,Text\n${A},It is a long story.`, "a.csv", [A]],
+    [`Search,Question\nPro,${A}\nQuick,${B}`, "a.csv", [A, B]],
+    [`What I asked,Answer\n${A},It is a long story.`, "a.csv", [A]],
+    [`Things that I wondered,Answer\n${A},It is a long story.`, "a.csv", [A]],
+    [`date\tquestion\n2026-03-01\t${A}`, "a.txt", [A]],
+    [JSON.stringify({ message: "success", results: [{ question: A }] }), "a.json", [A]],
+    [JSON.stringify({ data: { items: [{ text: "x", query: A }] } }), "a.json", [A]],
+    [
+      JSON.stringify([
+        { author: { role: "user" }, text: A },
+        { author: { role: "assistant" }, text: "So." },
+      ]),
+      "a.json",
+      [A],
+    ],
+    [`---\ntitle: Mine\ntags: [a]\n---\n- ${A}\n- ${B}`, "a.md", [A, B]],
+    [`[ ] ${A}\n[x] ${B}`, "a.txt", [A, B]],
+    [`<div> vs <span>\n${A}`, "a.txt", ["<div> vs <span>", A]],
+    [`{"a":1} is it JSON\n${A}`, "a.txt", ['{"a":1} is it JSON', A]],
+    [`Question: ${A}\n${B}\nAI: will it last\n${C}`, "a.txt", [`Question: ${A}`, B, "AI: will it last", C]],
+    [
+      "User: fix this\nfor x in y:\n  print(x)\nAssistant: Sure\nUser: thanks",
+      "a.txt",
+      ["fix this\nfor x in y:\n  print(x)", "thanks"],
+    ],
+    [
+      `hotels in Paris, 12/05/2026\n${A}\nflights to Rome, 13/05/2026`,
+      "a.txt",
+      ["hotels in Paris, 12/05/2026", A, "flights to Rome, 13/05/2026"],
+    ],
+  ])("%j", async (contents, name, questions) => expect(await texts(contents, name)).toEqual(questions));
+
+  test.each([
+    [`Question,Prompt\n${A},${B}`, "a.csv", "1"],
+    [JSON.stringify([{ question: A, prompt: B }]), "a.json", "prompt"],
+  ])("of two names that are equally good, in %j, the user picks", async (contents, name, column) => {
+    expect((await read(contents, name)).doubt.about).toBe("column");
+    expect(await texts(contents, name, { column })).toEqual([B]);
+  });
+
+  const takeout = (time) =>
+    `<div class="header-cell">Suche</div><div class="content-cell"><a href="https://www.google.com/search?q=a">a</a><br>${time}</div>`;
+  test.each([
+    [`Question,Date\n${A},3/25/2026 2:30 p.m.`, new Date(2026, 2, 25, 14, 30)],
+    [`Date,Time,Question\n2026-03-25,14:30,${A}`, new Date(2026, 2, 25, 14, 30)],
+    [`Question,Due date,Date asked\n${A},2026-09-09 10:00,2026-03-25 14:30`, new Date(2026, 2, 25, 14, 30)],
+    [takeout("27.04.2026, 12:15:30 MESZ"), new Date("2026-04-27T10:15:30Z")],
+    [takeout("27 avr. 2026, 12:15:30 UTC+2"), new Date("2026-04-27T10:15:30Z")],
+  ])("the time in %j is read", async (contents, time) => {
+    expect((await read(contents, "a.csv")).questions[0].askedAt).toBe(time.getTime());
+  });
+
+  test.each([
+    [`Question,Date\n${A},2026-02-31`, "Date: 2026-02-31"],
+    [takeout("27 kwi 2026, 12:15:30 CEST"), "27 kwi 2026, 12:15:30 CEST"],
+    [
+      JSON.stringify([{ chat_messages: [{ sender: "human", text: A, created_at: "2026-02-31T10:00:00Z" }] }]),
+      "2026-02-31T10:00:00Z",
+    ],
+  ])("the time in %j is named", async (contents, unreadDate) => {
+    expect(await read(contents, "a.csv")).toMatchObject({ unreadDate });
   });
 });

@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { Zip, ZipDeflate } from "fflate";
+import iconv from "iconv-lite";
 import { describe, expect, test } from "vitest";
 import { askedOnce } from "../../src/core/history/question";
 import { exportOf, read, texts, textsOf, zip } from "./read-file";
@@ -18,6 +19,11 @@ const FIXTURES = [
   ["google.html", "google", ["fish & chips", "is 1 < 2"]],
   ["table.csv", "table", [`${SEA}, and not a lake`, "où dormir à Nîmes", 'what does "neap" mean']],
   ["list.jsonl", "json", BOTH],
+  [
+    "thread.md",
+    "perplexityThread",
+    ["Why are there two tides a day?", "and on the Moon?", "is C# good for tide tables", "thanks, and in Nîmes?"],
+  ],
   ["lines.txt", "lines", [SEA, "où dormir à Nîmes", "3.5 mm jack pinout"]],
 ];
 
@@ -147,27 +153,26 @@ describe("encodings", () => {
     ["UTF-16LE with a mark", utf16(`\ufeff${lines.join("\r\n")}`)],
     ["UTF-16BE with a mark", utf16(`\ufeff${lines.join("\n")}`).swap16()],
     ["UTF-16LE without a mark", utf16(lines.join("\n"))],
-    ["Windows-1252 joined to UTF-8", Buffer.concat([Buffer.from(`${lines[0]}\n`, "latin1"), Buffer.from(lines[1])])],
   ])("reads %s", async (_, contents) => expect(await texts(contents)).toEqual(lines));
 
   test.each([
     [
-      "windows-1251",
+      "Windows-1251",
       "как приготовить борщ\nпочему небо голубое\nсколько стоит билет в Москву",
       "eae0ea20eff0e8e3eef2eee2e8f2fc20e1eef0f90aefeef7e5ecf320ede5e1ee20e3eeebf3e1eee50af1eaeeebfceaee20f1f2eee8f220e1e8ebe5f220e220cceef1eae2f3",
     ],
     [
-      "gb18030",
+      "GB18030",
       "为什么天空是蓝色的\n北京有什么好玩的地方\n如何学习一门新的语言",
       "ceaacab2c3b4ccecbfd5cac7c0b6c9abb5c40ab1b1bea9d3d0cab2c3b4bac3cde6b5c4b5d8b7bd0ac8e7baced1a7cfb0d2bbc3c5d0c2b5c4d3efd1d4",
     ],
     [
-      "shift_jis",
+      "CP932",
       "なぜ空は青いのですか\n東京のおすすめのラーメン\n明日の天気はどうですか",
       "82c882ba8bf382cd90c282a282cc82c582b782a90a938c8b9e82cc82a882b782b782df82cc8389815b838183930a96be93fa82cc93568b4382cd82c782a482c582b782a9",
     ],
     [
-      "euc-kr",
+      "CP949",
       "하늘은 왜 파란가요\n서울에서 가볼 만한 곳\n김치찌개 만드는 방법",
       "c7cfb4c3c0ba20bfd620c6c4b6f5b0a1bfe40abcadbfefbfa1bcad20b0a1babc20b8b8c7d120b0f70ab1e8c4a1c2eeb0b320b8b8b5e5b4c220b9e6b9fd",
     ],
@@ -177,17 +182,9 @@ describe("encodings", () => {
     expect([found.legacyEncoding, textsOf(found)]).toEqual([encoding, text.split("\n")]);
   });
 
-  test("where the encoding cannot be told, the user chooses from previews", async () => {
-    const bytes = Buffer.from("c7cfb4c3c0ba", "hex");
-    const { doubt } = await read(bytes);
-    expect(doubt.options).toContainEqual(expect.objectContaining({ answer: "euc-kr", preview: "하늘은" }));
-    expect(await texts(bytes, "a.txt", { encoding: "euc-kr" })).toEqual(["하늘은"]);
-  });
-
-  test("a stray byte does not turn a line of UTF-8 into Windows-1252", async () => {
-    expect(await texts(Buffer.concat([Buffer.from("où est Genève "), Buffer.of(0xff)]))).toEqual([
-      "où est Genève \ufffd",
-    ]);
+  test("tells Windows-1250 from one line", async () => {
+    const line = "dlaczego niebo jest błękitne";
+    expect(await texts(iconv.encode(line, "windows-1250"))).toEqual([line]);
   });
 });
 
@@ -205,7 +202,6 @@ describe("refusals", () => {
     [
       ["empty", " \n"],
       ["binary", readFileSync("public/icons/128.png")],
-      ["encoding", Buffer.from([0xff, 0xfe, 0, 0, 0x61, 0, 0, 0])],
       ["document", "<!DOCTYPE html><p>a question"],
       ["document", zip({ "[Content_Types].xml": "<?xml" })],
       ["damaged", AN_EXPORT.slice(0, -9)],

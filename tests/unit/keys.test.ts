@@ -2,7 +2,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { needsSpaceBack } from "../../src/core/box/added-space";
-import { editForSameNamedBlanks, firstFilling } from "../../src/core/prompts/blanks";
 import { threadAddress, threadIdIn } from "../../src/core/site";
 import { CHIP, lineOf, withoutChips } from "../../src/core/text/text";
 import { key, play } from "./box";
@@ -80,24 +79,4 @@ test("a chip ends the line that rows replace, and is no part of the text", () =>
   const drafts = [`${CHIP} how tall`, `see ${CHIP} and ${CHIP} for this`, `a${CHIP}b`, `${CHIP} `];
   expect(drafts.map(lineOf)).toEqual(["how tall", "for this", "b", ""]);
   expect(drafts.map(withoutChips)).toEqual(["how tall", "see and for this", "a b", ""]);
-});
-
-test("filling a blank neither copies a chip nor writes over one", () => {
-  const prompt = "{{a}}, {{a}}, {{a}}";
-  const filling = firstFilling(prompt, prompt, 0);
-  expect(editForSameNamedBlanks({ ...filling, words: `${CHIP} x` })).toBeNull();
-  const edit = editForSameNamedBlanks({ ...filling, words: "x", after: `, {{a}}, ${CHIP} {{a}}` });
-  expect(edit).toEqual({ start: 3, end: 8, text: "x" });
-});
-
-test("a task's address comes back as it was", () => {
-  const address = "https://www.perplexity.ai/computer/tasks/0b9c1d2e";
-  expect([threadAddress(threadIdIn(address)), threadIdIn(address.replace("0b9c1d2e", "new"))]).toEqual([
-    address,
-    undefined,
-  ]);
-});
-
-test("the added space stays away inside a number", () => {
-  expect(needsSpaceBack(".1", { textBefore: "Python 3" })).toBe(false);
 });

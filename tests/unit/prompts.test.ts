@@ -3,7 +3,6 @@ import { describe, expect, test } from "vitest";
 import { indexOf } from "../../bench/guessing";
 import { pastGhost } from "../../src/core/history/past-ghost";
 import { askedAgain, askedNow, askedOnce, isRepeated } from "../../src/core/history/question";
-import { afterEdit, editForSameNamedBlanks, firstFilling, nextFilling } from "../../src/core/prompts/blanks";
 import { habitsAmong } from "../../src/core/prompts/habits";
 import { tidied, whyRefused } from "../../src/core/prompts/prompt";
 import { promptIndex } from "../../src/core/prompts/prompt-index";
@@ -119,12 +118,25 @@ describe("saved prompts", () => {
     ["so (TAB", ") now", "TAB"],
     ["表はtab", "", "tab"],
     ["a ;s", "", ";s"],
+    ["de l'tab", "", "tab"],
+    ["¿tab", "", "tab"],
+    ["don'tab", "", undefined],
     ["stab", "", undefined],
     ["so tab", "le", undefined],
     ["so tab ", "", undefined],
     ["x.com/tab", "", undefined],
   ])("offer themselves at %j before %j only for a whole word", (before, after, name) => {
-    expect(index.namedAt({ before, after })?.name).toBe(name);
+    expect(index.namedAt({ before, after })?.typedName).toBe(name);
+  });
+
+  test("are searched by name, then by title, then by the starts of their words", () => {
+    const all = [
+      { name: "", text: "Cite it as BibTeX" },
+      { name: "", title: "Bibliography", text: "List" },
+      { name: ";bib", text: "x" },
+      { name: "", text: "Imbibe" },
+    ];
+    expect(promptIndex(all).search("bib")).toEqual(all.slice(0, 3).reverse());
   });
 
   test("are known in a question, whatever fills their blanks", () => {
@@ -136,16 +148,9 @@ describe("saved prompts", () => {
   });
 });
 
-test("the blanks of a prompt are filled in order, and braces in the user's own text are left alone", () => {
-  const prompt = "{{a}} {{b}} {{a}}";
-  const filling = firstFilling(prompt, `{{own}} ${prompt} {{a}}`, " {{a}}".length);
-  const draft = "{{own}} X {{b}} {{a}} {{a}}";
-  const filled = afterEdit(filling, draft);
-  expect(editForSameNamedBlanks(filled)).toEqual({ start: 16, end: 21, text: "X" });
-  expect(editForSameNamedBlanks(afterEdit(filled, `${draft}!`))).toEqual({ start: 16, end: 21, text: "X" });
-  expect(editForSameNamedBlanks(afterEdit(filled, `!${draft}`))).toEqual({ start: 17, end: 22, text: "X" });
-  expect(afterEdit(filled, "{{own}} name {{a}}")).toBeNull();
-  expect([nextFilling(filling, draft, 9).blank.name, nextFilling(filling, draft, 21)]).toEqual(["b", null]);
+test("a prompt is kept to the character, and its name loses only what cannot be typed", () => {
+  const text = " name\t\tprice \u200fשלום\u2067a\u2069  \n";
+  expect(tidied({ name: "tbl\u200f ", text })).toMatchObject({ name: "tbl", text });
 });
 
 test("a habit is three askings of nearly one question, with a blank for each thing that differs", () => {

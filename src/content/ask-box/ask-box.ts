@@ -7,6 +7,8 @@ export interface AskBox {
   read(): string;
   /** The draft as a question to keep, with the names of its mentions. */
   question(): string;
+  /** The words of each chip, in order. */
+  mentions(): string[];
   /** The draft on both sides of the caret. It is null while text is selected, or the caret is not in the box. */
   aroundCaret(): AroundCaret | null;
   /** Selects so many characters before the caret. Returns whether the editor needs a task of its own to notice. */

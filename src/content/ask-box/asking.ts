@@ -20,8 +20,10 @@ export interface Asked {
 }
 
 export interface Asking {
-  /** Asks the draft, as the user's Enter would. */
-  ask(): void;
+  /** Asks the draft, as the user's Enter would, or else clicks a `button` for them. */
+  ask(button?: HTMLElement): void;
+  /** The button of the box that a click is on, if it is on one. */
+  buttonAt(click: MouseEvent): HTMLElement | null;
   /** Is told of each key that the site is about to get, wherever the focus is. */
   onKeyDown(event: KeyboardEvent): void;
 }
@@ -66,9 +68,13 @@ export function watchAsking(box: AskBox, edits: Edits, onAsked: (asked: Asked) =
     onGesture(target === element && key === "Enter" && !shiftKey && !isComposing);
   }
 
-  function onClick({ target }: MouseEvent): void {
-    const button = target instanceof Element ? target.closest(BUTTON) : null;
-    if (button && element.isConnected && frameOf(element).contains(button)) onGesture(true);
+  function buttonAt({ target }: MouseEvent): HTMLElement | null {
+    const button = target instanceof Element ? target.closest<HTMLElement>(BUTTON) : null;
+    return element.isConnected && frameOf(element).contains(button) ? button : null;
+  }
+
+  function onClick(click: MouseEvent): void {
+    if (buttonAt(click)) onGesture(true);
   }
 
   onTrusted("click", onClick, signal);
@@ -77,9 +83,11 @@ export function watchAsking(box: AskBox, edits: Edits, onAsked: (asked: Asked) =
 
   return {
     onKeyDown,
-    ask() {
+    buttonAt,
+    ask(button) {
       onGesture(true);
-      pressEnter(element, false);
+      if (button) button.click();
+      else pressEnter(element, false);
     },
   };
 }

@@ -4,7 +4,7 @@ import { shortcutLetter } from "../../core/box/key-names";
 import type { Edit } from "../../core/box/state";
 import { afterChange, afterUndo, isPasted, NO_TEXT, wasTyped, type DraftFlag } from "../../core/guard/provenance";
 import { differenceOf } from "../../core/text/difference";
-import { withoutSpaces } from "../../core/text/text";
+import { withoutSpaces, withPlainSpaces } from "../../core/text/text";
 import { isIncognito } from "../site/page";
 import { onTrusted } from "../trusted";
 import type { AskBox } from "./ask-box";
@@ -44,7 +44,7 @@ interface Intent {
 /** Reports each change of the draft with the edit that caused it, or with null if the site made it. */
 export function watchEdits(box: AskBox, onChange: (edit: Edit | null) => void, signal: AbortSignal): Edits {
   const { element } = box;
-  let draft = afterChange(NO_TEXT, plainSpaces(box.read()), 0);
+  let draft = afterChange(NO_TEXT, withPlainSpaces(box.read()), 0);
   if (draft.text && isIncognito()) draft.isPrivate = true;
   /** The text that `expectPastedQuestion` was given, without its white space, until it has been written. */
   let pastedQuestion = "";
@@ -59,12 +59,12 @@ export function watchEdits(box: AskBox, onChange: (edit: Edit | null) => void, s
   }
 
   function announce(edit: Edit, text = ""): void {
-    intent = { edit, text: plainSpaces(text), at: performance.now() };
+    intent = { edit, text: withPlainSpaces(text), at: performance.now() };
   }
 
   /** Reports the draft's change, if there is one that has not been reported. */
   function check(): void {
-    const text = plainSpaces(box.read());
+    const text = withPlainSpaces(box.read());
     if (text === draft.text) return;
     const cause = liveIntent();
     const { start, added } = differenceOf(draft.text, text);
@@ -210,8 +210,4 @@ function textIn(transfer: DataTransfer | null): string {
 function remainderOf(intent: Intent, added: string, draft: string): Intent | null {
   const isPartlyDone = added !== "" && intent.text.startsWith(added) && !draft.endsWith(intent.text);
   return isPartlyDone ? { ...intent, text: intent.text.slice(added.length) } : null;
-}
-
-function plainSpaces(text: string): string {
-  return text.replaceAll("\u00a0", " ");
 }

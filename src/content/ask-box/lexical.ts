@@ -37,6 +37,7 @@ export function lexicalBox(element: HTMLElement): AskBox {
       piecesOf(element)
         .map(({ node, text }) => (text === CHIP ? wordsOfChip(node) : text))
         .join(""),
+    mentions: () => piecesOf(element).flatMap(({ node, text }) => (text === CHIP ? wordsOfChip(node) : [])),
     aroundCaret: () => (getSelection()?.isCollapsed && selectionEndIn(element) ? split(element) : null),
 
     selectBeforeCaret(count) {

@@ -18,6 +18,7 @@ export function textareaBox(element: HTMLTextAreaElement): AskBox {
     element,
     read: () => element.value,
     question: () => element.value,
+    mentions: () => [],
     aroundCaret: () => (element.selectionStart === element.selectionEnd ? aroundSelectionEnd() : null),
     selectBeforeCaret(count) {
       select(element.selectionEnd - count, element.selectionEnd);

@@ -3,9 +3,13 @@ import { SECTION_FOR, type EmptyReason } from "../../core/list/empty-reason";
 import type { ListEvent, OpenList } from "../../core/list/list";
 import { describe, t } from "../../protocol/strings";
 import { keepFocusOnClicks, part, raise } from "./element";
-import { drawRow, fitRows, type DrawnRow } from "./rows";
+import { drawRow, fitRows } from "./rows";
 
 const GAP_PX = 6;
+// Only a search of the prompts is longer. Half a row shows that it scrolls.
+const MAX_LIST_PX = 8.5 * 36;
+// Such a list is drawn over several tasks, so that no key waits for it.
+const ROWS_PER_TASK = 12;
 const BUTTONS = [
   { mark: "forget", event: "forget" },
   { mark: "open", event: "open-thread" },
@@ -32,10 +36,11 @@ export function createPanel({ dispatch, onNotice }: Listeners): Panel {
   const saved = part("saved", { dir: "auto" });
   const element = part("panel", { popover: "manual", role: "region", "aria-label": t("name") });
   let shown: OpenList | null = null;
-  let drawnRows: DrawnRow[] = [];
+  let drawingTimer: ReturnType<typeof setTimeout> | undefined;
   /** All that the content depended on when it was last made, as JSON. */
   let drawnLook = "";
 
+  listbox.style.maxHeight = `${MAX_LIST_PX}px`;
   keepFocusOnClicks(element);
   // The rows are held still when the pointer moves, not when it enters: a list that opens under a pointer at rest must fill.
   for (const type of ["pointermove", "pointerdown"]) {
@@ -63,8 +68,7 @@ export function createPanel({ dispatch, onNotice }: Listeners): Panel {
 
   function fill(list: OpenList): void {
     const { rows, offersUndo, saving } = list;
-    drawnRows = rows.map(drawRow);
-    listbox.replaceChildren(...drawnRows.map((row) => row.element));
+    listbox.replaceChildren();
     notice.toggleAttribute("data-leads-nowhere", !leadsToSettings(list));
     notice.textContent = noticeOf(list);
     const children: HTMLElement[] = [];
@@ -76,13 +80,27 @@ export function createPanel({ dispatch, onNotice }: Listeners): Panel {
     element.replaceChildren(...children);
   }
 
+  /** Draws the rows up to a count at once, and has the rest drawn later. */
+  function drawRowsUpTo(count: number): void {
+    clearTimeout(drawingTimer);
+    if (!shown || !element.isConnected) return;
+    const { rows, line } = shown;
+    const first = listbox.childElementCount;
+    const added = rows.slice(first, count).map((row, index) => drawRow(row, first + index));
+    listbox.append(...added.map((row) => row.element));
+    for (let from = 0; from < added.length; from += ROWS_PER_TASK)
+      fitRows(added.slice(from, from + ROWS_PER_TASK), line);
+    const drawn = listbox.childElementCount;
+    if (drawn < rows.length) drawingTimer = setTimeout(drawRowsUpTo, 0, drawn + ROWS_PER_TASK);
+  }
+
   /** Puts the panel below the frame, unless it does not fit there and there is more room above. */
   function place(frame: DOMRect): void {
     // An on-screen keyboard covers the bottom of the window.
     const bottom = visualViewport ? visualViewport.offsetTop + visualViewport.height : innerHeight;
     const roomAbove = frame.top - 2 * GAP_PX;
     const roomBelow = bottom - frame.bottom - 2 * GAP_PX;
-    const fullHeight = element.offsetHeight + listbox.scrollHeight - listbox.clientHeight;
+    const fullHeight = element.offsetHeight + Math.min(listbox.scrollHeight, MAX_LIST_PX) - listbox.clientHeight;
     const opensBelow = fullHeight <= roomBelow || roomBelow >= roomAbove;
     const room = opensBelow ? roomBelow : roomAbove;
     const top = opensBelow ? frame.bottom + GAP_PX : frame.top - GAP_PX - Math.min(fullHeight, room);
@@ -103,10 +121,9 @@ export function createPanel({ dispatch, onNotice }: Listeners): Panel {
       const isNew = look !== drawnLook;
       drawnLook = look;
       if (isNew) fill(list);
-      for (const [index, row] of [...listbox.children].entries()) row.ariaSelected = String(index === chosen);
-      // All is written before anything is measured, so that the page is laid out once.
       raise(element);
-      if (isNew) fitRows(drawnRows, line);
+      drawRowsUpTo(Math.max(ROWS_PER_TASK, (chosen ?? 0) + 1));
+      for (const [index, row] of [...listbox.children].entries()) row.ariaSelected = String(index === chosen);
       place(frame);
       const chosenRow = chosen === null ? undefined : listbox.children[chosen];
       chosenRow?.scrollIntoView({ block: "nearest" });

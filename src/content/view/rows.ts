@@ -28,18 +28,20 @@ export function drawRow(row: Row, index: number): DrawnRow {
   const attributes = {
     id: `autocomplete-row-${index}`,
     role: "option",
+    "aria-selected": "false",
     // Not "auto", which would go by whatever is left of a shortened text.
     dir: BEGINS_RIGHT_TO_LEFT.test(row.text) ? "rtl" : "ltr",
     "data-source": row.kind.source,
   };
   const host = part("content");
   const textElement = part("text", { "data-text": row.text });
+  const names = [row.name, row.title].filter(Boolean).join(" · ");
   const foundBy = row.term && t("foundByTerm", row.term);
-  const content = seal(host, foundBy ? `${row.text}. ${foundBy}` : row.text);
+  const content = seal(host, [row.title, row.text, foundBy].filter(Boolean).join(". "));
   content.append(textElement);
   if (foundBy) content.append(part("term", { dir: "auto" }, foundBy));
   if (row.age) content.append(part("age", { dir: "auto" }, row.age));
-  if (row.name) content.append(part("name", { dir: "auto" }, row.name));
+  if (names) content.append(part("name", { dir: "auto" }, names));
 
   const element = part("row", attributes, icon(row.kind.icon), host);
   element.toggleAttribute("data-accented", row.kind.isAccented === true);

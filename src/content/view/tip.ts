@@ -1,6 +1,7 @@
 // Draws an onboarding tip. It lies outside the box and the list, so it moves nothing and takes no click.
 import { t } from "../../protocol/strings";
 import type { Tip } from "../../protocol/tab";
+import { frameOf } from "../site/frame";
 import { part, raise } from "./element";
 
 const GAP_PX = 6;
@@ -9,8 +10,8 @@ const READ_MS = 2000;
 const SHOWN_MS = 8000;
 
 export interface TipView {
-  /** Shows a tip beside the box's `frame` and its `panel`, if that is open. */
-  show(tip: Tip, frame: DOMRect, panel: DOMRect | null): void;
+  /** Shows a tip beside the box and its `panel`, if that is open. */
+  show(tip: Tip, panel: DOMRect | null): void;
   hide(): void;
   shown(): Tip | null;
 }
@@ -36,21 +37,27 @@ export function createTip(editor: HTMLElement, onRead: (tip: Tip) => void): TipV
   }
 
   return {
-    show(tip, frame, panel) {
+    show(tip, panel) {
       if (tip !== shown) element.textContent = t(`tip_${tip}`);
-      Object.assign(element.style, { fontFamily: getComputedStyle(editor).fontFamily, maxWidth: `${frame.width}px` });
-      raise(element);
-      const { width, height } = element.getBoundingClientRect();
-      const below = Math.max(frame.bottom, panel?.bottom ?? 0) + GAP_PX;
-      const above = Math.min(frame.top, panel?.top ?? Infinity) - GAP_PX - height;
-      const goesBelow = panel !== null && panel.top > frame.top && below + height <= innerHeight;
-      const top = goesBelow ? below : above;
-      Object.assign(element.style, { left: `${frame.right - width}px`, top: `${top}px` });
       // A tip waits for a time when there is room for it.
-      if (top < 0 || top + height > innerHeight) hide();
+      if (!placeBeside(element, editor, panel)) hide();
       else if (tip !== shown) beginReading(tip);
     },
     hide,
     shown: () => shown,
   };
+}
+
+/** Shows a popover above the box and its `panel`, or below a panel that opens downwards. Returns whether it is in the window. */
+export function placeBeside(element: HTMLElement, editor: HTMLElement, panel: DOMRect | null): boolean {
+  const frame = frameOf(editor).getBoundingClientRect();
+  Object.assign(element.style, { fontFamily: getComputedStyle(editor).fontFamily, maxWidth: `${frame.width}px` });
+  raise(element);
+  const { width, height } = element.getBoundingClientRect();
+  const below = Math.max(frame.bottom, panel?.bottom ?? 0) + GAP_PX;
+  const above = Math.min(frame.top, panel?.top ?? Infinity) - GAP_PX - height;
+  const goesBelow = panel !== null && panel.top > frame.top && below + height <= innerHeight;
+  const top = goesBelow ? below : above;
+  Object.assign(element.style, { left: `${frame.right - width}px`, top: `${top}px` });
+  return top >= 0 && top + height <= innerHeight;
 }

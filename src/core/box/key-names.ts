@@ -24,6 +24,7 @@ export type KeyName =
   | "end"
   | "enter"
   | "tab"
+  | "back-tab"
   | "escape"
   | "forget"
   | "undo"
@@ -48,6 +49,11 @@ const PLAIN_KEYS = new Map<string, KeyName>([
   ["Enter", "enter"],
   ["Tab", "tab"],
   ["Escape", "escape"],
+]);
+
+const SHIFTED_KEYS = new Map<string, KeyName>([
+  ["Delete", "forget"],
+  ["Tab", "back-tab"],
 ]);
 
 /** These are pressed with Control, or with Command. */
@@ -86,7 +92,7 @@ export function nameOf(press: Press, keyboard: Keyboard): KeyName {
     const macArrow = keyboard.isMac() && !metaKey ? MAC_CONTROL_KEYS.get(letter) : undefined;
     return macArrow ?? SHORTCUTS.get(letter) ?? "other";
   }
-  if (shiftKey) return key === "Delete" && !altKey ? "forget" : "other";
+  if (shiftKey) return altKey ? "other" : (SHIFTED_KEYS.get(key) ?? "other");
   if (altKey) return key === "Enter" ? "open-thread" : "other";
   return PLAIN_KEYS.get(key) ?? "other";
 }

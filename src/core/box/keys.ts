@@ -1,8 +1,11 @@
 // Decides what each key does in the ask box. It reads from top to bottom, in the order in which claims on a key are heard:
-// the IME, a key that is held, an added space, the site's menu, going back, a chosen row, and then the key's usual meaning.
+// the IME, a key that is held, an added space, the site's menu, going back, a chosen row, a blank, and then the key's usual
+// meaning.
 import { firstWord } from "../list/ghost";
 import type { Row } from "../list/rows";
 import { isInsideLine, type AroundCaret } from "../list/spot";
+import { blankFor, needsCopying } from "../prompts/filling";
+import { isSurelySearch } from "../prompts/search";
 import { lineOf, withoutChips } from "../text/text";
 import { takesPlaceOfSpace } from "./added-space";
 import { belongsToIme, nameOf, type Keyboard, type KeyName, type Press } from "./key-names";
@@ -23,6 +26,8 @@ export interface Scene extends Keyboard {
   /** It is null while text is selected. */
   aroundCaret(): AroundCaret | null;
   isComposing(): boolean;
+  /** Something has been typed that the editor does not show yet. */
+  hasUnshownText(): boolean;
   isOneLine(): boolean;
   isInThread(): boolean;
   isMenuOpen(): boolean;
@@ -62,7 +67,7 @@ export function pressKey(state: BoxState, press: Press, scene: Scene): KeyStep {
 }
 
 function decide(state: BoxState, name: KeyName, press: Press, scene: Scene): Decision {
-  if (name === "other") return afterAddedSpace(state, press, scene);
+  if (name === "other" && !mayAsk(press)) return afterAddedSpace(state, press, scene);
   // The site's @ and / menu needs the arrows, Enter, Tab and Escape.
   if (scene.isMenuOpen()) return { owner: "site", event: { type: "leave" } };
   const { list, walk } = state;
@@ -70,7 +75,7 @@ function decide(state: BoxState, name: KeyName, press: Press, scene: Scene): Dec
     return { owner: "us", event: { type: "step", by: name === "up" ? 1 : -1 } };
   }
   const row = list.status === "open" && list.chosen !== null ? list.rows[list.chosen] : undefined;
-  return (row && onChosenRow(row, name)) ?? asUsual(state, name, press, scene);
+  return (row && onChosenRow(row, name)) ?? inBlank(state, name, press, scene) ?? asUsual(state, name, press, scene);
 }
 
 /** The next key decides what becomes of the space after a ghost. */
@@ -91,6 +96,23 @@ function onChosenRow(row: Row, name: KeyName): Decision | undefined {
   if (name === "up") return { owner: "us", event: { type: "move", by: -1 } };
   const isForPastQuestion = name === "forget" || name === "save" || name === "open-thread";
   return isForPastQuestion && row.kind.isPast ? { owner: "us", event: { type: name, row } } : undefined;
+}
+
+function inBlank(state: BoxState, name: KeyName, press: Press, scene: Scene): Decision | undefined {
+  const { filling, screen } = state;
+  if (!filling) return undefined;
+  if (name === "back-tab") return { owner: "us", event: { type: "leave-blank", to: "previous" } };
+  if (name === "tab" && !screen.ghost) return { owner: "us", event: { type: "leave-blank", to: "next" } };
+  if (name === "escape" && !screen.showsAnything) {
+    return { owner: escapeOwner(scene), event: { type: "leave-blank", to: "nowhere" } };
+  }
+  if (mayAsk(press) && (scene.hasUnshownText() || needsCopying(filling))) {
+    return { owner: "us", event: { type: "leave-blank", to: "ask" } };
+  }
+  const hasChoices = (blankFor(filling, filling.field)?.choices.length ?? 0) > 1;
+  return name === "down" && hasChoices && !hasRows(state)
+    ? { owner: "us", event: { type: "list-choices" } }
+    : undefined;
 }
 
 function asUsual(state: BoxState, name: KeyName, press: Press, scene: Scene): Decision {
@@ -116,7 +138,7 @@ function asUsual(state: BoxState, name: KeyName, press: Press, scene: Scene): De
       // The site asks the draft, so a guess that still shows was wrong.
       return { owner: "site", event: { type: "pass-over" } };
     case "escape":
-      return onEscape(state, scene);
+      return { owner: screen.showsAnything ? escapeOwner(scene) : "site", event: { type: "pass-over" } };
     case "undo":
       return list.status === "open" && list.offersUndo ? { owner: "us", event: { type: "unforget" } } : LEFT_TO_SITE;
     default:
@@ -126,7 +148,11 @@ function asUsual(state: BoxState, name: KeyName, press: Press, scene: Scene): De
 
 function onDown(state: BoxState, press: Press, scene: Scene): Decision {
   if (hasRows(state)) return { owner: "us", event: { type: "move", by: 1 } };
-  const draft = draftBeforeFinalCaret(scene);
+  const { list } = state;
+  const isAtPrompt =
+    (list.status === "open" && list.hasHiddenName) || isSurelySearch(lineOf(scene.aroundCaret()?.before ?? ""));
+  if (isAtPrompt) return press.repeat ? SWALLOWED : { owner: "us", event: { type: "ask-for-rows" } };
+  const draft = state.filling ? null : draftBeforeFinalCaret(scene);
   if (draft === null || !mayHaveRows(draft)) return letCaretMove(state);
   const isOurTurn = state.hasListed || (withoutChips(draft) !== "" && scene.prefersOurList());
   if (!isOurTurn && scene.isSiteListOpen()) return letCaretMove(state);
@@ -143,9 +169,8 @@ function onUp(state: BoxState, press: Press, scene: Scene): Decision {
   return { owner: draft ? "us" : arrowOwner(state), event: { type: "begin-walk", start: draft.length } };
 }
 
-function onTab({ list, screen, filling, tabIsOursUntil }: BoxState, { timeStamp }: Press, scene: Scene): Decision {
+function onTab({ list, screen, tabIsOursUntil }: BoxState, { timeStamp }: Press, scene: Scene): Decision {
   if (screen.ghost) return takeGhost(screen.ghost);
-  if (filling) return { owner: "us", event: { type: "next-blank" } };
   if (list.status === "open" && list.mayAskForGuess && scene.expectsGuess()) {
     return { owner: "us", event: { type: "ask-for-guess" } };
   }
@@ -153,10 +178,8 @@ function onTab({ list, screen, filling, tabIsOursUntil }: BoxState, { timeStamp 
 }
 
 /** The site stops an answer at Escape, and Lexical leaves the box. So one that closes something of ours does nothing else. */
-function onEscape({ screen, filling }: BoxState, scene: Scene): Decision {
-  const event = { type: "dismiss" } as const;
-  if (!screen.showsAnything && !filling) return { owner: "site", event };
-  return { owner: scene.mayHaveSiteList() && !scene.isInThread() ? "shared" : "us", event };
+function escapeOwner(scene: Scene): Owner {
+  return scene.mayHaveSiteList() && !scene.isInThread() ? "shared" : "us";
 }
 
 function takeGhost(text: string): Decision {
@@ -186,6 +209,11 @@ function remember(state: BoxState, name: KeyName, press: Press, { owner, event }
     addedSpace: keepsSpace ? state.addedSpace : null,
     walk: event?.type === "step" ? state.walk : null,
   };
+}
+
+/** The site may take Enter with any modifier but Shift for asking. */
+function mayAsk({ key, shiftKey }: Press): boolean {
+  return key === "Enter" && !shiftKey;
 }
 
 function isVertical(name: KeyName): boolean {

@@ -12,7 +12,7 @@ import {
 } from "../list/list";
 import { outcomeOf, type Outcome } from "../list/outcome";
 import { spotAfter, spotAtEnd, type AroundCaret, type Spot } from "../list/spot";
-import { afterEdit, type Filling } from "../prompts/blanks";
+import { afterEdit, type Filling } from "../prompts/filling";
 import { endsInLetter, withoutChips } from "../text/text";
 import { MAX_LOOKAHEAD, needsSpaceBack, type AddedSpace } from "./added-space";
 import type { Owner } from "./keys";
@@ -36,7 +36,7 @@ export interface BoxState {
   spot: Spot;
   /** We have shown rows for this draft. Until it is emptied, the site's list is hidden and does not get the arrow keys. */
   hasListed: boolean;
-  /** The blank of a saved prompt that is being filled. */
+  /** The blanks of a saved prompt, while they are being filled. */
   filling: Filling | null;
   walk: Walk | null;
   addedSpace: AddedSpace | null;
@@ -57,15 +57,16 @@ interface Change {
   around: AroundCaret | null;
 }
 
+/** What a key does in a blank. All but `list-choices` first copy what was typed to the blanks of the same name. */
+type BlankAction = { type: "leave-blank"; to: "next" | "previous" | "nowhere" | "ask" } | { type: "list-choices" };
+
 export type BoxEvent =
   | ListEvent
   | Change
   /** Closes our list, and gives the site's own back. */
   | { type: "leave" }
-  /** Closes all that we show, and ends the filling of blanks. */
-  | { type: "dismiss" }
   | { type: "ask-for-rows" }
-  | { type: "next-blank" }
+  | BlankAction
   | { type: "filling"; filling: Filling | null }
   | { type: "replace-space" }
   | { type: "begin-walk"; start: number }
@@ -76,7 +77,7 @@ export type BoxEvent =
 export type BoxEffect =
   | Effect
   | { type: "ask-for-rows" }
-  | { type: "next-blank" }
+  | BlankAction
   | { type: "select-space" }
   | { type: "restore-space"; before: string }
   | { type: "load-steps" }
@@ -112,11 +113,11 @@ export function reduceBox(state: BoxState, event: BoxEvent, now: number): BoxSte
       return afterChange(state, event);
     case "leave":
       return reduceList({ ...state, hasListed: false }, { type: "close" }, now);
-    case "dismiss":
-      return reduceList({ ...state, filling: null }, { type: "pass-over" }, now);
     case "ask-for-rows":
-    case "next-blank":
+    case "list-choices":
       return { state, effect: event };
+    case "leave-blank":
+      return { ...reduceList(state, { type: "close" }, now), effect: event };
     case "filling":
       return { state: { ...state, filling: event.filling } };
     case "replace-space":

@@ -2,6 +2,7 @@
 import type { Question } from "../history/question";
 import { cluesOf, type Clues } from "../language/clues";
 import type { Language } from "../language/language";
+import { wordKey } from "../language/words";
 import type { Ghost } from "../list/ghost";
 import { guess, type Guesser } from "./guess";
 import { mixedGuesser, type ModelPredict } from "./mixed-guess";
@@ -54,4 +55,15 @@ export async function guessFrom(draft: string, knowledge: Knowledge, policy: Pol
   }
   const rest = await guess(draft, guesser, policy, knowledge.addsSpace);
   return rest === null ? null : { kind: "guess", rest, languageCode: weights.code };
+}
+
+/** Only the rest of a term, and only from letters that are no word yet. */
+export async function termGuessFrom(draft: string, knowledge: Knowledge, policy: Policy): Promise<Ghost | null> {
+  const words = wordGuesser(draft, knowledge);
+  const predict: Guesser["predict"] = async (slot) => {
+    if (!slot.begun || words.isKnown(wordKey(slot.begun))) return [];
+    return (await words.predict(slot)).filter(({ word }) => words.isTerm(wordKey(word)));
+  };
+  const rest = await guess(draft, { ...words, predict }, policy);
+  return rest === null ? null : { kind: "guess", rest, languageCode: knowledge.weights.code };
 }

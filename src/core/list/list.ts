@@ -2,7 +2,8 @@
 import type { Problem } from "../calls/faults";
 import type { Withheld } from "../guard/guard";
 import type { Unkept } from "../history/keeping";
-import type { Expansion, Saving } from "../prompts/prompt";
+import type { Expansion, OfferedPrompt, Saving } from "../prompts/prompt";
+import { promptSearchIn } from "../prompts/search";
 import { endsInLetter, isCompletable, restOf, withoutChips } from "../text/text";
 import { withDueRows } from "./due-rows";
 import type { EmptyReason } from "./empty-reason";
@@ -52,6 +53,8 @@ export interface OpenList {
   mayAskForGuess: boolean;
   /** It shows in the ghost's place. */
   expansion: Expansion | null;
+  /** The line ends in a short name, whose label has given way to a ghost. */
+  hasHiddenName: boolean;
   /** What the user has just deleted. No ghost brings it back. */
   erased: string;
   /** After a deletion the worker's ghost waits here, until typing has paused. */
@@ -75,12 +78,17 @@ export interface EditEvent {
   ghostAllowed: boolean;
   /** The edit was the taking of a ghost. */
   byUs?: boolean;
-  /** The draft after the caret. If it has any text, there are no rows. */
+  /** The draft after the caret. If it has any text, or in a blank, only a search of the prompts gives rows. */
   after?: string;
+  isInBlank?: boolean;
   erased?: string;
 }
 
-export type OpeningEvent = EditEvent | { type: "summon"; line: string } | { type: "unkept"; reason: Unkept };
+export type OpeningEvent =
+  | EditEvent
+  | { type: "summon"; line: string }
+  | { type: "choices"; rows: readonly Row[] }
+  | { type: "unkept"; reason: Unkept };
 
 export type ListEvent =
   | OpeningEvent
@@ -113,7 +121,8 @@ export type Effect =
   | { type: "take-row"; line: string; byEnter: boolean; pasted?: true }
   | { type: "take-ghost"; line: string }
   /** `line` ends in the prompt. */
-  | { type: "take-prompt"; line: string; prompt: string; pasted?: true }
+  | { type: "take-prompt"; line: string; prompt: OfferedPrompt }
+  | { type: "take-choice"; text: string }
   | { type: "forget"; text: string }
   | { type: "save"; text: string }
   | { type: "unforget" }
@@ -142,6 +151,7 @@ const EMPTY: OpenList = {
   ghost: null,
   mayAskForGuess: false,
   expansion: null,
+  hasHiddenName: false,
   erased: "",
   ghostInWaiting: null,
   offersUndo: false,
@@ -158,6 +168,7 @@ export function reduce(list: List, event: ListEvent, now: number): Step {
   if (event.type === "edit") return { list: edit(before, event) };
   if (event.type === "summon")
     return { list: withDueRows({ ...before, line: event.line, rowsWanted: "summoned", held: "no" }) };
+  if (event.type === "choices") return { list: { ...EMPTY, offered: event.rows, rows: event.rows } };
   if (event.type === "unkept") return { list: { ...EMPTY, unkept: event.reason } };
   if (list.status === "closed") return { list };
   switch (event.type) {
@@ -166,7 +177,7 @@ export function reduce(list: List, event: ListEvent, now: number): Step {
     case "ghost":
       return { list: event.line === list.line ? receiveGhost(list, event.ghost, now) : list };
     case "expansion":
-      return { list: event.line === list.line ? { ...list, expansion: event.expansion, ghost: null } : list };
+      return { list: event.line === list.line ? receiveExpansion(list, event.expansion) : list };
     case "ask-for-guess":
       return { list: { ...list, erased: "" }, effect: event };
     case "nothing-to-ask":
@@ -215,10 +226,11 @@ export function expansionOf(list: List): Expansion | null {
   return list.status === "open" && list.chosen === null ? list.expansion : null;
 }
 
-function edit(list: OpenList, { line, ghostAllowed, byUs, after = "", erased = "" }: EditEvent): List {
+function edit(list: OpenList, { line, ghostAllowed, byUs, after = "", isInBlank, erased = "" }: EditEvent): List {
   if (!line.trim()) return CLOSED;
-  const isMidDraft = withoutChips(after) !== "";
-  const keepsRows = isCompletable(line) && !isMidDraft;
+  const isSearch = promptSearchIn(line) !== null;
+  const hasNoRows = !isSearch && (isInBlank === true || withoutChips(after) !== "");
+  const keepsRows = isSearch || (isCompletable(line) && !hasNoRows);
   const rowsWanted = byUs || list.rowsWanted === "summoned" ? list.rowsWanted : "yes";
   const offered = keepsRows ? narrow(list.offered, line) : [];
   return withDueRows({
@@ -226,13 +238,14 @@ function edit(list: OpenList, { line, ghostAllowed, byUs, after = "", erased = "
     line,
     offered,
     hasPaused: offered.some((row) => row.waitsFor === "pause" && list.rows.includes(row)),
-    rowsWanted: isMidDraft ? "no" : rowsWanted,
+    rowsWanted: hasNoRows ? "no" : rowsWanted,
     chosen: null,
     held: "no",
     deferred: null,
     offersUndo: false,
     saving: null,
     expansion: null,
+    hasHiddenName: false,
     withheld: null,
     emptyReason: null,
     unkept: null,
@@ -242,6 +255,13 @@ function edit(list: OpenList, { line, ghostAllowed, byUs, after = "", erased = "
     ghostInWaiting: null,
     mayAskForGuess: ghostAllowed && !byUs && endsInLetter(line),
   });
+}
+
+/** In the middle of a sentence, a name that is only the start of a word must not displace the ghost for that word. */
+function receiveExpansion(list: OpenList, expansion: Expansion): OpenList {
+  const isMidSentence = /[^\s.?!。？！]\s*$/.test(list.line.slice(0, -expansion.name.length));
+  if (isMidSentence && list.ghost?.carried) return { ...list, hasHiddenName: true };
+  return { ...list, expansion, ghost: null };
 }
 
 function receiveGhost(list: OpenList, ghost: Ghost, now: number): OpenList {
@@ -282,17 +302,15 @@ function move(list: OpenList, by: 1 | -1): OpenList {
 
 function takeRow(list: OpenList, row: Row, byEnter: boolean): Step {
   const line = takenAs(row, list.line);
-  if (row.kind.taking === "as-prompt")
-    return { list: CLOSED, effect: { type: "take-prompt", line, prompt: row.text, pasted: row.pasted } };
+  const { text, prompt, pasted } = row;
+  if (prompt) return { list: CLOSED, effect: { type: "take-prompt", line, prompt: { ...prompt, text, pasted } } };
+  if (row.kind.taking === "as-choice") return { list: CLOSED, effect: { type: "take-choice", text } };
   const mayAsk = byEnter && row.kind.taking !== "as-term";
-  return { list: CLOSED, effect: { type: "take-row", line, byEnter: mayAsk, pasted: row.pasted } };
+  return { list: CLOSED, effect: { type: "take-row", line, byEnter: mayAsk, pasted } };
 }
 
-function expand({ line }: OpenList, { name, text, pasted }: Expansion): Step {
-  return {
-    list: CLOSED,
-    effect: { type: "take-prompt", line: line.slice(0, -name.length) + text, prompt: text, pasted },
-  };
+function expand({ line }: OpenList, { name, ...prompt }: Expansion): Step {
+  return { list: CLOSED, effect: { type: "take-prompt", line: line.slice(0, -name.length) + prompt.text, prompt } };
 }
 
 /** Takes the ghost's `start`. If more is left, the list stays open, so that the rest is carried through the edit. */

@@ -1,4 +1,6 @@
 // The rows of the list: how those of several sources are merged, and which of them stay as the line changes.
+import type { OfferedPrompt } from "../prompts/prompt";
+import { promptSearchIn } from "../prompts/search";
 import { matcher } from "../text/match";
 import { beginsWith, foldWhole, keepingTyped } from "../text/text";
 
@@ -27,9 +29,9 @@ export interface RowKind {
   staysIf: "holds-words" | "begins-alike" | "never";
   /**
    * Taking a row replaces the line, or keeps the typed letters and adds the rest. A prompt and a term replace it too, but
-   * are only a part of a question, so Enter never asks them at once.
+   * are only a part of a question, so Enter never asks them at once. A choice fills a blank.
    */
-  taking: "replaces" | "completes" | "as-prompt" | "as-term";
+  taking: "replaces" | "completes" | "as-prompt" | "as-term" | "as-choice";
   /** The rows are past questions, which can be forgotten or saved, and may lead to a thread. */
   isPast: boolean;
 }
@@ -39,8 +41,12 @@ export interface Row {
   kind: RowKind;
   /** How long ago a past question was asked, in words. */
   age?: string;
-  /** A saved prompt's short name. */
+  /** A saved prompt's short name, and its title. */
   name?: string;
+  title?: string;
+  prompt?: Pick<OfferedPrompt, "id" | "blanks">;
+  /** It takes the place of only the line's end: of a search from its semicolon on, or of its own short name. */
+  replaces?: "search" | "name";
   /** The term of its answer by which a past question was found. */
   term?: string;
   hasThread?: boolean;
@@ -58,7 +64,9 @@ export function comparisonKey(text: string): string {
 }
 
 /** What `line` becomes when a row is taken. */
-export function takenAs({ text, kind }: Row, line: string): string {
+export function takenAs({ text, kind, name = "", replaces }: Row, line: string): string {
+  if (replaces === "search") return line.slice(0, promptSearchIn(line)?.start) + text;
+  if (replaces === "name") return line.slice(0, -name.length) + text;
   return kind.taking === "completes" ? keepingTyped(text, line) : text;
 }
 
@@ -68,6 +76,8 @@ export function isRankedAnew({ kind }: Row): boolean {
 
 /** Adds the `arriving` rows to those that are `shown`, without duplicates, and within the limit of each kind. */
 export function merge(shown: readonly Row[], arriving: readonly Row[], line: string, keepRoom: boolean): Row[] {
+  // A search of the prompts has the list to itself, and may be of any length.
+  if (arriving[0]?.replaces === "search") return [...arriving];
   const isReplaced = (row: Row): boolean => isRankedAnew(row) && countOf(row.kind, arriving) > 0;
   const all = [...shown.filter((row) => !isReplaced(row)), ...arriving];
   const rows: Row[] = [];
@@ -93,7 +103,9 @@ function repeats(row: Row, texts: readonly string[]): boolean {
 /** The rows that still fit once the line has changed. */
 export function narrow(rows: readonly Row[], line: string): Row[] {
   const fitOf = matcher(line);
+  const isSearch = promptSearchIn(line) !== null;
   return rows.filter((row) => {
+    if (row.replaces) return row.replaces === "search" && isSearch;
     if (repeats(row, [line])) return false;
     switch (row.kind.staysIf) {
       case "holds-words":

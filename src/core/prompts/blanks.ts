@@ -1,7 +1,11 @@
-// The blanks of a saved prompt, such as {{company}}, and the way from one to the next once it is in a draft.
-import { CHIP } from "../text/text";
+// The syntax of a saved prompt's blanks: {{company}}, {{period:7 days}} with a default, and {{tone:brief|full}} with choices.
 
-const BLANK = /\{\{([^{}\n]{1,60})\}\}/g;
+const BLANK = /\{\{([^{}\n]{1,500})\}\}/g;
+// A backslash makes a colon or a bar plain text.
+const COLON = /(?<!\\):/;
+const BAR = /(?<!\\)\|/;
+const ESCAPED = /\\([:|])/g;
+const PLAIN_DEFAULT = /^\p{L}[\p{L}\p{M}\p{N} _-]*:[\p{L}\p{N}][^:]*$/u;
 
 export interface Span {
   start: number;
@@ -9,27 +13,53 @@ export interface Span {
 }
 
 export interface Blank extends Span {
+  /** Blanks whose names differ only in case are one field, and all have the name of the first. */
   name: string;
+  /** The first is the default. */
+  choices: readonly string[];
 }
 
-/** A prompt in a draft, while one of its blanks is being filled. The draft is cut around the words in its place. */
-export interface Filling {
-  /** The names of the prompt's blanks. Anything else in braces is the user's own text. */
-  names: readonly string[];
-  blank: Blank;
-  before: string;
-  words: string;
-  after: string;
-  /** How much of the draft follows the prompt. */
-  tailLength: number;
+/** A prompt as it goes into a draft. A blank's place holds its default, or else its name in braces. */
+export interface LaidOut {
+  text: string;
+  blanks: readonly Blank[];
 }
 
-export function blanksIn(text: string): Blank[] {
-  return Array.from(text.matchAll(BLANK), ({ 0: blank, 1: name = "", index }) => ({
-    name: name.trim().toLowerCase(),
-    start: index,
-    end: index + blank.length,
+export function layOut(prompt: string, today: string): LaidOut {
+  const found = Array.from(prompt.matchAll(BLANK), ({ 0: source, 1: body = "", index }) => ({
+    source,
+    index,
+    ...parse(body),
   }));
+  const blanks: Blank[] = [];
+  let text = "";
+  let read = 0;
+  for (const { source, index, name } of found) {
+    const namesakes = found.filter((other) => other.name.toLowerCase() === name.toLowerCase());
+    const given = namesakes.find(({ choices }) => choices.length > 0)?.choices;
+    const choices = given ?? (name.toLowerCase() === "date" ? [today] : []);
+    text += prompt.slice(read, index);
+    const start = text.length;
+    text += choices[0] ?? source.replace(ESCAPED, "$1");
+    blanks.push({ start, end: text.length, name: namesakes[0]?.name ?? name, choices });
+    read = index + source.length;
+  }
+  return { text: text + prompt.slice(read), blanks };
+}
+
+function parse(body: string): { name: string; choices: string[] } {
+  const [name = "", ...value] = body.split(COLON);
+  const plain = (text: string): string => text.replace(ESCAPED, "$1").trim();
+  const choices = value.join(":").split(BAR).map(plain);
+  return { name: plain(name), choices: [...new Set(choices.filter(Boolean))] };
+}
+
+/** Writes a blank. It cannot hold braces or line breaks, so those become spaces. */
+export function blankOf(name: string, choices: readonly string[] = []): string {
+  const inside = (text: string): string => text.replace(/[{}\s]+/g, " ").trim();
+  const written = choices.map((choice) => inside(choice).replaceAll("|", "\\|"));
+  const value = [...new Set(written)].filter(Boolean).join("|");
+  return `{{${inside(name).replaceAll(":", "\\:")}${value && ":"}${value}}}`;
 }
 
 /** The parts of a prompt that are the same in every use of it. */
@@ -37,78 +67,12 @@ export function partsBetweenBlanks(text: string): string[] {
   return text.replace(BLANK, "\0").split("\0");
 }
 
-/** The filling of a prompt's first blank, if it has any. The prompt has just been written, with so much after it. */
-export function firstFilling(prompt: string, draft: string, tailLength: number): Filling | null {
-  const blanks = blanksIn(prompt);
-  const written = blanksIn(draft.slice(0, draft.length - tailLength));
-  const first = written[written.length - blanks.length];
-  return first ? fillingOf(first, draft, { names: blanks.map(({ name }) => name), tailLength }) : null;
-}
-
-/** The filling of the first blank at or after `place`, if any is left. */
-export function nextFilling(filling: Filling, draft: string, place: number): Filling | null {
-  const next = ownBlanks(filling, draft).find(({ start }) => start >= place);
-  return next ? fillingOf(next, draft, filling) : null;
-}
-
-function ownBlanks({ names, tailLength }: Filling, draft: string): Blank[] {
-  return blanksIn(draft).filter(({ name, end }) => names.includes(name) && end <= draft.length - tailLength);
-}
-
-function fillingOf(blank: Blank, draft: string, { names, tailLength }: Pick<Filling, "names" | "tailLength">): Filling {
-  return {
-    names,
-    tailLength,
-    blank,
-    before: draft.slice(0, blank.start),
-    words: draft.slice(blank.start, blank.end),
-    after: draft.slice(blank.end),
-  };
-}
-
-/** The filling once one of the draft's three parts has changed. After any other change, as by an undo, it is over. */
-export function afterEdit(filling: Filling, draft: string): Filling | null {
-  const { before, words, after, tailLength } = filling;
-  const hasRoomForBoth = draft.length >= before.length + after.length;
-  if (!draft) return null;
-  if (hasRoomForBoth && draft.startsWith(before) && draft.endsWith(after)) {
-    return { ...filling, words: draft.slice(before.length, draft.length - after.length) };
-  }
-  if (draft.endsWith(words + after))
-    return { ...filling, before: draft.slice(0, draft.length - (words + after).length) };
-  if (!draft.startsWith(before + words)) return null;
-  const following = draft.slice((before + words).length);
-  const isTailIntact = following.endsWith(after.slice(after.length - tailLength));
-  return {
-    ...filling,
-    after: following,
-    tailLength: tailLength + (isTailIntact ? 0 : following.length - after.length),
-  };
-}
-
-/** The place in the draft after the blank's words. */
-export function endOf({ before, words }: Filling): number {
-  return before.length + words.length;
-}
-
-/** The one write that puts the same words in every later blank of the same name, if there are any to put. */
-export function editForSameNamedBlanks(filling: Filling): (Span & { text: string }) | null {
-  const { before, words, after } = filling;
-  const draft = before + words + after;
-  // A chip can be neither copied nor written again. The blanks that this leaves are filled by hand.
-  if (!words.trim() || blanksIn(words).length > 0 || words.includes(CHIP)) return null;
-  const namesakes = ownBlanks(filling, draft).filter(
-    ({ name, start }) => name === filling.blank.name && start >= endOf(filling),
+/**
+ * Migrates the text of a prompt from format 1, in which a colon was a part of a blank's name. One that is written just as a
+ * default is, as in {{tone:brief|full}}, becomes that. Any other, as in a note or a template's code, stays plain text.
+ */
+export function textFromV1(text: string): string {
+  return text.replace(BLANK, (blank, body: string) =>
+    PLAIN_DEFAULT.test(body) ? blank : blank.replaceAll(":", "\\:"),
   );
-  const [first] = namesakes;
-  if (!first) return null;
-  let text = "";
-  let end = first.start;
-  for (const blank of namesakes) {
-    const between = draft.slice(end, blank.start);
-    if (between.includes(CHIP)) break;
-    text += between + words;
-    end = blank.end;
-  }
-  return { start: first.start, end, text };
 }

@@ -118,6 +118,11 @@ export function withoutFinalSpaces(text: string): string {
   return text.replace(/(?<! ) +$/, "");
 }
 
+/** An editor may turn a space into a no-break space, and back. */
+export function withPlainSpaces(text: string): string {
+  return text.replaceAll("\u00a0", " ");
+}
+
 /** The form in which a text is compared with what an editor has made of it, since that may change its white space. */
 export function withoutSpaces(text: string): string {
   return text.replace(/\s+/g, "");

@@ -1,50 +1,45 @@
-// Cuts CSV or TSV into rows and cells. It follows RFC 4180, but a quote that does not open a well-formed cell is text:
-// many programs write no quoting at all, and a strict parser then runs thousands of rows together.
+// Cuts CSV or TSV into rows and cells, with csv-parse.
+import { CsvError, parse } from "csv-parse/browser/esm/sync";
 import { MAX_COLUMNS } from "./limits";
 import { Stop } from "./messages";
 
-// A program that quotes its cells never leaves a lone quote inside one.
-const LONE_QUOTE_IN_TSV = /[^\t\n"]"[^\t\n"]/;
+export type Rows = string[][];
 
-/** Each row that has any text. `text` has only \n for line ends. */
-export function* rowsIn(text: string, separator: string): Generator<string[], void> {
-  const isUnquoted = separator === "\t" && LONE_QUOTE_IN_TSV.test(text);
-  const isCellEnd = (at: number): boolean => at === text.length || text[at] === separator || text[at] === "\n";
+const SEPARATORS = ["\t", ";", "|", ","];
+const SAMPLE_LENGTH = 50_000;
 
-  function quotedCell(start: number): { cell: string; end: number } | null {
-    let open = start;
-    while (text[open] === " ") open++;
-    if (text[open] !== '"') return null;
-    let close = text.indexOf('"', open + 1);
-    while (close >= 0 && text[close + 1] === '"') close = text.indexOf('"', close + 2);
-    let end = close + 1;
-    while (close >= 0 && text[end] === " ") end++;
-    if (close < 0 || !isCellEnd(end)) return null;
-    const cell = text.slice(open + 1, close);
-    // Where a quote is mostly text, a cell is wrapped in quotes only for the sake of its line breaks.
-    if ((isUnquoted && !cell.includes("\n")) || (separator === "\t" && spansRows(cell))) return null;
-    return { cell: cell.replaceAll('""', '"'), end };
-  }
+// Many programs write TSV with no quoting at all. That shows in a lone quote inside a cell, or in one that opens a cell
+// and is still open in the next row.
+const UNQUOTED_TSV = /[^\t\r\n"]"[^\t\r\n"]|\t"[^"\n\t]+\n[^"\t\n]+\t/;
+// Excel may name the separator in a line of its own.
+const SEPARATOR_LINE = /^\s*"?sep=."?\s*/i;
 
-  function plainCell(start: number): { cell: string; end: number } {
-    let end = start;
-    while (!isCellEnd(end)) end++;
-    return { cell: text.slice(start, end), end };
-  }
-
-  let row: string[] = [];
-  for (let start = 0; start <= text.length;) {
-    const { cell, end } = quotedCell(start) ?? plainCell(start);
-    row.push(cell);
-    if (row.length > MAX_COLUMNS) throw new Stop("wide");
-    start = end + 1;
-    if (text[end] === separator) continue;
-    if (row.some((each) => each.trim())) yield row;
-    row = [];
+/** Each row that has any text. A `sample` is the start of a file, and so may end inside a cell. */
+export function rowsIn(text: string, delimiter: string, isSample = false): Rows {
+  try {
+    const rows = parse(text.replace(SEPARATOR_LINE, ""), {
+      delimiter,
+      record_delimiter: ["\r\n", "\n", "\r"],
+      quote: delimiter === "\t" && UNQUOTED_TSV.test(text) ? false : '"',
+      relax_quotes: true,
+      relax_column_count: true,
+      skip_records_with_error: isSample,
+    });
+    if (rows.some(({ length }) => length > MAX_COLUMNS)) throw new Stop("wide");
+    return rows.filter((row) => row.some((cell) => cell.trim()));
+  } catch (error) {
+    throw error instanceof CsvError ? new Stop("openQuote") : error;
   }
 }
 
-/** One row's opening quote and a later row's closing one look like a single cell, with the tabs of those rows inside. */
-function spansRows(cell: string): boolean {
-  return cell.includes("\n") && /[^\t\n]\t/.test(cell);
+/** The start of a text under each separator that gives it more than one column. */
+export function samplesOf(text: string): { separator: string; rows: Rows }[] {
+  const start = text.slice(0, SAMPLE_LENGTH);
+  const samples = SEPARATORS.map((separator) => ({ separator, rows: rowsIn(start, separator, true) }));
+  return samples.filter(({ rows }) => widthOf(rows) > 1);
+}
+
+/** The median width of the rows. */
+export function widthOf(rows: Rows): number {
+  return rows.map(({ length }) => length).sort((a, b) => a - b)[Math.floor(rows.length / 2)] ?? 0;
 }

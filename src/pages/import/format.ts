@@ -1,8 +1,8 @@
 // What each reader of a format is given, and what it gives.
-import type { Prompt } from "../../core/prompts/prompt";
 import type { Imported } from "../../protocol/history-file";
+import type { FilePrompt } from "../../protocol/prompts";
 import type { Answers, Kind, PassedOver } from "./messages";
-import { millisecondsOf } from "./times";
+import { millisecondsOf, type Order } from "./times";
 
 /** Enough of a document to know it by. */
 export interface DocumentHead {
@@ -16,12 +16,10 @@ export interface DocumentHead {
 export interface InputDocument extends DocumentHead {
   /** The whole text, in pieces. */
   text: AsyncIterable<string> | Iterable<string>;
-  /** Called with the name of a column or a field whose dates could not be read. */
-  onUnreadDates: (name: string) => void;
 }
 
 /** What a reader makes of one row: a line, a table's row, or an export's message. */
-export type FileRow = Imported | { prompt: Prompt } | { passedOver: PassedOver };
+export type FileRow = { question: Imported; unreadDate?: string } | { prompt: FilePrompt } | { passedOver: PassedOver };
 
 export interface Format {
   kind: Kind;
@@ -39,12 +37,21 @@ export const ANSWER: FileRow = { passedOver: "answer" };
 export const NO_QUESTION: FileRow = { passedOver: "other" };
 export const UNREADABLE: FileRow = { passedOver: "invalid" };
 
-/** A question with its time, which may be missing. */
-export function asked(text: string, time?: unknown, thread?: string): FileRow {
+/** Where a question stood in its file. `timeName` is that of the column or the field. */
+interface Details {
+  thread?: string;
+  order?: Order;
+  timeName?: string;
+}
+
+/** A question with its time, which may be missing or unreadable. */
+export function asked(text: string, time?: unknown, { thread, order, timeName }: Details = {}): FileRow {
   if (!text.trim()) return NO_QUESTION;
-  const at = millisecondsOf(time);
-  if (at > 0) return { text, askedAt: Math.round(at), thread };
-  return thread === undefined ? text : { text, askedAt: 0, undated: true, thread };
+  const at = millisecondsOf(time, order);
+  if (at > 0) return { question: { text, askedAt: Math.round(at), thread } };
+  const written = typeof time === "string" || typeof time === "number" ? String(time).trim() : "";
+  const unreadDate = written ? [timeName, written].filter(Boolean).join(": ") : undefined;
+  return { question: thread === undefined ? text : { text, askedAt: 0, undated: true, thread }, unreadDate };
 }
 
 export async function wholeText({ text }: InputDocument): Promise<string> {

@@ -1,15 +1,16 @@
 // Takes files, or the browser's history, into the history, and says what came of every row.
 import * as z from "zod/mini";
 import { MAX_QUESTIONS } from "../../core/history/question";
-import type { Prompt } from "../../core/prompts/prompt";
+import { oneLine } from "../../core/text/text";
 import { EMPTY_TALLY, ImportTally, Imported } from "../../protocol/history-file";
 import { READER } from "../../protocol/packed";
-import { PromptTally } from "../../protocol/prompts";
+import type { FilePrompt } from "../../protocol/prompts";
 import { plural, t } from "../../protocol/strings";
 import { interrupted, type Outcome } from "../shared/outcome";
 import { request } from "../shared/worker";
 import { batchesByKey, batchesNewestFirst } from "./batches";
 import { FromReader, type Answers, type Doubt, type ReadResult, type Found } from "./messages";
+import { storePrompts } from "../prompt-import/import";
 
 /** The counts of an import besides that of the questions added, in the order in which they are told. */
 const COUNTS = ["repeated", "known", "long", "sensitive", "invalid", "full", "answer", "heading", "other"] as const;
@@ -43,7 +44,8 @@ const noCounts = (): Counts => ({ ...EMPTY_TALLY, answer: 0, heading: 0, other: 
 export async function importFiles(files: readonly File[], ticket: string, user: User): Promise<Outcome> {
   const counts = noCounts();
   const batches: Batch[] = [];
-  const prompts: Prompt[][] = [];
+  const promptsTicket = await request("beginPromptImport", null);
+  const prompts: FilePrompt[] = [];
   const notes: string[] = [];
   let filesRead = 0;
   let hasUnreadDates = false;
@@ -57,32 +59,23 @@ export async function importFiles(files: readonly File[], ticket: string, user: 
       batches.push(...result.batches);
       // Asking can take a history past the limit, and its export must still import whole.
       if (result.kinds.includes("ours")) limit = Math.max(limit, sizeOf(result.batches));
-      prompts.push(result.prompts);
+      prompts.push(...result.prompts);
       for (const reason of ["heading", "answer", "other", "invalid"] as const)
         counts[reason] += result.passedOver[reason];
-      hasUnreadDates ||= result.unreadDates !== null;
+      hasUnreadDates ||= result.unreadDate !== null;
       filesRead++;
     }
   }
   if (filesRead === 0) return { tone: "bad", text: [...notes, t("nothingChanged")].join("\n") };
   const { tone, text } = await store(batches, counts, { ticket, limit }, user);
   if (tone === "bad") return { tone, text };
-  const ofPrompts = await storePrompts(prompts.flat(), ticket);
-  const isWhole = filesRead === files.length && !hasUnreadDates && ofPrompts.isWhole;
-  return { tone: isWhole ? tone : "plain", text: [text, ...ofPrompts.lines, ...notes].join("\n") };
-}
-
-async function storePrompts(prompts: Prompt[], ticket: string): Promise<{ lines: string[]; isWhole: boolean }> {
-  if (prompts.length === 0) return { lines: [], isWhole: true };
-  try {
-    const tally = await request("importPrompts", { ticket, prompts });
-    if (!tally) return { lines: [t("importCancelled")], isWhole: false };
-    const names = z.keyof(PromptTally).options.filter((name) => tally[name] > 0);
-    const lines = names.map((name) => t(`promptCount_${name}`, tally[name]));
-    return { lines, isWhole: tally.added + tally.known === prompts.length };
-  } catch (error) {
-    return { lines: [t("promptsNotStored", interrupted(error).text)], isWhole: false };
-  }
+  const ofPrompts = prompts.length > 0 ? [await storePrompts(prompts, [], promptsTicket).catch(interrupted)] : [];
+  const isWhole =
+    filesRead === files.length && !hasUnreadDates && ofPrompts.every((outcome) => outcome.tone === "good");
+  return {
+    tone: isWhole ? tone : "plain",
+    text: [text, ...ofPrompts.map((outcome) => outcome.text), ...notes].join("\n"),
+  };
 }
 
 /** The caller begins to read the browser's history at the user's click, since the browser asks for its permission only then. */
@@ -103,10 +96,11 @@ export function unfinishedImport(): Outcome | null {
   return { tone: "bad", text: t("importUnfinished") };
 }
 
-function notesOn({ name }: File, { kinds, legacyEncoding, unreadDates }: Found): string[] {
+function notesOn({ name }: File, { kinds, legacyEncoding, unreadDate, firstQuestions }: Found): string[] {
   const kind = new Intl.ListFormat(t("locale")).format(kinds.map((each) => t(`kind_${each}`)));
   const readAs = legacyEncoding ? t("fileReadAsLegacy", name, kind, legacyEncoding) : t("fileReadAs", name, kind);
-  return unreadDates === null ? [readAs] : [readAs, t("datesUnread", unreadDates)];
+  const shown = firstQuestions.map((question) => `• ${oneLine(question)}`);
+  return [readAs, ...shown, ...(unreadDate === null ? [] : [t("datesUnread", unreadDate)])];
 }
 
 /** Reads the file again with each answer of the user's, until no doubt is left. Null if the user leaves the file out. */

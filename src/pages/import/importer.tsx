@@ -4,7 +4,7 @@ import type { ComponentChildren, VNode } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
 import { ACCOUNT_PAGE } from "../../core/site";
 import { t } from "../../protocol/strings";
-import { Field, Link } from "../shared/controls";
+import { FileField, Link } from "../shared/controls";
 import { useLeaveWarning } from "../shared/leaving";
 import { interrupted, Said, type Outcome } from "../shared/outcome";
 import { request } from "../shared/worker";
@@ -63,8 +63,7 @@ export function Importer(props: {
     }).finally(() => setImportCount((count) => count - 1));
   }
 
-  function take(list: FileList | null | undefined): void {
-    const files = [...(list ?? [])];
+  function take(files: File[]): void {
     if (files.length > 0) startImport((ticket) => importFiles(files, ticket, user));
   }
 
@@ -77,28 +76,15 @@ export function Importer(props: {
 
   return (
     <div class={`stack drop ${isDragging ? "over" : ""}`}>
-      <Field
+      <FileField
         label={t("importHistory")}
         hint={
           <>
             {t("importHint")} <Link href={ACCOUNT_PAGE}>{t("importWhere")}</Link>
           </>
         }
-        isInline
-      >
-        {(control) => (
-          <input
-            {...control}
-            type="file"
-            multiple
-            onChange={({ currentTarget }) => {
-              take(currentTarget.files);
-              // Emptied, so that the same file can be chosen again.
-              currentTarget.value = "";
-            }}
-          />
-        )}
-      </Field>
+        onFiles={take}
+      />
       <div class="row">
         <button onClick={takeFromBrowser}>{t("importFromBrowser")}</button>
         {props.children?.((action) => void run(action))}
@@ -113,7 +99,7 @@ export function Importer(props: {
 }
 
 /** Takes files that are dropped anywhere on the page but on a file field, and returns whether some are held over it. */
-function useDrop(take: (files: FileList | undefined) => void): boolean {
+function useDrop(take: (files: File[]) => void): boolean {
   const [isDragging, setDragging] = useState(false);
   useEffect(() => {
     const listening = new AbortController();
@@ -122,7 +108,7 @@ function useDrop(take: (files: FileList | undefined) => void): boolean {
       const isOurs = !isForField && Boolean(event.dataTransfer?.types.includes("Files"));
       setDragging(isOurs && event.type === "dragover");
       if (isOurs) event.preventDefault();
-      if (isOurs && event.type === "drop") take(event.dataTransfer?.files);
+      if (isOurs && event.type === "drop") take([...(event.dataTransfer?.files ?? [])]);
     }
     for (const type of ["dragover", "dragleave", "drop"] as const)
       addEventListener(type, onDrag, { signal: listening.signal });

@@ -2,11 +2,21 @@
 import * as z from "zod/mini";
 import { FilePrompt } from "../../protocol/prompts";
 
-const Kind = z.enum(["ours", "perplexity", "chatgpt", "claude", "google", "table", "json", "lines"]);
+const Kind = z.enum([
+  "ours",
+  "perplexity",
+  "perplexityThread",
+  "chatgpt",
+  "claude",
+  "google",
+  "table",
+  "json",
+  "lines",
+]);
 export type Kind = z.infer<typeof Kind>;
 
 /** Why a file is refused. Each reason has its sentence among the strings, as `file_<reason>`. */
-const Reason = z.enum([
+export const Reason = z.enum([
   "large",
   "many",
   "swollen",
@@ -15,20 +25,23 @@ const Reason = z.enum([
   "locked",
   "empty",
   "binary",
-  "encoding",
+  "openQuote",
   "document",
   "damaged",
   "foreign",
   "unknownZip",
   "manifest",
   "newer",
+  "prompts",
+  "notPrompts",
+  "noPrompts",
+  "largePrompts",
   "unreadable",
 ]);
 export type Reason = z.infer<typeof Reason>;
 
 /** What the user has said of a file that could be read in several ways. */
 export const Answers = z.object({
-  encoding: z.optional(z.string()),
   column: z.optional(z.string()),
   header: z.optional(z.string()),
 });
@@ -51,8 +64,10 @@ export type PassedOver = z.infer<typeof PassedOver>;
 const Found = z.object({
   kinds: z.array(Kind),
   legacyEncoding: z.nullable(z.string()),
-  /** The name of a column or a field with dates that could not be read. */
-  unreadDates: z.nullable(z.string()),
+  /** The first date that could not be read, after the name of its column or field. */
+  unreadDate: z.nullable(z.string()),
+  /** The first few questions that are fit to keep. */
+  firstQuestions: z.array(z.string()),
   passedOver: z.record(PassedOver, z.number()),
   prompts: z.array(FilePrompt),
 });

@@ -1,5 +1,5 @@
 // Finds out which format a file is in, by offering its head to each format in turn. Of a zip, it picks the files to read.
-import { asUnicode } from "./decode";
+import { decoderFor } from "./decode";
 import type { Format, DocumentHead } from "./format";
 import { chatgpt } from "./formats/chatgpt";
 import { claude, isClaudeManifest } from "./formats/claude";
@@ -8,6 +8,7 @@ import { json } from "./formats/json";
 import { lines } from "./formats/lines";
 import { ours } from "./formats/ours";
 import { perplexity } from "./formats/perplexity";
+import { perplexityThread } from "./formats/perplexity-thread";
 import { table } from "./formats/table";
 import { outlineOf } from "./json-outline";
 import { MAX_UNPACKED_BYTES } from "./limits";
@@ -16,10 +17,10 @@ import { isZip, filesIn, type InputFile } from "./zip";
 
 /** An export is read as it streams in, and so may be of any size. */
 export const EXPORTS: readonly Format[] = [perplexity, chatgpt, claude, google, ours];
-const LISTS = [json, table, lines];
+const LISTS = [perplexityThread, json, table, lines];
 
 // Takeout's HTML begins with 140 kB of styles.
-const HEAD_BYTES = 512 * 1024;
+export const HEAD_BYTES = 512 * 1024;
 const MAX_LISTS_IN_A_ZIP = 50;
 const MAX_ZIPS_IN_A_ZIP = 50;
 /** The reasons that refuse a zip whatever else it holds. Any other refusal concerns only one of its files. */
@@ -29,8 +30,6 @@ const FATAL: readonly Reason[] = ["damaged", "swollen", "manifest"];
 export interface RecognisedFile {
   file: InputFile;
   format: Format;
-  /** The file's Unicode encoding. A list may yet turn out to be in an old code page. */
-  encoding: string;
 }
 
 interface ZipContents {
@@ -64,10 +63,6 @@ export function documentHeadOf(name: string, text: string): DocumentHead {
   return { name, head, outline: outlineOf(head) };
 }
 
-export async function headTextOf({ file, encoding }: RecognisedFile): Promise<string> {
-  return new TextDecoder(encoding).decode(await bytesOf(file.stream(), HEAD_BYTES));
-}
-
 export function sizeOf(files: readonly Pick<InputFile, "size">[]): number {
   return files.reduce((sum, { size }) => sum + size, 0);
 }
@@ -87,12 +82,11 @@ export async function bytesOf(chunks: AsyncIterable<Uint8Array<ArrayBuffer>>, li
 async function recognise(file: InputFile): Promise<RecognisedFile | "zip"> {
   const head = await bytesOf(file.stream(), HEAD_BYTES);
   if (isZip(head)) return "zip";
-  const { text, encoding } = asUnicode(head);
-  const documentHead = documentHeadOf(file.name, text);
+  const documentHead = documentHeadOf(file.name, decoderFor(head)(head));
   const format = [...EXPORTS, ...LISTS].find(({ fits }) => fits(documentHead));
   if (!format) throw new Stop("document");
   if (format === json && /manifest/i.test(file.name) && isClaudeManifest(documentHead)) throw new Stop("manifest");
-  return { file, format, encoding };
+  return { file, format };
 }
 
 async function contentsOf(zip: Blob): Promise<ZipContents> {

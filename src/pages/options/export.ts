@@ -18,10 +18,7 @@ export async function exportAll(): Promise<Outcome> {
     const { file, questions, prompts } = await receive(port);
     // A browser that had no room for a blob says so only when the blob is read.
     await file.slice(-1).arrayBuffer();
-    const link = document.createElement("a");
-    link.href = URL.createObjectURL(file);
-    link.download = FILE_NAME;
-    link.click();
+    download(file, FILE_NAME);
     const counts = [t("exported", questions), ...(prompts > 0 ? [t("exportedPrompts", prompts)] : [])];
     return { tone: "good", text: [...counts, t("exportedAs", FILE_NAME)].join(" ") };
   } catch {
@@ -29,6 +26,13 @@ export async function exportAll(): Promise<Outcome> {
   } finally {
     port.disconnect();
   }
+}
+
+export function download(file: Blob, name: string): void {
+  const link = document.createElement("a");
+  link.href = URL.createObjectURL(file);
+  link.download = name;
+  link.click();
 }
 
 function receive(port: chrome.runtime.Port): Promise<Export> {

@@ -1,21 +1,31 @@
 // The form for a saved prompt, new or old. Whatever is refused stays in it.
 import type { VNode } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
-import { MAX_PROMPT_LENGTH, type Prompt } from "../../core/prompts/prompt";
+import { MAX_PROMPT_LENGTH, MAX_TITLE_LENGTH, PROMPT_FIELDS, type Prompt } from "../../core/prompts/prompt";
+import type { PromptSaving } from "../../protocol/pages";
 import type { SavedPrompt } from "../../protocol/prompts";
 import { t } from "../../protocol/strings";
 import { Field } from "../shared/controls";
 import { useLeaveWarning } from "../shared/leaving";
 import { Said, useOutcome, type Outcome } from "../shared/outcome";
-import { savePrompt } from "../shared/save-prompt";
+import { afterSaving } from "../shared/save-prompt";
+import { request } from "../shared/worker";
 
 const NO_PROMPT: Prompt = { name: "", text: "" };
 // The length is shown only when it begins to matter.
 const COUNTED_FROM = 0.8 * MAX_PROMPT_LENGTH;
 
-/** With an `edited` prompt the form changes that one, and is then done. */
-export function PromptForm({ edited, onDone }: { edited?: SavedPrompt; onDone?: () => void }): VNode {
-  const [prompt, setPrompt] = useState(edited ?? NO_PROMPT);
+interface Props {
+  /** With this the form changes a saved prompt, and does not make a new one. */
+  editing?: { prompt: SavedPrompt; ticket: string; onClose: () => void };
+  onSaved: (saving: PromptSaving) => void;
+}
+
+export function PromptForm({ editing, onSaved }: Props): VNode {
+  const edited = editing?.prompt;
+  const [prompt, setPrompt] = useState<Prompt>(edited ?? NO_PROMPT);
+  /** The prompt as another tab has left it, once the user has been shown that. */
+  const [theirs, setTheirs] = useState<SavedPrompt>();
   const [outcome, say] = useOutcome();
   const isSaving = useRef(false);
   const nameField = useRef<HTMLInputElement>(null);
@@ -23,16 +33,25 @@ export function PromptForm({ edited, onDone }: { edited?: SavedPrompt; onDone?: 
   useEffect(() => {
     if (isEditing) nameField.current?.focus();
   }, [isEditing]);
-  useLeaveWarning(edited !== undefined && prompt.text !== edited.text);
+  useLeaveWarning(PROMPT_FIELDS.some((field) => (prompt[field] ?? "") !== (edited?.[field] ?? "")));
 
   async function save(): Promise<Outcome> {
     isSaving.current = true;
-    const result = await savePrompt(prompt).finally(() => (isSaving.current = false));
-    if (result.tone !== "good") return result;
-    // Anything that was typed meanwhile stays.
-    setPrompt((now) => (now === prompt ? NO_PROMPT : now));
-    onDone?.();
-    return result;
+    const saving = await send().finally(() => (isSaving.current = false));
+    if (saving.refusal === "editedElsewhere") setTheirs(saving.stored);
+    if (!saving.refusal) {
+      // Anything that was typed meanwhile stays.
+      setPrompt((now) => (now === prompt ? NO_PROMPT : now));
+      onSaved(saving);
+      editing?.onClose();
+    }
+    return afterSaving(saving);
+  }
+
+  function send(): Promise<PromptSaving> {
+    if (!editing) return request("savePrompt", prompt);
+    const { ticket, prompt: base } = editing;
+    return request("editPrompt", { ticket, base, edited: prompt, replaces: theirs?.versions[0] });
   }
 
   function onSubmit(event: Event): void {
@@ -45,24 +64,39 @@ export function PromptForm({ edited, onDone }: { edited?: SavedPrompt; onDone?: 
     say(null);
   }
 
-  const { name, text } = prompt;
+  const { name, title = "", text } = prompt;
   const textHint = text.length < COUNTED_FROM ? t("promptTextHint") : t("promptLength", text.length, MAX_PROMPT_LENGTH);
   return (
     <form class="stack" onSubmit={onSubmit}>
-      <Field label={t(edited ? "editedName" : "promptName")} hint={!edited && t("promptNameHint")}>
-        {(control) => (
-          <input
-            {...control}
-            type="text"
-            dir="auto"
-            autocomplete="off"
-            spellcheck={false}
-            ref={nameField}
-            value={name}
-            onInput={({ currentTarget }) => change({ name: currentTarget.value })}
-          />
-        )}
-      </Field>
+      <div class="switches">
+        <Field label={t(edited ? "editedName" : "promptName")} hint={!edited && t("promptNameHint")}>
+          {(control) => (
+            <input
+              {...control}
+              type="text"
+              dir="auto"
+              autocomplete="off"
+              spellcheck={false}
+              ref={nameField}
+              value={name}
+              onInput={({ currentTarget }) => change({ name: currentTarget.value })}
+            />
+          )}
+        </Field>
+        <Field label={t(edited ? "editedTitle" : "promptTitle")} hint={!edited && t("promptTitleHint")}>
+          {(control) => (
+            <input
+              {...control}
+              type="text"
+              dir="auto"
+              autocomplete="off"
+              maxLength={MAX_TITLE_LENGTH}
+              value={title}
+              onInput={({ currentTarget }) => change({ title: currentTarget.value })}
+            />
+          )}
+        </Field>
+      </div>
       <Field label={t(edited ? "editedText" : "promptText")} hint={textHint}>
         {(control) => (
           <textarea
@@ -77,12 +111,17 @@ export function PromptForm({ edited, onDone }: { edited?: SavedPrompt; onDone?: 
       <div class="row">
         <button>{t(edited ? "saveChanges" : "savePrompt")}</button>
         {edited && (
-          <button type="button" onClick={onDone}>
+          <button type="button" onClick={editing?.onClose}>
             {t("cancel")}
           </button>
         )}
       </div>
       <Said outcome={outcome} />
+      {theirs && (
+        <p class="prose hint" dir="auto">
+          {[theirs.name, theirs.title, theirs.text].filter(Boolean).join("\n")}
+        </p>
+      )}
     </form>
   );
 }

@@ -1,14 +1,16 @@
 // The settings' section for saved prompts: the form for a new one, and the list in which to edit or delete the others.
 import type { VNode } from "preact";
 import { useCallback, useEffect, useRef, useState } from "preact/hooks";
+import type { PromptSaving } from "../../protocol/pages";
 import type { SavedPrompt } from "../../protocol/prompts";
 import { t } from "../../protocol/strings";
 import { Field } from "../shared/controls";
 import { Said, useOutcome, type Outcome } from "../shared/outcome";
 import { Pager } from "../shared/pager";
-import { PROMPTS_CHANGED, savePrompt } from "../shared/save-prompt";
+import { afterSaving, PROMPTS_CHANGED } from "../shared/save-prompt";
 import { request, usePolled } from "../shared/worker";
 import { HabitOffer } from "./habit-offer";
+import { PromptFiles } from "./prompt-files";
 import { PromptForm } from "./prompt-form";
 
 const PAGE_SIZE = 20;
@@ -20,7 +22,11 @@ export function Prompts(): VNode {
   const read = useCallback(() => request("searchPrompts", { search, from, count: PAGE_SIZE }), [search, from]);
   const [found, refresh] = usePolled(read, REFRESH_MS);
   /** A prompt that is deleted or being edited keeps its place in the list, whatever becomes of the stored one. */
-  const [kept, setKept] = useState<{ prompt: SavedPrompt; state: "deleted" | "edited" }[]>([]);
+  const [allKept, setKept] = useState<{ prompt: SavedPrompt; state: "deleted" | "edited"; ticket: string }[]>([]);
+  const ticket = found?.ticket ?? "";
+  // All data may have been deleted since, from any tab.
+  const kept = allKept.filter((each) => each.ticket === ticket);
+  const [commonlyNamed, setCommonlyNamed] = useState<SavedPrompt>();
   const [outcome, say] = useOutcome();
   useEffect(() => {
     const onChange = (): void => void refresh();
@@ -31,7 +37,7 @@ export function Prompts(): VNode {
   function setState(prompt: SavedPrompt, state: State): void {
     setKept((all) => {
       const others = all.filter((other) => other.prompt.id !== prompt.id);
-      return state === "saved" ? others : [...others, { prompt, state }];
+      return state === "saved" ? others : [...others, { prompt, state, ticket }];
     });
   }
 
@@ -42,18 +48,28 @@ export function Prompts(): VNode {
   }
 
   async function remove(prompt: SavedPrompt): Promise<null> {
-    await request("deletePrompt", prompt.id);
-    setState(prompt, "deleted");
+    setState((await request("deletePrompt", prompt.id)) ?? prompt, "deleted");
+    setCommonlyNamed(undefined);
     await refresh();
     return null;
   }
 
   async function undo(prompt: SavedPrompt): Promise<Outcome | null> {
-    const result = await savePrompt(prompt);
-    if (result.tone !== "good") return result;
+    const saving = await request("restorePrompt", { ticket, prompt });
+    if (saving.refusal) return afterSaving(saving);
     await refresh();
     setState(prompt, "saved");
-    return null;
+    return prompt.name && !saving.stored?.name ? { tone: "plain", text: t("restoredUnnamed", prompt.name) } : null;
+  }
+
+  function onSaved({ stored, isNameCommon }: PromptSaving): void {
+    setCommonlyNamed(isNameCommon ? stored : undefined);
+  }
+
+  async function addSemicolon(base: SavedPrompt): Promise<Outcome> {
+    const saving = await request("editPrompt", { ticket, base, edited: { ...base, name: `;${base.name}` } });
+    setCommonlyNamed(undefined);
+    return afterSaving(saving);
   }
 
   const isSearchable = found !== undefined && (found.total > PAGE_SIZE || search !== "" || from > 0);
@@ -62,7 +78,16 @@ export function Prompts(): VNode {
   return (
     <>
       <HabitOffer />
-      <PromptForm />
+      <PromptForm onSaved={onSaved} />
+      <div aria-live="polite" hidden={!commonlyNamed}>
+        {commonlyNamed && (
+          <div class="callout">
+            <p>{t("nameIsCommon", commonlyNamed.name)}</p>
+            <button onClick={() => say(addSemicolon(commonlyNamed))}>{t("useName", `;${commonlyNamed.name}`)}</button>
+          </div>
+        )}
+      </div>
+      <PromptFiles />
       {isSearchable && (
         <Field label={t("searchPrompts")}>
           {(control) => (
@@ -84,6 +109,8 @@ export function Prompts(): VNode {
                 key={prompt.id}
                 prompt={prompt}
                 state={state}
+                ticket={ticket}
+                onSaved={onSaved}
                 onState={(next) => setState(prompt, next)}
                 onDeleteOrUndo={() => say(state === "deleted" ? undo(prompt) : remove(prompt))}
               />
@@ -103,11 +130,13 @@ type State = "saved" | "edited" | "deleted";
 interface ItemProps {
   prompt: SavedPrompt;
   state: State;
+  ticket: string;
+  onSaved: (saving: PromptSaving) => void;
   onState: (state: State) => void;
   onDeleteOrUndo: () => void;
 }
 
-function Item({ prompt, state, onState, onDeleteOrUndo }: ItemProps): VNode {
+function Item({ prompt, state, ticket, onSaved, onState, onDeleteOrUndo }: ItemProps): VNode {
   const editButton = useRef<HTMLButtonElement>(null);
   const wasEdited = useRef(false);
   // The form that had the focus is gone, and the button that opened it takes it back.
@@ -119,7 +148,7 @@ function Item({ prompt, state, onState, onDeleteOrUndo }: ItemProps): VNode {
   if (state === "edited") {
     return (
       <li class="edited">
-        <PromptForm edited={prompt} onDone={() => onState("saved")} />
+        <PromptForm editing={{ prompt, ticket, onClose: () => onState("saved") }} onSaved={onSaved} />
       </li>
     );
   }
@@ -128,6 +157,7 @@ function Item({ prompt, state, onState, onDeleteOrUndo }: ItemProps): VNode {
     <li class={state}>
       <span dir="auto" id={id} title={prompt.text}>
         {prompt.name && <b>{prompt.name} </b>}
+        {prompt.title && <i>{prompt.title} </i>}
         {prompt.text}
       </span>
       {state === "deleted" ? (

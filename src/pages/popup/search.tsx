@@ -17,11 +17,10 @@ async function findPage(search: string, from: number): Promise<{ total: number; 
   const saved = await request("searchPrompts", { search, from, count: PAGE_SIZE });
   const rest = { search, from: Math.max(0, from - saved.matches), count: PAGE_SIZE - saved.prompts.length };
   const past = await request("searchHistory", rest);
-  const prompts = saved.prompts.map(({ name, text }) => ({
-    text,
-    isQuestion: false,
-    note: name ? t("namedPrompt", name) : t("savedPrompt"),
-  }));
+  const prompts = saved.prompts.map(({ name, title, text }) => {
+    const label = name || title;
+    return { text, isQuestion: false, note: label ? t("namedPrompt", label) : t("savedPrompt") };
+  });
   const termOf = termFinder(search);
   const questions = past.questions.map((question) => ({
     text: question.text,

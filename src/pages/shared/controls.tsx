@@ -131,3 +131,17 @@ export function Select<Value extends string>(props: {
     </Field>
   );
 }
+
+export function FileField(props: { label: string; hint: ComponentChildren; onFiles: (files: File[]) => void }): VNode {
+  function onChange({ currentTarget }: { currentTarget: HTMLInputElement }): void {
+    const files = [...(currentTarget.files ?? [])];
+    // It is emptied, so that the same file can be chosen again.
+    currentTarget.value = "";
+    if (files.length > 0) props.onFiles(files);
+  }
+  return (
+    <Field label={props.label} hint={props.hint} isInline>
+      {(control) => <input {...control} type="file" multiple onChange={onChange} />}
+    </Field>
+  );
+}

@@ -1,31 +1,39 @@
 // The ghosts and rows that a tab is offered, and the count of what it takes.
 import type { Thread } from "../../core/guess/thread";
+import type { Offer } from "../../core/list/list";
+import type { AroundCaret } from "../../core/list/spot";
+import { isSurelySearch } from "../../core/prompts/search";
 import { CHIP, lineOf, withoutChips } from "../../core/text/text";
 import type { FromTab, Proposal } from "../../protocol/tab";
 import { isAllowed, settings } from "../base/settings";
 import type { Draft } from "../base/source";
 import { addStats } from "../calls/usage";
 import { ghostFor, canAskForGuess } from "../ghost/ghost";
-import { savedIndex } from "../prompts/saved";
+import { SAVED_ROWS } from "../prompts/rows";
+import { countUse, offered, savedIndex } from "../prompts/saved";
+import { namedRows, searchedRows } from "../prompts/source";
 import { suggest } from "../suggest";
 import { countGhostTaken } from "./tab-settings";
 
+type TabDraft = Draft & Extract<FromTab, { type: "draft" }>;
+
 /** Offers what may show at the caret: the saved prompt whose short name is there, or else a ghost. */
 export async function offerAtCaret(
-  { text, caret, privacy, ghostWanted, misses }: Draft & Extract<FromTab, { type: "draft" }>,
+  draft: TabDraft,
   thread: Thread,
   post: (proposal: Proposal) => void,
   signal: AbortSignal,
 ): Promise<void> {
+  const { text, caret, privacy, ghostWanted, misses, isInBlank } = draft;
   const line = lineOf(text.slice(0, caret));
-  // A chip after the caret only parts two words.
-  const around = { before: withoutChips(text.slice(0, caret)), after: text.slice(caret).replaceAll(CHIP, " ") };
+  const around = aroundCaret(draft);
   const [{ enabled }, saved] = await Promise.all([settings.get(), savedIndex()]);
-  const expansion = enabled && privacy !== "private-window" ? saved.namedAt(around) : null;
-  const typed = { ...around, privacy, misses, isAsked: ghostWanted === "asked" };
-  const ghost = ghostWanted !== "no" && !expansion ? await ghostFor(typed, thread, signal) : null;
+  const named = enabled && privacy !== "private-window" ? saved.namedAt(around) : null;
+  const typed = { ...around, privacy, misses, isInBlank, isAsked: ghostWanted === "asked" };
+  const mayHaveGhost = ghostWanted !== "no" && !named && !isSurelySearch(line);
+  const ghost = mayHaveGhost ? await ghostFor(typed, thread, signal) : null;
   if (signal.aborted) return;
-  if (expansion) post({ type: "expansion", line, expansion });
+  if (named) post({ type: "expansion", line, expansion: { ...offered(named.prompt), name: named.typedName } });
   if (ghost) post({ type: "ghost", line, ghost });
   // While Tab has a ghost to take, it need not be known whether it would ask for one.
   const needsWordCheck = typed.isAsked || (ghostWanted === "yes" && !ghost);
@@ -33,23 +41,37 @@ export async function offerAtCaret(
 }
 
 export async function offerRows(
-  draft: Draft & Extract<FromTab, { type: "draft" }>,
+  draft: TabDraft,
   post: (proposal: Proposal) => void,
   signal: AbortSignal,
 ): Promise<void> {
-  const { leaveHome, listOnArrow } = await settings.get();
-  if ((draft.home && leaveHome) || (listOnArrow && draft.rowsWanted !== "summoned")) return;
+  const { enabled, leaveHome, listOnArrow } = await settings.get();
+  const isSummoned = draft.rowsWanted === "summoned";
+  if (!enabled || draft.privacy === "private-window" || (draft.home && leaveHome) || (listOnArrow && !isSummoned))
+    return;
+  const send = (offer: Offer): void => post({ type: "offer", offer });
   // To the sources and the guard, a chip is a line break.
   const text = draft.text.slice(0, draft.caret).replaceAll(CHIP, "\n");
-  await suggest(
-    { ...draft, text, isSummoned: draft.rowsWanted === "summoned" },
-    (offer) => post({ type: "offer", offer }),
-    signal,
-  );
+  const line = lineOf(text);
+  const around = aroundCaret(draft);
+  const searched = await searchedRows(line, isSummoned);
+  const isForPrompts = searched.length > 0 || isSurelySearch(line) || draft.isInBlank || around.after.trim() !== "";
+  if (!isForPrompts) return suggest({ ...draft, text, isSummoned }, send, signal);
+
+  const rows = (searched.length > 0 ? searched : await namedRows(around)).map((row) => ({ ...row, kind: SAVED_ROWS }));
+  const emptyReason = draft.stroke === "summoned" && rows.length === 0 ? "noPrompt" : null;
+  if (!signal.aborted)
+    send({ line, rows, emptyReason, keepRoom: false, waiting: false, problem: null, withheld: null });
 }
 
-export async function countTaken({ saved, isGhost }: Extract<FromTab, { type: "taken" }>): Promise<void> {
+/** A chip after the caret only parts two words. */
+function aroundCaret({ text, caret }: TabDraft): AroundCaret {
+  return { before: withoutChips(text.slice(0, caret)), after: text.slice(caret).replaceAll(CHIP, " ") };
+}
+
+export async function countTaken({ saved, isGhost, promptId }: Extract<FromTab, { type: "taken" }>): Promise<void> {
   if (!isAllowed(await settings.get())) return;
+  if (promptId !== undefined) await countUse(promptId);
   if (isGhost) await countGhostTaken();
   await addStats({ saved });
 }

@@ -12,7 +12,7 @@ import {
   type Status,
   type ToPage,
 } from "../../protocol/pages";
-import { beginImport, continueImport } from "../history/importing";
+import { continueImport, historyTicket } from "../history/importing";
 import { retryUnsaved, savingProblem } from "../history/recording";
 import { clearHistory, forgetQuestion, searchHistory } from "../history/requests";
 import {
@@ -22,7 +22,14 @@ import {
   removeLocalModel,
   wakeLocalModel,
 } from "../local-model/state";
-import { deletePrompt, searchPrompts } from "../prompts/saved";
+import {
+  deletePrompt,
+  editPrompt,
+  importPrompts,
+  promptsTicket,
+  restorePrompt,
+  searchPrompts,
+} from "../prompts/editing";
 import { deleteUnwantedTerms } from "../terms/remembering";
 import { listModels } from "../remote-model/list-models";
 import { modelState } from "../remote-model/state";
@@ -35,7 +42,7 @@ import { guessScores } from "../ghost/scores";
 import { tryGuess } from "../ghost/trial";
 import { updateBadge } from "./badge";
 import { getReading, runReading } from "./reading";
-import { findHabit, importPrompts, saveCheckedPrompt, settleHabit } from "./saving";
+import { findHabit, savePrompt, settleHabit } from "./saving";
 import { tellTabs } from "./tabs";
 
 /** A request that returns null is one whose handler has nothing to say. */
@@ -58,12 +65,15 @@ const HANDLERS: { [Name in RequestName]: Handler<Name> } = {
   listModels,
   useModel,
   searchHistory,
-  beginImport,
+  beginImport: historyTicket.issue,
   continueImport,
   forget: (text) => forgetQuestion(text).finally(() => void tellTabs()),
   clearHistory: () => clearHistory().finally(() => void tellTabs()),
   searchPrompts,
-  savePrompt: saveCheckedPrompt,
+  savePrompt,
+  beginPromptImport: promptsTicket.issue,
+  editPrompt,
+  restorePrompt,
   deletePrompt,
   importPrompts,
   findHabit,

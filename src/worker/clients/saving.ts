@@ -1,18 +1,17 @@
-// The ways from the history to the saved prompts: one question at a click, an export's prompts, and a habit.
+// The ways from the history to the saved prompts: one question at a click, and a habit.
 import * as z from "zod/mini";
 import { storageFault } from "../../core/calls/storage-faults";
 import { fingerprintOf } from "../../core/guard/fingerprint";
 import { isLong } from "../../core/history/question";
 import { habitsAmong, type Habit as FoundHabit } from "../../core/prompts/habits";
-import type { Refusal, Saving } from "../../core/prompts/prompt";
+import type { Prompt, Saving } from "../../core/prompts/prompt";
 import { keyOf } from "../../core/text/text";
-import type { Habit, Input, Output } from "../../protocol/pages";
-import type { SavedPrompt } from "../../protocol/prompts";
+import type { Habit, PromptSaving } from "../../protocol/pages";
 import { t } from "../../protocol/strings";
 import { listOf, stored } from "../base/stored";
-import { isValidTicket } from "../history/importing";
 import { allQuestions, byLatest, latestQuestions } from "../history/questions";
-import { addPrompts, asNew, prompts, savedIndex, savePrompt } from "../prompts/saved";
+import { addPrompt } from "../prompts/editing";
+import { savedIndex } from "../prompts/saved";
 
 // Each of these is compared with each other.
 const QUESTIONS_COMPARED = 60;
@@ -25,24 +24,16 @@ const settled = stored({ area: "local", name: "settledHabits", version: 1, schem
 export async function saveQuestion(text: string): Promise<Saving> {
   try {
     const question = (await allQuestions()).get(keyOf(text));
-    return (await saveCheckedPrompt(asNew({ name: "", text: question?.text ?? "" }))) ?? "saved";
+    return (await savePrompt({ name: "", text: question?.text ?? "" })).refusal ?? "saved";
   } catch (error) {
     return storageFault(error).kind === "disk" ? "disk" : "storage";
   }
 }
 
 /** A prompt that is made of a pasted question counts as pasted too, however it is edited later. */
-export async function saveCheckedPrompt(prompt: SavedPrompt): Promise<Refusal | null> {
-  const original =
-    (await prompts.get()).find(({ id }) => id === prompt.id) ?? (await allQuestions()).get(keyOf(prompt.text));
-  return savePrompt({ ...prompt, pasted: prompt.pasted ?? original?.pasted });
-}
-
-export async function importPrompts({
-  ticket,
-  prompts: imported,
-}: Input<"importPrompts">): Promise<Output<"importPrompts">> {
-  return (await isValidTicket(ticket)) ? addPrompts(imported) : null;
+export async function savePrompt(prompt: Prompt): Promise<PromptSaving> {
+  const original = (await allQuestions()).get(keyOf(prompt.text));
+  return addPrompt({ ...prompt, pasted: prompt.pasted ?? original?.pasted });
 }
 
 /** The latest habit that has not been settled, and that no saved prompt serves. */

@@ -12,6 +12,7 @@ import { saidIn } from "../remote-model/reply";
 import { askForRows } from "../remote-model/ask-for-rows";
 import { removeLocalModel } from "../local-model/state";
 import { clearHistory } from "../history/requests";
+import { promptsTicket } from "../prompts/editing";
 import { embedHistory } from "../history/recall/embed-history";
 import { changeSettings, keyFor, setKey, settings } from "../base/settings";
 import { clearAllStored } from "../base/stored";
@@ -91,7 +92,7 @@ export async function tryAgain(affected: Lane[] = Object.values(lanes)): Promise
 export async function deleteEverything(): Promise<void> {
   // On a full disk this cannot be stored, and deleting must work there most of all.
   await changeSettings({ agreed: false }).catch(() => null);
-  await stopAllCalls();
+  await Promise.all([stopAllCalls(), promptsTicket.revoke()]);
   const deletions = [clearHistory(), ...Object.values(MODELS).map(removeLocalModel)];
   await Promise.allSettled(deletions);
   await clearAllStored();

@@ -10,7 +10,7 @@ import { lineOf } from "../../core/text/text";
 import { isGuessing, type Settings } from "../../protocol/settings";
 import { settings } from "../base/settings";
 import type { Draft } from "../base/source";
-import { guessFor, isWordUnfinished, prepareGuess } from "./guess-for";
+import { guessFor, isWordUnfinished, prepareGuess, termGuessFor } from "./guess-for";
 import { keyGap } from "./key-gap";
 import { allQuestions, answeredQuestions, bestQuestions, indexFor } from "../history/questions";
 
@@ -20,10 +20,12 @@ interface Typed extends AroundCaret {
   isAsked: boolean;
   /** How many guesses were wrong in the word that is being typed. */
   misses: number;
+  isInBlank: boolean;
 }
 
 export async function ghostFor(draft: Typed, thread: Thread, signal: AbortSignal): Promise<Ghost | null> {
   const current = await settings.get();
+  if (draft.isInBlank) return isGuessing(current) ? ghostInBlank(draft, thread, current) : null;
   // The guess goes on without a history that cannot be read. The list names that fault.
   const past = fittedTo(draft, await ghostFromHistory(draft, current).catch(() => null));
   if (past || !isGuessing(current)) return past;
@@ -31,6 +33,12 @@ export async function ghostFor(draft: Typed, thread: Thread, signal: AbortSignal
   const guess = fittedTo(draft, await guessFor(draft, surroundings(thread, draft.privacy, current), policy, signal));
   // A long shot that was asked for does not count in the score.
   return guess && draft.isAsked ? { ...guess, languageCode: undefined } : guess;
+}
+
+/** In a blank Tab means the next blank, so only a term may catch it. */
+async function ghostInBlank(draft: Typed, thread: Thread, current: Settings): Promise<Ghost | null> {
+  const around = surroundings(thread, draft.privacy, current);
+  return fittedTo(draft, await termGuessFor(draft, around, await policyFor(draft, current)));
 }
 
 async function policyFor({ isAsked, misses }: Typed, { greyText }: Settings): Promise<Policy> {

@@ -1,5 +1,12 @@
 // The guess for a draft: gathers the word lists, the history's words, the score and the language model for it.
-import { cluesFor, guessFrom, primerIn, type Knowledge, type Surroundings } from "../../core/guess/guess-from";
+import {
+  cluesFor,
+  guessFrom,
+  primerIn,
+  termGuessFrom,
+  type Knowledge,
+  type Surroundings,
+} from "../../core/guess/guess-from";
 import { endsInsideWord } from "../../core/guess/guess";
 import { wordGuesser } from "../../core/guess/ngram/word-guess";
 import { WHEN_LIKELY, type Policy } from "../../core/guess/policy";
@@ -37,6 +44,15 @@ export async function guessFor(
   const knowledge = await knowledgeFor(text, around);
   if (!(await hasLanguageModel())) return guessFrom(text, knowledge, policy);
   return guessFrom(text, { ...knowledge, modelAfter: (primer) => predictInTime(primer, signal) }, policy);
+}
+
+export async function termGuessFor(
+  { before, after }: AroundCaret,
+  around: Surroundings,
+  policy: Policy,
+): Promise<Ghost | null> {
+  const text = redactedDraft(before, after);
+  return text === null ? null : termGuessFrom(text, await knowledgeFor(text, around), policy);
 }
 
 export async function isWordUnfinished({ before, after }: AroundCaret, around: Surroundings): Promise<boolean> {

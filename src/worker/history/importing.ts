@@ -1,6 +1,5 @@
 // Imports. A page reads the files, and stores them in batches under a ticket, which deleting the history takes back.
 // The undoing of a deletion is an import too.
-import * as z from "zod/mini";
 import { holdsSecret } from "../../core/guard/guard";
 import { whyUnfit } from "../../core/history/keeping";
 import { afterImport, type ImportedRow } from "../../core/history/merging";
@@ -9,28 +8,15 @@ import { asQuestion, keyOf, MAX_QUESTION_LENGTH } from "../../core/text/text";
 import { EMPTY_TALLY, type Imported, type ImportTally } from "../../protocol/history-file";
 import type { Input } from "../../protocol/pages";
 import { settings } from "../base/settings";
-import { stored } from "../base/stored";
+import { ticketNamed } from "../base/ticket";
 import { allQuestions, inTurn, putQuestions } from "./questions";
 import { embedHistory } from "./recall/embed-history";
 
-/** The one ticket that is valid. Deleting the history drops it, and the next import makes another. */
-export const validTicket = stored({ area: "session", name: "ticket", version: 1, schema: z.catch(z.string(), "") });
-
-export function beginImport(): Promise<string> {
-  return validTicket.update((ticket) => ticket || crypto.randomUUID());
-}
+export const historyTicket = ticketNamed("ticket");
 
 /** Stores one batch of an import. Returns null, with nothing stored, if the history has been deleted since the import began. */
 export function continueImport({ ticket, batch, limit }: Input<"continueImport">): Promise<ImportTally | null> {
-  return inTurn(async () => ((await isValidTicket(ticket)) ? merge(batch, limit) : null));
-}
-
-export async function isValidTicket(ticket: string): Promise<boolean> {
-  return ticket !== "" && ticket === (await validTicket.get());
-}
-
-export async function stopImports(): Promise<void> {
-  await validTicket.update(() => "");
+  return inTurn(async () => ((await historyTicket.isValid(ticket)) ? merge(batch, limit) : null));
 }
 
 /** Every item of the batch is in exactly one count of the tally. New ones are added in order, until there are `limit`. */

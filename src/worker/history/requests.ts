@@ -3,7 +3,7 @@ import { keyOf, MAX_QUESTION_LENGTH } from "../../core/text/text";
 import type { Forgotten } from "../../protocol/history-file";
 import type { Input, Output } from "../../protocol/pages";
 import { clearCaches } from "../calls/row-cache";
-import { beginImport, stopImports, validTicket } from "./importing";
+import { historyTicket } from "./importing";
 import { allQuestions, clearQuestions, deleteQuestion, inTurn, questionIndex } from "./questions";
 import { embedHistory } from "./recall/embed-history";
 import { closeInMeaning } from "./recall/source";
@@ -22,13 +22,13 @@ export function forgetQuestion(text: string): Promise<Forgotten> {
     await unsaved.update((all) => all.filter((asked) => keyOf(asked.text) !== key));
     await Promise.all([deleteVectors([key]), clearCaches()]);
     void embedHistory();
-    return { question: question ?? null, ticket: await beginImport() };
+    return { question: question ?? null, ticket: await historyTicket.issue() };
   });
 }
 
 /** Deletes the history. It also stops every import, in whichever tab it runs. */
 export async function clearHistory(): Promise<void> {
-  await stopImports();
+  await historyTicket.revoke();
   await inTurn(async () => {
     await unsaved.update(() => []);
     await clearQuestions();
@@ -42,5 +42,5 @@ export async function searchHistory({ search, from, count }: Input<"searchHistor
   const found = [...byWords, ...(await closeInMeaning(search, byWords))];
   const { size } = await allQuestions();
   const questions = found.slice(from, from + count);
-  return { total: size, matches: found.length, questions, ticket: await validTicket.get() };
+  return { total: size, matches: found.length, questions, ticket: await historyTicket.current() };
 }

@@ -1,19 +1,27 @@
-// The saved prompts, in chrome.storage, the newest first.
-import {
-  MAX_PROMPT_LENGTH,
-  NAME_REFUSALS,
-  tidied,
-  whyRefused,
-  type Prompt,
-  type Refusal,
-} from "../../core/prompts/prompt";
+// The saved prompts, in chrome.storage, the newest first, and how often each has been taken.
+import * as z from "zod/mini";
+import { layOut, textFromV1 } from "../../core/prompts/blanks";
+import type { OfferedPrompt } from "../../core/prompts/prompt";
 import { promptIndex, type PromptIndex } from "../../core/prompts/prompt-index";
-import { fold } from "../../core/text/text";
-import type { Input, Output } from "../../protocol/pages";
-import { SavedPrompt, type PromptTally } from "../../protocol/prompts";
-import { listOf, stored } from "../base/stored";
+import { versioned } from "../../core/prompts/versions";
+import { SavedPrompt } from "../../protocol/prompts";
+import { listOf, recordOf, stored } from "../base/stored";
 
-export const prompts = stored({ area: "local", name: "prompts", version: 1, schema: listOf(SavedPrompt) });
+export const prompts = stored({
+  area: "local",
+  name: "prompts",
+  version: 2,
+  migrations: {
+    1: (value) =>
+      listOf(SavedPrompt)
+        .parse(value)
+        .map((prompt) => versioned({ ...prompt, text: textFromV1(prompt.text) })),
+  },
+  schema: listOf(SavedPrompt),
+});
+
+/** By a prompt's id. The counts are stored apart, so that taking a prompt does not write them all again. */
+const uses = stored({ area: "local", name: "promptUses", version: 1, schema: recordOf(z.number()) });
 
 const indexes = new WeakMap<readonly SavedPrompt[], PromptIndex<SavedPrompt>>();
 
@@ -24,58 +32,23 @@ export async function savedIndex(): Promise<PromptIndex<SavedPrompt>> {
   return index;
 }
 
-/** Adds a prompt, or replaces the one with its id. Returns why not, if it may not be saved. */
-export async function savePrompt(given: SavedPrompt): Promise<Refusal | null> {
-  const prompt = { ...given, ...tidied(given) };
-  let refusal: Refusal | null = null;
-  await prompts.update((all) => {
-    const others = all.filter(({ id }) => id !== prompt.id);
-    refusal = whyRefused(prompt, others);
-    return refusal ? all : newestFirst([prompt, ...others]);
-  });
-  return refusal;
-}
-
-export function asNew(prompt: Prompt): SavedPrompt {
-  return { ...prompt, id: crypto.randomUUID(), savedAt: Date.now() };
-}
-
-export async function deletePrompt(unwanted: string): Promise<void> {
-  await prompts.update((all) => all.filter(({ id }) => id !== unwanted));
-}
-
-/** Adds the prompts of an export. Each is in exactly one count of the tally, and none replaces one that is here. */
-export async function addPrompts(imported: readonly Prompt[]): Promise<PromptTally> {
-  const tally = { added: 0, unnamed: 0, known: 0, invalid: 0, full: 0 };
-  await prompts.update((before) => {
-    const all = [...before];
-    for (const named of imported.map(tidied)) {
-      const whyNotNamed = whyRefused(named, all);
-      const prompt = NAME_REFUSALS.some((each) => each === whyNotNamed) ? { ...named, name: "" } : named;
-      const refusal = whyRefused(prompt, all);
-      if (refusal === "known" || refusal === "full") tally[refusal]++;
-      else if (refusal) tally.invalid++;
-      else tally[prompt === named ? "added" : "unnamed"]++;
-      // Each is a moment older than the one before it, which keeps the file's order.
-      if (!refusal) all.push({ ...asNew(prompt), savedAt: (all.at(-1)?.savedAt ?? Date.now()) - 1 });
-    }
-    return all;
-  });
-  return tally;
-}
-
-export async function searchPrompts({ search, from, count }: Input<"searchPrompts">): Promise<Output<"searchPrompts">> {
+export async function countUse(takenId: string): Promise<void> {
   const all = await prompts.get();
-  const words = fold(search.slice(0, MAX_PROMPT_LENGTH)).split(" ").filter(Boolean);
-  const found = words.length === 0 ? all : all.filter((prompt) => holdsWords(prompt, words));
-  return { total: all.length, matches: found.length, prompts: found.slice(from, from + count) };
+  await uses.update((before) => {
+    const counts = all.map(({ id }) => [id, (before[id] ?? 0) + Number(id === takenId)] as const);
+    return Object.fromEntries(counts.filter(([, count]) => count > 0));
+  });
 }
 
-function holdsWords({ name, text }: Prompt, words: readonly string[]): boolean {
-  const folded = fold(`${name} ${text}`);
-  return words.every((word) => folded.includes(word));
+/** The newest prompt, and then the others, the most used first. */
+export async function byUse(): Promise<SavedPrompt[]> {
+  const [all, counts] = await Promise.all([prompts.get(), uses.get()]);
+  return [...all.slice(0, 1), ...all.slice(1).sort((a, b) => (counts[b.id] ?? 0) - (counts[a.id] ?? 0))];
 }
 
-function newestFirst(all: SavedPrompt[]): SavedPrompt[] {
-  return all.sort((a, b) => b.savedAt - a.savedAt);
+let dateFormat: Intl.DateTimeFormat | undefined;
+
+export function offered({ id, text, pasted }: SavedPrompt): OfferedPrompt {
+  dateFormat ??= new Intl.DateTimeFormat(undefined, { dateStyle: "long" });
+  return { ...layOut(text, dateFormat.format()), id, pasted };
 }

@@ -1,8 +1,13 @@
-// Rows from the saved prompts.
+// Rows from the saved prompts: those that fit a line, and those that a semicolon searches for.
+import type { AroundCaret } from "../../core/list/spot";
+import { promptSearchIn } from "../../core/prompts/search";
 import { beginsWith } from "../../core/text/text";
-import type { Source } from "../base/source";
+import type { SavedPrompt } from "../../protocol/prompts";
+import type { Offered, Source } from "../base/source";
 import { SAVED_ROWS, SAVED_ROWS_IN_EMPTY_BOX } from "./rows";
-import { prompts, savedIndex } from "./saved";
+import { byUse, offered, savedIndex } from "./saved";
+
+type PromptRow = Exclude<Offered, string>;
 
 export const savedSource: Source = {
   rows: SAVED_ROWS,
@@ -12,16 +17,37 @@ export const savedSource: Source = {
   needsNoLine: true,
   isOn: () => true,
   async run({ line, thread }, offer) {
-    const found = line
-      ? (await savedIndex()).matching(line, SAVED_ROWS.maxRows)
-      : (await prompts.get()).slice(0, SAVED_ROWS_IN_EMPTY_BOX.maxRows);
-    offer(
-      found.map(({ name, text, pasted }) => {
-        // A prompt that is found by its name need not hold the line's words.
-        const isByName = beginsWith(name, line.trim());
-        const isByWords = !isByName && !beginsWith(text, line);
-        return { text, name, pasted, isLoose: isByName, waitsFor: thread && isByWords ? "arrow" : undefined };
-      }),
-    );
+    if (!line) {
+      offer((await byUse()).slice(0, SAVED_ROWS_IN_EMPTY_BOX.maxRows).map(rowOf));
+      return;
+    }
+    const fitting = (await savedIndex()).matching(line, SAVED_ROWS.maxRows).map((prompt): PromptRow => {
+      // A prompt that is found by its name or its title need not hold the line's words.
+      const isByName = beginsWith(prompt.name, line.trim());
+      const isByStart = isByName || beginsWith(prompt.text, line);
+      const isLoose = isByName || beginsWith(prompt.title ?? "", line);
+      return { ...rowOf(prompt), isLoose, waitsFor: thread && !isByStart ? "arrow" : undefined };
+    });
+    const named = await namedRows({ before: line, after: "" });
+    offer([...named.filter(({ name }) => name !== line), ...fitting]);
   },
 };
+
+/** The row of the prompt whose short name stands before the caret. */
+export async function namedRows(around: AroundCaret): Promise<PromptRow[]> {
+  const named = (await savedIndex()).namedAt(around);
+  return named ? [{ ...rowOf(named.prompt), name: named.typedName, replaces: "name", waitsFor: "arrow" }] : [];
+}
+
+/** The rows for the search that a line ends in. A semicolon alone lists all prompts, but only at ArrowDown. */
+export async function searchedRows(line: string, isSummoned: boolean): Promise<PromptRow[]> {
+  const words = promptSearchIn(line)?.words;
+  if (words === undefined || (!words && !isSummoned)) return [];
+  const found = words ? (await savedIndex()).search(words) : await byUse();
+  return found.map((prompt) => ({ ...rowOf(prompt), replaces: "search" }));
+}
+
+function rowOf(prompt: SavedPrompt): PromptRow {
+  const { text, pasted, ...place } = offered(prompt);
+  return { text, pasted, name: prompt.name, title: prompt.title, prompt: place };
+}

@@ -41,6 +41,8 @@ export interface Counts {
 }
 
 export interface WordGuesser extends Guesser {
+  /** Whether a list has the word, or the user has written or read it. */
+  isKnown: (key: string) => boolean;
   isRare: (key: string) => boolean;
   /** Whether a word is rare, and stands in the thread or among the remembered terms. */
   isTerm: (key: string) => boolean;
@@ -184,6 +186,10 @@ export function wordGuesser(draft: string, counts: Counts, caution = 0): WordGue
     return meant && spellInContext(meant, undefined);
   }
 
+  function isKnown(key: string): boolean {
+    return listed.some((each) => each.language.lexicon.has(key)) || seen.some((words) => words.uses(key) > 0);
+  }
+
   function isRare(key: string): boolean {
     return listed.every((each) => each.language.lexicon.shareOf(key) < RARE_SHARE);
   }
@@ -193,7 +199,16 @@ export function wordGuesser(draft: string, counts: Counts, caution = 0): WordGue
   }
 
   const threshold = tuning.threshold + caution;
-  return { predict: (slot) => Promise.resolve(predict(slot)), threshold, spell, meantBy, isRare, isTerm, language };
+  return {
+    predict: (slot) => Promise.resolve(predict(slot)),
+    threshold,
+    spell,
+    meantBy,
+    isKnown,
+    isRare,
+    isTerm,
+    language,
+  };
 }
 
 /** Witten-Bell smoothing: the more different words have followed a context, the likelier it is that a new one will. */

@@ -5,11 +5,12 @@ import { asked, NO_QUESTION, UNREADABLE, type InputDocument, type Format } from 
 import { jsonItems } from "../json-items";
 import { MAX_DEPTH, MAX_EXPORT_QUESTIONS, MAX_ITEM_LENGTH } from "../limits";
 import { Stop } from "../messages";
-import { millisecondsOf } from "../times";
 import { promptsIn } from "./gemini-label";
 
 // A cell's title and time come within so many lines. An answer follows them.
 const LINES_READ = 20;
+// In every language, the line of the time has a year and then a clock.
+const TIME_LINE = /^.{0,25}\d{4}.{1,25}\d[:.]\d\d.{0,25}$/;
 
 const Activity = z.object({
   header: z.string(),
@@ -60,7 +61,7 @@ async function* htmlItems({ text }: InputDocument): AsyncGenerator<Activity> {
   function endCell(): void {
     const [title = "", ...rest] = cell?.lines ?? [];
     if (cell?.kind === "content" && header !== null)
-      found.push({ header, title, titleUrl: cell.link, time: rest.map((line) => millisecondsOf(line)).find(Boolean) });
+      found.push({ header, title, titleUrl: cell.link, time: rest.find((line) => TIME_LINE.test(line)) });
     if (cell) header = cell.kind === "header" ? title : null;
     cell = null;
   }

@@ -1,22 +1,25 @@
-// A JSON array, or JSON Lines, of strings or of objects with a question in them.
+// A JSON array, or JSON Lines, of strings or of objects with a question in them. The array may lie under any key.
+import { JSONParser } from "@streamparser/json";
 import * as z from "zod/mini";
-import { ANSWER, asked, UNREADABLE, type Format, type FileRow } from "../format";
+import { ANSWER, asked, UNREADABLE, type Format } from "../format";
 import { jsonItems } from "../json-items";
 import { MAX_LINES } from "../limits";
-import { Stop } from "../messages";
-import { cellMilliseconds, orderOf } from "../times";
+import { Stop, type Answers } from "../messages";
+import { orderOf } from "../times";
 import { isClaudeManifest } from "./claude";
-import { namesQuestions, namesSpeakers, namesTimes, questionAmong } from "./names";
-import { speakerOf, speakersAmong } from "./speakers";
+import { namesQuestions, namesSpeakers, questionsAmong, timesAmong } from "./names";
+import { holdsRoles, speakerOf } from "./speakers";
 
-const LIST_KEYS = ["questions", "queries", "prompts", "history", "items", "data", "messages"];
+// A list of strings counts only under one of these keys.
+const LIST_KEY = /^(?:questions|queries|prompts|searches|history|items|data|messages|results)$/i;
 const COMMENT = /^\s*(?:```|\/\/|\/\*|#|$)/;
-const Fields = z.record(z.string(), z.unknown());
+const START_LENGTH = 2000;
+const Fields = z.catch(z.record(z.string(), z.unknown()), {});
 
-/** A question whose time and role can be read only once all the others are known. */
-interface Pending {
-  question: string;
-  role?: string;
+interface Item {
+  question?: string;
+  roleName?: string;
+  role: string;
   timeName?: string;
   time?: unknown;
 }
@@ -25,56 +28,84 @@ export const json: Format = {
   kind: "json",
   fits({ name, head }) {
     // JSON under a fence or a comment is refused as damaged. Taken for lines, its answers would become questions.
-    const lines = head.split(/[\r\n]/);
-    const start = lines
-      .slice(lines.findIndex((line) => !COMMENT.test(line)))
-      .join("")
-      .replace(/\s+/g, "");
-    // A question may begin with a bracket too.
-    return (/\.json$/i.test(name) ? /^[[{]/ : /^(?:\{["}]|\[[[\]"{]|\[[\d,.]+\]$)/).test(start);
+    const lines = head.split(/[\r\n]/).filter((line) => !COMMENT.test(line));
+    const start = lines.slice(0, 2).join("\n").trimStart().slice(0, START_LENGTH);
+    return /^[[{]/.test(start) && (/\.jsonl?$/i.test(name) || beginsJson(start));
   },
-  async *read(document) {
-    const items: (Pending | FileRow)[] = [];
-    for await (const item of jsonItems(document, LIST_KEYS)) {
-      items.push(itemOf(item));
+  async *read(document, answers) {
+    const items: Item[] = [];
+    for await (const value of jsonItems(document, [])) {
+      for (const record of recordsIn(value)) items.push(itemOf(record, answers));
       if (items.length > MAX_LINES) throw new Stop("many");
     }
-    const questions = items.filter(isPending);
-    if (questions.every(({ question }) => /^https?:\S*$/.test(question)))
+    if (items.every(({ question }) => question === undefined || /^https?:\S*$/.test(question)))
       throw new Stop(isClaudeManifest(document) ? "manifest" : "foreign");
-
-    const order = orderOf(questions.map(({ time }) => time));
-    const speakerIn = speakersAmong(questions.map(({ role = "" }) => role));
-    for (const item of items) {
-      if (!isPending(item)) {
-        yield item;
-        continue;
-      }
-      if (speakerIn(item.role ?? "") === "answerer") {
-        yield ANSWER;
-        continue;
-      }
-      const at = cellMilliseconds(item.time, order);
-      if (item.timeName && item.time && Number.isNaN(at)) document.onUnreadDates(item.timeName);
-      yield asked(item.question, at);
+    const order = orderOf(items.map(({ time }) => time));
+    const hasRoles = holdsRoles(
+      items.find(({ role }) => role)?.roleName ?? "",
+      items.map(({ role }) => role),
+    );
+    for (const { question, role, time, timeName } of items) {
+      if (hasRoles && speakerOf(role) === "answerer") yield ANSWER;
+      else yield question === undefined ? UNREADABLE : asked(question, time, { order, timeName });
     }
   },
 };
 
-function isPending(item: Pending | FileRow): item is Pending {
-  return typeof item !== "string" && "question" in item;
+/** A question may begin with a bracket too, but does not go on as JSON. */
+function beginsJson(start: string): boolean {
+  let isJson = true;
+  const parser = new JSONParser({ separator: "" });
+  parser.onValue = () => undefined;
+  parser.onError = () => {
+    isJson = false;
+  };
+  parser.write(start);
+  return isJson;
 }
 
-function itemOf(item: unknown): Pending | FileRow {
-  if (typeof item === "string") return { question: item };
-  const fields = Fields.safeParse(item).data ?? {};
+/** The value itself, or the list that it wraps, unless it has a field that is named for a question. */
+function recordsIn(value: unknown, depth = 0): unknown[] {
+  const fields = Object.entries(Fields.parse(value));
+  if (depth > 1 || fields.some(([name, field]) => typeof field === "string" && namesQuestions(name))) return [value];
+  const isRecord = (item: unknown): boolean => textFieldsOf(item).length > 0;
+  const lists = fields.flatMap(([name, field]) => {
+    const list = z.array(z.unknown()).safeParse(field).data;
+    if (!list) return [recordsIn(field, depth + 1)].filter(([first]) => first !== field);
+    return list.some(isRecord) || (LIST_KEY.test(name) && !isRecord(value)) || namesQuestions(name) ? [list] : [];
+  });
+  const isMessage = isRecord(value) && fields.some(([name]) => namesSpeakers(name));
+  return lists.length === 0 || isMessage ? [value] : lists.flat();
+}
+
+/** The best-named of an object's fields that hold text. */
+function textFieldsOf(record: unknown): [name: string, text: string][] {
+  const texts = Object.entries(Fields.parse(record)).flatMap<[string, string]>(([name, field]) =>
+    typeof field === "string" ? [[name, field]] : [],
+  );
+  const best = questionsAmong(texts.map(([name]) => name));
+  return texts.filter((_, place) => best.includes(place));
+}
+
+function itemOf(record: unknown, { column }: Answers): Item {
+  if (typeof record === "string") return { question: record, role: "" };
+  const fields = Fields.parse(record);
   const names = Object.keys(fields);
-  const questionName = names[questionAmong(names)] ?? "";
-  const roleName = names.find(namesSpeakers) ?? (namesQuestions(questionName) ? "" : "type");
-  const question = fields[questionName];
-  const roleField = fields[roleName];
-  const role = typeof roleField === "string" ? roleField : "";
-  if (speakerOf(role) === "answerer") return ANSWER;
-  const timeName = names.find((name) => namesTimes(name) && typeof fields[name] !== "object");
-  return typeof question === "string" ? { question, role, timeName, time: fields[timeName ?? ""] } : UNREADABLE;
+  const candidates = textFieldsOf(record);
+  if (column === undefined && new Set(candidates.map(([, text]) => text).filter(Boolean)).size > 1) {
+    throw new Stop({
+      about: "column",
+      options: candidates.map(([name, preview]) => ({ answer: name, name, preview })),
+    });
+  }
+  const [questionName = "", question] =
+    candidates.find(([name, text]) => (column ? name === column : text)) ?? candidates[0] ?? [];
+  const roleName =
+    names.find(namesSpeakers) ?? names.find((name) => !namesQuestions(questionName) && /^(?:type|from)$/.test(name));
+  const roleField = fields[roleName ?? ""];
+  const role = z.string().safeParse(Fields.parse(roleField).role ?? roleField).data ?? "";
+  const timeName = timesAmong(names)
+    .map((place) => names[place] ?? "")
+    .find((name) => typeof fields[name] !== "object");
+  return { question, roleName, role, timeName, time: fields[timeName ?? ""] };
 }

@@ -1,33 +1,45 @@
-// Plain text, with one question a line: bare, as a list with marks or quotes, in Markdown, or as a chat's transcript.
-import { ANSWER, asked, HEADING, wholeText, type Format, type FileRow } from "../format";
-import { MAX_LINES } from "../limits";
-import { Stop } from "../messages";
-import { speakersAmong, type Speaker } from "./speakers";
+// Plain text, with one question a line: bare, as a list with marks or quotes, or in Markdown.
+import { asked, HEADING, wholeText, type FileRow, type Format } from "../format";
+import { transcriptRows } from "./transcript";
 
-const LINE = /[^\s\u0085][^\r\n\f\u0085\u2028\u2029]*/g;
 const LIST_MARK =
-  /^(?:\(?\d{1,6}[.)](?:\s+|(?=\p{L}))|\d{1,6}、\s*|[-*+>–—]\s+(?:\[[ xX]\]\s+)?|-(?=\p{L})|[•·・▪◦]\s*)/u;
+  /^(?:\(?\d{1,6}[.)](?:\s+|(?=\p{L}))|\d{1,6}、\s*|(?:[-*+>–—]\s+)?\[[ xX]?\]\s+|[-*+>–—]\s+|-(?=\p{L})|[•·・▪◦]\s*)/u;
 const MARKDOWN_HEADING = /^#{1,6}\s/;
-// Such as "User:", "**Q1:**", "You said:" and "## Assistant".
-const ROLE = /^(?:#{1,6} (\p{L}{1,12})\s*$|(?:#{1,6} )?\*{0,2}(\p{L}{1,12})(?: said|\d{1,6})?\*{0,2}[:：]\*{0,2})/u;
-const TITLE_LINES = 4;
 const QUOTE_PAIRS = ['""', "“”", "''", "«»", "„“"];
 
 export const lines: Format = {
   kind: "lines",
-  fits: ({ head }) => !/^\s*(?:%PDF|\{\\rtf|<[!?]|<(?:html|svg|body|head|div)\b)/i.test(head),
+  fits: ({ head }) => !isFormatted(head.trim()),
   async *read(document) {
-    const all: string[] = [];
-    for (const [line] of (await wholeText(document)).matchAll(LINE)) {
-      all.push(line);
-      if (all.length > MAX_LINES) throw new Stop("many");
-    }
-    const speakers = speakersOf(all);
-    yield* isTranscript(speakers)
-      ? transcriptRows(all, speakers)
-      : listRows(all, /\.(?:md|markdown)$/i.test(document.name));
+    const all = (await wholeText(document)).split(/\r\n|[\r\n\f\u0085\u2028\u2029]/);
+    const filled = all.filter((line) => line.trim());
+    const bodyStart = frontMatterLength(filled);
+    yield* Array.from({ length: bodyStart }, () => HEADING);
+    const body = filled.slice(bodyStart);
+    const isMarkdown = bodyStart > 0 || /\.(?:md|markdown)$/i.test(document.name);
+    yield* (
+      transcriptRows(body) ??
+      listRows(
+        body.map((line) => line.trimStart()),
+        isMarkdown,
+      )
+    );
   },
 };
+
+/** A question may begin with a tag. In markup, another tag follows that, or the text ends in one. */
+function isFormatted(text: string): boolean {
+  if (/^(?:%PDF|\{\\rtf|<(?:[!?]|html)[^>]*>\s*(?:<|$))/.test(text)) return true;
+  return (
+    /^<\w[^>]*>/.test(text) && (/^<[^>]*>\s*</.test(text) ? text.includes("</") : /<\/\w+>$/.test(text.slice(-20)))
+  );
+}
+
+/** How many lines Markdown's front matter takes up. */
+function frontMatterLength(all: readonly string[]): number {
+  if (all[0]?.trim() !== "---" || !/^\w+:/.test(all[1] ?? "")) return 0;
+  return all.findIndex((line, index) => index > 0 && line.trim() === "---") + 1;
+}
 
 function* listRows(all: readonly string[], isMarkdown: boolean): Generator<FileRow> {
   const isLabel = (line: string): boolean => line.endsWith(":") && !LIST_MARK.test(line);
@@ -52,25 +64,4 @@ function withoutQuotes(line: string): string | null {
   if (!quoted.startsWith('"')) return inside;
   // In `"to be" or "not"`, the outer quotes are not a pair.
   return inside.replace(/["\\]"/g, "").includes('"') ? null : inside.replace(/["\\]"/g, '"');
-}
-
-/** The speaker whose role each line begins with. */
-function speakersOf(all: readonly string[]): Speaker[] {
-  const roles = all.map((line) => ROLE.exec(line)?.slice(1).find(Boolean) ?? "");
-  return roles.map(speakersAmong(roles.filter(Boolean)));
-}
-
-/** A transcript begins with the user, below any title, and both sides speak. */
-function isTranscript(speakers: readonly Speaker[]): boolean {
-  return speakers.slice(0, TITLE_LINES + 1).includes("user") && speakers.includes("answerer");
-}
-
-/** A line with no role goes on from the line before. */
-function* transcriptRows(all: readonly string[], speakers: readonly Speaker[]): Generator<FileRow> {
-  let speaker: Speaker = null;
-  for (const [index, line] of all.entries()) {
-    speaker = speakers[index] ?? speaker;
-    if (speaker === "user") yield asked(speakers[index] ? line.replace(ROLE, "") : line);
-    else yield speaker === "answerer" ? ANSWER : HEADING;
-  }
 }

@@ -1,22 +1,28 @@
-// What people call the columns or the fields of their lists.
+// What people call the columns or the fields of their lists. Each kind has its patterns, the best first.
 
-const LONGEST_NAME = 60;
+const LONGEST_NAME = 40;
 
 const QUESTION =
-  "questions?|quer(?:y|ies)|prompts?|search(?:es)?|fragen?|suchanfrage|preguntas?|consultas?|perguntas?|domand[ae]|vraag|pytanie|soru|вопросы?|запросы?|问题|問題|質問|질문";
-
-const QUESTION_NAME = new RegExp(`^(?:(?:my|user|search) )?(?:${QUESTION})(?: (?:text|terms?|asked))?$`, "u");
-// Under these names there may be answers too.
-const MESSAGE_NAME = /^(?:q|text|input|instruction|content|message)$/;
-const SPEAKER_NAME = /^(?:role?|rolle|rôle|sender|speaker|author|from)$/;
-const ANSWER_NAME = /\b(?:answer|response|repl(?:y|ies)|output|antwort|respuesta|réponse)/;
-const TIME_NAME = /\b(?:date|datetime|time|timestamp|created|asked|when|datum|zeit|fecha|data|day)\b|дата|日付|日期/;
-const OTHER_NAME = /^(?:id|no|title|name|notes?|comments?|category|topic|subject|tags?|type|source|url|link)$/;
+  "questions?|quer(?:y|ies)|prompts?|fragen?|suchanfrage|preguntas?|consultas?|perguntas?|domand[ae]|vraag|pytanie|soru|вопросы?|запросы?|问题|問題|質問|질문";
+const QUESTION_NAMES = [
+  new RegExp(`^(?:(?:my|your|the|user|search) )?(?:${QUESTION})(?: (?:text|terms?|asked|title))?$`, "u"),
+  /^(?:search(?:es| terms?)?|what (?:i|you) asked)$/,
+  // Under these names there may be answers too.
+  /^(?:q|text|input|instruction|content|message)$/,
+];
+const TIME_NAMES = [
+  /\b(?:asked|created?)\b/,
+  /^(?:date|datetime|timestamp|when|datum|fecha|data|day|дата|日付|日期)$/,
+  /^(?!.*\b(?:due|deadline|expir\w+)\b).*\b(?:date|time|timestamp|datum|zeit|fecha)\b/,
+];
+const CLOCK_NAME = /^(?:time|uhrzeit|zeit|hora|heure|время|時刻|时间)$/;
+const SPEAKER_NAME = /^(?:role?|rolle|rôle|sender|speaker|author)$/;
+const ANSWER_NAME = /^(?:\w+ )?(?:answers?|responses?|repl(?:y|ies)|output|antwort|respuesta|réponse)$/;
+const OTHER_NAME = /^(?:id|no|title|name|notes?|comments?|category|topic|subject|tags?|type|source|url|link|from)$/;
 
 /** A name in small letters, with spaces between its words, and without a note in brackets. */
 function plain(name: string): string {
-  if (name.length > LONGEST_NAME) return "";
-  const [main = ""] = name.split("(", 1);
+  const [main = ""] = name.length > LONGEST_NAME ? [] : name.split("(", 1);
   return main
     .replace(/(?<=[a-z])(?=[A-Z])|[_-]/g, " ")
     .replace(/[*:]/g, "")
@@ -24,20 +30,26 @@ function plain(name: string): string {
     .toLowerCase();
 }
 
-/** The index of the one of `names` that is best taken for the question's, or -1. */
-export function questionAmong(names: readonly string[]): number {
-  const plainNames = names.map(plain);
-  const places = [QUESTION_NAME, MESSAGE_NAME].map((pattern) => plainNames.findIndex((name) => pattern.test(name)));
-  return places.find((place) => place >= 0) ?? -1;
+/** The places of the names that fit, a list for each pattern that any does. */
+function placesByRank(names: readonly string[], patterns: readonly RegExp[]): number[][] {
+  const places = patterns.map((pattern) =>
+    [...names.keys()].filter((place) => pattern.test(plain(names[place] ?? ""))),
+  );
+  return places.filter(({ length }) => length > 0);
 }
 
+/** The places of the best names for the question. There are several only if they are equally good. */
+export const questionsAmong = (names: readonly string[]): number[] => placesByRank(names, QUESTION_NAMES)[0] ?? [];
+/** The places of all names for its time, the best first. */
+export const timesAmong = (names: readonly string[]): number[] => placesByRank(names, TIME_NAMES).flat();
+
+export const namesQuestions = (name: string): boolean => placesByRank([name], QUESTION_NAMES.slice(0, -1)).length > 0;
 export const namesAnswers = (name: string): boolean => ANSWER_NAME.test(plain(name));
-export const namesQuestions = (name: string): boolean => QUESTION_NAME.test(plain(name));
 export const namesSpeakers = (name: string): boolean => SPEAKER_NAME.test(plain(name));
-export const namesTimes = (name: string): boolean => TIME_NAME.test(plain(name));
+export const namesClock = (name: string): boolean => CLOCK_NAME.test(plain(name));
 
 /** Whether a cell is a usual name for a column. */
 export function isColumnName(name: string): boolean {
-  const isKnown = [namesAnswers, namesTimes, namesSpeakers].some((names) => names(name));
-  return isKnown || questionAmong([name]) === 0 || OTHER_NAME.test(plain(name));
+  const patterns = [...QUESTION_NAMES, ...TIME_NAMES.slice(1, 2), CLOCK_NAME, SPEAKER_NAME, ANSWER_NAME, OTHER_NAME];
+  return placesByRank([name], patterns).length > 0;
 }

@@ -1,7 +1,7 @@
 // An export of this extension's. It is read one question at a time, so it may be of any size.
 import * as z from "zod/mini";
 import { FILE_FORMAT, FILE_VERSION, FileQuestion } from "../../../protocol/history-file";
-import { FilePrompt } from "../../../protocol/prompts";
+import { ExportedPrompt } from "../../../protocol/prompts";
 import { UNREADABLE, type Format } from "../format";
 import { fieldsAt } from "../json-items";
 import { Stop } from "../messages";
@@ -23,9 +23,10 @@ export const ours: Format = {
         if (version && version > FILE_VERSION) throw new Stop("newer");
       } else if (name === "questions") {
         hasQuestions = true;
-        yield FileQuestion.safeParse(value).data ?? UNREADABLE;
+        const question = FileQuestion.safeParse(value).data;
+        yield question ? { question } : UNREADABLE;
       } else {
-        const prompt = FilePrompt.safeParse(value).data;
+        const prompt = ExportedPrompt.safeParse(value).data;
         yield prompt ? { prompt } : UNREADABLE;
       }
     }

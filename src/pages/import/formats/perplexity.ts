@@ -23,7 +23,7 @@ export const perplexity: Format = {
       // A thread's address is that of its first entry.
       const thread = Addressed.safeParse(entries[0]).data?.entry_uuid;
       for (const entry of entries.map((each) => Entry.safeParse(each).data))
-        yield entry ? asked(withoutQuotation(entry.query), entry.created_at ?? created_at, thread) : UNREADABLE;
+        yield entry ? asked(withoutQuotation(entry.query), entry.created_at ?? created_at, { thread }) : UNREADABLE;
     }
   },
 };

@@ -1,33 +1,29 @@
-// Who speaks in a chat that was saved as a table, as JSON or as a transcript.
+// The usual names of the two sides of a chat.
+import { namesSpeakers } from "./names";
 
-const LONGEST_ROLE = 60;
-
-const USERS = new Set(
-  "user human me you q question prompt benutzer nutzer frage utilisateur usuario usuário pregunta пользователь вопрос 用户 问 ユーザー".split(
-    " ",
-  ),
-);
-const ANSWERERS = new Set(
-  "assistant ai bot model system tool gpt chatgpt claude copilot gemini perplexity a answer response assistent antwort réponse asistente respuesta ассистент ответ 助手 答".split(
-    " ",
-  ),
-);
+const USERS = /^(?:user|human|me|you|prompt|benutzer|nutzer|utilisateur|usu[aá]rio|пользователь|用户|ユーザー)$/;
+const ANSWERERS =
+  /^(?:assistant|ai|bot|model|system|tool|gpt|chatgpt|claude|copilot|gemini|perplexity|assistent|asistente|ассистент|助手)$/;
+const QUESTIONS = /^(?:q|question|frage|pregunta|pergunta|вопрос|问)$/;
+const ANSWERS = /^(?:a|answer|response|antwort|réponse|respuesta|resposta|ответ|答)$/;
 
 export type Speaker = "user" | "answerer" | null;
 
-/** Whose message has this role, if it is a usual one. */
 export function speakerOf(role: string): Speaker {
-  const name = role.length > LONGEST_ROLE ? "" : role.trim().toLowerCase();
-  if (USERS.has(name)) return "user";
-  return ANSWERERS.has(name) ? "answerer" : null;
+  const name = role.trim().toLowerCase();
+  if (USERS.test(name) || QUESTIONS.test(name)) return "user";
+  return ANSWERERS.test(name) || ANSWERS.test(name) ? "answerer" : null;
 }
 
-/** As `speakerOf`, in a chat with these roles in turn. An answerer may have any name, if it only ever replies to the user. */
-export function speakersAmong(roles: readonly string[]): (role: string) => Speaker {
-  const afterUser = roles.filter((_, turn) => speakerOf(roles[turn - 1] ?? "") === "user");
-  const [name] = afterUser;
-  const timesIn = (turns: readonly string[]): number => turns.filter((role) => role === name).length;
-  const replies = timesIn(afterUser);
-  const isAnswerer = name !== "" && replies >= 2 && replies === timesIn(roles) && replies > afterUser.length / 2;
-  return (role) => speakerOf(role) ?? (isAnswerer && role === name ? "answerer" : null);
+/** Whether two labels go together, as "Q" and "A" do. A list may have "Question:" and "AI:" by chance. */
+export function arePair(user: string, answerer: string): boolean {
+  return QUESTIONS.test(user.toLowerCase()) ? ANSWERS.test(answerer.toLowerCase()) : speakerOf(answerer) !== null;
+}
+
+/** Whether a column or a field says who speaks. Unless its name says so, all its values must be roles, of both sides. */
+export function holdsRoles(name: string, values: readonly string[]): boolean {
+  const roles = [...new Set(values)].filter((value) => value.trim());
+  const speakers = roles.map(speakerOf);
+  if (namesSpeakers(name)) return speakers.includes("user") || roles.some((role) => /^\s*assistant\s*$/i.test(role));
+  return speakers.includes("user") && speakers.includes("answerer") && !speakers.includes(null);
 }

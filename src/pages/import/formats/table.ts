@@ -1,23 +1,13 @@
-// A spreadsheet, saved as CSV or TSV with any separator.
-import { rowsIn } from "../delimited";
-import { ANSWER, asked, HEADING, wholeText, type Format, type DocumentHead } from "../format";
-import { cellMilliseconds, looksLikeDate, orderOf } from "../times";
-import { speakersAmong } from "./speakers";
-import {
-  columnsWhere,
-  isSameRow,
-  layoutOf,
-  namedHeaderIn,
-  sentenceColumns,
-  widthOf,
-  type Layout,
-  type Rows,
-} from "./table-layout";
+// A spreadsheet, saved as CSV or TSV with any separator. A file of any other name is one only if it has a header.
+import { rowsIn, samplesOf, widthOf, type Rows } from "../delimited";
+import { ANSWER, asked, HEADING, wholeText, type DocumentHead, type Format } from "../format";
+import { orderOf } from "../times";
+import { isColumnName } from "./names";
+import { speakerOf } from "./speakers";
+import { columnsWhere, isFigure, layoutOf, namedHeaderIn, type Layout } from "./table-layout";
 
-const SEPARATORS = ["\t", ";", "|", ","];
 // With one column, any separator that is not there will do.
 const NO_SEPARATOR = "\x1f";
-const SAMPLE_ROWS = 200;
 // Markdown draws this under a header.
 const RULE = /^[\s:-]*$/;
 
@@ -25,104 +15,68 @@ export const table: Format = {
   kind: "table",
   fits: (documentHead) => separatorOf(documentHead) !== undefined,
   async *read(document, answers) {
-    const separator = separatorOf(document) ?? ",";
-    const text = tidied(await wholeText(document));
-    const sample = sampleOf(text, separator);
-    const layout = layoutOf(sample, answers);
-    const { firstRow, header, question, speaker, time } = layout;
-    const roleIn = (row: readonly string[]): string => (speaker === null ? "" : (row[speaker] ?? ""));
-    const speakerOf = speakersAmong(sample.map(roleIn));
-
-    function* body(): Generator<string[]> {
-      let index = 0;
-      for (const row of rowsIn(text, separator)) {
-        if (index >= firstRow) yield mended(row, layout, separator);
-        index++;
-      }
-    }
-    function* times(): Generator<string | undefined> {
-      if (time) for (const row of body()) yield row[time.column];
-    }
-
-    const order = orderOf(times());
+    const separator = separatorOf(document) ?? NO_SEPARATOR;
+    const rows = rowsDespiteOpenQuote(await wholeText(document), separator);
+    const layout = layoutOf(rows, answers);
+    const { firstRow, header, question, speaker, times } = layout;
+    const body = rows.slice(firstRow).map((row) => mended(row, layout, separator));
+    const timeIn = (row: readonly string[]): string => times.map((column) => row[column]).join(" ");
+    const details = { order: orderOf(body.map(timeIn)), timeName: header[times[0] ?? -1] };
     yield* Array.from({ length: firstRow }, () => HEADING);
-    for (const row of body()) {
+    for (const row of body) {
       // Files that were joined have their header again.
-      if (isSameRow(row, header) || row.every((cell) => RULE.test(cell))) {
-        yield HEADING;
-        continue;
-      }
-      if (speakerOf(roleIn(row)) === "answerer") {
-        yield ANSWER;
-        continue;
-      }
-      const cell = time ? row[time.column]?.trim() : undefined;
-      const at = cellMilliseconds(cell, order);
-      if (time && cell && Number.isNaN(at)) document.onUnreadDates(time.name);
-      yield asked(row[question] ?? "", at);
+      if (row.join() === header.join() || row.every((cell) => RULE.test(cell))) yield HEADING;
+      else if (speakerOf(row[speaker ?? -1] ?? "") === "answerer") yield ANSWER;
+      else yield asked(row[question] ?? "", timeIn(row), details);
     }
   },
 };
 
-/** Excel may name the separator in a line of its own, and line ends may be mixed. */
-function tidied(text: string): string {
-  return text.replace(/^\s*"?sep=."?\s*/i, "").replace(/\r\n?/g, "\n");
-}
-
-function sampleOf(text: string, separator: string): Rows {
-  const sample: Rows = [];
-  for (const row of rowsIn(text, separator)) {
-    sample.push(row);
-    if (sample.length === SAMPLE_ROWS) break;
+/** In a list that was made by hand, a quote that is never closed is a part of its question. */
+function rowsDespiteOpenQuote(text: string, separator: string): Rows {
+  try {
+    return rowsIn(text, separator);
+  } catch {
+    const hidden = text.replace(/"(?=[^"]*$)/, "\0");
+    return rowsIn(hidden, separator).map((row) => row.map((cell) => cell.replace("\0", '"')));
   }
-  return sample;
 }
 
-/** The separator, if the text is a table. Sentences have commas too, so a file not saved as one needs more proof. */
 function separatorOf({ name, head }: DocumentHead): string | undefined {
   const isSavedAsTable = /\.[ct]sv$/i.test(name);
-  const tables = SEPARATORS.map((separator) => ({ separator, rows: sampleOf(tidied(head), separator) })).filter(
-    ({ rows }) => widthOf(rows) > 1,
-  );
-  const withNamedHeader = tables.find(
-    ({ separator, rows }) => namedHeaderIn(rows) >= 0 && (isSavedAsTable || !isProse(rows, separator)),
-  );
-  const withEvenRows = tables.find(({ separator, rows }) => {
-    const width = widthOf(rows);
-    const body = rows.filter(({ length }) => length === width);
-    const sentences = sentenceColumns(body);
-    const hasDates = columnsWhere(body, looksLikeDate).length > 0;
-    if (hasDates && sentences.length === 1) return true;
-    const isRagged = body.length < 0.8 * rows.length - 2;
-    if (isRagged) return false;
-    return isSavedAsTable ? !isProse(body, separator) : separator === "\t" && sentences.length > 0;
+  const samples = samplesOf(head);
+  const withHeader = samples.find(({ rows }) => {
+    const header = rows[namedHeaderIn(rows)];
+    return header && (isSavedAsTable || !runsOnInMost(rows) || header.every(isColumnName));
   });
-  return (withNamedHeader ?? withEvenRows)?.separator ?? (isSavedAsTable ? NO_SEPARATOR : undefined);
+  if (withHeader || !isSavedAsTable) return withHeader?.separator;
+  const withEvenRows = samples.find(({ separator, rows }) => {
+    const width = widthOf(rows);
+    const even = rows.filter(({ length }) => length === width);
+    const hasFigures = columnsWhere(even, isFigure).length > 0;
+    return hasFigures || (even.length >= 0.8 * rows.length - 2 && (separator === "\t" || !runsOnInMost(even)));
+  });
+  return withEvenRows?.separator ?? NO_SEPARATOR;
 }
 
 /** Whether a sentence goes on over a separator: a space follows it, or it stands inside a number such as 10,000. */
 function runsOn(before = "", after = ""): boolean {
-  return after.startsWith(" ") || (/\D\d{1,3}$/.test(before) && /^\d{3}(?!\d)/.test(after));
+  return (/\S$/.test(before) && after.startsWith(" ")) || (/\D\d{1,3}$/.test(before) && /^\d{3}(?!\d)/.test(after));
 }
 
-/** The cells of a table seldom run on, and then beside a column of numbers. */
-function isProse(rows: Rows, separator: string): boolean {
-  const runningOn = rows.filter(([first, second]) => runsOn(first, second));
-  const hasColumnOfFigures = columnsWhere(rows, (cell) => /^\s*\d[\d./:-]*$/.test(cell)).length > 0;
-  return /[,;]/.test(separator) && runningOn.length >= rows.length / 2 && !hasColumnOfFigures;
+function runsOnInMost(rows: Rows): boolean {
+  return rows.filter(([first, second]) => runsOn(first, second)).length >= rows.length / 2;
 }
 
 /** A row that was written by hand is too wide if a comma in it has no quotes. Its cells are joined again. */
-function mended(row: readonly string[], { width, question, hasOnlyQuestions }: Layout, separator: string): string[] {
+function mended(row: readonly string[], { width, question }: Layout, separator: string): string[] {
   let excess = row.findLastIndex((cell) => cell.trim()) + 1 - width;
   const cells: string[] = [];
   for (const cell of row) {
-    const followsQuestion = cells.length === question + 1 && !looksLikeDate(cell);
-    const goesOn = runsOn(cells.at(-1), cell) || (followsQuestion && (hasOnlyQuestions || question === width - 1));
-    if (excess > 0 && goesOn && cells.length > 0) {
-      cells.push(`${cells.pop() ?? ""}${separator}${cell}`);
-      excess--;
-    } else cells.push(cell);
+    const endsQuestion = question === width - 1 && cells.length === width;
+    const isJoined = excess > 0 && cells.length > 0 && (endsQuestion || runsOn(cells.at(-1), cell));
+    cells.push(isJoined ? `${cells.pop() ?? ""}${separator}${cell}` : cell);
+    if (isJoined) excess--;
   }
   return cells;
 }

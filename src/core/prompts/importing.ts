@@ -1,0 +1,61 @@
+// What an import makes of the saved prompts. Each imported one has exactly one outcome, and none is lost to another.
+import { MAX_NAME_LENGTH, tidied, whyRefused, withFreeName, type Prompt } from "./prompt";
+import { areRelated, descendsFrom, versioned, type Versioned } from "./versions";
+
+export const IMPORT_OUTCOMES = [
+  "added",
+  "renamed",
+  "unnamed",
+  "updated",
+  "forked",
+  "known",
+  "long",
+  "empty",
+  "full",
+] as const;
+export type ImportOutcome = (typeof IMPORT_OUTCOMES)[number];
+
+/** Only a prompt from an export of ours has its versions. */
+type Imported = Prompt & Partial<Versioned>;
+
+/** `create` makes a prompt to store. The new ones come after those that were `saved`, in the file's order. */
+export function afterImport<Saved extends Versioned>(
+  saved: readonly Saved[],
+  file: readonly Imported[],
+  create: (prompt: Versioned) => Saved,
+): { all: Saved[]; outcomes: ImportOutcome[] } {
+  const all = [...saved];
+  const imported = file.map((prompt) => versioned(withMendedName(tidied(prompt)), prompt.versions));
+  const inFile = new Set(imported.map(({ versions }) => versions[0]));
+  // A prompt that the file has as it is cannot be an older version of another in the file.
+  const editedApart = saved.filter(({ versions }) => !inFile.has(versions[0]));
+
+  function take(prompt: Versioned, original: Imported | undefined): ImportOutcome {
+    const relatives = original?.versions ? editedApart.filter((own) => areRelated(own, prompt)) : [];
+    if (relatives.some((own) => descendsFrom(own, prompt))) return "known";
+    const older = relatives.find((own) => all.includes(own) && descendsFrom(prompt, own));
+    const others = older ? all.filter((own) => own !== older) : all;
+    const fitting = withFreeName(prompt, others);
+    const refusal = whyRefused(fitting, others);
+    if (refusal === "long" || refusal === "empty" || refusal === "full") return refusal;
+    if (refusal) return "known";
+    if (older) {
+      all[all.indexOf(older)] = { ...older, ...fitting, pasted: older.pasted ?? fitting.pasted };
+      return "updated";
+    }
+    all.push(create(fitting));
+    if (relatives.length > 0) return "forked";
+    if (fitting === prompt) return prompt.name.startsWith(";") && !original?.name.includes(";") ? "renamed" : "added";
+    return "unnamed";
+  }
+
+  const outcomes = imported.map((prompt, index) => take(prompt, file[index]));
+  return { all, outcomes };
+}
+
+/** A name that would open the site's menu gets a semicolon. One that cannot be a short name is kept as the title too. */
+function withMendedName(prompt: Prompt): Prompt {
+  const { name, title } = prompt;
+  const isTitle = /\s/.test(name) || name.length > MAX_NAME_LENGTH;
+  return isTitle ? tidied({ ...prompt, title: title ?? name }) : { ...prompt, name: name.replace(/^[/@]+(?=.)/, ";") };
+}

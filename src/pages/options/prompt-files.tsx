@@ -1,0 +1,40 @@
+// The controls that import prompts from a file, and export them to one.
+import type { VNode } from "preact";
+import { MAX_PROMPTS } from "../../core/prompts/prompt";
+import { promptsFile } from "../../protocol/prompts";
+import { t } from "../../protocol/strings";
+import { importPromptFiles } from "../prompt-import/import";
+import { FileField } from "../shared/controls";
+import { Said, useOutcome, type Outcome } from "../shared/outcome";
+import { request } from "../shared/worker";
+import { download } from "./export";
+
+const FILE_NAME = "perplexity-autocomplete-prompts.json";
+
+export function PromptFiles(): VNode {
+  const [outcome, say] = useOutcome();
+
+  function take(files: File[]): void {
+    say({ tone: "plain", text: t("importReading", 0) });
+    say(importPromptFiles(files));
+  }
+
+  return (
+    <>
+      <FileField label={t("importPrompts")} hint={t("importPromptsHint")} onFiles={take} />
+      <div class="row">
+        <button onClick={() => say(exportPrompts())}>{t("exportPrompts")}</button>
+      </div>
+      {/* Until it has something to say, the history's is the page's one status. */}
+      <div role={outcome ? "status" : undefined}>
+        <Said outcome={outcome} />
+      </div>
+    </>
+  );
+}
+
+async function exportPrompts(): Promise<Outcome> {
+  const { prompts } = await request("searchPrompts", { search: "", from: 0, count: MAX_PROMPTS });
+  download(new Blob([promptsFile(prompts)], { type: "application/json" }), FILE_NAME);
+  return { tone: "good", text: `${t("exportedPrompts", prompts.length)} ${t("exportedAs", FILE_NAME)}` };
+}

@@ -1,0 +1,102 @@
+// How other tools write their blanks, as rules that turn each into ours.
+import { blankOf } from "../../core/prompts/blanks";
+
+/** What a rule makes of its match: a blank, plain text, or null for something that the tool would compute. */
+export type Reading = { name?: string; choices?: readonly string[] } | string | null;
+
+export interface BlankRule {
+  pattern: RegExp;
+  /** It is given the pattern's groups. */
+  read: (...groups: string[]) => Reading;
+}
+
+// Where the caret would go, the user has something to type, unless that is at the end.
+export const CARET: Reading = {};
+export const CLIPBOARD: Reading = { name: "clipboard" };
+export const DATE: Reading = { name: "date" };
+
+export const AWESOME: BlankRule[] = [
+  { pattern: /\$\{([^{}:\n]+)(?::([^{}]*))?\}/, read: (name, value) => ({ name, choices: [value] }) },
+];
+
+export const OPEN_PROMPT_MANAGER: BlankRule[] = [
+  { pattern: /(?<![\p{L}\p{N}])#([\p{L}_][\p{L}\p{N}_-]*)#/u, read: (name) => ({ name }) },
+];
+
+export const RAYCAST: BlankRule[] = [
+  { pattern: /\{argument\b([^{}]*)\}/, read: raycastArgument },
+  { pattern: /\{cursor\}\s*$/, read: () => "" },
+  { pattern: /\{cursor\}/, read: () => CARET },
+  { pattern: /\{(clipboard|selection|selectedText|browser-tab)\b[^{}]*\}/, read: (name) => ({ name }) },
+  { pattern: /\{date(?: format=[^{}=]*)?\}/, read: () => DATE },
+  { pattern: /\{(?:date|time|datetime|day|uuid|snippet|calculator)(?: [^{}]*)?\}/, read: () => null },
+];
+
+export const TEXT_BLAZE: BlankRule[] = [
+  { pattern: /\{form(?:text|paragraph|menu)(?::([^{}]*))?\}/, read: (settings) => field(settings.split(/(?<!\\);/)) },
+  { pattern: /\{cursor\}\s*$/, read: () => "" },
+  { pattern: /\{cursor\}/, read: () => CARET },
+  { pattern: /\{clipboard\}/, read: () => CLIPBOARD },
+  { pattern: /\{formdate\b[^{}]*\}|\{time:[ YMDdoL,./-]*\}/, read: () => DATE },
+  { pattern: /\{= ?(\w+) ?\}/, read: (name) => ({ name }) },
+  {
+    pattern: /\{(?:=|(?:time|if|repeat|key|click|site|import|url\w+|formtoggle|run|note|wait|user|image|link)[:}])/,
+    read: () => null,
+  },
+];
+
+export const TEXT_EXPANDER: BlankRule[] = [
+  { pattern: /%%/, read: () => "%" },
+  { pattern: /%fill(?:text|area|popup)(?::([^%]*))?%/, read: (settings) => field(settings.split(/:(?!\/\/)/)) },
+  { pattern: /%fill:([^%]*)%/, read: (name) => ({ name }) },
+  { pattern: /%clipboard/, read: () => CLIPBOARD },
+  { pattern: /%\|\s*$/, read: () => "" },
+  { pattern: /%\|/, read: () => CARET },
+  { pattern: /%1?[YymdeBb](?:[-/., ]{1,2}%1?[YymdeBb])+/, read: () => DATE },
+  { pattern: /^#!|%(?:snippet|key|fillpart):|%@[+-]|%1?[HI]:%M/, read: () => null },
+];
+
+/** The text with our blanks, or null if a part of it would have to be computed. */
+export function withOurBlanks(text: string, rules: readonly BlankRule[]): string | null {
+  // The rules are tried in one pass, so that none reads what another has written.
+  const matches = rules.flatMap(({ pattern, read }) =>
+    Array.from(text.matchAll(new RegExp(pattern, `g${pattern.flags}`)), (match) => ({ match, read })),
+  );
+  let result = "";
+  let end = 0;
+  let unnamedCount = 0;
+  for (const { match, read } of matches.sort((a, b) => a.match.index - b.match.index)) {
+    if (match.index < end) continue;
+    const reading = read(...Array.from(match.slice(1), (group: string | undefined) => group ?? ""));
+    if (reading === null) return null;
+    result += text.slice(end, match.index);
+    end = match.index + match[0].length;
+    if (typeof reading === "string") {
+      result += reading;
+    } else if (reading.name) {
+      result += blankOf(reading.name, reading.choices);
+    } else {
+      unnamedCount++;
+      result += blankOf(unnamedCount === 1 ? "text" : `text ${unnamedCount}`, reading.choices);
+    }
+  }
+  return result + text.slice(end);
+}
+
+/** A field with settings such as "name=tone", "default=brief" and "width=20". One without a name is a choice. */
+function field(settings: readonly string[]): Reading {
+  const trimmed = settings.map((setting) => setting.replaceAll("\\;", ";").trim());
+  const valueOf = (key: string): string | undefined =>
+    trimmed.find((each) => each.startsWith(`${key}=`))?.slice(key.length + 1);
+  const options = trimmed.filter((setting) => !/^\w+=/.test(setting));
+  return { name: valueOf("name"), choices: [valueOf("default") ?? "", ...options] };
+}
+
+/** Its settings are written as attributes, with quotes or without. A modifier may follow a bar. */
+function raycastArgument(attributes: string): Reading {
+  const valueOf = (key: string): string => {
+    const found = new RegExp(String.raw`\b${key}=(?:["“](.*?)["”]|(.*?)(?= \w+=| \||$))`).exec(attributes);
+    return found?.[1] ?? found?.[2] ?? "";
+  };
+  return { name: valueOf("name"), choices: [valueOf("default"), ...valueOf("options").split(",")] };
+}

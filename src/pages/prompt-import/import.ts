@@ -1,0 +1,53 @@
+// Takes files of prompts into the library, and says what came of every entry.
+import { IMPORT_OUTCOMES, type ImportOutcome } from "../../core/prompts/importing";
+import { PROMPT_READER } from "../../protocol/packed";
+import type { FilePrompt } from "../../protocol/prompts";
+import { plural, t } from "../../protocol/strings";
+import type { Outcome } from "../shared/outcome";
+import { PROMPTS_CHANGED } from "../shared/save-prompt";
+import { request } from "../shared/worker";
+import { PromptReading, SKIPS, type Skip } from "./messages";
+
+const WITHOUT_LOSS: readonly (ImportOutcome | Skip)[] = ["added", "updated", "known"];
+
+export async function importPromptFiles(files: readonly File[]): Promise<Outcome> {
+  const ticket = await request("beginPromptImport", null);
+  const notes: string[] = [];
+  const entries: (FilePrompt | Skip)[][] = [];
+  for (const file of files) {
+    const reading = await readInWorker(file);
+    if ("refused" in reading) {
+      notes.push(t("fileRefused", file.name, t(`file_${reading.refused}`)));
+    } else {
+      notes.push(t("fileReadAs", file.name, t("kind_prompts", reading.tool)));
+      entries.push(reading.entries);
+    }
+  }
+  if (entries.length === 0) return { tone: "bad", text: [...notes, t("nothingChanged")].join("\n") };
+  const prompts = entries.flat().filter((entry) => typeof entry !== "string");
+  const skips = entries.flat().filter((entry) => typeof entry === "string");
+  const { tone, text } = await storePrompts(prompts, skips, ticket);
+  return { tone: entries.length < files.length ? "plain" : tone, text: [text, ...notes].join("\n") };
+}
+
+export async function storePrompts(prompts: FilePrompt[], skips: readonly Skip[], ticket: string): Promise<Outcome> {
+  const outcomes = await request("importPrompts", { ticket, prompts });
+  if (!outcomes) return { tone: "bad", text: t("saving_allDeleted") };
+  dispatchEvent(new Event(PROMPTS_CHANGED));
+  const all = [...outcomes, ...skips];
+  const lines = [...IMPORT_OUTCOMES, ...SKIPS].flatMap((name) => {
+    const count = all.filter((each) => each === name).length;
+    if (name === "added") return plural("promptsImported", count);
+    return count > 0 ? t(`promptCount_${name}`, count) : [];
+  });
+  return { tone: all.every((name) => WITHOUT_LOSS.includes(name)) ? "good" : "plain", text: lines.join("\n") };
+}
+
+function readInWorker(file: File): Promise<PromptReading> {
+  const worker = new Worker(`/${PROMPT_READER}`, { type: "module" });
+  worker.postMessage(file);
+  return new Promise<PromptReading>((resolve) => {
+    worker.addEventListener("error", () => resolve({ refused: "unreadable" }));
+    worker.addEventListener("message", ({ data }) => resolve(PromptReading.parse(data)));
+  }).finally(() => worker.terminate());
+}

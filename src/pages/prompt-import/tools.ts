@@ -1,0 +1,175 @@
+// The tools whose files of prompts can be imported, one to a row of a table. A file belongs to the first that finds items in it.
+import * as z from "zod/mini";
+import { ExportedPrompt, FilePrompt, PROMPTS_FORMAT, PROMPTS_VERSION } from "../../protocol/prompts";
+import { FILE_FORMAT } from "../../protocol/history-file";
+import { isColumnName } from "../import/formats/names";
+import { Stop } from "../import/messages";
+import { AWESOME, OPEN_PROMPT_MANAGER, RAYCAST, TEXT_BLAZE, TEXT_EXPANDER, type BlankRule } from "./blank-syntax";
+import { readEspansoMatch } from "./espanso";
+import type { Skip } from "./messages";
+
+export interface Tool {
+  name: string;
+  /** Its entries in a parsed file. There are none in another tool's. */
+  itemsIn: (document: unknown) => unknown[];
+  read: (item: unknown, document: unknown) => FilePrompt | Skip;
+  /** Without these, its blanks are ours. */
+  blanks?: readonly BlankRule[];
+  /** No list of past questions has its shape. */
+  isUnmistakable?: true;
+}
+
+/** What a spreadsheet's header may call each field. */
+const COLUMNS = {
+  name: /^(?:(?:short ?)?name|shortcut|trigger|keyword|kurzname|kürzel|nom(?:bre|e)?|atajo|raccourci|atalho|nama|名前)$/,
+  title: /^(?:title|label|description|titel|título|titre|judul|タイトル)$/,
+  text: /^(?:(?:prompt )?text|prompt|content|snippet|expansion|replace(?:ment)?|text[oe]|inhalt|teks|プロンプト|本文)$/,
+};
+
+export const TOOLS: readonly Tool[] = [
+  { name: "Autocomplete for Perplexity", itemsIn: ours(PROMPTS_FORMAT), read: by(FilePrompt), isUnmistakable: true },
+  { name: "Autocomplete for Perplexity", itemsIn: ours(FILE_FORMAT), read: by(ExportedPrompt) },
+  {
+    name: "Espanso",
+    itemsIn: (document) => listAt(document, "matches").filter(isEspansoList),
+    read: readEspansoMatch,
+    isUnmistakable: true,
+  },
+  {
+    name: "Text Blaze",
+    itemsIn: snippetsInFolders,
+    read: fields({ name: "shortcut", title: "name", text: "text" }),
+    blanks: TEXT_BLAZE,
+    isUnmistakable: true,
+  },
+  {
+    name: "Open Prompt Manager",
+    itemsIn: having("uuid", "title", "content"),
+    read: fields({ title: "title", text: "content" }),
+    blanks: OPEN_PROMPT_MANAGER,
+    isUnmistakable: true,
+  },
+  {
+    name: "awesome-chatgpt-prompts",
+    itemsIn: having("act", "prompt"),
+    read: fields({ title: "act", text: "prompt" }),
+    blanks: AWESOME,
+    isUnmistakable: true,
+  },
+  {
+    name: "Raycast",
+    itemsIn: inJson(having("name", "text", "keyword")),
+    read: fields({ name: "keyword", title: "name", text: "text" }),
+    blanks: RAYCAST,
+    isUnmistakable: true,
+  },
+  {
+    name: "Raycast",
+    itemsIn: inJson(having("name", "text")),
+    read: fields({ title: "name", text: "text" }),
+    blanks: RAYCAST,
+  },
+  {
+    name: "Raycast",
+    itemsIn: inJson(having("title", "prompt")),
+    read: fields({ title: "title", text: "prompt" }),
+    blanks: RAYCAST,
+  },
+  {
+    name: "TextExpander",
+    itemsIn: having("abbreviation", "snippet"),
+    read: fields({ name: "abbreviation", title: "label", text: "snippet" }),
+    blanks: TEXT_EXPANDER,
+  },
+  {
+    name: "CSV",
+    itemsIn: (document) => underHeader(document, fieldOfColumn).filter(hasKeys("text")),
+    read: by(FilePrompt),
+  },
+  {
+    name: "TextExpander",
+    itemsIn: abbreviationRows,
+    read: fields({ name: "0", title: "2", text: "1" }),
+    blanks: TEXT_EXPANDER,
+  },
+];
+
+const Fields = z.catch(z.record(z.string(), z.unknown()), {});
+const Rows = z.object({ rows: z.array(z.array(z.string())) });
+
+function listAt(value: unknown, key: string): unknown[] {
+  return z.array(z.unknown()).safeParse(Fields.parse(value)[key]).data ?? [];
+}
+
+function hasKeys(...keys: string[]): (item: unknown) => boolean {
+  return (item) => keys.every((key) => key in Fields.parse(item));
+}
+
+/** One item with a trigger shows that all the `matches` are Espanso's. */
+function isEspansoList(_: unknown, __: number, matches: unknown[]): boolean {
+  return matches.slice(0, 20).some((match) => ["trigger", "triggers", "regex"].some((key) => hasKeys(key)(match)));
+}
+
+/** The items of a list, of one under `prompts`, or of a spreadsheet, if any of them has these fields. */
+function having(...keys: string[]): Tool["itemsIn"] {
+  return (document) => {
+    const items = z.array(z.unknown()).safeParse(document).data ?? [
+      ...listAt(document, "prompts"),
+      ...underHeader(document),
+    ];
+    return items.some(hasKeys(...keys)) ? items : [];
+  };
+}
+
+function inJson(itemsIn: Tool["itemsIn"]): Tool["itemsIn"] {
+  return (document) => (hasKeys("rows")(document) ? [] : itemsIn(document));
+}
+
+function ours(format: string): Tool["itemsIn"] {
+  return (document) => {
+    const file = Fields.parse(document);
+    if (file.format !== format) return [];
+    if (Number(file.version) > PROMPTS_VERSION) throw new Stop("newer");
+    if (listAt(file, "prompts").length === 0) throw new Stop("noPrompts");
+    return listAt(file, "prompts");
+  };
+}
+
+function snippetsInFolders(document: unknown): unknown[] {
+  return listAt(document, "folders").flatMap((folder) => listAt(folder, "snippets"));
+}
+
+/** A spreadsheet's rows as objects, with the keys that its first row gives. */
+function underHeader(document: unknown, keyOf = (name: string) => name): unknown[] {
+  const [header = [], ...rows] = Rows.safeParse(document).data?.rows ?? [];
+  const keys = header.map((name) => keyOf(name.trim().toLowerCase()));
+  // Of two columns with one key, the first counts.
+  return rows.map((row) => Object.fromEntries(keys.map((key) => [key, row[keys.indexOf(key)] ?? ""])));
+}
+
+function fieldOfColumn(name: string): string {
+  return Object.entries(COLUMNS).find(([, pattern]) => pattern.test(name))?.[0] ?? "";
+}
+
+/** The rows of a spreadsheet that has no header, and whose first column holds abbreviations. */
+function abbreviationRows(document: unknown): unknown[] {
+  const rows = Rows.safeParse(document).data?.rows ?? [];
+  const fitting = rows.filter(
+    ([name = "", ...rest]) => /^(?:[^\d\s]\S{0,29})?$/.test(name) && rest.length >= 1 && rest.length <= 2,
+  );
+  const hasHeader = rows[0]?.every(isColumnName);
+  return fitting.length >= 0.8 * rows.length && !hasHeader ? rows.map((row) => Object.fromEntries(row.entries())) : [];
+}
+
+function by(schema: z.ZodMiniType<FilePrompt>): Tool["read"] {
+  return (item) => schema.safeParse(item).data ?? "unreadable";
+}
+
+/** Reads an item whose fields have these names. */
+function fields(names: { name?: string; title: string; text: string }): Tool["read"] {
+  return (item) => {
+    const own = Fields.parse(item);
+    const prompt = { name: own[names.name ?? ""], title: own[names.title], text: own[names.text] };
+    return FilePrompt.safeParse(prompt).data ?? "unreadable";
+  };
+}
