@@ -20,6 +20,7 @@ import { benchImport } from "./import-speed";
 import { benchKernel } from "./kernel-speed";
 import { benchLanguages, benchTimeByLanguage } from "./languages";
 import { benchListInThread } from "./list-in-thread";
+import { benchLongHistory } from "./long-history";
 import { benchModelRows } from "./model-rows";
 import { benchPageCost } from "./page-cost";
 import { benchGuard } from "./guard";
@@ -43,7 +44,7 @@ const USAGE = `npm run bench -- [options]
   --chats FILE     real chats in the same form, for time saved
   --languages DIR  first questions in CODE.txt and conversations in CODE.jsonl, for the table by language
   --reworded FILE  a question, a tab and an older one that means the same on each line, for Found and Noise
-  --only PARTS     any of model,guard,finding,recall,replay,chromium,history,import,readers,page,time,device-time,terms,device-terms,pace,typing,reuse,languages,guess,device,device-speed,kernel
+  --only PARTS     any of model,guard,finding,recall,replay,chromium,history,long-history,import,readers,page,time,device-time,terms,device-terms,pace,typing,reuse,languages,guess,device,device-speed,kernel
   --server URL --model NAME   instead, try a real OpenAI-compatible server; its key is read from SERVER_KEY
   --chart FILE     write the chart of wait against cost, as SVG
   --saved FILE     write the chart of Saved against Right, as SVG`;
@@ -120,6 +121,7 @@ async function main(): Promise<void> {
     ],
     ["chromium", () => benchAgreement(tracesOf(questions))],
     ["history", () => benchHistory(history)],
+    ["long-history", () => benchLongHistory(history)],
     ["import", () => benchImport(conversations.flatMap(({ turns }) => turns))],
     ["readers", () => benchReaders(history)],
     ["page", benchPageCost],

@@ -5,6 +5,7 @@ import type { RowKind } from "../core/list/rows";
 import type { LaidOut, Span } from "../core/prompts/blanks";
 import {
   afterEdit,
+  atUnfilled,
   blankFor,
   moved,
   needsCopying,
@@ -38,8 +39,8 @@ const CHOICE_ROWS: RowKind = {
 export interface Blanks {
   /** Runs `write`, which puts a prompt in the place of `span`, and then selects the prompt's first blank. */
   begin(prompt: LaidOut, span: Span, write: () => Promise<boolean>): Promise<boolean>;
-  /** After the last blank the caret goes to the prompt's end. With `nowhere` it stays, and the filling ends. */
-  leave(to: "next" | "previous" | "nowhere" | "ask"): Promise<void>;
+  /** After the last blank the caret goes to the prompt's end. With `stop` it stays, and the filling ends. */
+  leave(to: "next" | "previous" | "stop" | "ask"): Promise<void>;
   listChoices(): void;
   /** Fills the blank, and goes on to the next. */
   choose(text: string): Promise<void>;
@@ -57,9 +58,11 @@ export function followBlanks(session: Session, opening: Opening, asking: Asking)
   let beforeCopying: Filling | null = null;
 
   onTrusted("click", onClick, signal);
+  box.element.addEventListener("click", selectClickedBlank, { signal });
 
   function inTurn(work: () => Promise<void>): Promise<void> {
-    queue = queue.then(() => waitUntil(() => !edits.isPending())).then(work);
+    const run = (): Promise<void> => waitUntil(() => !edits.isPending()).then(work);
+    queue = queue.then(run, run);
     return queue;
   }
 
@@ -80,7 +83,7 @@ export function followBlanks(session: Session, opening: Opening, asking: Asking)
   async function writeTowards(expected: Filling, write: () => Promise<boolean>): Promise<boolean> {
     const before = state().filling;
     setFilling({ ...expected, isWriting: true });
-    const isWritten = await write();
+    const isWritten = await write().catch(() => false);
     if (isWritten) await waitUntil(() => withoutSpaces(box.read()) === withoutSpaces(expected.draft));
     edits.settle();
     const result = isWritten ? expected : before;
@@ -88,7 +91,7 @@ export function followBlanks(session: Session, opening: Opening, asking: Asking)
     return isWritten;
   }
 
-  /** Returns whether it wrote anything. A chip parts two writes. */
+  /** Returns whether it wrote anything. Blanks that a chip separates need separate writes. */
   async function copyToNamesakes(): Promise<boolean> {
     const { filling } = state();
     const copying = filling && nextCopying(filling, box.mentions());
@@ -119,20 +122,22 @@ export function followBlanks(session: Session, opening: Opening, asking: Asking)
     if (expected.draft !== filling.draft) await writeTowards(expected, () => writer.overwrite(blank, text));
   }
 
-  async function endFilling(): Promise<void> {
+  async function copyKeepingCaret(): Promise<void> {
     const hasCopied = await copyToNamesakes();
     const end = currentBlank()?.end;
     if (hasCopied && end !== undefined) writer.select({ start: end, end });
-    setFilling(null);
   }
 
   /** A second Enter or click that comes meanwhile is a part of the same asking. */
   async function askFilled(button?: HTMLElement): Promise<void> {
     if (isAsking) return;
     isAsking = true;
-    await inTurn(endFilling);
-    if (await comesToHold(box, box.read())) asking.ask(button);
-    isAsking = false;
+    try {
+      await inTurn(copyKeepingCaret);
+      if ((await comesToHold(box, box.read())) && !signal.aborted) asking.ask(button);
+    } finally {
+      isAsking = false;
+    }
   }
 
   /** Any button of the box may be the one that asks, so its click waits for the copies. */
@@ -143,6 +148,15 @@ export function followBlanks(session: Session, opening: Opening, asking: Asking)
     click.preventDefault();
     click.stopImmediatePropagation();
     void askFilled(button);
+  }
+
+  function selectClickedBlank({ isTrusted }: MouseEvent): void {
+    const { filling } = state();
+    const caret = box.aroundCaret()?.before.length;
+    const clicked = isTrusted && filling && caret !== undefined && atUnfilled(filling, caret);
+    if (!clicked) return;
+    setFilling(clicked);
+    selectBlank();
   }
 
   function currentBlank(): ReturnType<typeof blankFor> {
@@ -181,7 +195,8 @@ export function followBlanks(session: Session, opening: Opening, asking: Asking)
     },
     leave(to) {
       if (to === "ask") return askFilled();
-      return inTurn(to === "nowhere" ? endFilling : () => moveBy(to === "next" ? 1 : -1));
+      if (to === "stop") return inTurn(() => copyKeepingCaret().then(() => setFilling(null)));
+      return inTurn(() => moveBy(to === "next" ? 1 : -1));
     },
     listChoices,
     choose: (text) => inTurn(() => fillWith(text).then(() => moveBy(1))),

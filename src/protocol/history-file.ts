@@ -43,6 +43,10 @@ export const ImportTally = z.object({
 });
 export type ImportTally = z.infer<typeof ImportTally>;
 
+/** What an import did to a question: the score that it left, and the question as it was, if there was one. */
+export const ImportChange = z.object({ key: z.string(), score: z.number(), before: z.optional(FileQuestion) });
+export type ImportChange = z.infer<typeof ImportChange>;
+
 export const EMPTY_TALLY: Readonly<ImportTally> = {
   added: 0,
   repeated: 0,

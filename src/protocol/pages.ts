@@ -4,7 +4,7 @@ import { FAULT_KINDS } from "../core/calls/faults";
 import { IMPORT_OUTCOMES } from "../core/prompts/importing";
 import { REFUSALS } from "../core/prompts/prompt";
 import { ChosenFiles, LocalModelId, LocalModelStatuses } from "./local-model";
-import { FileQuestion, Forgotten, Imported, ImportTally } from "./history-file";
+import { FileQuestion, Forgotten, ImportChange, Imported, ImportTally } from "./history-file";
 import { FilePrompt, SavedPrompt } from "./prompts";
 import { ModelChoice, ServerAddress, Settings } from "./settings";
 import { Score, Usage } from "./usage";
@@ -100,8 +100,11 @@ const requests = {
   continueImport: {
     // The history may grow to `limit` questions. Undoing a deletion has no limit.
     input: z.object({ ticket: z.string(), batch: z.array(Imported), limit: z.optional(z.int()) }),
-    output: z.nullable(ImportTally),
+    output: z.nullable(z.extend(ImportTally, { changes: z.array(ImportChange) })),
   },
+  undoImport: { input: z.object({ ticket: z.string(), changes: z.array(ImportChange) }), output: z.nullable(z.int()) },
+  noteImport: { input: z.object({ lock: z.string(), files: z.nullable(z.string()) }), output: nothing },
+  cutShortImports: { input: nothing, output: z.array(z.string()) },
   forget: { input: z.string(), output: Forgotten },
   clearHistory: { input: nothing, output: nothing },
   searchPrompts: {
@@ -113,8 +116,9 @@ const requests = {
   beginPromptImport: { input: nothing, output: z.string() },
   importPrompts: {
     input: z.object({ ticket: z.string(), prompts: z.array(FilePrompt) }),
-    output: z.nullable(z.array(z.enum(IMPORT_OUTCOMES))),
+    output: z.nullable(z.object({ outcomes: z.array(z.enum(IMPORT_OUTCOMES)), added: z.array(SavedPrompt) })),
   },
+  undoPromptImport: { input: z.array(SavedPrompt), output: nothing },
   editPrompt: {
     // `replaces` is another tab's version that the user has seen, and has chosen to write over.
     input: z.object({ ticket: z.string(), base: SavedPrompt, edited: FilePrompt, replaces: z.optional(z.string()) }),

@@ -18,7 +18,7 @@ export const FilePrompt = z.object({
 }) satisfies z.ZodMiniType<Prompt>;
 export type FilePrompt = z.infer<typeof FilePrompt>;
 
-/** One that lacks a detail is kept. */
+/** A missing id, date or list of versions gets a default. */
 export const SavedPrompt = z.extend(FilePrompt, {
   id: z.catch(z.string(), () => crypto.randomUUID()),
   savedAt: z.catch(z.number(), 0),

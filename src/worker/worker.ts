@@ -16,7 +16,7 @@ import { database } from "./history/database";
 import { embedHistory, onRecallModelChanged } from "./history/recall/embed-history";
 import { retryUnsaved, unsaved } from "./history/recording";
 import { watchLocalModel } from "./local-model/state";
-import { deleteUnwantedTerms } from "./terms/remembering";
+import { finishDeletingTerms } from "./terms/remembering";
 import { MODELS } from "../local-model/models/catalog";
 import { forgiveRequests } from "./clients/setup";
 import { keys, settings } from "./base/settings";
@@ -68,6 +68,6 @@ for (const part of [settings, keys, spend, unsaved, lanes.agent, lanes.endpoint]
 
 void reachOpenTabs();
 setTimeout(
-  () => void Promise.all([setDefaultRow(), updateBadge(), retryUnsaved(), embedHistory(), deleteUnwantedTerms()]),
+  () => void Promise.all([setDefaultRow(), updateBadge(), retryUnsaved(), embedHistory(), finishDeletingTerms()]),
   UPKEEP_WAIT_MS,
 );

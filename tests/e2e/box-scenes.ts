@@ -14,6 +14,9 @@ export const CHIPS = {
 export async function addChip({ page, press }, { keys }) {
   await page.keyboard.type(keys);
   await page.waitForSelector('[role="listbox"]:not([data-autocomplete]) [role="option"]');
+  // The menu removes as much of the draft as it has been drawn for.
+  await page.waitForFunction((typed) => window.seen.draft.endsWith(typed), keys);
+  await page.evaluate(() => new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve))));
   await press("Enter");
   await page.waitForFunction(() => document.querySelector(".editor .chip")?.textContent);
 }

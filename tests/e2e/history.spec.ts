@@ -98,7 +98,7 @@ test("export, clear and import gives back the same history, and importing twice 
   expect(await app.history()).toEqual([]);
 
   await field.setInputFiles(file("export.json", first));
-  await expect(status).toHaveText(/^3 questions imported.\s“.*” was read as an export from this extension.$/);
+  await expect(status).toHaveText(/^3 questions imported.\s“.*” was read as an export from this extension.\s• Où/);
   await field.setInputFiles(file("export.json", first));
   await expect(status).toHaveText(/^0 questions imported.\s3 skipped: already/);
   expect(await exported()).toBe(first);
@@ -110,7 +110,7 @@ test("a text file says what was skipped and why, and any other file changes noth
   const lines = `caf\xe9 \x93prices\x94 in \x80\r\n\r\nCAF\xc9 \x93prices\x94 in \x80?\rmy password is Maple2024\n${"long ".repeat(5000)}\n---`;
   await field.setInputFiles(file("old.txt", Buffer.from(lines, "latin1")));
   await expect(status).toHaveText(
-    /^1 question imported.\s1 counted as.*\s1 skipped: longer.*\s1 skipped: holding.*\s1 skipped: not readable.*\s.*windows-1252/,
+    /^1 question imported.\s1 counted as.*\s1 skipped: longer.*\s1 skipped: holding.*\s1 skipped: not readable.*\s.*in the encoding.*\s• café “prices” in €/,
   );
   await field.setInputFiles("public/icons/128.png");
   await expect(status).toHaveText(/not a text file.*\sNothing was changed/);
@@ -239,7 +239,7 @@ test("several files dropped on the settings are each named, and an unclear one i
   const page = await app.open("options");
   const files = [
     ["export.zip", [...zipSync({ "c.json": await readFile("tests/fixtures/imports/perplexity.json") })]],
-    ["old.txt", [0xef, 0xf0, 0xe8, 0xe2]],
+    ["two.csv", [...Buffer.from("question,prompt\nwhy,how")]],
     ["empty.txt", []],
   ];
   const dataTransfer = await page.evaluateHandle((all) => {
@@ -248,14 +248,14 @@ test("several files dropped on the settings are each named, and an unclear one i
     return transfer;
   }, files);
   await page.getByRole("heading", { level: 1 }).dispatchEvent("drop", { dataTransfer });
-  const preview = page.getByRole("button", { name: "прив" });
+  const preview = page.getByRole("button", { name: "why" });
   await expect(preview).toBeFocused();
   await expect(page.getByRole("status")).not.toContainText("imported");
   await preview.click();
   await expect(page.getByRole("status")).toHaveText(
-    /^4 questions imported.\s.*a Perplexity export.\s.*windows-1251.\s.*empty.txt” was refused/,
+    /^4 questions imported.\s.*a Perplexity export[^]*a spreadsheet[^]*empty.txt” was refused/,
   );
-  expect(await app.history()).toContain("прив");
+  expect(await app.history()).toContain("why");
 });
 
 test("the settings' list of sections stays in view", async ({ app }) => {

@@ -189,7 +189,7 @@ test("prompts are edited, deleted and brought back, travel in the export, and go
 
   await save(app, [{ name: "co", text: "another prompt" }]);
   await options.getByLabel("Import history").setInputFiles(await download.path());
-  await expect(options.getByRole("status")).toContainText(/1 prompt imported[^]*1 more added without/);
+  await expect(options.getByRole("status")).toContainText(/2 prompts imported[^]*Of these, 1 without/);
   expect((await saved(app)).slice(1)).toEqual([{ ...edited[0], name: "" }, edited[1]]);
 });
 
@@ -206,6 +206,18 @@ test("a long question that was asked about three things is offered once, with a 
   await expect.poll(() => saved(app)).toEqual([]);
   await app.remember(longAbout("Ikea"));
   expect(await app.request("findHabit")).toBeNull();
+});
+
+test("a click in an unfilled blank selects it", async ({ app }) => {
+  const tab = await visitWithPrompts(app, "/?list=off");
+  await save(app, [{ name: "two", text: `{{a}} {{${"long name ".repeat(5)}}}` }]);
+  await tab.type("two");
+  await tab.settled();
+  await tab.press("Tab");
+  await tab.type("x");
+  await tab.box.click({ position: { x: 150, y: 12 } });
+  await tab.type("y");
+  await tab.expectDraft("x y");
 });
 
 test("in a blank only a term's ghost catches Tab", async ({ app }) => {
@@ -286,7 +298,7 @@ test.describe("the library", () => {
     await expect(options.getByRole("status")).toContainText("Choose it under “Import prompts”");
     await options.getByLabel("Import prompts").setInputFiles(yaml);
     const status = options.locator("#promptsTitle").getByRole("status");
-    await expect(status).toContainText(/1 prompt imported[^]*1 more added with ;[^]*1 skipped: triggered by a regular/);
+    await expect(status).toContainText(/2 prompts imported[^]*Of these, 1 with ;[^]*1 skipped: triggered by a regular/);
     await options.getByLabel("Import prompts").setInputFiles(file("a.txt", "why is the sea salty"));
     await expect(status).toContainText("Nothing was changed");
     expect([await app.history(), await saved(app)]).toEqual([

@@ -23,6 +23,7 @@ function copied(filling, mentions) {
 }
 
 test.each([
+  ['{{"a": 1}}', '{{"a": 1}}'],
   ["in {{period:7 days}}", "in 7 days"],
   ["{{tone}} and {{Tone: brief | full}}", "brief and brief"],
   ["on {{date}}, or {{at:10:30}}", "on today, or 10:30"],
@@ -59,8 +60,10 @@ describe("filling", () => {
   });
 
   test("takes in the blanks of a prompt that is used in a blank", () => {
-    const outer = typed(begin("{{a}} then {{b}}"), "nm");
-    expect(fieldsOf(withPrompt(layOut("in {{c}}", ""), { start: 0, end: 2 }, outer.draft, outer))).toEqual(["c", "b"]);
+    const outer = typed(begin("{{a}} then {{b}}, {{a}}."), "nm");
+    const nested = withPrompt(layOut("{{c}} or {{c}}", ""), { start: 0, end: 2 }, outer.draft, outer);
+    expect(fieldsOf(nested)).toEqual(["c", "b"]);
+    expect(copied(typed(nested, "x")).draft).toBe("x or x then {{b}}, x or x.");
   });
 
   test("puts each field's words in all its blanks, whatever they are", () => {
@@ -69,8 +72,8 @@ describe("filling", () => {
     const property = fc.property(parts, words, words, (pieces, a, b) => {
       const prompt = `<{{a}}${pieces.join("")}>`;
       let filling = begin(prompt);
-      for (const field of fieldsOf(filling)) filling = copied(typed({ ...filling, field }, `${{ a, b }[field]}!`));
-      expect(filling.draft).toBe(prompt.replace(/\{\{(.)[^}]*\}\}/g, (_, name) => `${{ a, b }[name]}!`));
+      for (const field of fieldsOf(filling)) filling = copied(typed({ ...filling, field }, `!${{ a, b }[field]}!`));
+      expect(filling.draft).toBe(prompt.replace(/\{\{(.)[^}]*\}\}/g, (_, name) => `!${{ a, b }[name]}!`));
     });
     fc.assert(property, { numRuns: 300 });
   });

@@ -8,7 +8,7 @@ const questions = historyInMemory();
 
 test("a full history takes an import's newest questions and all that are asked, and deletes none", async () => {
   await rig();
-  const { beginImport, continueImport } = await import("../../src/worker/history/importing");
+  const { continueImport, historyTicket } = await import("../../src/worker/history/importing");
   const { recordQuestion } = await import("../../src/worker/history/recording");
   for (let index = 2; index < MAX_QUESTIONS; index++) {
     questions.set(`q${index}`, { key: `q${index}`, ...askedOnce(`q${index}`, 1e9) });
@@ -23,7 +23,7 @@ test("a full history takes an import's newest questions and all that are asked, 
     ["q5", old],
   ];
   const [batch] = batchesNewestFirst(file.map(([text, askedAt]) => ({ text, askedAt })));
-  const ticket = await beginImport();
+  const ticket = await historyTicket.issue();
   expect(await continueImport({ ticket, batch, limit: MAX_QUESTIONS })).toMatchObject({ added: 2, known: 1, full: 2 });
   expect([questions.has("zebras"), questions.has("yaks")]).toEqual([true, true]);
 

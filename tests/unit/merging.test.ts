@@ -55,7 +55,7 @@ test("the askings of one question share a batch, wherever they stand in the file
 
 test("the worker puts every question of a batch in one count, and stores those that it calls added", async () => {
   await rig();
-  const { beginImport, continueImport } = await import("../../src/worker/history/importing");
+  const { continueImport, historyTicket } = await import("../../src/worker/history/importing");
   const text = fc.constantFrom("why", "Why?", "how", "---", "password=x1", "long ".repeat(5000), "", "où");
   const item = fc.oneof(
     text,
@@ -67,9 +67,12 @@ test("the worker puts every question of a batch in one count, and stores those t
       questions.clear();
       for (const batch of batches) {
         const before = questions.size;
-        const tally = await continueImport({ ticket: await beginImport(), batch });
+        const { changes, ...tally } = await continueImport({ ticket: await historyTicket.issue(), batch });
         expect(Object.values(tally).reduce((sum, count) => sum + count)).toBe(batch.length);
-        expect(questions.size - before).toBe(tally.added);
+        expect([questions.size - before, changes.filter((change) => !change.before).length]).toEqual([
+          tally.added,
+          tally.added,
+        ]);
       }
     }),
   );

@@ -41,7 +41,7 @@ describe("each tool's blanks become ours", () => {
       "Espanso",
       ESPANSO,
       [
-        [":s", ":sum", "Sum up {{text}} for Ada on {{date}}: {{clipboard}}"],
+        [":s", ":sum", "Sum up {{blank}} for Ada on {{date}}: {{clipboard}}"],
         ["no", "", "{{who}} is {{mood:cross|calm}}"],
         [":f", "", "Hi {{name}}"],
         "computed",
@@ -60,7 +60,7 @@ describe("each tool's blanks become ours", () => {
         },
         { name: "Id", text: "{uuid}" },
       ]),
-      [["!t", "Translate", "{{to:Old Norse}} {{x:a|b}} {{text}} {{text 2}}"], "computed"],
+      [["!t", "Translate", "{{to:Old Norse}} {{x:a|b}} {{blank}} {{blank 2}}"], "computed"],
     ],
     [
       "Raycast's commands",
@@ -92,16 +92,17 @@ describe("each tool's blanks become ours", () => {
           },
         ],
       }),
-      [["/sum", "", "{{x:y}} {{text}} {{m:b|a}}"], "computed"],
+      [["/sum", "", "{{x:y}} {{blank}} {{m:b|a}}"], "computed"],
     ],
     [
       "TextExpander",
       '"pc","5%% of %filltext:name=X:default=a|b:width=25% %fillpopup:name=P:one:default=two%","Share"\n"c(","(%clipboard%|)",""',
       [
         ["pc", "Share", "5% of {{X:a\\|b}} {{P:two|one}}"],
-        ["c(", "", "({{clipboard}}{{text}})"],
+        ["c(", "", "({{clipboard}}{{blank}})"],
       ],
     ],
+    ["one made by hand", "name,text\na,Sum up, then list risks", [["a", "", "Sum up, then list risks"]]],
     ["a spreadsheet", "\ufeffText;Short name\r\n5%% of {{x}}, please;pc\r\n", [["pc", "", "5%% of {{x}}, please"]]],
   ])("%s", async (_, contents, expected) => expect(await entries(contents)).toEqual(expected));
 });
@@ -117,6 +118,7 @@ test.each([
   ["openQuote", 'name,text\na,b\nc,"cut sho'],
   ["notPrompts", "why is the sea salty\nwhat bird is this"],
   ["notPrompts", "question,date\nwhy,2026-01-01"],
+  ["notPrompts", "Name,Email\nAl,al@x.example"],
   ["notPrompts", '{"name":"a package"}'],
   ["newer", promptsFile([]).replace('"version":1', '"version":2')],
   ["largePrompts", "a".repeat(21 * 1024 * 1024)],
@@ -141,6 +143,12 @@ describe("importing", () => {
     [[second], [edit(second, "one")], ["a:one"], ["updated"]],
     [[edit(second, "one")], [second], ["a:one"], ["known"]],
     [[second], [edit(first, "other")], ["a:two", ":other"], ["forked"]],
+    [
+      [versioned({ ...first, title: "x" }, first.versions)],
+      [versioned({ ...first, title: "y" }, first.versions)],
+      ["a:one", ":one"],
+      ["forked"],
+    ],
     [[first], [{ name: "a", text: "other" }], ["a:one", ":other"], ["unnamed"]],
     [
       [],

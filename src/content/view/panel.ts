@@ -6,10 +6,13 @@ import { keepFocusOnClicks, part, raise } from "./element";
 import { drawRow, fitRows } from "./rows";
 
 const GAP_PX = 6;
+const ROW_PX = 36;
 // Only a search of the prompts is longer. Half a row shows that it scrolls.
-const MAX_LIST_PX = 8.5 * 36;
-// Such a list is drawn over several tasks, so that no key waits for it.
-const ROWS_PER_TASK = 12;
+const MAX_LIST_PX = 8.5 * ROW_PX;
+// Such a list is drawn over several tasks, and only so far ahead of the rows in view, so that no key waits for it.
+const ROWS_PER_TASK = 10;
+const ROWS_AHEAD = 100;
+const DRAWING_GAP_MS = 30;
 const BUTTONS = [
   { mark: "forget", event: "forget" },
   { mark: "open", event: "open-thread" },
@@ -41,6 +44,7 @@ export function createPanel({ dispatch, onNotice }: Listeners): Panel {
   let drawnLook = "";
 
   listbox.style.maxHeight = `${MAX_LIST_PX}px`;
+  listbox.addEventListener("scroll", () => drawRowsUpTo(listbox.scrollTop / ROW_PX + 2 * ROWS_PER_TASK));
   keepFocusOnClicks(element);
   // The rows are held still when the pointer moves, not when it enters: a list that opens under a pointer at rest must fill.
   for (const type of ["pointermove", "pointerdown"]) {
@@ -91,7 +95,9 @@ export function createPanel({ dispatch, onNotice }: Listeners): Panel {
     for (let from = 0; from < added.length; from += ROWS_PER_TASK)
       fitRows(added.slice(from, from + ROWS_PER_TASK), line);
     const drawn = listbox.childElementCount;
-    if (drawn < rows.length) drawingTimer = setTimeout(drawRowsUpTo, 0, drawn + ROWS_PER_TASK);
+    const isFarAhead = (): boolean => drawn >= listbox.scrollTop / ROW_PX + ROWS_AHEAD;
+    if (drawn < rows.length && !isFarAhead())
+      drawingTimer = setTimeout(drawRowsUpTo, DRAWING_GAP_MS, drawn + ROWS_PER_TASK);
   }
 
   /** Puts the panel below the frame, unless it does not fit there and there is more room above. */

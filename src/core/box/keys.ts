@@ -104,7 +104,7 @@ function inBlank(state: BoxState, name: KeyName, press: Press, scene: Scene): De
   if (name === "back-tab") return { owner: "us", event: { type: "leave-blank", to: "previous" } };
   if (name === "tab" && !screen.ghost) return { owner: "us", event: { type: "leave-blank", to: "next" } };
   if (name === "escape" && !screen.showsAnything) {
-    return { owner: escapeOwner(scene), event: { type: "leave-blank", to: "nowhere" } };
+    return { owner: escapeOwner(scene), event: { type: "leave-blank", to: "stop" } };
   }
   if (mayAsk(press) && (scene.hasUnshownText() || needsCopying(filling))) {
     return { owner: "us", event: { type: "leave-blank", to: "ask" } };

@@ -58,7 +58,7 @@ interface Change {
 }
 
 /** What a key does in a blank. All but `list-choices` first copy what was typed to the blanks of the same name. */
-type BlankAction = { type: "leave-blank"; to: "next" | "previous" | "nowhere" | "ask" } | { type: "list-choices" };
+type BlankAction = { type: "leave-blank"; to: "next" | "previous" | "stop" | "ask" } | { type: "list-choices" };
 
 export type BoxEvent =
   | ListEvent

@@ -3,6 +3,7 @@
 import { mayOffer, maySend } from "./keeping";
 import { byRank, isRepeated, type KeyedQuestion } from "./question";
 import { hasMarksOf, hasOtherMarks } from "./marks";
+import { holdsLetters } from "./search";
 import { sentenceIndex } from "./sentence-index";
 import { stemIndex } from "./stem-index";
 import { wordStarts } from "./word-starts";
@@ -188,9 +189,8 @@ export function historyIndex(initial: readonly KeyedQuestion[] = []): HistoryInd
     },
     search(line) {
       const typed = foldWhole(line) || fold(line);
-      const words = typed.split(" ");
       const all = questions.filter((question) => question !== undefined);
-      const holding = all.filter(({ key }) => words.every((word) => key.includes(word))).sort(byRank);
+      const holding = all.filter(holdsLetters(line)).sort(byRank);
       const fitOf = matcher(line, hasMarksOf(line, true));
       const fitting = candidates(contentWords(line).join(" ")).flatMap((number) => questions[number] ?? []);
       const exact = [

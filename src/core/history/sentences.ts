@@ -2,7 +2,7 @@
 // about something else is followed too, with the new name in place of the old.
 import { differenceOf } from "../text/difference";
 import { contentWords } from "../text/match";
-import { beginsWith, segmentsOf, sentenceStarts } from "../text/text";
+import { fold, segmentsOf, sentenceStarts } from "../text/text";
 import { align, tokensOf, type Alignment } from "./alignment";
 import { isLong, isRepeated, type Question } from "./question";
 
@@ -10,6 +10,10 @@ import { isLong, isRepeated, type Question } from "./question";
 const SENTENCES_BACK = 8;
 // Only sentences that begin with this many of the same characters are aligned, which is slow.
 const SAME_START = 4;
+const COMPARED_LENGTH = 80;
+const MAX_ALIGNED = 4;
+// A question is aligned only as far as this past the draft, and to the end of that sentence.
+const LOOKAHEAD = 400;
 // How many content words of the draft must be the same as in the sentence, for the rest to be likely.
 const MIN_CONTENT_WORDS = { repeated: 1, once: 2, onceWithDifferences: 5 };
 // Sentences that have this many characters in common, at their start and their end, are one sentence that was written several times.
@@ -34,21 +38,34 @@ export function recallSentence(
   // The earliest start that fits has the most evidence.
   for (const start of sentenceStarts(draft).slice(-SENTENCES_BACK)) {
     const typed = draft.slice(start);
-    const matches = questionsWith(typed).flatMap((question) => matchIn(question, typed) ?? []);
+    const matches = likeliestSentences(questionsWith(typed), typed).flatMap(({ question, text }) => {
+      const alignment = align(typed, text);
+      return alignment && (alignment.differences === 0 || isLong(question)) ? { ...alignment, question } : [];
+    });
     const recalled = agreedRest(closest(matches), typed);
     if (recalled) return recalled;
   }
   return null;
 }
 
-function matchIn(question: Question, typed: string): Match | undefined {
-  const matches = sentenceStarts(question.text)
-    .map((start) => question.text.slice(start))
-    .filter((sentences) => beginsWith(sentences.slice(0, 2 * SAME_START), typed.slice(0, SAME_START)))
-    .flatMap((sentences) => align(typed, sentences) ?? [])
-    .filter(({ differences }) => differences === 0 || isLong(question))
-    .map((alignment) => ({ ...alignment, question }));
-  return closest(matches)[0];
+const foldedStarts = new WeakMap<Question, { start: number; folded: string }[]>();
+
+/** Of each question, the text from the sentence that begins most like `typed`. Only the few most alike are given. */
+function likeliestSentences(questions: readonly Question[], typed: string): { question: Question; text: string }[] {
+  const wanted = fold(typed.slice(0, COMPARED_LENGTH));
+  const candidates = questions.flatMap((question) => {
+    const { text } = question;
+    const sentences =
+      foldedStarts.get(question) ??
+      sentenceStarts(text).map((start) => ({ start, folded: fold(text.slice(start, start + COMPARED_LENGTH)) }));
+    foldedStarts.set(question, sentences);
+    const lengths = sentences.map(({ folded }) => differenceOf(folded, wanted).start);
+    const shared = Math.max(...lengths);
+    const start = sentences[lengths.indexOf(shared)]?.start ?? 0;
+    const end = sentences.find((later) => later.start > start + typed.length + LOOKAHEAD)?.start;
+    return shared >= Math.min(SAME_START, wanted.length) ? { question, shared, text: text.slice(start, end) } : [];
+  });
+  return candidates.sort((a, b) => b.shared - a.shared).slice(0, MAX_ALIGNED);
 }
 
 /** Where the draft is the same as some questions, those that it only resembles have no say. */

@@ -1,7 +1,7 @@
 // Finds past questions that are worded otherwise than a line, in an inverted index of stems. A question's score is the
 // cosine of its stems and the line's, each weighted by how rare it is in this history (inverse document frequency).
 import type { Stemming } from "../language/stemmings";
-import { stemOf, wordsOf } from "../language/stems";
+import { stemsOf, wordsOf } from "../language/stems";
 import { MAX_LINE_LENGTH } from "../text/text";
 
 const MIN_COSINE = 0.37;
@@ -21,17 +21,20 @@ export interface StemIndex {
 
 export function stemIndex(): StemIndex {
   const byStem = new Map<string, Postings>();
+  /** The stem of a stored word, by the one that it has without its accents. */
+  const accentedStems = new Map<string, string>();
   /** Stemming is slow, so each word's postings are kept too, for each language that the history has. */
   const byWord = new Map<Stemming | undefined, Map<string, Postings>>();
   /** The postings of each question's stems. */
-  const stemsOf: Postings[][] = [];
+  const postingsByQuestion: Postings[][] = [];
 
   function postingsOf(word: string, language: Stemming | undefined): Postings {
     const known = byWord.get(language) ?? new Map<string, Postings>();
     byWord.set(language, known);
     let postings = known.get(word);
     if (!postings) {
-      const stem = stemOf(word, language);
+      const [stem = "", plainStem] = stemsOf(word, language);
+      if (plainStem) accentedStems.set(plainStem, stem);
       postings = byStem.get(stem) ?? [];
       byStem.set(stem, postings);
       known.set(word, postings);
@@ -41,15 +44,16 @@ export function stemIndex(): StemIndex {
 
   /** The square of the weight of a stem that this many questions hold. */
   function squaredWeight(count: number): number {
-    return Math.log((stemsOf.length + PRIOR_QUESTIONS) / (count + 1)) ** 2;
+    return Math.log((postingsByQuestion.length + PRIOR_QUESTIONS) / (count + 1)) ** 2;
   }
 
   /** A few words may not show their language, so each is looked up as every language of the history would stem it. */
   function postingsForLine(line: string): Postings[][] {
     const { language, words } = wordsOf(line);
-    const distinct = new Map(words.map((word) => [stemOf(word, language), word]));
+    const distinct = new Map(words.map((word) => [stemsOf(word, language)[0], word]));
     return [...distinct.values()].map((word) => {
-      const stems = new Set([...byWord.keys()].map((each) => stemOf(word, each)));
+      const own = [...byWord.keys()].flatMap((each) => stemsOf(word, each));
+      const stems = new Set([...own, ...own.flatMap((stem) => accentedStems.get(stem) ?? [])]);
       return [...stems].map((stem) => byStem.get(stem) ?? []);
     });
   }
@@ -60,15 +64,16 @@ export function stemIndex(): StemIndex {
       const { language, words } = wordsOf(text.slice(0, MAX_LINE_LENGTH));
       const stems = [...new Set(words.map((word) => postingsOf(word, language)))];
       for (const postings of stems) postings.push(questionNumber);
-      stemsOf[questionNumber] = stems;
+      postingsByQuestion[questionNumber] = stems;
     },
     delete(questionNumber) {
-      for (const postings of stemsOf[questionNumber] ?? []) postings.splice(postings.indexOf(questionNumber), 1);
-      stemsOf[questionNumber] = [];
+      for (const postings of postingsByQuestion[questionNumber] ?? [])
+        postings.splice(postings.indexOf(questionNumber), 1);
+      postingsByQuestion[questionNumber] = [];
     },
     near(line) {
-      const dotProducts = new Float32Array(stemsOf.length);
-      const sharedWords = new Uint8Array(stemsOf.length);
+      const dotProducts = new Float32Array(postingsByQuestion.length);
+      const sharedWords = new Uint8Array(postingsByQuestion.length);
       const candidates: number[] = [];
       let lineSquares = 0;
       for (const variants of postingsForLine(line)) {
@@ -85,7 +90,8 @@ export function stemIndex(): StemIndex {
         const dotProduct = dotProducts[questionNumber] ?? 0;
         // Most share so little that they would fall short even with no other word.
         if (dotProduct < MIN_COSINE ** 2 * lineSquares) return [];
-        const squares = stemsOf[questionNumber]?.reduce((sum, { length }) => sum + squaredWeight(length), 0) ?? 0;
+        const squares =
+          postingsByQuestion[questionNumber]?.reduce((sum, { length }) => sum + squaredWeight(length), 0) ?? 0;
         const cosine = dotProduct / Math.sqrt(lineSquares * squares);
         return cosine >= MIN_COSINE ? { questionNumber, cosine } : [];
       });

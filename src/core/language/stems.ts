@@ -53,8 +53,15 @@ function languageOfScript(text: string): Stemming | undefined {
     ?.language;
 }
 
-/** Many people leave accents out, so a Latin word loses them before it is stemmed. Other stemmers need theirs. */
-export function stemOf(word: string, language: Stemming | undefined): string {
-  if (!language?.stem) return fold(word);
-  return language.script === "Latin" ? language.stem(fold(word)) : fold(language.stem(word));
+/**
+ * A word's stem, and then the one that it has without its accents, if that differs. A stemmer needs the accents, but many
+ * people leave them out.
+ */
+export function stemsOf(word: string, language: Stemming | undefined): string[] {
+  const stem = language?.stem;
+  if (!stem) return [fold(word)];
+  // The Portuguese stemmer parts "estação" from its plural.
+  const singular = word.replace(/(?:ções|coes)$/, "ção").replace(/ões$/, "ão");
+  const forms = language.script === "Latin" ? [singular, fold(singular)] : [word];
+  return [...new Set(forms.map((form) => fold(stem(form))))];
 }

@@ -1,10 +1,12 @@
 // The syntax of a saved prompt's blanks: {{company}}, {{period:7 days}} with a default, and {{tone:brief|full}} with choices.
 
-const BLANK = /\{\{([^{}\n]{1,500})\}\}/g;
+const BLANK = /\{\{([^{}\n]{1,2000})\}\}/g;
 // A backslash makes a colon or a bar plain text.
 const COLON = /(?<!\\):/;
 const BAR = /(?<!\\)\|/;
 const ESCAPED = /\\([:|])/g;
+// Only words make a name that can have a default, so that code such as {{"a": 1}} stays whole.
+const NOT_OF_NAME = /[^\p{L}\p{M}\p{N}\s_.'’?()/-]/gu;
 const PLAIN_DEFAULT = /^\p{L}[\p{L}\p{M}\p{N} _-]*:[\p{L}\p{N}][^:]*$/u;
 
 export interface Span {
@@ -50,6 +52,7 @@ export function layOut(prompt: string, today: string): LaidOut {
 function parse(body: string): { name: string; choices: string[] } {
   const [name = "", ...value] = body.split(COLON);
   const plain = (text: string): string => text.replace(ESCAPED, "$1").trim();
+  if (name.match(NOT_OF_NAME)) return { name: plain(body), choices: [] };
   const choices = value.join(":").split(BAR).map(plain);
   return { name: plain(name), choices: [...new Set(choices.filter(Boolean))] };
 }
@@ -59,7 +62,7 @@ export function blankOf(name: string, choices: readonly string[] = []): string {
   const inside = (text: string): string => text.replace(/[{}\s]+/g, " ").trim();
   const written = choices.map((choice) => inside(choice).replaceAll("|", "\\|"));
   const value = [...new Set(written)].filter(Boolean).join("|");
-  return `{{${inside(name).replaceAll(":", "\\:")}${value && ":"}${value}}}`;
+  return `{{${inside(name.replace(NOT_OF_NAME, " ")) || "blank"}${value && ":"}${value}}}`;
 }
 
 /** The parts of a prompt that are the same in every use of it. */

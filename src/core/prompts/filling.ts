@@ -7,6 +7,8 @@ import type { Blank, LaidOut, Span } from "./blanks";
 interface Stop extends Blank {
   /** Of its field's blanks, this is the one that was last typed in. */
   isTyped?: boolean;
+  /** It holds another prompt, whose blanks are filled in its stead. */
+  isOuter?: boolean;
 }
 
 export interface Filling {
@@ -33,20 +35,30 @@ export function withPrompt(
   const [first] = blanks;
   if (!first) return around;
   const end = span.start + text.length;
-  const apart = around?.blanks.filter((blank) => blank.end <= span.start || blank.start >= end) ?? [];
-  const all = [...apart, ...blanks.map((blank) => shifted(blank, span.start))].sort((a, b) => a.start - b.start);
+  const own = around?.blanks.map((blank) =>
+    blank.start < end && blank.end > span.start ? { ...blank, isOuter: true } : blank,
+  );
+  const all = [...(own ?? []), ...blanks.map((blank) => shifted(blank, span.start))].sort((a, b) => a.start - b.start);
   return { draft: written, blanks: all, field: first.name, end: Math.max(end, around?.end ?? 0) };
 }
 
 /** The names of the fields, in the order in which Tab goes through them. */
 export function fieldsOf({ blanks }: Filling): string[] {
-  return [...new Set(blanks.map(({ name }) => name))];
+  const outer = blanks.filter(({ isOuter }) => isOuter).map(({ name }) => name);
+  return [...new Set(blanks.map(({ name }) => name))].filter((name) => !outer.includes(name));
 }
 
 /** The blank in which a field is filled. */
 export function blankFor({ blanks }: Filling, field: string): Stop | undefined {
   const own = blanks.filter(({ name }) => name === field);
   return own.find(({ isTyped }) => isTyped) ?? own[0];
+}
+
+/** The filling at the blank that a place in the draft lies inside, if nothing has been typed in that field. */
+export function atUnfilled(filling: Filling, place: number): Filling | null {
+  const blank = filling.blanks.find(({ start, end, isOuter }) => start < place && place < end && !isOuter);
+  if (!blank || blankFor(filling, blank.name)?.isTyped) return null;
+  return { ...filling, field: blank.name };
 }
 
 /** The filling at the next field or at the one before. It is null after the last, and stays at the first. */
@@ -66,7 +78,9 @@ export function afterEdit(filling: Filling, draft: string): Filling | null {
   const growth = after.length - before.length;
   const holdsEdit = ({ start, end }: Span): boolean =>
     end + growth >= start && after.startsWith(before.slice(0, start)) && after.endsWith(before.slice(end));
-  const edited = [blankFor(filling, filling.field), ...filling.blanks].find((blank) => blank && holdsEdit(blank));
+  const edited = [blankFor(filling, filling.field), ...filling.blanks].find(
+    (blank) => blank && !blank.isOuter && holdsEdit(blank),
+  );
   if (edited) return { ...withWords(filling, edited, draft.slice(edited.start, edited.end + growth)), draft };
 
   const difference = differenceOf(before, after);
@@ -98,11 +112,15 @@ export function nextCopying(
   const { draft, blanks } = filling;
   const wordsIn = ({ start, end }: Span): string => {
     const names = mentions.slice(draft.slice(0, start).split(CHIP).length - 1);
-    return draft.slice(start, end).replaceAll(CHIP, () => names.shift() ?? "");
+    return draft
+      .slice(start, end)
+      .replaceAll(CHIP, () => names.shift() ?? "")
+      .trim();
   };
   const outdated = blanks.flatMap((blank, index) => {
     const source = blankFor(filling, blank.name);
-    const isOutdated = source?.isTyped && wordsIn(source) !== wordsIn(blank) && !holdsChip(draft, blank);
+    const isOutdated =
+      source?.isTyped && !blank.isOuter && wordsIn(source) !== wordsIn(blank) && !holdsChip(draft, blank);
     return isOutdated ? { ...blank, index, words: wordsIn(source) } : [];
   });
   const [first] = outdated;
@@ -122,7 +140,8 @@ function rewritten(filling: Filling, index: number, words: string): Filling {
   const { start = 0, end = 0 } = filling.blanks[index] ?? {};
   const growth = words.length - (end - start);
   const blanks = filling.blanks.map((blank, at) => {
-    if (at === index) return { ...blank, end: end + growth };
+    const holdsIt = at === index || (blank.isOuter && at < index && blank.end >= end);
+    if (holdsIt) return { ...blank, end: blank.end + growth };
     return at > index ? shifted(blank, growth) : blank;
   });
   const draft = filling.draft.slice(0, start) + words + filling.draft.slice(end);

@@ -1,4 +1,4 @@
-// What an import makes of the saved prompts. Each imported one has exactly one outcome, and none is lost to another.
+// What an import makes of the saved prompts. Each imported one has exactly one outcome, and never overwrites an unrelated prompt.
 import { MAX_NAME_LENGTH, tidied, whyRefused, withFreeName, type Prompt } from "./prompt";
 import { areRelated, descendsFrom, versioned, type Versioned } from "./versions";
 
@@ -15,6 +15,8 @@ export const IMPORT_OUTCOMES = [
 ] as const;
 export type ImportOutcome = (typeof IMPORT_OUTCOMES)[number];
 
+const SITE_TRIGGER = /^\s*[/@]+(?=.)/;
+
 /** Only a prompt from an export of ours has its versions. */
 type Imported = Prompt & Partial<Versioned>;
 
@@ -28,25 +30,32 @@ export function afterImport<Saved extends Versioned>(
   const imported = file.map((prompt) => versioned(withMendedName(tidied(prompt)), prompt.versions));
   const inFile = new Set(imported.map(({ versions }) => versions[0]));
   // A prompt that the file has as it is cannot be an older version of another in the file.
-  const editedApart = saved.filter(({ versions }) => !inFile.has(versions[0]));
+  const savedNotInFile = saved.filter(({ versions }) => !inFile.has(versions[0]));
 
   function take(prompt: Versioned, original: Imported | undefined): ImportOutcome {
-    const relatives = original?.versions ? editedApart.filter((own) => areRelated(own, prompt)) : [];
-    if (relatives.some((own) => descendsFrom(own, prompt))) return "known";
+    const relatives = original?.versions ? savedNotInFile.filter((own) => areRelated(own, prompt)) : [];
+    const isHere = all.some(({ versions }) => versions[0] === prompt.versions[0]);
+    if (isHere || relatives.some((own) => descendsFrom(own, prompt))) return "known";
     const older = relatives.find((own) => all.includes(own) && descendsFrom(prompt, own));
     const others = older ? all.filter((own) => own !== older) : all;
     const fitting = withFreeName(prompt, others);
     const refusal = whyRefused(fitting, others);
     if (refusal === "long" || refusal === "empty" || refusal === "full") return refusal;
+    if (!older && relatives.length > 0) {
+      // If only the titles differ, the name is taken by the same text.
+      all.push(create(refusal ? { ...fitting, name: "" } : fitting));
+      return "forked";
+    }
     if (refusal) return "known";
     if (older) {
-      all[all.indexOf(older)] = { ...older, ...fitting, pasted: older.pasted ?? fitting.pasted };
+      // A new name that is taken here leaves the old one.
+      const name = fitting === prompt ? prompt.name : older.name;
+      all[all.indexOf(older)] = { ...older, ...fitting, name, pasted: older.pasted ?? fitting.pasted };
       return "updated";
     }
     all.push(create(fitting));
-    if (relatives.length > 0) return "forked";
-    if (fitting === prompt) return prompt.name.startsWith(";") && !original?.name.includes(";") ? "renamed" : "added";
-    return "unnamed";
+    if (fitting !== prompt) return "unnamed";
+    return SITE_TRIGGER.test(original?.name ?? "") ? "renamed" : "added";
   }
 
   const outcomes = imported.map((prompt, index) => take(prompt, file[index]));
@@ -57,5 +66,5 @@ export function afterImport<Saved extends Versioned>(
 function withMendedName(prompt: Prompt): Prompt {
   const { name, title } = prompt;
   const isTitle = /\s/.test(name) || name.length > MAX_NAME_LENGTH;
-  return isTitle ? tidied({ ...prompt, title: title ?? name }) : { ...prompt, name: name.replace(/^[/@]+(?=.)/, ";") };
+  return isTitle ? tidied({ ...prompt, title: title ?? name }) : { ...prompt, name: name.replace(SITE_TRIGGER, ";") };
 }

@@ -20,7 +20,7 @@ export function versioned<Given extends Prompt>(prompt: Given, earlier: readonly
   return { ...prompt, versions: versions.slice(0, MAX_VERSIONS) };
 }
 
-/** Whether `later` came of editing `earlier`. If an edit was taken back, each has the other's version, and the longer line wins. */
+/** Whether `later` came of editing `earlier`. If an edit was taken back, each has the other's version, and the longer history wins. */
 export function descendsFrom(later: Versioned, earlier: Versioned): boolean {
   const hasVersionOf = (one: Versioned, other: Versioned): boolean => one.versions.includes(other.versions[0] ?? "");
   if (!hasVersionOf(later, earlier)) return false;

@@ -71,8 +71,10 @@ function isLongEnough(word: string): boolean {
   return UNSPACED.test(word) || word.length >= 3;
 }
 
-/** The folded part of a key. "l'hôtel" is found by "hotel", and "what's" by "whats". */
+/** The folded part of a key. "l'hôtel" is found by "hotel", "what's" by "whats", and "Köln" by "koeln". */
 export function searchable(key: string): string {
-  const [folded = ""] = key.split("\0", 1);
-  return folded.includes("'") ? `${folded} ${folded.replaceAll("'", "")}` : folded;
+  const [folded = "", exact = ""] = key.split("\0", 2);
+  const text = folded.includes("'") ? `${folded} ${folded.replaceAll("'", "")}` : folded;
+  const speltOut = exact.replace(/[äöüøå]/g, (letter) => (letter === "å" ? "aa" : `${fold(letter)}e`));
+  return speltOut === exact ? text : `${text} ${fold(speltOut)}`;
 }

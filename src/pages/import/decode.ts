@@ -4,10 +4,26 @@ import { chardet, type DetectOptions } from "jschardet";
 import { Stop } from "./messages";
 
 const UNICODE = ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32"];
+// Each further code page makes a short file likelier to be misread.
+const CODE_PAGES = [
+  "cp1250",
+  "cp1251",
+  "cp1252",
+  "cp1253",
+  "cp1254",
+  "cp1255",
+  "cp1256",
+  "koi8-r",
+  "cp932",
+  "euc-jp",
+  "cp949",
+  "gb18030",
+  "big5",
+];
 
 /** The text of a whole file, which may be in an old code page. */
 export function decode(bytes: Uint8Array): { text: string; encoding: string } {
-  const encoding = encodingOf(bytes, { encodingEra: chardet.EncodingEra.MODERN_WEB, maxBytes: bytes.length + 1 });
+  const encoding = encodingOf(bytes, { includeEncodings: [...UNICODE, ...CODE_PAGES], maxBytes: bytes.length + 1 });
   return { text: iconv.decode(bytes, encoding), encoding };
 }
 

@@ -9,12 +9,13 @@ import { useLeaveWarning } from "../shared/leaving";
 import { interrupted, Said, type Outcome } from "../shared/outcome";
 import { request } from "../shared/worker";
 import { readBrowserHistory } from "./browser-history";
-import { importFiles, importFromBrowser, unfinishedImport, type User } from "./import";
+import { importFiles, importFromBrowser, type User } from "./import";
 import type { Doubt } from "./messages";
+import type { Report } from "./storing";
 
 const PREVIEW_LENGTH = 120;
 
-type Action = () => Promise<Outcome | null>;
+type Action = () => Promise<Report | null>;
 
 /** A doubt about a file that waits for the user's answer. */
 interface OpenDoubt {
@@ -31,11 +32,16 @@ export function Importer(props: {
   secondOutcome?: Outcome | null;
   children?: (run: (action: Action) => void) => ComponentChildren;
 }): VNode {
-  const [outcome, setOutcome] = useState(unfinishedImport);
+  const [outcome, setOutcome] = useState<Report | null>(null);
   const [openDoubt, setOpenDoubt] = useState<OpenDoubt | null>(null);
   const [enqueue] = useState(() => pLimit(1));
   const [importCount, setImportCount] = useState(0);
   useLeaveWarning(importCount > 0);
+  useEffect(() => {
+    void request("cutShortImports", null).then((sources) => {
+      if (sources.length > 0) setOutcome({ tone: "bad", text: t("importUnfinished", sources.join(", ")) });
+    });
+  }, []);
   const user: User = {
     tell: (text) => setOutcome({ tone: "plain", text }),
     ask(file, doubt) {
@@ -54,12 +60,16 @@ export function Importer(props: {
   }
 
   /** The import's ticket is taken now, so that deleting the history also stops an import that is still waiting for its turn. */
-  function startImport(start: (ticket: string) => Promise<Outcome>): void {
+  function startImport(start: (ticket: string) => Promise<Report>): void {
     const ticket = request("beginImport", null);
+    runInTurn(() => ticket.then(start));
+  }
+
+  function runInTurn(action: Action): void {
     setImportCount((count) => count + 1);
     void enqueue(async () => {
       setOutcome(null);
-      await run(() => ticket.then(start));
+      await run(action);
     }).finally(() => setImportCount((count) => count - 1));
   }
 
@@ -73,6 +83,7 @@ export function Importer(props: {
   }
 
   const isDragging = useDrop(take);
+  const undo = outcome?.undo;
 
   return (
     <div class={`stack drop ${isDragging ? "over" : ""}`}>
@@ -93,6 +104,11 @@ export function Importer(props: {
         <Said outcome={outcome} />
         <Said outcome={props.secondOutcome ?? null} />
       </div>
+      {undo && (
+        <div class="row">
+          <button onClick={() => runInTurn(undo)}>{t("undoImport")}</button>
+        </div>
+      )}
       {openDoubt && <Choice {...openDoubt} />}
     </div>
   );

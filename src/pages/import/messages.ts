@@ -85,6 +85,7 @@ export const FromReader = z.union([
   ReadResult,
 ]);
 export type FromReader = z.infer<typeof FromReader>;
+export type Batch = Extract<FromReader, { batch: string }>;
 
 /** Ends the reading of a file, with a refusal or with a question for the user. */
 export class Stop extends Error {

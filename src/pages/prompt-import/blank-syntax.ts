@@ -1,5 +1,5 @@
 // How other tools write their blanks, as rules that turn each into ours.
-import { blankOf } from "../../core/prompts/blanks";
+import { blankOf, textFromV1 } from "../../core/prompts/blanks";
 
 /** What a rule makes of its match: a blank, plain text, or null for something that the tool would compute. */
 export type Reading = { name?: string; choices?: readonly string[] } | string | null;
@@ -37,26 +37,28 @@ export const TEXT_BLAZE: BlankRule[] = [
   { pattern: /\{cursor\}\s*$/, read: () => "" },
   { pattern: /\{cursor\}/, read: () => CARET },
   { pattern: /\{clipboard\}/, read: () => CLIPBOARD },
-  { pattern: /\{formdate\b[^{}]*\}|\{time:[ YMDdoL,./-]*\}/, read: () => DATE },
+  { pattern: /\{formdate\b[^{}]*\}|\{time:(?=[^{}]*[DL])[ YMDdoL,./-]*\}/, read: () => DATE },
   { pattern: /\{= ?(\w+) ?\}/, read: (name) => ({ name }) },
   {
-    pattern: /\{(?:=|(?:time|if|repeat|key|click|site|import|url\w+|formtoggle|run|note|wait|user|image|link)[:}])/,
+    pattern:
+      /\{(?:=|form\w+:[^{}]*\{|(?:time|if|repeat|key|click|site|import|url\w+|formtoggle|run|note|wait|user|image|link)[:}])/,
     read: () => null,
   },
 ];
 
 export const TEXT_EXPANDER: BlankRule[] = [
   { pattern: /%%/, read: () => "%" },
-  { pattern: /%fill(?:text|area|popup)(?::([^%]*))?%/, read: (settings) => field(settings.split(/:(?!\/\/)/)) },
+  { pattern: /%fill(?:text|area)(?::([^%]*))?%/, read: (settings) => field(settings.split(/:(?=\w+=)/)) },
+  { pattern: /%fillpopup(?::([^%]*))?%/, read: (settings) => field(settings.split(/:(?!\/\/)/)) },
   { pattern: /%fill:([^%]*)%/, read: (name) => ({ name }) },
   { pattern: /%clipboard/, read: () => CLIPBOARD },
   { pattern: /%\|\s*$/, read: () => "" },
   { pattern: /%\|/, read: () => CARET },
   { pattern: /%1?[YymdeBb](?:[-/., ]{1,2}%1?[YymdeBb])+/, read: () => DATE },
-  { pattern: /^#!|%(?:snippet|key|fillpart):|%@[+-]|%1?[HI]:%M/, read: () => null },
+  { pattern: /^#!|%(?:snippet|key|fillpart):|%@[+-]|%1?[HI]:%M|%[YBA]\b/, read: () => null },
 ];
 
-/** The text with our blanks, or null if a part of it would have to be computed. */
+/** The text with our blanks, or null if a part of it would have to be computed. Double braces of its own stay as they are. */
 export function withOurBlanks(text: string, rules: readonly BlankRule[]): string | null {
   // The rules are tried in one pass, so that none reads what another has written.
   const matches = rules.flatMap(({ pattern, read }) =>
@@ -69,7 +71,7 @@ export function withOurBlanks(text: string, rules: readonly BlankRule[]): string
     if (match.index < end) continue;
     const reading = read(...Array.from(match.slice(1), (group: string | undefined) => group ?? ""));
     if (reading === null) return null;
-    result += text.slice(end, match.index);
+    result += textFromV1(text.slice(end, match.index));
     end = match.index + match[0].length;
     if (typeof reading === "string") {
       result += reading;
@@ -77,10 +79,10 @@ export function withOurBlanks(text: string, rules: readonly BlankRule[]): string
       result += blankOf(reading.name, reading.choices);
     } else {
       unnamedCount++;
-      result += blankOf(unnamedCount === 1 ? "text" : `text ${unnamedCount}`, reading.choices);
+      result += blankOf(unnamedCount === 1 ? "blank" : `blank ${unnamedCount}`, reading.choices);
     }
   }
-  return result + text.slice(end);
+  return result + textFromV1(text.slice(end));
 }
 
 /** A field with settings such as "name=tone", "default=brief" and "width=20". One without a name is a choice. */

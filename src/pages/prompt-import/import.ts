@@ -1,13 +1,14 @@
 // Takes files of prompts into the library, and says what came of every entry.
 import { IMPORT_OUTCOMES, type ImportOutcome } from "../../core/prompts/importing";
 import { PROMPT_READER } from "../../protocol/packed";
-import type { FilePrompt } from "../../protocol/prompts";
+import type { FilePrompt, SavedPrompt } from "../../protocol/prompts";
 import { plural, t } from "../../protocol/strings";
 import type { Outcome } from "../shared/outcome";
 import { PROMPTS_CHANGED } from "../shared/save-prompt";
 import { request } from "../shared/worker";
 import { PromptReading, SKIPS, type Skip } from "./messages";
 
+const NEW: readonly (ImportOutcome | Skip)[] = ["added", "renamed", "unnamed"];
 const WITHOUT_LOSS: readonly (ImportOutcome | Skip)[] = ["added", "updated", "known"];
 
 export async function importPromptFiles(files: readonly File[]): Promise<Outcome> {
@@ -30,17 +31,21 @@ export async function importPromptFiles(files: readonly File[]): Promise<Outcome
   return { tone: entries.length < files.length ? "plain" : tone, text: [text, ...notes].join("\n") };
 }
 
-export async function storePrompts(prompts: FilePrompt[], skips: readonly Skip[], ticket: string): Promise<Outcome> {
-  const outcomes = await request("importPrompts", { ticket, prompts });
+export async function storePrompts(
+  prompts: FilePrompt[],
+  skips: readonly Skip[],
+  ticket: string,
+): Promise<Outcome & { added?: SavedPrompt[] }> {
+  const { outcomes, added } = (await request("importPrompts", { ticket, prompts })) ?? {};
   if (!outcomes) return { tone: "bad", text: t("saving_allDeleted") };
   dispatchEvent(new Event(PROMPTS_CHANGED));
   const all = [...outcomes, ...skips];
   const lines = [...IMPORT_OUTCOMES, ...SKIPS].flatMap((name) => {
     const count = all.filter((each) => each === name).length;
-    if (name === "added") return plural("promptsImported", count);
+    if (name === "added") return plural("promptsImported", all.filter((each) => NEW.includes(each)).length);
     return count > 0 ? t(`promptCount_${name}`, count) : [];
   });
-  return { tone: all.every((name) => WITHOUT_LOSS.includes(name)) ? "good" : "plain", text: lines.join("\n") };
+  return { tone: all.every((name) => WITHOUT_LOSS.includes(name)) ? "good" : "plain", text: lines.join("\n"), added };
 }
 
 function readInWorker(file: File): Promise<PromptReading> {

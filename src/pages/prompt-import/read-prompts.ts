@@ -50,13 +50,13 @@ function toolFor(document: unknown): { tool: Tool; items: unknown[]; document: u
   return TOOLS.map((tool) => ({ tool, items: tool.itemsIn(document), document })).find(({ items }) => items.length > 0);
 }
 
-/** A spreadsheet is given as `{ rows }`. */
+/** A spreadsheet is given as `{ rows, separator }`. */
 function parsed(text: string): unknown {
   const isJson = /^\s*(?:\{\s*["}]|\[\s*[{\]])/.test(text);
   if (!isJson && !ESPANSO.test(text)) {
     // A prompt may hold any separator, but only the right one gives some tool's columns.
-    const best = samplesOf(text).find(({ rows }) => toolFor({ rows }));
-    return { rows: rowsIn(text, best?.separator ?? ",") };
+    const { separator = "," } = samplesOf(text).find(toolFor) ?? {};
+    return { rows: rowsIn(text, separator), separator };
   }
   if (!isJson && text.length > MAX_YAML_LENGTH) throw new Stop("largePrompts");
   try {

@@ -27,8 +27,13 @@ const COLUMNS = {
 };
 
 export const TOOLS: readonly Tool[] = [
-  { name: "Autocomplete for Perplexity", itemsIn: ours(PROMPTS_FORMAT), read: by(FilePrompt), isUnmistakable: true },
-  { name: "Autocomplete for Perplexity", itemsIn: ours(FILE_FORMAT), read: by(ExportedPrompt) },
+  {
+    name: "Autocomplete for Perplexity",
+    itemsIn: ours(PROMPTS_FORMAT),
+    read: bySchema(FilePrompt),
+    isUnmistakable: true,
+  },
+  { name: "Autocomplete for Perplexity", itemsIn: ours(FILE_FORMAT), read: bySchema(ExportedPrompt) },
   {
     name: "Espanso",
     itemsIn: (document) => listAt(document, "matches").filter(isEspansoList),
@@ -83,8 +88,8 @@ export const TOOLS: readonly Tool[] = [
   },
   {
     name: "CSV",
-    itemsIn: (document) => underHeader(document, fieldOfColumn).filter(hasKeys("text")),
-    read: by(FilePrompt),
+    itemsIn: (document) => ifAnyHas(underHeader(document, fieldOfColumn), ["text"]),
+    read: bySchema(FilePrompt),
   },
   {
     name: "TextExpander",
@@ -95,7 +100,7 @@ export const TOOLS: readonly Tool[] = [
 ];
 
 const Fields = z.catch(z.record(z.string(), z.unknown()), {});
-const Rows = z.object({ rows: z.array(z.array(z.string())) });
+const Rows = z.object({ rows: z.array(z.array(z.string())), separator: z.string() });
 
 function listAt(value: unknown, key: string): unknown[] {
   return z.array(z.unknown()).safeParse(Fields.parse(value)[key]).data ?? [];
@@ -117,8 +122,12 @@ function having(...keys: string[]): Tool["itemsIn"] {
       ...listAt(document, "prompts"),
       ...underHeader(document),
     ];
-    return items.some(hasKeys(...keys)) ? items : [];
+    return ifAnyHas(items, keys);
   };
+}
+
+function ifAnyHas(items: unknown[], keys: readonly string[]): unknown[] {
+  return items.some(hasKeys(...keys)) ? items : [];
 }
 
 function inJson(itemsIn: Tool["itemsIn"]): Tool["itemsIn"] {
@@ -141,10 +150,17 @@ function snippetsInFolders(document: unknown): unknown[] {
 
 /** A spreadsheet's rows as objects, with the keys that its first row gives. */
 function underHeader(document: unknown, keyOf = (name: string) => name): unknown[] {
-  const [header = [], ...rows] = Rows.safeParse(document).data?.rows ?? [];
+  const { rows: [header = [], ...rows] = [], separator } = Rows.safeParse(document).data ?? {};
   const keys = header.map((name) => keyOf(name.trim().toLowerCase()));
-  // Of two columns with one key, the first counts.
-  return rows.map((row) => Object.fromEntries(keys.map((key) => [key, row[keys.indexOf(key)] ?? ""])));
+  const last = keys.length - 1;
+  return rows.map((row) => {
+    // A row that was written by hand is too wide if a comma in its text has no quotes.
+    const isTooWide = row.slice(keys.length).some((cell) => cell.trim());
+    if (isTooWide && !COLUMNS.text.test(keys[last] ?? "")) return null;
+    const cells = isTooWide ? [...row.slice(0, last), row.slice(last).join(separator)] : row;
+    // Of two columns with one key, the first counts.
+    return Object.fromEntries(keys.map((key) => [key, cells[keys.indexOf(key)] ?? ""]));
+  });
 }
 
 function fieldOfColumn(name: string): string {
@@ -157,11 +173,12 @@ function abbreviationRows(document: unknown): unknown[] {
   const fitting = rows.filter(
     ([name = "", ...rest]) => /^(?:[^\d\s]\S{0,29})?$/.test(name) && rest.length >= 1 && rest.length <= 2,
   );
-  const hasHeader = rows[0]?.every(isColumnName);
+  const [first = "", second = ""] = rows[0] ?? [];
+  const hasHeader = isColumnName(first) && /^\p{L}+(?: \p{L}+)?$/u.test(second);
   return fitting.length >= 0.8 * rows.length && !hasHeader ? rows.map((row) => Object.fromEntries(row.entries())) : [];
 }
 
-function by(schema: z.ZodMiniType<FilePrompt>): Tool["read"] {
+function bySchema(schema: z.ZodMiniType<FilePrompt>): Tool["read"] {
   return (item) => schema.safeParse(item).data ?? "unreadable";
 }
 

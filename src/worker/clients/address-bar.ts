@@ -9,7 +9,7 @@ import { siteIncognito } from "../base/settings";
 import type { Draft } from "../base/source";
 import { noteKey } from "../base/typing";
 import { faultOf, renewable, sleep } from "../base/waiting";
-import { allQuestions } from "../history/questions";
+import { workingSet } from "../history/questions";
 import { forgetQuestion } from "../history/requests";
 import { suggest } from "../suggest";
 import { answerRow, openAnswer, questionChosen } from "./answer";
@@ -91,7 +91,7 @@ export async function onAddressBarDeleted(description: string): Promise<void> {
   const isMeant = (row: Pick<Row, "text">): boolean => descriptionOf(row) === description;
   const shown = shownRows.filter((row) => row.kind.isPast && isMeant(row));
   // A worker that was stopped while the list was open no longer knows what it showed.
-  const [question, another] = shown.length > 0 ? shown : [...(await allQuestions()).values()].filter(isMeant);
+  const [question, another] = shown.length > 0 ? shown : [...(await workingSet()).values()].filter(isMeant);
   if (question && !another) await forgetQuestion(question.text);
 }
 

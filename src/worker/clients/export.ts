@@ -4,7 +4,7 @@ import type { KeyedQuestion } from "../../core/history/question";
 import { keyOf } from "../../core/text/text";
 import { historyFile, type ExportMessage } from "../../protocol/history-file";
 import { pagesOf, questionsIn } from "../history/database";
-import { inTurn } from "../history/questions";
+import { inTurn, workingSet } from "../history/questions";
 import { afterAsking, unsaved } from "../history/recording";
 import { prompts } from "../prompts/saved";
 
@@ -37,10 +37,14 @@ export function serveExport(port: chrome.runtime.Port): void {
 async function* questionPages(): AsyncGenerator<KeyedQuestion[]> {
   const waiting = Map.groupBy(await unsaved.get(), ({ text }) => keyOf(text));
   const alsoStored = new Map<string, KeyedQuestion>();
-  for await (const records of pagesOf("questions")) {
-    const page = questionsIn(records);
-    for (const question of page) if (waiting.has(question.key)) alsoStored.set(question.key, question);
-    yield page.filter(({ key }) => !waiting.has(key));
+  // Loading may move questions from one store to the other.
+  await workingSet();
+  for (const name of ["questions", "archive"] as const) {
+    for await (const records of pagesOf(name)) {
+      const page = questionsIn(records);
+      for (const question of page) if (waiting.has(question.key)) alsoStored.set(question.key, question);
+      yield page.filter(({ key }) => !waiting.has(key));
+    }
   }
   yield [...waiting].flatMap(([key, askings]) => askings.reduce(afterAsking, alsoStored.get(key)) ?? []);
 }

@@ -12,9 +12,10 @@ import {
   type Status,
   type ToPage,
 } from "../../protocol/pages";
+import { cutShortImports, noteImport } from "../history/cut-short";
 import { continueImport, historyTicket } from "../history/importing";
 import { retryUnsaved, savingProblem } from "../history/recording";
-import { clearHistory, forgetQuestion, searchHistory } from "../history/requests";
+import { clearHistory, forgetQuestion, searchHistory, undoImport } from "../history/requests";
 import {
   installLocalModel,
   localModelStatuses,
@@ -29,8 +30,9 @@ import {
   promptsTicket,
   restorePrompt,
   searchPrompts,
+  undoPromptImport,
 } from "../prompts/editing";
-import { deleteUnwantedTerms } from "../terms/remembering";
+import { deleteTerms } from "../terms/remembering";
 import { listModels } from "../remote-model/list-models";
 import { modelState } from "../remote-model/state";
 import { embedHistory, recallStatus } from "../history/recall/embed-history";
@@ -55,7 +57,7 @@ const HANDLERS: { [Name in RequestName]: Handler<Name> } = {
   usage: readUsage,
   async changeSettings(changes) {
     await changeSettings(changes);
-    if (changes.rememberTerms === false) await deleteUnwantedTerms();
+    if (changes.rememberTerms === false) await deleteTerms();
   },
   saveKey,
   storeUncheckedKey: (key) => storeKey(API_ORIGIN, key),
@@ -67,6 +69,9 @@ const HANDLERS: { [Name in RequestName]: Handler<Name> } = {
   searchHistory,
   beginImport: historyTicket.issue,
   continueImport,
+  undoImport: (input) => undoImport(input).finally(() => void tellTabs()),
+  noteImport,
+  cutShortImports,
   forget: (text) => forgetQuestion(text).finally(() => void tellTabs()),
   clearHistory: () => clearHistory().finally(() => void tellTabs()),
   searchPrompts,
@@ -74,6 +79,7 @@ const HANDLERS: { [Name in RequestName]: Handler<Name> } = {
   beginPromptImport: promptsTicket.issue,
   editPrompt,
   restorePrompt,
+  undoPromptImport,
   deletePrompt,
   importPrompts,
   findHabit,

@@ -9,7 +9,8 @@ import { keyOf } from "../../core/text/text";
 import type { Habit, PromptSaving } from "../../protocol/pages";
 import { t } from "../../protocol/strings";
 import { listOf, stored } from "../base/stored";
-import { allQuestions, byLatest, latestQuestions } from "../history/questions";
+import { byLatest, latestQuestions } from "../history/orders";
+import { questionAt } from "../history/questions";
 import { addPrompt } from "../prompts/editing";
 import { savedIndex } from "../prompts/saved";
 
@@ -23,7 +24,7 @@ const settled = stored({ area: "local", name: "settledHabits", version: 1, schem
 /** A tab is not trusted to write a prompt, so it can save only what is in the history. */
 export async function saveQuestion(text: string): Promise<Saving> {
   try {
-    const question = (await allQuestions()).get(keyOf(text));
+    const question = await questionAt(keyOf(text));
     return (await savePrompt({ name: "", text: question?.text ?? "" })).refusal ?? "saved";
   } catch (error) {
     return storageFault(error).kind === "disk" ? "disk" : "storage";
@@ -32,7 +33,7 @@ export async function saveQuestion(text: string): Promise<Saving> {
 
 /** A prompt that is made of a pasted question counts as pasted too, however it is edited later. */
 export async function savePrompt(prompt: Prompt): Promise<PromptSaving> {
-  const original = (await allQuestions()).get(keyOf(prompt.text));
+  const original = await questionAt(keyOf(prompt.text));
   return addPrompt({ ...prompt, pasted: prompt.pasted ?? original?.pasted });
 }
 

@@ -10,7 +10,7 @@ import type { Draft } from "../base/source";
 import { recordOf, stored } from "../base/stored";
 import { flagOfDraft, noteLeftDraft, withhold } from "../base/withheld";
 import { continueImport } from "../history/importing";
-import { recentQuestions } from "../history/questions";
+import { recentQuestions } from "../history/orders";
 import { placeQuestion, recordQuestion, unsaved } from "../history/recording";
 import { forgetQuestion } from "../history/requests";
 import { occasionOf } from "../suggest";

@@ -12,7 +12,9 @@ import { settings } from "../base/settings";
 import type { Draft } from "../base/source";
 import { guessFor, isWordUnfinished, prepareGuess, termGuessFor } from "./guess-for";
 import { keyGap } from "./key-gap";
-import { allQuestions, answeredQuestions, bestQuestions, indexFor } from "../history/questions";
+import { archivedIndex } from "../history/archive";
+import { answeredQuestions, bestQuestions } from "../history/orders";
+import { indexFor, isLoaded, workingSet } from "../history/questions";
 
 interface Typed extends AroundCaret {
   privacy: Draft["privacy"];
@@ -63,13 +65,17 @@ export async function prepareGhosts(thread: Thread, privacy: Draft["privacy"]): 
   const prepare = async (): Promise<void> => {
     if (isGuessing(current)) await prepareGuess(surroundings(thread, privacy, current));
   };
-  await Promise.all([prepare(), current.enabled && current.historyRows && allQuestions().then(prepare, () => null)]);
+  await Promise.all([prepare(), current.enabled && current.historyRows && workingSet().then(prepare, () => null)]);
 }
 
 async function ghostFromHistory({ before, privacy }: Typed, current: Settings): Promise<Ghost | null> {
   const { enabled, greyText, historyRows, spaceAfterGhost } = current;
   if (!enabled || greyText === "off" || !historyRows || privacy !== "none") return null;
-  const rest = pastGhost(before, await indexFor(lineOf(before)), spaceAfterGhost);
+  const line = lineOf(before);
+  let rest = pastGhost(before, await indexFor(line), spaceAfterGhost);
+  // A worker that is still loading must not hold back the guess.
+  const archived = rest === null && isLoaded() ? await archivedIndex(line) : null;
+  if (archived) rest = pastGhost(before, archived, spaceAfterGhost);
   return rest === null ? null : { kind: "past", rest };
 }
 

@@ -7,34 +7,43 @@ import { rememberedTerms } from "../../core/terms/remembered";
 // A few milliseconds of work, so that a key which comes meanwhile does not wait.
 const SLICE = 200;
 
-// The history makes a new array at each change, so the words of a forgotten question go with the old one.
-const counted = new WeakMap<readonly unknown[], Corpus>();
+/** The words of some questions, as far as they are counted yet. */
+export const pastWords = counter(corpus, (words, question: string) => words.add(wordsToLearn(question), 1, "question"));
 
-/** The words of `questions`, as far as they are counted yet. */
-export function pastWords(questions: readonly string[]): Corpus {
-  return countOnce(questions, corpus, (words, question) => words.add(wordsToLearn(question), 1, "question"));
-}
+/** The terms of some questions, as far as they are counted yet. */
+export const pastTerms = counter(rememberedTerms, (terms, question: Question) =>
+  terms.addTermsOf(question, Date.now()),
+);
 
-/** The terms of `questions`, as far as they are counted yet. */
-export function pastTerms(questions: readonly Question[]): Corpus {
-  return countOnce(questions, rememberedTerms, (terms, question) => terms.addTermsOf(question, Date.now()));
-}
-
-function countOnce<Item, Counts extends Corpus>(
-  items: readonly Item[],
+/**
+ * Returns a function that gives the counts for the history's items, which come in a new array after each change. It counts
+ * only those that are new. A corpus cannot forget, so it starts again if any has gone.
+ */
+function counter<Item, Counts extends Corpus>(
   create: () => Counts,
   add: (counts: Counts, item: Item) => void,
-): Corpus {
-  const known = counted.get(items);
-  if (known) return known;
-  const counts = create();
-  counted.set(items, counts);
-  // The best go last, since a corpus looks first at what it was given last.
-  const left = items.toReversed();
+): (items: readonly Item[]) => Corpus {
+  const nothing = create();
+  let counts = create();
+  let known: readonly Item[] = [];
+  let waiting: Item[] = [];
+
   function countSlice(): void {
-    for (const item of left.splice(0, SLICE)) add(counts, item);
-    if (left.length > 0) setTimeout(countSlice);
+    for (const item of waiting.splice(0, SLICE)) add(counts, item);
+    if (waiting.length > 0) setTimeout(countSlice);
   }
-  countSlice();
-  return counts;
+
+  return (items) => {
+    // A private draft is given no history, and must not end the counts for other tabs.
+    if (items.length === 0) return nothing;
+    if (items === known) return counts;
+    const fresh = new Set(items);
+    const hasLostOne = known.some((item) => !fresh.delete(item));
+    if (hasLostOne) counts = create();
+    // The best go last, since a corpus looks first at what it was given last.
+    waiting = hasLostOne ? items.toReversed() : [...waiting, ...[...fresh].reverse()];
+    known = items;
+    countSlice();
+    return counts;
+  };
 }

@@ -1,8 +1,8 @@
 // The history in IndexedDB. Whatever is read from it is checked, record by record.
-import { openDB, type DBSchema, type IDBPDatabase, type IDBPTransaction } from "idb";
+import { openDB, type DBSchema, type IDBPDatabase, type IDBPTransaction, type StoreNames } from "idb";
 import * as z from "zod/mini";
 import { undated, type KeyedQuestion } from "../../core/history/question";
-import { keyOf } from "../../core/text/text";
+import { fold, keyOf } from "../../core/text/text";
 import { FileQuestion } from "../../protocol/history-file";
 import { lazy } from "../base/lazy";
 
@@ -21,6 +21,7 @@ const QuestionText = z.object({ key: z.string(), text: z.string() });
 
 interface Schema extends DBSchema {
   questions: { key: string; value: KeyedQuestion };
+  archive: { key: string; value: KeyedQuestion };
   vectors: { key: string; value: Vector };
 }
 
@@ -38,7 +39,8 @@ function open(): Promise<IDBPDatabase<Schema>> {
     upgrade(db, from, _to, transaction) {
       // The migration runs in the upgrade's one transaction, so that a stop half-way leaves the old version whole.
       if (from === 1) void rekey(transaction).catch(() => transaction.abort());
-      // Version 3 lets a question have terms, so the records of version 2 stay as they are.
+      // Version 3 adds the archive, and lets a question have terms. The records of version 2 stay as they are.
+      db.createObjectStore("archive", { keyPath: "key" });
       if (from > 0) return;
       db.createObjectStore("questions", { keyPath: "key" });
       db.createObjectStore("vectors", { keyPath: "key" });
@@ -64,7 +66,7 @@ export function vectorsIn(records: readonly unknown[]): Vector[] {
 }
 
 /** Version 1 had no accents in its keys. Questions that it kept apart stay apart, since the new rule is only finer. */
-async function rekey(upgrade: IDBPTransaction<Schema, ("questions" | "vectors")[], "versionchange">): Promise<void> {
+async function rekey(upgrade: IDBPTransaction<Schema, StoreNames<Schema>[], "versionchange">): Promise<void> {
   const questions = upgrade.objectStore("questions");
   const vectors = upgrade.objectStore("vectors");
   const moved = questionsIn(await questions.getAll()).filter(({ key, text }) => key !== keyOf(text));
@@ -81,8 +83,18 @@ async function rekey(upgrade: IDBPTransaction<Schema, ("questions" | "vectors")[
   await Promise.all([...deletions, ...additions]);
 }
 
+/** Up to `count` questions that begin with `line`, in the order of their keys. */
+export async function beginningWith(
+  name: "questions" | "archive",
+  line: string,
+  count: number,
+): Promise<KeyedQuestion[]> {
+  const start = fold(line);
+  return questionsIn(await (await database()).getAll(name, IDBKeyRange.bound(start, `${start}\uffff`), count));
+}
+
 /** All of a store's records, unchecked, a page at a time. */
-export async function* pagesOf(name: "questions" | "vectors"): AsyncGenerator<unknown[]> {
+export async function* pagesOf(name: StoreNames<Schema>): AsyncGenerator<unknown[]> {
   const db = await database();
   let range: IDBKeyRange | null = null;
   for (;;) {

@@ -3,24 +3,23 @@
 import { holdsSecret } from "../../core/guard/guard";
 import { whyUnfit } from "../../core/history/keeping";
 import { afterImport, type ImportedRow } from "../../core/history/merging";
-import type { KeyedQuestion } from "../../core/history/question";
 import { asQuestion, keyOf, MAX_QUESTION_LENGTH } from "../../core/text/text";
-import { EMPTY_TALLY, type Imported, type ImportTally } from "../../protocol/history-file";
-import type { Input } from "../../protocol/pages";
+import { EMPTY_TALLY, type Imported, type ImportChange } from "../../protocol/history-file";
+import type { Input, Output } from "../../protocol/pages";
 import { settings } from "../base/settings";
 import { ticketNamed } from "../base/ticket";
-import { allQuestions, inTurn, putQuestions } from "./questions";
+import { inTurn, questionCount, updateQuestions } from "./questions";
 import { embedHistory } from "./recall/embed-history";
 
 export const historyTicket = ticketNamed("ticket");
 
 /** Stores one batch of an import. Returns null, with nothing stored, if the history has been deleted since the import began. */
-export function continueImport({ ticket, batch, limit }: Input<"continueImport">): Promise<ImportTally | null> {
+export function continueImport({ ticket, batch, limit }: Input<"continueImport">): Promise<Output<"continueImport">> {
   return inTurn(async () => ((await historyTicket.isValid(ticket)) ? merge(batch, limit) : null));
 }
 
 /** Every item of the batch is in exactly one count of the tally. New ones are added in order, until there are `limit`. */
-async function merge(batch: readonly Imported[], limit = Infinity): Promise<ImportTally> {
+async function merge(batch: readonly Imported[], limit = Infinity): Promise<Output<"continueImport">> {
   const tally = { ...EMPTY_TALLY };
   const byKey = new Map<string, [ImportedRow, ...ImportedRow[]]>();
   const { rememberTerms } = await settings.get();
@@ -35,26 +34,29 @@ async function merge(batch: readonly Imported[], limit = Infinity): Promise<Impo
     else byKey.set(key, [asking]);
   }
 
-  const questions = await allQuestions();
-  const changed: KeyedQuestion[] = [];
+  const room = limit - (await questionCount());
+  const changes: ImportChange[] = [];
   const now = Date.now();
-  for (const [key, askings] of byKey) {
-    const known = questions.get(key);
-    if (!known && questions.size + tally.added >= limit) {
-      tally.full += askings.length;
-      continue;
-    }
-    const question = afterImport(known, askings, now);
-    if (question !== known) changed.push({ ...question, key });
-    if (known) tally.known += askings.length;
-    else {
-      tally.added++;
-      tally.repeated += askings.length - 1;
-    }
-  }
-  await putQuestions(changed);
+  await updateQuestions([...byKey.keys()], (questions) =>
+    [...byKey].flatMap(([key, askings]) => {
+      const before = questions.get(key);
+      if (before) {
+        tally.known += askings.length;
+      } else if (tally.added < room) {
+        tally.added++;
+        tally.repeated += askings.length - 1;
+      } else {
+        tally.full += askings.length;
+        return [];
+      }
+      const question = afterImport(before, askings, now);
+      if (question === before) return [];
+      changes.push({ key, score: question.score, before });
+      return { ...question, key };
+    }),
+  );
   void embedHistory();
-  return tally;
+  return { ...tally, changes };
 }
 
 function whySkipped({ text, score }: ImportedRow): "long" | "invalid" | "sensitive" | null {

@@ -1,119 +1,157 @@
-// The stored questions. IndexedDB is the record. A copy in memory is for speed: an index of words in IndexedDB would
-// more than double each write.
+// The stored questions. Each lies in one of two stores of IndexedDB: the working set, of which there is a copy in memory,
+// or the archive. core/history/working-set.ts says which.
 import pLimit from "p-limit";
 import { historyIndex, type HistoryIndex } from "../../core/history/history-index";
-import { mayOffer } from "../../core/history/keeping";
-import { byRank, type KeyedQuestion } from "../../core/history/question";
-import { fold, keyOf } from "../../core/text/text";
+import type { KeyedQuestion } from "../../core/history/question";
+import { lengthOf, overflowOf, WORKING_LENGTH } from "../../core/history/working-set";
 import { lazy } from "../base/lazy";
 import { renewable } from "../base/waiting";
-import { database, pagesOf, questionsIn } from "./database";
+import { beginningWith, database, pagesOf, questionsIn } from "./database";
 
 // How many questions one key may read from IndexedDB, while the copy is still loading.
-const MAX_READ_WHILE_LOADING = 200;
-const BEST_COUNT = 20_000;
-const ANSWERED_COUNT = 1000;
+const MAX_READ_WHILE_LOADING = 50;
+
+type Questions = ReadonlyMap<string, KeyedQuestion>;
 
 const copy = new Map<string, KeyedQuestion>();
-let index = historyIndex();
+/** An index never shrinks, so it is dropped when questions are archived, and built again when it is next wanted. */
+let index: HistoryIndex | null = historyIndex();
 let loaded = false;
-/** The orders that have been asked for since the last change. */
-let sorted: { best?: readonly string[]; answered?: readonly KeyedQuestion[]; byLatest?: readonly KeyedQuestion[] } = {};
+let isArchiveInUse = false;
+/** Counting the archive reads all of it, so that is done once, and only if it is asked for. */
+let archivedCount: number | undefined;
 const deletion = renewable();
+const change = renewable();
 
 /** Changes of the history take turns, so that none works from what another is about to delete. */
 export const inTurn = pLimit(1);
 
-export const allQuestions = lazy(async (): Promise<ReadonlyMap<string, KeyedQuestion>> => {
-  for await (const records of pagesOf("questions")) questionsIn(records).forEach(keep);
+export const workingSet = lazy(async (): Promise<Questions> => {
+  isArchiveInUse = (await (await database()).getKey("archive", IDBKeyRange.lowerBound(""))) !== undefined;
+  for await (const records of pagesOf("questions")) {
+    questionsIn(records).forEach(keep);
+    // A history from before there was an archive may be of any size. On a full disk it stays in memory.
+    await write([], new Map()).catch(() => null);
+  }
   loaded = true;
+  change.renew();
   return copy;
 });
 
+export function isLoaded(): boolean {
+  return loaded;
+}
+
+/** The working set, which is empty until it has loaded. */
+export function heldQuestions(): KeyedQuestion[] {
+  return loaded ? [...copy.values()] : [];
+}
+
+export async function hasArchive(): Promise<boolean> {
+  await workingSet();
+  return isArchiveInUse;
+}
+
+export async function questionCount(): Promise<number> {
+  archivedCount ??= (await hasArchive()) ? await (await database()).count("archive") : 0;
+  return (await workingSet()).size + archivedCount;
+}
+
+/** Those of some keys that have a question, in either store. */
+export async function questionsAt(keys: readonly string[]): Promise<Questions> {
+  const others = (await hasArchive()) ? keys.filter((key) => !copy.has(key)) : [];
+  const held = keys.flatMap((key) => copy.get(key) ?? []);
+  const store = others.length > 0 ? (await database()).transaction("archive").store : null;
+  const archived = questionsIn(await Promise.all(others.map(async (key) => store?.get(key))));
+  return new Map([...held, ...archived].map((question) => [question.key, question]));
+}
+
+export async function questionAt(key: string): Promise<KeyedQuestion | undefined> {
+  return (await questionsAt([key])).get(key);
+}
+
+/** The index of the working set. */
 export async function questionIndex(): Promise<HistoryIndex> {
-  await allQuestions();
+  await workingSet();
+  index ??= historyIndex([...copy.values()]);
   return index;
 }
 
-/** The index. While a woken worker is still loading that, a small index of questions that begin with `line` stands in. */
+/** The same. While a woken worker is still loading that, a small index of questions that begin with `line` stands in. */
 export async function indexFor(line: string): Promise<HistoryIndex> {
-  if (loaded) return index;
-  const start = fold(line);
-  const range = IDBKeyRange.bound(start, `${start}\uffff`);
-  return historyIndex(questionsIn(await (await database()).getAll("questions", range, MAX_READ_WHILE_LOADING)));
+  return loaded ? questionIndex() : historyIndex(await beginningWith("questions", line, MAX_READ_WHILE_LOADING));
 }
 
-/**
- * The questions that the guess learns from: the best-ranked of those that were not pasted, the best first. There are none
- * until they are loaded. The array is new after each change.
- */
-export function bestQuestions(): readonly string[] {
-  if (!loaded) return [];
-  sorted.best ??= [...copy.values()]
-    .filter(({ pasted }) => !pasted)
-    .sort(byRank)
-    .slice(0, BEST_COUNT)
-    .map(({ text }) => text);
-  return sorted.best;
+/** Stores the questions that `update` makes of those which some keys have. It may add new ones under those keys. */
+export async function updateQuestions(
+  keys: readonly string[],
+  update: (known: Questions) => readonly KeyedQuestion[],
+): Promise<void> {
+  const known = await questionsAt(keys);
+  await write(update(known), known);
 }
 
-/** The questions whose terms the guess finishes, the latest first. There are none until the history has loaded. */
-export function answeredQuestions(): readonly KeyedQuestion[] {
-  if (!loaded) return [];
-  sorted.answered ??= [...copy.values()]
-    .filter(({ terms }) => terms)
-    .sort(latestFirst)
-    .slice(0, ANSWERED_COUNT);
-  return sorted.answered;
-}
+async function write(changed: readonly KeyedQuestion[], known: Questions): Promise<void> {
+  const archived = overflowOf(copy, changed);
+  if (changed.length + archived.length === 0) return;
+  const archivedKeys = new Set(archived.map(({ key }) => key));
+  const kept = changed.filter(({ key }) => !archivedKeys.has(key));
+  const evicted = archived.filter(({ key }) => copy.has(key));
+  const wereArchived = changed.filter(({ key }) => known.has(key) && !copy.has(key));
 
-/** All questions, the latest first. The array is new after each change. */
-export async function byLatest(): Promise<readonly KeyedQuestion[]> {
-  await allQuestions();
-  sorted.byLatest ??= [...copy.values()].sort(latestFirst);
-  return sorted.byLatest;
-}
-
-/** The last `count` questions that were asked, the latest first, of those that are `wanted` and may be shown. */
-export async function latestQuestions(
-  count: number,
-  isWanted: (question: KeyedQuestion) => boolean = () => true,
-): Promise<KeyedQuestion[]> {
-  const latest: KeyedQuestion[] = [];
-  for (const question of await byLatest()) {
-    if (latest.length === count) break;
-    if (isWanted(question) && mayOffer(question)) latest.push(question);
-  }
-  return latest;
-}
-
-/** The latest questions, after those of the open thread that are stored. `inThread` has the latest first, too. */
-export async function recentQuestions(count: number, inThread: readonly string[]): Promise<KeyedQuestion[]> {
-  const stored = await allQuestions();
-  const own = inThread.flatMap((text) => stored.get(keyOf(text)) ?? []).filter(mayOffer);
-  return [...new Set([...own, ...(await latestQuestions(count))])].slice(0, count);
-}
-
-export async function putQuestions(questions: readonly KeyedQuestion[]): Promise<void> {
-  const { store, done } = (await database()).transaction("questions", "readwrite");
+  const transaction = (await database()).transaction(["questions", "archive"], "readwrite");
+  const requests = [
+    ...evicted.map(({ key }) => transaction.objectStore("questions").delete(key)),
+    ...wereArchived.map(({ key }) => transaction.objectStore("archive").delete(key)),
+    ...kept.map((question) => transaction.objectStore("questions").put(question)),
+    ...archived.map((question) => transaction.objectStore("archive").put(question)),
+  ];
   // The transaction's own error names the cause, such as a full disk. Those of its requests say only that it ended.
-  const puts = Promise.allSettled(questions.map((question) => store.put(question)));
-  await Promise.all([done, puts]);
-  questions.forEach(keep);
-  sorted = {};
+  await Promise.all([transaction.done, Promise.allSettled(requests)]);
+
+  for (const { key } of evicted) copy.delete(key);
+  if (evicted.length > 0) index = null;
+  kept.forEach(keep);
+  isArchiveInUse ||= archived.length > 0;
+  if (archivedCount !== undefined) archivedCount += archived.length - wereArchived.length;
+  change.renew();
 }
 
-export async function deleteQuestion(key: string): Promise<void> {
-  await (await database()).delete("questions", key);
-  copy.delete(key);
-  index.delete(key);
+export async function deleteQuestions(keys: readonly string[]): Promise<void> {
+  const known = [...(await questionsAt(keys)).keys()];
+  const transaction = (await database()).transaction(["questions", "archive"], "readwrite");
+  const requests = known.map((key) => transaction.objectStore(copy.has(key) ? "questions" : "archive").delete(key));
+  await Promise.all([transaction.done, Promise.allSettled(requests)]);
+  for (const key of known) {
+    const wasHeld = copy.delete(key);
+    if (wasHeld) index?.delete(key);
+    else if (archivedCount !== undefined) archivedCount--;
+  }
   afterDeletion();
 }
 
+/** Fills the working set from the archive, after many questions have been deleted. */
+export async function refillWorkingSet(): Promise<void> {
+  for await (const records of pagesOf("archive")) {
+    if (lengthOf([...copy.values()]) > 0.9 * WORKING_LENGTH) return;
+    const page = questionsIn(records);
+    await write(page, new Map(page.map((question) => [question.key, question])));
+  }
+}
+
 export async function clearQuestions(): Promise<void> {
-  await (await database()).clear("questions");
+  // A load that is under way could write some questions back. One that fails must not keep them from being deleted.
+  await workingSet().catch(() => null);
+  const transaction = (await database()).transaction(["questions", "archive"], "readwrite");
+  await Promise.all([
+    transaction.objectStore("questions").clear(),
+    transaction.objectStore("archive").clear(),
+    transaction.done,
+  ]);
   copy.clear();
   index = historyIndex();
+  isArchiveInUse = false;
+  archivedCount = 0;
   afterDeletion();
 }
 
@@ -122,16 +160,17 @@ export function untilDeletion(): AbortSignal {
   return deletion.current();
 }
 
-function afterDeletion(): void {
-  sorted = {};
-  deletion.renew();
+/** Fires at the next change of any question. What is derived from the questions holds until then. */
+export function untilChange(): AbortSignal {
+  return change.current();
 }
 
-function latestFirst(a: KeyedQuestion, b: KeyedQuestion): number {
-  return b.askedAt - a.askedAt;
+function afterDeletion(): void {
+  deletion.renew();
+  change.renew();
 }
 
 function keep(question: KeyedQuestion): void {
   copy.set(question.key, question);
-  index.put(question);
+  index?.put(question);
 }

@@ -9,7 +9,7 @@ import { asQuestion, keyOf } from "../../core/text/text";
 import { Problem } from "../../protocol/pages";
 import { settings } from "../base/settings";
 import { listOf, stored } from "../base/stored";
-import { allQuestions, inTurn, putQuestions, questionIndex } from "./questions";
+import { inTurn, questionIndex, updateQuestions } from "./questions";
 import { embedHistory } from "./recall/embed-history";
 
 const Unsaved = z.object({
@@ -47,8 +47,7 @@ export function placeQuestion(key: string, address: string): Promise<void> {
   return inTurn(async () => {
     const thread = threadIdIn(address);
     await unsaved.update((all) => all.map((asked) => (keyOf(asked.text) === key ? { ...asked, thread } : asked)));
-    const question = (await allQuestions()).get(key);
-    if (question && thread) await putQuestions([inThread(question, thread)]);
+    await updateQuestions([key], (known) => [...known.values()].map((question) => inThread(question, thread)));
   });
 }
 
@@ -81,8 +80,8 @@ async function saveAll(fresh: readonly Asked[]): Promise<void> {
 }
 
 async function save(asked: Asked): Promise<void> {
-  const before = (await allQuestions()).get(keyOf(asked.text));
-  await putQuestions([afterAsking(before, asked)]);
+  const key = keyOf(asked.text);
+  await updateQuestions([key], (known) => [afterAsking(known.get(key), asked)]);
 }
 
 /** A question keeps its stored spelling, unless it is now asked with line breaks. One that was typed stays a typed one. */

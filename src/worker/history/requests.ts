@@ -3,26 +3,60 @@ import { keyOf, MAX_QUESTION_LENGTH } from "../../core/text/text";
 import type { Forgotten } from "../../protocol/history-file";
 import type { Input, Output } from "../../protocol/pages";
 import { clearCaches } from "../calls/row-cache";
+import { searchArchive } from "./archive";
 import { historyTicket } from "./importing";
-import { allQuestions, clearQuestions, deleteQuestion, inTurn, questionIndex } from "./questions";
+import {
+  clearQuestions,
+  deleteQuestions,
+  inTurn,
+  questionAt,
+  questionCount,
+  questionIndex,
+  refillWorkingSet,
+  updateQuestions,
+  workingSet,
+} from "./questions";
 import { embedHistory } from "./recall/embed-history";
 import { closeInMeaning } from "./recall/source";
 import { clearVectors, deleteVectors } from "./recall/vectors";
 import { unsaved } from "./recording";
 
 export async function threadOf(text: string): Promise<string | undefined> {
-  return (await allQuestions()).get(keyOf(text))?.thread;
+  return (await questionAt(keyOf(text)))?.thread;
 }
 
 export function forgetQuestion(text: string): Promise<Forgotten> {
   const key = keyOf(text);
   return inTurn(async () => {
-    const question = (await allQuestions()).get(key);
-    await deleteQuestion(key);
+    const question = await questionAt(key);
+    await deleteQuestions([key]);
     await unsaved.update((all) => all.filter((asked) => keyOf(asked.text) !== key));
     await Promise.all([deleteVectors([key]), clearCaches()]);
     void embedHistory();
     return { question: question ?? null, ticket: await historyTicket.issue() };
+  });
+}
+
+/** Takes back what an import did to some questions. One that has been asked since stays. Returns how many it removed. */
+export function undoImport({ ticket, changes }: Input<"undoImport">): Promise<number | null> {
+  return inTurn(async () => {
+    if (!(await historyTicket.isValid(ticket))) return null;
+    const added: string[] = [];
+    await updateQuestions(
+      changes.map(({ key }) => key),
+      (known) =>
+        changes.flatMap(({ key, score, before }) => {
+          if (known.get(key)?.score !== score) return [];
+          if (!before) added.push(key);
+          return before ? { ...before, key } : [];
+        }),
+    );
+    await deleteVectors(added);
+    await deleteQuestions(added);
+    await refillWorkingSet();
+    await clearCaches();
+    void embedHistory();
+    return added.length;
   });
 }
 
@@ -36,11 +70,23 @@ export async function clearHistory(): Promise<void> {
   });
 }
 
-/** One page of the questions that a search finds, the best first. */
+/** One page of the questions that a search finds, the best first. Those in the archive come last. */
 export async function searchHistory({ search, from, count }: Input<"searchHistory">): Promise<Output<"searchHistory">> {
   const byWords = (await questionIndex()).search(search.slice(0, MAX_QUESTION_LENGTH));
   const found = [...byWords, ...(await closeInMeaning(search, byWords))];
-  const { size } = await allQuestions();
-  const questions = found.slice(from, from + count);
-  return { total: size, matches: found.length, questions, ticket: await historyTicket.current() };
+  const total = await questionCount();
+  const page = found.slice(from, from + count);
+  const archivedCount = total - (await workingSet()).size;
+  const listsAll = search.trim() === "";
+  const needsArchive = archivedCount > 0 && (!listsAll || page.length < count);
+  const archived = needsArchive
+    ? await searchArchive(search, Math.max(0, from - found.length), count - page.length)
+    : null;
+  const matches = listsAll ? total : found.length + (archived?.count ?? 0);
+  // Recall by meaning may have found an archived question already.
+  const questions = [
+    ...page,
+    ...(archived?.questions ?? []).filter(({ text }) => !page.some((other) => other.text === text)),
+  ];
+  return { total, matches, questions, ticket: await historyTicket.current() };
 }

@@ -2,12 +2,19 @@
 import { storageFault } from "../../core/calls/storage-faults";
 import { questionsAmong } from "../../core/guess/passage";
 import { ago } from "../../core/history/age";
-import { foundFor, waitFor } from "../../core/history/found";
-import type { HistoryIndex } from "../../core/history/history-index";
+import { foundFor, waitFor, type Found } from "../../core/history/found";
+import { MAX_FOUND, type HistoryIndex } from "../../core/history/history-index";
+import { mayOffer } from "../../core/history/keeping";
+import { searcher } from "../../core/history/search";
+import { termFinder } from "../../core/terms/remembered";
+import { contentWords } from "../../core/text/match";
+import { beginsWith } from "../../core/text/text";
 import type { Question } from "../../core/history/question";
 import { t } from "../../protocol/strings";
 import type { Offered, Query, Source } from "../base/source";
-import { indexFor, questionIndex, recentQuestions } from "./questions";
+import { archivedIndex, archivedWhere } from "./archive";
+import { recentQuestions } from "./orders";
+import { indexFor, questionIndex } from "./questions";
 import { savingProblem } from "./recording";
 import { HISTORY_ROWS, RECENT_ROWS } from "./rows";
 
@@ -16,13 +23,16 @@ export function pastRow({ text, askedAt, undated, thread, pasted }: Question): E
   return { text, age, hasThread: thread !== undefined, pasted };
 }
 
-function rowsIn(index: HistoryIndex, { line, thread, passages }: Query): Offered[] {
-  return foundFor(line, index, questionsAmong(passages)).map(({ question, isLoose, term }) => ({
-    ...pastRow(question),
-    isLoose,
-    term,
-    waitsFor: waitFor(question, line, thread !== null),
-  }));
+function rowsOf(found: readonly Found[], { line, thread }: Query): Offered[] {
+  const begins = ({ question }: Found): number => Number(beginsWith(question.text, line));
+  return found
+    .toSorted((a, b) => begins(b) - begins(a))
+    .map(({ question, isLoose, term }) => ({
+      ...pastRow(question),
+      isLoose,
+      term,
+      waitsFor: waitFor(question, line, thread !== null),
+    }));
 }
 
 export const historySource: Source = {
@@ -32,17 +42,33 @@ export const historySource: Source = {
   personal: true,
   isOn: (settings) => settings.historyRows,
   outlook: async () => ({ awaited: false, problem: await savingProblem() }),
-  run: (query, offer) => offerFor(query, offer).catch((error: unknown) => Promise.reject(storageFault(error))),
+  run: (query, offer, signal) =>
+    offerFor(query, offer, signal).catch((error: unknown) => {
+      if (!signal.aborted) throw storageFault(error);
+    }),
 };
 
-async function offerFor(query: Query, offer: (rows: Offered[]) => void): Promise<void> {
+async function offerFor(query: Query, offer: (rows: Offered[]) => void, signal: AbortSignal): Promise<void> {
   const { line, passages } = query;
   if (!line) {
     offer((await recentQuestions(RECENT_ROWS.maxRows, questionsAmong(passages))).map(pastRow));
     return;
   }
+  const foundIn = (index: HistoryIndex | null): Found[] =>
+    index ? foundFor(line, index, questionsAmong(passages)) : [];
   const first = await indexFor(line);
-  offer(rowsIn(first, query));
+  let found = foundIn(first);
+  offer(rowsOf(found, query));
   const whole = await questionIndex();
-  if (whole !== first) offer(rowsIn(whole, query));
+  if (whole !== first) found = foundIn(whole);
+  found.push(...foundIn(await archivedIndex(line)));
+  offer(rowsOf(found, query));
+
+  // Reading the whole archive takes a while, so it waits for ArrowDown.
+  if (query.stroke !== "summoned" || found.length >= MAX_FOUND || contentWords(line).length === 0) return;
+  for await (const question of archivedWhere(searcher(line), signal)) {
+    if (mayOffer(question)) found.push({ question, isLoose: true, term: termFinder(line)(question) });
+    offer(rowsOf(found, query));
+    if (found.length >= MAX_FOUND) return;
+  }
 }

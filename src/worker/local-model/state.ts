@@ -139,8 +139,13 @@ export async function isLocalModelInUse(model: ModelDescription): Promise<boolea
 
 /** Returns a model's reply to a job, or nothing if it has none. The model is loaded if need be. */
 export async function askLocalModel(model: ModelDescription, job: Job): Promise<unknown> {
-  if (!(await isLocalModelInUse(model))) return null;
-  // The turn keeps the job from reaching a page that is being closed.
-  await oneAtATime(openHost);
-  return askHost(job);
+  async function ask(): Promise<unknown> {
+    if (!(await isLocalModelInUse(model))) return null;
+    // The turn keeps the job from reaching a page that is being closed.
+    await oneAtATime(openHost);
+    return askHost(job);
+  }
+  const reply = await ask();
+  // The browser may close the page at any time, and it is then opened again.
+  return reply === undefined ? ask() : reply;
 }

@@ -61,8 +61,18 @@ export function importPrompts({ ticket, prompts: file }: Input<"importPrompts">)
       return { ...prompt, id: crypto.randomUUID(), savedAt };
     });
     await prompts.update(() => all);
-    return outcomes;
+    return { outcomes, added: all.slice(saved.length) };
   });
+}
+
+/** Deletes the prompts that an import `added`, but for any that have been edited since. */
+export function undoPromptImport(added: readonly SavedPrompt[]): Promise<unknown> {
+  const versions = new Map(added.map((prompt) => [prompt.id, prompt.versions[0]]));
+  return inTurn(() =>
+    prompts.update((all) =>
+      all.filter((prompt) => !versions.has(prompt.id) || versions.get(prompt.id) !== prompt.versions[0]),
+    ),
+  );
 }
 
 export async function searchPrompts({ search, from, count }: Input<"searchPrompts">): Promise<Output<"searchPrompts">> {

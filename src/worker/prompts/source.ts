@@ -48,6 +48,6 @@ export async function searchedRows(line: string, isSummoned: boolean): Promise<P
 }
 
 function rowOf(prompt: SavedPrompt): PromptRow {
-  const { text, pasted, ...place } = offered(prompt);
-  return { text, pasted, name: prompt.name, title: prompt.title, prompt: place };
+  const { text, pasted, ...idAndBlanks } = offered(prompt);
+  return { text, pasted, name: prompt.name, title: prompt.title, prompt: idAndBlanks };
 }

@@ -1,4 +1,4 @@
-// Keeps a vector for each of the highest-ranked questions, while recall by meaning is on.
+// Keeps a vector for each of the highest-ranked questions of the working set, while recall by meaning is on.
 import pLimit from "p-limit";
 import { isLasting, type Problem } from "../../../core/calls/faults";
 import { storageFault } from "../../../core/calls/storage-faults";
@@ -9,7 +9,7 @@ import type { Status } from "../../../protocol/pages";
 import type { Embedder } from "./embedder";
 import { THROUGH_PERPLEXITY } from "./embeddings";
 import { ON_DEVICE } from "./on-device";
-import { allQuestions, untilDeletion } from "../questions";
+import { hasArchive, untilDeletion, workingSet } from "../questions";
 import { changeSettings, settings, untilSetupChanges } from "../../base/settings";
 import { clearVectors, deleteVectors, embeddedKeys, putVectors, vectorsOf } from "./vectors";
 import { typingPaused } from "../../base/typing";
@@ -64,7 +64,7 @@ export async function recallStatus(): Promise<Status["recall"]> {
   const trouble = embedder.isRemote ? await lanes.embeddings.trouble() : null;
   const stop = trouble && isLasting(trouble.problem.kind) && trouble.waitMs > 0 ? trouble.problem : null;
   try {
-    const [vectors, questions] = await Promise.all([vectorsOf(embedder.name), allQuestions()]);
+    const [vectors, questions] = await Promise.all([vectorsOf(embedder.name), workingSet()]);
     const wanted = Math.max(vectors.size, Math.min(total, questions.size));
     return { done: vectors.size, total: wanted, problem: stop ?? problem };
   } catch (error) {
@@ -76,11 +76,15 @@ async function embedMissing(signal: AbortSignal): Promise<void> {
   const embedder = await chosenEmbedder();
   if (!embedder) return clearVectors();
   if (!embedder.mayRun(await settings.get())) return;
-  const questions = await allQuestions();
+  const questions = await workingSet();
   const best = [...questions.values()].sort(byRank).slice(0, embedder.maxQuestions);
   const vectors = await vectorsOf(embedder.name);
   const wanted = new Set(best.map(({ key }) => key));
-  await deleteVectors((await embeddedKeys()).filter((key) => !wanted.has(key) || !vectors.has(key)));
+  // A question that has been archived keeps its vector.
+  const mayBeArchived = await hasArchive();
+  const isKept = (key: string): boolean =>
+    vectors.has(key) && (wanted.has(key) || (mayBeArchived && !questions.has(key)));
+  await deleteVectors((await embeddedKeys()).filter((key) => !isKept(key)));
 
   const missing = best.filter(({ key }) => !vectors.has(key));
   total = vectors.size + missing.length;

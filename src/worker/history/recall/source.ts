@@ -7,7 +7,7 @@ import { isCompletable, keyOf, MAX_LINE_LENGTH } from "../../../core/text/text";
 import { settings } from "../../base/settings";
 import type { Source } from "../../base/source";
 import { faultOf, NEVER, sleep } from "../../base/waiting";
-import { allQuestions } from "../questions";
+import { questionsAt } from "../questions";
 import { pastRow } from "../source";
 import type { Embedder } from "./embedder";
 import { THROUGH_PERPLEXITY } from "./embeddings";
@@ -63,11 +63,13 @@ async function closeTo(
   const vectors = await vectorsOf(embedder.name);
   if (vectors.size === 0 || !(await embedder.understands(line))) return [];
   const draft = vectors.get(keyOf(line)) ?? (await embedder.embed([line], signal))[0];
-  const questions = await allQuestions();
   if (!draft || signal.aborted) return [];
   const shown = new Set(shownKeys());
-  return nearest(vectors, draft, embedder.minCosine)
+  const keys = nearest(vectors, draft, embedder.minCosine)
     .filter((key) => !shown.has(key))
+    .slice(0, 2 * RELATED_ROWS.maxRows);
+  const questions = await questionsAt(keys);
+  return keys
     .flatMap((key) => questions.get(key) ?? [])
     .filter(mayOffer)
     .slice(0, RELATED_ROWS.maxRows);

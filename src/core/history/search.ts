@@ -1,0 +1,27 @@
+// Whether a search in the settings or the popup finds a question by its letters.
+import { termFinder } from "../terms/remembered";
+import { matcher } from "../text/match";
+import { fold, foldWhole } from "../text/text";
+import { hasMarksOf } from "./marks";
+import type { KeyedQuestion } from "./question";
+
+/** The line's words may stand anywhere, even inside others. A mark that is typed counts, as it does in the list. */
+export function holdsLetters(line: string): (question: KeyedQuestion) => boolean {
+  const agrees = hasMarksOf(line, true);
+  const words = [...(foldWhole(line) || fold(line)).matchAll(/\S+/g)];
+  return ({ key }) =>
+    words.every(({ 0: word, index: from }) => {
+      for (let at = key.indexOf(word); at >= 0; at = key.indexOf(word, at + 1)) {
+        if (agrees(key, at, from, from + word.length)) return true;
+      }
+      return false;
+    });
+}
+
+/** The test for a question that no index holds. */
+export function searcher(line: string): (question: KeyedQuestion) => boolean {
+  const holds = holdsLetters(line);
+  const fitOf = matcher(line, hasMarksOf(line, true));
+  const termOf = termFinder(line);
+  return (question) => holds(question) || fitOf(question.key) !== null || termOf(question) !== undefined;
+}

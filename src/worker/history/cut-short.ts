@@ -1,0 +1,26 @@
+// Notices an import whose page was closed, or whose browser was killed, before it had stored all. A page notes its import
+// here, and holds a Web Lock of the same name while it runs. A note without its lock is left from one that was cut short.
+import * as z from "zod/mini";
+import type { Input } from "../../protocol/pages";
+import { recordOf, stored } from "../base/stored";
+
+/** The names of each import's files, by its lock's name. */
+const running = stored({ area: "local", name: "runningImports", version: 1, schema: recordOf(z.string()) });
+
+export async function noteImport({ lock, files }: Input<"noteImport">): Promise<void> {
+  await running.update((all) => (files === null ? without(all, [lock]) : { ...all, [lock]: files }));
+}
+
+/** Each is told once. */
+export async function cutShortImports(): Promise<string[]> {
+  const noted = await running.get();
+  const { held = [] } = await navigator.locks.query();
+  const ended = Object.keys(noted).filter((lock) => !held.some(({ name }) => name === lock));
+  const all = await running.get();
+  if (ended.length > 0) await running.update((before) => without(before, ended));
+  return ended.flatMap((lock) => all[lock] ?? []);
+}
+
+function without(all: Record<string, string>, locks: readonly string[]): Record<string, string> {
+  return Object.fromEntries(Object.entries(all).filter(([lock]) => !locks.includes(lock)));
+}
