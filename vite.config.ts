@@ -2,15 +2,7 @@ import { readdirSync } from "node:fs";
 import { resolve } from "node:path";
 import { crx } from "@crxjs/vite-plugin";
 import { defineConfig, type Plugin } from "vite";
-import {
-  HOST_PAGE,
-  INSTALLER,
-  KERNEL_FILE,
-  PROMPT_READER,
-  READER,
-  RECALL_RUNNER,
-  RUNNER,
-} from "./src/protocol/packed.ts";
+import { HOST_PAGE, INSTALLER, KERNEL_FILE, READER, RECALL_RUNNER, RUNNER } from "./src/protocol/packed.ts";
 import { joinWorker } from "./scripts/join-worker.ts";
 import { buildKernel } from "./scripts/kernel.ts";
 import { packWords } from "./words/pack.ts";
@@ -40,7 +32,6 @@ const workers: Plugin = {
     this.emitFile({ type: "chunk", id: resolve("src/local-model/host/runner.ts"), fileName: RUNNER });
     this.emitFile({ type: "chunk", id: resolve("src/local-model/host/recall-runner.ts"), fileName: RECALL_RUNNER });
     this.emitFile({ type: "chunk", id: resolve("src/pages/import/reader.ts"), fileName: READER });
-    this.emitFile({ type: "chunk", id: resolve("src/pages/prompt-import/reader.ts"), fileName: PROMPT_READER });
   },
   generateBundle() {
     this.emitFile({ type: "asset", fileName: KERNEL_FILE, source: buildKernel() });

@@ -8,4 +8,3 @@ export const INSTALLER = "local-model/installer.js";
 export const RUNNER = "local-model/runner.js";
 export const RECALL_RUNNER = "local-model/recall-runner.js";
 export const READER = "import/reader.js";
-export const PROMPT_READER = "import/prompt-reader.js";

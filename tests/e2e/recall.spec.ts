@@ -103,6 +103,16 @@ test.describe("with the real recall model", () => {
     expect(app.sent()).toBe("");
   });
 
+  test("embedding goes on when the browser closes the models' page", async ({ launch }) => {
+    const app = await launch();
+    await app.remember(...Array.from({ length: 600 }, (_, index) => `question number ${index}`));
+    await app.request("installLocalModel", { model: "recall", files: null });
+    await expect.poll(async () => (await recall(app)).done, { ...LONG, intervals: [50] }).toBeGreaterThan(0);
+    await app.inWorker(() => chrome.offscreen.closeDocument());
+    expect((await recall(app)).done).toBeLessThan(600);
+    await expect.poll(() => recall(app), LONG).toEqual({ done: 600, total: 600, problem: null });
+  });
+
   test("from disk, it resumes after a stop, and runs beside the language model's removal", async ({ launch }) => {
     const app = await launch();
     await app.remember(...Array.from({ length: 1500 }, (_, index) => `question number ${index}`));

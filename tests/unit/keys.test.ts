@@ -2,7 +2,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { needsSpaceBack } from "../../src/core/box/added-space";
-import { threadAddress, threadIdIn } from "../../src/core/site";
 import { CHIP, lineOf, withoutChips } from "../../src/core/text/text";
 import { key, play } from "./box";
 import { row } from "./row";

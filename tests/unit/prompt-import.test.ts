@@ -103,6 +103,7 @@ describe("each tool's blanks become ours", () => {
       ],
     ],
     ["one made by hand", "name,text\na,Sum up, then list risks", [["a", "", "Sum up, then list risks"]]],
+    ["one with a title", "My prompts,\nname,text\na,Sum up", [["a", "", "Sum up"]]],
     ["a spreadsheet", "\ufeffText;Short name\r\n5%% of {{x}}, please;pc\r\n", [["pc", "", "5%% of {{x}}, please"]]],
   ])("%s", async (_, contents, expected) => expect(await entries(contents)).toEqual(expected));
 });

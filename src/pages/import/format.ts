@@ -59,8 +59,3 @@ export async function wholeText({ text }: InputDocument): Promise<string> {
   for await (const piece of text) whole += piece;
   return whole;
 }
-
-/** Whether an export has this path, in a bare list of conversations or in one under the key "conversations". */
-export function inConversations({ outline }: DocumentHead, path: string): boolean {
-  return outline.has(path) || outline.has(`conversations/${path}`);
-}

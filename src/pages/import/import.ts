@@ -2,14 +2,14 @@
 import { MAX_QUESTIONS } from "../../core/history/question";
 import { oneLine } from "../../core/text/text";
 import type { Imported } from "../../protocol/history-file";
-import { READER } from "../../protocol/packed";
 import type { FilePrompt } from "../../protocol/prompts";
 import { t } from "../../protocol/strings";
 import { storePrompts } from "../prompt-import/import";
 import type { Outcome } from "../shared/outcome";
 import { request } from "../shared/worker";
 import { batchesByKey } from "./batches";
-import { FromReader, type Answers, type Batch, type Doubt, type Found, type ReadResult } from "./messages";
+import type { Answers, Batch, Doubt, Found } from "./messages";
+import { readInWorker, type ResultWithBatches } from "./read-in-worker";
 import { packed, sizeOf, store, type Report } from "./storing";
 
 /** How an import speaks with the user. */
@@ -18,8 +18,6 @@ export interface User {
   /** Resolves with null if the user leaves the file out. */
   ask: (file: File, doubt: Doubt) => Promise<string | null>;
 }
-
-type ResultWithBatches = ReadResult & { batches: Batch[] };
 
 /** Each file is read to its end before any of it is stored, so one that is refused changes nothing. */
 export async function importFiles(files: readonly File[], ticket: string, user: User): Promise<Report> {
@@ -99,20 +97,4 @@ async function readSettlingDoubts(file: File, user: User, answers: Answers = {})
   if (!("doubt" in result)) return result;
   const answer = await user.ask(file, result.doubt);
   return answer === null ? null : readSettlingDoubts(file, user, { ...answers, [result.doubt.about]: answer });
-}
-
-function readInWorker(file: File, answers: Answers, onProgress: (done: number) => void): Promise<ResultWithBatches> {
-  const worker = new Worker(`/${READER}`, { type: "module" });
-  const batches: Batch[] = [];
-  onProgress(0);
-  worker.postMessage({ file, answers });
-  return new Promise<ResultWithBatches>((resolve) => {
-    worker.addEventListener("error", () => resolve({ refused: "unreadable", batches }));
-    worker.addEventListener("message", ({ data }) => {
-      const message = FromReader.safeParse(data).data ?? { refused: "unreadable" };
-      if ("done" in message) onProgress(message.done);
-      else if ("batch" in message) batches.push(message);
-      else resolve({ ...message, batches });
-    });
-  }).finally(() => worker.terminate());
 }

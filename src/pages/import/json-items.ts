@@ -12,14 +12,13 @@ const PIECE_LENGTH = 1 << 16;
 type Pieces = InputDocument["text"];
 
 /**
- * The items of a JSON array, of such arrays under any of `keys`, or of JSON Lines. An object with none of those keys is
- * itself the only item. A line that is not JSON is given as undefined.
+ * The items of a JSON array, of such an array under `key`, or of JSON Lines. Any other object is itself the only item. A
+ * line that is not JSON is given as undefined.
  */
-export function jsonItems({ head, outline, text }: InputDocument, keys: readonly string[]): AsyncIterable<unknown> {
+export function jsonItems({ head, outline, text }: InputDocument, key?: string): AsyncIterable<unknown> {
   if (isJsonLines(head)) return lineItems(text);
   if (head.trimStart().startsWith("[")) return valuesAt(["$.*"], text);
-  const paths = keys.filter((key) => outline.has(key)).map((key) => `$.${key}.*`);
-  return valuesAt(paths.length > 0 ? paths : ["$"], text);
+  return valuesAt([key && outline.has(key) ? `$.${key}.*` : "$"], text);
 }
 
 async function* valuesAt(paths: string[], text: Pieces): AsyncGenerator {

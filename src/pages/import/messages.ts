@@ -54,7 +54,15 @@ export const Doubt = z.object({
 });
 export type Doubt = z.infer<typeof Doubt>;
 
-export const ToReader = z.object({ file: z.instanceof(File), answers: Answers });
+/** Without `answers`, the file is read for prompts. */
+export const ToReader = z.object({ file: z.instanceof(File), answers: z.optional(Answers) });
+
+/** Why an entry cannot become a prompt. */
+export const SKIPS = ["computed", "regex", "formatted", "unreadable"] as const;
+export type Skip = (typeof SKIPS)[number];
+
+const FoundPrompts = z.object({ tool: z.string(), entries: z.array(z.union([FilePrompt, z.enum(SKIPS)])) });
+export type FoundPrompts = z.infer<typeof FoundPrompts>;
 
 /** Why a row is not a question. The worker has more reasons to skip one that is. */
 const PassedOver = z.enum(["heading", "answer", "other", "invalid"]);
@@ -73,8 +81,8 @@ const Found = z.object({
 });
 export type Found = z.infer<typeof Found>;
 
-/** How the reading of a file ended: with its questions, with a refusal, or with a doubt for the user to settle. */
-const ReadResult = z.union([Found, z.object({ refused: Reason }), z.object({ doubt: Doubt })]);
+/** How the reading of a file ended: with its contents, with a refusal, or with a doubt for the user to settle. */
+const ReadResult = z.union([Found, FoundPrompts, z.object({ refused: Reason }), z.object({ doubt: Doubt })]);
 export type ReadResult = z.infer<typeof ReadResult>;
 
 /** A batch is the JSON of some questions: as text it costs the page little to receive, and to hold. */

@@ -1,6 +1,7 @@
 // A Worker that reads one file, so that the page never waits for it.
 import * as z from "zod/mini";
 import { Imported } from "../../protocol/history-file";
+import { readPrompts } from "../prompt-import/read-prompts";
 import { batchesByKey } from "./batches";
 import { Stop, ToReader, type Answers, type FromReader } from "./messages";
 import { readFile } from "./read-file";
@@ -12,7 +13,8 @@ const tell = (message: FromReader): void => postMessage(message);
 
 addEventListener("message", ({ data }) => {
   const { file, answers } = ToReader.parse(data);
-  read(file, answers).catch((error: unknown) => tell(error instanceof Stop ? error.ending : { refused: "unreadable" }));
+  const reading = answers ? read(file, answers) : readPrompts(file).then(tell);
+  reading.catch((error: unknown) => tell(error instanceof Stop ? error.ending : { refused: "unreadable" }));
 });
 
 async function read(file: File, answers: Answers): Promise<void> {

@@ -1,13 +1,11 @@
 // Finds out which format a file is in, by offering its head to each format in turn. Of a zip, it picks the files to read.
 import { decoderFor } from "./decode";
 import type { Format, DocumentHead } from "./format";
-import { chatgpt } from "./formats/chatgpt";
-import { claude, isClaudeManifest } from "./formats/claude";
+import { chatgpt, claude, isClaudeManifest, perplexity } from "./formats/chats";
 import { google } from "./formats/google";
 import { json } from "./formats/json";
 import { lines } from "./formats/lines";
 import { ours } from "./formats/ours";
-import { perplexity } from "./formats/perplexity";
 import { perplexityThread } from "./formats/perplexity-thread";
 import { table } from "./formats/table";
 import { outlineOf } from "./json-outline";
@@ -32,30 +30,45 @@ export interface RecognisedFile {
   format: Format;
 }
 
-interface ZipContents {
-  exports: RecognisedFile[];
-  lists: RecognisedFile[];
-  zips: InputFile[];
-  /** How many files may hold text, whether they were recognised or not. */
-  fileCount: number;
-}
-
 /** The chosen file itself, or those in it if it is a zip. */
 export async function filesToRead(chosen: File): Promise<RecognisedFile[]> {
   const recognised = await recognise(chosen);
   if (recognised !== "zip") return [recognised];
-  const wanted = await wantedAmong(await contentsOf(chosen));
-  if (sizeOf(wanted.map(({ file }) => file)) > MAX_UNPACKED_BYTES) throw new Stop("swollen");
+  const wanted = await wantedIn(chosen);
+  checkUnpackedSize(wanted.map(({ file }) => file));
   return wanted;
 }
 
 /** Beside an export, other files are uploads and account data. So lists are read only from a zip that holds nothing else. */
-async function wantedAmong({ exports, lists, zips, fileCount }: ZipContents): Promise<RecognisedFile[]> {
+async function wantedIn(zip: Blob, isNested = false): Promise<RecognisedFile[]> {
+  const files = await filesIn(zip);
+  checkUnpackedSize(files.map(({ size }) => ({ size: Math.min(size, HEAD_BYTES) })));
+  const known: RecognisedFile[] = [];
+  const zips: InputFile[] = [];
+  for (const file of files) {
+    const recognised = await recognise(file).catch(unlessFatal);
+    if (recognised === "zip") zips.push(file);
+    else if (recognised) known.push(recognised);
+  }
+  const exports = known.filter(({ format }) => EXPORTS.includes(format));
+  if (exports.length > 0 || isNested) return exports;
+
+  // OpenAI's Privacy Portal sends its export as a zip in a zip. None is looked for any deeper.
+  checkUnpackedSize(zips);
+  if (zips.length > MAX_ZIPS_IN_A_ZIP) throw new Stop("unknownZip");
+  for (const inner of zips) {
+    // A zip is read from its end, so it must be unpacked whole. The browser keeps a large one on the disk.
+    const unpacked = await new Response(inner.stream()).blob().catch(() => Promise.reject(new Stop("damaged")));
+    exports.push(...((await wantedIn(unpacked, true).catch(unlessFatal)) ?? []));
+  }
   if (exports.length > 0) return exports;
-  const nestedExports = await exportsInZips(zips);
-  if (nestedExports.length > 0) return nestedExports;
-  if (lists.length === 0 || lists.length < fileCount) throw new Stop("unknownZip");
-  return lists;
+  if (known.length === 0 || known.length < files.length || known.length > MAX_LISTS_IN_A_ZIP)
+    throw new Stop("unknownZip");
+  return known;
+}
+
+function checkUnpackedSize(files: readonly Pick<InputFile, "size">[]): void {
+  if (sizeOf(files) > MAX_UNPACKED_BYTES) throw new Stop("swollen");
 }
 
 export function documentHeadOf(name: string, text: string): DocumentHead {
@@ -87,35 +100,6 @@ async function recognise(file: InputFile): Promise<RecognisedFile | "zip"> {
   if (!format) throw new Stop("document");
   if (format === json && /manifest/i.test(file.name) && isClaudeManifest(documentHead)) throw new Stop("manifest");
   return { file, format };
-}
-
-async function contentsOf(zip: Blob): Promise<ZipContents> {
-  const files = await filesIn(zip);
-  const heads = files.map(({ size }) => ({ size: Math.min(size, HEAD_BYTES) }));
-  if (sizeOf(heads) > MAX_UNPACKED_BYTES) throw new Stop("swollen");
-  const contents: ZipContents = { exports: [], lists: [], zips: [], fileCount: files.length };
-  for (const file of files) {
-    const recognised = await recognise(file).catch(unlessFatal);
-    if (!recognised) continue;
-    if (recognised === "zip") contents.zips.push(file);
-    else if (EXPORTS.includes(recognised.format)) contents.exports.push(recognised);
-    else if (files.length <= MAX_LISTS_IN_A_ZIP) contents.lists.push(recognised);
-  }
-  return contents;
-}
-
-/** OpenAI's Privacy Portal sends its export as a zip in a zip. None is looked for any deeper. */
-async function exportsInZips(zips: readonly InputFile[]): Promise<RecognisedFile[]> {
-  if (sizeOf(zips) > MAX_UNPACKED_BYTES) throw new Stop("swollen");
-  if (zips.length > MAX_ZIPS_IN_A_ZIP) throw new Stop("unknownZip");
-  const exports: RecognisedFile[] = [];
-  for (const zip of zips) {
-    // A zip is read from its end, so it must be unpacked whole. The browser keeps a large one on the disk.
-    const unpacked = await new Response(zip.stream()).blob().catch(() => Promise.reject(new Stop("damaged")));
-    const contents = await contentsOf(unpacked).catch(unlessFatal);
-    if (contents) exports.push(...contents.exports);
-  }
-  return exports;
 }
 
 /** Passes over a refusal that concerns only one file of a zip. */

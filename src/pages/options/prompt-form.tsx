@@ -111,7 +111,7 @@ export function PromptForm({ editing, onSaved }: Props): VNode {
       <div class="row">
         <button>{t(edited ? "saveChanges" : "savePrompt")}</button>
         {edited && (
-          <button type="button" onClick={editing?.onClose}>
+          <button type="button" onClick={editing.onClose}>
             {t("cancel")}
           </button>
         )}

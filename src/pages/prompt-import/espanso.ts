@@ -2,7 +2,7 @@
 import * as z from "zod/mini";
 import type { FilePrompt } from "../../protocol/prompts";
 import { CARET, CLIPBOARD, DATE, withOurBlanks, type Reading } from "./blank-syntax";
-import type { Skip } from "./messages";
+import type { Skip } from "../import/messages";
 
 const text = z.catch(z.optional(z.string()), undefined);
 // A list may be written as lines, and a choice as its label and what it writes.

@@ -1,12 +1,12 @@
 // Takes files of prompts into the library, and says what came of every entry.
 import { IMPORT_OUTCOMES, type ImportOutcome } from "../../core/prompts/importing";
-import { PROMPT_READER } from "../../protocol/packed";
 import type { FilePrompt, SavedPrompt } from "../../protocol/prompts";
 import { plural, t } from "../../protocol/strings";
+import { SKIPS, type Skip } from "../import/messages";
+import { readInWorker } from "../import/read-in-worker";
 import type { Outcome } from "../shared/outcome";
 import { PROMPTS_CHANGED } from "../shared/save-prompt";
 import { request } from "../shared/worker";
-import { PromptReading, SKIPS, type Skip } from "./messages";
 
 const NEW: readonly (ImportOutcome | Skip)[] = ["added", "renamed", "unnamed"];
 const WITHOUT_LOSS: readonly (ImportOutcome | Skip)[] = ["added", "updated", "known"];
@@ -19,7 +19,7 @@ export async function importPromptFiles(files: readonly File[]): Promise<Outcome
     const reading = await readInWorker(file);
     if ("refused" in reading) {
       notes.push(t("fileRefused", file.name, t(`file_${reading.refused}`)));
-    } else {
+    } else if ("tool" in reading) {
       notes.push(t("fileReadAs", file.name, t("kind_prompts", reading.tool)));
       entries.push(reading.entries);
     }
@@ -46,13 +46,4 @@ export async function storePrompts(
     return count > 0 ? t(`promptCount_${name}`, count) : [];
   });
   return { tone: all.every((name) => WITHOUT_LOSS.includes(name)) ? "good" : "plain", text: lines.join("\n"), added };
-}
-
-function readInWorker(file: File): Promise<PromptReading> {
-  const worker = new Worker(`/${PROMPT_READER}`, { type: "module" });
-  worker.postMessage(file);
-  return new Promise<PromptReading>((resolve) => {
-    worker.addEventListener("error", () => resolve({ refused: "unreadable" }));
-    worker.addEventListener("message", ({ data }) => resolve(PromptReading.parse(data)));
-  }).finally(() => worker.terminate());
 }

@@ -2,9 +2,8 @@
 import { parse as parseYaml } from "yaml";
 import { decode } from "../import/decode";
 import { rowsIn, samplesOf } from "../import/delimited";
-import { Stop } from "../import/messages";
+import { Stop, type FoundPrompts } from "../import/messages";
 import { withOurBlanks } from "./blank-syntax";
-import type { PromptReading } from "./messages";
 import { TOOLS, type Tool } from "./tools";
 
 const MAX_BYTES = 20 * 1024 * 1024;
@@ -14,7 +13,7 @@ const MAX_YAML_LENGTH = 5 * 1024 * 1024;
 // Every list of Espanso's has this key, and a spreadsheet could pass for YAML.
 const ESPANSO = /^["']?matches["']?[ \t]*:/m;
 
-export async function readPrompts(file: File): Promise<PromptReading> {
+export async function readPrompts(file: File): Promise<FoundPrompts> {
   if (file.size > MAX_BYTES) throw new Stop("largePrompts");
   const { text } = decode(new Uint8Array(await file.arrayBuffer()));
   if (!text.trim()) throw new Stop("noPrompts");

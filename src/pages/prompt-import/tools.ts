@@ -3,10 +3,9 @@ import * as z from "zod/mini";
 import { ExportedPrompt, FilePrompt, PROMPTS_FORMAT, PROMPTS_VERSION } from "../../protocol/prompts";
 import { FILE_FORMAT } from "../../protocol/history-file";
 import { isColumnName } from "../import/formats/names";
-import { Stop } from "../import/messages";
+import { Stop, type Skip } from "../import/messages";
 import { AWESOME, OPEN_PROMPT_MANAGER, RAYCAST, TEXT_BLAZE, TEXT_EXPANDER, type BlankRule } from "./blank-syntax";
 import { readEspansoMatch } from "./espanso";
-import type { Skip } from "./messages";
 
 export interface Tool {
   name: string;
@@ -25,6 +24,8 @@ const COLUMNS = {
   title: /^(?:title|label|description|titel|título|titre|judul|タイトル)$/,
   text: /^(?:(?:prompt )?text|prompt|content|snippet|expansion|replace(?:ment)?|text[oe]|inhalt|teks|プロンプト|本文)$/,
 };
+
+const HEADER_WITHIN = 10;
 
 export const TOOLS: readonly Tool[] = [
   {
@@ -148,9 +149,12 @@ function snippetsInFolders(document: unknown): unknown[] {
   return listAt(document, "folders").flatMap((folder) => listAt(folder, "snippets"));
 }
 
-/** A spreadsheet's rows as objects, with the keys that its first row gives. */
+/** A spreadsheet's rows as objects, with the keys that its header gives. A title may stand above that. */
 function underHeader(document: unknown, keyOf = (name: string) => name): unknown[] {
-  const { rows: [header = [], ...rows] = [], separator } = Rows.safeParse(document).data ?? {};
+  const { rows: all = [], separator } = Rows.safeParse(document).data ?? {};
+  const isHeader = (row: string[]): boolean =>
+    row.filter((cell) => fieldOfColumn(cell.trim().toLowerCase())).length > 1;
+  const [header = [], ...rows] = all.slice(Math.max(0, all.slice(0, HEADER_WITHIN).findIndex(isHeader)));
   const keys = header.map((name) => keyOf(name.trim().toLowerCase()));
   const last = keys.length - 1;
   return rows.map((row) => {

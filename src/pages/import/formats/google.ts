@@ -28,7 +28,7 @@ export const google: Format = {
   async *read(document) {
     // Prompts are held back to the end, since the label before them is found by comparing all their titles.
     const gemini: Activity[] = [];
-    for await (const item of isHtml(document.head) ? htmlItems(document) : jsonItems(document, [])) {
+    for await (const item of isHtml(document.head) ? htmlItems(document) : jsonItems(document)) {
       const activity = Activity.safeParse(item).data;
       const search = searchIn(activity?.titleUrl ?? "");
       if (!activity) yield UNREADABLE;

@@ -6,7 +6,7 @@ import { jsonItems } from "../json-items";
 import { MAX_LINES } from "../limits";
 import { Stop, type Answers } from "../messages";
 import { orderOf } from "../times";
-import { isClaudeManifest } from "./claude";
+import { isClaudeManifest } from "./chats";
 import { namesQuestions, namesSpeakers, questionsAmong, timesAmong } from "./names";
 import { holdsRoles, speakerOf } from "./speakers";
 
@@ -34,7 +34,7 @@ export const json: Format = {
   },
   async *read(document, answers) {
     const items: Item[] = [];
-    for await (const value of jsonItems(document, [])) {
+    for await (const value of jsonItems(document)) {
       for (const record of recordsIn(value)) items.push(itemOf(record, answers));
       if (items.length > MAX_LINES) throw new Stop("many");
     }

@@ -8,8 +8,8 @@ import { columnsWhere, isFigure, layoutOf, namedHeaderIn, type Layout } from "./
 
 // With one column, any separator that is not there will do.
 const NO_SEPARATOR = "\x1f";
-// Markdown draws this under a header.
-const RULE = /^[\s:-]*$/;
+// Markdown has such a line under a header, and around code.
+const RULE = /^[\s:`-]*$/;
 
 export const table: Format = {
   kind: "table",
