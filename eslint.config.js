@@ -10,6 +10,8 @@ const TOOLS = ["playground", "tests", "bench", "scripts", "words"];
 const WORKER = [
   ["clients"],
   ["suggest", "ghost"],
+  ["query", "empty-reason"],
+  ["terms"],
   ["history", "prompts", "remote-model", "public", "follow-ups"],
   ["calls", "local-model"],
   ["base"],

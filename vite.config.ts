@@ -53,6 +53,8 @@ export default defineConfig(({ mode }) => {
       outDir: browser === "firefox" ? "dist-firefox" : "dist",
       target: ["chrome140", "firefox153"],
       modulePreload: false,
+      // Nothing is fetched over a network. The largest chunk is the importer, with its tables of encodings.
+      chunkSizeWarningLimit: 3000,
       license: { fileName: "THIRD-PARTY-LICENSES.md" },
       // The pages that the manifest does not name.
       rolldownOptions: {

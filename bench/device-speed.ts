@@ -14,7 +14,9 @@ import { GHOST, typeInChromium } from "./typing-in-chromium";
 const TYPED = 30;
 const READING_MS = 3000;
 const LOADS = 5;
+// The browser collects its garbage once, within this time after typing has stopped.
 const QUIET_MS = 10_000;
+const IDLE_MS = 60_000;
 const UNLOADED_AFTER_MS = 5.2 * 60_000;
 const MONA_LISA = [{ question: "Where is the Mona Lisa?", answer: "The painting hangs in the Louvre, in Paris." }];
 
@@ -43,7 +45,10 @@ export async function benchDeviceSpeed(heldOut: readonly Task[]): Promise<void> 
     await pause(READING_MS);
     const loaded = await usage();
     await pause(QUIET_MS);
-    const busy = ((await usage()).processorMs - loaded.processorMs) / QUIET_MS;
+    const collected = await usage();
+    await pause(IDLE_MS);
+    const busy = (collected.processorMs - loaded.processorMs) / QUIET_MS;
+    const idle = ((await usage()).processorMs - collected.processorMs) / IDLE_MS;
     const simulated = await replay(sample, { modelAfter: await realPredictor() });
     await unloaded;
     const added = loaded.memory - before;
@@ -65,7 +70,8 @@ export async function benchDeviceSpeed(heldOut: readonly Task[]): Promise<void> 
       ["Memory added while loaded", megabytes(added), verdict("300 MB", added <= 300e6)],
       ["The same at the peak of the download", megabytes(peak - before), verdict("500 MB", peak - before <= 500e6)],
       ["The same 5 minutes after the last key", megabytes(left), verdict("within 30 MB of none", left <= 30e6)],
-      ["Processor while nobody types", `${(100 * busy).toFixed(1)}%`, verdict("under 1%", busy < 0.01)],
+      ["Processor, 3 to 13 s after the last key", `${(100 * busy).toFixed(1)}%`, verdict("under 1%", busy < 0.01)],
+      ["The same in the minute after that", `${(100 * idle).toFixed(2)}%`, verdict("under 1%", idle < 0.01)],
     ]);
   });
 }

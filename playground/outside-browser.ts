@@ -47,6 +47,12 @@ export function standInForChrome(disk: Disk = { local: {}, session: {} }): () =>
   };
   Object.defineProperty(globalThis, "chrome", { value: chrome, configurable: true });
   Object.defineProperty(globalThis, "navigator", { value: { onLine: true }, configurable: true });
+  // Node's own does not follow a fake clock.
+  AbortSignal.timeout = (ms) => {
+    const timeout = new AbortController();
+    setTimeout(() => timeout.abort(new DOMException("Timed out", "TimeoutError")), ms);
+    return timeout.signal;
+  };
   return () => (stopped = true);
 }
 

@@ -3,7 +3,7 @@
 import { pressKey } from "../core/box/keys";
 import { initialState, reduceBox, withScreen, type BoxEvent, type Edit } from "../core/box/state";
 import { keyGapSampler } from "../core/guess/key-gap";
-import type { EmptyReason } from "../core/list/empty-reason";
+import type { SettingsPlace } from "../core/list/empty-reason";
 import type { Proposal } from "../protocol/tab";
 import type { AskBox } from "./ask-box/ask-box";
 import { watchEdits } from "./ask-box/edits";
@@ -35,7 +35,7 @@ export function complete(box: AskBox, worker: WorkerLink, thread: OpenThread, si
 
   const edits = watchEdits(box, onChange, signal);
   const writer = createWriter(box, edits);
-  const onNotice = (emptyReason: EmptyReason | null): void => worker.send({ type: "open-settings", emptyReason });
+  const onNotice = (place: SettingsPlace): void => worker.send({ type: "open-settings", place });
   const view = createView(box, { dispatch, onNotice, onMoved: draw }, signal);
   const session: Session = { box, edits, writer, view, thread, worker, signal, state: () => state, dispatch };
   const opening = createOpening(session);

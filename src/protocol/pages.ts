@@ -9,8 +9,13 @@ import { FilePrompt, SavedPrompt } from "./prompts";
 import { ModelChoice, ServerAddress, Settings } from "./settings";
 import { Score, Usage } from "./usage";
 
-export const Problem = z.object({ kind: z.enum(FAULT_KINDS), detail: z.string(), server: z.optional(z.string()) });
-export type Problem = z.infer<typeof Problem>;
+export const Problem = z.object({
+  kind: z.enum(FAULT_KINDS),
+  detail: z.string(),
+  server: z.optional(z.string()),
+  at: z.optional(z.number()),
+  until: z.optional(z.number()),
+});
 
 const Status = z.object({
   settings: Settings,
@@ -26,6 +31,8 @@ const Status = z.object({
   guessScores: z.record(z.string(), Score),
   /** The daily limit applies to the chosen model's server. */
   isCharged: z.boolean(),
+  /** Anything has been stored since the install, or since all data was deleted. */
+  holdsData: z.boolean(),
   localModels: LocalModelStatuses,
   recall: z.object({ done: z.number(), total: z.number(), problem: z.nullable(Problem) }),
 });

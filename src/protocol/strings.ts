@@ -20,7 +20,12 @@ export function plural(name: Counted<StringName>, count: number): string {
 }
 
 /** What went wrong, and how to mend it. */
-export function describe({ kind, detail, server }: Problem): string {
+export function describe({ kind, detail, server, until }: Problem): string {
   const words = kind === "refused" && server ? t("serverRefusedKey", server) : t(`fault_${kind}`);
-  return detail ? t("faultWithDetail", words, detail) : words;
+  const told = until ? `${words} ${t("pausedUntil", dateAndTime(until))}` : words;
+  return detail ? t("faultWithDetail", told, detail) : told;
+}
+
+export function dateAndTime(at: number): string {
+  return new Date(at).toLocaleString(undefined, { dateStyle: "medium", timeStyle: "short" });
 }

@@ -4,7 +4,7 @@ import type { BackStep } from "../core/box/walk";
 import { STROKES } from "../core/calls/pace";
 import { DRAFT_FLAGS, type DraftFlag } from "../core/guard/provenance";
 import type { Ghost } from "../core/list/ghost";
-import { EMPTY_REASONS } from "../core/list/empty-reason";
+import { SETTINGS_PLACES } from "../core/list/empty-reason";
 import { ROWS_WANTED, type Offer } from "../core/list/list";
 import type { Expansion, Saving } from "../core/prompts/prompt";
 import { MAX_QUESTION_LENGTH } from "../core/text/text";
@@ -68,7 +68,7 @@ export const FromTab = z.discriminatedUnion("type", [
     promptId: z.optional(z.string()),
   }),
   z.object({ type: z.literal("open-thread"), text: z.string().check(z.maxLength(MAX_QUESTION_LENGTH)) }),
-  z.object({ type: z.literal("open-settings"), emptyReason: z.nullable(z.enum(EMPTY_REASONS)) }),
+  z.object({ type: z.literal("open-settings"), place: z.enum(SETTINGS_PLACES) }),
   z.object({ type: z.literal("key-gap"), ms: z.number().check(z.gte(0)) }),
 ]);
 export type FromTab = z.infer<typeof FromTab>;

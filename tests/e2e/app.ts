@@ -114,6 +114,16 @@ export class App {
     return page;
   }
 
+  /** The settings, with their rarer switches and long lists unfolded. */
+  async openUnfolded() {
+    const page = await this.open("options");
+    await page.getByText(/^Your questions \(/).waitFor();
+    for (const summary of await page.locator("details:not([open]) > summary").elementHandles()) {
+      if (!/^(?:Change the model|Receipts)/.test(await summary.textContent())) await summary.click();
+    }
+    return page;
+  }
+
   async visit(path = "/") {
     const tab = new Tab(await this.newPage(), this);
     await tab.page.goto(SITE + path);

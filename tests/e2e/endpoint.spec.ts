@@ -231,3 +231,101 @@ test("a server on the internet is set up with its price and without the thread, 
   await options.getByRole("button", { name: "Use this model" }).click();
   await expect(options.locator(".said.bad")).toContainText("Enter both prices");
 });
+
+async function withServerInUse(app) {
+  const form = await serverForm(app);
+  await form.use();
+  await expect(form.options.getByText("Suggestions now come from")).toBeVisible();
+  return form;
+}
+
+test("a slow model that answers after a quick one was chosen does not take over", async ({ app }) => {
+  const form = await serverForm(app);
+  const release = app.api.hold();
+  await form.use();
+  await expect.poll(() => app.api.on("chat").length).toBe(1);
+  app.api.hold()();
+  await form.options.getByLabel("Model name").fill("quick");
+  await form.use();
+  await expect(form.options.getByText("Suggestions now come from quick")).toBeVisible();
+  release();
+  await app.visit();
+  await app.settled();
+  expect((await modelInUse(app)).name).toBe("quick");
+  await expect(form.options.locator(".said:not(:empty)")).toHaveText(["Suggestions now come from quick."]);
+});
+
+test("a key whose check ends after it was removed is not stored", async ({ app }) => {
+  await app.ready();
+  const release = app.api.hold();
+  const saving = app.request("saveKey", SIMULATED_KEY);
+  await expect.poll(() => app.api.on("agent").length).toBe(1);
+  await app.request("removeKey", "https://api.perplexity.ai");
+  release();
+  expect(await saving).toMatchObject({ kind: "superseded" });
+  expect((await app.request("status")).keyEndings).toEqual({});
+});
+
+test("a server on this computer that is down is named at once, and later with its time and a real try", async ({
+  app,
+}) => {
+  const form = await withServerInUse(app);
+  app.api.fail("chat", FAULTS.network);
+  const tab = await app.visit();
+  await tab.type("why do cats");
+  await expect(tab.notice).toContainText("not running");
+  await expect(form.options.getByText("Suggestions now come from")).toHaveCount(0);
+  await tab.page.close();
+
+  const popup = await app.open("popup");
+  const told = popup.getByText(/The last call to the model failed \(.*\d:\d\d.*\)/);
+  const tryAgain = popup.getByRole("button", { name: "Try again" });
+  app.api.seen.length = 0;
+  await tryAgain.click();
+  await expect.poll(() => app.api.on("chat").length).toBeGreaterThan(0);
+  await expect(tryAgain).toBeEnabled();
+  await expect(told).toBeVisible();
+  app.api.heal();
+  await tryAgain.click();
+  await expect(told).toHaveCount(0);
+});
+
+test("a request to wait an hour is named at once, with its end", async ({ app }) => {
+  await withServerInUse(app);
+  app.api.fail("chat", () => new Response(null, { status: 429, headers: { "retry-after": "3600" } }));
+  const tab = await app.visit();
+  await tab.type("why do cats");
+  await expect(tab.notice).toContainText(/limiting requests. It is not asked again before .*\d:\d\d/);
+});
+
+test("a test with a new key says that the key is not stored yet", async ({ app }) => {
+  const form = await withServerInUse(app);
+  await form.test();
+  await expect(form.options.locator(".said.good")).toHaveText(/^It works(?![^]*only a test)/);
+  await form.options.getByLabel("Server key").fill("the-right-key-at-last");
+  await form.test();
+  await expect(form.options.locator(".said.good")).toContainText("Click “Use this model” to keep");
+});
+
+test("going back to Perplexity's API leaves the form open, with its message and its focus", async ({ app }) => {
+  const form = await withServerInUse(app);
+  await form.options.reload();
+  await form.options.getByLabel("Provider").selectOption("Perplexity's API");
+  await form.use();
+  await expect(form.options.getByText("Suggestions now come from perplexity/sonar")).toBeVisible();
+  await expect(form.options.getByRole("button", { name: "Use this model" })).toBeFocused();
+});
+
+test("a list of models that loads ends the message of its failure, and a 404 doubts the address", async ({ app }) => {
+  app.api.fail("models", () => new Response("not found", { status: 404 }));
+  const { options, test: testIt } = await serverForm(app);
+  await expect(options.getByText("Check the address")).toBeVisible();
+  app.api.fail("models", FAULTS.network);
+  await options.getByLabel("Model name").fill("");
+  await testIt();
+  await expect(options.locator(".said.bad")).toContainText("could not be reached");
+  app.api.heal();
+  await options.getByLabel("Model name").click();
+  await expect(options.getByLabel("The server's models")).toBeVisible();
+  await expect(options.locator(".said.bad")).toHaveCount(0);
+});

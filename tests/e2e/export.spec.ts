@@ -45,7 +45,7 @@ test("another tab that forgets a question, or deletes everything, waits for the 
 
   const deleting = await exported(options, () => app.request("deleteEverything"));
   expect(textsIn(deleting)).toHaveLength(23_999);
-  expect(JSON.parse(readFileSync(deleting, "utf8")).prompts).toEqual([{ name: "tbl", text: "in a table" }]);
+  expect(JSON.parse(readFileSync(deleting, "utf8")).prompts).toMatchObject([{ name: "tbl", text: "in a table" }]);
   expect(await app.history()).toEqual([]);
 });
 

@@ -176,8 +176,8 @@ test("in Firefox: both real models, from the click to a ghost and a row, and the
 
     const page = await visit(browser, "/session/volcanoes");
     await page.locator(BOX).click();
-    await typeForLocalModel(page, options, "Did Leonardo da V");
-    await expect.poll(() => ghostIn(page), { timeout: 60_000 }).toMatch(/^inci/);
+    await typeForLocalModel(page, options, "Did Vincent van G");
+    await expect.poll(() => ghostIn(page), { timeout: 60_000 }).toMatch(/^ogh/);
 
     await click("Remove the language model");
     await page.goto(`${SITE}/?list=off`);

@@ -253,14 +253,7 @@ test("several files dropped on the settings are each named, and an unclear one i
   await expect(page.getByRole("status")).not.toContainText("imported");
   await preview.click();
   await expect(page.getByRole("status")).toHaveText(
-    /^4 questions imported.\s.*a Perplexity export[^]*a spreadsheet[^]*empty.txt” was refused/,
+    /^4 questions imported.[^]*a Perplexity export[^]*a spreadsheet \(CSV or TSV\)\.[^]*empty.txt” was refused/,
   );
   expect(await app.history()).toContain("why");
-});
-
-test("the settings' list of sections stays in view", async ({ app }) => {
-  const options = await app.open("options");
-  await options.getByRole("link", { name: "Your data" }).click();
-  await expect(options.getByRole("button", { name: "Delete all my data" })).toBeInViewport();
-  await expect(options.getByRole("link", { name: "In the ask box" })).toBeInViewport();
 });

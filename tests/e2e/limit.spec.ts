@@ -32,9 +32,9 @@ test("an amount that is typed just before a reload applies", async ({ app }) => 
 test("a refused amount leaves the limit that stood before, however slowly it was typed", async ({ app }) => {
   const field = await limitField(app);
   await field.selectText();
-  await field.pressSequentially("50");
-  await expect.poll(() => limit(app)).toBe(50);
-  await field.pressSequentially("00");
+  await field.pressSequentially("2");
+  await expect.poll(() => limit(app)).toBe(2);
+  await field.pressSequentially("000");
   await expect(field.page().getByText("from 0 to 1,000, such as 0.50. The limit is still 25¢")).toBeVisible();
   await expect.poll(() => limit(app)).toBe(0.25);
   await field.fill("1,000");
@@ -42,10 +42,40 @@ test("a refused amount leaves the limit that stood before, however slowly it was
   await expect(field).toHaveAttribute("aria-invalid", "true");
 });
 
+test("a rise of ten times waits for Enter, so a pause in “50c” never makes it $50", async ({ app }) => {
+  const field = await limitField(app);
+  await field.fill("50");
+  await expect(field.page().getByText("Press Enter to raise the limit to $50.00. It is still 25¢.")).toBeVisible();
+  expect(await limit(app)).toBe(0.25);
+  await field.pressSequentially("c");
+  await expect.poll(() => limit(app)).toBe(0.5);
+  await field.fill("5");
+  await expect(field.page().getByText("Press Enter")).toBeVisible();
+  await field.press("Enter");
+  await expect.poll(() => limit(app)).toBe(5);
+});
+
+test("a limit that stops a model of unknown price says why, leads to its field, and is lifted by the real price", async ({
+  app,
+}) => {
+  await app.ready({ dailyLimit: 0.02, model: { name: "openai/unlisted", url: null } });
+  const tab = await app.visit();
+  await tab.type("why do cats");
+  await expect(tab.notice).toContainText("price is not known");
+  const [options] = await Promise.all([app.context.waitForEvent("page"), tab.notice.click()]);
+  await expect(options.getByLabel("Daily limit (USD)")).toBeFocused();
+  await expect(options.getByRole("alert")).toContainText("price is not known");
+  await options.getByText(/^Change the model/).click();
+  await options.getByLabel("Input price").fill("0.1");
+  await options.getByLabel("Output price").fill("0.5");
+  await options.keyboard.press("Enter");
+  await expect(options.getByRole("alert")).toHaveCount(0);
+});
+
 test("the field follows a change from another tab", async ({ app }) => {
   const [first, second] = [await limitField(app), await limitField(app)];
-  await first.fill("3");
-  await expect.poll(() => limit(app)).toBe(3);
+  await first.fill("2");
+  await expect.poll(() => limit(app)).toBe(2);
   await second.fill("0.75");
   await expect(first).toHaveValue("0.75");
 });

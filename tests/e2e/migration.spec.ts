@@ -28,20 +28,25 @@ IDBObjectStore.prototype.put = function (...record) {
 // The first release's guard let these through, and today's would not.
 const ONCE_ALLOWED = ["what is sk-learn.linear_model.LogisticRegression", "my password is plumorchard why rejected"];
 
-// An older release told coarse words with this package, which has no part in what it stored.
-const OBSCENITY = `
+// Older releases used these packages, which have no part in what this test stores.
+const STAND_INS = {
+  obscenity: `
 export const englishDataset = { build: () => ({}) };
 export const englishRecommendedTransformers = {};
-export class RegExpMatcher { hasMatch = () => false; }`;
+export class RegExpMatcher { hasMatch = () => false; }`,
+  chardet: "export const analyse = () => [];",
+};
 
 /** Builds a release from the repository's history, and returns its folder. */
 function build(commit, source) {
   mkdirSync(source);
   execSync(`git archive ${commit} | tar -x -C "${source}"`);
   symlinkSync(resolve("node_modules"), join(source, "node_modules"), "junction");
-  const standIn = join(source, "../node_modules/obscenity");
-  mkdirSync(standIn, { recursive: true });
-  writeFileSync(join(standIn, "index.js"), OBSCENITY);
+  for (const [name, code] of Object.entries(STAND_INS)) {
+    const standIn = join(source, "../node_modules", name);
+    mkdirSync(standIn, { recursive: true });
+    writeFileSync(join(standIn, "index.js"), code);
+  }
   execSync("npx vite build", { cwd: source, stdio: "pipe" });
   return join(source, "dist");
 }

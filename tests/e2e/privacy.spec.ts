@@ -307,6 +307,7 @@ test("in a private window nothing is sent or recorded, and only the thread is gu
       rowsWanted: "yes",
       ghostWanted: "yes",
       misses: 0,
+      isInBlank: false,
       home: true,
       thread: null,
     });

@@ -11,7 +11,7 @@ beforeEach(() => void vi.useFakeTimers());
 afterEach(() => void vi.useRealTimers());
 
 /** Downloads from a server that does each of `mishaps` in turn, and then behaves. */
-async function outcome(mishaps, served = BYTES) {
+async function outcome(mishaps, served = BYTES, earlierBytes = 0) {
   const left = [...mishaps];
   vi.stubGlobal("fetch", async (_, { headers, signal }) => {
     const { what, after = Infinity, ignoresRange } = left.shift() ?? {};
@@ -26,7 +26,7 @@ async function outcome(mishaps, served = BYTES) {
     }
     return { status: from && !ignoresRange ? 206 : 200, headers: new Headers(), body: ReadableStream.from(body()) };
   });
-  const chunks = download("https://hub.test/file", FILE, () => undefined);
+  const chunks = download("https://hub.test/file", FILE, () => undefined, earlierBytes);
   const result = readChecked(FILE, chunks, (read) => read(FILE.bytes)).catch((error) => error.failure.cause);
   await vi.runAllTimersAsync();
   return result;
@@ -43,6 +43,12 @@ test("once under way, it comes whole through cuts, stalls, outages and a server 
       expect(await outcome([{ what: "cut", after: 3 }, ...mishaps])).toEqual(BYTES);
     }),
   );
+});
+
+test("a second file waits out an outage at its very start, and a first one does not", async () => {
+  const outage = Array(6).fill({ what: "offline" });
+  expect(await outcome(outage, BYTES, 100)).toEqual(BYTES);
+  expect(await outcome(outage)).toBe("unreachable");
 });
 
 test("an outage that does not end is named", async () => {

@@ -2,16 +2,35 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { FAULTS } from "../../playground/api/faults";
 import { eventStream } from "../../playground/api/wire";
+import { isAboutLimit } from "../../src/core/calls/faults";
 import { readAmount } from "../../src/core/calls/amount";
 import { MAX_ROWS, merge } from "../../src/core/list/rows";
 import { rig, wait } from "./rig";
 import { row } from "./row";
 
 test.each([
-  ...["0.50", "0,50", ".5", ",5", "$0.50", "0,50 $", "US$ 0.5", "50c", "50 ¢", "50 cents", "０．５"].map((text) => [
-    text,
-    0.5,
-  ]),
+  ...[
+    "0.50",
+    "0,50",
+    ".5",
+    ",5",
+    "$0.50",
+    "0,50 $",
+    "US$ 0.5",
+    "50c",
+    "50 ¢",
+    "50 cents",
+    "50 US-Cent",
+    "50セント",
+    "50 centavos",
+    "50 centimes",
+    "50 sen",
+    "0,50 US-Dollar",
+    "0.5ドル",
+    "0,50 $US",
+    "0,5 dólares",
+    "０．５",
+  ].map((text) => [text, 0.5]),
   ["5.", 5],
   ["0.125", 0.125],
   ...["1,000", "1.000"].map((text) => [text, "ambiguous"]),
@@ -43,7 +62,7 @@ describe("the daily limit", () => {
       billAt(worker.api, price);
       for (let draft = 0; draft < 8; draft++) await worker.typeAndWait(`question ${draft} about comets`);
       expect(await worker.worker.spentToday()).toBeLessThanOrEqual(dailyLimit);
-      expect((await worker.worker.modelState()).problem.kind).toBe("limit");
+      expect((await worker.worker.modelState()).problem.kind).toBe("assumedPrice");
     }
   });
 
@@ -54,7 +73,7 @@ describe("the daily limit", () => {
         fc.array(fc.nat(25), { minLength: 8, maxLength: 8 }),
         async (tenths, lengths) => {
           const worker = await rig({ dailyLimit: tenths / 10_000 });
-          const isSaid = async () => (await worker.worker.modelState()).problem?.kind === "limit";
+          const isSaid = async () => isAboutLimit((await worker.worker.modelState()).problem);
           for (const [index, words] of lengths.entries()) {
             const wasSaid = await isSaid();
             const before = worker.api.seen.length;
@@ -68,7 +87,7 @@ describe("the daily limit", () => {
               ]);
               expect(worker.api.seen).toHaveLength(before);
             }
-            if (!hasCalled) expect([await isSaid(), shown.problem?.kind]).toEqual([true, "limit"]);
+            if (!hasCalled) expect([await isSaid(), isAboutLimit(shown.problem)]).toEqual([true, true]);
           }
         },
       ),
@@ -100,7 +119,7 @@ describe("the daily limit", () => {
   test("a summary that does not fit is told so, and suggestions go on", async () => {
     const worker = await rig({ dailyLimit: 0.002 });
     const [{ fault }] = await Promise.all([worker.askModel("summary", { maxTokens: 5000 }), wait(100)]);
-    expect([fault.kind, (await worker.typeAndWait("why do cats")).rows.length]).toEqual(["dear", 5]);
+    expect([fault.kind, (await worker.typeAndWait("why do cats")).rows.length]).toEqual(["expensive", 5]);
   });
 });
 
@@ -134,13 +153,17 @@ describe("another server", () => {
     for (let draft = 0; draft < 40; draft++) await worker.typeAndWait(`${draft} about comets`);
     const spent = await worker.worker.spentToday();
     expect(spent).toBeCloseTo(each * worker.api.seen.length, 9);
-    expect([spent > 0, spent <= 0.06, (await worker.worker.modelState()).problem.kind]).toEqual([true, true, "limit"]);
+    expect([spent > 0, spent <= 0.06, (await worker.worker.modelState()).problem.kind]).toEqual([
+      true,
+      true,
+      "assumedPrice",
+    ]);
   });
 
   test("that reports nothing is charged the most that each call can have cost", async () => {
     const worker = await rig({ dailyLimit: 0.1, model: at("https://models.example") });
     for (let draft = 0; draft < 5; draft++) await worker.typeAndWait(`${draft} about comets`);
-    expect([worker.api.seen.length, (await worker.worker.modelState()).problem.kind]).toEqual([2, "limit"]);
+    expect([worker.api.seen.length, (await worker.worker.modelState()).problem.kind]).toEqual([2, "assumedPrice"]);
   });
 
   test.each([undefined, { input: 0, output: 0 }])(
@@ -154,7 +177,7 @@ describe("another server", () => {
       await wait(5000);
       expect(await worker.worker.spentToday()).toBeCloseTo(0.004 * worker.api.seen.length, 9);
       expect(0.004 * worker.api.seen.length).toBeLessThanOrEqual(0.01);
-      expect((await worker.worker.modelState()).problem.kind).toBe("limit");
+      expect(isAboutLimit((await worker.worker.modelState()).problem)).toBe(true);
     },
   );
 

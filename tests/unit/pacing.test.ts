@@ -155,7 +155,10 @@ describe("the budget", () => {
       Response.json({ choices: [{ message: { content: "[]" }, finish_reason: "stop" }], usage: { cost: 0.245 } }),
     );
     await worker.typeAndWait("first draft");
-    expect([(await worker.typeAndWait("second draft")).problem.kind, worker.api.seen.length]).toEqual(["limit", 1]);
+    expect([(await worker.typeAndWait("second draft")).problem.kind, worker.api.seen.length]).toEqual([
+      "assumedPrice",
+      1,
+    ]);
   });
 });
 

@@ -1,5 +1,5 @@
 // The dropdown: the rows, the offer to undo, and the line that names a problem. It is a popover beside the site's box.
-import { SECTION_FOR, type EmptyReason } from "../../core/list/empty-reason";
+import { PLACE_FOR, placeToFix, type SettingsPlace } from "../../core/list/empty-reason";
 import type { ListEvent, OpenList } from "../../core/list/list";
 import { describe, t } from "../../protocol/strings";
 import { keepFocusOnClicks, part, raise } from "./element";
@@ -23,7 +23,7 @@ export const LIST_ID = "autocomplete-list";
 
 export interface Listeners {
   dispatch: (event: ListEvent) => void;
-  onNotice: (emptyReason: EmptyReason | null) => void;
+  onNotice: (place: SettingsPlace) => void;
 }
 
 export interface Panel {
@@ -57,7 +57,8 @@ export function createPanel({ dispatch, onNotice }: Listeners): Panel {
     if (isTrusted && pointerType === "mouse") dispatch({ type: "release" });
   });
   notice.addEventListener("click", ({ isTrusted }) => {
-    if (isTrusted && shown && leadsToSettings(shown)) onNotice(shown.problem ? null : shown.emptyReason);
+    const target = shown && settingsPlaceOf(shown);
+    if (isTrusted && target !== null) onNotice(target);
   });
   undo.addEventListener("click", ({ isTrusted }) => {
     if (isTrusted) dispatch({ type: "unforget" });
@@ -73,7 +74,7 @@ export function createPanel({ dispatch, onNotice }: Listeners): Panel {
   function fill(list: OpenList): void {
     const { rows, offersUndo, saving } = list;
     listbox.replaceChildren();
-    notice.toggleAttribute("data-leads-nowhere", !leadsToSettings(list));
+    notice.toggleAttribute("data-leads-nowhere", settingsPlaceOf(list) === null);
     notice.textContent = noticeOf(list);
     const children: HTMLElement[] = [];
     if (rows.length > 0) children.push(listbox);
@@ -145,9 +146,10 @@ export function noticeOf({ unkept, withheld, problem, emptyReason }: OpenList): 
   if (problem) return t("notice", describe(problem));
   if (!emptyReason) return "";
   const reason = t(`empty_${emptyReason}`);
-  return emptyReason in SECTION_FOR ? t("notice", reason) : reason;
+  return emptyReason in PLACE_FOR ? t("notice", reason) : reason;
 }
 
-function leadsToSettings({ unkept, withheld, problem, emptyReason }: OpenList): boolean {
-  return !unkept && !withheld && (problem !== null || (emptyReason ?? "") in SECTION_FOR);
+function settingsPlaceOf({ unkept, withheld, problem, emptyReason }: OpenList): SettingsPlace | null {
+  if (unkept ?? withheld) return null;
+  return problem ? placeToFix(problem) : ((emptyReason && PLACE_FOR[emptyReason]) ?? null);
 }

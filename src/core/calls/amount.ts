@@ -1,7 +1,9 @@
 // Reads an amount of money as people type it.
 
-const DOLLARS = /^(?:us\$|usd|\$)?(?<number>[\d.,]+)(?:us\$|usd|\$|dollars?)?$/;
-const CENTS = /^(?<number>[\d.,]+)(?:c|ct|¢|cents?)$/;
+// The units as they are written in the languages of the interface. "US" may stand before or after either.
+const DOLLARS =
+  /^(?:us\$|\$us|usd|\$)?(?<number>[\d.,]+)(?:usd|(?:us-?|米)?(?:\$|d[oó]ll?ar(?:e?s)?|ドル)(?:us|as)?)?$/;
+const CENTS = /^(?<number>[\d.,]+)(?:us-?|米)?(?:c|cts?|¢|cents?|centavos?|c[eé]ntim[eo]s?|sen|セント)(?:us)?$/;
 const DECIMAL = /^(?:\d+(?:[.,]\d*)?|[.,]\d+)$/;
 // "1,000" and "1.000" are each a thousand in some countries, and one in the rest.
 const GROUPED_OR_NOT = /^[1-9]\d{0,2}[.,]\d{3}$/;

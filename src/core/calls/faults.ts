@@ -1,6 +1,9 @@
 // The ways in which a call can fail, and how long to pause after each. The user's words for a kind are `fault_<kind>` in
 // public/_locales.
 
+/** The daily limit is used up, or has too little left for a call, at the model's real price or at the assumed one. */
+const LIMIT_FAULTS = ["limit", "expensive", "assumedPrice"] as const;
+
 /** Faults that stay until the user does something. They show in the list, on the badge and in the popup. */
 const LASTING = [
   "refused",
@@ -10,8 +13,7 @@ const LASTING = [
   "redirect",
   "permission",
   "textless",
-  "limit",
-  "dear",
+  ...LIMIT_FAULTS,
   "disk",
   "storage",
 ] as const;
@@ -31,6 +33,7 @@ const PASSING = [
   "dropped",
   "keyless",
   "consent",
+  "superseded",
 ] as const;
 
 export const FAULT_KINDS = [...LASTING, ...PASSING] as const;
@@ -42,6 +45,10 @@ export interface Problem {
   detail: string;
   /** The host of the user's own server, if it is that one's fault. */
   server?: string;
+  /** When it happened, if it may have passed since. */
+  at?: number;
+  /** When calls go on, if the server has asked for a long wait. */
+  until?: number;
 }
 
 export class Fault extends Error {
@@ -62,6 +69,10 @@ export function isLasting(kind: FaultKind): boolean {
   return LASTING.some((lasting) => lasting === kind);
 }
 
+export function isAboutLimit(problem: Problem | null): boolean {
+  return LIMIT_FAULTS.some((kind) => kind === problem?.kind);
+}
+
 /** Whether a key's check, which met this fault or none, says anything of the key. */
 export function judgesKey(problem: Problem | null): boolean {
   return !problem || problem.kind === "refused" || problem.kind === "credit";
@@ -69,7 +80,7 @@ export function judgesKey(problem: Problem | null): boolean {
 
 const CREDIT_RETRY_MS = 10 * 60_000;
 const FIRST_BACKOFF_MS = 1000;
-const MAX_BACKOFF_MS = 60_000;
+export const MAX_BACKOFF_MS = 60_000;
 
 /**
  * How long to send nothing after the `failures`-th fault in a row. A passing fault gets the server's Retry-After, or else

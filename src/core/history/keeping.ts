@@ -42,6 +42,7 @@ export function maySend({ text, pasted }: Question): boolean {
 /** The start of a stored question as the guess may learn from it, which is without its links and other secrets. */
 export function wordsToLearn(text: string): string {
   const start = text.slice(0, MAX_LINE_LENGTH + SECRET_MARGIN);
-  const [clean = ""] = withoutSecrets([withLinksMasked(start, ANY_WORDS)]);
+  // Taking secrets out scans a text twice, and nearly every question has none.
+  const [clean = ""] = holdsSecret(start) ? withoutSecrets([withLinksMasked(start, ANY_WORDS)]) : [start];
   return clean.slice(0, MAX_LINE_LENGTH);
 }

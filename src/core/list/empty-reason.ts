@@ -1,23 +1,34 @@
-// Why ArrowDown has found nothing to list, by what would give rows.
+// Why ArrowDown has found nothing to list, and where in the settings a notice in the list leads.
+import { isAboutLimit, type Problem } from "../calls/faults";
 
-export const EMPTY_REASONS = [
-  "notTurnedOn",
-  "incognito",
-  "tooShort",
-  "noPrompt",
-  "noModel",
-  "modelRests",
-  "noKey",
-  "noMatch",
+export type EmptyReason =
+  "notTurnedOn" | "incognito" | "tooShort" | "noPrompt" | "noModel" | "modelRests" | "noKey" | "noMatch";
+
+/** The ids of places in the settings. The empty one is the top of the page, which names any problem. */
+export const SETTINGS_PLACES = [
+  "",
+  "consentTitle",
+  "askBoxTitle",
+  "promptsTitle",
+  "languageModel_title",
+  "api-key",
+  "server-key",
+  "daily-limit",
 ] as const;
-export type EmptyReason = (typeof EMPTY_REASONS)[number];
+export type SettingsPlace = (typeof SETTINGS_PLACES)[number];
 
-/** The section of the settings that the line leads to, for each reason that a setting could remove. */
-export const SECTION_FOR: Partial<Record<EmptyReason, string>> = {
+/** Where a setting could remove each reason, if any could. */
+export const PLACE_FOR: Partial<Record<EmptyReason, SettingsPlace>> = {
   notTurnedOn: "consentTitle",
   noPrompt: "promptsTitle",
   noModel: "languageModel_title",
   modelRests: "languageModel_title",
-  noKey: "keyTitle",
+  noKey: "api-key",
   noMatch: "askBoxTitle",
 };
+
+export function placeToFix(problem: Problem): SettingsPlace {
+  if (isAboutLimit(problem)) return "daily-limit";
+  if (problem.kind !== "refused") return "";
+  return problem.server ? "server-key" : "api-key";
+}

@@ -27,6 +27,10 @@ export interface Offer {
   emptyReason: EmptyReason | null;
 }
 
+export function emptyOffer(line: string): Offer {
+  return { line, rows: [], keepRoom: false, waiting: false, problem: null, withheld: null, emptyReason: null };
+}
+
 /** Rows are wanted after an edit at the draft's end, or `summoned` by ArrowDown. After a taken ghost only the next ghost is. */
 export const ROWS_WANTED = ["no", "yes", "summoned"] as const;
 

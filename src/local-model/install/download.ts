@@ -21,8 +21,13 @@ export class InstallError extends Error {
 
 export type Chunks = AsyncGenerator<Uint8Array, void>;
 
-/** Gives exactly `file.bytes` bytes, or throws an `InstallError`. */
-export async function* download(url: string, file: ModelFile, report: (progress: Progress) => void): Chunks {
+/** Gives exactly `file.bytes` bytes, or throws an `InstallError`. Progress includes the `earlierBytes` of other files. */
+export async function* download(
+  url: string,
+  file: ModelFile,
+  report: (progress: Progress) => void,
+  earlierBytes = 0,
+): Chunks {
   let received = 0;
   let failuresInARow = 0;
   while (received < file.bytes) {
@@ -32,7 +37,7 @@ export async function* download(url: string, file: ModelFile, report: (progress:
         received += chunk.length;
         failuresInARow = 0;
         if (received > file.bytes) throw new InstallError("damaged", file.name);
-        report({ received, isWaiting: false });
+        report({ received: earlierBytes + received, isWaiting: false });
         yield chunk;
       }
       if (received === from) throw new InstallError("damaged", file.name);
@@ -40,9 +45,9 @@ export async function* download(url: string, file: ModelFile, report: (progress:
       const cause = url.startsWith("blob:") ? "unreadable" : "unreachable";
       const error = thrown instanceof InstallError ? thrown : new InstallError(cause, file.name);
       failuresInARow++;
-      const maxAttempts = received > 0 ? MAX_ATTEMPTS_UNDER_WAY : MAX_ATTEMPTS_AT_START;
+      const maxAttempts = earlierBytes + received > 0 ? MAX_ATTEMPTS_UNDER_WAY : MAX_ATTEMPTS_AT_START;
       if (!RETRYABLE.includes(error.failure.cause) || failuresInARow === maxAttempts) throw error;
-      report({ received, isWaiting: true });
+      report({ received: earlierBytes + received, isWaiting: true });
       const backoffMs = Math.min(MAX_BACKOFF_MS, 1000 * 2 ** (failuresInARow - 1));
       await new Promise((resolve) => setTimeout(resolve, backoffMs));
     }

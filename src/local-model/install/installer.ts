@@ -1,6 +1,6 @@
 // A Worker that downloads, checks, converts and stores a model, all in one pass. The downloaded file is never kept.
 import { storageFault } from "../../core/calls/storage-faults";
-import { Install, type ChosenFiles, type Failure, type Progress, type ToHost } from "../../protocol/local-model";
+import { Install, type ChosenFiles, type Failure, type ToHost } from "../../protocol/local-model";
 import { MODELS } from "../models/catalog";
 import { fileUrl, type ModelDescription, type ModelFile } from "../models/description";
 import { readChecked } from "./checked-file";
@@ -32,9 +32,7 @@ async function install(model: ModelDescription, chosen: ChosenFiles | null): Pro
   const tokenizerChunks = download(urls.tokenizer, files.tokenizer, tellHost);
   const tokenizer = await readChecked(files.tokenizer, tokenizerChunks, (read) => read(files.tokenizer.bytes));
 
-  const reportTotal = (progress: Progress): void =>
-    tellHost({ ...progress, received: files.tokenizer.bytes + progress.received });
-  const weightChunks = download(urls.weights, files.weights, reportTotal);
+  const weightChunks = download(urls.weights, files.weights, tellHost, files.tokenizer.bytes);
   const weights = await readChecked(files.weights, weightChunks, (read) => convert(read, layout));
 
   await storeModel(model, { tokenizer: new Blob([tokenizer]), weights: new Blob([weights]) });

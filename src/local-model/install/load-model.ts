@@ -1,23 +1,16 @@
 // Reads a stored model into memory, and checks it before it is trusted: the tokenizer by its SHA-256, and the weights
 // by Fletcher's checksum, since a real hash of them would double the time of a load.
 import { bytesToHex } from "@noble/hashes/utils.js";
+import pRetry from "p-retry";
 import type { ModelDescription } from "../models/description";
 import { readStoredModel } from "./stored-model";
-
-const READ_ATTEMPTS = 3;
-const RETRY_MS = 300;
 
 /** `lost` and `corrupt` are facts about what is stored. `unread` says only that the disk did not give it this time. */
 type Loaded = { tokenizerJson: string } | "lost" | "corrupt" | "unread";
 
 /** Fills `weights`, and gives the text of the tokenizer's file. */
-export async function loadModel(model: ModelDescription, weights: Uint8Array): Promise<Loaded> {
-  for (let attempt = 1; attempt <= READ_ATTEMPTS; attempt++) {
-    const loaded = await readOnce(model, weights).catch(() => null);
-    if (loaded) return loaded;
-    await new Promise((resolve) => setTimeout(resolve, attempt * RETRY_MS));
-  }
-  return "unread";
+export function loadModel(model: ModelDescription, weights: Uint8Array): Promise<Loaded> {
+  return pRetry(() => readOnce(model, weights), { retries: 2, minTimeout: 300 }).catch(() => "unread" as const);
 }
 
 async function readOnce(model: ModelDescription, weights: Uint8Array): Promise<Loaded> {
@@ -33,11 +26,8 @@ async function readOnce(model: ModelDescription, weights: Uint8Array): Promise<L
 
 /** Copies the blob chunk by chunk, so that the weights are never in memory twice. */
 async function fill(memory: Uint8Array, blob: Blob): Promise<void> {
-  const reader = blob.stream().getReader();
   let filled = 0;
-  for (;;) {
-    const { done, value: chunk } = await reader.read();
-    if (done) break;
+  for await (const chunk of blob.stream()) {
     memory.set(chunk, filled);
     filled += chunk.length;
   }

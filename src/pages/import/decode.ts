@@ -23,7 +23,10 @@ const CODE_PAGES = [
 
 /** The text of a whole file, which may be in an old code page. */
 export function decode(bytes: Uint8Array): { text: string; encoding: string } {
-  const encoding = encodingOf(bytes, { includeEncodings: [...UNICODE, ...CODE_PAGES], maxBytes: bytes.length + 1 });
+  const encoding = encodingOf(bytes, {
+    includeEncodings: ["ascii", ...UNICODE, ...CODE_PAGES],
+    maxBytes: bytes.length + 1,
+  });
   return { text: iconv.decode(bytes, encoding), encoding };
 }
 

@@ -6,11 +6,12 @@ import type { FilePrompt } from "../../protocol/prompts";
 import { t } from "../../protocol/strings";
 import { storePrompts } from "../prompt-import/import";
 import type { Outcome } from "../shared/outcome";
+import { PROMPTS_CHANGED } from "../shared/save-prompt";
 import { request } from "../shared/worker";
 import { batchesByKey } from "./batches";
 import type { Answers, Batch, Doubt, Found } from "./messages";
 import { readInWorker, type ResultWithBatches } from "./read-in-worker";
-import { packed, sizeOf, store, type Report } from "./storing";
+import { packed, sizeOf, store } from "./storing";
 
 /** How an import speaks with the user. */
 export interface User {
@@ -20,7 +21,7 @@ export interface User {
 }
 
 /** Each file is read to its end before any of it is stored, so one that is refused changes nothing. */
-export async function importFiles(files: readonly File[], ticket: string, user: User): Promise<Report> {
+export async function importFiles(files: readonly File[], ticket: string, user: User): Promise<Outcome> {
   const promptsTicket = await request("beginPromptImport", null);
   const read: (Found & { batches: Batch[] })[] = [];
   const notes: string[] = [];
@@ -58,11 +59,12 @@ export async function importFiles(files: readonly File[], ticket: string, user: 
 }
 
 /** Stores the prompts that an export of ours holds beside its questions. */
-async function withPrompts(ofQuestions: Report, prompts: FilePrompt[], ticket: string): Promise<Report> {
+async function withPrompts(ofQuestions: Outcome, prompts: FilePrompt[], ticket: string): Promise<Outcome> {
   if (prompts.length === 0) return ofQuestions;
   const { tone, text, added = [] } = await storePrompts(prompts, [], ticket);
   async function undo(): Promise<Outcome> {
     await request("undoPromptImport", added);
+    dispatchEvent(new Event(PROMPTS_CHANGED));
     return ofQuestions.undo?.() ?? { tone: "good", text: t("importUndone", 0) };
   }
   return {
@@ -77,7 +79,7 @@ export async function importFromBrowser(
   pendingQuestions: Promise<Imported[] | null>,
   ticket: string,
   user: User,
-): Promise<Report> {
+): Promise<Outcome> {
   const questions = await pendingQuestions;
   if (!questions) return { tone: "bad", text: t("browserHistoryDenied") };
   const batches = Array.from(batchesByKey(questions), packed);
@@ -95,6 +97,7 @@ function notesOn({ name }: File, { kinds, legacyEncoding, unreadDate, firstQuest
 async function readSettlingDoubts(file: File, user: User, answers: Answers = {}): Promise<ResultWithBatches | null> {
   const result = await readInWorker(file, answers, (done) => user.tell(t("importReading", Math.floor(100 * done))));
   if (!("doubt" in result)) return result;
+  user.tell(t("importNeedsAnswer"));
   const answer = await user.ask(file, result.doubt);
   return answer === null ? null : readSettlingDoubts(file, user, { ...answers, [result.doubt.about]: answer });
 }

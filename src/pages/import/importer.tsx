@@ -1,21 +1,18 @@
-// The controls for importing: a file field, a drop zone and a button for the browser's history. Imports run one at a time.
+// The controls that import into the history, and that clear it. Imports run one at a time.
 import pLimit from "p-limit";
 import type { ComponentChildren, VNode } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
 import { ACCOUNT_PAGE } from "../../core/site";
 import { t } from "../../protocol/strings";
 import { FileField, Link } from "../shared/controls";
-import { useLeaveWarning } from "../shared/leaving";
-import { interrupted, Said, type Outcome } from "../shared/outcome";
+import { useLeaveWarning } from "../shared/gestures";
+import { Said, useOutcome, type Action, type Outcome } from "../shared/outcome";
 import { request } from "../shared/worker";
 import { readBrowserHistory } from "./browser-history";
 import { importFiles, importFromBrowser, type User } from "./import";
 import type { Doubt } from "./messages";
-import type { Report } from "./storing";
 
 const PREVIEW_LENGTH = 120;
-
-type Action = () => Promise<Report | null>;
 
 /** A doubt about a file that waits for the user's answer. */
 interface OpenDoubt {
@@ -24,91 +21,85 @@ interface OpenDoubt {
   answer: (answer: string | null) => void;
 }
 
-/** The ways into the history. `children` are more buttons, whose actions share its line for the outcome. */
-export function Importer(props: {
-  onStart?: () => void;
-  onDone?: () => Promise<void>;
-  /** The outcome of something that may run during an import, and so needs a line of its own. */
-  secondOutcome?: Outcome | null;
-  children?: (run: (action: Action) => void) => ComponentChildren;
-}): VNode {
-  const [outcome, setOutcome] = useState<Report | null>(null);
+interface Props {
+  /** The report is dropped when this changes, since it may quote questions or say that there are none. */
+  isHistoryEmpty: boolean | undefined;
+  onStart: () => void;
+  onChange: () => Promise<void>;
+  /** An export may run during an import, so its outcome has a line of its own. */
+  exportOutcome: Outcome | null;
+  /** The button that exports. */
+  children: ComponentChildren;
+}
+
+export function Importer(props: Props): VNode {
+  const [outcome, say] = useOutcome(props.isHistoryEmpty);
   const [openDoubt, setOpenDoubt] = useState<OpenDoubt | null>(null);
   const [enqueue] = useState(() => pLimit(1));
   const [importCount, setImportCount] = useState(0);
   useLeaveWarning(importCount > 0);
   useEffect(() => {
     void request("cutShortImports", null).then((sources) => {
-      if (sources.length > 0) setOutcome({ tone: "bad", text: t("importUnfinished", sources.join(", ")) });
+      if (sources.length > 0) say({ tone: "bad", text: t("importUnfinished", sources.join(", ")) });
     });
   }, []);
-  const user: User = {
-    tell: (text) => setOutcome({ tone: "plain", text }),
-    ask(file, doubt) {
-      setOutcome({ tone: "plain", text: t("importNeedsAnswer") });
-      return new Promise<string | null>((answer) => setOpenDoubt({ file, doubt, answer })).finally(() =>
-        setOpenDoubt(null),
-      );
-    },
-  };
 
-  async function run(action: Action): Promise<void> {
-    props.onStart?.();
-    const result = await action().catch(interrupted);
-    await props.onDone?.();
-    if (result) setOutcome(result);
-  }
+  const ask: User["ask"] = (file, doubt) =>
+    new Promise<string | null>((answer) => setOpenDoubt({ file, doubt, answer })).finally(() => setOpenDoubt(null));
 
-  /** The import's ticket is taken now, so that deleting the history also stops an import that is still waiting for its turn. */
-  function startImport(start: (ticket: string) => Promise<Report>): void {
-    const ticket = request("beginImport", null);
-    runInTurn(() => ticket.then(start));
+  /** Resolves when the action has ended, and the page has the history as it left it. */
+  function run(action: Action): Promise<void> {
+    props.onStart();
+    return new Promise((resolve) => say((tell) => action(tell).finally(props.onChange).finally(resolve)));
   }
 
   function runInTurn(action: Action): void {
     setImportCount((count) => count + 1);
-    void enqueue(async () => {
-      setOutcome(null);
-      await run(action);
-    }).finally(() => setImportCount((count) => count - 1));
+    void enqueue(run, action).finally(() => setImportCount((count) => count - 1));
+  }
+
+  /** The import's ticket is taken now, so that deleting the history also stops an import that is still queued. */
+  function startImport(start: (ticket: string, user: User) => Promise<Outcome>): void {
+    const ticket = request("beginImport", null);
+    runInTurn(async (tell) => start(await ticket, { tell, ask }));
   }
 
   function take(files: File[]): void {
-    if (files.length > 0) startImport((ticket) => importFiles(files, ticket, user));
+    if (files.length > 0) startImport((ticket, user) => importFiles(files, ticket, user));
   }
 
   function takeFromBrowser(): void {
     const pendingQuestions = readBrowserHistory();
-    startImport((ticket) => importFromBrowser(pendingQuestions, ticket, user));
+    startImport((ticket, user) => importFromBrowser(pendingQuestions, ticket, user));
+  }
+
+  function clear(): void {
+    if (!confirm(t("clearConfirm"))) return;
+    void run(() => request("clearHistory", null).then(() => ({ tone: "good", text: t("cleared") })));
   }
 
   const isDragging = useDrop(take);
   const undo = outcome?.undo;
-
+  const hint = (
+    <>
+      {t("importHint")} <Link href={ACCOUNT_PAGE}>{t("importWhere")}</Link>
+    </>
+  );
   return (
     <div class={`stack drop ${isDragging ? "over" : ""}`}>
-      <FileField
-        label={t("importHistory")}
-        hint={
-          <>
-            {t("importHint")} <Link href={ACCOUNT_PAGE}>{t("importWhere")}</Link>
-          </>
-        }
-        onFiles={take}
-      />
+      <FileField label={t("importHistory")} hint={hint} onFiles={take} />
       <div class="row">
         <button onClick={takeFromBrowser}>{t("importFromBrowser")}</button>
-        {props.children?.((action) => void run(action))}
+        {props.children}
+        <button class="danger" onClick={clear}>
+          {t("clearHistory")}
+        </button>
       </div>
       <div role="status">
         <Said outcome={outcome} />
-        <Said outcome={props.secondOutcome ?? null} />
+        <Said outcome={props.exportOutcome} />
       </div>
-      {undo && (
-        <div class="row">
-          <button onClick={() => runInTurn(undo)}>{t("undoImport")}</button>
-        </div>
-      )}
+      <div class="row">{undo && <button onClick={() => runInTurn(undo)}>{t("undoImport")}</button>}</div>
       {openDoubt && <Choice {...openDoubt} />}
     </div>
   );

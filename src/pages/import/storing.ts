@@ -12,11 +12,6 @@ const COUNTS = ["repeated", "known", "long", "sensitive", "invalid", "full", "an
 /** Rows that the user meant to bring, and that were not kept. */
 const LOSSES = ["long", "sensitive", "invalid", "full"] as const;
 
-export interface Report extends Outcome {
-  /** It is there if the import has changed anything. */
-  undo?: () => Promise<Outcome>;
-}
-
 export interface Job {
   /** The names of its files. */
   source: string;
@@ -28,7 +23,7 @@ export interface Job {
 }
 
 /** The worker has a note of the import while it runs, so that the settings can name one that was cut short. */
-export async function store(job: Job, tell: (progress: string) => void): Promise<Report> {
+export async function store(job: Job, tell: (progress: string) => void): Promise<Outcome> {
   const lock = crypto.randomUUID();
   return navigator.locks.request(lock, async () => {
     await request("noteImport", { lock, files: job.source });

@@ -12,7 +12,8 @@ interface Export {
 }
 
 /** Nothing is deleted from the history for as long as the port is open. */
-export async function exportAll(): Promise<Outcome> {
+export async function exportAll(tell: (progress: string) => void): Promise<Outcome> {
+  tell(t("exporting"));
   const port = chrome.runtime.connect({ name: EXPORT_PORT });
   try {
     const { file, questions, prompts } = await receive(port);

@@ -9,10 +9,8 @@ import { request, usePolled } from "../shared/worker";
 
 const REFRESH_MS = 5000;
 
-const findHabit = (): Promise<Habit | null> => request("findHabit", null);
-
 export function HabitOffer(): VNode {
-  const [habit] = usePolled(findHabit, REFRESH_MS);
+  const [habit] = usePolled(() => request("findHabit", null), REFRESH_MS);
   const [outcome, say] = useOutcome();
   // Another offer does not take the place of one that has just been answered.
   const [isAnswered, setAnswered] = useState(false);
@@ -34,8 +32,8 @@ export function HabitOffer(): VNode {
             {habit.text}
           </p>
           <div class="row">
-            <button onClick={() => say(answer(habit, true))}>{t("habitSave")}</button>
-            <button onClick={() => say(answer(habit, false))}>{t("habitDecline")}</button>
+            <button onClick={() => say(() => answer(habit, true))}>{t("habitSave")}</button>
+            <button onClick={() => say(() => answer(habit, false))}>{t("habitDecline")}</button>
           </div>
         </div>
       )}

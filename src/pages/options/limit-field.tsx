@@ -1,15 +1,18 @@
 // The field for the daily limit. An amount applies at Enter, on leaving the field or the page, or after a pause in typing.
+// A steep rise does not apply at a pause.
 import type { VNode } from "preact";
 import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
 import { readAmount } from "../../core/calls/amount";
-import { MAX_DAILY_LIMIT } from "../../protocol/settings";
+import { DEFAULT_SETTINGS, MAX_DAILY_LIMIT } from "../../protocol/settings";
 import { t } from "../../protocol/strings";
-import { Field } from "../shared/controls";
+import { TextField } from "../shared/controls";
 import { money } from "../shared/formats";
-import { Said } from "../shared/outcome";
+import { Said, type Outcome } from "../shared/outcome";
 import type { App } from "../shared/worker";
 
 const PAUSE_MS = 600;
+// That is ten times, with room for floating-point error.
+const STEEP_RISE = 9.999;
 // The field shows the limit in a form that it can read back.
 const AS_TYPED = { maximumFractionDigits: 20, useGrouping: false, numberingSystem: "latn" };
 
@@ -20,7 +23,8 @@ interface Typing {
   before: number;
   /** The limit that this typing has led to. */
   applied: number;
-  isRefused: boolean;
+  /** The amount is refused, or is a steep rise that waits for Enter. */
+  isHeldBack: boolean;
 }
 
 export function LimitField({ app }: { app: App }): VNode {
@@ -46,14 +50,15 @@ export function LimitField({ app }: { app: App }): VNode {
     clearTimeout(timer.current);
     const amount = readAmount(typed.text);
     const isValid = typeof amount === "number" && amount <= MAX_DAILY_LIMIT;
-    const applied = isValid ? amount : typed.before;
-    setTyping(isValid && isFinal ? null : { ...typed, applied, isRefused: !isValid });
+    const isDue = isValid && (isFinal || !isSteepRise(typed.before, amount));
+    const applied = isDue ? amount : typed.before;
+    setTyping(isValid && isFinal ? null : { ...typed, applied, isHeldBack: !isDue });
     if (applied !== typed.applied) app.change({ dailyLimit: applied });
   }
 
   function onInput(text: string): void {
     const before = typing && !startsAfresh.current ? typing.before : dailyLimit;
-    const typed = { text, before, applied: dailyLimit, isRefused: false };
+    const typed = { text, before, applied: dailyLimit, isHeldBack: false };
     setTyping(typed);
     clearTimeout(timer.current);
     timer.current = setTimeout(() => apply(typed, false), PAUSE_MS);
@@ -63,30 +68,36 @@ export function LimitField({ app }: { app: App }): VNode {
     startsAfresh.current = value !== "" && selectionStart === 0 && selectionEnd === value.length;
   }
 
+  const outcome = typing?.isHeldBack ? whyHeldBack(typing.text, dailyLimit) : null;
   return (
-    <Field label={t("dailyLimit")} hint={t("dailyLimitHint")}>
-      {(control) => (
-        <>
-          <input
-            {...control}
-            type="text"
-            inputMode="decimal"
-            autocomplete="off"
-            aria-invalid={typing?.isRefused ?? false}
-            value={typing?.text ?? dailyLimit.toLocaleString(undefined, AS_TYPED)}
-            onBeforeInput={({ currentTarget }) => noteSelection(currentTarget)}
-            onInput={({ currentTarget }) => onInput(currentTarget.value)}
-            onKeyDown={({ key }) => key === "Enter" && finish()}
-            onBlur={finish}
-          />
-          <Said outcome={typing?.isRefused ? { tone: "bad", text: refusalOf(typing.text, dailyLimit) } : null} />
-        </>
-      )}
-    </Field>
+    <div class="field">
+      <TextField
+        label={t("dailyLimit")}
+        hint={t("dailyLimitHint")}
+        anchor="daily-limit"
+        inputMode="decimal"
+        aria-invalid={outcome?.tone === "bad"}
+        value={typing?.text ?? dailyLimit.toLocaleString(undefined, AS_TYPED)}
+        onBeforeInput={({ currentTarget }) => noteSelection(currentTarget)}
+        onText={onInput}
+        onKeyDown={({ key }) => key === "Enter" && finish()}
+        onBlur={finish}
+      />
+      <Said outcome={outcome} />
+    </div>
   );
 }
 
-function refusalOf(text: string, limit: number): string {
-  if (readAmount(text) === "ambiguous") return t("dailyLimitAmbiguous", text.trim(), money(limit));
-  return t("dailyLimitInvalid", MAX_DAILY_LIMIT, money(limit));
+/** "50" may be on its way to "50c". A rise from nothing is measured from the default limit. */
+function isSteepRise(before: number, amount: number): boolean {
+  return amount / (before || DEFAULT_SETTINGS.dailyLimit) >= STEEP_RISE;
+}
+
+function whyHeldBack(text: string, limit: number): Outcome {
+  const amount = readAmount(text);
+  if (amount === "ambiguous") return { tone: "bad", text: t("dailyLimitAmbiguous", text.trim(), money(limit)) };
+  if (amount === "unreadable" || amount > MAX_DAILY_LIMIT) {
+    return { tone: "bad", text: t("dailyLimitInvalid", MAX_DAILY_LIMIT, money(limit)) };
+  }
+  return { tone: "plain", text: t("dailyLimitSteep", money(amount), money(limit)) };
 }

@@ -4,10 +4,10 @@ import { useEffect, useState } from "preact/hooks";
 import { downloadBytes, fileUrl, type ModelDescription, type ModelFile } from "../../local-model/models/description";
 import type { ChosenFiles } from "../../protocol/local-model";
 import { t } from "../../protocol/strings";
-import { Field, Link } from "../shared/controls";
-import { languageList } from "../shared/language-names";
-import { useLeaveWarning } from "../shared/leaving";
-import { megabytes, useLocalModel } from "../shared/local-model";
+import { FileField, Link } from "../shared/controls";
+import { languageList, megabytes } from "../shared/formats";
+import { useLeaveWarning } from "../shared/gestures";
+import { useLocalModel } from "../shared/local-model";
 import type { App } from "../shared/worker";
 
 interface Props {
@@ -33,9 +33,7 @@ export function ModelCard({ app, model, languageCodes, isNeeded }: Props): VNode
   useEffect(() => setHoldsChosenFiles(false), [hasBegun, failureCause]);
   useLeaveWarning(holdsChosenFiles);
 
-  function onFilesChosen(input: HTMLInputElement): void {
-    const files = [...(input.files ?? [])];
-    input.value = "";
+  function onFilesChosen(files: File[]): void {
     const chosen = recognizeFiles(model, files);
     if (chosen) install(chosen);
     else refuse(describeWrongFiles(model, files));
@@ -56,11 +54,7 @@ export function ModelCard({ app, model, languageCodes, isNeeded }: Props): VNode
       </div>
       {report}
       {isAbsent && (
-        <Field label={t(`${id}Model_files`)} hint={<FilesHint model={model} />} isInline>
-          {(control) => (
-            <input {...control} type="file" multiple onChange={({ currentTarget }) => onFilesChosen(currentTarget)} />
-          )}
-        </Field>
+        <FileField label={t(`${id}Model_files`)} hint={<FilesHint model={model} />} onFiles={onFilesChosen} />
       )}
     </>
   );

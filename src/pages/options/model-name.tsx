@@ -1,10 +1,10 @@
 // The field for a model's name, with the list of the server's models.
 import type { VNode } from "preact";
-import { useId, useState } from "preact/hooks";
+import { useId, useRef, useState } from "preact/hooks";
 import { reachOf } from "../../core/calls/endpoint";
 import type { Output } from "../../protocol/pages";
 import { describe, t } from "../../protocol/strings";
-import { Field } from "../shared/controls";
+import { TextField } from "../shared/controls";
 import { request } from "../shared/worker";
 
 const ROWS_SHOWN = 8;
@@ -16,13 +16,16 @@ const NO_LISTING: Listing = { names: [], problem: null };
 /** What the server at `url` last said of its models, and a way to ask it. It is never asked while its address is typed. */
 export function useListing(url: string | null, key: string | null): [Listing | null, () => Promise<Listing>] {
   const [last, setLast] = useState<{ url: string; listing: Listing } | null>(null);
+  const latest = useRef<Promise<Listing>>(undefined);
 
   async function list(): Promise<Listing> {
     if (url === null) return NO_LISTING;
     // A key goes over plain http to another computer only after the warning.
     const isExposed = url.startsWith("http:") && reachOf(url) !== "loopback";
-    const listing = await request("listModels", { url, key: isExposed ? null : key }).catch(() => NO_LISTING);
-    setLast({ url, listing });
+    const pending = request("listModels", { url, key: isExposed ? null : key }).catch(() => NO_LISTING);
+    latest.current = pending;
+    const listing = await pending;
+    if (latest.current === pending) setLast({ url, listing });
     return listing;
   }
 
@@ -43,22 +46,16 @@ export function ModelName({ name, isOwnServer, listing, onName, onFocus, onClick
   const names = listing?.names ?? [];
   return (
     <>
-      <Field label={t("modelName")} hint={hintFor(listing, isOwnServer)}>
-        {(control) => (
-          <input
-            {...control}
-            type="text"
-            autocomplete="off"
-            spellcheck={false}
-            maxLength={200}
-            list={listId}
-            value={name}
-            onInput={({ currentTarget }) => onName(currentTarget.value)}
-            onFocus={onFocus}
-            onClick={onClick}
-          />
-        )}
-      </Field>
+      <TextField
+        label={t("modelName")}
+        hint={hintFor(listing, isOwnServer)}
+        maxLength={200}
+        list={listId}
+        value={name}
+        onText={onName}
+        onFocus={onFocus}
+        onClick={onClick}
+      />
       {/* The datalist narrows as a name is typed, and so shows nothing under a name that the server does not have.
           The select below always shows every name. */}
       <datalist id={listId}>
@@ -87,6 +84,7 @@ export function ModelName({ name, isOwnServer, listing, onName, onFocus, onClick
 function hintFor(listing: Listing | null, isOwnServer: boolean): string {
   if (!isOwnServer) return t("modelNameHint");
   if (!listing) return t("modelNameHintServer");
+  if (listing.problem?.kind === "request") return t("modelNameNoList");
   if (listing.problem) return t("modelNameUnlisted", describe(listing.problem));
   return t(listing.names.length > 0 ? "modelNameListed" : "modelNameNone");
 }

@@ -1,13 +1,13 @@
-// The settings page: the order of its sections, and the sections that are too small for a module of their own.
+// The settings page: its two columns of sections, and the sections that are too small for a module of their own.
 import type { VNode } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import { LANGUAGES } from "../../core/language/languages";
 import { MODELS } from "../../local-model/models/catalog";
 import { GREY_TEXT, isGuessing } from "../../protocol/settings";
-import { t } from "../../protocol/strings";
+import { t, type StringName } from "../../protocol/strings";
 import { Consent } from "../shared/consent";
-import { Header, mount, Section, Select, Setting, Switch } from "../shared/controls";
-import { Said, useOutcome, type Outcome } from "../shared/outcome";
+import { Fold, Header, mount, Section, Select, Switch } from "../shared/controls";
+import { Said, useOutcome } from "../shared/outcome";
 import { SiteAccess, Troubles } from "../shared/trouble";
 import { request, useApp, usePolled, type App } from "../shared/worker";
 import { History } from "./history";
@@ -17,69 +17,58 @@ import { Recall } from "./recall";
 import { Usage } from "./usage";
 import { WithKey } from "./with-key";
 
-/** The sections of the page. All that works without a key comes first. */
-const SECTIONS = [
-  ["askBoxTitle", AskBox],
-  ["promptsTitle", Prompts],
-  ["historyTitle", History],
-  ["languageModel_title", LanguageModel],
-  ["recallModel_title", Recall],
-  ["keyTitle", WithKey],
-  ["usageTitle", Usage],
-] as const;
-
-const ASK_BOX_SETTINGS = [
-  "historyRows",
-  "publicRows",
-  "spaceAfterGhost",
-  "listOnArrow",
-  "enterAsks",
-  "leaveHome",
-] as const;
-
 function Options(): VNode | null {
   const app = useApp();
   // Counts deletions of everything, so that each form starts afresh after one.
   const [deletions, setDeletions] = useState(0);
-  // A section that a link leads to does not exist yet when the browser looks for it.
-  const isDrawn = app !== undefined;
-  useEffect(() => {
-    if (isDrawn) document.getElementById(location.hash.slice(1))?.scrollIntoView();
-  }, [isDrawn]);
+  // A place that a link leads to does not exist yet when the browser looks for it.
+  useEffect(followLink, [app === undefined]);
   if (!app) return null;
+  const section = (title: StringName, content: VNode): VNode => (
+    <Section key={`${title} ${deletions}`} id={title} title={t(title)}>
+      {content}
+    </Section>
+  );
   return (
-    <>
-      <nav aria-label={t("sections")}>
-        {[...SECTIONS.map(([title]) => title), "dataTitle" as const].map((title) => (
-          <a key={title} href={`#${title}`}>
-            {t(title)}
-          </a>
-        ))}
-      </nav>
-      <main>
-        <Header title={t("name")}>
-          <Switch app={app} name="enabled" label={t("switchOn")} />
-        </Header>
-        <SiteAccess />
-        {!app.settings.agreed && <Consent app={app} />}
-        <Troubles app={app} />
-        {SECTIONS.map(([title, Content]) => (
-          <Section key={`${title} ${deletions}`} id={title} title={t(title)}>
-            <Content app={app} />
-          </Section>
-        ))}
-        <YourData app={app} onDeleted={() => setDeletions(deletions + 1)} />
-      </main>
-    </>
+    <main>
+      <Header title={t("name")}>
+        <Switch app={app} name="enabled" />
+      </Header>
+      <SiteAccess />
+      {!app.settings.agreed && <Consent app={app} />}
+      <Troubles app={app} />
+      <div class="columns">
+        <div class="stack">
+          {section("askBoxTitle", <AskBox app={app} />)}
+          {section("languageModel_title", <LanguageModel app={app} />)}
+          {section("keyTitle", <WithKey app={app} />)}
+          {section("usageTitle", <Usage app={app} />)}
+        </div>
+        <div class="stack">
+          {section("promptsTitle", <Prompts />)}
+          {section("historyTitle", <History app={app} />)}
+          {section("recallModel_title", <Recall app={app} />)}
+          <YourData app={app} onDeleted={() => setDeletions(deletions + 1)} />
+        </div>
+      </div>
+    </main>
   );
 }
 
-async function readShortcut(): Promise<string> {
-  return (await chrome.commands.getAll()).find(({ name }) => name === "pause")?.shortcut ?? "";
+/** Brings the place that the address names into view. A field also gets the focus. */
+function followLink(): void {
+  const place = document.getElementById(location.hash.slice(1));
+  const field = place?.matches(".field") ? place.querySelector("input") : null;
+  place?.closest("details")?.setAttribute("open", "");
+  place?.scrollIntoView({ block: field ? "center" : "start" });
+  field?.focus();
+  // The name is taken off the address, so that the same link works again.
+  if (field) history.replaceState(null, "", location.pathname);
 }
 
 function AskBox({ app }: { app: App }): VNode {
-  const [shortcut] = usePolled(readShortcut, 5000);
+  const [commands] = usePolled(() => chrome.commands.getAll(), 5000);
+  const shortcut = commands?.find(({ name }) => name === "pause")?.shortcut;
   return (
     <>
       <Select
@@ -91,14 +80,16 @@ function AskBox({ app }: { app: App }): VNode {
         nameOf={(name) => t(`greyText_${name}`)}
         onChange={(greyText) => app.change({ greyText })}
       />
-      <div class="switches">
-        {ASK_BOX_SETTINGS.map((name) => (
-          <Setting key={name} app={app} name={name} />
+      <Switch app={app} name="historyRows" />
+      <Switch app={app} name="publicRows" />
+      <Fold title={t("moreAskBox")}>
+        {(["spaceAfterGhost", "listOnArrow", "enterAsks", "leaveHome"] as const).map((name) => (
+          <Switch key={name} app={app} name={name} />
         ))}
-      </div>
-      <p class="hint">
-        {t("addressBarHint")} {shortcut ? t("shortcut", shortcut) : t("noShortcut")}
-      </p>
+        <p class="hint">
+          {t("addressBarHint")} {shortcut ? t("shortcut", shortcut) : t("noShortcut")}
+        </p>
+      </Fold>
     </>
   );
 }
@@ -109,14 +100,16 @@ function LanguageModel({ app }: { app: App }): VNode {
 }
 
 function YourData({ app, onDeleted }: { app: App; onDeleted: () => void }): VNode {
-  const [outcome, say] = useOutcome();
+  const [outcome, say] = useOutcome(app.holdsData);
 
-  async function deleteEverything(): Promise<Outcome | null> {
-    if (!confirm(t("deleteAllConfirm"))) return null;
-    await request("deleteEverything", null);
-    await app.refresh();
-    onDeleted();
-    return { tone: "good", text: t("deletedAll") };
+  function deleteEverything(): void {
+    if (!confirm(t("deleteAllConfirm"))) return;
+    say(async () => {
+      await request("deleteEverything", null);
+      await app.refresh();
+      onDeleted();
+      return { tone: "good", text: t("deletedAll") };
+    });
   }
 
   return (
@@ -124,7 +117,7 @@ function YourData({ app, onDeleted }: { app: App; onDeleted: () => void }): VNod
       <p class="hint">
         {t("dataHint")} {t("deletedOnDisk")}
       </p>
-      <button class="danger" onClick={() => say(deleteEverything())}>
+      <button class="danger" onClick={deleteEverything}>
         {t("deleteAll")}
       </button>
       <Said outcome={outcome} />
@@ -132,4 +125,5 @@ function YourData({ app, onDeleted }: { app: App; onDeleted: () => void }): VNod
   );
 }
 
+addEventListener("hashchange", followLink);
 mount(t("optionsTitle"), <Options />);

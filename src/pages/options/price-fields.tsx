@@ -3,7 +3,7 @@ import type { VNode } from "preact";
 import { readAmount } from "../../core/calls/amount";
 import type { Price } from "../../core/calls/budget";
 import { t } from "../../protocol/strings";
-import { Field } from "../shared/controls";
+import { TextField } from "../shared/controls";
 
 export type TypedPrice = Record<keyof Price, string>;
 
@@ -31,19 +31,15 @@ export function PriceFields({ price, onInput, onDone }: Props): VNode {
   return (
     <div class="row">
       {(["input", "output"] as const).map((part) => (
-        <Field key={part} label={t(`${part}Price`)} hint={part === "input" && hint}>
-          {(control) => (
-            <input
-              {...control}
-              type="text"
-              inputMode="decimal"
-              autocomplete="off"
-              value={price[part]}
-              onInput={({ currentTarget }) => onInput({ ...price, [part]: currentTarget.value })}
-              onChange={onDone}
-            />
-          )}
-        </Field>
+        <TextField
+          key={part}
+          label={t(`${part}Price`)}
+          hint={part === "input" && hint}
+          inputMode="decimal"
+          value={price[part]}
+          onText={(text) => onInput({ ...price, [part]: text })}
+          onChange={onDone}
+        />
       ))}
     </div>
   );

@@ -14,16 +14,15 @@ const FILE_NAME = "perplexity-autocomplete-prompts.json";
 export function PromptFiles(): VNode {
   const [outcome, say] = useOutcome();
 
-  function take(files: File[]): void {
-    say({ tone: "plain", text: t("importReading", 0) });
-    say(importPromptFiles(files));
-  }
-
   return (
     <>
-      <FileField label={t("importPrompts")} hint={t("importPromptsHint")} onFiles={take} />
+      <FileField
+        label={t("importPrompts")}
+        hint={t("importPromptsHint")}
+        onFiles={(files) => say((tell) => importPromptFiles(files, tell))}
+      />
       <div class="row">
-        <button onClick={() => say(exportPrompts())}>{t("exportPrompts")}</button>
+        <button onClick={() => say(exportPrompts)}>{t("exportPrompts")}</button>
       </div>
       {/* Until it has something to say, the history's is the page's one status. */}
       <div role={outcome ? "status" : undefined}>

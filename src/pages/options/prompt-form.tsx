@@ -5,8 +5,8 @@ import { MAX_PROMPT_LENGTH, MAX_TITLE_LENGTH, PROMPT_FIELDS, type Prompt } from 
 import type { PromptSaving } from "../../protocol/pages";
 import type { SavedPrompt } from "../../protocol/prompts";
 import { t } from "../../protocol/strings";
-import { Field } from "../shared/controls";
-import { useLeaveWarning } from "../shared/leaving";
+import { Field, TextField } from "../shared/controls";
+import { useLeaveWarning } from "../shared/gestures";
 import { Said, useOutcome, type Outcome } from "../shared/outcome";
 import { afterSaving } from "../shared/save-prompt";
 import { request } from "../shared/worker";
@@ -26,8 +26,7 @@ export function PromptForm({ editing, onSaved }: Props): VNode {
   const [prompt, setPrompt] = useState<Prompt>(edited ?? NO_PROMPT);
   /** The prompt as another tab has left it, once the user has been shown that. */
   const [theirs, setTheirs] = useState<SavedPrompt>();
-  const [outcome, say] = useOutcome();
-  const isSaving = useRef(false);
+  const [outcome, say, isSaving] = useOutcome();
   const nameField = useRef<HTMLInputElement>(null);
   const isEditing = edited !== undefined;
   useEffect(() => {
@@ -36,8 +35,7 @@ export function PromptForm({ editing, onSaved }: Props): VNode {
   useLeaveWarning(PROMPT_FIELDS.some((field) => (prompt[field] ?? "") !== (edited?.[field] ?? "")));
 
   async function save(): Promise<Outcome> {
-    isSaving.current = true;
-    const saving = await send().finally(() => (isSaving.current = false));
+    const saving = await send();
     if (saving.refusal === "editedElsewhere") setTheirs(saving.stored);
     if (!saving.refusal) {
       // Anything that was typed meanwhile stays.
@@ -56,7 +54,7 @@ export function PromptForm({ editing, onSaved }: Props): VNode {
 
   function onSubmit(event: Event): void {
     event.preventDefault();
-    if (!isSaving.current) say(save());
+    if (!isSaving) say(save);
   }
 
   function change(changes: Partial<Prompt>): void {
@@ -68,34 +66,23 @@ export function PromptForm({ editing, onSaved }: Props): VNode {
   const textHint = text.length < COUNTED_FROM ? t("promptTextHint") : t("promptLength", text.length, MAX_PROMPT_LENGTH);
   return (
     <form class="stack" onSubmit={onSubmit}>
-      <div class="switches">
-        <Field label={t(edited ? "editedName" : "promptName")} hint={!edited && t("promptNameHint")}>
-          {(control) => (
-            <input
-              {...control}
-              type="text"
-              dir="auto"
-              autocomplete="off"
-              spellcheck={false}
-              ref={nameField}
-              value={name}
-              onInput={({ currentTarget }) => change({ name: currentTarget.value })}
-            />
-          )}
-        </Field>
-        <Field label={t(edited ? "editedTitle" : "promptTitle")} hint={!edited && t("promptTitleHint")}>
-          {(control) => (
-            <input
-              {...control}
-              type="text"
-              dir="auto"
-              autocomplete="off"
-              maxLength={MAX_TITLE_LENGTH}
-              value={title}
-              onInput={({ currentTarget }) => change({ title: currentTarget.value })}
-            />
-          )}
-        </Field>
+      <div class="row">
+        <TextField
+          label={t(edited ? "editedName" : "promptName")}
+          hint={!edited && t("promptNameHint")}
+          dir="auto"
+          ref={nameField}
+          value={name}
+          onText={(typed) => change({ name: typed })}
+        />
+        <TextField
+          label={t(edited ? "editedTitle" : "promptTitle")}
+          hint={!edited && t("promptTitleHint")}
+          dir="auto"
+          maxLength={MAX_TITLE_LENGTH}
+          value={title}
+          onText={(typed) => change({ title: typed })}
+        />
       </div>
       <Field label={t(edited ? "editedText" : "promptText")} hint={textHint}>
         {(control) => (

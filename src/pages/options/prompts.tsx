@@ -1,26 +1,26 @@
 // The settings' section for saved prompts: the form for a new one, and the list in which to edit or delete the others.
 import type { VNode } from "preact";
-import { useCallback, useEffect, useRef, useState } from "preact/hooks";
+import { useEffect, useRef, useState } from "preact/hooks";
 import type { PromptSaving } from "../../protocol/pages";
 import type { SavedPrompt } from "../../protocol/prompts";
 import { t } from "../../protocol/strings";
-import { Field } from "../shared/controls";
+import { Fold, TextField } from "../shared/controls";
 import { Said, useOutcome, type Outcome } from "../shared/outcome";
-import { Pager } from "../shared/pager";
+import { Pager, usePagedSearch } from "../shared/pager";
 import { afterSaving, PROMPTS_CHANGED } from "../shared/save-prompt";
-import { request, usePolled } from "../shared/worker";
+import { request } from "../shared/worker";
 import { HabitOffer } from "./habit-offer";
 import { PromptFiles } from "./prompt-files";
 import { PromptForm } from "./prompt-form";
 
 const PAGE_SIZE = 20;
-const REFRESH_MS = 3000;
+// A longer list is folded until it is searched or changed.
+const MAX_UNFOLDED = 8;
 
 export function Prompts(): VNode {
-  const [search, setSearch] = useState("");
-  const [from, setFrom] = useState(0);
-  const read = useCallback(() => request("searchPrompts", { search, from, count: PAGE_SIZE }), [search, from]);
-  const [found, refresh] = usePolled(read, REFRESH_MS);
+  const paged = usePagedSearch((page) => request("searchPrompts", page), PAGE_SIZE, dropDeleted);
+  const { search, from, found, refresh } = paged;
+  const [hasChanged, setChanged] = useState(false);
   /** A prompt that is deleted or being edited keeps its place in the list, whatever becomes of the stored one. */
   const [allKept, setKept] = useState<{ prompt: SavedPrompt; state: "deleted" | "edited"; ticket: string }[]>([]);
   const ticket = found?.ticket ?? "";
@@ -29,7 +29,10 @@ export function Prompts(): VNode {
   const [commonlyNamed, setCommonlyNamed] = useState<SavedPrompt>();
   const [outcome, say] = useOutcome();
   useEffect(() => {
-    const onChange = (): void => void refresh();
+    function onChange(): void {
+      setChanged(true);
+      void refresh();
+    }
     addEventListener(PROMPTS_CHANGED, onChange);
     return () => removeEventListener(PROMPTS_CHANGED, onChange);
   }, [refresh]);
@@ -41,9 +44,7 @@ export function Prompts(): VNode {
     });
   }
 
-  function turnTo(text: string, first: number): void {
-    setSearch(text);
-    setFrom(first);
+  function dropDeleted(): void {
     setKept((all) => all.filter(({ state }) => state === "edited"));
   }
 
@@ -72,9 +73,11 @@ export function Prompts(): VNode {
     return afterSaving(saving);
   }
 
-  const isSearchable = found !== undefined && (found.total > PAGE_SIZE || search !== "" || from > 0);
+  const total = found?.total ?? 0;
+  const isSearchable = total > PAGE_SIZE || search !== "" || from > 0;
   const saved = (found?.prompts ?? []).filter(({ id }) => !kept.some(({ prompt }) => prompt.id === id));
   const items = [...saved.map((prompt) => ({ prompt, state: "saved" as const })), ...kept];
+  items.sort((a, b) => b.prompt.savedAt - a.prompt.savedAt);
   return (
     <>
       <HabitOffer />
@@ -83,28 +86,18 @@ export function Prompts(): VNode {
         {commonlyNamed && (
           <div class="callout">
             <p>{t("nameIsCommon", commonlyNamed.name)}</p>
-            <button onClick={() => say(addSemicolon(commonlyNamed))}>{t("useName", `;${commonlyNamed.name}`)}</button>
+            <button onClick={() => say(() => addSemicolon(commonlyNamed))}>
+              {t("useName", `;${commonlyNamed.name}`)}
+            </button>
           </div>
         )}
       </div>
       <PromptFiles />
-      {isSearchable && (
-        <Field label={t("searchPrompts")}>
-          {(control) => (
-            <input
-              {...control}
-              type="search"
-              value={search}
-              onInput={(event) => turnTo(event.currentTarget.value, 0)}
-            />
-          )}
-        </Field>
-      )}
-      {items.length > 0 && (
-        <ul class="prompts">
-          {items
-            .sort((a, b) => b.prompt.savedAt - a.prompt.savedAt)
-            .map(({ prompt, state }) => (
+      {isSearchable && <TextField label={t("searchPrompts")} type="search" value={search} onText={paged.turnTo} />}
+      {(items.length > 0 || isSearchable) && (
+        <Fold title={t("yourPrompts", total)} isWanted={hasChanged || search !== "" || total <= MAX_UNFOLDED}>
+          <ul class="prompts">
+            {items.map(({ prompt, state }) => (
               <Item
                 key={prompt.id}
                 prompt={prompt}
@@ -112,13 +105,12 @@ export function Prompts(): VNode {
                 ticket={ticket}
                 onSaved={onSaved}
                 onState={(next) => setState(prompt, next)}
-                onDeleteOrUndo={() => say(state === "deleted" ? undo(prompt) : remove(prompt))}
+                onDeleteOrUndo={() => say(() => (state === "deleted" ? undo(prompt) : remove(prompt)))}
               />
             ))}
-        </ul>
-      )}
-      {isSearchable && (
-        <Pager from={from} pageSize={PAGE_SIZE} matches={found.matches} onTurn={(next) => turnTo(search, next)} />
+          </ul>
+          {isSearchable && <Pager {...paged} />}
+        </Fold>
       )}
       <Said outcome={outcome} />
     </>

@@ -1,6 +1,6 @@
 // The form in which the user chooses a remote model: its server, its key and its name. A choice is tested before it is used.
 import type { VNode } from "preact";
-import { useRef, useState } from "preact/hooks";
+import { useState } from "preact/hooks";
 import { knownPrice, SONAR } from "../../core/calls/budget";
 import { hostPattern, reachOf, readEndpoint } from "../../core/calls/endpoint";
 import { readKey } from "../../core/calls/key";
@@ -8,12 +8,10 @@ import { presetAt, PRESETS } from "../../core/calls/presets";
 import { isThirdParty, threadChoice, threadContextOf, type ThreadContext } from "../../protocol/settings";
 import type { Input } from "../../protocol/pages";
 import { describe, t } from "../../protocol/strings";
-import { Field } from "../shared/controls";
+import { Select, TextField } from "../shared/controls";
 import { inSeconds } from "../shared/formats";
-import { interrupted, Said, useOutcome, type Outcome } from "../shared/outcome";
-import { SERVER_KEY_ANCHOR } from "../shared/trouble";
+import { Said, useOutcome, type Outcome } from "../shared/outcome";
 import { request, type App } from "../shared/worker";
-import { useFocusAt } from "./focus-at";
 import { ModelName, useListing } from "./model-name";
 import { asTyped, PriceFields, readPrice, type TypedPrice } from "./price-fields";
 import { ThreadContextSelect } from "./thread-context";
@@ -48,13 +46,12 @@ export function RemoteModelForm({ app }: { app: App }): VNode {
     model: model.name,
     ...UNSET,
   });
-  const [outcome, say] = useOutcome();
-  /** Stands for the test of the form as it is now, while one is running. */
-  const runningTest = useRef<symbol | null>(null);
+  const { agreed, enabled, modelRows } = app.settings;
+  const isOn = agreed && enabled && modelRows;
+  const [outcome, say, isTesting] = useOutcome([model.name, model.url, app.keyEndings, app.problem?.kind, isOn]);
   const endpoint = form.address === null ? null : readEndpoint(form.address);
   const url = endpoint && "url" in endpoint ? endpoint.url : null;
   const [listing, listModels] = useListing(url, readKey(form.key));
-  const keyField = useFocusAt(SERVER_KEY_ANCHOR);
   const isServerInUse = url !== null && url === model.url;
   // For the server that is in use, the select below is the setting itself.
   const threadContext = isServerInUse ? threadContextOf(app.settings) : form.threadContext;
@@ -68,7 +65,10 @@ export function RemoteModelForm({ app }: { app: App }): VNode {
    * Checks the form, gets the permission for its server, and then acts on the choice. Nothing is awaited before the
    * permission is asked for, since browsers ask only during a click.
    */
-  async function withCheckedChoice(act: (choice: ModelChoice) => Promise<Outcome>): Promise<Outcome | null> {
+  async function withCheckedChoice(
+    act: (choice: ModelChoice) => Promise<Outcome>,
+    tell: (progress: string) => void,
+  ): Promise<Outcome | null> {
     const name = form.model.trim();
     const key = readKey(form.key);
     if (endpoint && "error" in endpoint) return { tone: "bad", text: t(`endpoint_${endpoint.error}`) };
@@ -81,23 +81,31 @@ export function RemoteModelForm({ app }: { app: App }): VNode {
     }
     // The server may be out of reach until there is a permission, so a name that is missing is named only now.
     const pendingListing = listModels();
+    tell(t("testing"));
     if (name) return act({ model: { name, url, price, threadContext }, key });
     const { names, problem } = await pendingListing;
-    if (problem) return { tone: "bad", text: describe(problem) };
+    if (problem && problem.kind !== "request") return { tone: "bad", text: describe(problem) };
     return { tone: "bad", text: t(names.length > 0 ? "modelNameChoose" : "modelNameMissing") };
   }
 
   async function adopt(choice: ModelChoice): Promise<Outcome> {
-    say({ tone: "plain", text: t("testing") });
     const result = await request("useModel", choice);
-    if ("problem" in result) return { tone: "bad", text: `${describe(result.problem)} ${t("modelUnchanged")}` };
     await app.refresh();
-    setForm((now) => ({ ...now, key: "", price: null }));
+    if ("problem" in result) return { tone: "bad", text: `${describe(result.problem)} ${t("modelUnchanged")}` };
+    setForm((now) => (now === form ? { ...now, key: "", price: null } : now));
     const { name } = choice.model;
-    const { agreed, enabled, modelRows } = app.settings;
     if (result.rows.length === 0) return { tone: "plain", text: t("modelChosenNoRows", name) };
-    if (!agreed || !enabled || !modelRows) return { tone: "plain", text: t("modelChosenOff", name) };
+    if (!isOn) return { tone: "plain", text: t("modelChosenOff", name) };
     return { tone: "good", text: t("modelChosen", name) };
+  }
+
+  async function testConnection(choice: ModelChoice): Promise<Outcome> {
+    const result = await request("testModel", choice);
+    await app.refresh();
+    if ("problem" in result) return { tone: "bad", text: describe(result.problem) };
+    if (result.rows.length === 0) return { tone: "bad", text: t("testNoRows", result.said) };
+    const passed = [t("testPassed", inSeconds(result.waitMs)), ...result.rows].join("\n• ");
+    return { tone: "good", text: isModelInUse && !choice.key ? passed : `${passed}\n${t("testOnly")}` };
   }
 
   async function removeKey(address: string): Promise<Outcome> {
@@ -106,17 +114,21 @@ export function RemoteModelForm({ app }: { app: App }): VNode {
     return { tone: "good", text: t("keyRemoved") };
   }
 
-  /** The permission is asked for only at a click: a prompt that came with the focus would come again as the focus returned. */
-  function listWithPermission(): void {
-    if (url && !listing?.names.length)
-      void chrome.permissions.request({ origins: [hostPattern(url)] }).then(listModels);
+  /** A list that loads after a failure shows that the server is back, so what was said of it is dropped. */
+  async function relist(): Promise<void> {
+    const { problem } = await listModels();
+    if (listing?.problem && !problem) say(null);
   }
 
-  /** Changes the form, and drops the outcome and any running test, which were about the form as it was. */
+  /** The permission is asked for only at a click: a prompt that came with the focus would come again as the focus returned. */
+  function listWithPermission(): void {
+    if (url && !listing?.names.length) void chrome.permissions.request({ origins: [hostPattern(url)] }).then(relist);
+  }
+
+  /** Changes the form, and drops the outcome and the result of any running test, which were about the form as it was. */
   function edit(next: Form): void {
     setForm(next);
     say(null);
-    runningTest.current = null;
   }
 
   /** The price of the model in use applies at once, with no test. */
@@ -130,69 +142,40 @@ export function RemoteModelForm({ app }: { app: App }): VNode {
     else edit({ ...form, threadContext: context });
   }
 
-  function chooseProvider(provider: string): void {
-    edit(PROVIDER_FORMS.find((other) => other.provider === provider) ?? OTHER);
-  }
-
-  /** A test is a paid call, so a second press while it runs starts no other. After an edit, nothing of it is shown. */
-  async function testOnce(): Promise<void> {
-    if (runningTest.current) return;
-    const thisTest = Symbol();
-    runningTest.current = thisTest;
-    const isCurrent = (): boolean => runningTest.current === thisTest;
-    const result = await withCheckedChoice((choice) => {
-      if (isCurrent()) say({ tone: "plain", text: t("testing") });
-      return testConnection(choice);
-    }).catch(interrupted);
-    if (!isCurrent()) return;
-    runningTest.current = null;
-    say(result);
-  }
-
-  const input = (field: "address" | "key", control: object): VNode => (
-    <input
-      {...control}
-      {...(field === "key" ? { type: "password" } : { type: "text" })}
-      autocomplete="off"
-      spellcheck={false}
-      value={form[field] ?? ""}
-      onInput={({ currentTarget }) => edit({ ...form, [field]: currentTarget.value })}
-    />
-  );
   const keyHint = url && keyEnding !== undefined && (
     <>
       {t("keyStored", keyEnding)}{" "}
-      <button class="link" onClick={() => say(removeKey(url))}>
+      <button class="link" onClick={() => say(() => removeKey(url))}>
         {t("serverKeyRemove")}
       </button>
     </>
   );
 
   return (
-    <div class="stack">
-      <div class="row">
-        <Field label={t("provider")}>
-          {(control) => (
-            <select
-              {...control}
-              value={form.provider}
-              onChange={({ currentTarget }) => chooseProvider(currentTarget.value)}
-            >
-              {PROVIDER_FORMS.map(({ provider }) => (
-                <option key={provider}>{provider}</option>
-              ))}
-            </select>
-          )}
-        </Field>
-      </div>
-      {endpoint && (
+    <>
+      <Select
+        label={t("provider")}
+        values={PROVIDER_FORMS.map(({ provider }) => provider)}
+        value={form.provider}
+        nameOf={String}
+        onChange={(provider) => edit(PROVIDER_FORMS.find((other) => other.provider === provider) ?? OTHER)}
+      />
+      {form.address !== null && (
         <div class="row">
-          <Field label={t("serverAddress")} hint={t("serverAddressHint")}>
-            {(control) => input("address", control)}
-          </Field>
-          <Field label={t("serverKey")} hint={keyHint || t("serverKeyHint")}>
-            {(control) => input("key", { ...control, ref: keyField })}
-          </Field>
+          <TextField
+            label={t("serverAddress")}
+            hint={t("serverAddressHint")}
+            value={form.address}
+            onText={(address) => edit({ ...form, address })}
+          />
+          <TextField
+            label={t("serverKey")}
+            hint={keyHint || t("serverKeyHint")}
+            anchor="server-key"
+            type="password"
+            value={form.key}
+            onText={(key) => edit({ ...form, key })}
+          />
         </div>
       )}
       <ModelName
@@ -200,7 +183,7 @@ export function RemoteModelForm({ app }: { app: App }): VNode {
         isOwnServer={endpoint !== null}
         listing={listing}
         onName={(name) => edit({ ...form, model: name })}
-        onFocus={() => void listModels()}
+        onFocus={() => void relist()}
         onClick={listWithPermission}
       />
       {mayNeedPrice && (
@@ -210,19 +193,14 @@ export function RemoteModelForm({ app }: { app: App }): VNode {
         <ThreadContextSelect label={t("getsThread")} value={threadContext} onChange={chooseThread} />
       )}
       <div class="row">
-        <button onClick={() => void testOnce()}>{t("testConnection")}</button>
-        <button onClick={() => say(withCheckedChoice(adopt))}>{t("useModel")}</button>
+        <button onClick={() => isTesting || say((tell) => withCheckedChoice(testConnection, tell))}>
+          {t("testConnection")}
+        </button>
+        <button onClick={() => say((tell) => withCheckedChoice(adopt, tell))}>{t("useModel")}</button>
       </div>
       <Said outcome={outcome} />
-    </div>
+    </>
   );
-}
-
-async function testConnection(choice: ModelChoice): Promise<Outcome> {
-  const result = await request("testModel", choice);
-  if ("problem" in result) return { tone: "bad", text: describe(result.problem) };
-  if (result.rows.length === 0) return { tone: "bad", text: t("testNoRows", result.said) };
-  return { tone: "good", text: [t("testPassed", inSeconds(result.waitMs)), ...result.rows].join("\n• ") };
 }
 
 /** Plain http to another computer can be read on the way, so the user is asked first. */

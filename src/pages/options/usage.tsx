@@ -3,17 +3,16 @@ import type { VNode } from "preact";
 import { percentile } from "../../core/calls/percentile";
 import { t } from "../../protocol/strings";
 import type { Receipt, Usage as UsageData } from "../../protocol/usage";
-import { Figures, GuessScores, KeysSaved } from "../shared/figures";
+import { Fold } from "../shared/controls";
+import { GuessScores } from "../shared/guess-scores";
 import { inSeconds, money } from "../shared/formats";
 import { request, usePolled, type App } from "../shared/worker";
 
 // In the chart's units, each day has a square of 1 by 1.
 const BAR = { margin: 0.15, width: 0.7, minHeight: 0.02, maxHeight: 0.95 };
 
-const readUsage = (): Promise<UsageData> => request("usage", null);
-
 export function Usage({ app }: { app: App }): VNode | null {
-  const [usage] = usePolled(readUsage, 2000);
+  const [usage] = usePolled(() => request("usage", null), 2000);
   if (!usage) return null;
   const { days, receipts } = usage;
   const sum = (figure: "dollars" | "calls" | "cacheHits"): number =>
@@ -25,7 +24,11 @@ export function Usage({ app }: { app: App }): VNode | null {
     );
     return ms === null ? "–" : t("seconds", inSeconds(ms));
   };
-  const figures: [string, string][] = [
+  const savings: Figure[] = [
+    [t("savedToday"), app.keysSaved.today.toLocaleString()],
+    [t("savedMonth"), app.keysSaved.month.toLocaleString()],
+  ];
+  const costs: Figure[] = [
     [t("usageSpend"), money(sum("dollars"))],
     [t("usageCalls"), sum("calls").toLocaleString()],
     [t("usageCacheHits"), sum("cacheHits").toLocaleString()],
@@ -34,12 +37,27 @@ export function Usage({ app }: { app: App }): VNode | null {
   ];
   return (
     <>
-      <KeysSaved app={app} />
+      <Figures figures={savings} />
       <GuessScores app={app} />
       {days.some(({ saved }) => saved > 0) && <Chart days={days} />}
-      {(sum("calls") > 0 || sum("cacheHits") > 0) && <Figures figures={figures} />}
+      {(sum("calls") > 0 || sum("cacheHits") > 0) && <Figures figures={costs} />}
       {receipts.length > 0 && <Receipts receipts={receipts} />}
     </>
+  );
+}
+
+type Figure = [name: string, value: string];
+
+function Figures({ figures }: { figures: Figure[] }): VNode {
+  return (
+    <dl class="figures">
+      {figures.map(([name, value]) => (
+        <div key={name}>
+          <dt class="hint">{name}</dt>
+          <dd>{value}</dd>
+        </div>
+      ))}
+    </dl>
   );
 }
 
@@ -75,8 +93,7 @@ function Chart({ days }: Pick<UsageData, "days">): VNode {
 function Receipts({ receipts }: { receipts: Receipt[] }): VNode {
   const columns = ["receiptTime", "receiptPurpose", "receiptTokens", "receiptCost", "receiptOutcome"] as const;
   return (
-    <details>
-      <summary>{t("receipts", receipts.length)}</summary>
+    <Fold title={t("receipts", receipts.length)}>
       <table>
         <thead>
           <tr>
@@ -94,11 +111,11 @@ function Receipts({ receipts }: { receipts: Receipt[] }): VNode {
               <td>{t(`purpose_${purpose}`)}</td>
               <td>{tokens ?? "–"}</td>
               <td>{cost === null ? "–" : money(cost)}</td>
-              <td title={outcome === "ok" ? undefined : t(`fault_${outcome}`)}>{outcome}</td>
+              <td>{t(outcome === "ok" ? "receiptAnswered" : `fault_${outcome}`)}</td>
             </tr>
           ))}
         </tbody>
       </table>
-    </details>
+    </Fold>
   );
 }

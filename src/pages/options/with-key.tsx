@@ -4,7 +4,7 @@ import { PACES } from "../../core/calls/pace";
 import { API_ORIGIN } from "../../core/site";
 import { threadChoice, threadContextOf } from "../../protocol/settings";
 import { t } from "../../protocol/strings";
-import { Select, Setting } from "../shared/controls";
+import { Fold, Select, Switch } from "../shared/controls";
 import { KeyForm } from "../shared/key-form";
 import { Spend } from "../shared/spend";
 import type { App } from "../shared/worker";
@@ -16,28 +16,11 @@ import { ThreadContextSelect } from "./thread-context";
 export function WithKey({ app }: { app: App }): VNode {
   const { model, answers, summaries, relatedRows } = app.settings;
   const lacksKey = (answers || summaries || relatedRows) && !(API_ORIGIN in app.keyEndings);
+  const server = model.url ? new URL(model.url).host : t("presetPerplexity");
   return (
     <>
       <p>{t("keyOffer")}</p>
       <KeyForm app={app} />
-      <details open={model.url !== null || undefined}>
-        <summary>{t("modelInUse", model.name, model.url ? new URL(model.url).host : t("presetPerplexity"))}</summary>
-        <RemoteModelForm app={app} />
-      </details>
-      <div class="switches">
-        <Setting app={app} name="modelRows" />
-        <ThreadContextSelect
-          value={threadContextOf(app.settings)}
-          label={t("threadContext")}
-          onChange={(context) => app.change(threadChoice(app.settings, context))}
-        />
-        {(["personal", "answers", "summaries"] as const).map((name) => (
-          <Setting key={name} app={app} name={name} />
-        ))}
-        {!hasRecallModel(app) && <Setting app={app} name="relatedRows" />}
-      </div>
-      {lacksKey && <p class="callout">{t("needsKeyAbove")}</p>}
-      {relatedRows && !lacksKey && <RecallProgress app={app} />}
       <div class="row">
         <Select
           label={t("pace")}
@@ -50,6 +33,23 @@ export function WithKey({ app }: { app: App }): VNode {
         <LimitField app={app} />
       </div>
       <Spend app={app} />
+      <Fold title={t("modelInUse", model.name, server)} isWanted={model.url !== null}>
+        <RemoteModelForm app={app} />
+      </Fold>
+      <Fold title={t("moreWithKey")}>
+        <Switch app={app} name="modelRows" />
+        <ThreadContextSelect
+          value={threadContextOf(app.settings)}
+          label={t("threadContext")}
+          onChange={(context) => app.change(threadChoice(app.settings, context))}
+        />
+        {(["personal", "answers", "summaries"] as const).map((name) => (
+          <Switch key={name} app={app} name={name} />
+        ))}
+        {!hasRecallModel(app) && <Switch app={app} name="relatedRows" />}
+      </Fold>
+      {lacksKey && <p class="callout">{t("needsKeyAbove")}</p>}
+      {relatedRows && !lacksKey && <RecallProgress app={app} />}
     </>
   );
 }

@@ -5,8 +5,8 @@ import { useEffect, useState } from "preact/hooks";
 import { API_ORIGIN } from "../../core/site";
 import { t } from "../../protocol/strings";
 import { Consent } from "../shared/consent";
-import { Header, Link, mount, Switch } from "../shared/controls";
-import { GuessScores } from "../shared/figures";
+import { Header, mount, SettingsLink, Switch } from "../shared/controls";
+import { GuessScores } from "../shared/guess-scores";
 import { KeyForm } from "../shared/key-form";
 import { Spend } from "../shared/spend";
 import { SiteAccess, Troubles } from "../shared/trouble";
@@ -23,7 +23,7 @@ function Popup({ isPrivate }: { isPrivate: boolean }): VNode | null {
   const hasTrouble = !enabled || app.problem !== null || app.savingProblem !== null;
   return (
     <main>
-      <Header title={t("name")}>{agreed && <Switch app={app} name="enabled" label={t("switchOn")} />}</Header>
+      <Header title={t("name")}>{agreed && <Switch app={app} name="enabled" />}</Header>
       <SiteAccess />
       {!enabled && <p class="callout">{t("paused")}</p>}
       <Troubles app={app} />
@@ -48,37 +48,30 @@ function Popup({ isPrivate }: { isPrivate: boolean }): VNode | null {
   );
 }
 
-/** Tells the user of the language model. It shows in one opening of the popup, and never again. */
-function LanguageModelPointer({ app }: { app: App }): VNode | null {
-  const [isShown] = useState(!app.settings.toldOfDevice && app.localModels.language.stage === "absent");
+/** Whether to show an offer. Each shows in one opening of the popup, and never again. */
+function useOnce(app: App, told: "toldOfDevice" | "toldOfTerms", isRelevant: boolean): boolean {
+  const [isShown] = useState(isRelevant && !app.settings[told]);
   useEffect(() => {
-    if (isShown) void request("changeSettings", { toldOfDevice: true });
+    if (isShown) void request("changeSettings", { [told]: true });
   }, [isShown]);
-  if (!isShown) return null;
+  return isShown;
+}
+
+function LanguageModelPointer({ app }: { app: App }): VNode | null {
+  if (!useOnce(app, "toldOfDevice", app.localModels.language.stage === "absent")) return null;
   return (
     <p class="hint">
-      {t("languageModelPointer")}{" "}
-      <Link href="../options/index.html#languageModel_title">{t("languageModelPointerLink")}</Link>
+      {t("languageModelPointer")} <SettingsLink to="languageModel_title">{t("languageModelPointerLink")}</SettingsLink>
     </p>
   );
 }
 
-/** Offers to remember terms to whoever agreed to a notice that did not name that. It shows in one opening of the popup. */
+/** Offers to remember terms to whoever agreed to a notice that did not name that. */
 function TermsOffer({ app }: { app: App }): VNode | null {
-  const [isShown] = useState(!app.settings.toldOfTerms && !app.settings.rememberTerms);
-  useEffect(() => {
-    if (isShown) void request("changeSettings", { toldOfTerms: true });
-  }, [isShown]);
-  if (!isShown) return null;
+  if (!useOnce(app, "toldOfTerms", !app.settings.rememberTerms)) return null;
   return (
     <div class="callout">
-      <Switch
-        app={app}
-        name="rememberTerms"
-        label={t("rememberTerms")}
-        hint={t("rememberTermsOffer")}
-        role="checkbox"
-      />
+      <Switch app={app} name="rememberTerms" hint={t("rememberTermsOffer")} />
     </div>
   );
 }

@@ -1,21 +1,20 @@
 // The popup's search, of the saved prompts and then the past questions.
 import type { VNode } from "preact";
-import { useCallback, useEffect, useRef, useState } from "preact/hooks";
+import { useEffect, useRef } from "preact/hooks";
 import { ago } from "../../core/history/age";
 import { termFinder } from "../../core/terms/remembered";
 import { t } from "../../protocol/strings";
-import { Said, useOutcome, type Outcome } from "../shared/outcome";
-import { Pager } from "../shared/pager";
-import { request, usePolled } from "../shared/worker";
+import { copying, Said, useOutcome } from "../shared/outcome";
+import { Pager, usePagedSearch, type Page } from "../shared/pager";
+import { request } from "../shared/worker";
 import { MatchList, type Match } from "./match-list";
 
 const PAGE_SIZE = 20;
-const REFRESH_MS = 10_000;
 const ARROW_STEPS: Partial<Record<string, number>> = { ArrowDown: 1, ArrowUp: -1 };
 
-async function findPage(search: string, from: number): Promise<{ total: number; matches: number; page: Match[] }> {
-  const saved = await request("searchPrompts", { search, from, count: PAGE_SIZE });
-  const rest = { search, from: Math.max(0, from - saved.matches), count: PAGE_SIZE - saved.prompts.length };
+async function findPage({ search, from, count }: Page): Promise<{ total: number; matches: number; page: Match[] }> {
+  const saved = await request("searchPrompts", { search, from, count });
+  const rest = { search, from: Math.max(0, from - saved.matches), count: count - saved.prompts.length };
   const past = await request("searchHistory", rest);
   const prompts = saved.prompts.map(({ name, title, text }) => {
     const label = name || title;
@@ -38,25 +37,15 @@ function isTyping({ key, ctrlKey, metaKey }: KeyboardEvent): boolean {
 }
 
 export function Search(): VNode {
-  const [search, setSearch] = useState("");
-  const [from, setFrom] = useState(0);
-  const [found] = usePolled(
-    useCallback(() => findPage(search, from), [search, from]),
-    REFRESH_MS,
-  );
   const [outcome, say] = useOutcome();
+  const paged = usePagedSearch(findPage, PAGE_SIZE, () => say(null));
+  const { search, from, found } = paged;
   const field = useRef<HTMLInputElement>(null);
   const list = useRef<HTMLUListElement>(null);
   useEffect(() => {
     // The focus has nowhere to be at first, or when its match is gone. It is never taken from another control.
     if (document.activeElement === document.body) field.current?.focus();
   }, [found]);
-
-  function turnTo(text: string, first: number): void {
-    setSearch(text);
-    setFrom(first);
-    say(null);
-  }
 
   /** ↓ and ↑ move the focus between the field and the first action of each match. Typing goes on in the field. */
   function moveFocus(event: KeyboardEvent): void {
@@ -70,11 +59,6 @@ export function Search(): VNode {
     else items[next]?.querySelector("button")?.focus();
   }
 
-  async function copy(text: string): Promise<Outcome> {
-    await navigator.clipboard.writeText(text);
-    return { tone: "good", text: t("copied") };
-  }
-
   return (
     <>
       <input
@@ -83,7 +67,7 @@ export function Search(): VNode {
         aria-label={t("popupSearch")}
         placeholder={t("popupSearch")}
         value={search}
-        onInput={({ currentTarget }) => turnTo(currentTarget.value, 0)}
+        onInput={({ currentTarget }) => paged.turnTo(currentTarget.value)}
         onKeyDown={moveFocus}
       />
       {found?.total === 0 && <p class="hint">{t("popupEmpty")}</p>}
@@ -92,12 +76,12 @@ export function Search(): VNode {
           key={`${from} ${search}`}
           matches={found.page}
           listRef={list}
-          onCopy={(text) => say(copy(text))}
+          onCopy={(text) => say(copying(text))}
           onKeyDown={moveFocus}
         />
       )}
       {found && found.total > 0 && (
-        <Pager from={from} pageSize={PAGE_SIZE} matches={found.matches} onTurn={(next) => turnTo(search, next)}>
+        <Pager {...paged}>
           <Said outcome={outcome} />
         </Pager>
       )}

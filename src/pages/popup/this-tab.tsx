@@ -32,7 +32,7 @@ export function Footer({ app }: { app: App }): VNode {
         <button class="link" onClick={() => void chrome.runtime.openOptionsPage()}>
           {t("settings")}
         </button>
-        <button class="link" onClick={() => say(copy())}>
+        <button class="link" onClick={() => say(copy)}>
           {t("copyDiagnostics")}
         </button>
       </div>

@@ -11,7 +11,8 @@ import { request } from "../shared/worker";
 const NEW: readonly (ImportOutcome | Skip)[] = ["added", "renamed", "unnamed"];
 const WITHOUT_LOSS: readonly (ImportOutcome | Skip)[] = ["added", "updated", "known"];
 
-export async function importPromptFiles(files: readonly File[]): Promise<Outcome> {
+export async function importPromptFiles(files: readonly File[], tell: (progress: string) => void): Promise<Outcome> {
+  tell(t("importReading", 0));
   const ticket = await request("beginPromptImport", null);
   const notes: string[] = [];
   const entries: (FilePrompt | Skip)[][] = [];

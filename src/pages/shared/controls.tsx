@@ -1,9 +1,10 @@
 // The building blocks of every page, and the function that mounts one.
-import { render, type ComponentChildren, type VNode } from "preact";
-import { useId } from "preact/hooks";
+import { render, type ComponentChildren, type InputHTMLAttributes, type VNode } from "preact";
+import { useId, useLayoutEffect, useRef } from "preact/hooks";
+import type { SettingsPlace } from "../../core/list/empty-reason";
 import type { Settings } from "../../protocol/settings";
 import { t, type StringName } from "../../protocol/strings";
-import { actOncePerGesture } from "./one-gesture";
+import { actOncePerGesture } from "./gestures";
 import type { App } from "./worker";
 
 export function mount(title: string, page: VNode): void {
@@ -40,42 +41,52 @@ export function Link(props: { href: string; describedBy?: string; children: Comp
   );
 }
 
-/** A link to a part of the settings. */
-export function SettingsLink({ to, children }: { to: string; children: ComponentChildren }): VNode {
+/** A link to a place in the settings, from there or from another page. */
+export function SettingsLink(props: { to: string; class?: string; children: ComponentChildren }): VNode {
+  const isHere = location.pathname.includes("/options/");
   return (
-    <a class="button" href={`../options/index.html#${to}`} target="_blank">
-      {children}
+    <a class={props.class} href={`../options/index.html#${props.to}`} target={isHere ? undefined : "_blank"}>
+      {props.children}
     </a>
   );
 }
 
-type SwitchName = { [Name in keyof Settings]: Settings[Name] extends boolean ? Name : never }[keyof Settings];
-type Described = Extract<SwitchName, StringName>;
-
-/** A switch whose label and hint are the strings with its setting's name. */
-export function Setting({ app, name }: { app: App; name: Described }): VNode {
-  return <Switch app={app} name={name} label={t(name)} hint={t(`${name}Hint`)} />;
+/** A part that is folded away. It opens by itself when it becomes `isWanted`, and only the user closes it. */
+export function Fold(props: { title: string; isWanted?: boolean; children: ComponentChildren }): VNode {
+  const details = useRef<HTMLDetailsElement>(null);
+  useLayoutEffect(() => {
+    if (props.isWanted && details.current) details.current.open = true;
+  }, [props.isWanted]);
+  return (
+    <details ref={details}>
+      <summary>{props.title}</summary>
+      <div class="stack">{props.children}</div>
+    </details>
+  );
 }
 
-/** One whose `role` is "checkbox" stands for a consent, and is announced as a box to tick. */
-export function Switch(props: { app: App; name: SwitchName; label: string; hint?: string; role?: "checkbox" }): VNode {
-  const { app, name, label, hint, role = "switch" } = props;
+type SwitchName = { [Name in keyof Settings]: Settings[Name] extends boolean ? Name : never }[keyof Settings];
+
+/** A second click on one of these would delete the terms, or pay to embed the history. */
+const COSTLY_SWITCHES: readonly SwitchName[] = ["rememberTerms", "relatedRows"];
+
+/** The label of a switch is the string with its setting's name, and its hint is that with "Hint" after it. */
+export function Switch({ app, name, hint }: { app: App; name: Extract<SwitchName, StringName>; hint?: string }): VNode {
   const id = useId();
   return (
-    <div class="switch">
+    <div class="switch" data-repeats={!COSTLY_SWITCHES.includes(name) || undefined}>
       <div>
-        <label for={id}>{label}</label>
-        {hint && (
-          <p class="hint" id={`${id}-hint`}>
-            {hint}
-          </p>
-        )}
+        <label for={id}>{t(name)}</label>
+        <p class="hint" id={`${id}-hint`}>
+          {name === "enabled" ? "" : (hint ?? t(`${name}Hint`))}
+        </p>
       </div>
       <input
         id={id}
         type="checkbox"
-        role={role}
-        aria-describedby={hint && `${id}-hint`}
+        // This one is a consent, so it is announced as a box to tick.
+        role={name === "rememberTerms" ? "checkbox" : "switch"}
+        aria-describedby={`${id}-hint`}
         checked={app.settings[name]}
         onChange={({ currentTarget }) => app.change({ [name]: currentTarget.checked })}
       />
@@ -83,16 +94,21 @@ export function Switch(props: { app: App; name: SwitchName; label: string; hint?
   );
 }
 
-export function Field(props: {
+interface FieldProps {
   label: string;
   hint?: ComponentChildren;
   /** The label stands beside the control, and not above it. */
   isInline?: boolean;
-  children: (control: { id: string; "aria-describedby": string }) => VNode;
-}): VNode {
+  /** The id by which a link leads to this field. */
+  anchor?: SettingsPlace;
+}
+
+export function Field(
+  props: FieldProps & { children: (control: { id: string; "aria-describedby": string }) => VNode },
+): VNode {
   const id = useId();
   return (
-    <div class={props.isInline ? "field inline" : "field"}>
+    <div class={props.isInline ? "field inline" : "field"} id={props.anchor}>
       <label for={id}>{props.label}</label>
       {props.children({ id, "aria-describedby": `${id}-hint` })}
       <p class="hint" id={`${id}-hint`}>
@@ -102,16 +118,35 @@ export function Field(props: {
   );
 }
 
+/** A field of one line. Any other props are the input's. */
+export function TextField(
+  props: FieldProps & InputHTMLAttributes<HTMLInputElement> & { onText: (text: string) => void },
+): VNode {
+  const { label, hint, anchor, onText, ...input } = props;
+  return (
+    <Field label={label} hint={hint} anchor={anchor}>
+      {(control) => (
+        <input
+          autocomplete="off"
+          spellcheck={false}
+          {...input}
+          {...control}
+          onInput={({ currentTarget }) => onText(currentTarget.value)}
+        />
+      )}
+    </Field>
+  );
+}
+
 /** A select of some named values. */
-export function Select<Value extends string>(props: {
-  label: string;
-  hint: string;
-  isInline?: boolean;
-  values: readonly Value[];
-  value: Value;
-  nameOf: (value: Value) => string;
-  onChange: (value: Value) => void;
-}): VNode {
+export function Select<Value extends string>(
+  props: FieldProps & {
+    values: readonly Value[];
+    value: Value;
+    nameOf: (value: Value) => string;
+    onChange: (value: Value) => void;
+  },
+): VNode {
   const { values, value, nameOf, onChange, ...field } = props;
   return (
     <Field {...field}>
@@ -132,7 +167,7 @@ export function Select<Value extends string>(props: {
   );
 }
 
-export function FileField(props: { label: string; hint: ComponentChildren; onFiles: (files: File[]) => void }): VNode {
+export function FileField(props: FieldProps & { onFiles: (files: File[]) => void }): VNode {
   function onChange({ currentTarget }: { currentTarget: HTMLInputElement }): void {
     const files = [...(currentTarget.files ?? [])];
     // It is emptied, so that the same file can be chosen again.

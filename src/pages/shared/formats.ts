@@ -1,4 +1,6 @@
-// Amounts and times, in the browser's own formats.
+// Amounts, times and the names of languages, in the browser's own formats.
+import { UNDETERMINED } from "../../core/language/detection";
+import { t } from "../../protocol/strings";
 
 /** An amount of dollars as people say it. In English that is in cents below a dollar, with two figures for less than a cent. */
 export function money(dollars: number): string {
@@ -21,4 +23,18 @@ function decimalsFor(cents: number): number {
 
 export function inSeconds(ms: number): string {
   return (ms / 1000).toLocaleString(undefined, { minimumFractionDigits: 2, maximumFractionDigits: 2 });
+}
+
+export function languageName(code: string): string {
+  if (code === UNDETERMINED) return t("otherLanguages");
+  return new Intl.DisplayNames(t("locale"), { type: "language" }).of(code) ?? code;
+}
+
+/** Such as "English, Spanish, and French". */
+export function languageList(codes: readonly string[]): string {
+  return new Intl.ListFormat(t("locale")).format(codes.map(languageName));
+}
+
+export function megabytes(bytes: number): number {
+  return Math.round(bytes / 1e6);
 }

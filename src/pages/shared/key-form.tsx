@@ -12,26 +12,31 @@ import { request, type App } from "./worker";
 /** Takes, checks, replaces and removes the key for Perplexity's API. */
 export function KeyForm({ app }: { app: App }): VNode {
   const [pasted, setPasted] = useState("");
-  const [outcome, say] = useOutcome();
+  const keyEnding = app.keyEndings[API_ORIGIN];
+  const [outcome, say, isChecking] = useOutcome([keyEnding, app.problem?.kind, app.recall.problem?.kind]);
   /** A key that could not be checked, and so has not replaced the stored one. */
   const [uncheckedKey, setUncheckedKey] = useState<string | null>(null);
   const field = useRef<HTMLInputElement>(null);
-  const isChecking = outcome?.text === t("keyChecking");
-  const keyEnding = app.keyEndings[API_ORIGIN];
 
-  async function save(): Promise<Outcome> {
+  async function save(tell: (progress: string) => void): Promise<Outcome> {
     const key = readKey(pasted);
     if (!key) return { tone: "bad", text: t(pasted.trim() ? "keyUnreadable" : "keyMissing") };
-    say({ tone: "plain", text: t("keyChecking") });
+    tell(t("keyChecking"));
     const { keyEndings } = await request("status", null);
     const problem = await request("saveKey", key);
     // A stored key is replaced only if the check said something about the new one, which a network fault does not.
     const isHeldBack = API_ORIGIN in keyEndings && !judgesKey(problem);
     setUncheckedKey(isHeldBack ? key : null);
-    if (!isHeldBack && problem?.kind !== "refused") setPasted("");
+    if (!isHeldBack && problem?.kind !== "refused") setPasted((now) => (now === pasted ? "" : now));
     await app.refresh();
     const { tone, text } = verdict(problem, isHeldBack);
     return { tone, text: looksLikePerplexityKey(key) ? text : `${text} ${t("keyOddShape")}` };
+  }
+
+  /** Another key may be saved while the last is still being checked. */
+  function edit(text: string): void {
+    setPasted(text);
+    say(null);
   }
 
   async function storeUnchecked(key: string): Promise<Outcome> {
@@ -57,7 +62,7 @@ export function KeyForm({ app }: { app: App }): VNode {
     ) : (
       <>
         {t("keyStored", keyEnding)}{" "}
-        <button type="button" class="link" onClick={() => say(remove())}>
+        <button type="button" class="link" onClick={() => say(remove)}>
           {t("keyRemove")}
         </button>
         {" · "}
@@ -69,10 +74,10 @@ export function KeyForm({ app }: { app: App }): VNode {
     <form
       onSubmit={(event) => {
         event.preventDefault();
-        if (!isChecking) say(save());
+        if (!isChecking) say(save);
       }}
     >
-      <Field label={t("keyLabel")} hint={hint} isInline>
+      <Field label={t("keyLabel")} hint={hint} anchor="api-key" isInline>
         {(control) => (
           <div class="row">
             <input
@@ -82,7 +87,7 @@ export function KeyForm({ app }: { app: App }): VNode {
               autocomplete="off"
               placeholder={t(keyEnding === undefined ? "keyPlaceholder" : "keyReplacePlaceholder")}
               value={pasted}
-              onInput={({ currentTarget }) => setPasted(currentTarget.value)}
+              onInput={({ currentTarget }) => edit(currentTarget.value)}
             />
             <button aria-disabled={isChecking}>{t("keySave")}</button>
           </div>
@@ -91,7 +96,7 @@ export function KeyForm({ app }: { app: App }): VNode {
       {!app.settings.agreed && <p class="hint">{t("keyAgrees")}</p>}
       <Said outcome={outcome} />
       {uncheckedKey !== null && uncheckedKey === readKey(pasted) && (
-        <button type="button" onClick={() => say(storeUnchecked(uncheckedKey))}>
+        <button type="button" onClick={() => say(() => storeUnchecked(uncheckedKey))}>
           {t("keyInsist")}
         </button>
       )}
@@ -103,7 +108,7 @@ function verdict(problem: Problem | null, isHeldBack: boolean): Outcome {
   if (!problem) return { tone: "good", text: t("keyWorking") };
   if (problem.kind === "refused") return { tone: "bad", text: t("keyRefused") };
   if (problem.kind === "credit") return { tone: "bad", text: t("keyNoCredit") };
-  if (problem.kind === "consent") return { tone: "bad", text: t("interrupted") };
+  if (problem.kind === "superseded") return { tone: "plain", text: describe(problem) };
   if (isHeldBack) return { tone: "bad", text: t("keyNotReplaced", describe(problem)) };
   return { tone: "plain", text: t("keyUnchecked", describe(problem)) };
 }

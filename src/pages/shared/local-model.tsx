@@ -1,15 +1,11 @@
 // Downloads or removes a local model, and says how it is doing. The settings and the welcome page lay the parts out.
 import type { VNode } from "preact";
-import { useEffect, useState } from "preact/hooks";
 import { downloadBytes, type ModelDescription } from "../../local-model/models/description";
 import type { ChosenFiles, LocalModelStatus } from "../../protocol/local-model";
 import { t } from "../../protocol/strings";
-import { interrupted, Said, type Outcome } from "./outcome";
+import { megabytes } from "./formats";
+import { Said, useOutcome, type Outcome } from "./outcome";
 import { request, type App } from "./worker";
-
-export function megabytes(bytes: number): number {
-  return Math.round(bytes / 1e6);
-}
 
 interface Controls {
   buttons: VNode;
@@ -24,17 +20,11 @@ export function useLocalModel(app: App, model: ModelDescription, isNeeded: boole
   const { id } = model;
   const status = app.localModels[id];
   const totalBytes = downloadBytes(model);
-  const [refusal, setRefusal] = useState<Outcome | null>(null);
-  useEffect(() => setRefusal(null), [status.stage]);
-
-  function showResultOf(requested: Promise<unknown>): void {
-    setRefusal(null);
-    void requested.then(app.refresh, (error: unknown) => setRefusal(interrupted(error)));
-  }
-
-  const install = (files: ChosenFiles | null): void => showResultOf(request("installLocalModel", { model: id, files }));
-  const remove = (): void => showResultOf(request("removeLocalModel", id));
-  const wake = (): void => showResultOf(request("wakeLocalModel", id));
+  const [refusal, say] = useOutcome(status.stage);
+  const send = (requested: Promise<null>): void => say(() => requested.then(app.refresh).then(() => null));
+  const install = (files: ChosenFiles | null): void => send(request("installLocalModel", { model: id, files }));
+  const remove = (): void => send(request("removeLocalModel", id));
+  const wake = (): void => send(request("wakeLocalModel", id));
 
   const buttons = (
     <>
@@ -53,7 +43,7 @@ export function useLocalModel(app: App, model: ModelDescription, isNeeded: boole
       )}
     </>
   );
-  return { buttons, report, install, refuse: (text) => setRefusal({ tone: "bad", text }) };
+  return { buttons, report, install, refuse: (text) => say({ tone: "bad", text }) };
 }
 
 function buttonLabel({ id }: ModelDescription, { stage }: LocalModelStatus): string {

@@ -1,12 +1,16 @@
 // The line under a control that tells the user what came of an action.
 import type { VNode } from "preact";
-import { useEffect, useRef, useState } from "preact/hooks";
+import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
 import { t } from "../../protocol/strings";
 
 export interface Outcome {
   tone: "good" | "bad" | "plain";
   text: string;
+  /** Takes back what the action has changed. */
+  undo?: () => Promise<Outcome>;
 }
+
+const NOTHING = { outcome: null, isRunning: false };
 
 /** What came of an action. It is always in the page, so that a screen reader hears it change, and it comes into view. */
 export function Said({ outcome }: { outcome: Outcome | null }): VNode {
@@ -33,11 +37,46 @@ export function interrupted(error: unknown): Outcome {
   return { tone: "bad", text: t(isDiskFull ? "fault_disk" : "interrupted") };
 }
 
-/** The last outcome, and a way to say the next: at once, or when an action ends. */
-export function useOutcome(): [Outcome | null, (next: Outcome | null | Promise<Outcome | null>) => void] {
-  const [outcome, setOutcome] = useState<Outcome | null>(null);
-  function say(next: Outcome | null | Promise<Outcome | null>): void {
-    void Promise.resolve(next).catch(interrupted).then(setOutcome);
+/** Something that the user has started. It may report its progress with `tell`. */
+export type Action = (tell: (progress: string) => void) => Promise<Outcome | null>;
+
+type Say = (next: Outcome | Action | null) => void;
+
+/**
+ * Returns the outcome to show, a function that replaces it, and whether an action is running. Only the action that was
+ * started last may show anything. An outcome is dropped when its `subject`, the state that it describes, changes later.
+ */
+export function useOutcome(subject?: unknown): [Outcome | null, Say, boolean] {
+  const [{ outcome, isRunning }, setState] = useState<{ outcome: Outcome | null; isRunning: boolean }>(NOTHING);
+  const latest = useRef<symbol>(undefined);
+  const subjectJson = subject === undefined ? undefined : JSON.stringify(subject);
+  const drawn = useRef({ outcome, subjectJson });
+  useLayoutEffect(() => {
+    const before = drawn.current;
+    drawn.current = { outcome, subjectJson };
+    const hasSubjectChanged = before.subjectJson !== undefined && before.subjectJson !== subjectJson;
+    if (hasSubjectChanged && before.outcome === outcome && !isRunning) setState(NOTHING);
+  });
+
+  function say(next: Outcome | Action | null): void {
+    const own = Symbol();
+    latest.current = own;
+    function show(shown: Outcome | null, goesOn = false): void {
+      if (latest.current === own) setState({ outcome: shown, isRunning: goesOn });
+    }
+    if (typeof next !== "function") {
+      show(next);
+      return;
+    }
+    show(null, true);
+    void next((text) => show({ tone: "plain", text }, true))
+      .catch(interrupted)
+      .then(show);
   }
-  return [outcome, say];
+  return [outcome, say, isRunning];
+}
+
+/** An action that copies a text to the clipboard. */
+export function copying(text: string): Action {
+  return () => navigator.clipboard.writeText(text).then(() => ({ tone: "good", text: t("copied") }));
 }

@@ -1,6 +1,7 @@
 // The bar of today's spend, which the popup and the settings share.
 import type { VNode } from "preact";
 import { ASSUMED_PRICE, isNearLimit, knownPrice } from "../../core/calls/budget";
+import { isAboutLimit } from "../../core/calls/faults";
 import { t } from "../../protocol/strings";
 import { money } from "./formats";
 import type { App } from "./worker";
@@ -9,7 +10,7 @@ import type { App } from "./worker";
 export function Spend({ app, isBrief }: { app: App; isBrief?: boolean }): VNode {
   const { spentToday, settings, isCharged, problem } = app;
   const { dailyLimit, pace } = settings;
-  const isSlowed = isCharged && pace === "fast" && isNearLimit(spentToday, dailyLimit) && problem?.kind !== "limit";
+  const isSlowed = isCharged && pace === "fast" && isNearLimit(spentToday, dailyLimit) && !isAboutLimit(problem);
   const charging = isBrief ? null : chargingOf(app);
   return (
     <div class="spend">

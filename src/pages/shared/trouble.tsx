@@ -2,14 +2,12 @@
 import type { VNode } from "preact";
 import { BILLING_PAGE, SITE_PATTERNS, API_ORIGIN } from "../../core/site";
 import { hostPattern } from "../../core/calls/endpoint";
-import { isLasting, type Problem } from "../../core/calls/faults";
+import { isAboutLimit, isLasting, type Problem } from "../../core/calls/faults";
 import { isThirdParty, threadChoice } from "../../protocol/settings";
-import { describe, t } from "../../protocol/strings";
-import { Link } from "./controls";
+import { dateAndTime, describe, t } from "../../protocol/strings";
+import { Link, SettingsLink } from "./controls";
+import { useOutcome } from "./outcome";
 import { request, usePolled, type App } from "./worker";
-
-/** The place of the field for the key of the user's own server, in the settings' address. */
-export const SERVER_KEY_ANCHOR = "#server-key";
 
 /** Whatever is wrong with the model, or with storing. */
 export function Troubles({ app }: { app: App }): VNode {
@@ -43,44 +41,44 @@ function ThreadQuestion({ app }: { app: App }): VNode | null {
   );
 }
 
-/** A fault, with the ways to mend it. */
+/** A fault, with the ways to fix it. A transient one may have passed, so it is shown with its time. */
 export function Trouble({ app, problem, lead }: { app: App; problem: Problem | null; lead?: string }): VNode | null {
+  const [, say, isTrying] = useOutcome();
   if (!problem) return null;
-  const { kind } = problem;
-  if (!isLasting(kind)) return <p class="callout">{describe(problem)}</p>;
+  const { kind, at, until } = problem;
+  const isTransient = !isLasting(kind);
   const { url } = app.settings.model;
-  const retry = (): void => void request("tryAgain", null).then(app.refresh);
+  const retry = (): void =>
+    say(() =>
+      request("tryAgain", null)
+        .then(app.refresh)
+        .then(() => null),
+    );
   const allow = (): void => void chrome.permissions.request({ origins: [hostPattern(url ?? API_ORIGIN)] }).then(retry);
+  const mayRetry = !isAboutLimit(problem) && kind !== "permission" && !until;
   return (
-    <div class="callout bad" role="alert">
+    <div class={isTransient ? "callout" : "callout bad"} role={isTransient ? undefined : "alert"}>
       <p>
-        {lead} {describe(problem)}
+        {isTransient && at ? t("failedAt", dateAndTime(at)) : lead} {describe(problem)}
       </p>
       <div class="row">
-        {kind === "refused" && problem.server && <ServerKeyLink />}
+        {kind === "refused" && problem.server && <SettingsLink to="server-key">{t("changeServerKey")}</SettingsLink>}
+        {isAboutLimit(problem) && <SettingsLink to="daily-limit">{t("changeLimit")}</SettingsLink>}
         {kind === "credit" && !url && <Link href={BILLING_PAGE}>{t("addCredit")}</Link>}
         {kind === "permission" && <button onClick={allow}>{t("allowAccess")}</button>}
-        {!["limit", "permission"].includes(kind) && <button onClick={retry}>{t("tryAgain")}</button>}
+        {mayRetry && (
+          <button aria-disabled={isTrying} onClick={isTrying ? undefined : retry}>
+            {t("tryAgain")}
+          </button>
+        )}
       </div>
     </div>
   );
 }
 
-function ServerKeyLink(): VNode {
-  const settings = chrome.runtime.getURL("src/pages/options/index.html");
-  const isHere = location.href.startsWith(settings);
-  return (
-    <a href={settings + SERVER_KEY_ANCHOR} target={isHere ? undefined : "_blank"}>
-      {t("changeServerKey")}
-    </a>
-  );
-}
-
-const hasSiteAccess = (): Promise<boolean> => chrome.permissions.contains({ origins: SITE_PATTERNS });
-
 /** The user can withdraw the permission for the site, and then nothing works. */
 export function SiteAccess(): VNode | null {
-  const [granted, refresh] = usePolled(hasSiteAccess, 1000);
+  const [granted, refresh] = usePolled(() => chrome.permissions.contains({ origins: SITE_PATTERNS }), 1000);
   if (granted !== false) return null;
   return (
     <div class="callout bad">

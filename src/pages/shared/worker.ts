@@ -10,8 +10,15 @@ export async function request<Name extends RequestName>(name: Name, input: Input
   return REQUESTS[name].output.parse(message.output);
 }
 
-/** The latest result of `read`, taken every `everyMs` while the page is visible, and a way to take it now. */
-export function usePolled<T>(read: () => Promise<T>, everyMs: number): [T | undefined, () => Promise<void>] {
+// A request that is sent while the browser is still starting the extension may never be answered.
+const MAX_WAIT_MS = 1000;
+
+/** The latest result of `read`, and a function that reads now. It polls while the page is visible, and when an input changes. */
+export function usePolled<T>(
+  read: () => Promise<T>,
+  everyMs: number,
+  inputs: unknown[] = [],
+): [T | undefined, () => Promise<void>] {
   const [value, setValue] = useState<T>();
   // Reads are numbered, so that a slow one never replaces the result of a later one.
   const reads = useRef({ begun: 0, shown: 0 });
@@ -23,13 +30,14 @@ export function usePolled<T>(read: () => Promise<T>, everyMs: number): [T | unde
     if (thisRead < reads.current.shown || result === undefined) return;
     reads.current.shown = thisRead;
     setValue(result);
-  }, [read]);
+  }, inputs);
 
   useEffect(() => {
     let timer: ReturnType<typeof setTimeout> | undefined;
     let ended = false;
     const poll = async (isFirst: boolean): Promise<void> => {
-      if (isFirst || !document.hidden) await refresh();
+      if (isFirst || !document.hidden)
+        await Promise.race([refresh(), new Promise((resolve) => setTimeout(resolve, MAX_WAIT_MS))]);
       if (!ended) timer = setTimeout(() => void poll(false), everyMs);
     };
     void poll(true);
@@ -49,10 +57,8 @@ export interface App extends Status {
   refresh: () => Promise<void>;
 }
 
-const readStatus = (): Promise<Status> => request("status", null);
-
 export function useApp(): App | undefined {
-  const [status, refresh] = usePolled(readStatus, 1000);
+  const [status, refresh] = usePolled(() => request("status", null), 1000);
   // A change shows at once, and stands until a status that has it arrives.
   const [unconfirmed, setUnconfirmed] = useState<Partial<Settings>[]>([]);
   const [changeFailure, setChangeFailure] = useState<Outcome | null>(null);

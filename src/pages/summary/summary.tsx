@@ -6,7 +6,7 @@ import { plainAnswer } from "../../core/text/plain";
 import type { Reading, WebSource } from "../../protocol/pages";
 import { describe, t } from "../../protocol/strings";
 import { Header, Link, mount } from "../shared/controls";
-import { Said, useOutcome, type Outcome } from "../shared/outcome";
+import { copying, Said, useOutcome, type Outcome } from "../shared/outcome";
 import { request, usePolled } from "../shared/worker";
 
 // Servers refuse long addresses, and one character may take nine in an address.
@@ -57,10 +57,6 @@ function Result({ reading, onRetry }: { reading: Reading; onRetry: () => void })
   const [outcome, say] = useOutcome();
   const isStreaming = stage === "streaming";
   const text = kind === "answer" ? plainAnswer(reading.text) : reading.text;
-  const copy = async (): Promise<Outcome> => {
-    await navigator.clipboard.writeText(text);
-    return { tone: "good", text: t("copied") };
-  };
   const question = kind === "answer" ? subject : t("summaryQuestion", subject.slice(0, MAX_ASKED_LENGTH));
   return (
     <div class="card">
@@ -72,7 +68,7 @@ function Result({ reading, onRetry }: { reading: Reading; onRetry: () => void })
       <Said outcome={failureOf(reading)} />
       <div class="row">
         <button onClick={() => void chrome.tabs.create({ url: searchAddress(question) })}>{t(`${kind}Ask`)}</button>
-        <button disabled={!text} onClick={() => say(copy())}>
+        <button disabled={!text} onClick={() => say(copying(text))}>
           {t("copy")}
         </button>
         <button disabled={isStreaming} onClick={onRetry}>

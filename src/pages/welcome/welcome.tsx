@@ -5,7 +5,8 @@ import { downloadBytes } from "../../local-model/models/description";
 import { t } from "../../protocol/strings";
 import { Consent } from "../shared/consent";
 import { Header, mount, Section, SettingsLink } from "../shared/controls";
-import { megabytes, useLocalModel } from "../shared/local-model";
+import { megabytes } from "../shared/formats";
+import { useLocalModel } from "../shared/local-model";
 import { SiteAccess, Troubles } from "../shared/trouble";
 import { useApp, type App } from "../shared/worker";
 import { TryBox } from "./try-box";
@@ -37,10 +38,14 @@ function Welcome(): VNode | null {
       <Section title={t("welcomeOptional")}>
         <LanguageModelStep app={app} />
         <Step text={t("welcomeHistory")}>
-          <SettingsLink to="historyTitle">{t("welcomeImport")}</SettingsLink>
+          <SettingsLink class="button" to="historyTitle">
+            {t("welcomeImport")}
+          </SettingsLink>
         </Step>
         <Step text={t("welcomeKey")}>
-          <SettingsLink to="keyTitle">{t("welcomeAddKey")}</SettingsLink>
+          <SettingsLink class="button" to="api-key">
+            {t("welcomeAddKey")}
+          </SettingsLink>
         </Step>
       </Section>
       <p class="hint">{t("independent")}</p>

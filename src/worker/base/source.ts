@@ -20,8 +20,8 @@ export interface Draft {
   passages?: readonly Passage[];
   /** Returns the passages, each with its terms. */
   passagesWithTerms?: () => Promise<PassageWithTerms[]>;
-  /** The reply to a call that began after this time could not be shown. */
-  lastCallAt?: number;
+  /** Fires when the reply to a new call could no longer be shown in time. */
+  tooLate?: AbortSignal;
 }
 
 export interface Query {

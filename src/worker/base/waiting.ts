@@ -1,8 +1,9 @@
 // Sleeping, cancelling and retrying, all by AbortSignal.
+import pRetry from "p-retry";
 import { Fault, isLasting } from "../../core/calls/faults";
 
 // Work that is left standing stops retrying. The next key, or the next start of the worker, begins afresh.
-const MAX_ATTEMPTS = 6;
+const MAX_RETRIES = 5;
 
 /** The signal for work that nothing cancels. */
 export const NEVER = new AbortController().signal;
@@ -42,32 +43,22 @@ export function sleep(ms: number, signal: AbortSignal): Promise<void> {
   });
 }
 
-export function signalAt(time: number): AbortSignal {
-  const timeout = new AbortController();
-  setTimeout(() => timeout.abort(), time - Date.now());
-  return timeout.signal;
-}
-
 /** The fault that `work` meets, or null if it ends well or is cancelled. Any other error is a bug, and is thrown on. */
 export async function faultOf(work: Promise<unknown>): Promise<Fault | null> {
   try {
     await work;
   } catch (error) {
     if (error instanceof Fault) return error;
-    if (!(error instanceof DOMException && error.name === "AbortError")) throw error;
+    if (!(error instanceof DOMException && ["AbortError", "TimeoutError"].includes(error.name))) throw error;
   }
   return null;
 }
 
-/** Tries a paid call again after a passing fault. The call itself waits out the pause that the fault caused. */
-export async function withRetries(attempt: () => Promise<void>): Promise<void> {
-  for (let attempts = 1; ; attempts++) {
-    try {
-      await attempt();
-      return;
-    } catch (error) {
-      const isWorthRetrying = error instanceof Fault && !isLasting(error.kind) && error.kind !== "dropped";
-      if (!isWorthRetrying || attempts === MAX_ATTEMPTS) throw error;
-    }
-  }
+/** Tries a paid call again after a transient fault. The call itself waits out the pause that the fault caused. */
+export function withRetries(attempt: () => Promise<void>): Promise<void> {
+  return pRetry(attempt, {
+    retries: MAX_RETRIES,
+    minTimeout: 0,
+    shouldRetry: ({ error }) => error instanceof Fault && !isLasting(error.kind) && error.kind !== "dropped",
+  });
 }

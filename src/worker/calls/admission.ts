@@ -1,5 +1,5 @@
 // Admission control: everything that must hold before a call is sent.
-import { Fault, isLasting } from "../../core/calls/faults";
+import { Fault, isLasting, MAX_BACKOFF_MS } from "../../core/calls/faults";
 import { storageFault } from "../../core/calls/storage-faults";
 import { settings } from "../base/settings";
 import { sleep } from "../base/waiting";
@@ -52,7 +52,7 @@ async function pauseBefore({ lane, purpose }: Applicant): Promise<number> {
   const isClick = purpose === "check" || purpose === "summary" || purpose === "answer";
   // A click may always try again, except at a server that has asked us to slow down.
   if (isClick && kind !== "busy") return 0;
-  const isHopeless = isClick ? trouble.waitMs > CLICK_PATIENCE_MS : isLasting(kind);
+  const isHopeless = isClick ? trouble.waitMs > CLICK_PATIENCE_MS : isLasting(kind) || trouble.waitMs > MAX_BACKOFF_MS;
   if (isHopeless) throw new Fault(kind, detail);
   return trouble.waitMs;
 }

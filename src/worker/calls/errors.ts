@@ -78,87 +78,34 @@ export function faultOfError(error: ApiError | null | undefined): Fault {
   return new Fault(kindOf(error) ?? "server", messageOf(error));
 }
 
-/** A reply with any status but 2xx, read as far as it can be. */
-interface ErrorReply {
-  status: number;
-  /** What the user is shown when the server gives no message. */
-  statusLine: string;
-  body: string;
-  error: ApiError | undefined;
-  /** The kind of fault that the error's own type or code names. */
-  namedKind: FaultKind | undefined;
-  message: string;
-  isHtml: boolean;
-  isRedirect: boolean;
-  retryAfterMs: number | null;
-}
-
-export function faultOfReply(url: string, response: Response, body: string): Fault {
-  const reply = readErrorReply(response, body);
-  return url.startsWith(`${API_ORIGIN}/`) ? faultAtPerplexity(reply) : faultAtOtherServer(reply, url);
-}
-
-function readErrorReply({ status, type, headers }: Response, body: string): ErrorReply {
+/** The fault for a reply with any status but 2xx. */
+export function faultOfReply(url: string, { status, type, headers }: Response, body: string): Fault {
+  const isPerplexity = url.startsWith(`${API_ORIGIN}/`);
   const error = parseJson(ErrorBody, body);
+  const namedKind = kindOf(error);
   const isHtml = /^\s*</.test(body);
-  return {
-    status,
-    statusLine: `HTTP ${status}`,
-    body,
-    error,
-    namedKind: kindOf(error),
-    message: messageOf(error) || (isHtml ? "" : oneLine(body)),
-    isHtml,
-    isRedirect: type === "opaqueredirect" || status < 400,
-    retryAfterMs: readRetryAfter(headers.get("retry-after")),
-  };
-}
+  const message = messageOf(error) || (isHtml ? "" : oneLine(body));
+  const retryAfterMs = readRetryAfter(headers.get("retry-after"));
+  // For the faults of Perplexity's that we know well, our own words are better than the API's.
+  const quoted = isPerplexity ? "" : message;
 
-/** The faults that we know well carry no message here, since our own words for them are better than the API's. */
-function faultAtPerplexity(reply: ErrorReply): Fault {
-  const { status, statusLine, error, namedKind, retryAfterMs } = reply;
-  if (status === 429) return new Fault("busy", "", retryAfterMs);
-  if (status === 402) return new Fault("credit");
-  if (namedKind) return new Fault(namedKind);
-  if (reply.isRedirect) return new Fault("page");
-  // The API's own errors have a type or a message. Anything else is a gateway's, and says nothing about the key.
-  const isFromApi = Boolean(messageOf(error) || error?.type);
-  if (reply.isHtml || (!isFromApi && status < 500)) return new Fault("page", statusLine, retryAfterMs);
+  // Some other servers also answer 429 when the credit is used up.
+  if (status === 429 && (isPerplexity || namedKind !== "credit")) return new Fault("busy", quoted, retryAfterMs);
+  if (status === 402) return new Fault("credit", quoted);
+  if (namedKind) return new Fault(namedKind, quoted);
+  if (type === "opaqueredirect" || status < 400) return new Fault(isPerplexity ? "page" : "redirect");
+  // A gateway may send any status, which says nothing about the key. Perplexity's own errors have a type or a message.
+  const isFromGateway = isHtml || (isPerplexity && status < 500 && !messageOf(error) && !error?.type);
+  if (isFromGateway) return new Fault("page", `HTTP ${status}`, retryAfterMs);
 
-  const detail = reply.message || statusLine;
-  if (isServerError(status)) return new Fault("server", detail, retryAfterMs);
-  if (status === 401) return new Fault("refused");
-  if (status === 403 && error?.type !== "chat_completions_not_available") return new Fault("refused");
-  if (isBadRequest(status)) return new RequestFault(detail, { param: error?.param ?? undefined, text: "" });
-  return new Fault("request", detail);
-}
-
-function faultAtOtherServer(reply: ErrorReply, url: string): Fault {
-  const { status, statusLine, error, namedKind, message, retryAfterMs } = reply;
-  // Some servers also answer 429 when the credit is used up.
-  if (status === 429 && namedKind !== "credit") return new Fault("busy", message, retryAfterMs);
-  if (status === 402) return new Fault("credit", message);
-  if (namedKind) return new Fault(namedKind, message);
-  if (reply.isRedirect) return new Fault("redirect");
-  // A gateway may send HTML with any status, and that says nothing about the key.
-  if (reply.isHtml) return new Fault("page", statusLine, retryAfterMs);
-
-  const detail = message || statusLine;
-  if (isServerError(status)) return new Fault("server", detail, retryAfterMs);
+  const detail = message || `HTTP ${status}`;
+  if (status >= 500 || status === 408) return new Fault("server", detail, retryAfterMs);
   // An empty 403 is how Ollama turns away an extension whose origin it has not been told to allow.
   if (status === 403 && !message && reachOf(url) !== "public") return new Fault("origins");
-  if (status === 401 || /api.?key/i.test(message)) return new Fault("refused", message);
-  if (isBadRequest(status))
-    return new RequestFault(detail, { param: error?.param ?? undefined, text: reply.body || statusLine });
-  return new Fault("request", detail);
-}
-
-function isServerError(status: number): boolean {
-  return status >= 500 || status === 408;
-}
-
-function isBadRequest(status: number): boolean {
-  return status === 400 || status === 422;
+  const isForbidden = status === 403 && error?.type !== "chat_completions_not_available";
+  if (status === 401 || (isPerplexity ? isForbidden : /api.?key/i.test(message))) return new Fault("refused", quoted);
+  if (status !== 400 && status !== 422) return new Fault("request", detail);
+  return new RequestFault(detail, { param: error?.param ?? undefined, text: isPerplexity ? "" : body || detail });
 }
 
 /** A server's message, fit to show: some servers repeat the key in it. */

@@ -1,15 +1,15 @@
 // A circuit breaker for one server. A fault stops calls for a while: with exponential backoff if it is a passing one, and
 // until the user acts if it is a lasting one. The state is stored, so it outlives the worker.
 import * as z from "zod/mini";
-import { isLasting, pauseAfter, type Fault, type FaultKind } from "../../core/calls/faults";
-import { Problem } from "../../protocol/pages";
+import { isLasting, pauseAfter, type Fault, type FaultKind, type Problem } from "../../core/calls/faults";
+import { Problem as StoredProblem } from "../../protocol/pages";
 import { stored } from "../base/stored";
 
 // A passing fault is not worth a word in the page, until calls have done nothing but fail for this long.
 const PROLONGED_MS = 20_000;
 
 const Trouble = z.object({
-  problem: Problem,
+  problem: StoredProblem,
   failures: z.number(),
   retryAt: z.number(),
   /** When the first of these failed calls began, and when the last ended. */
@@ -20,8 +20,8 @@ type Trouble = z.infer<typeof Trouble>;
 
 /** How a server has been answering, and when it may be called again. */
 export interface Health {
-  /** The last fault, until a call succeeds. `waitMs` is what is left of the pause that it caused. */
-  trouble(): Promise<{ problem: Problem; waitMs: number; isProlonged: boolean } | null>;
+  /** The last fault, until a call succeeds. It pauses calls up to `retryAt`. */
+  trouble(): Promise<{ problem: Problem; waitMs: number; retryAt: number; isProlonged: boolean } | null>;
   /** `since` is when the server was first waited for. */
   failed(fault: Fault, since?: number): Promise<void>;
   succeeded(): Promise<void>;
@@ -43,8 +43,9 @@ export function health(name: string): Health {
     async trouble() {
       const trouble = await state.get();
       if (!trouble) return null;
-      const { problem, retryAt, from = 0, to = from } = trouble;
-      return { problem, waitMs: Math.max(0, retryAt - Date.now()), isProlonged: to - from >= PROLONGED_MS };
+      const { retryAt, to = 0, from = to } = trouble;
+      const problem = { ...trouble.problem, at: trouble.to };
+      return { problem, retryAt, waitMs: Math.max(0, retryAt - Date.now()), isProlonged: to - from >= PROLONGED_MS };
     },
     async failed(fault, since = Date.now()) {
       await state.update((before) => {
@@ -57,9 +58,7 @@ export function health(name: string): Health {
     },
     async succeeded() {
       // A pause from another call's fault stands, but the outage no longer counts as prolonged.
-      await state.update((before) =>
-        before && isPaused(before) ? { ...before, from: undefined, to: undefined } : null,
-      );
+      await state.update((before) => (before && isPaused(before) ? { ...before, from: undefined } : null));
     },
     async forgive(isMended = () => true) {
       await state.update((before) => (before && !isMended(before.problem.kind) ? before : null));

@@ -33,21 +33,22 @@ export async function send(url: string, init: RequestInit): Promise<Response> {
 }
 
 /** The body as text, piece by piece. */
-export async function* readPieces(response: Response, maxBytes: number): AsyncGenerator<string> {
-  const reader = response.body?.getReader();
-  const decoder = new TextDecoder();
-  let bytes = 0;
-  while (reader) {
-    const { done, value } = await reader.read().catch(() => Promise.reject(new Fault("cut")));
-    if (done) return;
-    bytes += value.length;
-    if (bytes > maxBytes) throw new Fault("endless");
-    yield decoder.decode(value, { stream: true });
+export async function* readPieces({ body }: Response, maxLength: number): AsyncGenerator<string> {
+  let length = 0;
+  try {
+    for await (const piece of body?.pipeThrough(new TextDecoderStream()) ?? []) {
+      length += piece.length;
+      if (length > maxLength) break;
+      yield piece;
+    }
+  } catch {
+    throw new Fault("cut");
   }
+  if (length > maxLength) throw new Fault("endless");
 }
 
-export async function readText(response: Response, maxBytes: number): Promise<string> {
+export async function readText(response: Response, maxLength: number): Promise<string> {
   let body = "";
-  for await (const piece of readPieces(response, maxBytes)) body += piece;
+  for await (const piece of readPieces(response, maxLength)) body += piece;
   return body;
 }

@@ -2,6 +2,7 @@
 // settled at what it cost afterwards. Calls to a free server are only counted.
 import pLimit from "p-limit";
 import * as z from "zod/mini";
+import { isNearLimit, knownPrice } from "../../core/calls/budget";
 import { reachOf } from "../../core/calls/endpoint";
 import { Fault } from "../../core/calls/faults";
 import { DaySpend, type Purpose } from "../../protocol/usage";
@@ -41,14 +42,18 @@ export async function spentToday(): Promise<number> {
   return (await spendOn(localDay())).dollars;
 }
 
-/** The limit is reached when it has no room for another call like the last one for suggestions. */
-export async function isLimitReached(): Promise<boolean> {
-  const { roomNeeded = 0 } = await spendOn(localDay());
+/** Why the limit has no room for another call like the last one for suggestions, or null if it has. */
+export async function limitFault(): Promise<Fault | null> {
+  const { roomNeeded = 0, dollars } = await spendOn(localDay());
+  const { model, dailyLimit } = await settings.get();
   const left = await dollarsLeft();
-  return left <= 0 || left < roomNeeded;
+  if (left <= 0) return new Fault("limit");
+  if (left >= roomNeeded) return null;
+  if (!knownPrice(model)) return new Fault("assumedPrice");
+  return new Fault(isNearLimit(dollars, dailyLimit) ? "limit" : "expensive");
 }
 
-/** Another model's calls need another amount of room. */
+/** Another model, or another price, needs another amount of room. */
 export async function forgetRoomNeeded(): Promise<void> {
   await change(localDay(), () => ({ roomNeeded: 0 }));
 }
@@ -66,9 +71,10 @@ export function reserve(call: Claim): Promise<Settle | null> {
     const worstCost = isPaid ? call.worstCost : 0;
     if (isPaid) {
       // A test of a model may run after the limit is reached, if its own cost fits, so that the user can switch to a cheaper one.
-      if (purpose !== "check" && (await isLimitReached())) throw new Fault("limit");
+      const reached = purpose !== "check" && (await limitFault());
+      if (reached) throw reached;
       if (isSuggestion) await change(day, () => ({ roomNeeded: worstCost }));
-      if (worstCost > (await dollarsLeft())) throw new Fault(isSuggestion ? "limit" : "dear");
+      if (worstCost > (await dollarsLeft())) throw (await limitFault()) ?? new Fault("expensive");
       if (worstCost > (await dollarsLeft()) - reservedDollars()) return null;
     }
     const reservation = { dollars: worstCost };

@@ -41,6 +41,7 @@ export async function onAddressBarInput(
   const signal = pending.renew();
   const { listDueMs } = addressBarRules();
   const due = Date.now() + listDueMs;
+  const tooLate = AbortSignal.timeout(listDueMs - QUICKEST_REPLY_MS);
   const growth = text.length - typed.text.length;
   typed = afterChange(typed, text, charactersAccountedFor(text, growth));
   if (shownRows.some((row) => row.pasted && beginsWithRow(text, row))) typed.holdsPastedQuestion = true;
@@ -50,7 +51,7 @@ export async function onAddressBarInput(
     privacy: await privacy(),
     stroke: growth < 0 ? "held" : "address-bar",
     thread: null,
-    lastCallAt: due - QUICKEST_REPLY_MS,
+    tooLate,
   };
 
   const answer = await answerRow(draft);

@@ -6,7 +6,7 @@ import { t } from "../../protocol/strings";
 import { settings } from "../base/settings";
 import type { Draft } from "../base/source";
 import { readings } from "../calls/row-cache";
-import { occasionOf } from "../suggest";
+import { occasionOf } from "../query";
 import { addReading, readingAddress, runReading } from "./reading";
 
 const FRESH_MS = 6 * 3_600_000;

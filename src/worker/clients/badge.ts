@@ -1,5 +1,5 @@
 // Shows on the toolbar that the extension is paused, or that it has a problem which the user can mend.
-import type { Problem } from "../../core/calls/faults";
+import { isAboutLimit, type Problem } from "../../core/calls/faults";
 import { describe, t } from "../../protocol/strings";
 import { settings } from "../base/settings";
 import { nextMidnight } from "../calls/days";
@@ -15,7 +15,7 @@ export async function updateBadge(): Promise<void> {
   const problem = (await savingProblem()) ?? (state.status === "stopped" ? state.problem : null);
   const { text, color, title } = lookOf(problem, (await settings.get()).enabled);
   // The worker is seldom awake when the day, and the limit with it, ends.
-  const endsToday = problem?.kind === "limit";
+  const endsToday = isAboutLimit(problem);
   await Promise.all([
     chrome.action.setBadgeText({ text }),
     chrome.action.setBadgeBackgroundColor({ color }),

@@ -1,6 +1,6 @@
 // The ghosts and rows that a tab is offered, and the count of what it takes.
 import type { Thread } from "../../core/guess/thread";
-import type { Offer } from "../../core/list/list";
+import { emptyOffer, type Offer } from "../../core/list/list";
 import type { AroundCaret } from "../../core/list/spot";
 import { isSurelySearch } from "../../core/prompts/search";
 import { CHIP, lineOf, withoutChips } from "../../core/text/text";
@@ -60,8 +60,7 @@ export async function offerRows(
 
   const rows = (searched.length > 0 ? searched : await namedRows(around)).map((row) => ({ ...row, kind: SAVED_ROWS }));
   const emptyReason = draft.stroke === "summoned" && rows.length === 0 ? "noPrompt" : null;
-  if (!signal.aborted)
-    send({ line, rows, emptyReason, keepRoom: false, waiting: false, problem: null, withheld: null });
+  if (!signal.aborted) send({ ...emptyOffer(line), rows, emptyReason });
 }
 
 /** A chip after the caret only parts two words. */

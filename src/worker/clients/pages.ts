@@ -38,7 +38,7 @@ import { modelState } from "../remote-model/state";
 import { embedHistory, recallStatus } from "../history/recall/embed-history";
 import { deleteEverything, saveKey, storeKey, testModel, tryAgain, useModel } from "./setup";
 import { changeSettings, keys, settings } from "../base/settings";
-import { isCharged, spentToday } from "../calls/spend";
+import { forgetRoomNeeded, isCharged, spentToday } from "../calls/spend";
 import { keysSaved, readUsage } from "../calls/usage";
 import { guessScores } from "../ghost/scores";
 import { tryGuess } from "../ghost/trial";
@@ -57,6 +57,7 @@ const HANDLERS: { [Name in RequestName]: Handler<Name> } = {
   usage: readUsage,
   async changeSettings(changes) {
     await changeSettings(changes);
+    if (changes.model) await forgetRoomNeeded();
     if (changes.rememberTerms === false) await deleteTerms();
   },
   saveKey,
@@ -127,7 +128,6 @@ async function handle<Name extends RequestName>(name: Name, input: unknown): Pro
 
 async function status(): Promise<Status> {
   const current = await settings.get();
-  const state = await modelState();
   // Whoever looks at a page must not see a badge that says otherwise.
   void updateBadge();
   return {
@@ -136,12 +136,13 @@ async function status(): Promise<Status> {
     keyEndings: Object.fromEntries(
       Object.entries(await keys.get()).map(([origin, key]) => [origin, key.length >= 12 ? key.slice(-4) : ""]),
     ),
-    problem: state.status === "unused" ? null : state.problem,
+    problem: (await modelState()).problem,
     savingProblem: await savingProblem(),
     spentToday: await spentToday(),
     keysSaved: await keysSaved(),
     guessScores: await guessScores.get(),
     isCharged: await isCharged(current.model.url ?? API_ORIGIN),
+    holdsData: (await chrome.storage.local.getKeys()).length > 0,
     localModels: await localModelStatuses(),
     recall: await recallStatus(),
   };

@@ -9,6 +9,7 @@ import { askModel, modelFor, SONAR_CHOICE } from "../remote-model/ask-model";
 import { lanes, type Lane } from "../calls/lanes";
 import { KEY_CHECK_PROMPT } from "../remote-model/prompts";
 import { saidIn } from "../remote-model/reply";
+import { modelState } from "../remote-model/state";
 import { askForRows } from "../remote-model/ask-for-rows";
 import { removeLocalModel } from "../local-model/state";
 import { clearHistory } from "../history/requests";
@@ -16,19 +17,24 @@ import { promptsTicket } from "../prompts/editing";
 import { embedHistory } from "../history/recall/embed-history";
 import { changeSettings, keyFor, setKey, settings } from "../base/settings";
 import { clearAllStored } from "../base/stored";
-import { faultOf, NEVER } from "../base/waiting";
+import { faultOf, NEVER, renewable } from "../base/waiting";
 
 const TEST_REQUEST = { draft: "how do solar panels", count: 3, thread: [], past: [] };
 const QUOTED_LENGTH = 160;
+const SUPERSEDED = new Fault("superseded").problem;
+
+// A test takes a while, and only the user's last choice may be stored when it ends. Each new choice renews its signal.
+const keyChoice = renewable();
+const modelChoice = renewable();
 
 /** Checks a Perplexity key with one small call. One that is refused is not stored, and one that could not be checked replaces no other. */
 export async function saveKey(key: string): Promise<Problem | null> {
+  const signal = keyChoice.renew();
   await changeSettings({ agreed: true });
   const model = await modelFor(SONAR_CHOICE, key);
   const fault = model && (await faultOf(askModel({ purpose: "check", model, prompt: KEY_CHECK_PROMPT }, NEVER)));
   const problem = fault?.problem ?? null;
-  // All data may have been deleted during the check.
-  if (!(await settings.get()).agreed) return new Fault("consent").problem;
+  if (signal.aborted) return SUPERSEDED;
   const isUnproven = !judgesKey(problem) && (await keyFor(API_ORIGIN)) !== null;
   if (problem?.kind === "refused" || isUnproven) return problem;
   await storeKey(API_ORIGIN, key);
@@ -39,9 +45,10 @@ export async function saveKey(key: string): Promise<Problem | null> {
 }
 
 export async function storeKey(address: string, key: string | null): Promise<void> {
+  const isPerplexity = address === API_ORIGIN;
+  (isPerplexity ? keyChoice : modelChoice).renew();
   await setKey(address, key);
-  const affected = address === API_ORIGIN ? [lanes.agent, lanes.embeddings] : [lanes.endpoint];
-  await tryAgain(affected);
+  await liftStops(isPerplexity ? [lanes.agent, lanes.embeddings] : [lanes.endpoint]);
   void embedHistory();
 }
 
@@ -69,7 +76,9 @@ export async function testModel({ model: choice, key }: Input<"testModel">): Pro
 /** Switches to a model once it has answered a test. If it has not, the old model and the old key stay. */
 export async function useModel(candidate: Input<"useModel">): Promise<Output<"useModel">> {
   const { model, key } = candidate;
+  const signal = modelChoice.renew();
   const result = await testModel(candidate);
+  if (signal.aborted) return { problem: SUPERSEDED };
   if ("problem" in result) return result;
   if (model.url && key) await setKey(model.url, key);
   await changeSettings({ model });
@@ -84,12 +93,24 @@ export async function forgiveRequests(): Promise<void> {
   await Promise.all(Object.values(lanes).map((lane) => lane.forgive(isMended)));
 }
 
+/** After a transient fault the model is tested, since only that shows whether its server is back. */
+export async function tryAgain(): Promise<void> {
+  const { problem } = await modelState();
+  if (!problem || isLasting(problem.kind)) return liftStops(Object.values(lanes));
+  const { model } = await settings.get();
+  const result = await testModel({ model, key: null });
+  const fault = "problem" in result && new Fault(result.problem.kind, result.problem.detail);
+  if (fault) await (model.url ? lanes.endpoint : lanes.agent).failed(fault);
+}
+
 /** Lifts every stop but a server's own request to wait. */
-export async function tryAgain(affected: Lane[] = Object.values(lanes)): Promise<void> {
+async function liftStops(affected: Lane[]): Promise<void> {
   await Promise.all(affected.map((lane) => lane.forgive((kind) => kind !== "busy")));
 }
 
 export async function deleteEverything(): Promise<void> {
+  keyChoice.renew();
+  modelChoice.renew();
   // On a full disk this cannot be stored, and deleting must work there most of all.
   await changeSettings({ agreed: false }).catch(() => null);
   await Promise.all([stopAllCalls(), promptsTicket.revoke()]);

@@ -13,7 +13,7 @@ import { continueImport } from "../history/importing";
 import { recentQuestions } from "../history/orders";
 import { placeQuestion, recordQuestion, unsaved } from "../history/recording";
 import { forgetQuestion } from "../history/requests";
-import { occasionOf } from "../suggest";
+import { occasionOf } from "../query";
 import { saveQuestion } from "./saving";
 import { tellTabs } from "./tabs";
 

@@ -2,7 +2,6 @@
 import { isOnSite, SITE_PATTERNS, threadAddress } from "../../core/site";
 import type { Passage } from "../../core/guess/passage";
 import { readThread } from "../../core/guess/thread";
-import { SECTION_FOR } from "../../core/list/empty-reason";
 import type { PassageWithTerms } from "../../core/terms/listing";
 import { FromTab, type ToPort, type ToTab } from "../../protocol/tab";
 import { prepareRecall } from "../history/recall/source";
@@ -114,7 +113,7 @@ export function serveTab(port: chrome.runtime.Port): void {
         if (privacy === "none") void countOutcome(message);
         break;
       case "open-settings":
-        void openSettings(message.emptyReason && SECTION_FOR[message.emptyReason]);
+        void openSettings(message.place);
         break;
       case "key-gap":
         if (privacy === "none") void learnKeyGap(message.ms);
@@ -123,9 +122,9 @@ export function serveTab(port: chrome.runtime.Port): void {
   });
 }
 
-async function openSettings(section: string | null | undefined): Promise<void> {
+async function openSettings(place: string): Promise<void> {
   const page = chrome.runtime.getManifest().options_ui?.page ?? "";
-  if (section) await chrome.tabs.create({ url: chrome.runtime.getURL(`${page}#${section}`) });
+  if (place) await chrome.tabs.create({ url: chrome.runtime.getURL(`${page}#${place}`) });
   else await chrome.runtime.openOptionsPage();
 }
 
@@ -143,12 +142,16 @@ export async function tellTabs(sparedTabId?: number): Promise<void> {
 
 /** Starts the content script in tabs that were open before the extension was installed, updated or enabled. */
 export async function reachOpenTabs(): Promise<void> {
-  // Session storage is empty exactly once after each of those.
+  // Session storage is empty after each of those, and after "Delete all my data".
   if ("reachedTabs" in (await chrome.storage.session.get("reachedTabs"))) return;
   await chrome.storage.session.set({ reachedTabs: true });
   const files = chrome.runtime.getManifest().content_scripts?.[0]?.js ?? [];
-  const tabIds = await siteTabs();
-  await Promise.allSettled(tabIds.map((tabId) => chrome.scripting.executeScript({ target: { tabId }, files })));
+  // A script that answers is running already, and replacing it would close its list.
+  const startIn = (tabId: number): Promise<unknown> =>
+    chrome.tabs
+      .sendMessage<ToTab>(tabId, { type: "inspect" })
+      .catch(() => chrome.scripting.executeScript({ target: { tabId }, files }));
+  await Promise.allSettled((await siteTabs()).map(startIn));
 }
 
 async function siteTabs(): Promise<number[]> {

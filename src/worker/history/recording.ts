@@ -1,12 +1,13 @@
 // Records the questions that are asked. One that the disk does not take waits in memory, and the user is told.
 import * as z from "zod/mini";
 import { threadIdIn } from "../../core/site";
+import type { Problem } from "../../core/calls/faults";
 import { storageFault } from "../../core/calls/storage-faults";
 import type { Occasion } from "../../core/guard/guard";
 import { whyUnfit, type Unkept } from "../../core/history/keeping";
 import { askedNow, askedOnce, asPasted, inThread, type KeyedQuestion } from "../../core/history/question";
 import { asQuestion, keyOf } from "../../core/text/text";
-import { Problem } from "../../protocol/pages";
+import { Problem as StoredProblem } from "../../protocol/pages";
 import { settings } from "../base/settings";
 import { listOf, stored } from "../base/stored";
 import { inTurn, questionIndex, updateQuestions } from "./questions";
@@ -17,7 +18,7 @@ const Unsaved = z.object({
   at: z.number(),
   pasted: z.optional(z.boolean()),
   thread: z.optional(z.string()),
-  problem: Problem,
+  problem: StoredProblem,
 });
 type Asked = Omit<z.infer<typeof Unsaved>, "problem">;
 

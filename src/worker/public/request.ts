@@ -23,16 +23,9 @@ const Suggestions = z.union([
 
 /** Perplexity's keyless suggestions for `line`. */
 export async function fetchPublicRows(line: string): Promise<string[]> {
-  const stop = new AbortController();
-  const timer = setTimeout(() => stop.abort(), TIMEOUT_MS);
-  try {
-    const address = `https://suggest.perplexity.ai/suggest?q=${encodeURIComponent(line.toWellFormed())}`;
-    const response = await send(address, { signal: stop.signal });
-    const reply = parseJson(Suggestions, await readText(response, MAX_BYTES));
-    if (!reply) throw new Fault("server");
-    return reply.flatMap((suggestion) => publicRow(suggestion) ?? []).slice(0, MAX_ROWS + 1);
-  } finally {
-    clearTimeout(timer);
-    stop.abort();
-  }
+  const address = `https://suggest.perplexity.ai/suggest?q=${encodeURIComponent(line.toWellFormed())}`;
+  const response = await send(address, { signal: AbortSignal.timeout(TIMEOUT_MS) });
+  const reply = parseJson(Suggestions, await readText(response, MAX_BYTES));
+  if (!reply) throw new Fault("server");
+  return reply.flatMap((suggestion) => publicRow(suggestion) ?? []).slice(0, MAX_ROWS + 1);
 }

@@ -69,7 +69,7 @@ export function askModel(asking: ModelRequest, signal: AbortSignal): Promise<Rep
   const { purpose, model, prompt, onSend, dropped, isUsable } = asking;
   const { name, url, key, lane, dialect } = model;
   const maxTokens = tokenCap(model, prompt);
-  const maxBytes = (prompt.search ? SEARCH_BYTES : BASE_BYTES) + maxTokens * BYTES_PER_TOKEN;
+  const maxLength = (prompt.search ? SEARCH_BYTES : BASE_BYTES) + maxTokens * BYTES_PER_TOKEN;
   const isSlow = purpose === "answer" || purpose === "summary" || dialect === chat;
   return callServer(
     {
@@ -86,7 +86,7 @@ export function askModel(asking: ModelRequest, signal: AbortSignal): Promise<Rep
       onSend,
       dropped,
       async read(response, meter) {
-        const reply = await readReply(response, { ...asking, dialect, maxBytes, meter });
+        const reply = await readReply(response, { ...asking, dialect, maxLength, meter });
         // A model that spends the whole cap on reasoning would do so, and be paid, at every key.
         if (reply.ending === "truncated" && !reply.text && name !== SONAR) throw new Fault("textless");
         if (isUsable && !isUsable(reply)) throw new Fault("cut");

@@ -20,11 +20,11 @@ export async function listModels({ url, key: typedKey }: Input<"listModels">): P
     const response = await send(url.replace(/chat\/completions$/, "models"), { headers: headersFor(url, key), signal });
     const body = await readText(response, MAX_BYTES);
     if (body.trimStart().startsWith("<")) throw new Fault("page");
-    return { names: parseJson(Listed, body)?.data?.map(({ id }) => id) ?? [], problem: null };
+    const listed = parseJson(Listed, body);
+    if (!listed) throw new Fault("request");
+    return { names: listed.data?.map(({ id }) => id) ?? [], problem: null };
   } catch (error) {
     if (!(error instanceof Fault)) throw error;
-    // Some servers have no list, and a name can still be typed.
-    if (error.kind === "request") return { names: [], problem: null };
     const { problem } = signal.aborted ? new Fault("stalled") : withoutKey(error, key);
     return { names: [], problem: { ...problem, server: new URL(url).host } };
   }

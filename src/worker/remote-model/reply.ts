@@ -33,14 +33,14 @@ export function saidIn(text: string): string {
 /** Reads a model's reply, streamed or not, and passes on its text as it comes. */
 export async function readReply(
   response: Response,
-  reading: Listeners & { dialect: Dialect; maxBytes: number; meter: Meter },
+  reading: Listeners & { dialect: Dialect; maxLength: number; meter: Meter },
 ): Promise<Reply> {
-  const { dialect, maxBytes, meter, onText, onSources, isEnough } = reading;
+  const { dialect, maxLength, meter, onText, onSources, isEnough } = reading;
   const reply: Reply = { text: "", ending: "unknown" };
   let hasThought = false;
   const isOnlyThinking = (): boolean => !saidIn(reply.text) && (hasThought || reply.text.includes("<think>"));
   try {
-    for await (const event of readEvents(response, dialect, maxBytes)) {
+    for await (const event of readEvents(response, dialect, maxLength)) {
       // An event that reports a fault may report a cost too.
       if (event.usage) meter.usage = { ...event.usage, cost: event.usage.cost ?? meter.usage.cost };
       if (event.fault) throw event.fault;
@@ -73,14 +73,14 @@ function newTextIn({ delta, whole }: ReplyEvent, soFar: string): string {
 }
 
 /** Some servers ignore `stream`, and some label a stream wrongly. So a body with no event in it is read as one event. */
-async function* readEvents(response: Response, dialect: Dialect, maxBytes: number): AsyncGenerator<ReplyEvent> {
+async function* readEvents(response: Response, dialect: Dialect, maxLength: number): AsyncGenerator<ReplyEvent> {
   const parse = (data: string): ReplyEvent =>
     data === "[DONE]" ? { last: true } : (parseJson(dialect.news, data) ?? {});
   const unread: string[] = [];
   const parser = createParser({ onEvent: ({ data }) => unread.push(data) });
   let isStream = false;
   let body = "";
-  for await (const piece of readPieces(response, maxBytes)) {
+  for await (const piece of readPieces(response, maxLength)) {
     parser.feed(piece);
     if (unread.length > 0) isStream = true;
     if (!isStream) body += piece;

@@ -26,10 +26,8 @@ export const modelSource: Source = {
   remote: true,
   isOn: (settings) => settings.modelRows,
   async outlook() {
-    const state = await modelState();
-    if (state.status === "unused") return { awaited: false, problem: null };
-    const isWorthSaying = state.status === "stopped" || state.isProlonged;
-    return { awaited: state.status === "in-use", problem: isWorthSaying ? state.problem : null };
+    const { status, problem } = await modelState();
+    return { awaited: status === "in-use", problem: status === "in-use" ? null : problem };
   },
   async run(query, offer, signal) {
     const { line, settings } = query;

@@ -1,24 +1,36 @@
 // Whether the chosen model is in use, and what the user should know of it. The list, the badge and the pages all ask here.
-import { Fault, isLasting, type Problem } from "../../core/calls/faults";
+import { reachOf } from "../../core/calls/endpoint";
+import { isLasting, type Problem } from "../../core/calls/faults";
 import { isAllowed, settings } from "../base/settings";
-import { isCharged, isLimitReached } from "../calls/spend";
+import { isCharged, limitFault } from "../calls/spend";
 import { modelFor } from "./ask-model";
 
-export type ModelState =
-  | { status: "unused" }
-  /** `problem` is a passing fault, if the last call met one. It `isProlonged` if calls have been failing for a while. */
-  | { status: "in-use"; problem: Problem | null; isProlonged: boolean }
-  /** `problem` is for the user to mend. */
-  | { status: "stopped"; problem: Problem };
+// Nobody waits this long for a row.
+const LONG_PAUSE_MS = 10_000;
+// A transient fault says nothing about the present once its retry is overdue by this much.
+const STALE_AFTER_MS = 30_000;
+
+export interface ModelState {
+  /** A model is `stopped` by a problem that the user must fix, and `failing` during an outage that will not end soon. */
+  status: "unused" | "in-use" | "failing" | "stopped";
+  /** The fault of the last call, if it had one. */
+  problem: Problem | null;
+}
 
 export async function modelState(): Promise<ModelState> {
   const current = await settings.get();
   const model = isAllowed(current) && current.modelRows ? await modelFor(current.model) : null;
-  if (!model) return { status: "unused" };
+  if (!model) return { status: "unused", problem: null };
   const trouble = await model.lane.trouble();
   const problem = trouble && { ...trouble.problem, ...(current.model.url && { server: new URL(model.url).host }) };
   if (problem && isLasting(problem.kind) && trouble.waitMs > 0) return { status: "stopped", problem };
-  const isAtLimit = (await isCharged(model.url)) && (await isLimitReached());
-  if (isAtLimit) return { status: "stopped", problem: new Fault("limit").problem };
-  return { status: "in-use", problem, isProlonged: trouble?.isProlonged ?? false };
+  const atLimit = (await isCharged(model.url)) && (await limitFault());
+  if (atLimit) return { status: "stopped", problem: atLimit.problem };
+  if (!problem || Date.now() > trouble.retryAt + STALE_AFTER_MS) return { status: "in-use", problem };
+
+  if (problem.kind === "busy" && trouble.waitMs > LONG_PAUSE_MS) {
+    return { status: "failing", problem: { ...problem, until: trouble.retryAt } };
+  }
+  const isNotRunning = problem.kind === "network" && reachOf(model.url) === "loopback";
+  return { status: isNotRunning || trouble.isProlonged ? "failing" : "in-use", problem };
 }

@@ -1,32 +1,8 @@
-// Shows labelled numbers side by side, such as the keys saved.
+// The guess's score, for the popup and the settings.
 import type { VNode } from "preact";
 import { t } from "../../protocol/strings";
-import { languageName } from "./language-names";
+import { languageName } from "./formats";
 import type { App } from "./worker";
-
-export function Figures({ figures }: { figures: [name: string, value: string][] }): VNode {
-  return (
-    <dl class="figures">
-      {figures.map(([name, value]) => (
-        <div key={name}>
-          <dt class="hint">{name}</dt>
-          <dd>{value}</dd>
-        </div>
-      ))}
-    </dl>
-  );
-}
-
-export function KeysSaved({ app: { keysSaved } }: { app: App }): VNode {
-  return (
-    <Figures
-      figures={[
-        [t("savedToday"), keysSaved.today.toLocaleString()],
-        [t("savedMonth"), keysSaved.month.toLocaleString()],
-      ]}
-    />
-  );
-}
 
 /** How often the guess has been right, first in the language in which it has shown most. */
 export function GuessScores({ app: { guessScores }, limit }: { app: App; limit?: number }): VNode | null {
