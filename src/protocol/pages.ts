@@ -109,7 +109,10 @@ const requests = {
     input: z.object({ ticket: z.string(), batch: z.array(Imported), limit: z.optional(z.int()) }),
     output: z.nullable(z.extend(ImportTally, { changes: z.array(ImportChange) })),
   },
-  undoImport: { input: z.object({ ticket: z.string(), changes: z.array(ImportChange) }), output: z.nullable(z.int()) },
+  undoImport: {
+    input: z.object({ ticket: z.string(), changes: z.array(ImportChange), isLast: z.boolean() }),
+    output: z.nullable(z.int()),
+  },
   noteImport: { input: z.object({ lock: z.string(), files: z.nullable(z.string()) }), output: nothing },
   cutShortImports: { input: nothing, output: z.array(z.string()) },
   forget: { input: z.string(), output: Forgotten },

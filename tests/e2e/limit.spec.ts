@@ -13,7 +13,7 @@ test("an amount applies as it is written, at Enter, on leaving the field, or by 
   for (const [typed, key, amount] of [
     ["0,50", "Enter", 0.5],
     ["10c", "Tab", 0.1],
-    ["$2", "Shift", 2],
+    ["$0.9", "Shift", 0.9],
   ]) {
     await field.selectText();
     await field.pressSequentially(typed);

@@ -76,6 +76,32 @@ test("the report shows the first questions, and Undo takes back only what the im
   expect(await app.stored("archive")).toEqual([]);
 });
 
+test("undoing the import of an export removes its prompts too", async ({ app }) => {
+  const options = await app.open("options");
+  const questions = [{ text: "why is the sky blue", score: 600, askedAt: 1e12 }];
+  const exported = {
+    format: "autocomplete-for-perplexity/history",
+    version: 1,
+    questions,
+    prompts: [{ name: "tbl", text: "in a table" }],
+  };
+  await options.getByLabel("Import history").setInputFiles(file([JSON.stringify(exported)]));
+  await expect(options.getByText("Your prompts (1)")).toBeVisible();
+  await button(options, "Undo this import").click();
+  await expect(options.getByRole("status")).toContainText("Questions removed: 1");
+  await expect(options.getByText("in a table")).toHaveCount(0);
+});
+
+test("after an undo, the best-ranked questions are in memory again", async ({ app }) => {
+  await app.remember(...LONG);
+  const held = await app.stored("questions");
+  const ticket = await app.request("beginImport");
+  const batch = LONG.map(({ text }) => ({ text: `newer ${text}`, askedAt: 1.5e12 }));
+  const { changes } = await app.request("continueImport", { ticket, batch });
+  await app.request("undoImport", { ticket, changes, isLast: true });
+  expect(await app.stored("questions")).toEqual(held);
+});
+
 test("an import whose tab was closed is named once, and one that is running is not", async ({ app }) => {
   const importing = await app.open("options");
   await importing.evaluate(() => {

@@ -35,7 +35,7 @@ test("Save cleans a pasted key, checks it with one small call, and agrees; a ref
 
 for (const [fault, words] of [
   ["quota", /stored, but its account is out of credit/],
-  ["network", /kept, but was not checked.*network is down/],
+  ["network", /kept, but was not checked.*network was down/],
 ]) {
   test(`a key is kept when its check meets a ${fault} fault`, async ({ app }) => {
     app.api.fail("agent", FAULTS[fault]);
@@ -117,7 +117,7 @@ test("near the daily limit the pace drops, at it the model stops and public rows
   expect(app.api.on("agent")).toHaveLength(1);
 
   await options.getByText("Receipts").click();
-  await expect(options.getByRole("row").nth(1)).toHaveText(/Suggestions721¢ok$/);
+  await expect(options.getByRole("row").nth(1)).toHaveText(/Suggestions721¢Answered$/);
   await expect(options.locator(".figures")).toHaveText([
     /^Keystrokes saved today3Keystrokes saved in 30 days3$/,
     /^Spend21¢Calls2/,

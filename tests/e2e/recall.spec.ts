@@ -11,7 +11,7 @@ test("through Perplexity a differently worded question comes back, and forgettin
 }) => {
   await app.ready({ modelRows: false });
   await app.remember("lowest airfare Tokyo", "sourdough starter recipe", "why cats purr");
-  const options = await app.open("options");
+  const options = await app.openUnfolded();
   expect(app.api.seen).toEqual([]);
   await options.getByLabel("Recall by meaning").check();
   await expect(options.getByText("3 of 3 questions")).toBeVisible();

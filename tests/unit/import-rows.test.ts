@@ -216,6 +216,23 @@ describe("answers, headings and marks are not questions", () => {
     ["a German transcript", lines(THREE.map((text) => `Frage: ${text}\nAntwort: Das kommt darauf an.`))],
     ["a list under labels", lines(THREE.map((text) => `Space:\n- ${text}`))],
     ["a list with Chinese marks", lines(THREE.map((text, at) => `${at}、${text}`))],
+    [
+      "a chat with rules between its turns",
+      lines(THREE.map((text) => `## User\n${text}\n---\n## Assistant\nWell.\n---`)),
+    ],
+    [
+      "messages that are lists of parts",
+      JSON.stringify(
+        THREE.flatMap((text) => [
+          ["user", text],
+          ["assistant", "Well."],
+        ]).map(([role, text]) => ({ role, content: [{ type: "text", text }] })),
+      ),
+    ],
+    [
+      "a thread under front matter",
+      `---\ntags: [ai]\n---\n<img src="pplx-full-logo.png"/>\n\n${THREE.map((text) => `# ${text}\nWell.\n<div align="center">⁂</div>\n`).join("\n---\n\n")}`,
+    ],
     ["a Markdown list", lines("# Space", `- ${THREE[0]}`, "## Sea and sky", `- [x] ${THREE[1]}`, `  * ${THREE[2]}`)],
     ["Markdown with more headings than items", lines(THREE.map((text) => `# A\n## B\n1. ${text}`)), "a.md"],
   ])("%s", async (_, contents, name) => expect(await texts(contents, name)).toEqual(THREE));

@@ -153,10 +153,10 @@ describe("another server", () => {
     for (let draft = 0; draft < 40; draft++) await worker.typeAndWait(`${draft} about comets`);
     const spent = await worker.worker.spentToday();
     expect(spent).toBeCloseTo(each * worker.api.seen.length, 9);
-    expect([spent > 0, spent <= 0.06, (await worker.worker.modelState()).problem.kind]).toEqual([
+    expect([spent > 0, spent <= 0.06, isAboutLimit((await worker.worker.modelState()).problem)]).toEqual([
       true,
       true,
-      "assumedPrice",
+      true,
     ]);
   });
 

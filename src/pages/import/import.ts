@@ -5,7 +5,7 @@ import type { Imported } from "../../protocol/history-file";
 import type { FilePrompt } from "../../protocol/prompts";
 import { t } from "../../protocol/strings";
 import { storePrompts } from "../prompt-import/import";
-import type { Outcome } from "../shared/outcome";
+import { interrupted, type Outcome } from "../shared/outcome";
 import { PROMPTS_CHANGED } from "../shared/save-prompt";
 import { request } from "../shared/worker";
 import { batchesByKey } from "./batches";
@@ -45,7 +45,7 @@ export async function importFiles(files: readonly File[], ticket: string, user: 
     batches: read.flatMap(({ batches }) => batches),
     passedOver: { heading: sum("heading"), answer: sum("answer"), other: sum("other"), invalid: sum("invalid") },
     ticket,
-    limit: Math.max(MAX_QUESTIONS, ...exportSizes),
+    limit: exportSizes.some((size) => size > MAX_QUESTIONS) ? Number.MAX_SAFE_INTEGER : MAX_QUESTIONS,
   };
   const ofQuestions = await store(job, user.tell);
   if (ofQuestions.tone === "bad") return ofQuestions;
@@ -61,7 +61,10 @@ export async function importFiles(files: readonly File[], ticket: string, user: 
 /** Stores the prompts that an export of ours holds beside its questions. */
 async function withPrompts(ofQuestions: Outcome, prompts: FilePrompt[], ticket: string): Promise<Outcome> {
   if (prompts.length === 0) return ofQuestions;
-  const { tone, text, added = [] } = await storePrompts(prompts, [], ticket);
+  const { tone, text, added } = await storePrompts(prompts, [], ticket).catch((error: unknown) => ({
+    ...interrupted(error),
+    added: [],
+  }));
   async function undo(): Promise<Outcome> {
     await request("undoPromptImport", added);
     dispatchEvent(new Event(PROMPTS_CHANGED));

@@ -6,7 +6,7 @@ import { ACCOUNT_PAGE } from "../../core/site";
 import { t } from "../../protocol/strings";
 import { FileField, Link } from "../shared/controls";
 import { useLeaveWarning } from "../shared/gestures";
-import { Said, useOutcome, type Action, type Outcome } from "../shared/outcome";
+import { interrupted, Said, useOutcome, type Action, type Outcome } from "../shared/outcome";
 import { request } from "../shared/worker";
 import { readBrowserHistory } from "./browser-history";
 import { importFiles, importFromBrowser, type User } from "./import";
@@ -37,6 +37,7 @@ export function Importer(props: Props): VNode {
   const [openDoubt, setOpenDoubt] = useState<OpenDoubt | null>(null);
   const [enqueue] = useState(() => pLimit(1));
   const [importCount, setImportCount] = useState(0);
+  const unread = useRef("");
   useLeaveWarning(importCount > 0);
   useEffect(() => {
     void request("cutShortImports", null).then((sources) => {
@@ -53,9 +54,19 @@ export function Importer(props: Props): VNode {
     return new Promise((resolve) => say((tell) => action(tell).finally(props.onChange).finally(resolve)));
   }
 
+  /** The report of an import that the next one follows at once is shown with that one's. */
+  function withUnreadReport(action: Action): Action {
+    return async (tell) => {
+      const report = await action(tell).catch(interrupted);
+      const joined = report && { ...report, text: unread.current + report.text };
+      unread.current = joined && enqueue.pendingCount > 0 ? `${joined.text}\n\n` : "";
+      return joined;
+    };
+  }
+
   function runInTurn(action: Action): void {
     setImportCount((count) => count + 1);
-    void enqueue(run, action).finally(() => setImportCount((count) => count - 1));
+    void enqueue(run, withUnreadReport(action)).finally(() => setImportCount((count) => count - 1));
   }
 
   /** The import's ticket is taken now, so that deleting the history also stops an import that is still queued. */
@@ -99,7 +110,13 @@ export function Importer(props: Props): VNode {
         <Said outcome={outcome} />
         <Said outcome={props.exportOutcome} />
       </div>
-      <div class="row">{undo && <button onClick={() => runInTurn(undo)}>{t("undoImport")}</button>}</div>
+      <div class="row">
+        {undo && (
+          <button onClick={() => runInTurn(() => undo().catch((error: unknown) => ({ ...interrupted(error), undo })))}>
+            {t("undoImport")}
+          </button>
+        )}
+      </div>
       {openDoubt && <Choice {...openDoubt} />}
     </div>
   );

@@ -69,7 +69,7 @@ export async function readFile(chosen: File, answers: Answers, { onProgress, onQ
     const text = asQuestion(typeof question === "string" ? question : question.text).slice(0, MAX_QUESTION_LENGTH + 2);
     read.length += text.length;
     read.questions++;
-    if (found.firstQuestions.length < QUESTIONS_SHOWN && !whyUnfit(text))
+    if (found.firstQuestions.length < QUESTIONS_SHOWN && !text.includes("\ufffd") && !whyUnfit(text))
       found.firstQuestions.push(text.slice(0, SHOWN_LENGTH));
     onQuestion(typeof question === "string" ? text : { ...question, text });
   }

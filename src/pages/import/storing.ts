@@ -63,7 +63,7 @@ async function storeBatches(job: Job, changes: ImportChange[][], tell: (progress
 async function undo(ticket: string, batches: readonly ImportChange[][]): Promise<Outcome> {
   let count = 0;
   for (const changes of batches.toReversed()) {
-    const removed = await request("undoImport", { ticket, changes });
+    const removed = await request("undoImport", { ticket, changes, isLast: changes === batches[0] });
     if (removed === null) return { tone: "bad", text: t("undoTooLate") };
     count += removed;
   }

@@ -36,9 +36,9 @@ export async function storePrompts(
   prompts: FilePrompt[],
   skips: readonly Skip[],
   ticket: string,
-): Promise<Outcome & { added?: SavedPrompt[] }> {
-  const { outcomes, added } = (await request("importPrompts", { ticket, prompts })) ?? {};
-  if (!outcomes) return { tone: "bad", text: t("saving_allDeleted") };
+): Promise<Outcome & { added: SavedPrompt[] }> {
+  const { outcomes, added = [] } = (await request("importPrompts", { ticket, prompts })) ?? {};
+  if (!outcomes) return { tone: "bad", text: t("saving_allDeleted"), added };
   dispatchEvent(new Event(PROMPTS_CHANGED));
   const all = [...outcomes, ...skips];
   const lines = [...IMPORT_OUTCOMES, ...SKIPS].flatMap((name) => {

@@ -50,7 +50,7 @@ import { tellTabs } from "./tabs";
 /** A request that returns null is one whose handler has nothing to say. */
 type Handler<Name extends RequestName> = (
   input: Input<Name>,
-) => Promise<Output<Name> extends null ? unknown : Output<Name>>;
+) => Output<Name> extends null ? Promise<void> : Promise<Output<Name>>;
 
 const HANDLERS: { [Name in RequestName]: Handler<Name> } = {
   status,

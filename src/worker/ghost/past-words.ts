@@ -37,11 +37,12 @@ function counter<Item, Counts extends Corpus>(
     // A private draft is given no history, and must not end the counts for other tabs.
     if (items.length === 0) return nothing;
     if (items === known) return counts;
-    const fresh = new Set(items);
-    const hasLostOne = known.some((item) => !fresh.delete(item));
+    const counted = new Set(known);
+    const fresh = items.filter((item) => !counted.has(item));
+    const hasLostOne = items.length - fresh.length < known.length;
     if (hasLostOne) counts = create();
     // The best go last, since a corpus looks first at what it was given last.
-    waiting = hasLostOne ? items.toReversed() : [...waiting, ...[...fresh].reverse()];
+    waiting = hasLostOne ? items.toReversed() : [...waiting, ...fresh.reverse()];
     known = items;
     countSlice();
     return counts;

@@ -11,7 +11,11 @@ export async function noteImport({ lock, files }: Input<"noteImport">): Promise<
   await running.update((all) => (files === null ? without(all, [lock]) : { ...all, [lock]: files }));
 }
 
-/** Each is told once. */
+export async function forgetImports(): Promise<void> {
+  await running.update((all) => (Object.keys(all).length > 0 ? {} : all));
+}
+
+/** The files of each import that was cut short. Each is reported only once. */
 export async function cutShortImports(): Promise<string[]> {
   const noted = await running.get();
   const { held = [] } = await navigator.locks.query();

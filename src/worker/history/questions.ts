@@ -30,7 +30,7 @@ export const workingSet = lazy(async (): Promise<Questions> => {
   isArchiveInUse = (await (await database()).getKey("archive", IDBKeyRange.lowerBound(""))) !== undefined;
   for await (const records of pagesOf("questions")) {
     questionsIn(records).forEach(keep);
-    // A history from before there was an archive may be of any size. On a full disk it stays in memory.
+    // A history from before the archive may be of any size, so its overflow is archived. On a full disk it stays in memory.
     await write([], new Map()).catch(() => null);
   }
   loaded = true;
@@ -91,6 +91,7 @@ export async function updateQuestions(
   await write(update(known), known);
 }
 
+/** Stores the `changed` questions, and archives those that then do not fit. `known` has those that were stored before. */
 async function write(changed: readonly KeyedQuestion[], known: Questions): Promise<void> {
   const archived = overflowOf(copy, changed);
   if (changed.length + archived.length === 0) return;
@@ -130,13 +131,16 @@ export async function deleteQuestions(keys: readonly string[]): Promise<void> {
   afterDeletion();
 }
 
-/** Fills the working set from the archive, after many questions have been deleted. */
+/** Moves the best-ranked archived questions into the working set, if many of its own have been deleted. */
 export async function refillWorkingSet(): Promise<void> {
+  if (lengthOf([...copy.values()]) > 0.9 * WORKING_LENGTH) return;
+  let best: KeyedQuestion[] = [];
   for await (const records of pagesOf("archive")) {
-    if (lengthOf([...copy.values()]) > 0.9 * WORKING_LENGTH) return;
-    const page = questionsIn(records);
-    await write(page, new Map(page.map((question) => [question.key, question])));
+    const candidates = [...best, ...questionsIn(records)];
+    const tooLow = new Set(overflowOf(new Map(), candidates));
+    best = candidates.filter((question) => !tooLow.has(question));
   }
+  await write(best, new Map(best.map((question) => [question.key, question])));
 }
 
 export async function clearQuestions(): Promise<void> {

@@ -1,9 +1,13 @@
 // Reading the history, and deleting from it.
+import { withTerms } from "../../core/history/question";
+import { searcher } from "../../core/history/search";
 import { keyOf, MAX_QUESTION_LENGTH } from "../../core/text/text";
 import type { Forgotten } from "../../protocol/history-file";
 import type { Input, Output } from "../../protocol/pages";
+import { settings } from "../base/settings";
 import { clearCaches } from "../calls/row-cache";
 import { searchArchive } from "./archive";
+import { forgetImports } from "./cut-short";
 import { historyTicket } from "./importing";
 import {
   clearQuestions,
@@ -27,20 +31,23 @@ export async function threadOf(text: string): Promise<string | undefined> {
 
 export function forgetQuestion(text: string): Promise<Forgotten> {
   const key = keyOf(text);
+  // The ticket is taken now, so that a clearing which is queued behind this revokes it.
+  const ticket = historyTicket.issue();
   return inTurn(async () => {
     const question = await questionAt(key);
     await deleteQuestions([key]);
     await unsaved.update((all) => all.filter((asked) => keyOf(asked.text) !== key));
     await Promise.all([deleteVectors([key]), clearCaches()]);
     void embedHistory();
-    return { question: question ?? null, ticket: await historyTicket.issue() };
+    return { question: question ?? null, ticket: await ticket };
   });
 }
 
 /** Takes back what an import did to some questions. One that has been asked since stays. Returns how many it removed. */
-export function undoImport({ ticket, changes }: Input<"undoImport">): Promise<number | null> {
+export function undoImport({ ticket, changes, isLast }: Input<"undoImport">): Promise<number | null> {
   return inTurn(async () => {
     if (!(await historyTicket.isValid(ticket))) return null;
+    const { rememberTerms } = await settings.get();
     const added: string[] = [];
     await updateQuestions(
       changes.map(({ key }) => key),
@@ -48,12 +55,12 @@ export function undoImport({ ticket, changes }: Input<"undoImport">): Promise<nu
         changes.flatMap(({ key, score, before }) => {
           if (known.get(key)?.score !== score) return [];
           if (!before) added.push(key);
-          return before ? { ...before, key } : [];
+          return before ? withTerms({ ...before, key }, rememberTerms ? before.terms : undefined) : [];
         }),
     );
-    await deleteVectors(added);
     await deleteQuestions(added);
-    await refillWorkingSet();
+    await deleteVectors(added);
+    if (isLast) await refillWorkingSet();
     await clearCaches();
     void embedHistory();
     return added.length;
@@ -66,14 +73,16 @@ export async function clearHistory(): Promise<void> {
   await inTurn(async () => {
     await unsaved.update(() => []);
     await clearQuestions();
-    await Promise.all([clearVectors(), clearCaches()]);
+    await Promise.all([clearVectors(), clearCaches(), forgetImports()]);
   });
 }
 
 /** One page of the questions that a search finds, the best first. Those in the archive come last. */
 export async function searchHistory({ search, from, count }: Input<"searchHistory">): Promise<Output<"searchHistory">> {
   const byWords = (await questionIndex()).search(search.slice(0, MAX_QUESTION_LENGTH));
-  const found = [...byWords, ...(await closeInMeaning(search, byWords))];
+  // One that the search of the archive finds must not be counted twice.
+  const byMeaning = (await closeInMeaning(search, byWords)).filter((question) => !searcher(search)(question));
+  const found = [...byWords, ...byMeaning];
   const total = await questionCount();
   const page = found.slice(from, from + count);
   const archivedCount = total - (await workingSet()).size;
@@ -83,10 +92,6 @@ export async function searchHistory({ search, from, count }: Input<"searchHistor
     ? await searchArchive(search, Math.max(0, from - found.length), count - page.length)
     : null;
   const matches = listsAll ? total : found.length + (archived?.count ?? 0);
-  // Recall by meaning may have found an archived question already.
-  const questions = [
-    ...page,
-    ...(archived?.questions ?? []).filter(({ text }) => !page.some((other) => other.text === text)),
-  ];
+  const questions = [...page, ...(archived?.questions ?? [])];
   return { total, matches, questions, ticket: await historyTicket.current() };
 }

@@ -65,10 +65,13 @@ async function offerFor(query: Query, offer: (rows: Offered[]) => void, signal: 
   offer(rowsOf(found, query));
 
   // Reading the whole archive takes a while, so it waits for ArrowDown.
-  if (query.stroke !== "summoned" || found.length >= MAX_FOUND || contentWords(line).length === 0) return;
+  const close = found.filter(({ isLoose }) => !isLoose);
+  const loose = found.filter(({ isLoose }) => isLoose);
+  if (query.stroke !== "summoned" || close.length >= MAX_FOUND || contentWords(line).length === 0) return;
   for await (const question of archivedWhere(searcher(line), signal)) {
-    if (mayOffer(question)) found.push({ question, isLoose: true, term: termFinder(line)(question) });
-    offer(rowsOf(found, query));
-    if (found.length >= MAX_FOUND) return;
+    if (!mayOffer(question) || found.some((other) => other.question.key === question.key)) continue;
+    close.push({ question, isLoose: true, term: termFinder(line)(question) });
+    offer(rowsOf([...close, ...loose], query));
+    if (close.length >= MAX_FOUND) return;
   }
 }

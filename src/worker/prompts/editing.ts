@@ -66,9 +66,9 @@ export function importPrompts({ ticket, prompts: file }: Input<"importPrompts">)
 }
 
 /** Deletes the prompts that an import `added`, but for any that have been edited since. */
-export function undoPromptImport(added: readonly SavedPrompt[]): Promise<unknown> {
+export async function undoPromptImport(added: readonly SavedPrompt[]): Promise<void> {
   const versions = new Map(added.map((prompt) => [prompt.id, prompt.versions[0]]));
-  return inTurn(() =>
+  await inTurn(() =>
     prompts.update((all) =>
       all.filter((prompt) => !versions.has(prompt.id) || versions.get(prompt.id) !== prompt.versions[0]),
     ),

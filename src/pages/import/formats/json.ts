@@ -15,6 +15,10 @@ const LIST_KEY = /^(?:questions|queries|prompts|searches|history|items|data|mess
 const COMMENT = /^\s*(?:```|\/\/|\/\*|#|$)/;
 const START_LENGTH = 2000;
 const Fields = z.catch(z.record(z.string(), z.unknown()), {});
+/** A chat's message may be a list of parts, some of which are pictures. */
+const TextParts = z
+  .array(z.object({ type: z.string().check(z.regex(/text|image/)), text: z.optional(z.string()) }))
+  .check(z.minLength(1));
 
 interface Item {
   question?: string;
@@ -80,9 +84,15 @@ function recordsIn(value: unknown, depth = 0): unknown[] {
 
 /** The best-named of an object's fields that hold text. */
 function textFieldsOf(record: unknown): [name: string, text: string][] {
-  const texts = Object.entries(Fields.parse(record)).flatMap<[string, string]>(([name, field]) =>
-    typeof field === "string" ? [[name, field]] : [],
-  );
+  const texts = Object.entries(Fields.parse(record)).flatMap<[string, string]>(([name, field]) => {
+    const text =
+      typeof field === "string"
+        ? field
+        : TextParts.safeParse(field)
+            .data?.flatMap((part) => part.text ?? [])
+            .join(" ");
+    return text === undefined ? [] : [[name, text]];
+  });
   const best = questionsAmong(texts.map(([name]) => name));
   return texts.filter((_, place) => best.includes(place));
 }

@@ -2,7 +2,8 @@
 // headings and rules of their own, so it is the mark that tells where a turn ends.
 import { ANSWER, asked, wholeText, type Format } from "../format";
 
-const LOGO = /^\s*<img [^>]*pplx-full-logo[^>]*>/;
+// A note-taking program may have put its own lines above the logo.
+const LOGO = /^[^<]{0,2000}<img [^>]*pplx-full-logo[^>]*>/;
 const END_MARK = /^<div[^>\n]*>⁂<\/div>/m;
 const FENCED_CODE = /^ *```[^]*?^ *```/gm;
 const FIRST_HEADING = /^\s*# (.*)/;

@@ -39,7 +39,7 @@ export function layoutOf(all: Rows, answers: Answers): Layout {
   const header = rows[firstRow - 1] ?? [];
   const body = rows.slice(firstRow);
   const width = firstRow > 0 ? header.length : widthOf(body);
-  const question = Number(answers.column ?? questionColumn(header, body));
+  const question = questionColumn(header, body, answers);
   const others = [...Array(width).keys()].filter((column) => column !== question);
   // Beside a column that is named for questions, "AI" may be a topic or a source.
   const mayHoldRoles = (column: number): boolean =>
@@ -100,7 +100,7 @@ function rowsAboveBody(rows: Rows, answers: Answers): number {
 }
 
 /** The best-named column, or else the only one that can hold questions. */
-function questionColumn(header: readonly string[], body: Rows): number {
+function questionColumn(header: readonly string[], body: Rows, answers: Answers): number {
   if (Math.max(header.length, widthOf(body)) <= 1) return 0;
   // A column named "Searches" may hold counts.
   const figures = columnsWhere(body, isFigure);
@@ -114,6 +114,7 @@ function questionColumn(header: readonly string[], body: Rows): number {
   const [only, other] =
     [named, unanswered(sentenceColumns(body)), unanswered(worded)].find(({ length }) => length > 0) ?? [];
   if (only !== undefined && other === undefined) return only;
+  if (worded.includes(Number(answers.column))) return Number(answers.column);
   const options = worded.slice(0, MAX_OPTIONS).map((column) => ({
     answer: String(column),
     name: header[column] ?? String(column + 1),

@@ -5,7 +5,6 @@ import { arePair, speakerOf } from "./speakers";
 // Such as "User:", "**Q1:**", "You said:" and "## Assistant".
 const LABEL = /^\s?(?:#{1,6} (\p{L}{1,12})\s*$|(?:#{1,6} )?\*{0,2}(\p{L}{1,12})(?: said|\d{1,6})?\*{0,2}[:：]\*{0,2})/u;
 const MAX_TITLE_LINES = 4;
-// With so many turns it is a chat, whatever stands above it and whatever the two sides are called.
 const SURE_TURNS = 4;
 
 /** The rows of some lines, or null if they are no transcript. */
@@ -21,16 +20,20 @@ export function transcriptRows(lines: readonly string[]): FileRow[] | null {
     (index) => index >= first && (labels[index] === user || labels[index] === answerer),
   );
   const changes = starts.filter((start, turn) => turn > 0 && labels[start] !== labels[starts[turn - 1] ?? 0]).length;
-  const beginsAsChat = lines.slice(0, first).every((line) => line.startsWith("#")) && arePair(user, answerer);
+  const beginsWithUser = lines.slice(0, first).every((line) => line.startsWith("#"));
+  const isLong = starts.length >= SURE_TURNS;
+  const isPlainlyChat = speakerOf(answerer) !== null || starts.length === lines.length - first;
+  const isChat = beginsWithUser ? isLong || arePair(user, answerer) : isLong && isPlainlyChat;
   // Someone may write twice running, now and then.
   const takesTurns = changes >= 0.75 * (starts.length - 1);
-  if (!takesTurns || (!beginsAsChat && starts.length < SURE_TURNS)) return null;
+  if (!takesTurns || !isChat) return null;
 
   const turns = starts.map((start, turn) =>
     labels[start] === user
       ? asked(
           lines
             .slice(start, starts[turn + 1])
+            .filter((line) => line.trim() !== "---")
             .join("\n")
             .replace(new RegExp(LABEL, "mu"), ""),
         )

@@ -1,7 +1,7 @@
 // Rows for the past questions that are nearest to the line in meaning, by the cosine of their embeddings. There is a source
 // for each embedder, since one sends the line away and the other does not. At most one of them is in use.
 import { mayOffer } from "../../../core/history/keeping";
-import type { KeyedQuestion, Question } from "../../../core/history/question";
+import type { KeyedQuestion } from "../../../core/history/question";
 import { nearest } from "../../../core/history/vectors";
 import { isCompletable, keyOf, MAX_LINE_LENGTH } from "../../../core/text/text";
 import { settings } from "../../base/settings";
@@ -27,7 +27,7 @@ export async function prepareRecall(): Promise<void> {
 }
 
 /** For a search on one of our pages. Only the recall model serves it, so that a search sends nothing. */
-export async function closeInMeaning(search: string, found: readonly KeyedQuestion[]): Promise<Question[]> {
+export async function closeInMeaning(search: string, found: readonly KeyedQuestion[]): Promise<KeyedQuestion[]> {
   if (!isCompletable(search) || !(await ON_DEVICE.isChosen(await settings.get()))) return [];
   const foundKeys = (): string[] => found.map(({ key }) => key);
   return closeTo(search.slice(0, MAX_LINE_LENGTH), foundKeys, ON_DEVICE, NEVER).catch(() => []);
@@ -59,7 +59,7 @@ async function closeTo(
   shownKeys: () => string[],
   embedder: Embedder,
   signal: AbortSignal,
-): Promise<Question[]> {
+): Promise<KeyedQuestion[]> {
   const vectors = await vectorsOf(embedder.name);
   if (vectors.size === 0 || !(await embedder.understands(line))) return [];
   const draft = vectors.get(keyOf(line)) ?? (await embedder.embed([line], signal))[0];
