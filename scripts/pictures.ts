@@ -82,7 +82,7 @@ try {
   await typeUntilFull(page, "/?theme=light", "how do solar");
   await page.screenshot({ path: "store/1-home.png" });
   await page.goto(browser.address("options"));
-  await page.getByText("Keystrokes saved today").waitFor();
+  await page.getByText("Your questions (2)").waitFor();
   await page.screenshot({ path: "store/3-settings.png" });
   await drawArtwork(page);
 } finally {

@@ -26,7 +26,7 @@ test("axe reports nothing on the pages, and none scrolls sideways at 200% zoom",
   const summary = await app.summarize("Some text");
   await summary.getByText("A simulated summary").waitFor();
   await app.set({ dailyLimit: 0 });
-  const options = await app.open("options");
+  const options = await app.openUnfolded();
   await options.getByText("Receipts").click();
   await options.getByText("Change the model").click();
   await options.getByLabel("Provider").selectOption("Ollama");

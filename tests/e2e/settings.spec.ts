@@ -52,6 +52,7 @@ test("“The key is working” goes when the key is refused, and the receipt say
   await (await app.visit()).type("why do cats");
   await expect(options.getByRole("alert")).toContainText("refused");
   await expect(options.getByText("The key is working.")).toHaveCount(0);
+  await options.getByText("Usage", { exact: true }).click();
   await options.getByText("Receipts").click();
   await expect(options.locator("td:last-child")).toHaveText([/^The API key was refused/, "Answered"]);
 });

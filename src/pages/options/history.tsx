@@ -17,7 +17,7 @@ import { PastQuestions, type Deleted } from "./past-questions";
 const QUOTED_LENGTH = 80;
 const PAGE_SIZE = 50;
 // A longer list is folded until it is searched.
-const MAX_UNFOLDED = 8;
+const MAX_UNFOLDED = 5;
 
 export function History({ app }: { app: App }): VNode {
   const [deleted, setDeleted] = useState<(Deleted & { ticket: string })[]>([]);

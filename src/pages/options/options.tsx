@@ -42,15 +42,14 @@ function Options(): VNode | null {
           {section("askBoxTitle", <AskBox app={app} />)}
           {section("languageModel_title", <LanguageModel app={app} />)}
           {section("keyTitle", <WithKey app={app} />)}
-          {section("usageTitle", <Usage app={app} />)}
         </div>
         <div class="stack">
-          {section("promptsTitle", <Prompts />)}
           {section("historyTitle", <History app={app} />)}
+          {section("promptsTitle", <Prompts />)}
           {section("recallModel_title", <Recall app={app} />)}
-          <YourData app={app} onDeleted={() => setDeletions(deletions + 1)} />
         </div>
       </div>
+      <YourData app={app} onDeleted={() => setDeletions(deletions + 1)} />
     </main>
   );
 }
@@ -114,6 +113,9 @@ function YourData({ app, onDeleted }: { app: App; onDeleted: () => void }): VNod
 
   return (
     <Section id="dataTitle" title={t("dataTitle")}>
+      <Fold title={t("usageTitle")}>
+        <Usage app={app} />
+      </Fold>
       <p class="hint">
         {t("dataHint")} {t("deletedOnDisk")}
       </p>

@@ -15,7 +15,7 @@ import { PromptForm } from "./prompt-form";
 
 const PAGE_SIZE = 20;
 // A longer list is folded until it is searched or changed.
-const MAX_UNFOLDED = 8;
+const MAX_UNFOLDED = 5;
 
 export function Prompts(): VNode {
   const paged = usePagedSearch((page) => request("searchPrompts", page), PAGE_SIZE, dropDeleted);
