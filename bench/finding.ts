@@ -6,7 +6,8 @@ import { asSignedBytes, nearest } from "../src/core/history/vectors";
 import { cluesOfLine } from "../src/core/language/clues";
 import { weighLanguages } from "../src/core/language/detection";
 import { keyOf } from "../src/core/text/text";
-import { MIN_COSINE_ON_DEVICE, RELATED_ROWS } from "../src/worker/history/recall/rows";
+import { ON_DEVICE } from "../src/worker/history/recall/on-device";
+import { RELATED_ROWS } from "../src/worker/history/recall/source";
 import { indexOf } from "./guessing";
 import { realRecallModel } from "./real-model";
 import { percent, printTable, progress, verdict } from "./report";
@@ -57,7 +58,7 @@ async function withMeaning(byWords: (line: string) => string[], stored: readonly
     const shown = byWords(line);
     const clues = cluesOfLine(line);
     if (weighLanguages(clues, languagesFor(clues)).code !== "en") return shown;
-    const near = nearest(vectors, vectorOf(line), MIN_COSINE_ON_DEVICE).filter((key) => !shown.includes(key));
+    const near = nearest(vectors, vectorOf(line), ON_DEVICE.minCosine).filter((key) => !shown.includes(key));
     return [...shown, ...near.slice(0, RELATED_ROWS.maxRows)];
   };
 }

@@ -40,11 +40,9 @@ function fitsOneLine(question: string): boolean {
 }
 
 export interface Tasks {
-  tuning: Task[];
   heldOut: Task[];
   first: Task[];
   /** The follow-ups of both halves, in the file's order. */
-  inOrder: Task[];
 }
 
 /** Every other conversation, and every other first question, was used for tuning. The rest are held out. */
@@ -53,10 +51,8 @@ export function tasksOf(conversations: readonly Conversation[], questions: reado
     items.filter((_, index) => items.length === 1 || index % 2 === which);
   const firsts = questions.filter(fitsOneLine).map((question) => ({ question, before: [] }));
   return {
-    tuning: followUps(half(conversations, 0)),
     heldOut: followUps(half(conversations, 1)),
     first: half(firsts, 1),
-    inOrder: followUps(conversations),
   };
 }
 

@@ -24,11 +24,9 @@ import { benchLongHistory } from "./long-history";
 import { benchModelRows } from "./model-rows";
 import { benchPageCost } from "./page-cost";
 import { benchGuard } from "./guard";
-import { benchReaders } from "./readers";
 import { realPredictor } from "./real-model";
 import { benchAtRealPace } from "./real-pace";
 import { benchRecall } from "./recall";
-import { benchReplay } from "./replay";
 import { benchReuse } from "./reuse";
 import { benchServer } from "./server";
 import { benchTerms, benchTermsFinished } from "./terms";
@@ -39,12 +37,12 @@ import { tracesOf } from "./typist";
 const USAGE = `npm run bench -- [options]
   --queries FILE   questions to type, one a line (default: the playground's)
   --history FILE   questions to fill the history from (default: the same)
-  --users FILE     user, ISO date and question on each line, with tabs between, to replay
+  --users FILE     user, ISO date and question on each line, with tabs between
   --threads FILE   conversations, one a line, as {"turns":[{"question","answer"}]} (default: the playground's)
   --chats FILE     real chats in the same form, for time saved
   --languages DIR  first questions in CODE.txt and conversations in CODE.jsonl, for the table by language
   --reworded FILE  a question, a tab and an older one that means the same on each line, for Found and Noise
-  --only PARTS     any of model,guard,finding,recall,replay,chromium,history,long-history,import,readers,page,time,device-time,terms,device-terms,pace,typing,reuse,languages,guess,device,device-speed,kernel
+  --only PARTS     any of model,guard,finding,recall,chromium,history,long-history,import,page,time,device-time,terms,device-terms,pace,typing,reuse,languages,guess,device,device-speed,kernel
   --server URL --model NAME   instead, try a real OpenAI-compatible server; its key is read from SERVER_KEY
   --chart FILE     write the chart of wait against cost, as SVG
   --saved FILE     write the chart of Saved against Right, as SVG`;
@@ -115,15 +113,10 @@ async function main(): Promise<void> {
           : console.log("Found and Noise need --reworded FILE, and are skipped."),
     ],
     ["recall", async () => (await fetchModel(MODELS.recall)) && benchRecall(history)],
-    [
-      "replay",
-      () => (values.users ? benchReplay(values.users) : console.log("The replay needs --users FILE, and is skipped.")),
-    ],
     ["chromium", () => benchAgreement(tracesOf(questions))],
     ["history", () => benchHistory(history)],
     ["long-history", () => benchLongHistory(history)],
     ["import", () => benchImport(conversations.flatMap(({ turns }) => turns))],
-    ["readers", () => benchReaders(history)],
     ["page", benchPageCost],
     [
       "time",

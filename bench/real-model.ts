@@ -8,7 +8,7 @@ import type { ModelPredict } from "../src/core/guess/mixed-guess";
 import type { Primer } from "../src/core/guess/primer";
 import { createDecoder } from "../src/local-model/decoding/decoder";
 import type { Forward } from "../src/local-model/decoding/prefix-tree";
-import { runToEnd } from "../src/local-model/decoding/task";
+import { runToEnd } from "../playground/run-to-end";
 import { readVocabulary } from "../src/local-model/decoding/tokenizer";
 import type { Vocabulary } from "../src/local-model/decoding/vocabulary";
 import { readWordPiece } from "../src/local-model/decoding/wordpiece";

@@ -19,7 +19,7 @@ import { percent, printTable, verdict } from "./report";
 export const OWN_QUESTIONS = 150;
 const MIN_HISTORY = 25;
 
-export type Target = [saved: number, right: number];
+type Target = [saved: number, right: number];
 
 export interface Trial {
   name: string;
@@ -63,7 +63,7 @@ export async function benchTypists(trial: Trial): Promise<Curve> {
   return { name, points, shipped };
 }
 
-export function typistRow(label: string, tally: Tally, target?: Target): string[] {
+function typistRow(label: string, tally: Tally, target?: Target): string[] {
   if (!target) return [label, ...tallyCells(tally)];
   const [minSaved, minRight] = target;
   const isMet = saved(tally) >= minSaved && right(tally) >= minRight;

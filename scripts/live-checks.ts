@@ -8,7 +8,7 @@ import { describe } from "../src/protocol/strings";
 import { embed, THROUGH_PERPLEXITY } from "../src/worker/history/recall/embeddings";
 import { askModel, modelFor, SONAR_CHOICE, worstCostOf, type RemoteModel } from "../src/worker/remote-model/ask-model";
 import { answerPrompt, KEY_CHECK_PROMPT, suggestionPrompt } from "../src/worker/remote-model/prompts";
-import { fetchPublicRows } from "../src/worker/public/request";
+import { fetchPublicRows } from "../src/worker/public/source";
 import { askForRows } from "../src/worker/remote-model/ask-for-rows";
 import { changeSettings, setKey } from "../src/worker/base/settings";
 import { spentToday } from "../src/worker/calls/spend";

@@ -21,7 +21,7 @@ import { comesToHold } from "./ask-box/write";
 import type { Opening } from "./opening";
 import type { Session } from "./session";
 import { onTrusted } from "./trusted";
-import { hintFor } from "./view/blank-hint";
+import { hintFor } from "./view/tip";
 
 // An editor that has shown no change for so long is not going to.
 const CHANGE_WAIT_MS = 500;

@@ -1,7 +1,7 @@
 // The content script's entry point, which runs at document_start.
 // It finds the ask box when that gets the focus, and keeps an observer on nothing else.
-import { searchedQuestion } from "../core/site";
 import { MAX_UNTYPED } from "../core/guard/provenance";
+import { searchedQuestion } from "../core/site";
 import type { Inspection, ToTab } from "../protocol/tab";
 import { lexicalBox } from "./ask-box/lexical";
 import { textareaBox } from "./ask-box/textarea";

@@ -11,8 +11,8 @@ import { followBlanks } from "./blanks";
 import { loadSteps, writeStep } from "./going-back";
 import type { Opening } from "./opening";
 import { createPasteRecorder } from "./pastes";
-import { watchRestoredDraft } from "./restored-draft";
 import { request } from "./requests";
+import { watchRestoredDraft } from "./restored-draft";
 import type { Session } from "./session";
 
 type Taking = Extract<Effect, { type: "take-row" | "take-ghost" | "take-prompt" }>;

@@ -4,8 +4,7 @@ import type { List } from "../core/list/list";
 import { withoutChips } from "../core/text/text";
 import type { Tip } from "../protocol/tab";
 import type { Session } from "./session";
-import { createBlankHint } from "./view/blank-hint";
-import { createTip } from "./view/tip";
+import { createBlankHint, createTip } from "./view/tip";
 
 /** Returns a function to call whenever the list, the focus or the settings may have changed. */
 export function teach({ box, view, thread, worker, signal, state }: Session): () => void {

@@ -1,8 +1,8 @@
 // Follows the open thread, and hands its text to the worker for the guess. The site unmounts the turns that are off
 // screen, so the page is read whenever the user does something that may move them, and what was read is kept.
-import { threadIdIn } from "../core/site";
 import { MAX_THREAD_LENGTH, questionsAmong, type Passage } from "../core/guess/passage";
 import { remember, type Sighting } from "../core/guess/thread-memory";
+import { threadIdIn } from "../core/site";
 import type { Send } from "./link";
 import { mountedMessages, mountedProse, threadLanguage, turnOf, type Message } from "./site/messages";
 import { currentRoute, isIncognito } from "./site/page";

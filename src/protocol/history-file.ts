@@ -1,8 +1,8 @@
 // The export file. Every later release must open version 1.
 import * as z from "zod/mini";
-import { isThreadId } from "../core/site";
 import { MAX_TERMS, type Question } from "../core/history/question";
 import type { Prompt } from "../core/prompts/prompt";
+import { isThreadId } from "../core/site";
 import { MAX_LINE_LENGTH } from "../core/text/text";
 import { promptLine } from "./prompts";
 

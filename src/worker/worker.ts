@@ -1,4 +1,10 @@
 // The worker can be stopped at any moment and woken by any event, so every listener is added here, at the top level.
+import { MODELS } from "../local-model/models/catalog";
+import { EXPORT_PORT } from "../protocol/history-file";
+import { lockStorage } from "./base/browser";
+import { keys, settings } from "./base/settings";
+import { lanes } from "./calls/lanes";
+import { spend } from "./calls/spend";
 import {
   onAddressBarClosed,
   onAddressBarDeleted,
@@ -6,24 +12,18 @@ import {
   onAddressBarInput,
   setDefaultRow,
 } from "./clients/address-bar";
-import { lanes } from "./calls/lanes";
 import { updateBadge } from "./clients/badge";
-import { lockStorage } from "./base/browser";
 import { serveExport } from "./clients/export";
 import { isOwnPage, servePage } from "./clients/pages";
-import { EXPORT_PORT } from "../protocol/history-file";
+import { forgiveRequests } from "./clients/setup";
+import { onMenuClick, updateMenu } from "./clients/summary";
+import { serveTabRequest } from "./clients/tab-requests";
+import { reachOpenTabs, serveTab, tellTabs } from "./clients/tabs";
 import { database } from "./history/database";
 import { embedHistory, onRecallModelChanged } from "./history/recall/embed-history";
 import { retryUnsaved, unsaved } from "./history/recording";
 import { watchLocalModel } from "./local-model/state";
 import { finishDeletingTerms } from "./terms/remembering";
-import { MODELS } from "../local-model/models/catalog";
-import { forgiveRequests } from "./clients/setup";
-import { keys, settings } from "./base/settings";
-import { spend } from "./calls/spend";
-import { onMenuClick, updateMenu } from "./clients/summary";
-import { serveTabRequest } from "./clients/tab-requests";
-import { reachOpenTabs, serveTab, tellTabs } from "./clients/tabs";
 
 // A key may be what woke the worker, and upkeep would hold back its ghost and its rows.
 const UPKEEP_WAIT_MS = 250;

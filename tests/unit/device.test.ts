@@ -8,7 +8,7 @@ import { primerFor } from "../../src/core/guess/primer";
 import { promptsOf } from "../../src/local-model/decoding/prompts";
 import { likelyQuestions } from "../../src/local-model/decoding/question-search";
 import { nextWords } from "../../src/local-model/decoding/word-search";
-import { runToEnd } from "../../src/local-model/decoding/task";
+import { runToEnd } from "../../playground/run-to-end";
 import { vocabularyOf } from "../../src/local-model/decoding/vocabulary";
 import { speedWatch } from "../../src/local-model/host/speed";
 import { threadOf } from "../../bench/ideal-typist";

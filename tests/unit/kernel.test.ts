@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { readerOf } from "../../bench/real-model";
 import { buildKernel } from "../../scripts/kernel";
 import { prefixTree } from "../../src/local-model/decoding/prefix-tree";
-import { runToEnd } from "../../src/local-model/decoding/task";
+import { runToEnd } from "../../playground/run-to-end";
 import { convert } from "../../src/local-model/install/convert";
 import { createBert } from "../../src/local-model/models/bert";
 import { bertLayout } from "../../src/local-model/models/bert-layout";

@@ -1,10 +1,11 @@
+import "../../playground/no-browser";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { initialState } from "../../src/core/box/state";
 import { CLOSED } from "../../src/core/list/list";
 import { comparisonKey, merge, narrow, roomFor } from "../../src/core/list/rows";
 import { matcher } from "../../src/core/text/match";
-import { MODEL_ROWS } from "../../src/worker/remote-model/rows";
+import { MODEL_ROWS } from "../../src/worker/remote-model/ask-for-rows";
 import { advance, key, play } from "./box";
 import { row } from "./row";
 

@@ -9,7 +9,7 @@ import { primerFor } from "../../src/core/guess/primer";
 import { askedOnce } from "../../src/core/history/question";
 import { rememberedTerms } from "../../src/core/terms/remembered";
 import { prefixTree } from "../../src/local-model/decoding/prefix-tree";
-import { runToEnd } from "../../src/local-model/decoding/task";
+import { runToEnd } from "../../playground/run-to-end";
 import { guessAfter } from "./guessing";
 
 describe.skipIf(!hasModel())("the real model, where it could be fetched", () => {

@@ -1,8 +1,9 @@
-import { FOLLOW_UP_ROWS } from "../../src/worker/follow-ups/rows";
-import { RELATED_ROWS } from "../../src/worker/history/recall/rows";
-import { HISTORY_ROWS } from "../../src/worker/history/rows";
-import { PUBLIC_ROWS } from "../../src/worker/public/rows";
-import { MODEL_ROWS } from "../../src/worker/remote-model/rows";
+import "../../playground/no-browser";
+import { FOLLOW_UP_ROWS } from "../../src/worker/follow-ups/source";
+import { RELATED_ROWS } from "../../src/worker/history/recall/source";
+import { HISTORY_ROWS } from "../../src/worker/history/source";
+import { PUBLIC_ROWS } from "../../src/worker/public/source";
+import { MODEL_ROWS } from "../../src/worker/remote-model/ask-for-rows";
 
 const KINDS = [HISTORY_ROWS, PUBLIC_ROWS, MODEL_ROWS, RELATED_ROWS, FOLLOW_UP_ROWS];
 

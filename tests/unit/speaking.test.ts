@@ -1,4 +1,5 @@
 // When a ghost or a row shows unasked.
+import "../../playground/no-browser";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { replay } from "../../bench/guessing";
@@ -9,8 +10,8 @@ import { keyGapSampler, withSample } from "../../src/core/guess/key-gap";
 import { WHEN_ASKED, whenItSavesTime } from "../../src/core/guess/policy";
 import { readSettings } from "../../src/protocol/settings";
 import { settingsFromV1 } from "../../src/protocol/settings-v1";
-import { HISTORY_ROWS } from "../../src/worker/history/rows";
-import { PUBLIC_ROWS } from "../../src/worker/public/rows";
+import { HISTORY_ROWS } from "../../src/worker/history/source";
+import { PUBLIC_ROWS } from "../../src/worker/public/source";
 import { key, play } from "./box";
 import { guessAfter } from "./guessing";
 

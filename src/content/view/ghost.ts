@@ -2,8 +2,8 @@
 // Inside a line, and wherever that does not line up or has no room, its first word goes in a label by the caret.
 // That label also offers a sentence that begins a new line, and the saved prompt for a short name.
 import { wholeWords, wordEnds } from "../../core/list/ghost";
-import type { Expansion } from "../../core/prompts/prompt";
 import { isInsideLine, type AroundCaret } from "../../core/list/spot";
+import type { Expansion } from "../../core/prompts/prompt";
 import { partitionPoint } from "../../core/text/binary-search";
 import { MAX_LINE_LENGTH, segmentsOf, UNSPACED } from "../../core/text/text";
 import { t } from "../../protocol/strings";

@@ -1,4 +1,6 @@
-// Draws an onboarding tip. It lies outside the box and the list, so it moves nothing and takes no click.
+// Draws an onboarding tip, and the hint that names a blank. Both lie outside the box and the list, so they move nothing and
+// take no click.
+import { fieldsOf, type Filling } from "../../core/prompts/filling";
 import { t } from "../../protocol/strings";
 import type { Tip } from "../../protocol/tab";
 import { frameOf } from "../site/frame";
@@ -48,8 +50,26 @@ export function createTip(editor: HTMLElement, onRead: (tip: Tip) => void): TipV
   };
 }
 
+export function hintFor(filling: Filling, wording: "blankHint" | "blankAnnounced"): string {
+  const fields = fieldsOf(filling);
+  return t(wording, filling.field, fields.indexOf(filling.field) + 1, fields.length);
+}
+
+/** Returns a function that shows the hint for a filling beside the box and its `panel`, or hides it. */
+export function createBlankHint(editor: HTMLElement): (filling: Filling | null, panel: DOMRect | null) => void {
+  const element = part("blank", { popover: "manual", role: "note", dir: "auto" });
+  return (filling, panel) => {
+    if (!filling) {
+      element.remove();
+      return;
+    }
+    element.textContent = hintFor(filling, "blankHint");
+    placeBeside(element, editor, panel);
+  };
+}
+
 /** Shows a popover above the box and its `panel`, or below a panel that opens downwards. Returns whether it is in the window. */
-export function placeBeside(element: HTMLElement, editor: HTMLElement, panel: DOMRect | null): boolean {
+function placeBeside(element: HTMLElement, editor: HTMLElement, panel: DOMRect | null): boolean {
   const frame = frameOf(editor).getBoundingClientRect();
   Object.assign(element.style, { fontFamily: getComputedStyle(editor).fontFamily, maxWidth: `${frame.width}px` });
   raise(element);

@@ -89,7 +89,7 @@ export interface BoxStep {
   outcome?: Outcome | null;
 }
 
-export const BLANK_SCREEN: Screen = { ghost: "", isLabel: false, showsAnything: false };
+const BLANK_SCREEN: Screen = { ghost: "", isLabel: false, showsAnything: false };
 
 export function initialState(draft: string): BoxState {
   return {

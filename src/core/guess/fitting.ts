@@ -1,8 +1,8 @@
 // Fits a ghost to the text that follows the caret.
+import { takesPlaceOfSpace } from "../box/added-space";
 import { gapBetween, isWord, tokenize, wordKey } from "../language/words";
 import { wholeWords } from "../list/ghost";
 import { isInsideLine, type AroundCaret } from "../list/spot";
-import { takesPlaceOfSpace } from "../box/added-space";
 import { beginsWith } from "../text/text";
 import { isLongEnough } from "./policy";
 

@@ -1,10 +1,10 @@
 // What a guess may never read or say, however likely it is.
 import { holdsSecret } from "../guard/guard";
 import { withLinksMasked, withoutSecrets } from "../guard/redact";
-import { lineOf, MAX_LINE_LENGTH } from "../text/text";
 import { isCoarse } from "../language/coarse";
 import type { Language } from "../language/language";
 import { tokenize, wordKey } from "../language/words";
+import { lineOf, MAX_LINE_LENGTH } from "../text/text";
 import { ANY_WORDS } from "./ngram/corpus";
 
 const ROLE = /^ ?(?:User|Assistant|System|Human)$/;

@@ -1,17 +1,16 @@
 // Finds past questions for a line: by prefix, in a sorted array of keys, by the starts of their words, in an
 // inverted index, and through the indexes of stems and of sentences.
+import { termFinder } from "../terms/remembered";
+import { partitionPoint } from "../text/binary-search";
+import { contentWords, matcher, searchable } from "../text/match";
+import { mendedStarts } from "../text/slips";
+import { fold, foldWhole, keyOf, MAX_LINE_LENGTH, UNSPACED } from "../text/text";
 import { mayOffer, maySend } from "./keeping";
-import { byRank, isRepeated, type KeyedQuestion } from "./question";
 import { hasMarksOf, hasOtherMarks } from "./marks";
+import { byRank, isRepeated, type KeyedQuestion } from "./question";
 import { holdsLetters } from "./search";
 import { sentenceIndex } from "./sentence-index";
 import { stemIndex } from "./stem-index";
-import { wordStarts } from "./word-starts";
-import { termFinder } from "../terms/remembered";
-import { contentWords, matcher, searchable } from "../text/match";
-import { mendedStarts } from "../text/slips";
-import { partitionPoint } from "../text/binary-search";
-import { fold, foldWhole, keyOf, MAX_LINE_LENGTH } from "../text/text";
 
 /**
  * Finds the best-ranked questions for a draft, and reads few others on the way. Only `search` gives one that holds a
@@ -239,4 +238,19 @@ export function historyIndex(initial: readonly KeyedQuestion[] = []): HistoryInd
       return [...new Set(found.map(({ text }) => text))].slice(0, count);
     },
   };
+}
+
+const IN_WORD = String.raw`[\p{L}\p{N}\p{M}]`;
+const SPACED = `[${IN_WORD}--${UNSPACED.source}]`;
+// In text without spaces, any character may begin a word.
+const WORD_START = new RegExp(`(?<!${SPACED})${SPACED}{3,4}|[${IN_WORD}&&${UNSPACED.source}]`, "gv");
+
+/**
+ * The first three and the first four letters of each word in a folded text. A question that holds the words of a line
+ * has all of the line's. The fourth letter keeps "theory" apart from "the".
+ */
+function wordStarts(folded: string): Set<string> {
+  const starts = new Set<string>();
+  for (const start of searchable(folded).match(WORD_START) ?? []) starts.add(start).add(start.slice(0, 3));
+  return starts;
 }

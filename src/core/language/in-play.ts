@@ -1,7 +1,7 @@
 // Which word lists are worth loading for a draft. That must be told without the lists, so each language has a thousand or
 // so markers: words that are common in it and not in English.
-import { LANGUAGES } from "./languages";
 import { keysIn, type Clues } from "./clues";
+import { LANGUAGES } from "./languages";
 
 // One foreign word in an answer is a name or a quotation. In a draft it is all that there is to go by.
 const MIN_MARKERS_IN_CONTEXT = 2;

@@ -125,6 +125,6 @@ export function roomFor(kind: RowKind, rows: readonly Row[]): number {
   return Math.min(kind.maxRows, MAX_ROWS - others);
 }
 
-export function countOf({ source }: RowKind, rows: readonly Row[]): number {
+function countOf({ source }: RowKind, rows: readonly Row[]): number {
   return rows.filter(({ kind }) => kind.source === source).length;
 }

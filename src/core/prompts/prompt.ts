@@ -30,7 +30,7 @@ export interface Expansion extends OfferedPrompt {
   name: string;
 }
 
-export const NAME_REFUSALS = ["nameSpaced", "nameReserved", "nameLong", "nameTaken"] as const;
+const NAME_REFUSALS = ["nameSpaced", "nameReserved", "nameLong", "nameTaken"] as const;
 export const REFUSALS = ["empty", "long", ...NAME_REFUSALS, "known", "full", "editedElsewhere", "allDeleted"] as const;
 export type Refusal = (typeof REFUSALS)[number];
 

@@ -139,7 +139,7 @@ export function oneLine(text: string): string {
 }
 
 /** Text without control characters, but with its line breaks and the indentation of its lines. */
-export function withLineBreaks(text: string): string {
+function withLineBreaks(text: string): string {
   const lines = text.split(/\r\n|[\n\r\u2028\u2029]/).map((line) => {
     const words = withoutControls(line);
     const indentation = /^[ \t]*/.exec(line.replaceAll("\u00a0", " "))?.[0] ?? "";

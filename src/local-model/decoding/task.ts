@@ -2,10 +2,3 @@
 // a more urgent task, or drop it.
 
 export type Task<Result> = Generator<void, Result>;
-
-export function runToEnd<Result>(task: Task<Result>): Result {
-  for (;;) {
-    const step = task.next();
-    if (step.done) return step.value;
-  }
-}

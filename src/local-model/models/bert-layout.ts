@@ -18,16 +18,10 @@ export interface Affine {
   bias: Tensor;
 }
 
-export interface BertLayer {
-  query: Affine;
-  key: Affine;
-  value: Affine;
-  output: Affine;
-  attentionNorm: Affine;
-  up: Affine;
-  down: Affine;
-  mlpNorm: Affine;
-}
+export type BertLayer = Record<
+  "query" | "key" | "value" | "output" | "attentionNorm" | "up" | "down" | "mlpNorm",
+  Affine
+>;
 
 export interface BertLayout extends Layout {
   wordEmbedding: Tensor;

@@ -16,17 +16,10 @@ export interface LlamaShape {
   ropeTheta: number;
 }
 
-export interface LlamaLayer {
-  attentionNorm: Tensor;
-  query: Tensor;
-  key: Tensor;
-  value: Tensor;
-  output: Tensor;
-  mlpNorm: Tensor;
-  gate: Tensor;
-  up: Tensor;
-  down: Tensor;
-}
+export type LlamaLayer = Record<
+  "attentionNorm" | "query" | "key" | "value" | "output" | "mlpNorm" | "gate" | "up" | "down",
+  Tensor
+>;
 
 export interface LlamaLayout extends Layout {
   embedding: Tensor;

@@ -1,7 +1,7 @@
 // Finds past questions in the browser's history, in the addresses of searches and the titles of threads.
-import { searchedQuestion, threadIdIn } from "../../core/site";
 import { MAX_UNTYPED } from "../../core/guard/provenance";
 import { MAX_QUESTIONS } from "../../core/history/question";
+import { searchedQuestion, threadIdIn } from "../../core/site";
 import type { Imported } from "../../protocol/history-file";
 
 const PERMISSION: chrome.permissions.Permissions = { permissions: ["history"] };

@@ -1,8 +1,8 @@
 // The stored questions, to search, to save as prompts and to delete.
 import type { VNode } from "preact";
-import { threadAddress } from "../../core/site";
 import { ago } from "../../core/history/age";
 import type { Question } from "../../core/history/question";
+import { threadAddress } from "../../core/site";
 import { t } from "../../protocol/strings";
 
 /** A deleted question, and its index in the list when it was deleted. */

@@ -4,8 +4,8 @@ import { percentile } from "../../core/calls/percentile";
 import { t } from "../../protocol/strings";
 import type { Receipt, Usage as UsageData } from "../../protocol/usage";
 import { Fold } from "../shared/controls";
-import { GuessScores } from "../shared/guess-scores";
 import { inSeconds, money } from "../shared/formats";
+import { GuessScores } from "../shared/guess-scores";
 import { request, usePolled, type App } from "../shared/worker";
 
 // In the chart's units, each day has a square of 1 by 1.

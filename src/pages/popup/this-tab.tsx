@@ -1,7 +1,7 @@
 // The popup's line about the current tab, and the diagnostics that a user copies into a bug report.
 import type { VNode } from "preact";
-import { isOnSite } from "../../core/site";
 import { reachOf } from "../../core/calls/endpoint";
+import { isOnSite } from "../../core/site";
 import { t } from "../../protocol/strings";
 import { Inspection, type ToTab } from "../../protocol/tab";
 import { Said, useOutcome, type Outcome } from "../shared/outcome";

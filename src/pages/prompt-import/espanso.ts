@@ -1,8 +1,8 @@
 // Reads one of Espanso's matches. Its blanks are forms and variables, of which only those that ask the user can become ours.
 import * as z from "zod/mini";
 import type { FilePrompt } from "../../protocol/prompts";
-import { CARET, CLIPBOARD, DATE, withOurBlanks, type Reading } from "./blank-syntax";
 import type { Skip } from "../import/messages";
+import { CARET, CLIPBOARD, DATE, withOurBlanks, type Reading } from "./blank-syntax";
 
 const text = z.catch(z.optional(z.string()), undefined);
 // A list may be written as lines, and a choice as its label and what it writes.

@@ -1,7 +1,7 @@
 // The tools whose files of prompts can be imported, one to a row of a table. A file belongs to the first that finds items in it.
 import * as z from "zod/mini";
-import { ExportedPrompt, FilePrompt, PROMPTS_FORMAT, PROMPTS_VERSION } from "../../protocol/prompts";
 import { FILE_FORMAT } from "../../protocol/history-file";
+import { ExportedPrompt, FilePrompt, PROMPTS_FORMAT, PROMPTS_VERSION } from "../../protocol/prompts";
 import { isColumnName } from "../import/formats/names";
 import { Stop, type Skip } from "../import/messages";
 import { AWESOME, OPEN_PROMPT_MANAGER, RAYCAST, TEXT_BLAZE, TEXT_EXPANDER, type BlankRule } from "./blank-syntax";

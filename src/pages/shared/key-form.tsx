@@ -1,9 +1,9 @@
 // The form for Perplexity's API key. The worker checks a pasted key with one call, and the form reports the result.
 import type { VNode } from "preact";
 import { useRef, useState } from "preact/hooks";
-import { API_ORIGIN, KEYS_PAGE } from "../../core/site";
 import { judgesKey, type Problem } from "../../core/calls/faults";
 import { looksLikePerplexityKey, readKey } from "../../core/calls/key";
+import { API_ORIGIN, KEYS_PAGE } from "../../core/site";
 import { describe, t } from "../../protocol/strings";
 import { Field, Link } from "./controls";
 import { Said, useOutcome, type Outcome } from "./outcome";

@@ -1,8 +1,8 @@
 // Callouts that tell the user of a fault, and offer the way to mend it.
 import type { VNode } from "preact";
-import { BILLING_PAGE, SITE_PATTERNS, API_ORIGIN } from "../../core/site";
 import { hostPattern } from "../../core/calls/endpoint";
 import { isAboutLimit, isLasting, type Problem } from "../../core/calls/faults";
+import { BILLING_PAGE, SITE_PATTERNS, API_ORIGIN } from "../../core/site";
 import { isThirdParty, threadChoice } from "../../protocol/settings";
 import { dateAndTime, describe, t } from "../../protocol/strings";
 import { Link, SettingsLink } from "./controls";

@@ -1,9 +1,9 @@
 // Turns a server's error into a Fault, by its HTTP status, the type in its JSON body, and its message.
 import * as z from "zod/mini";
-import { API_ORIGIN } from "../../core/site";
 import { reachOf } from "../../core/calls/endpoint";
 import { Fault, type FaultKind } from "../../core/calls/faults";
 import type { Refusal } from "../../core/calls/parts";
+import { API_ORIGIN } from "../../core/site";
 import { oneLine } from "../../core/text/text";
 import { maybe, parseJson } from "./lenient";
 

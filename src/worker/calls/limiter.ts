@@ -2,8 +2,8 @@
 // stored, so the spacing holds when the worker restarts.
 import pLimit from "p-limit";
 import * as z from "zod/mini";
-import { sleep } from "../base/waiting";
 import { stored } from "../base/stored";
+import { sleep } from "../base/waiting";
 
 // Limits are per rolling second; the rest is margin for network jitter.
 const WINDOW_MS = 1150;

@@ -6,9 +6,9 @@ import { isNearLimit, knownPrice } from "../../core/calls/budget";
 import { reachOf } from "../../core/calls/endpoint";
 import { Fault } from "../../core/calls/faults";
 import { DaySpend, type Purpose } from "../../protocol/usage";
-import { localDay, withDay } from "./days";
 import { settings } from "../base/settings";
 import { listOf, recordOf, stored } from "../base/stored";
+import { localDay, withDay } from "./days";
 
 export const NO_SPEND: DaySpend = { dollars: 0, calls: 0 };
 

@@ -1,10 +1,10 @@
 // The receipts of calls and the daily counts that the pages show. They hold no text of the user's.
 import { DayStats, Receipt, type Usage } from "../../protocol/usage";
+import { untilSetupChanges } from "../base/settings";
+import { listOf, recordOf, stored } from "../base/stored";
 import { NEVER, sleep } from "../base/waiting";
 import { keptDays, localDay, withDay } from "./days";
-import { untilSetupChanges } from "../base/settings";
 import { NO_SPEND, spend } from "./spend";
-import { listOf, recordOf, stored } from "../base/stored";
 
 const RECEIPTS_KEPT = 200;
 const WAITS_KEPT_A_DAY = 50;

@@ -1,7 +1,7 @@
 // Rows in the browser's address bar, after the keyword.
-import { searchAddress } from "../../core/site";
 import { afterChange, isPasted, NO_TEXT } from "../../core/guard/provenance";
 import { takenAs, type Row } from "../../core/list/rows";
+import { searchAddress } from "../../core/site";
 import { MAX_LINE_LENGTH, oneLine } from "../../core/text/text";
 import { t } from "../../protocol/strings";
 import { addressBarRules, rowDescription } from "../base/browser";

@@ -9,9 +9,8 @@ import { isAllowed, settings } from "../base/settings";
 import type { Draft } from "../base/source";
 import { addStats } from "../calls/usage";
 import { ghostFor, canAskForGuess } from "../ghost/ghost";
-import { SAVED_ROWS } from "../prompts/rows";
 import { countUse, offered, savedIndex } from "../prompts/saved";
-import { namedRows, searchedRows } from "../prompts/source";
+import { namedRows, SAVED_ROWS, searchedRows } from "../prompts/source";
 import { suggest } from "../suggest";
 import { countGhostTaken } from "./tab-settings";
 

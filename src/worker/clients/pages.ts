@@ -1,6 +1,6 @@
 // The worker's side of its talk with the extension's own pages.
-import { API_ORIGIN } from "../../core/site";
 import { storageFault } from "../../core/calls/storage-faults";
+import { API_ORIGIN } from "../../core/site";
 import { MODELS } from "../../local-model/models/catalog";
 import { Ending } from "../../protocol/local-model";
 import {
@@ -12,8 +12,14 @@ import {
   type Status,
   type ToPage,
 } from "../../protocol/pages";
+import { changeSettings, keys, settings } from "../base/settings";
+import { forgetRoomNeeded, isCharged, spentToday } from "../calls/spend";
+import { keysSaved, readUsage } from "../calls/usage";
+import { tryGuess } from "../ghost/guess-for";
+import { guessScores } from "../ghost/scores";
 import { cutShortImports, noteImport } from "../history/cut-short";
 import { continueImport, historyTicket } from "../history/importing";
+import { embedHistory, recallStatus } from "../history/recall/embed-history";
 import { retryUnsaved, savingProblem } from "../history/recording";
 import { clearHistory, forgetQuestion, searchHistory, undoImport } from "../history/requests";
 import {
@@ -32,19 +38,13 @@ import {
   searchPrompts,
   undoPromptImport,
 } from "../prompts/editing";
-import { deleteTerms } from "../terms/remembering";
 import { listModels } from "../remote-model/list-models";
 import { modelState } from "../remote-model/state";
-import { embedHistory, recallStatus } from "../history/recall/embed-history";
-import { deleteEverything, saveKey, storeKey, testModel, tryAgain, useModel } from "./setup";
-import { changeSettings, keys, settings } from "../base/settings";
-import { forgetRoomNeeded, isCharged, spentToday } from "../calls/spend";
-import { keysSaved, readUsage } from "../calls/usage";
-import { guessScores } from "../ghost/scores";
-import { tryGuess } from "../ghost/trial";
+import { deleteTerms } from "../terms/remembering";
 import { updateBadge } from "./badge";
 import { getReading, runReading } from "./reading";
 import { findHabit, savePrompt, settleHabit } from "./saving";
+import { deleteEverything, saveKey, storeKey, testModel, tryAgain, useModel } from "./setup";
 import { tellTabs } from "./tabs";
 
 /** A request that returns null is one whose handler has nothing to say. */

@@ -1,23 +1,23 @@
 // Trying, storing and removing keys and models.
-import { API_ORIGIN } from "../../core/site";
 import { Fault, isLasting, judgesKey, type Problem } from "../../core/calls/faults";
+import { API_ORIGIN } from "../../core/site";
 import { MODELS } from "../../local-model/models/catalog";
 import type { Input, Output } from "../../protocol/pages";
-import { stopAllCalls } from "../calls/call-server";
-import { forgetRoomNeeded } from "../calls/spend";
-import { askModel, modelFor, SONAR_CHOICE } from "../remote-model/ask-model";
-import { lanes, type Lane } from "../calls/lanes";
-import { KEY_CHECK_PROMPT } from "../remote-model/prompts";
-import { saidIn } from "../remote-model/reply";
-import { modelState } from "../remote-model/state";
-import { askForRows } from "../remote-model/ask-for-rows";
-import { removeLocalModel } from "../local-model/state";
-import { clearHistory } from "../history/requests";
-import { promptsTicket } from "../prompts/editing";
-import { embedHistory } from "../history/recall/embed-history";
 import { changeSettings, keyFor, setKey, settings } from "../base/settings";
 import { clearAllStored } from "../base/stored";
 import { faultOf, NEVER, renewable } from "../base/waiting";
+import { stopAllCalls } from "../calls/call-server";
+import { lanes, type Lane } from "../calls/lanes";
+import { forgetRoomNeeded } from "../calls/spend";
+import { embedHistory } from "../history/recall/embed-history";
+import { clearHistory } from "../history/requests";
+import { removeLocalModel } from "../local-model/state";
+import { promptsTicket } from "../prompts/editing";
+import { askForRows } from "../remote-model/ask-for-rows";
+import { askModel, modelFor, SONAR_CHOICE } from "../remote-model/ask-model";
+import { KEY_CHECK_PROMPT } from "../remote-model/prompts";
+import { saidIn } from "../remote-model/reply";
+import { modelState } from "../remote-model/state";
 
 const TEST_REQUEST = { draft: "how do solar panels", count: 3, thread: [], past: [] };
 const QUOTED_LENGTH = 160;

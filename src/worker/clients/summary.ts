@@ -1,6 +1,6 @@
 // "Summarize with Sonar", in the context menu.
-import { isOnSite } from "../../core/site";
 import { judge } from "../../core/guard/guard";
+import { isOnSite } from "../../core/site";
 import type { Settings } from "../../protocol/settings";
 import { t } from "../../protocol/strings";
 import { isClipped } from "../base/browser";

@@ -1,11 +1,9 @@
 // The worker's side of its talk with perplexity.ai tabs.
-import { isOnSite, SITE_PATTERNS, threadAddress } from "../../core/site";
 import type { Passage } from "../../core/guess/passage";
 import { readThread } from "../../core/guess/thread";
+import { isOnSite, SITE_PATTERNS, threadAddress } from "../../core/site";
 import type { PassageWithTerms } from "../../core/terms/listing";
 import { FromTab, type ToPort, type ToTab } from "../../protocol/tab";
-import { prepareRecall } from "../history/recall/source";
-import { threadOf } from "../history/requests";
 import { siteIncognito } from "../base/settings";
 import type { Draft } from "../base/source";
 import { noteKey } from "../base/typing";
@@ -15,6 +13,8 @@ import { prepareGhosts } from "../ghost/ghost";
 import { preloadGuess } from "../ghost/guess-for";
 import { learnKeyGap } from "../ghost/key-gap";
 import { countOutcome } from "../ghost/scores";
+import { prepareRecall } from "../history/recall/source";
+import { threadOf } from "../history/requests";
 import { termReader } from "../terms/reader";
 import { rememberTerms } from "../terms/remembering";
 import { countTaken, offerAtCaret, offerRows } from "./offers";

@@ -1,16 +1,27 @@
 // Whole follow-ups from the language model on the device.
 import * as z from "zod/mini";
-import { isSafeRow } from "../../core/guess/safety";
 import { questionsAmong } from "../../core/guess/passage";
 import { primerFor } from "../../core/guess/primer";
+import { MAX_FOLLOW_UPS } from "../../core/guess/rewording";
+import { isSafeRow } from "../../core/guess/safety";
 import { cluesOf } from "../../core/language/clues";
 import { weighLanguages } from "../../core/language/detection";
+import type { RowKind } from "../../core/list/rows";
 import { MAX_LINE_LENGTH } from "../../core/text/text";
 import { MODELS } from "../../local-model/models/catalog";
 import { languagesFor } from "../base/languages";
 import type { Query, Source } from "../base/source";
 import { askLocalModel, isLocalModelInUse } from "../local-model/state";
-import { FOLLOW_UP_ROWS } from "./rows";
+
+export const FOLLOW_UP_ROWS: RowKind = {
+  source: "device",
+  icon: "M3 3h10v8H3zM1 13h14",
+  maxRows: MAX_FOLLOW_UPS,
+  place: "as-they-come",
+  staysIf: "begins-alike",
+  taking: "completes",
+  isPast: false,
+};
 
 /** Its questions are bland outside a thread, and worse than any other model's, so it offers none unasked. */
 async function isWanted({ stroke, passages, lineHoldsSecret }: Query): Promise<boolean> {

@@ -10,11 +10,11 @@ import { lineOf } from "../../core/text/text";
 import { isGuessing, type Settings } from "../../protocol/settings";
 import { settings } from "../base/settings";
 import type { Draft } from "../base/source";
-import { guessFor, isWordUnfinished, prepareGuess, termGuessFor } from "./guess-for";
-import { keyGap } from "./key-gap";
 import { archivedIndex } from "../history/archive";
 import { answeredQuestions, bestQuestions } from "../history/orders";
 import { indexFor, isLoaded, workingSet } from "../history/questions";
+import { guessFor, isWordUnfinished, prepareGuess, termGuessFor } from "./guess-for";
+import { keyGap } from "./key-gap";
 
 interface Typed extends AroundCaret {
   privacy: Draft["privacy"];

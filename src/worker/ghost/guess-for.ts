@@ -1,4 +1,5 @@
 // The guess for a draft: gathers the word lists, the history's words, the score and the language model for it.
+import { endsInsideWord } from "../../core/guess/guess";
 import {
   cluesFor,
   guessFrom,
@@ -7,17 +8,19 @@ import {
   type Knowledge,
   type Surroundings,
 } from "../../core/guess/guess-from";
-import { endsInsideWord } from "../../core/guess/guess";
 import { wordGuesser } from "../../core/guess/ngram/word-guess";
 import { WHEN_LIKELY, type Policy } from "../../core/guess/policy";
 import { redactedDraft } from "../../core/guess/safety";
+import { readThread } from "../../core/guess/thread";
 import { cluesOf } from "../../core/language/clues";
 import { weighLanguages } from "../../core/language/detection";
 import type { Ghost } from "../../core/list/ghost";
 import type { AroundCaret } from "../../core/list/spot";
+import { t } from "../../protocol/strings";
 import { languagesFor, markers } from "../base/languages";
-import { hasLanguageModel, predictInTime, readAhead } from "./language-model";
+import { NEVER } from "../base/waiting";
 import { keyGap } from "./key-gap";
+import { hasLanguageModel, predictInTime, readAhead } from "./language-model";
 import { pastTerms, pastWords } from "./past-words";
 import { cautions, guessScores } from "./scores";
 
@@ -75,4 +78,11 @@ export async function prepareGuess(around: Surroundings): Promise<void> {
   const primer = leading && primerIn(leading.language, around);
   if (primer) void readAhead(primer);
   await guessFrom(WARM_UP_DRAFT, knowledge, WHEN_LIKELY);
+}
+
+/** The guess for the welcome page's box. It needs no consent, since it reads no history, stores nothing and sends nothing. */
+export async function tryGuess(draft: string): Promise<string | null> {
+  const thread = readThread([{ text: t("tryAnswer"), isQuestion: false }], [t("locale"), ...navigator.languages]);
+  const ghost = await guessFor({ before: draft, after: "" }, { thread, past: [] }, WHEN_LIKELY, NEVER);
+  return ghost?.rest ?? null;
 }

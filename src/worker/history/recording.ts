@@ -1,11 +1,11 @@
 // Records the questions that are asked. One that the disk does not take waits in memory, and the user is told.
 import * as z from "zod/mini";
-import { threadIdIn } from "../../core/site";
 import type { Problem } from "../../core/calls/faults";
 import { storageFault } from "../../core/calls/storage-faults";
 import type { Occasion } from "../../core/guard/guard";
 import { whyUnfit, type Unkept } from "../../core/history/keeping";
 import { askedNow, askedOnce, asPasted, inThread, type KeyedQuestion } from "../../core/history/question";
+import { threadIdIn } from "../../core/site";
 import { asQuestion, keyOf } from "../../core/text/text";
 import { Problem as StoredProblem } from "../../protocol/pages";
 import { settings } from "../base/settings";

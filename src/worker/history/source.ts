@@ -5,18 +5,30 @@ import { ago } from "../../core/history/age";
 import { foundFor, waitFor, type Found } from "../../core/history/found";
 import { MAX_FOUND, type HistoryIndex } from "../../core/history/history-index";
 import { mayOffer } from "../../core/history/keeping";
+import type { Question } from "../../core/history/question";
 import { searcher } from "../../core/history/search";
+import { MAX_ROWS, type RowKind } from "../../core/list/rows";
 import { termFinder } from "../../core/terms/remembered";
 import { contentWords } from "../../core/text/match";
 import { beginsWith } from "../../core/text/text";
-import type { Question } from "../../core/history/question";
 import { t } from "../../protocol/strings";
 import type { Offered, Query, Source } from "../base/source";
 import { archivedIndex, archivedWhere } from "./archive";
 import { recentQuestions } from "./orders";
 import { indexFor, questionIndex } from "./questions";
 import { savingProblem } from "./recording";
-import { HISTORY_ROWS, RECENT_ROWS } from "./rows";
+
+export const HISTORY_ROWS: RowKind = {
+  source: "history",
+  icon: "M8 2a6 6 0 1 0 0 12A6 6 0 0 0 8 2M8 5v3l2 1.5",
+  maxRows: MAX_FOUND,
+  place: "leading",
+  staysIf: "holds-words",
+  taking: "replaces",
+  isPast: true,
+};
+
+const RECENT_ROWS: RowKind = { ...HISTORY_ROWS, maxRows: MAX_ROWS, place: "last", staysIf: "never" };
 
 export function pastRow({ text, askedAt, undated, thread, pasted }: Question): Exclude<Offered, string> {
   const age = undated ? undefined : ago(askedAt, Date.now(), t("locale"));

@@ -1,11 +1,24 @@
 // Rows from the saved prompts: those that fit a line, and those that a semicolon searches for.
+import type { RowKind } from "../../core/list/rows";
 import type { AroundCaret } from "../../core/list/spot";
 import { promptSearchIn } from "../../core/prompts/search";
 import { beginsWith } from "../../core/text/text";
 import type { SavedPrompt } from "../../protocol/prompts";
 import type { Offered, Source } from "../base/source";
-import { SAVED_ROWS, SAVED_ROWS_IN_EMPTY_BOX } from "./rows";
 import { byUse, offered, savedIndex } from "./saved";
+
+export const SAVED_ROWS: RowKind = {
+  source: "saved",
+  icon: "M4 2.5h8v11l-4-3-4 3z",
+  isAccented: true,
+  maxRows: 3,
+  place: "first",
+  staysIf: "holds-words",
+  taking: "as-prompt",
+  isPast: false,
+};
+
+const SAVED_ROWS_IN_EMPTY_BOX: RowKind = { ...SAVED_ROWS, maxRows: 4, place: "trailing", staysIf: "never" };
 
 type PromptRow = Exclude<Offered, string>;
 

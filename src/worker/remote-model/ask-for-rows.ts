@@ -1,5 +1,6 @@
 // Asks a remote model for rows, and reads them out of its JSON array while that is still streaming in.
 import { cluesOf } from "../../core/language/clues";
+import type { RowKind } from "../../core/list/rows";
 import { arrayReader } from "../../core/text/array-reader";
 import { modelRow } from "../../core/text/plain";
 import { mendsSlips } from "../../core/text/slips";
@@ -9,7 +10,17 @@ import { askModel, type ModelRequest } from "./ask-model";
 import { mayCutShort, noteFreeReply } from "./free-calls";
 import { suggestionPrompt, type SuggestionRequest } from "./prompts";
 import type { Reply } from "./reply";
-import { MODEL_ROWS } from "./rows";
+
+export const MODEL_ROWS: RowKind = {
+  source: "model",
+  icon: "M8 2c.6 3.6 2.4 5.4 6 6-3.6.6-5.4 2.4-6 6-.6-3.6-2.4-5.4-6-6 3.6-.6 5.4-2.4 6-6",
+  isAccented: true,
+  maxRows: 5,
+  place: "as-they-come",
+  staysIf: "begins-alike",
+  taking: "completes",
+  isPast: false,
+};
 
 const CHARACTERS_PER_TOKEN = 5;
 

@@ -1,15 +1,15 @@
 // Asks a remote model one prompt: puts it in the server's dialect, sets the call's limits, and reads the reply.
-import { API_ORIGIN } from "../../core/site";
 import { ASSUMED_PRICE, knownPrice, SONAR, worstCost, type Price } from "../../core/calls/budget";
 import { reachOf } from "../../core/calls/endpoint";
 import { Fault } from "../../core/calls/faults";
+import { API_ORIGIN } from "../../core/site";
 import type { ModelChoice } from "../../protocol/settings";
 import type { Purpose } from "../../protocol/usage";
 import { keyFor } from "../base/settings";
 import { callServer } from "../calls/call-server";
+import { lanes, type Lane } from "../calls/lanes";
 import { isCharged } from "../calls/spend";
 import { agent, chat, type Dialect, type Prompt } from "./dialects";
-import { lanes, type Lane } from "../calls/lanes";
 import { readReply, type Listeners, type Reply } from "./reply";
 
 // The dollars that are set aside for a call with a web search, whose cost the prompt does not bound.

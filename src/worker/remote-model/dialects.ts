@@ -1,8 +1,8 @@
 // The two ways of talking to a model: Perplexity's Agent API, and OpenAI's chat completions.
 import * as z from "zod/mini";
-import type { Fault } from "../../core/calls/faults";
 import { SONAR } from "../../core/calls/budget";
 import { reachOf } from "../../core/calls/endpoint";
+import type { Fault } from "../../core/calls/faults";
 import type { Body } from "../../core/calls/parts";
 import { oneLine } from "../../core/text/text";
 import type { WebSource } from "../../protocol/pages";

@@ -1,11 +1,11 @@
 // Reads a remote model's reply, which is a stream of server-sent events or one JSON body.
 import { createParser } from "eventsource-parser";
 import { Fault } from "../../core/calls/faults";
-import type { Dialect, ReplyEvent } from "./dialects";
+import type { WebSource } from "../../protocol/pages";
 import type { Meter } from "../calls/call-server";
 import { readPieces } from "../calls/http";
 import { parseJson } from "../calls/lenient";
-import type { WebSource } from "../../protocol/pages";
+import type { Dialect, ReplyEvent } from "./dialects";
 
 export interface Reply {
   text: string;

@@ -6,15 +6,14 @@ import { delayBeforeCall, hasEnoughRows, probablyCovers, rowsToAsk, type Pace } 
 import { roomFor } from "../../core/list/rows";
 import { rankTerms, termsToSend } from "../../core/terms/listing";
 import { threadContextOf, type Settings } from "../../protocol/settings";
-import { modelFor, type RemoteModel } from "./ask-model";
-import { askForRows } from "./ask-for-rows";
+import type { Query, Source } from "../base/source";
 import { sleep, withRetries } from "../base/waiting";
 import { modelRowCache, type Known } from "../calls/row-cache";
 import { isCharged, spentToday } from "../calls/spend";
 import { addStats } from "../calls/usage";
-import type { Query, Source } from "../base/source";
+import { askForRows, MODEL_ROWS } from "./ask-for-rows";
+import { modelFor, type RemoteModel } from "./ask-model";
 import { asOnlyCall, delayBeforeFreeCall, dropFreeCall } from "./free-calls";
-import { MODEL_ROWS } from "./rows";
 import { modelState } from "./state";
 
 const MAX_PAST_QUESTIONS = 5;

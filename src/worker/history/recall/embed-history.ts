@@ -6,15 +6,15 @@ import { mayOffer, maySend } from "../../../core/history/keeping";
 import { byRank, type KeyedQuestion } from "../../../core/history/question";
 import { MAX_LINE_LENGTH } from "../../../core/text/text";
 import type { Status } from "../../../protocol/pages";
-import type { Embedder } from "./embedder";
-import { THROUGH_PERPLEXITY } from "./embeddings";
-import { ON_DEVICE } from "./on-device";
-import { hasArchive, untilDeletion, workingSet } from "../questions";
 import { changeSettings, settings, untilSetupChanges } from "../../base/settings";
-import { clearVectors, deleteVectors, embeddedKeys, putVectors, vectorsOf } from "./vectors";
 import { typingPaused } from "../../base/typing";
 import { faultOf, renewable, withRetries } from "../../base/waiting";
 import { lanes } from "../../calls/lanes";
+import { hasArchive, untilDeletion, workingSet } from "../questions";
+import type { Embedder } from "./embedder";
+import { THROUGH_PERPLEXITY } from "./embeddings";
+import { ON_DEVICE } from "./on-device";
+import { clearVectors, deleteVectors, embeddedKeys, putVectors, vectorsOf } from "./vectors";
 
 // The wait before one more try after an error of the storage. If the worker is stopped before then, its next start tries again.
 const RETRY_MS = 5000;

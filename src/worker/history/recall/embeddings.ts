@@ -1,13 +1,13 @@
 // Calls Perplexity's embeddings API, for recall by meaning.
 import * as z from "zod/mini";
-import { API_ORIGIN } from "../../../core/site";
 import { worstCost } from "../../../core/calls/budget";
 import { Fault } from "../../../core/calls/faults";
+import { API_ORIGIN } from "../../../core/site";
 import { isAllowed, keyFor } from "../../base/settings";
 import { callServer } from "../../calls/call-server";
-import { parseJson, ReportedUsage } from "../../calls/lenient";
 import { readText } from "../../calls/http";
 import { lanes } from "../../calls/lanes";
+import { parseJson, ReportedUsage } from "../../calls/lenient";
 import { PERPLEXITY_EMBEDDINGS } from "../database";
 import type { Embedder } from "./embedder";
 import { ON_DEVICE } from "./on-device";

@@ -6,12 +6,11 @@ import { Vectors } from "../../../protocol/local-model";
 import { languagesFor } from "../../base/languages";
 import { askLocalModel, hasLocalModel } from "../../local-model/state";
 import type { Embedder } from "./embedder";
-import { MIN_COSINE_ON_DEVICE } from "./rows";
 
 export const ON_DEVICE: Embedder = {
   name: MODELS.recall.name,
   isRemote: false,
-  minCosine: MIN_COSINE_ON_DEVICE,
+  minCosine: 0.55,
   maxQuestions: 20_000,
   // A draft may have to wait for one batch.
   batchSize: 8,

@@ -3,6 +3,7 @@
 import { mayOffer } from "../../../core/history/keeping";
 import type { KeyedQuestion } from "../../../core/history/question";
 import { nearest } from "../../../core/history/vectors";
+import type { RowKind } from "../../../core/list/rows";
 import { isCompletable, keyOf, MAX_LINE_LENGTH } from "../../../core/text/text";
 import { settings } from "../../base/settings";
 import type { Source } from "../../base/source";
@@ -12,8 +13,18 @@ import { pastRow } from "../source";
 import type { Embedder } from "./embedder";
 import { THROUGH_PERPLEXITY } from "./embeddings";
 import { ON_DEVICE } from "./on-device";
-import { RELATED_ROWS } from "./rows";
 import { vectorsOf } from "./vectors";
+
+export const RELATED_ROWS: RowKind = {
+  source: "related",
+  icon: "M2.5 6c3.5-4 7.5 4 11 0M2.5 10.5c3.5-4 7.5 4 11 0",
+  maxRows: 2,
+  // These rows come last, after a pause, when the list may be full.
+  place: "reserved",
+  staysIf: "never",
+  taking: "replaces",
+  isPast: true,
+};
 
 export const recallOnDevice = sourceFor(ON_DEVICE, (current) => ON_DEVICE.mayRun(current));
 export const recallThroughPerplexity = sourceFor(THROUGH_PERPLEXITY, ({ relatedRows }) => relatedRows);
