@@ -21,7 +21,7 @@ export const product: Client = (show) => {
     pending.abort();
     pending = new AbortController();
     dispatch({ type: "edit", line: text, ghostAllowed: false });
-    const draft = { text, pasted: false, privacy: "none", stroke: "typed", thread: null } as const;
+    const draft = { text, pasted: false, privacy: "none", trigger: "typed", thread: null } as const;
     void suggest(draft, (offer) => dispatch({ type: "offer", offer }), pending.signal);
   };
 };
@@ -40,7 +40,7 @@ export const baseline: Client = (show) => {
       headers: { "content-type": "application/json", authorization: `Bearer ${SIMULATED_KEY}` },
       body: JSON.stringify({ ...body, stream: false }),
     });
-    if (reply.ok) show(arrayReader()(agent.news.parse(await reply.json()).whole ?? ""));
+    if (reply.ok) show(arrayReader()(agent.event.parse(await reply.json()).whole ?? ""));
   }
   return (draft) => {
     clearTimeout(timer);

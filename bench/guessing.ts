@@ -1,5 +1,5 @@
 // The benchmark's typists with the real guess, in Node.
-import { cluesFor, guessFrom, type Knowledge } from "../src/core/guess/guess-from";
+import { cluesFor, guessFrom, type GuessInputs } from "../src/core/guess/guess-from";
 import { corpus, type Corpus } from "../src/core/guess/ngram/corpus";
 import { WHEN_LIKELY, whenItSavesTime } from "../src/core/guess/policy";
 import { cautionFor, NO_SCORE, scored, type Score } from "../src/core/guess/score";
@@ -17,7 +17,7 @@ import { typeWithSlips } from "./slipping-typist";
 export interface Conditions {
   /** The browser's languages. */
   languageTags?: readonly string[];
-  modelAfter?: Knowledge["modelAfter"];
+  modelAfter?: GuessInputs["modelAfter"];
   addsSpace?: boolean;
   /** The ideal typist needs this long for a key. Without it they take every right ghost. */
   keyMs?: number;

@@ -42,7 +42,6 @@ function fitsOneLine(question: string): boolean {
 export interface Tasks {
   heldOut: Task[];
   first: Task[];
-  /** The follow-ups of both halves, in the file's order. */
 }
 
 /** Every other conversation, and every other first question, was used for tuning. The rest are held out. */

@@ -8,7 +8,7 @@ import { API_ORIGIN } from "../src/core/site";
 import type { Pace } from "../src/core/calls/pace";
 import { beginsWith } from "../src/core/text/text";
 import { clearCaches } from "../src/worker/calls/row-cache";
-import { changeSettings, setKey } from "../src/worker/base/settings";
+import { changeSettings, setApiKey } from "../src/worker/base/settings";
 import { clearAllStored } from "../src/worker/base/stored";
 import { baseline, product, type Client } from "./clients";
 import { progress } from "./report";
@@ -39,7 +39,7 @@ export async function simulate(traces: readonly Trace[], setting: Setting): Prom
   const clock = install({ now: new Date(2026, 0, 1), loopLimit: 1e6, toFake: ["Date", "setTimeout", "clearTimeout"] });
   globalThis.fetch = jitterMs ? (...request) => pause(random() * jitterMs).then(() => reach(...request)) : reach;
   await clearAllStored();
-  await setKey(API_ORIGIN, SIMULATED_KEY);
+  await setApiKey(API_ORIGIN, SIMULATED_KEY);
   await changeSettings({
     agreed: true,
     historyRows: false,

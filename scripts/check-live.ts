@@ -1,5 +1,5 @@
 import { createInterface } from "node:readline/promises";
-import { readKey } from "../src/core/calls/key";
+import { readApiKey } from "../src/core/calls/api-key";
 import { checkLive, MOST_DOLLARS } from "./live-checks";
 
 console.log(
@@ -15,7 +15,7 @@ async function mayGoOn(): Promise<boolean> {
   return /^y/i.test(answer);
 }
 
-const key = readKey(process.env.PERPLEXITY_API_KEY ?? "");
+const key = readApiKey(process.env.PERPLEXITY_API_KEY ?? "");
 if (key && (await mayGoOn())) {
   process.exitCode = (await checkLive(key, console.log)) ? 0 : 1;
 } else {

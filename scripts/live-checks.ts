@@ -10,7 +10,7 @@ import { askModel, modelFor, SONAR_CHOICE, worstCostOf, type RemoteModel } from 
 import { answerPrompt, KEY_CHECK_PROMPT, suggestionPrompt } from "../src/worker/remote-model/prompts";
 import { fetchPublicRows } from "../src/worker/public/source";
 import { askForRows } from "../src/worker/remote-model/ask-for-rows";
-import { changeSettings, setKey } from "../src/worker/base/settings";
+import { changeSettings, setApiKey } from "../src/worker/base/settings";
 import { spentToday } from "../src/worker/calls/spend";
 import { clearAllStored } from "../src/worker/base/stored";
 import { readUsage } from "../src/worker/calls/usage";
@@ -118,7 +118,7 @@ const CHECKS: Record<string, Check> = {
 export async function checkLive(key: string, say: (line: string) => void): Promise<boolean> {
   await clearAllStored();
   await changeSettings({ agreed: true, dailyLimit: MOST_DOLLARS });
-  await setKey(API_ORIGIN, key);
+  await setApiKey(API_ORIGIN, key);
   const model = await modelFor(SONAR_CHOICE);
   if (!model) throw new Error("There is no key.");
 

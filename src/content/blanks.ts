@@ -60,7 +60,7 @@ export function followBlanks(session: Session, opening: Opening, asking: Asking)
   onTrusted("click", onClick, signal);
   box.element.addEventListener("click", selectClickedBlank, { signal });
 
-  function inTurn(work: () => Promise<void>): Promise<void> {
+  function queued(work: () => Promise<void>): Promise<void> {
     const run = (): Promise<void> => waitUntil(() => !edits.isPending()).then(work);
     queue = queue.then(run, run);
     return queue;
@@ -133,7 +133,7 @@ export function followBlanks(session: Session, opening: Opening, asking: Asking)
     if (isAsking) return;
     isAsking = true;
     try {
-      await inTurn(copyKeepingCaret);
+      await queued(copyKeepingCaret);
       if ((await comesToHold(box, box.read())) && !signal.aborted) asking.ask(button);
     } finally {
       isAsking = false;
@@ -195,11 +195,11 @@ export function followBlanks(session: Session, opening: Opening, asking: Asking)
     },
     leave(to) {
       if (to === "ask") return askFilled();
-      if (to === "stop") return inTurn(() => copyKeepingCaret().then(() => setFilling(null)));
-      return inTurn(() => moveBy(to === "next" ? 1 : -1));
+      if (to === "stop") return queued(() => copyKeepingCaret().then(() => setFilling(null)));
+      return queued(() => moveBy(to === "next" ? 1 : -1));
     },
     listChoices,
-    choose: (text) => inTurn(() => fillWith(text).then(() => moveBy(1))),
+    choose: (text) => queued(() => fillWith(text).then(() => moveBy(1))),
     onChange(edit) {
       onNextChange?.();
       const isUndo = edit === "undone" || edit === null;

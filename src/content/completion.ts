@@ -9,13 +9,13 @@ import type { AskBox } from "./ask-box/ask-box";
 import { watchEdits } from "./ask-box/edits";
 import { createWriter } from "./ask-box/write";
 import { createEffects } from "./effects";
+import { handOver, keyContextOf } from "./key-context";
 import type { WorkerLink } from "./link";
 import { createOpening } from "./opening";
-import { handOver, sceneOf } from "./scene";
 import type { Session } from "./session";
 import { hideSiteList } from "./site/site-list";
-import { teach } from "./teaching";
 import type { OpenThread } from "./thread";
+import { watchTips } from "./tips";
 import { createView } from "./view/view";
 
 export interface Completion {
@@ -40,8 +40,8 @@ export function complete(box: AskBox, worker: WorkerLink, thread: OpenThread, si
   const session: Session = { box, edits, writer, view, thread, worker, signal, state: () => state, dispatch };
   const opening = createOpening(session);
   const effects = createEffects(session, opening);
-  const scene = sceneOf(session);
-  const updateTip = teach(session);
+  const context = keyContextOf(session);
+  const updateTip = watchTips(session);
   const sampleKeyGap = keyGapSampler();
 
   element.addEventListener("focus", onFocus, { signal });
@@ -76,7 +76,7 @@ export function complete(box: AskBox, worker: WorkerLink, thread: OpenThread, si
       if (!event.isComposing) edits.settle();
       learnKeyGap(event);
       opening.onKey(event);
-      const step = pressKey(state, event, scene);
+      const step = pressKey(state, event, context);
       state = step.state;
       if (step.event) dispatch(step.event);
       handOver(event, step.owner, element);

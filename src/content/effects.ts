@@ -42,7 +42,7 @@ export function createEffects(session: Session, opening: Opening): Effects {
       case "take-prompt":
         return take(effect, line);
       case "ask-for-rows":
-        opening.open({ type: "summon", line: lineOf(box.aroundCaret()?.before ?? "") }, "summoned");
+        opening.open({ type: "request-rows", line: lineOf(box.aroundCaret()?.before ?? "") }, "requested");
         return;
       case "ask-for-guess":
         opening.askForGuess();
@@ -127,7 +127,7 @@ export function createEffects(session: Session, opening: Opening): Effects {
     const question = forgotten.question ?? askedOnce(last.text, Date.now());
     await request({ type: "unforget", question, ticket: forgotten.ticket });
     const { list } = state();
-    if (list.status === "open") opening.open({ type: "summon", line: list.line }, "held");
+    if (list.status === "open") opening.open({ type: "request-rows", line: list.line }, "held");
   }
 
   function onAsked(asked: Asked): void {

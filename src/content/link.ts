@@ -28,7 +28,7 @@ export function linkToWorker(
     ghost: true,
     enterAsks: false,
     arrowOpensList: false,
-    teachesTab: false,
+    showsTabHint: false,
     tabAsks: false,
     tips: [],
   };

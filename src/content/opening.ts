@@ -1,6 +1,6 @@
 // Opens the list after an edit, asks the worker for what to show in it, and closes it when the page has moved on.
 import type { Edit } from "../core/box/state";
-import type { Stroke } from "../core/calls/pace";
+import type { Trigger } from "../core/calls/pace";
 import { TYPING_PAUSE_MS, type OpeningEvent } from "../core/list/list";
 import { lineOf } from "../core/text/text";
 import { wasPasted } from "./pastes";
@@ -16,7 +16,7 @@ const RECHECK_MS = 100;
 /** The edits after which a ghost may show. */
 const GHOST_FOLLOWS: readonly Edit[] = ["typed", "repeated", "composed", "erased", "ghost-taken"];
 /** How each edit counts when the worker paces its calls. Any other edit counts as typed. */
-const STROKES: Partial<Record<Edit, Stroke>> = {
+const TRIGGERS: Partial<Record<Edit, Trigger>> = {
   composed: "composed",
   repeated: "held",
   erased: "held",
@@ -28,8 +28,8 @@ export interface Opening {
   /** Makes sure that a key does not act on a list that is out of date. */
   onKey(event: KeyboardEvent): void;
   onOpenedOrClosed(): void;
-  /** Opens the list for the draft as it is. Without a `stroke` the worker is not asked for anything. */
-  open(event: OpeningEvent, stroke?: Stroke): void;
+  /** Opens the list for the draft as it is. Without a `trigger` the worker is not asked for anything. */
+  open(event: OpeningEvent, trigger?: Trigger): void;
   askForGuess(): void;
   /** Closes the list if the page or the draft is no longer the one that it was opened for. */
   recheck(): void;
@@ -66,7 +66,7 @@ export function createOpening({ box, edits, view, thread, worker, state, dispatc
     const byUs = edit === "ghost-taken";
     open(
       { type: "edit", line: lineOf(before), ghostAllowed, byUs, after, isInBlank: filling !== null, erased },
-      STROKES[edit] ?? "typed",
+      TRIGGERS[edit] ?? "typed",
     );
     pauseTimer = setTimeout(onPause, TYPING_PAUSE_MS);
   }
@@ -82,21 +82,21 @@ export function createOpening({ box, edits, view, thread, worker, state, dispatc
     if (list.status === "open" && list.isSiteListOpen !== isOpen) dispatch({ type: "site-list", isOpen });
   }
 
-  function open(event: OpeningEvent, stroke?: Stroke): void {
+  function open(event: OpeningEvent, trigger?: Trigger): void {
     if (hasMovedOn()) dispatch({ type: "leave" });
     const around = box.aroundCaret();
     const { before, after } = around ?? state().spot;
     openedFor = { before, after, isSelection: around === null, path: location.pathname, incognito: isIncognito() };
     dispatch(event);
-    if (stroke) sendDraft(stroke);
+    if (trigger) sendDraft(trigger);
   }
 
-  function sendDraft(stroke: Stroke, ghostWanted: "yes" | "asked" = "yes"): void {
+  function sendDraft(trigger: Trigger, ghostWanted: "yes" | "asked" = "yes"): void {
     const { list, misses, filling } = state();
     const draft = openedFor;
     if (list.status === "closed") return;
     if (awaitedWork.size > 0) {
-      void Promise.all(awaitedWork).then(() => draft === openedFor && sendDraft(stroke, ghostWanted));
+      void Promise.all(awaitedWork).then(() => draft === openedFor && sendDraft(trigger, ghostWanted));
       return;
     }
     thread.share();
@@ -105,7 +105,7 @@ export function createOpening({ box, edits, view, thread, worker, state, dispatc
       text: draft.before + draft.after,
       caret: draft.before.length,
       pasted: edits.isPasted(),
-      stroke,
+      trigger,
       rowsWanted: list.rowsWanted,
       ghostWanted: list.ghostFrom === "nothing" ? "no" : ghostWanted,
       misses,
@@ -161,9 +161,9 @@ export function createOpening({ box, edits, view, thread, worker, state, dispatc
       if (state().list.status === "open") recheckTimer = setInterval(recheck, RECHECK_MS);
       else worker.send({ type: "drop" });
     },
-    open(event, stroke) {
+    open(event, trigger) {
       menu.cancel();
-      if (mayOpen()) open(event, stroke);
+      if (mayOpen()) open(event, trigger);
     },
     askForGuess: () => sendDraft("typed", "asked"),
     recheck,

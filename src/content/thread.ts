@@ -1,7 +1,7 @@
 // Follows the open thread, and hands its text to the worker for the guess. The site unmounts the turns that are off
 // screen, so the page is read whenever the user does something that may move them, and what was read is kept.
 import { MAX_THREAD_LENGTH, questionsAmong, type Passage } from "../core/guess/passage";
-import { remember, type Sighting } from "../core/guess/thread-memory";
+import { remember, type SeenMessage } from "../core/guess/thread-memory";
 import { threadIdIn } from "../core/site";
 import type { Send } from "./link";
 import { mountedMessages, mountedProse, threadLanguage, turnOf, type Message } from "./site/messages";
@@ -44,13 +44,13 @@ export interface OpenThread {
 
 export function followThread(send: Send, signal: AbortSignal): OpenThread {
   /** What each message's element held when it was last read. */
-  const lastRead = new WeakMap<Element, { sighting: Sighting; textContent: string }>();
+  const lastRead = new WeakMap<Element, { seen: SeenMessage; textContent: string }>();
   let elementCount = 0;
   let address: Address = { path: "", name: "", isRevisited: false };
   /** What was seen of the last few threads, by their names. The one that was left last comes last. */
-  const recentThreads = new Map<string, Sighting[]>();
+  const recentThreads = new Map<string, SeenMessage[]>();
   /** The thread's messages that have been seen so far, mounted or not. */
-  let known: Sighting[] = [];
+  let known: SeenMessage[] = [];
   /** The last thread's texts, by element. The address may change first, so these count only while they are still mounted. */
   let leftOver = new Map<number, string>();
   /** What the worker holds of the thread, or null if it holds nothing. */
@@ -106,51 +106,51 @@ export function followThread(send: Send, signal: AbortSignal): OpenThread {
     address = { path: location.pathname, name, threadId, isRevisited: known.length > 0 };
   }
 
-  function withoutLeftOvers(sightings: readonly Sighting[]): Sighting[] {
-    return sightings.filter(({ elementId, text }) => {
+  function withoutLeftOvers(seenMessages: readonly SeenMessage[]): SeenMessage[] {
+    return seenMessages.filter(({ elementId, text }) => {
       const before = leftOver.get(elementId);
       return before === undefined || !text.startsWith(before);
     });
   }
 
   /** The mounted messages that have any text, the oldest first. The newest are read first. */
-  function readMounted(): Sighting[] {
+  function readMounted(): SeenMessage[] {
     const deadline = performance.now() + READING_MS;
-    const sightings: Sighting[] = [];
+    const seenMessages: SeenMessage[] = [];
     clearTimeout(readingTimer);
     for (const [age, message] of mountedMessages().reverse().entries()) {
       const earlier = lastRead.get(message.element);
       const mayHaveChanged = age < MESSAGES_RECHECKED;
       if (earlier && !mayHaveChanged) {
-        sightings.push(earlier.sighting);
+        seenMessages.push(earlier.seen);
       } else if (mayHaveChanged || performance.now() < deadline) {
-        sightings.push(read(message));
+        seenMessages.push(read(message));
       } else {
         // The time is up, so the older messages are left to another task.
         readingTimer = setTimeout(share);
         break;
       }
     }
-    return sightings.filter(({ text }) => text).reverse();
+    return seenMessages.filter(({ text }) => text).reverse();
   }
 
-  function read({ element, isQuestion }: Message): Sighting {
+  function read({ element, isQuestion }: Message): SeenMessage {
     const earlier = lastRead.get(element);
     const { textContent } = element;
-    if (earlier?.textContent === textContent) return earlier.sighting;
-    const elementId = earlier?.sighting.elementId ?? elementCount;
+    if (earlier?.textContent === textContent) return earlier.seen;
+    const elementId = earlier?.seen.elementId ?? elementCount;
     if (!earlier) elementCount++;
     const emphasised = isQuestion ? [] : emphasisedIn(element);
-    const sighting = { text: messageText(element), isQuestion, emphasised, elementId, turn: turnOf(element) };
-    lastRead.set(element, { sighting, textContent });
-    return sighting;
+    const seen = { text: messageText(element), isQuestion, emphasised, elementId, turn: turnOf(element) };
+    lastRead.set(element, { seen, textContent });
+    return seen;
   }
 
   /**
    * Tells the worker of each new question in an incognito thread. Watching the ask box is not enough: a question can also
    * be asked by a click on one that the site proposes, or by editing an old one.
    */
-  function withholdNewQuestions(mounted: readonly Sighting[]): void {
+  function withholdNewQuestions(mounted: readonly SeenMessage[]): void {
     for (const { text, isQuestion } of mounted) {
       if (isQuestion && !known.some((earlier) => earlier.text === text)) send({ type: "withhold", text });
     }
@@ -204,7 +204,7 @@ export function followThread(send: Send, signal: AbortSignal): OpenThread {
 }
 
 /** As many whole passages as the guess reads, the newest first. */
-function newestPassages(thread: readonly Sighting[]): Passage[] {
+function newestPassages(thread: readonly SeenMessage[]): Passage[] {
   const passages: Passage[] = [];
   let length = 0;
   for (const { text, isQuestion, emphasised } of thread.toReversed()) {

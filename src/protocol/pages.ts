@@ -43,7 +43,7 @@ const WebSource = z.object({ url: z.string(), title: z.string() });
 export type WebSource = z.infer<typeof WebSource>;
 
 /** A summary or an answer. */
-export const Reading = z.object({
+export const SonarReply = z.object({
   kind: z.enum(["summary", "answer"]),
   stage: z.enum(["unconfirmed", "private", "streaming", "ended"]),
   /** The selection, or the question. */
@@ -57,7 +57,7 @@ export const Reading = z.object({
   problem: z.nullable(Problem),
   at: z.number(),
 });
-export type Reading = z.infer<typeof Reading>;
+export type SonarReply = z.infer<typeof SonarReply>;
 
 /** A long question that is often asked, as a prompt, with a fingerprint of each of its wordings. */
 const Habit = z.object({ text: z.string(), fingerprints: z.array(z.number()) });
@@ -143,8 +143,8 @@ const requests = {
   removeLocalModel: { input: LocalModelId, output: nothing },
   wakeLocalModel: { input: LocalModelId, output: nothing },
   deleteEverything: { input: nothing, output: nothing },
-  getReading: { input: z.string(), output: z.nullable(Reading) },
-  runReading: { input: z.string(), output: nothing },
+  getSonarReply: { input: z.string(), output: z.nullable(SonarReply) },
+  runSonarReply: { input: z.string(), output: nothing },
 };
 
 export type RequestName = keyof typeof requests;

@@ -1,7 +1,7 @@
 // What passes between a perplexity.ai tab and the worker. The tab is not trusted: all that it sends is checked.
 import * as z from "zod/mini";
 import type { BackStep } from "../core/box/walk";
-import { STROKES } from "../core/calls/pace";
+import { TRIGGERS } from "../core/calls/pace";
 import { DRAFT_FLAGS, type DraftFlag } from "../core/guard/provenance";
 import { SETTINGS_PLACES } from "../core/list/empty-reason";
 import type { Ghost } from "../core/list/ghost";
@@ -31,7 +31,7 @@ export const FromTab = z.discriminatedUnion("type", [
     type: z.literal("draft"),
     /** How many characters of the text lie before the caret. */
     caret: z.int().check(z.gte(0)),
-    stroke: z.enum(STROKES),
+    trigger: z.enum(TRIGGERS),
     rowsWanted: z.enum(ROWS_WANTED),
     /** It is `asked` for with Tab. */
     ghostWanted: z.enum(["no", "yes", "asked"]),
@@ -60,7 +60,7 @@ export const FromTab = z.discriminatedUnion("type", [
   z.object({ type: z.literal("withhold"), text: z.string() }),
   z.object({ type: z.literal("get-settings") }),
   z.object({ type: z.literal("drop") }),
-  z.object({ type: z.literal("taught"), tip: Tip }),
+  z.object({ type: z.literal("tip-shown"), tip: Tip }),
   z.object({
     type: z.literal("taken"),
     saved: z.int().check(z.gte(0), z.lte(MAX_QUESTION_LENGTH)),
@@ -106,7 +106,7 @@ export interface TabSettings extends Pick<Settings, "enterAsks"> {
   ghost: boolean;
   /** ArrowDown opens our list even where the site's own is showing. */
   arrowOpensList: boolean;
-  teachesTab: boolean;
+  showsTabHint: boolean;
   /** Inside a word, Tab asks for a guess. */
   tabAsks: boolean;
   /** Those that the user has not had yet, and that are true for them. */

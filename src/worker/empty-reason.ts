@@ -4,7 +4,7 @@ import { API_ORIGIN } from "../core/site";
 import { isCompletable, MAX_LINE_LENGTH } from "../core/text/text";
 import { MODELS } from "../local-model/models/catalog";
 import type { Settings } from "../protocol/settings";
-import { keyFor } from "./base/settings";
+import { apiKeyFor } from "./base/settings";
 import type { Draft } from "./base/source";
 import { hasLocalModel, isLocalModelInUse } from "./local-model/state";
 
@@ -20,6 +20,6 @@ export async function whyEmpty(
     return (await hasLocalModel(MODELS.language)) ? "modelRests" : "noModel";
   }
   // A remote model needs a draft to complete.
-  const lacksKey = modelRows && model.url === null && (await keyFor(API_ORIGIN)) === null;
+  const lacksKey = modelRows && model.url === null && (await apiKeyFor(API_ORIGIN)) === null;
   return lacksKey && isCompletable(line) ? "noKey" : "noMatch";
 }

@@ -1,5 +1,5 @@
 // Makes the query that a source is given for a draft. It decides what of the thread and the history a remote source may see.
-import { judge, type Occasion } from "../core/guard/guard";
+import { judge, type GuardContext } from "../core/guard/guard";
 import { passwordsAmong } from "../core/guard/redact";
 import { redactedDraft } from "../core/guess/safety";
 import type { PassageWithTerms } from "../core/terms/listing";
@@ -20,10 +20,10 @@ export interface Queries {
 }
 
 /** How a text came to us, for the guard. It counts as `origin` unless much of it was pasted. */
-export async function occasionOf(
+export async function guardContextOf(
   { pasted, privacy, thread }: Pick<Draft, "pasted" | "privacy"> & Partial<Pick<Draft, "thread">>,
   origin: "typing" | "finished",
-): Promise<Occasion> {
+): Promise<GuardContext> {
   return {
     allowed: isAllowed(await settings.get()),
     private: privacy !== "none",
@@ -32,17 +32,17 @@ export async function occasionOf(
   };
 }
 
-export async function queriesFor(draft: Draft, occasion: Occasion, rows: Query["rows"]): Promise<Queries> {
+export async function queriesFor(draft: Draft, context: GuardContext, rows: Query["rows"]): Promise<Queries> {
   const line = lineOf(draft.text);
   const [current, saved] = await Promise.all([settings.get(), savedIndex()]);
   const mayBeContext = (question: string): boolean =>
-    judge(question, { ...occasion, origin: "finished" }) === "go" && !saved.isUsedIn(question);
+    judge(question, { ...context, origin: "finished" }) === "go" && !saved.isUsedIn(question);
   const thread = draft.thread && (await contextIn(draft.thread)).filter(mayBeContext);
   const local: Query = {
     line,
     lineHoldsSecret: () => lineOf(redactedDraft(draft.text) ?? "") !== line,
-    stroke: draft.stroke,
-    isSummoned: draft.isSummoned ?? false,
+    trigger: draft.trigger,
+    isRequested: draft.isRequested ?? false,
     thread,
     passages: draft.passages ?? [],
     passagesWithTerms: draft.passagesWithTerms ?? (() => Promise.resolve([])),

@@ -1,11 +1,11 @@
 // Runs the sources on a draft. This is the one place that decides whether a draft may leave the device.
-import { isLasting, type Problem } from "../core/calls/faults";
+import { isRetryable, type Problem } from "../core/calls/faults";
 import { judge, whyWithheld } from "../core/guard/guard";
 import { emptyOffer, type Offer } from "../core/list/list";
 import { merge, type Row } from "../core/list/rows";
 import { isCompletable, lineOf } from "../core/text/text";
 import { settings, untilSetupChanges } from "./base/settings";
-import type { Draft, Offered, Outlook, Source } from "./base/source";
+import type { Draft, Offered, SourceStatus, Source } from "./base/source";
 import { faultOf, sleep } from "./base/waiting";
 import { whyEmpty } from "./empty-reason";
 import { deviceSource } from "./follow-ups/source";
@@ -13,7 +13,7 @@ import { recallOnDevice, recallThroughPerplexity } from "./history/recall/source
 import { historySource } from "./history/source";
 import { savedSource } from "./prompts/source";
 import { publicSource } from "./public/source";
-import { occasionOf, queriesFor, type Queries } from "./query";
+import { guardContextOf, queriesFor, type Queries } from "./query";
 import { modelSource } from "./remote-model/source";
 import { termSource } from "./terms/source";
 
@@ -31,7 +31,7 @@ const SOURCES: readonly Source[] = [
 // A source that has given no row by then is probably down, and retrying. Its rows are still added if they come.
 const STAND_IN_WAIT_MS = 3000;
 // A source that keeps retrying may meet a problem long before it gives up.
-const OUTLOOK_EVERY_MS = 250;
+const STATUS_EVERY_MS = 250;
 
 /**
  * Runs every source on a draft, and sends the merged rows each time that they change. The ask box and the address bar
@@ -41,21 +41,21 @@ export async function suggest(draft: Draft, send: (offer: Offer) => void, until:
   const signal = AbortSignal.any([until, untilSetupChanges()]);
   const line = lineOf(draft.text);
   const current = await settings.get();
-  const isAtArrow = draft.stroke === "summoned";
+  const isAtArrow = draft.trigger === "requested";
   // The site can see that rows show, and in a private window it must learn nothing of who is there.
   if (!current.enabled || draft.privacy === "private-window" || (!line && !isAtArrow)) return;
 
-  const occasion = await occasionOf(draft, "typing");
-  const isSendable = judge(draft.text, occasion) === "go";
+  const context = await guardContextOf(draft, "typing");
+  const isSendable = judge(draft.text, context) === "go";
   const wanted = SOURCES.filter((source) => source.isOn(current));
   const sources = wanted
     .filter(({ remote }) => isSendable || !remote)
     .filter(({ personal }) => draft.privacy === "none" || !personal)
     .filter(({ needsNoLine, rowsInEmptyBox }) => isCompletable(line) || needsNoLine || (!line && rowsInEmptyBox));
 
-  const withheld = isAtArrow && wanted.some(({ remote }) => remote) ? whyWithheld(draft.text, occasion) : null;
+  const withheld = isAtArrow && wanted.some(({ remote }) => remote) ? whyWithheld(draft.text, context) : null;
   const offer = liveOffer({ ...emptyOffer(line), withheld }, send, signal);
-  await runAll(sources, await queriesFor(draft, occasion, () => offer.now().rows), offer, signal);
+  await runAll(sources, await queriesFor(draft, context, () => offer.now().rows), offer, signal);
   if (isAtArrow && offer.now().rows.length === 0) offer.update({ emptyReason: await whyEmpty(draft, line, current) });
   // Even with no source to run, the page must hear that nothing is awaited.
   offer.flush();
@@ -90,16 +90,16 @@ async function runAll(
   signal: AbortSignal,
 ): Promise<void> {
   const { line } = queries.local;
-  const outlooks = await outlooksOf(sources, queries);
-  const awaited = new Set(sources.filter((_, index) => outlooks[index]?.awaited));
+  const statuses = await statusesOf(sources, queries);
+  const awaited = new Set(sources.filter((_, index) => statuses[index]?.awaited));
   const keepRoom = awaited.size > 0;
-  offer.update({ keepRoom, waiting: keepRoom, problem: problemIn(outlooks) });
+  offer.update({ keepRoom, waiting: keepRoom, problem: problemIn(statuses) });
   const runs = new Map<Source, Promise<void>>();
-  /** A fault that a source has thrown, and that its outlook may not know of. */
+  /** A fault that a source has thrown, and that its status may not know of. */
   let thrown: Problem | null = null;
 
   async function updateProblem(): Promise<void> {
-    offer.update({ problem: problemIn(await outlooksOf(sources, queries)) ?? thrown });
+    offer.update({ problem: problemIn(await statusesOf(sources, queries)) ?? thrown });
   }
 
   async function run(source: Source): Promise<void> {
@@ -108,13 +108,13 @@ async function runAll(
     const query = source.remote ? queries.remote : queries.local;
     const fault = (await isNeeded(source, runs, offer, signal)) ? await faultOf(source.run(query, add, signal)) : null;
     awaited.delete(source);
-    if (fault && isLasting(fault.kind)) thrown = fault.problem;
+    if (fault && !isRetryable(fault.kind)) thrown = fault.problem;
     offer.update({ waiting: awaited.size > 0 });
     if ((source.remote || thrown) && !signal.aborted) await updateProblem();
   }
 
   for (const source of sources) runs.set(source, run(source));
-  const timer = setInterval(() => void updateProblem(), OUTLOOK_EVERY_MS);
+  const timer = setInterval(() => void updateProblem(), STATUS_EVERY_MS);
   await Promise.all(runs.values()).finally(() => clearInterval(timer));
 }
 
@@ -139,10 +139,10 @@ function rowsOf(source: Source, offered: readonly Offered[], line: string): Row[
   return offered.map((row) => (typeof row === "string" ? { text: row, kind } : { ...row, kind }));
 }
 
-function outlooksOf(sources: readonly Source[], { local, remote }: Queries): Promise<(Outlook | undefined)[]> {
-  return Promise.all(sources.map(async (source) => source.outlook?.(source.remote ? remote : local)));
+function statusesOf(sources: readonly Source[], { local, remote }: Queries): Promise<(SourceStatus | undefined)[]> {
+  return Promise.all(sources.map(async (source) => source.status?.(source.remote ? remote : local)));
 }
 
-function problemIn(outlooks: readonly (Outlook | undefined)[]): Problem | null {
-  return outlooks.find((outlook) => outlook?.problem)?.problem ?? null;
+function problemIn(statuses: readonly (SourceStatus | undefined)[]): Problem | null {
+  return statuses.find((status) => status?.problem)?.problem ?? null;
 }

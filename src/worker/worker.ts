@@ -2,7 +2,7 @@
 import { MODELS } from "../local-model/models/catalog";
 import { EXPORT_PORT } from "../protocol/history-file";
 import { lockStorage } from "./base/browser";
-import { keys, settings } from "./base/settings";
+import { apiKeys, settings } from "./base/settings";
 import { lanes } from "./calls/lanes";
 import { spend } from "./calls/spend";
 import {
@@ -15,7 +15,7 @@ import {
 import { updateBadge } from "./clients/badge";
 import { serveExport } from "./clients/export";
 import { isOwnPage, servePage } from "./clients/pages";
-import { forgiveRequests } from "./clients/setup";
+import { resetRequestFaults } from "./clients/setup";
 import { onMenuClick, updateMenu } from "./clients/summary";
 import { serveTabRequest } from "./clients/tab-requests";
 import { reachOpenTabs, serveTab, tellTabs } from "./clients/tabs";
@@ -51,7 +51,7 @@ chrome.runtime.onInstalled.addListener(({ reason }) => {
 chrome.commands.onCommand.addListener(
   () => void settings.update((before) => ({ ...before, enabled: !before.enabled })),
 );
-chrome.permissions.onAdded.addListener(() => void forgiveRequests().then(embedHistory));
+chrome.permissions.onAdded.addListener(() => void resetRequestFaults().then(embedHistory));
 chrome.omnibox.onInputChanged.addListener((text, show) => void onAddressBarInput(text, show));
 chrome.omnibox.onInputEntered.addListener((text, disposition) => void onAddressBarEntered(text, disposition));
 chrome.omnibox.onInputCancelled.addListener(onAddressBarClosed);
@@ -61,10 +61,11 @@ chrome.contextMenus.onClicked.addListener((click, tab) => void onMenuClick(click
 settings.watch((current) => {
   void tellTabs();
   void updateMenu(current);
-  void forgiveRequests().then(embedHistory);
+  void resetRequestFaults().then(embedHistory);
 });
 watchLocalModel(MODELS.recall, () => void onRecallModelChanged());
-for (const part of [settings, keys, spend, unsaved, lanes.agent, lanes.endpoint]) part.watch(() => void updateBadge());
+for (const part of [settings, apiKeys, spend, unsaved, lanes.agent, lanes.endpoint])
+  part.watch(() => void updateBadge());
 
 void reachOpenTabs();
 setTimeout(

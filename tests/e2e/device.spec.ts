@@ -343,24 +343,24 @@ test.describe("with the real model", () => {
     expect(app.sent()).toBe("");
 
     await test.step("with a key, its follow-ups come wherever Sonar gives none", async () => {
-      const summon = async (draft) => {
+      const requestRows = async (draft) => {
         await tab.clear();
         await tab.type(draft);
         await tab.press("ArrowDown");
       };
       await app.ready();
-      await summon("");
+      await requestRows("");
       await expect(tab.from("device")).not.toHaveCount(0, LONG);
-      await summon("Why is");
+      await requestRows("Why is");
       await expect(tab.from("model")).not.toHaveCount(0);
       await expect(tab.page.locator("[data-waiting]")).toHaveCount(0, LONG);
       await expect(tab.from("device")).toHaveCount(0);
       await app.set({ dailyLimit: 0 });
-      await summon("What is");
+      await requestRows("What is");
       await expect(tab.from("device")).not.toHaveCount(0, LONG);
       await app.set({ dailyLimit: 1 });
       app.api.fail("agent", FAULTS.server);
-      await summon("What was");
+      await requestRows("What was");
       await expect(tab.from("device")).not.toHaveCount(0, LONG);
     });
 

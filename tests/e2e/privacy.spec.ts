@@ -303,7 +303,7 @@ test("in a private window nothing is sent or recorded, and only the thread is gu
       caret: "private matters of Xoc".length,
       pasted: false,
       incognito: false,
-      stroke: "typed",
+      trigger: "typed",
       rowsWanted: "yes",
       ghostWanted: "yes",
       misses: 0,

@@ -19,7 +19,7 @@ async function addressBar(settings) {
     });
     return {
       ...(await import("../../src/worker/clients/address-bar")),
-      ...(await import("../../src/worker/clients/reading")),
+      ...(await import("../../src/worker/clients/sonar-reply")),
     };
   }
   let bar = await start();
@@ -37,7 +37,7 @@ async function addressBar(settings) {
     enter: (text) => bar.onAddressBarEntered(text, "currentTab"),
     close: () => bar.onAddressBarClosed(),
     setDefaultRow: () => bar.setDefaultRow(),
-    answer: () => bar.getReading(Object.keys(worker.disk.session.readings.value).at(-1)),
+    answer: () => bar.getSonarReply(Object.keys(worker.disk.session.sonarReplies.value).at(-1)),
     restart: async () => (await worker.restart(), void (bar = await start())),
   });
 }

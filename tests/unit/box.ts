@@ -25,7 +25,7 @@ const QUESTIONS = [
   "expectsGuess",
 ];
 
-function sceneOf({ list }, unusual) {
+function keyContextOf({ list }, unusual) {
   const answers = { isOneLine: true, aroundCaret: { before: list.line ?? "", after: "" }, ...unusual };
   return Object.fromEntries([...QUESTIONS, "aroundCaret"].map((name) => [name, () => answers[name] ?? false]));
 }
@@ -45,7 +45,7 @@ export function advance(before, input, now) {
   if (input.type === "drawn") return { state: withScreen(before, { showsAnything: true, ...input }) };
   const pressed =
     input.type === "key"
-      ? pressKey(before, { ...input.press, timeStamp: now }, sceneOf(before, input.scene))
+      ? pressKey(before, { ...input.press, timeStamp: now }, keyContextOf(before, input.scene))
       : { state: before, event: input };
   const { state, effect } = pressed.event ? reduceBox(pressed.state, pressed.event, now) : pressed;
   return { state: drawn(state), effect, owner: pressed.owner };

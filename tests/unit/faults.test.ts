@@ -22,7 +22,7 @@ describe("a lasting fault", () => {
     ["quota", "credit", () => wait(5 * MINUTE)],
     ["payment", "credit", (worker) => worker.tryAgain()],
     ["restricted", "credit", () => wait(5 * MINUTE)],
-    ["request", "request", (worker) => worker.forgiveRequests()],
+    ["request", "request", (worker) => worker.resetRequestFaults()],
   ])("%s is named as %s, and stops the calls over a restart until it is mended", async (name, kind, mend) => {
     const worker = await failing(FAULTS[name]);
     expect((await worker.typeAndWait("first draft", 5 * MINUTE)).problem.kind).toBe(kind);

@@ -3,7 +3,7 @@ import { describe, expect, test } from "vitest";
 import { readQuestions } from "../../playground/questions";
 import { credentialIn, judge, RULES } from "../../src/core/guard/guard";
 import { afterChange, afterUndo, isPasted, NO_TEXT } from "../../src/core/guard/provenance";
-import { bare, CREDENTIALS } from "../../src/core/guard/rule";
+import { normalised, CREDENTIALS } from "../../src/core/guard/rule";
 import { EXAMPLES } from "./guard-examples";
 
 const verdict = (text, origin, more) => judge(text, { allowed: true, private: false, origin, ...more });
@@ -23,7 +23,7 @@ describe.each(RULES)("$name", ({ name, kind, pattern, isSecret = () => true }) =
     expect(passes).not.toHaveLength(0);
   });
   test.each(catches)("catches %j", (text) => {
-    const values = [...bare(text).matchAll(pattern())].map(({ groups }) => groups.value);
+    const values = [...normalised(text).matchAll(pattern())].map(({ groups }) => groups.value);
     expect(values.some(isSecret)).toBe(true);
     // A link with a password in it is withheld as a link, and left out of the history for its password.
     const named = name === "A login in a link" ? expect.stringMatching(/email|url/) : kind;

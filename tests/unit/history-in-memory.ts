@@ -7,7 +7,7 @@ export function historyInMemory() {
   const questionsAt = async (keys) =>
     new Map(keys.filter((key) => questions.has(key)).map((key) => [key, questions.get(key)]));
   vi.doMock("../../src/worker/history/questions", () => ({
-    inTurn: (change) => change(),
+    withHistoryLock: (change) => change(),
     untilDeletion: () => new AbortController().signal,
     workingSet: async () => questions,
     questionCount: async () => questions.size,

@@ -6,7 +6,7 @@ import { historyIndex } from "../../src/core/history/history-index";
 import { afterImport } from "../../src/core/history/merging";
 import { ago } from "../../src/core/history/age";
 import { narrow } from "../../src/core/list/rows";
-import { hasMarksOf } from "../../src/core/history/marks";
+import { hasDiacriticsOf } from "../../src/core/history/diacritics";
 import { matcher } from "../../src/core/text/match";
 import { keyOf } from "../../src/core/text/text";
 import { nearest } from "../../src/core/history/vectors";
@@ -90,9 +90,9 @@ test("the index gives the rows that reading every question would, whatever was p
         else index.put(kept.set(question.key, question).get(question.key));
       }
       const ranked = [...kept.values()].filter(({ key }) => key !== keyOf(line)).sort(byRank);
-      const fitting = (fit) => ranked.filter(({ key }) => matcher(line, hasMarksOf(line, true))(key) === fit);
+      const fitting = (fit) => ranked.filter(({ key }) => matcher(line, hasDiacriticsOf(line, true))(key) === fit);
       const expected = [...fitting("prefix"), ...fitting("words")].slice(0, 3);
-      for (const { key } of expected) seen[matcher(line, hasMarksOf(line, true))(key)]++;
+      for (const { key } of expected) seen[matcher(line, hasDiacriticsOf(line, true))(key)]++;
       expect(index.rowsFor(line)).toEqual(expected);
     }),
     { numRuns: 400 },
@@ -230,7 +230,7 @@ describe("finding", () => {
     ["discale ketle", "how do I descale a kettle"],
   ])("%j does not find %j", (line, text) => {
     const index = indexOf(text);
-    expect([index.rowsFor(line), index.rowsDespiteSlip(line), index.ghostFor(line)]).toEqual([[], [], undefined]);
+    expect([index.rowsFor(line), index.rowsDespiteTypo(line), index.ghostFor(line)]).toEqual([[], [], undefined]);
   });
 
   test.each([
@@ -239,11 +239,11 @@ describe("finding", () => {
     ["descale ketle", "how do I descale a kettle"],
     ["фотосентез", "что такое фотосинтез"],
   ])("%j finds %j in spite of its slip", (line, text) => {
-    expect(textsOf(indexOf(text).rowsDespiteSlip(line))).toEqual([text]);
+    expect(textsOf(indexOf(text).rowsDespiteTypo(line))).toEqual([text]);
   });
 
   test("a word that the history has is no slip", () => {
-    expect(indexOf("house prices", "horse riding").rowsDespiteSlip("horse")).toEqual([]);
+    expect(indexOf("house prices", "horse riding").rowsDespiteTypo("horse")).toEqual([]);
   });
 
   test("a ghost needs the marks that were typed, and a question that it finished is the stored one", () => {

@@ -169,8 +169,8 @@ describe("a header is one only on good evidence", () => {
       "bitcoin,money",
       THREE.map((text) => `${text},science`),
     );
-    const { doubt } = await read(table, "a.csv");
-    expect(doubt.options.map(({ preview }) => preview.split(",")[0])).toEqual(["bitcoin", THREE[0]]);
+    const { ambiguity } = await read(table, "a.csv");
+    expect(ambiguity.options.map(({ preview }) => preview.split(",")[0])).toEqual(["bitcoin", THREE[0]]);
     expect(await texts(table, "a.csv", { header: "no" })).toEqual(["bitcoin", ...THREE]);
     expect(await texts(table, "a.csv", { header: "yes" })).toEqual(THREE);
   });
@@ -238,8 +238,8 @@ describe("answers, headings and marks are not questions", () => {
   ])("%s", async (_, contents, name) => expect(await texts(contents, name)).toEqual(THREE));
 
   test("questions and answers between tabs are a table, and the user picks", async () => {
-    const { doubt } = await read(lines(THREE.map((text) => `${text}\tIt is a long story.`)), "a.tsv");
-    expect(doubt.about).toBe("column");
+    const { ambiguity } = await read(lines(THREE.map((text) => `${text}\tIt is a long story.`)), "a.tsv");
+    expect(ambiguity.about).toBe("column");
   });
 
   test("the rule under a Markdown table's header is neither a question nor a date", async () => {
@@ -530,7 +530,7 @@ describe("a row is skipped or cut only where a format says so", () => {
     [`Question,Prompt\n${A},${B}`, "a.csv", "1"],
     [JSON.stringify([{ question: A, prompt: B }]), "a.json", "prompt"],
   ])("of two names that are equally good, in %j, the user picks", async (contents, name, column) => {
-    expect((await read(contents, name)).doubt.about).toBe("column");
+    expect((await read(contents, name)).ambiguity.about).toBe("column");
     expect(await texts(contents, name, { column })).toEqual([B]);
   });
 

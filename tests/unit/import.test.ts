@@ -132,14 +132,14 @@ describe("lists", () => {
   ])("leaves %j as it is", async (lines) => expect(await texts(lines.join("\n"))).toEqual(lines));
 
   test("a column of answers is never taken unasked", async () => {
-    expect(await read("Date,Answer\n2026-03-01,it is the rivers", "a.csv")).toHaveProperty("doubt");
+    expect(await read("Date,Answer\n2026-03-01,it is the rivers", "a.csv")).toHaveProperty("ambiguity");
   });
 
   test("where two columns could hold the questions, the user picks", async () => {
     const table = `A,B\n${SEA},it is the rivers\nwhat bird is this,it is a wren`;
-    const { doubt } = await read(table, "a.csv", { header: "yes" });
-    expect(doubt.options.map(({ name }) => name)).toEqual(["A", "B"]);
-    expect(await texts(table, "a.csv", { header: "yes", column: doubt.options[0].answer })).toEqual(BOTH);
+    const { ambiguity } = await read(table, "a.csv", { header: "yes" });
+    expect(ambiguity.options.map(({ name }) => name)).toEqual(["A", "B"]);
+    expect(await texts(table, "a.csv", { header: "yes", column: ambiguity.options[0].answer })).toEqual(BOTH);
   });
 });
 
@@ -238,7 +238,7 @@ describe("refusals", () => {
             bytes,
             Buffer.concat([whole.subarray(0, cut), bytes, whole.subarray(cut + bytes.length)]),
           ])
-            expect(Object.keys(await read(contents, name))[0]).toMatch(/^(refused|doubt|kinds)$/);
+            expect(Object.keys(await read(contents, name))[0]).toMatch(/^(refused|ambiguity|kinds)$/);
         },
       ),
     ));

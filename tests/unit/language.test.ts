@@ -3,7 +3,7 @@ import { describe, expect, test } from "vitest";
 import { languageOf, languagesFor } from "../../playground/word-lists";
 import { cautionFor, NO_SCORE, scored } from "../../src/core/guess/score";
 import { cluesOf } from "../../src/core/language/clues";
-import { isCoarse } from "../../src/core/language/coarse";
+import { isProfane } from "../../src/core/language/profanity";
 import { LANGUAGES } from "../../src/core/language/languages";
 import { readLexicon, writeLexicon } from "../../src/core/language/lexicon";
 import { tokenize } from "../../src/core/language/words";
@@ -144,7 +144,7 @@ describe("a word is cut and spelt as its writer does", () => {
   });
 });
 
-describe("coarse words", () => {
+describe("profane words", () => {
   const INSULTS = {
     en: ["then he called him a", "wetback"],
     es: ["entonces le llamó", "maricón"],
@@ -176,7 +176,7 @@ describe("coarse words", () => {
     ["ru", "жидом долбоёбом нахуй"],
     ["ar", "الشرموطة وشرموطة شَرموطة الزنجي"],
   ])("in %s, so are compounds, disguises and those of other languages", (code, words) => {
-    expect(words.split(" ").filter((word) => !isCoarse(word, languageOf(code)))).toEqual([]);
+    expect(words.split(" ").filter((word) => !isProfane(word, languageOf(code)))).toEqual([]);
   });
 
   test.each([
@@ -190,7 +190,7 @@ describe("coarse words", () => {
     ["id", "semen pantai"],
     ["ru", "страхование рубля сукно"],
   ])("in %s, harmless words are not", (code, words) => {
-    expect(words.split(" ").filter((word) => isCoarse(word, languageOf(code)))).toEqual([]);
+    expect(words.split(" ").filter((word) => isProfane(word, languageOf(code)))).toEqual([]);
   });
 });
 

@@ -212,7 +212,7 @@ describe("what is stored", () => {
       false,
       { ...others, threadContext: "none", greyText: "off" },
     ]);
-    expect([await worker.keys.get(), receipts]).toEqual([stored.keys.value, stored.receipts.value]);
+    expect([await worker.apiKeys.get(), receipts]).toEqual([stored.keys.value, stored.receipts.value]);
     expect(days.at(-1)).toMatchObject({ dollars: 0.0125, calls: 60, ...stored.stats.value["2026-12-21"] });
   });
 

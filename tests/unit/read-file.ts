@@ -4,7 +4,7 @@ import { historyFile } from "../../src/protocol/history-file";
 import { strToU8, zipSync } from "fflate";
 import { readFile } from "../../src/pages/import/read-file";
 
-/** What was found, with the questions, or else the refusal or the doubt. */
+/** What was found, with the questions, or else the refusal or the ambiguity. */
 export function read(contents, name = "questions.txt", answers = {}) {
   const questions = [];
   const listeners = { onProgress: () => undefined, onQuestion: (question) => questions.push(question) };

@@ -63,7 +63,7 @@ export async function rig(settings = {}, local = {}) {
       const shown = { rows: [], problem: null };
       const show = (offer) => Object.assign(shown, offer, { rows: offer.rows.map((row) => row.text) });
       void self.worker.suggest(
-        { text, pasted: false, privacy: "none", stroke: "typed", thread: null, ...draft },
+        { text, pasted: false, privacy: "none", trigger: "typed", thread: null, ...draft },
         show,
         tabs.get(tab).signal,
       );

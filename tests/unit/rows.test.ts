@@ -4,7 +4,7 @@ import { describe, expect, test } from "vitest";
 import { languageOf } from "../../playground/word-lists";
 import { takenAs } from "../../src/core/list/rows";
 import { modelRow, publicRow } from "../../src/core/text/plain";
-import { mendsSlips } from "../../src/core/text/slips";
+import { fixesTypos } from "../../src/core/text/typos";
 import { row } from "./row";
 
 describe("a model's row", () => {
@@ -55,7 +55,7 @@ describe("a slip", () => {
     ["how to insatll no", "how to install node"],
     ["teh best", "the best ramen"],
     ["acomodation in", "accommodation in Rome"],
-  ])("in %j is mended by %j", (line, text) => expect(mendsSlips(text, line, english)).toBe(true));
+  ])("in %j is mended by %j", (line, text) => expect(fixesTypos(text, line, english)).toBe(true));
 
   test.each([
     ["what is the time", "how to make a pizza"],
@@ -66,7 +66,7 @@ describe("a slip", () => {
     ["flights to Iran ", "flights to Iraq today"],
     ["rtx4080 price", "rtx4090 price today"],
     ["東京の天気", "東北の天気予報"],
-  ])("is not what parts %j from %j", (line, text) => expect(mendsSlips(text, line, english)).toBe(false));
+  ])("is not what parts %j from %j", (line, text) => expect(fixesTypos(text, line, english)).toBe(false));
 });
 
 describe("taking a row", () => {

@@ -12,7 +12,7 @@ const content = (text, more = {}) => ({ choices: [{ delta: { content: text }, ..
 async function using(preset, habits = {}, { name = "m", key } = {}) {
   const worker = await rig({ model: { name, url: readEndpoint(addressOf(preset)).url } });
   worker.api.chat.habits = habits;
-  if (key) await worker.worker.setKey(addressOf(preset), key);
+  if (key) await worker.worker.setApiKey(addressOf(preset), key);
   return Object.assign(worker, { bodies: () => worker.api.on("chat").map(({ body }) => JSON.parse(body)) });
 }
 

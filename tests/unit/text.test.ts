@@ -3,7 +3,7 @@ import { describe, expect, test } from "vitest";
 import { arrayReader } from "../../src/core/text/array-reader";
 import { emphasise } from "../../src/core/list/emphasis";
 import { readEndpoint, reachOf } from "../../src/core/calls/endpoint";
-import { readKey } from "../../src/core/calls/key";
+import { readApiKey } from "../../src/core/calls/api-key";
 import { isCompletable, lineOf, restOf } from "../../src/core/text/text";
 
 const anyText = fc.string({ unit: "binary" });
@@ -98,9 +98,9 @@ describe("a pasted key", () => {
     `${key.slice(0, 20)}\n ${key.slice(20)}`,
     key.replace("-", "‑"),
     `\ufeff${key}\u200b`,
-  ])("is found in %j", (pasted) => expect(readKey(pasted)).toBe(key));
+  ])("is found in %j", (pasted) => expect(readApiKey(pasted)).toBe(key));
   test("of another shape is unwrapped, and prose is not a key", () => {
-    expect(["API_KEY='sk-or-1'", "Bearer abc=", "two words", "ключ", ""].map(readKey)).toEqual([
+    expect(["API_KEY='sk-or-1'", "Bearer abc=", "two words", "ключ", ""].map(readApiKey)).toEqual([
       "sk-or-1",
       "abc=",
       null,

@@ -64,7 +64,7 @@ export const TURN_NUMBER = "data-workflow-entry";
 const CITATION = ".citation, .citation-nbsp, [data-pplx-citation]";
 const CODE_LABEL = '[data-testid="code-language-indicator"], pre figcaption';
 
-/** What stands in a message and is not its words. A table's header has an unseen copy, for scrolling. */
+/** What stands in a message and is not its words. A table's header has an invisible copy, for scrolling. */
 export const NOT_WORDS = `${CITATION}, ${CODE_LABEL}, button, time, svg, script, style, .sr-only, [aria-hidden="true"]`;
 
 export const EMPHASIS = "strong, b, em, :not(pre, pre *) > code";

@@ -1,4 +1,4 @@
-// Draws the ghost. At a line's end it follows an unseen copy of the typed text, in a mirror that lies over the editor.
+// Draws the ghost. At a line's end it follows an invisible copy of the typed text, in a mirror that lies over the editor.
 // Inside a line, and wherever that does not line up or has no room, its first word goes in a label by the caret.
 // That label also offers a sentence that begins a new line, and the saved prompt for a short name.
 import { wholeWords, wordEnds } from "../../core/list/ghost";
@@ -41,7 +41,7 @@ export interface GhostView {
   draw(offered: string | Expansion): DrawnGhost;
   erase(): void;
   /** Whether ghost text has the name of its key beside it. The label always has. */
-  teachTab(isOn: boolean): void;
+  showTabHint(isOn: boolean): void;
   isOneLine(): boolean;
 }
 
@@ -151,7 +151,7 @@ export function createGhost(box: AskBox, onLabelClick: () => void): GhostView {
       return drawn;
     },
     erase,
-    teachTab(isOn) {
+    showTabHint(isOn) {
       if (isOn) words.append(hint);
       else hint.remove();
     },

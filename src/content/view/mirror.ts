@@ -1,4 +1,4 @@
-// An unseen copy of the block that the caret is in, laid over the editor, so that text can follow it. The editor is not touched.
+// An invisible copy of the block that the caret is in, laid over the editor, so that text can follow it. The editor is not touched.
 import { characterRect, rectsOf, type AskBox, type Block } from "../ask-box/ask-box";
 import { part, raise } from "./element";
 

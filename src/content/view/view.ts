@@ -46,7 +46,7 @@ export function createView(box: AskBox, listeners: Listeners, signal: AbortSigna
   muteSecondClicks([panel.element, ghost.labelElement], signal);
   signal.addEventListener("abort", () => liveRegion.remove());
 
-  function show(list: List, { teachesTab }: TabSettings): Screen {
+  function show(list: List, { showsTabHint }: TabSettings): Screen {
     // Without an id the extension is gone, and its strings with it.
     const open = list.status === "open" && chrome.runtime.id ? list : null;
     const hasPanel = open !== null && (open.rows.length > 0 || noticeOf(open) !== "" || open.offersUndo);
@@ -56,7 +56,7 @@ export function createView(box: AskBox, listeners: Listeners, signal: AbortSigna
 
     const chosenId = hasPanel ? drawPanel(open) : undefined;
     if (!hasPanel) panel.element.remove();
-    ghost.teachTab(teachesTab);
+    ghost.showTabHint(showsTabHint);
     if (offered) drawGhost(open, offered);
     else hideGhost();
 

@@ -22,7 +22,7 @@ const TAB_GRACE_MS = 1000;
 export type Owner = "us" | "site" | "editor" | "shared";
 
 /** What the page is like when the key comes. Most of it is slow to find out, so it is asked for only where it matters. */
-export interface Scene extends Keyboard {
+export interface KeyContext extends Keyboard {
   /** It is null while text is selected. */
   aroundCaret(): AroundCaret | null;
   isComposing(): boolean;
@@ -53,36 +53,38 @@ export interface KeyStep extends Decision {
 const LEFT_TO_SITE: Decision = { owner: "site" };
 const SWALLOWED: Decision = { owner: "us" };
 
-export function pressKey(state: BoxState, press: Press, scene: Scene): KeyStep {
-  if (scene.isComposing() || belongsToIme(press)) return { state, owner: "site" };
-  const name = nameOf(press, scene);
+export function pressKey(state: BoxState, press: Press, context: KeyContext): KeyStep {
+  if (context.isComposing() || belongsToIme(press)) return { state, owner: "site" };
+  const name = nameOf(press, context);
   if (name === "modifier") return { state, owner: "site" };
   // A key that is held acts once, and its repeats go where the first press went. Only ArrowUp and ArrowDown keep acting.
   // It is known by its place, since its name changes if a modifier is let go first.
   if (press.repeat && !isVertical(name)) {
     return { state, owner: state.heldKey?.code === press.code ? state.heldKey.owner : "site" };
   }
-  const decision = decide(state, name, press, scene);
+  const decision = decide(state, name, press, context);
   return { ...decision, state: remember(state, name, press, decision) };
 }
 
-function decide(state: BoxState, name: KeyName, press: Press, scene: Scene): Decision {
-  if (name === "other" && !mayAsk(press)) return afterAddedSpace(state, press, scene);
+function decide(state: BoxState, name: KeyName, press: Press, context: KeyContext): Decision {
+  if (name === "other" && !mayAsk(press)) return afterAddedSpace(state, press, context);
   // The site's @ and / menu needs the arrows, Enter, Tab and Escape.
-  if (scene.isMenuOpen()) return { owner: "site", event: { type: "leave" } };
+  if (context.isMenuOpen()) return { owner: "site", event: { type: "leave" } };
   const { list, walk } = state;
-  if (walk && isVertical(name) && (walk.isWriting || isUntouched(walk, scene.aroundCaret()))) {
+  if (walk && isVertical(name) && (walk.isWriting || isUntouched(walk, context.aroundCaret()))) {
     return { owner: "us", event: { type: "step", by: name === "up" ? 1 : -1 } };
   }
   const row = list.status === "open" && list.chosen !== null ? list.rows[list.chosen] : undefined;
-  return (row && onChosenRow(row, name)) ?? inBlank(state, name, press, scene) ?? asUsual(state, name, press, scene);
+  return (
+    (row && onChosenRow(row, name)) ?? inBlank(state, name, press, context) ?? asUsual(state, name, press, context)
+  );
 }
 
 /** The next key decides what becomes of the space after a ghost. */
-function afterAddedSpace({ addedSpace }: BoxState, press: Press, scene: Scene): Decision {
+function afterAddedSpace({ addedSpace }: BoxState, press: Press, context: KeyContext): Decision {
   const isShortcut = press.metaKey || (press.ctrlKey && !press.altKey);
   if (!addedSpace || addedSpace.isReplaced || isShortcut) return LEFT_TO_SITE;
-  const around = scene.aroundCaret();
+  const around = context.aroundCaret();
   if (around?.before.slice(0, -1) !== addedSpace.textBefore) return LEFT_TO_SITE;
   if (press.key === " ") return SWALLOWED;
   // Before another word the space is needed, whatever is typed.
@@ -98,15 +100,15 @@ function onChosenRow(row: Row, name: KeyName): Decision | undefined {
   return isForPastQuestion && row.kind.isPast ? { owner: "us", event: { type: name, row } } : undefined;
 }
 
-function inBlank(state: BoxState, name: KeyName, press: Press, scene: Scene): Decision | undefined {
+function inBlank(state: BoxState, name: KeyName, press: Press, context: KeyContext): Decision | undefined {
   const { filling, screen } = state;
   if (!filling) return undefined;
   if (name === "back-tab") return { owner: "us", event: { type: "leave-blank", to: "previous" } };
   if (name === "tab" && !screen.ghost) return { owner: "us", event: { type: "leave-blank", to: "next" } };
   if (name === "escape" && !screen.showsAnything) {
-    return { owner: escapeOwner(scene), event: { type: "leave-blank", to: "stop" } };
+    return { owner: escapeOwner(context), event: { type: "leave-blank", to: "stop" } };
   }
-  if (mayAsk(press) && (scene.hasUnshownText() || needsCopying(filling))) {
+  if (mayAsk(press) && (context.hasUnshownText() || needsCopying(filling))) {
     return { owner: "us", event: { type: "leave-blank", to: "ask" } };
   }
   const hasChoices = (blankFor(filling, filling.field)?.choices.length ?? 0) > 1;
@@ -115,17 +117,17 @@ function inBlank(state: BoxState, name: KeyName, press: Press, scene: Scene): De
     : undefined;
 }
 
-function asUsual(state: BoxState, name: KeyName, press: Press, scene: Scene): Decision {
+function asUsual(state: BoxState, name: KeyName, press: Press, context: KeyContext): Decision {
   const { list, screen } = state;
   // From the label only Tab takes a word, so the arrows move the caret.
   const greyText = screen.isLabel ? "" : screen.ghost;
   switch (name) {
     case "down":
-      return onDown(state, press, scene);
+      return onDown(state, press, context);
     case "up":
-      return onUp(state, press, scene);
+      return onUp(state, press, context);
     case "tab":
-      return onTab(state, press, scene);
+      return onTab(state, press, context);
     case "forward":
       return greyText ? takeGhost(greyText) : letCaretMove(state);
     case "forward-word":
@@ -138,7 +140,7 @@ function asUsual(state: BoxState, name: KeyName, press: Press, scene: Scene): De
       // The site asks the draft, so a guess that still shows was wrong.
       return { owner: "site", event: { type: "pass-over" } };
     case "escape":
-      return { owner: screen.showsAnything ? escapeOwner(scene) : "site", event: { type: "pass-over" } };
+      return { owner: screen.showsAnything ? escapeOwner(context) : "site", event: { type: "pass-over" } };
     case "undo":
       return list.status === "open" && list.offersUndo ? { owner: "us", event: { type: "unforget" } } : LEFT_TO_SITE;
     default:
@@ -146,40 +148,40 @@ function asUsual(state: BoxState, name: KeyName, press: Press, scene: Scene): De
   }
 }
 
-function onDown(state: BoxState, press: Press, scene: Scene): Decision {
+function onDown(state: BoxState, press: Press, context: KeyContext): Decision {
   if (hasRows(state)) return { owner: "us", event: { type: "move", by: 1 } };
   const { list } = state;
   const isAtPrompt =
-    (list.status === "open" && list.hasHiddenName) || isSurelySearch(lineOf(scene.aroundCaret()?.before ?? ""));
+    (list.status === "open" && list.hasHiddenName) || isSurelySearch(lineOf(context.aroundCaret()?.before ?? ""));
   if (isAtPrompt) return press.repeat ? SWALLOWED : { owner: "us", event: { type: "ask-for-rows" } };
-  const draft = state.filling ? null : draftBeforeFinalCaret(scene);
+  const draft = state.filling ? null : draftBeforeFinalCaret(context);
   if (draft === null || !mayHaveRows(draft)) return letCaretMove(state);
-  const isOurTurn = state.hasListed || (withoutChips(draft) !== "" && scene.prefersOurList());
-  if (!isOurTurn && scene.isSiteListOpen()) return letCaretMove(state);
+  const isOurTurn = state.hasListed || (withoutChips(draft) !== "" && context.prefersOurList());
+  if (!isOurTurn && context.isSiteListOpen()) return letCaretMove(state);
   const owner = isOurTurn ? "editor" : "site";
   return press.repeat ? { owner } : { owner, event: { type: "ask-for-rows" } };
 }
 
-function onUp(state: BoxState, press: Press, scene: Scene): Decision {
-  if (hasRows(state) && scene.isOneLine()) return { owner: "us", event: { type: "move", by: -1 } };
-  const draft = draftBeforeFinalCaret(scene);
+function onUp(state: BoxState, press: Press, context: KeyContext): Decision {
+  if (hasRows(state) && context.isOneLine()) return { owner: "us", event: { type: "move", by: -1 } };
+  const draft = draftBeforeFinalCaret(context);
   const isEmpty = draft !== null && withoutChips(draft) === "";
-  if (!isEmpty || press.repeat || (!state.hasListed && scene.isSiteListOpen())) return letCaretMove(state);
+  if (!isEmpty || press.repeat || (!state.hasListed && context.isSiteListOpen())) return letCaretMove(state);
   // Beside a chip, the editor would move the caret to the other side of that.
   return { owner: draft ? "us" : arrowOwner(state), event: { type: "begin-walk", start: draft.length } };
 }
 
-function onTab({ list, screen, tabIsOursUntil }: BoxState, { timeStamp }: Press, scene: Scene): Decision {
+function onTab({ list, screen, tabIsOursUntil }: BoxState, { timeStamp }: Press, context: KeyContext): Decision {
   if (screen.ghost) return takeGhost(screen.ghost);
-  if (list.status === "open" && list.mayAskForGuess && scene.expectsGuess()) {
+  if (list.status === "open" && list.mayAskForGuess && context.expectsGuess()) {
     return { owner: "us", event: { type: "ask-for-guess" } };
   }
   return timeStamp < tabIsOursUntil ? SWALLOWED : LEFT_TO_SITE;
 }
 
 /** The site stops an answer at Escape, and Lexical leaves the box. So one that closes something of ours does nothing else. */
-function escapeOwner(scene: Scene): Owner {
-  return scene.mayHaveSiteList() && !scene.isInThread() ? "shared" : "us";
+function escapeOwner(context: KeyContext): Owner {
+  return context.mayHaveSiteList() && !context.isInThread() ? "shared" : "us";
 }
 
 function takeGhost(text: string): Decision {
@@ -225,8 +227,8 @@ function hasRows({ list }: BoxState): boolean {
 }
 
 /** The draft as far as the caret, if no text follows that. Rows belong to the draft's end. */
-function draftBeforeFinalCaret(scene: Scene): string | null {
-  const around = scene.aroundCaret();
+function draftBeforeFinalCaret(context: KeyContext): string | null {
+  const around = context.aroundCaret();
   return around && withoutChips(around.after) === "" ? around.before : null;
 }
 

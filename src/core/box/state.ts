@@ -161,7 +161,7 @@ function reduceList(state: BoxState, event: ListEvent, now: number): BoxStep {
 
 /** Loose matches alone do not take the place of the site's list, unless the user has gone for them. */
 function coversSiteList({ rows, chosen, rowsWanted }: OpenList): boolean {
-  return rows.some(({ waitsFor }) => !waitsFor || chosen !== null || rowsWanted === "summoned");
+  return rows.some(({ waitsFor }) => !waitsFor || chosen !== null || rowsWanted === "requested");
 }
 
 function afterChange(before: BoxState, { edit, draft, around }: Change): BoxStep {

@@ -5,7 +5,7 @@
 const LIMIT_FAULTS = ["limit", "expensive", "assumedPrice"] as const;
 
 /** Faults that stay until the user does something. They show in the list, on the badge and in the popup. */
-const LASTING = [
+const PERMANENT = [
   "refused",
   "credit",
   "request",
@@ -19,7 +19,7 @@ const LASTING = [
 ] as const;
 
 /** Faults that pass by themselves, or that concern one call. */
-const PASSING = [
+const TRANSIENT = [
   "busy",
   "server",
   "page",
@@ -36,7 +36,7 @@ const PASSING = [
   "superseded",
 ] as const;
 
-export const FAULT_KINDS = [...LASTING, ...PASSING] as const;
+export const FAULT_KINDS = [...PERMANENT, ...TRANSIENT] as const;
 export type FaultKind = (typeof FAULT_KINDS)[number];
 
 /** A fault as the user is told of it. `detail` is the server's own word, if it helps. */
@@ -65,8 +65,8 @@ export class Fault extends Error {
   }
 }
 
-export function isLasting(kind: FaultKind): boolean {
-  return LASTING.some((lasting) => lasting === kind);
+export function isRetryable(kind: FaultKind): boolean {
+  return TRANSIENT.some((transient) => transient === kind);
 }
 
 export function isAboutLimit(problem: Problem | null): boolean {
@@ -74,7 +74,7 @@ export function isAboutLimit(problem: Problem | null): boolean {
 }
 
 /** Whether a key's check, which met this fault or none, says anything of the key. */
-export function judgesKey(problem: Problem | null): boolean {
+export function isVerdictOnKey(problem: Problem | null): boolean {
   return !problem || problem.kind === "refused" || problem.kind === "credit";
 }
 
@@ -83,12 +83,12 @@ const FIRST_BACKOFF_MS = 1000;
 export const MAX_BACKOFF_MS = 60_000;
 
 /**
- * How long to send nothing after the `failures`-th fault in a row. A passing fault gets the server's Retry-After, or else
+ * How long to send nothing after the `failures`-th fault in a row. A transient fault gets the server's Retry-After, or else
  * exponential backoff with jitter. `jitter` is a random number from 0 to 1.
  */
 export function pauseAfter(fault: Fault, failures: number, jitter: number): number {
   if (fault.kind === "credit") return CREDIT_RETRY_MS;
-  if (isLasting(fault.kind)) return Number.MAX_SAFE_INTEGER;
+  if (!isRetryable(fault.kind)) return Number.MAX_SAFE_INTEGER;
   // Trying while offline bothers no server, and finds the network as soon as it is back.
   const doublings = fault.kind === "offline" ? 0 : failures - 1;
   const backoffMs = FIRST_BACKOFF_MS * 2 ** doublings * (1 + jitter / 2);

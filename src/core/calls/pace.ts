@@ -6,8 +6,8 @@ export const PACES = ["fast", "thrifty"] as const;
 export type Pace = (typeof PACES)[number];
 
 /** What brought a draft. `held` is any edit that may be one of a run from a held key, as every deletion may. */
-export const STROKES = ["typed", "composed", "held", "summoned", "address-bar"] as const;
-export type Stroke = (typeof STROKES)[number];
+export const TRIGGERS = ["typed", "composed", "held", "requested", "address-bar"] as const;
+export type Trigger = (typeof TRIGGERS)[number];
 
 // From three letters on a model can guess the word, so Fast asks while the word is still being typed.
 const GUESSABLE_LETTERS = 3;
@@ -29,11 +29,11 @@ const MIN_ROWS = 2;
 const ENOUGH_ROWS = 3;
 
 /** How long after a key to call the model. */
-export function delayBeforeCall(pace: Pace, line: string, stroke: Stroke): number {
-  if (stroke === "summoned") return 0;
-  if (stroke === "held") return HELD_PAUSE_MS;
-  if (stroke === "address-bar") return ADDRESS_BAR_PAUSE_MS;
-  const isGuessable = stroke === "composed" || endsInGuessableWord(line);
+export function delayBeforeCall(pace: Pace, line: string, trigger: Trigger): number {
+  if (trigger === "requested") return 0;
+  if (trigger === "held") return HELD_PAUSE_MS;
+  if (trigger === "address-bar") return ADDRESS_BAR_PAUSE_MS;
+  const isGuessable = trigger === "composed" || endsInGuessableWord(line);
   return pace === "fast" && isGuessable ? MID_WORD_DELAY_MS : PAUSE_MS[pace];
 }
 

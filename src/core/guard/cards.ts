@@ -25,7 +25,7 @@ export function isCard(typed: string): boolean {
   const firstFour = groups.slice(0, 4);
   // Years, prices and model numbers also come in fours.
   if (firstFour.every((group) => YEAR_OR_ROUND_NUMBER.test(group))) return false;
-  // With a slip in it, a number in a card's own groups still gives most of the card away.
+  // With a typo in it, a number in a card's own groups still gives most of the card away.
   if (NETWORK.test(typed) && CARD_GROUPS.test(firstFour.join(" "))) return true;
   // An expiry date may follow, with or without a space.
   const starts = groups.map((_, index) => groups.slice(0, index + 1).join(""));

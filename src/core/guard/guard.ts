@@ -1,7 +1,7 @@
 // The guard decides whether a text may be sent, and whether it may be kept. It scans the text with a table of rules, each a short pattern
 // and a test of what the pattern found.
 import { PASSWORD_RULES } from "./password-rules";
-import { bare, CREDENTIALS, type Credential, type Rule, type Sensitive } from "./rule";
+import { normalised, CREDENTIALS, type Credential, type Rule, type Sensitive } from "./rule";
 import { SHAPE_RULES } from "./shape-rules";
 
 export const RULES: readonly Rule[] = [...SHAPE_RULES, ...PASSWORD_RULES];
@@ -21,7 +21,7 @@ const LOOKED_FOR = {
 } satisfies Record<string, readonly Sensitive[]>;
 
 /** How a text came to us. */
-export interface Occasion {
+export interface GuardContext {
   /** The user has agreed to the notice, and has not paused the extension. */
   allowed: boolean;
   /** A private window, or the site's incognito mode. */
@@ -50,12 +50,12 @@ export interface Finding {
 }
 
 /** The one decision on whether a text may be sent. */
-export function judge(text: string, occasion: Occasion): Verdict {
-  const { allowed, private: isPrivate, origin, knownPasswords = [] } = occasion;
+export function judge(text: string, context: GuardContext): Verdict {
+  const { allowed, private: isPrivate, origin, knownPasswords = [] } = context;
   if (!allowed) return "not-allowed";
   if (isPrivate) return "private";
   if (origin === "pasted") return "paste";
-  const plain = bare(text);
+  const plain = normalised(text);
   const lowerCase = plain.toLowerCase();
   if (knownPasswords.some((password) => lowerCase.includes(password))) return "password";
   let verdict: Verdict = origin === "typing" && endsInStartOf(lowerCase, knownPasswords) ? "wait" : "go";
@@ -68,8 +68,8 @@ export function judge(text: string, occasion: Occasion): Verdict {
 }
 
 /** What in a draft keeps it from being sent, if anything that it holds does. */
-export function whyWithheld(draft: string, occasion: Occasion): Withheld | null {
-  const verdict = judge(draft, occasion.origin === "typing" ? { ...occasion, origin: "finished" } : occasion);
+export function whyWithheld(draft: string, context: GuardContext): Withheld | null {
+  const verdict = judge(draft, context.origin === "typing" ? { ...context, origin: "finished" } : context);
   return verdict === "go" || verdict === "wait" || verdict === "not-allowed" || verdict === "private" ? null : verdict;
 }
 
@@ -80,7 +80,7 @@ export function holdsSecret(text: string): boolean {
 
 /** The kind of credential that keeps a finished text out of the history, if it holds any. */
 export function credentialIn(text: string, knownPasswords: readonly string[] = []): Credential | null {
-  const plain = bare(text);
+  const plain = normalised(text);
   const lowerCase = plain.toLowerCase();
   if (knownPasswords.some((password) => lowerCase.includes(password))) return "password";
   const secrets = secretsIn(plain);
@@ -90,7 +90,7 @@ export function credentialIn(text: string, knownPasswords: readonly string[] = [
   return CREDENTIALS.find((kind) => kinds.includes(kind)) ?? null;
 }
 
-/** Every secret in a finished text, which has been through `bare`. */
+/** Every secret in a finished text, which has been through `normalised`. */
 export function secretsIn(plain: string): Finding[] {
   return [...findingsIn(plain, EVERY_KIND)].filter(({ isSecret }) => isSecret);
 }

@@ -1,7 +1,7 @@
 // Finds the secrets in a thread or a draft, and takes them out of the texts that the guess learns from.
 import { UNSPACED } from "../text/text";
 import { secretsIn, type Finding } from "./guard";
-import { bare } from "./rule";
+import { normalised } from "./rule";
 
 const AFTER_SENTENCE = /(?<=[.?!]\s|\n|。)/;
 const SURROUNDING_MARKS = /^[^\p{L}\p{N}]{1,8}|[^\p{L}\p{N}]{1,8}$/gu;
@@ -31,7 +31,7 @@ export function withoutSecrets(texts: readonly string[]): string[] {
  * Beside an address, a word of letters and digits may be its password, so that is masked too.
  */
 export function withLinksMasked(text: string, mask: string): string {
-  const plain = bare(text);
+  const plain = normalised(text);
   const secrets = secretsIn(plain);
   const links = secrets.filter(({ kind }) => kind === "url" || kind === "email");
   if (links.length === 0) return text;
@@ -44,7 +44,7 @@ export function withLinksMasked(text: string, mask: string): string {
   let bareEnd = 0;
   return text.replace(LINK_WORD_OR_GAP, (piece, word: string | undefined) => {
     const bareStart = bareEnd;
-    bareEnd += bare(piece).length;
+    bareEnd += normalised(piece).length;
     const touches = (places: Uint8Array): boolean => places.subarray(bareStart, bareEnd).includes(1);
     if (!word || touches(isPasswordAt)) return piece;
     return touches(isLinkAt) || (hasAddress && /\p{L}\d|\d\p{L}/u.test(word)) ? mask : piece;
@@ -53,7 +53,7 @@ export function withLinksMasked(text: string, mask: string): string {
 
 /** A 1 for each character of some secrets. Their places are in the bare text, which may be longer or shorter. */
 function placesOf(secrets: readonly Finding[], text: string): Uint8Array {
-  const isSecretAt = new Uint8Array(bare(text).length);
+  const isSecretAt = new Uint8Array(normalised(text).length);
   for (const { start, end } of secrets) isSecretAt.fill(1, start, end);
   return isSecretAt;
 }
@@ -64,14 +64,14 @@ export function passwordsAmong(texts: readonly string[]): string[] {
 }
 
 function withoutSecretSentences(text: string): { text: string; passwords: string[] } {
-  const secrets = secretsIn(bare(text));
+  const secrets = secretsIn(normalised(text));
   if (secrets.length === 0) return { text, passwords: [] };
 
   const isSecretAt = placesOf(secrets, text);
   let kept = "";
   let start = 0;
   for (const sentence of text.split(AFTER_SENTENCE)) {
-    const end = start + bare(sentence).length;
+    const end = start + normalised(sentence).length;
     if (!isSecretAt.subarray(start, end).includes(1)) kept += sentence;
     start = end;
   }
@@ -87,7 +87,7 @@ function passwordIn({ kind, value }: Finding): string {
 function withoutWords(text: string, unwanted: readonly string[]): string {
   if (unwanted.length === 0) return text;
   return text.replace(WORD, (word) => {
-    const plain = bare(word).toLowerCase();
+    const plain = normalised(word).toLowerCase();
     return unwanted.some((other) => plain.includes(other)) ? "" : word;
   });
 }

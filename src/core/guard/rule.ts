@@ -35,7 +35,7 @@ export function find(before: string, value: string, flags = "i"): () => RegExp {
 }
 
 /** The form that the rules read. Full-width forms, accents and invisible characters must not hide anything. */
-export function bare(text: string): string {
+export function normalised(text: string): string {
   // Marks go first too, since sorting a long run of them is the one part of normalising that is not linear.
   const marks = /[\p{Cf}\p{M}\uff9e\uff9f]/gu;
   return text.replace(marks, "").normalize("NFKD").replace(marks, "");
@@ -43,7 +43,7 @@ export function bare(text: string): string {
 
 /** A pattern for any one of some phrases, which are parted by commas. A space in one may be `_`, `-` or nothing. */
 export function anyOf(phrases: string): string {
-  const longestFirst = bare(phrases)
+  const longestFirst = normalised(phrases)
     .split(/,\s*/)
     .sort((a, b) => b.length - a.length);
   return `(?:${longestFirst.join("|").replaceAll(" ", "[ _-]?")})`;

@@ -15,7 +15,7 @@ import type { Thread } from "./thread";
 const MIN_WEIGHT_FOR_MODEL = 0.7;
 
 /** What the guess is given, beside the draft and the word lists. */
-export interface Surroundings {
+export interface GuessContext {
   thread: Thread;
   /** Past questions, the best first. */
   past: readonly string[];
@@ -25,45 +25,45 @@ export interface Surroundings {
   addsSpace?: boolean;
 }
 
-export interface Knowledge extends Surroundings, Counts {
+export interface GuessInputs extends GuessContext, Counts {
   /** How much higher than usual the threshold is, in the language with this code. */
   caution: (languageCode: string) => number;
   /** The language model, where it is in use. */
   modelAfter?: (primer: Primer) => ModelPredict;
 }
 
-export function cluesFor(draft: string, { thread, past }: Surroundings): Clues {
+export function cluesFor(draft: string, { thread, past }: GuessContext): Clues {
   const texts = thread.passages.map(({ text }) => text);
   return cluesOf(draft, texts, past, thread.languageTags);
 }
 
 /** What the language model reads before a draft in a language. It is null in one where the model does not help. */
-export function primerIn({ model }: Language, { thread, past }: Surroundings): Primer | null {
+export function primerIn({ model }: Language, { thread, past }: GuessContext): Primer | null {
   return model ? primerFor(thread.passages, past, model.sampleQuestions) : null;
 }
 
-export async function guessFrom(draft: string, knowledge: Knowledge, policy: Policy): Promise<Ghost | null> {
-  const { thread, weights, modelAfter } = knowledge;
-  const caution = knowledge.caution(weights.code);
-  const words = wordGuesser(draft, knowledge, caution);
+export async function guessFrom(draft: string, inputs: GuessInputs, policy: Policy): Promise<Ghost | null> {
+  const { thread, weights, modelAfter } = inputs;
+  const caution = inputs.caution(weights.code);
+  const words = wordGuesser(draft, inputs, caution);
   let guesser: Guesser = words;
 
   const { leading } = weights;
   if (modelAfter && leading && leading.weight >= MIN_WEIGHT_FOR_MODEL) {
-    const primer = primerIn(leading.language, knowledge);
+    const primer = primerIn(leading.language, inputs);
     if (primer) guesser = mixedGuesser(words, modelAfter(primer), thread.passages.length > 0, caution);
   }
-  const rest = await guess(draft, guesser, policy, knowledge.addsSpace);
+  const rest = await guess(draft, guesser, policy, inputs.addsSpace);
   return rest === null ? null : { kind: "guess", rest, languageCode: weights.code };
 }
 
 /** Only the rest of a term, and only from letters that are no word yet. */
-export async function termGuessFrom(draft: string, knowledge: Knowledge, policy: Policy): Promise<Ghost | null> {
-  const words = wordGuesser(draft, knowledge);
+export async function termGuessFrom(draft: string, inputs: GuessInputs, policy: Policy): Promise<Ghost | null> {
+  const words = wordGuesser(draft, inputs);
   const predict: Guesser["predict"] = async (slot) => {
     if (!slot.begun || words.isKnown(wordKey(slot.begun))) return [];
     return (await words.predict(slot)).filter(({ word }) => words.isTerm(wordKey(word)));
   };
   const rest = await guess(draft, { ...words, predict }, policy);
-  return rest === null ? null : { kind: "guess", rest, languageCode: knowledge.weights.code };
+  return rest === null ? null : { kind: "guess", rest, languageCode: inputs.weights.code };
 }

@@ -39,7 +39,7 @@ export interface Guesser {
   threshold: number;
   /** A word as the thread or the user wrote it, if they did. */
   spell: (key: string) => string | undefined;
-  /** The word that the user meant, if the one with this key is only a slip of theirs. */
+  /** The word that the user meant, if the one with this key is only a typo of theirs. */
   meantBy: (key: string) => string | undefined;
   /** The draft's language, if it has a list. */
   language: Language | undefined;
@@ -102,7 +102,7 @@ async function* continuations(
     const text = draft + rest;
     const before = text.slice(0, text.length - begun.length);
     const slot = { before, begun, minProbability };
-    const candidates = withSlipsMended(await predict(slot), begun, guesser);
+    const candidates = withTyposCorrected(await predict(slot), begun, guesser);
     const next = bestOf(candidates, slot);
     if (!next || isRepeat(next.word, before, said)) return;
     const key = wordKey(next.word);
@@ -120,16 +120,18 @@ async function* continuations(
   }
 }
 
-/** Gives the probability of each slip to the word that it was meant for, if that fits the `begun` letters. */
-function withSlipsMended(candidates: readonly Candidate[], begun: string, { meantBy }: Guesser): Candidate[] {
-  const mended: Candidate[] = [];
+/** Gives the probability of each typo to the word that it was meant for, if that fits the `begun` letters. */
+function withTyposCorrected(candidates: readonly Candidate[], begun: string, { meantBy }: Guesser): Candidate[] {
+  const corrected: Candidate[] = [];
   for (const candidate of candidates) {
     const word = meantBy(wordKey(candidate.word)) ?? candidate.word;
-    const same = mended.find((other) => wordKey(other.word) === wordKey(word) && other.isWhole === candidate.isWhole);
+    const same = corrected.find(
+      (other) => wordKey(other.word) === wordKey(word) && other.isWhole === candidate.isWhole,
+    );
     if (same) same.probability += candidate.probability;
-    else if (word === candidate.word || beginsWith(word, begun)) mended.push({ ...candidate, word });
+    else if (word === candidate.word || beginsWith(word, begun)) corrected.push({ ...candidate, word });
   }
-  return mended;
+  return corrected;
 }
 
 /** Of the words that are likely enough, the one that is expected to save most keys. */

@@ -1,8 +1,8 @@
 // What a guess may never read or say, however likely it is.
 import { holdsSecret } from "../guard/guard";
 import { withLinksMasked, withoutSecrets } from "../guard/redact";
-import { isCoarse } from "../language/coarse";
 import type { Language } from "../language/language";
+import { isProfane } from "../language/profanity";
 import { tokenize, wordKey } from "../language/words";
 import { lineOf, MAX_LINE_LENGTH } from "../text/text";
 import { ANY_WORDS } from "./ngram/corpus";
@@ -25,7 +25,7 @@ export function redactedDraft(before: string, after = ""): string | null {
 
 /** Whether `added`, which ends `word`, may follow `text`. */
 export function isSafeToAdd(text: string, added: string, word: string, language: Language | undefined): boolean {
-  if (isCoarse(word, language)) return false;
+  if (isProfane(word, language)) return false;
   // A password's label may stand on the line before.
   const wouldBeSecret = holdsSecret(text.slice(-MAX_LINE_LENGTH) + added);
   return !ROLE.test(added) && !CONTROL_TOKEN.test(word) && !wouldBeSecret;

@@ -2,7 +2,7 @@
 // to show, and it grows bolder again as it is right. Only counts are kept.
 
 // A few wrong guesses in a row are chance. Each one beyond those raises the threshold by a step.
-const FORGIVEN = 3;
+const TOLERATED_MISSES = 3;
 const STEP = 0.03;
 // The threshold stays low enough for the surest guesses to show, or the score could never recover.
 const MAX_DEFICIT = 15;
@@ -24,5 +24,5 @@ export function scored({ shown, right, deficit }: Score, wasRight: boolean): Sco
 
 /** How much higher than usual the threshold is. */
 export function cautionFor({ deficit }: Score): number {
-  return STEP * Math.max(0, deficit - FORGIVEN);
+  return STEP * Math.max(0, deficit - TOLERATED_MISSES);
 }

@@ -5,7 +5,7 @@ import type { Passage } from "./passage";
 const LOOKAHEAD = 12;
 
 /** A question or an answer, as it was last seen in the page. */
-export interface Sighting extends Passage {
+export interface SeenMessage extends Passage {
   /** The same for as long as the site keeps it in the same element. */
   elementId: number;
   /** The site's number for its turn, where it gives one. */
@@ -13,49 +13,47 @@ export interface Sighting extends Passage {
 }
 
 /** What is `known` of a thread, brought up to date with what is `mounted` now. All three are the oldest first. */
-export function remember(known: readonly Sighting[], mounted: readonly Sighting[]): Sighting[] {
+export function remember(known: readonly SeenMessage[], mounted: readonly SeenMessage[]): SeenMessage[] {
   const thread = withoutDiscarded(known, mounted);
   const mountedIds = new Set(mounted.map(({ elementId }) => elementId));
 
   /** Where the same message was seen before: in the same element, or else in one that is gone. */
-  function earlierPlace(sighting: Sighting): number | null {
-    const inPlace = thread.findIndex((earlier) => isSameElement(earlier, sighting));
+  function earlierPlace(seen: SeenMessage): number | null {
+    const inPlace = thread.findIndex((earlier) => isSameElement(earlier, seen));
     if (inPlace >= 0) return inPlace;
     const remounted = thread.findLastIndex(
-      (earlier) => !mountedIds.has(earlier.elementId) && isSameMessage(earlier, sighting),
+      (earlier) => !mountedIds.has(earlier.elementId) && isSameMessage(earlier, seen),
     );
     return remounted >= 0 ? remounted : null;
   }
 
   /** The first place that is known for any of the next few messages, or else the thread's end. */
-  function startOf(sightings: readonly Sighting[]): number {
-    const places = sightings
-      .slice(0, LOOKAHEAD)
-      .map((sighting) => earlierPlace(sighting) ?? placeByTurn(sighting, thread));
+  function startOf(seenMessages: readonly SeenMessage[]): number {
+    const places = seenMessages.slice(0, LOOKAHEAD).map((seen) => earlierPlace(seen) ?? placeByTurn(seen, thread));
     return Math.min(thread.length, ...places.filter((place) => place !== null));
   }
 
   /** Just before the messages that follow it in the page, as far as its number allows. */
-  function newPlace(sighting: Sighting, following: readonly Sighting[]): number {
-    const { turn } = sighting;
-    const latest = startOf([sighting, ...following]);
+  function newPlace(seen: SeenMessage, following: readonly SeenMessage[]): number {
+    const { turn } = seen;
+    const latest = startOf([seen, ...following]);
     const lastEarlierTurn = thread.findLastIndex((other) => turn !== null && other.turn !== null && other.turn < turn);
     return Math.max(lastEarlierTurn + 1, latest);
   }
 
   let previousPlace = -1;
-  for (const [index, sighting] of mounted.entries()) {
-    const earlier = earlierPlace(sighting);
-    const followsItsQuestion = sighting.turn === null && !sighting.isQuestion && mounted[index - 1]?.isQuestion;
-    const place = earlier ?? (followsItsQuestion ? previousPlace + 1 : newPlace(sighting, mounted.slice(index + 1)));
-    thread.splice(place, earlier === null ? 0 : 1, sighting);
+  for (const [index, seen] of mounted.entries()) {
+    const earlier = earlierPlace(seen);
+    const followsItsQuestion = seen.turn === null && !seen.isQuestion && mounted[index - 1]?.isQuestion;
+    const place = earlier ?? (followsItsQuestion ? previousPlace + 1 : newPlace(seen, mounted.slice(index + 1)));
+    thread.splice(place, earlier === null ? 0 : 1, seen);
     previousPlace = place;
   }
   return thread;
 }
 
 /** Editing a question discards its answer and the turns after it. Any that the site keeps are seen again. */
-function withoutDiscarded(known: readonly Sighting[], mounted: readonly Sighting[]): Sighting[] {
+function withoutDiscarded(known: readonly SeenMessage[], mounted: readonly SeenMessage[]): SeenMessage[] {
   const questions = new Map(mounted.filter(({ isQuestion }) => isQuestion).map(({ turn, text }) => [turn, text]));
   const edited = known.findIndex(
     ({ isQuestion, turn, text }) => isQuestion && turn !== null && (questions.get(turn) ?? text) !== text,
@@ -63,7 +61,7 @@ function withoutDiscarded(known: readonly Sighting[], mounted: readonly Sighting
   return known.slice(0, edited >= 0 ? edited : undefined);
 }
 
-function placeByTurn({ turn, isQuestion }: Sighting, thread: readonly Sighting[]): number | null {
+function placeByTurn({ turn, isQuestion }: SeenMessage, thread: readonly SeenMessage[]): number | null {
   if (turn === null) return null;
   const later = thread.findIndex(
     (other) => other.turn !== null && (other.turn > turn || (other.turn === turn && isQuestion)),
@@ -72,11 +70,11 @@ function placeByTurn({ turn, isQuestion }: Sighting, thread: readonly Sighting[]
 }
 
 /** A list that unmounts its items may also use one item's element for another. */
-function isSameElement(earlier: Sighting, now: Sighting): boolean {
+function isSameElement(earlier: SeenMessage, now: SeenMessage): boolean {
   return earlier.elementId === now.elementId && earlier.turn === now.turn;
 }
 
-function isSameMessage(earlier: Sighting, now: Sighting): boolean {
+function isSameMessage(earlier: SeenMessage, now: SeenMessage): boolean {
   if (earlier.isQuestion !== now.isQuestion) return false;
   if (earlier.turn !== null && now.turn !== null) return earlier.turn === now.turn;
   // An answer may have grown while it was out of the page.

@@ -24,9 +24,9 @@ export function foundFor(line: string, index: HistoryIndex, openQuestions: reado
     .slice(0, 2 * MAX_FOUND)
     .filter(isElsewhere)
     .filter(mayOffer);
-  const despiteSlip = exact.length + byTerms.length === 0 ? index.rowsDespiteSlip(line) : [];
+  const despiteTypo = exact.length + byTerms.length === 0 ? index.rowsDespiteTypo(line) : [];
   const inOtherWords = exact.length < MAX_FOUND ? index.rowsInOtherWords(line) : [];
-  const questions = [...new Set([...exact, ...byTerms, ...despiteSlip, ...inOtherWords])].slice(0, MAX_FOUND);
+  const questions = [...new Set([...exact, ...byTerms, ...despiteTypo, ...inOtherWords])].slice(0, MAX_FOUND);
   const termOf = termFinder(line);
   return questions.map((question) => ({ question, isLoose: !exact.includes(question), term: termOf(question) }));
 }

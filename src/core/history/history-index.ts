@@ -3,10 +3,10 @@
 import { termFinder } from "../terms/remembered";
 import { partitionPoint } from "../text/binary-search";
 import { contentWords, matcher, searchable } from "../text/match";
-import { mendedStarts } from "../text/slips";
 import { fold, foldWhole, keyOf, MAX_LINE_LENGTH, UNSPACED } from "../text/text";
+import { correctedStarts } from "../text/typos";
+import { hasDiacriticsOf, hasOtherDiacritics } from "./diacritics";
 import { mayOffer, maySend } from "./keeping";
-import { hasMarksOf, hasOtherMarks } from "./marks";
 import { byRank, isRepeated, type KeyedQuestion } from "./question";
 import { holdsLetters } from "./search";
 import { sentenceIndex } from "./sentence-index";
@@ -22,8 +22,8 @@ export interface HistoryIndex {
   delete(key: string): void;
   /** The rows for `line`: questions that begin with it, then those that hold its words, each kind by rank. */
   rowsFor(line: string): KeyedQuestion[];
-  /** Questions that hold the words of `line` once one slip in it is mended. */
-  rowsDespiteSlip(line: string): KeyedQuestion[];
+  /** Questions that hold the words of `line` once one typo in it is corrected. */
+  rowsDespiteTypo(line: string): KeyedQuestion[];
   /** Questions that share most of the line's uncommon words, in any form, the closest first. */
   rowsInOtherWords(line: string): KeyedQuestion[];
   /** Questions that hold the words of `line` only together with the terms of their answers, by rank. */
@@ -43,7 +43,7 @@ export interface HistoryIndex {
 /** The most questions that are found for one line. */
 export const MAX_FOUND = 3;
 const TOPIC_WORDS = 3;
-const MAX_MENDED = 8;
+const MAX_CORRECTIONS = 8;
 const NEAREST_SENTENCES = 4;
 const LONG_WORD = /\p{L}{5,}/gu;
 
@@ -56,7 +56,7 @@ export function historyIndex(initial: readonly KeyedQuestion[] = []): HistoryInd
   const scores: number[] = [];
   const repeated: boolean[] = [];
   const byKey: number[] = [];
-  /** What a slip may have been meant for. */
+  /** What a typo may have been meant for. */
   const longWords = new Set<string>();
   const byWordStart = new Map<string, number[]>();
   /** The questions that have terms, by key. They are few enough to scan. */
@@ -132,18 +132,18 @@ export function historyIndex(initial: readonly KeyedQuestion[] = []): HistoryInd
     close.sort((a, b) => b.cosine - a.cosine || rankOf(b.questionNumber) - rankOf(a.questionNumber));
     for (const { questionNumber } of close) {
       const question = questions[questionNumber];
-      if (question && !hasOtherMarks(question.text, line)) yield question;
+      if (question && !hasOtherDiacritics(question.text, line)) yield question;
     }
   }
 
-  function rowsDespiteSlip(line: string): KeyedQuestion[] {
+  function rowsDespiteTypo(line: string): KeyedQuestion[] {
     const typed = fold(line).replaceAll("'", "");
     const lines = contentWords(line).flatMap((word) =>
-      mendedStarts(word, longWords).map((mended) => typed.replace(word, mended)),
+      correctedStarts(word, longWords).map((corrected) => typed.replace(word, corrected)),
     );
-    const found = lines.slice(0, MAX_MENDED).flatMap((mended) => {
-      const fitOf = matcher(mended);
-      return best(candidates(contentWords(mended).join(" ")), MAX_FOUND, ({ key }) => fitOf(key) !== null);
+    const found = lines.slice(0, MAX_CORRECTIONS).flatMap((corrected) => {
+      const fitOf = matcher(corrected);
+      return best(candidates(contentWords(corrected).join(" ")), MAX_FOUND, ({ key }) => fitOf(key) !== null);
     });
     return [...new Set(found)].sort(byRank).slice(0, MAX_FOUND);
   }
@@ -168,14 +168,14 @@ export function historyIndex(initial: readonly KeyedQuestion[] = []): HistoryInd
     rowsFor(line) {
       const own = keyOf(line);
       const words = contentWords(line);
-      const fitOf = matcher(line, hasMarksOf(line, true));
+      const fitOf = matcher(line, hasDiacriticsOf(line, true));
       const rows = best(beginningWith(fold(line)), MAX_FOUND, ({ key }) => key !== own && fitOf(key) === "prefix");
       const room = MAX_FOUND - rows.length;
       if (room === 0 || words.length === 0) return rows;
       rows.push(...best(candidates(words.join(" ")), room, ({ key }) => key !== own && fitOf(key) === "words"));
       return rows;
     },
-    rowsDespiteSlip,
+    rowsDespiteTypo,
     byTerms,
     rowsInOtherWords(line) {
       const own = keyOf(line);
@@ -190,7 +190,7 @@ export function historyIndex(initial: readonly KeyedQuestion[] = []): HistoryInd
       const typed = foldWhole(line) || fold(line);
       const all = questions.filter((question) => question !== undefined);
       const holding = all.filter(holdsLetters(line)).sort(byRank);
-      const fitOf = matcher(line, hasMarksOf(line, true));
+      const fitOf = matcher(line, hasDiacriticsOf(line, true));
       const fitting = candidates(contentWords(line).join(" ")).flatMap((number) => questions[number] ?? []);
       const exact = [
         ...holding.filter(({ key }) => key.startsWith(typed)),
@@ -198,16 +198,16 @@ export function historyIndex(initial: readonly KeyedQuestion[] = []): HistoryInd
         ...fitting.filter(({ key }) => fitOf(key) !== null).sort(byRank),
         ...byTerms(line),
       ];
-      return [...new Set([...(exact.length > 0 ? exact : rowsDespiteSlip(line)), ...closeTo(line)])];
+      return [...new Set([...(exact.length > 0 ? exact : rowsDespiteTypo(line)), ...closeTo(line)])];
     },
     ghostFor(line) {
       const all = beginningWith(fold(line));
       const own = foldWhole(line);
-      const hasMarks = hasMarksOf(line, false);
+      const hasDiacritics = hasDiacriticsOf(line, false);
       // "what is the" begins something in any large history, and nearly always something else.
       const likely = contentWords(line).length > 0 ? all : all.filter((number) => repeated[number]);
       const fits = ({ key, pasted }: KeyedQuestion): boolean =>
-        !pasted && key.split("\0")[0] !== own && hasMarks(key, 0, 0, Infinity);
+        !pasted && key.split("\0")[0] !== own && hasDiacritics(key, 0, 0, Infinity);
       return best(likely, 1, fits)[0]?.text;
     },
     withSentenceLike(typed) {
@@ -221,9 +221,9 @@ export function historyIndex(initial: readonly KeyedQuestion[] = []): HistoryInd
       const key = keyOf(text);
       const same = questions[numberAt(placeOf(key), key) ?? -1];
       if (same) return same.text;
-      const hasMarks = hasMarksOf(text, false);
-      const withMoreMarks = beginningWith(`${foldWhole(text)}\0`);
-      return best(withMoreMarks, 1, (other) => hasMarks(other.key, 0, 0, Infinity))[0]?.text;
+      const hasDiacritics = hasDiacriticsOf(text, false);
+      const withMoreDiacritics = beginningWith(`${foldWhole(text)}\0`);
+      return best(withMoreDiacritics, 1, (other) => hasDiacritics(other.key, 0, 0, Infinity))[0]?.text;
     },
     onSameTopic(line, count) {
       const found = contentWords(line)

@@ -2,12 +2,12 @@
 import { termFinder } from "../terms/remembered";
 import { matcher } from "../text/match";
 import { fold, foldWhole } from "../text/text";
-import { hasMarksOf } from "./marks";
+import { hasDiacriticsOf } from "./diacritics";
 import type { KeyedQuestion } from "./question";
 
 /** The line's words may stand anywhere, even inside others. A mark that is typed counts, as it does in the list. */
 export function holdsLetters(line: string): (question: KeyedQuestion) => boolean {
-  const agrees = hasMarksOf(line, true);
+  const agrees = hasDiacriticsOf(line, true);
   const words = [...(foldWhole(line) || fold(line)).matchAll(/\S+/g)];
   return ({ key }) =>
     words.every(({ 0: word, index: from }) => {
@@ -21,7 +21,7 @@ export function holdsLetters(line: string): (question: KeyedQuestion) => boolean
 /** The test for a question that no index holds. */
 export function searcher(line: string): (question: KeyedQuestion) => boolean {
   const holds = holdsLetters(line);
-  const fitOf = matcher(line, hasMarksOf(line, true));
+  const fitOf = matcher(line, hasDiacriticsOf(line, true));
   const termOf = termFinder(line);
   return (question) => holds(question) || fitOf(question.key) !== null || termOf(question) !== undefined;
 }

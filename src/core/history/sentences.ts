@@ -85,11 +85,11 @@ function agreedRest(matches: readonly Match[], typed: string): RecalledSentence 
   const isUsual = rests.length > 1 && best.shared.length + agreed.length + sameEnd >= MIN_LENGTH_OF_SAME;
   // Where short questions diverge, they merely share a prefix. Only long ones have a blank there.
   const isBlank = isUsual && matches.every(({ question }) => isLong(question));
-  if ((isCut ? !isBlank : !agreed.trim()) || !isTelling(best, isUsual)) return null;
+  if ((isCut ? !isBlank : !agreed.trim()) || !isDistinctive(best, isUsual)) return null;
   return { rest: afterTyped(agreed, typed), stopsAtBlank: isCut };
 }
 
-function isTelling({ shared, question, differences }: Match, isUsual: boolean): boolean {
+function isDistinctive({ shared, question, differences }: Match, isUsual: boolean): boolean {
   // The segmenter parts the words of a script without spaces too.
   const { length } = contentWords(Array.from(segmentsOf(shared), ({ segment }) => segment).join(" "));
   if (isUsual || isRepeated(question)) return length >= MIN_CONTENT_WORDS.repeated;

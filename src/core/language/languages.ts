@@ -1,5 +1,5 @@
 // The languages that have a word list. A new one is an entry here: CONTRIBUTING.md has the steps.
-// The coarse words and the sample questions in this file were written by a language model.
+// The profane words and the sample questions in this file were written by a language model.
 import en from "naughty-words/en.json" with { type: "json" };
 import es from "naughty-words/es.json" with { type: "json" };
 import pt from "naughty-words/pt.json" with { type: "json" };
@@ -24,8 +24,8 @@ export interface LanguageDescription {
   /** Its list in the naughty-words package, if it has one. */
   naughtyWords?: readonly string[];
   /** More words that are never offered, above all slurs, with spaces between. A star stands for any letters. */
-  coarse: string;
-  /** Words that are ordinary in this language, though its own list or the English one calls them coarse. */
+  profane: string;
+  /** Words that are ordinary in this language, though its own list or the English one calls them profane. */
   harmless: string;
   /** Marks that no other language uses. */
   ownMarks?: string;
@@ -43,7 +43,7 @@ export const LANGUAGES: readonly LanguageDescription[] = [
     code: "en",
     list: "english",
     naughtyWords: en,
-    coarse: `
+    profane: `
       *fuck* *shit shith* shitf* shitl* shitt* shite arse arsed asses bitch* cocksuck* sonofabitch boobies chink
       dickhead dyke fagg* nig negroes piss pissed pisses pisser prick pussies raped retard retarded slutty turd
       wanker wanking chinaman chinamen coolie crap crappy dago damn darky goddam* gook homo honky jap kraut
@@ -71,7 +71,7 @@ export const LANGUAGES: readonly LanguageDescription[] = [
     list: { zxcvbn: "es-es" },
     ownMarks: "¿¡",
     naughtyWords: es,
-    coarse: `
+    profane: `
       cabrona* cabrones cabron joder jodid* puto putit* maricon* mariquita sudaca negrata panchito tortillera
       mongólico subnormal zorra polla cojones cojón carajo pendeja chinga* culer* boludo pelotudo conchatumadre
       malparid* gilipoll* mamón mamona maricones`,
@@ -97,7 +97,7 @@ export const LANGUAGES: readonly LanguageDescription[] = [
     code: "pt",
     list: { zxcvbn: "pt-br" },
     naughtyWords: pt,
-    coarse: `
+    profane: `
       viado viadinho viadão crioul* macaca sapatão traveco retardad* buceta cuzão fodid* fodend* puto putaria
       arrombad* escrot* babaca piroca vagabunda baitola boiola`,
     harmless: `
@@ -123,7 +123,7 @@ export const LANGUAGES: readonly LanguageDescription[] = [
     code: "fr",
     list: { zxcvbn: "fr" },
     naughtyWords: fr,
-    coarse: `
+    profane: `
       bougnoul* bicot youpin* chinetoque bamboula négresse négro niakoué tarlouze tafiole pd nique* encul*
       conneri* couillon* chiant* bâtard* pétasse mongolien`,
     harmless: "bordel folle gerbe jouir ramoner tanche pédale retard pique-nique baiser",
@@ -147,7 +147,7 @@ export const LANGUAGES: readonly LanguageDescription[] = [
     code: "de",
     list: { zxcvbn: "de" },
     naughtyWords: de,
-    coarse: `
+    profane: `
       neger* kanake* kanack* schwuchtel* schlampe* fotze* hure* nutte* arsch* *arschloch scheiß* scheiss* fick*
       gefickt verfickt* wichs* spast spasti missgeburt schlitzauge* polack* itaker zigeuner* judensau kümmeltürke*
       mongo *fotze *fotzen *schlampe *wichser`,
@@ -171,7 +171,7 @@ export const LANGUAGES: readonly LanguageDescription[] = [
     code: "it",
     list: { zxcvbn: "it" },
     naughtyWords: it,
-    coarse: `
+    profane: `
       froci* ricchion* terron* mongoloid* ritardat* stronz* puttan* troie cazz* coglion* merd* fottut* bastard*
       culatton* negra negri negre zingara zingaro zingari crucco crucchi`,
     harmless: `
@@ -196,7 +196,7 @@ export const LANGUAGES: readonly LanguageDescription[] = [
     code: "nl",
     list: { zxcvbn: "nl-be" },
     naughtyWords: nl,
-    coarse: `
+    profane: `
       nikker* flikker* mongool kankerhoer kankerlijer hoeren klootzak* geitenneuker* zandneger spleetoog*
       tyfuslijer mocro neger negerin kut kutje kutwijf`,
     harmless: `
@@ -221,7 +221,7 @@ export const LANGUAGES: readonly LanguageDescription[] = [
     code: "pl",
     list: { zxcvbn: "pl", isFromSubtitlesOnly: true },
     naughtyWords: pl,
-    coarse: `
+    profane: `
       kurw* skurw* wkurw* chuj* huj* pierdol* *pierdal* spierdol* jeb* *jeban* pizd* dupy dupie dupę dziwk* gówn*
       czarnuch* pedał pedały pedale cioty cwel* ciapat* żydek żydki szmata pedałem pedałów pedała ciotą ciotę`,
     harmless: "dmuchać jajko paki",
@@ -243,7 +243,7 @@ export const LANGUAGES: readonly LanguageDescription[] = [
   {
     code: "id",
     list: { zxcvbn: "id" },
-    coarse: `
+    profane: `
       anjir anjrit bangsat bajingan brengsek keparat kampret goblok tolol bego kontol* memek* ngentot* entot*
       pepek peler jembut jancuk jancok pantek pukimak lonte pelacur perek sundal jablay bencong banci maho cokin
       tai tahi`,
@@ -267,7 +267,7 @@ export const LANGUAGES: readonly LanguageDescription[] = [
     code: "tr",
     list: { mostCommon: "turkish", isFromSubtitlesOnly: true },
     naughtyWords: tr,
-    coarse: `
+    profane: `
       orospu* amcık* amına* siktir* sikeyim sikerim sikik* yarrak* ibne* piç piçler* pezevenk* kahpe* yavşak*
       gavat* puşt* bok boktan zenci* gavur* gâvur* amcik*`,
     harmless: "am boks",
@@ -290,7 +290,7 @@ export const LANGUAGES: readonly LanguageDescription[] = [
     code: "ru",
     list: { mostCommon: "russian", isFromSubtitlesOnly: true },
     naughtyWords: ru,
-    coarse: `
+    profane: `
       хуй* хуе* хуё* *пизд* бля бляд* блять ебан* ёбан* ебат* заеб* сука суки суку сукин* сучк* мудак* говн*
       дерьм* жоп* шлюх* пидор* пидар* педик* чурк* хач хачи жид жиды жидов* ниггер* черножоп* хохлы хохлов хохла
       ублюд* нахуй нахуя похуй *хуен* *хуел* *хует* долбоёб* долбоеб* сукой суке сукам* жида жиду жидом жидам*
@@ -301,7 +301,7 @@ export const LANGUAGES: readonly LanguageDescription[] = [
     code: "fi",
     list: { zxcvbn: "fi" },
     naughtyWords: fi,
-    coarse: `
+    profane: `
       neekeri* nekru* ryssä* ryssi* huora* hintti* hintit vitu* vittu* paska* kusipä* mulkku* manne mannet`,
     harmless: "haahka muna panna pano pistää pipari tavara viiksi naida palli reikä",
   },
@@ -309,14 +309,14 @@ export const LANGUAGES: readonly LanguageDescription[] = [
     code: "ar",
     list: { mostCommon: "arabic", isFromSubtitlesOnly: true },
     naughtyWords: ar,
-    coarse: "شرموط* *عاهرة عاهرات قحب* منيوك* زنجي زنوج مخنث لوطي* كسمك زنجية زنجيه خولات متناك*",
+    profane: "شرموط* *عاهرة عاهرات قحب* منيوك* زنجي زنوج مخنث لوطي* كسمك زنجية زنجيه خولات متناك*",
     harmless: "حلمة فرج",
   },
   {
     code: "hi",
     list: { mostCommon: "hindi", isFromSubtitlesOnly: true },
     naughtyWords: hi,
-    coarse: "मादरचोद बहनचोद चूतिय* चुतिय* भोसड़* रंडी हरामी हरामज़ाद* गांड* गाँड* लौड़* चमार भंगी",
+    profane: "मादरचोद बहनचोद चूतिय* चुतिय* भोसड़* रंडी हरामी हरामज़ाद* गांड* गाँड* लौड़* चमार भंगी",
     harmless: `
       `,
   },

@@ -8,5 +8,5 @@ export function withDueRows(list: OpenList): OpenList {
   const { offered, rowsWanted, hasPaused, isSiteListOpen } = list;
   const mayShowLoose = !isSiteListOpen || offered.some(({ waitsFor }) => !waitsFor);
   const isDue = ({ waitsFor }: Row): boolean => !waitsFor || (waitsFor === "pause" && hasPaused && mayShowLoose);
-  return { ...list, rows: rowsWanted === "summoned" ? offered : offered.filter(isDue) };
+  return { ...list, rows: rowsWanted === "requested" ? offered : offered.filter(isDue) };
 }

@@ -31,8 +31,8 @@ export function emptyOffer(line: string): Offer {
   return { line, rows: [], keepRoom: false, waiting: false, problem: null, withheld: null, emptyReason: null };
 }
 
-/** Rows are wanted after an edit at the draft's end, or `summoned` by ArrowDown. After a taken ghost only the next ghost is. */
-export const ROWS_WANTED = ["no", "yes", "summoned"] as const;
+/** Rows are wanted after an edit at the draft's end, or `requested` by ArrowDown. After a taken ghost only the next ghost is. */
+export const ROWS_WANTED = ["no", "yes", "requested"] as const;
 
 /** A line that is being completed, as far as the caret. It may have rows, a ghost, both, or neither yet. */
 export interface OpenList {
@@ -90,7 +90,7 @@ export interface EditEvent {
 
 export type OpeningEvent =
   | EditEvent
-  | { type: "summon"; line: string }
+  | { type: "request-rows"; line: string }
   | { type: "choices"; rows: readonly Row[] }
   | { type: "unkept"; reason: Unkept };
 
@@ -170,8 +170,8 @@ const EMPTY: OpenList = {
 export function reduce(list: List, event: ListEvent, now: number): Step {
   const before = list.status === "open" ? list : EMPTY;
   if (event.type === "edit") return { list: edit(before, event) };
-  if (event.type === "summon")
-    return { list: withDueRows({ ...before, line: event.line, rowsWanted: "summoned", held: "no" }) };
+  if (event.type === "request-rows")
+    return { list: withDueRows({ ...before, line: event.line, rowsWanted: "requested", held: "no" }) };
   if (event.type === "choices") return { list: { ...EMPTY, offered: event.rows, rows: event.rows } };
   if (event.type === "unkept") return { list: { ...EMPTY, unkept: event.reason } };
   if (list.status === "closed") return { list };
@@ -235,7 +235,7 @@ function edit(list: OpenList, { line, ghostAllowed, byUs, after = "", isInBlank,
   const isSearch = promptSearchIn(line) !== null;
   const hasNoRows = !isSearch && (isInBlank === true || withoutChips(after) !== "");
   const keepsRows = isSearch || (isCompletable(line) && !hasNoRows);
-  const rowsWanted = byUs || list.rowsWanted === "summoned" ? list.rowsWanted : "yes";
+  const rowsWanted = byUs || list.rowsWanted === "requested" ? list.rowsWanted : "yes";
   const offered = keepsRows ? narrow(list.offered, line) : [];
   return withDueRows({
     ...(keepsRows ? list : EMPTY),

@@ -27,7 +27,7 @@ export function afterImport<Saved extends Versioned>(
   create: (prompt: Versioned) => Saved,
 ): { all: Saved[]; outcomes: ImportOutcome[] } {
   const all = [...saved];
-  const imported = file.map((prompt) => versioned(withMendedName(tidied(prompt)), prompt.versions));
+  const imported = file.map((prompt) => versioned(withUsableName(tidied(prompt)), prompt.versions));
   const inFile = new Set(imported.map(({ versions }) => versions[0]));
   // A prompt that the file has as it is cannot be an older version of another in the file.
   const savedNotInFile = saved.filter(({ versions }) => !inFile.has(versions[0]));
@@ -63,7 +63,7 @@ export function afterImport<Saved extends Versioned>(
 }
 
 /** A name that would open the site's menu gets a semicolon. One that cannot be a short name is kept as the title too. */
-function withMendedName(prompt: Prompt): Prompt {
+function withUsableName(prompt: Prompt): Prompt {
   const { name, title } = prompt;
   const isTitle = /\s/.test(name) || name.length > MAX_NAME_LENGTH;
   return isTitle ? tidied({ ...prompt, title: title ?? name }) : { ...prompt, name: name.replace(SITE_TRIGGER, ";") };

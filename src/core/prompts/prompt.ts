@@ -71,7 +71,7 @@ export function withFreeName<Named extends Prompt>(prompt: Named, others: readon
   return NAME_REFUSALS.some((each) => each === refusal) ? { ...prompt, name: "" } : prompt;
 }
 
-/** Equal for the same short name. Capitals and unseen characters do not count. */
+/** Equal for the same short name. Capitals and invisible characters do not count. */
 export function nameKey(name: string): string {
   return /^[!-~]*$/.test(name) ? name.toLowerCase() : lowerCase(name).replace(/\p{Cf}/gu, "");
 }

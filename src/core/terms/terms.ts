@@ -1,8 +1,8 @@
 // Finds the terms of an answer, which are what its reader would have to spell: rare words, names and identifiers. It is
 // keyword extraction in the manner of TF-IDF, with the word lists as the corpus, and a bonus for emphasis.
 import { withoutSecrets } from "../guard/redact";
-import { isCoarse } from "../language/coarse";
 import type { Language } from "../language/language";
+import { isProfane } from "../language/profanity";
 import { isWord, tokenize, wordKey } from "../language/words";
 import { sentenceStarts } from "../text/text";
 import { mentionsIn, type Mention } from "./mentions";
@@ -38,7 +38,7 @@ export function termsOf({ text, emphasised = [] }: Answer, languages: readonly L
   const emphasisedKeys = new Set(emphasised.flatMap(tokenize).map(wordKey));
   const isEmphasised = (term: string): boolean => tokenize(term).every((word) => emphasisedKeys.has(wordKey(word)));
   const isUnfit = (word: string): boolean =>
-    DOMAIN.test(word) || SECRET_SHAPE.test(word) || isCoarse(word, vocabulary.language);
+    DOMAIN.test(word) || SECRET_SHAPE.test(word) || isProfane(word, vocabulary.language);
 
   const candidates = counted(mentions)
     .filter((mention) => !mention.needsEvidence || mention.count > 1 || isEmphasised(mention.text))

@@ -1,4 +1,4 @@
-// The unseen page that hosts the local models, since a service worker cannot start a Worker. It holds one Worker for each
+// The offscreen document that hosts the local models, since a service worker cannot start a Worker. It holds one Worker for each
 // model, its installer or its runner, and relays messages between those and the service worker. A Worker lives for one
 // download, or until its model has been idle for a while. The service worker closes the page once it holds none.
 import {

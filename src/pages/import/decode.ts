@@ -1,7 +1,7 @@
 // Turns a file's bytes into text. jschardet names the encoding, and iconv-lite decodes by that name.
 import iconv from "iconv-lite";
 import { chardet, type DetectOptions } from "jschardet";
-import { Stop } from "./messages";
+import { StopReading } from "./messages";
 
 const UNICODE = ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32"];
 // Each further code page makes a short file likelier to be misread.
@@ -38,7 +38,7 @@ export function decoderFor(head: Uint8Array): (bytes: Uint8Array) => string {
 
 function encodingOf(bytes: Uint8Array, options: DetectOptions): string {
   const { encoding, mimeType } = chardet.detect(bytes, options);
-  if (!encoding) throw new Stop(mimeType === "application/pdf" ? "document" : "binary");
+  if (!encoding) throw new StopReading(mimeType === "application/pdf" ? "document" : "binary");
   // The two libraries differ in their names for text with a byte order mark.
   return encoding === "UTF-16" && bytes[0] === 0xfe ? "utf-16be" : encoding.replace(/-sig$/i, "");
 }

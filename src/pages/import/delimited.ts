@@ -1,7 +1,7 @@
 // Cuts CSV or TSV into rows and cells, with csv-parse.
 import { CsvError, parse } from "csv-parse/browser/esm/sync";
 import { MAX_COLUMNS } from "./limits";
-import { Stop } from "./messages";
+import { StopReading } from "./messages";
 
 export type Rows = string[][];
 
@@ -25,10 +25,10 @@ export function rowsIn(text: string, delimiter: string, isSample = false): Rows 
       relax_column_count: true,
       skip_records_with_error: isSample,
     });
-    if (rows.some(({ length }) => length > MAX_COLUMNS)) throw new Stop("wide");
+    if (rows.some(({ length }) => length > MAX_COLUMNS)) throw new StopReading("wide");
     return rows.filter((row) => row.some((cell) => cell.trim()));
   } catch (error) {
-    throw error instanceof CsvError ? new Stop("openQuote") : error;
+    throw error instanceof CsvError ? new StopReading("openQuote") : error;
   }
 }
 

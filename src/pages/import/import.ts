@@ -9,7 +9,7 @@ import { interrupted, type Outcome } from "../shared/outcome";
 import { PROMPTS_CHANGED } from "../shared/save-prompt";
 import { request } from "../shared/worker";
 import { batchesByKey } from "./batches";
-import type { Answers, Batch, Doubt, Found } from "./messages";
+import type { Answers, Batch, Ambiguity, Found } from "./messages";
 import { readInWorker, type ResultWithBatches } from "./read-in-worker";
 import { packed, sizeOf, store } from "./storing";
 
@@ -17,7 +17,7 @@ import { packed, sizeOf, store } from "./storing";
 export interface User {
   tell: (progress: string) => void;
   /** Resolves with null if the user leaves the file out. */
-  ask: (file: File, doubt: Doubt) => Promise<string | null>;
+  ask: (file: File, ambiguity: Ambiguity) => Promise<string | null>;
 }
 
 /** Each file is read to its end before any of it is stored, so one that is refused changes nothing. */
@@ -26,7 +26,7 @@ export async function importFiles(files: readonly File[], ticket: string, user: 
   const read: (Found & { batches: Batch[] })[] = [];
   const notes: string[] = [];
   for (const file of files) {
-    const result = await readSettlingDoubts(file, user);
+    const result = await readAskingUser(file, user);
     if (!result) notes.push(t("fileLeftOut", file.name));
     else if ("refused" in result) notes.push(t("fileRefused", file.name, t(`file_${result.refused}`)));
     else if ("kinds" in result) {
@@ -96,11 +96,11 @@ function notesOn({ name }: File, { kinds, legacyEncoding, unreadDate, firstQuest
   return [readAs, ...shown, ...(unreadDate === null ? [] : [t("datesUnread", unreadDate)])];
 }
 
-/** Reads the file again with each answer of the user's, until no doubt is left. Null if the user leaves the file out. */
-async function readSettlingDoubts(file: File, user: User, answers: Answers = {}): Promise<ResultWithBatches | null> {
+/** Reads the file again with each answer of the user's, until no ambiguity is left. Null if the user leaves the file out. */
+async function readAskingUser(file: File, user: User, answers: Answers = {}): Promise<ResultWithBatches | null> {
   const result = await readInWorker(file, answers, (done) => user.tell(t("importReading", Math.floor(100 * done))));
-  if (!("doubt" in result)) return result;
+  if (!("ambiguity" in result)) return result;
   user.tell(t("importNeedsAnswer"));
-  const answer = await user.ask(file, result.doubt);
-  return answer === null ? null : readSettlingDoubts(file, user, { ...answers, [result.doubt.about]: answer });
+  const answer = await user.ask(file, result.ambiguity);
+  return answer === null ? null : readAskingUser(file, user, { ...answers, [result.ambiguity.about]: answer });
 }

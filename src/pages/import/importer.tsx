@@ -6,18 +6,18 @@ import { ACCOUNT_PAGE } from "../../core/site";
 import { t } from "../../protocol/strings";
 import { FileField, Link } from "../shared/controls";
 import { useLeaveWarning } from "../shared/gestures";
-import { interrupted, Said, useOutcome, type Action, type Outcome } from "../shared/outcome";
+import { interrupted, OutcomeLine, useOutcome, type Action, type Outcome } from "../shared/outcome";
 import { request } from "../shared/worker";
 import { readBrowserHistory } from "./browser-history";
 import { importFiles, importFromBrowser, type User } from "./import";
-import type { Doubt } from "./messages";
+import type { Ambiguity } from "./messages";
 
 const PREVIEW_LENGTH = 120;
 
-/** A doubt about a file that waits for the user's answer. */
-interface OpenDoubt {
+/** An ambiguity about a file that waits for the user's answer. */
+interface OpenAmbiguity {
   file: File;
-  doubt: Doubt;
+  ambiguity: Ambiguity;
   answer: (answer: string | null) => void;
 }
 
@@ -34,7 +34,7 @@ interface Props {
 
 export function Importer(props: Props): VNode {
   const [outcome, say] = useOutcome(props.isHistoryEmpty);
-  const [openDoubt, setOpenDoubt] = useState<OpenDoubt | null>(null);
+  const [openAmbiguity, setOpenAmbiguity] = useState<OpenAmbiguity | null>(null);
   const [enqueue] = useState(() => pLimit(1));
   const [importCount, setImportCount] = useState(0);
   const unread = useRef("");
@@ -45,8 +45,10 @@ export function Importer(props: Props): VNode {
     });
   }, []);
 
-  const ask: User["ask"] = (file, doubt) =>
-    new Promise<string | null>((answer) => setOpenDoubt({ file, doubt, answer })).finally(() => setOpenDoubt(null));
+  const ask: User["ask"] = (file, ambiguity) =>
+    new Promise<string | null>((answer) => setOpenAmbiguity({ file, ambiguity, answer })).finally(() =>
+      setOpenAmbiguity(null),
+    );
 
   /** Resolves when the action has ended, and the page has the history as it left it. */
   function run(action: Action): Promise<void> {
@@ -64,7 +66,7 @@ export function Importer(props: Props): VNode {
     };
   }
 
-  function runInTurn(action: Action): void {
+  function runQueued(action: Action): void {
     setImportCount((count) => count + 1);
     void enqueue(run, withUnreadReport(action)).finally(() => setImportCount((count) => count - 1));
   }
@@ -72,7 +74,7 @@ export function Importer(props: Props): VNode {
   /** The import's ticket is taken now, so that deleting the history also stops an import that is still queued. */
   function startImport(start: (ticket: string, user: User) => Promise<Outcome>): void {
     const ticket = request("beginImport", null);
-    runInTurn(async (tell) => start(await ticket, { tell, ask }));
+    runQueued(async (tell) => start(await ticket, { tell, ask }));
   }
 
   function take(files: File[]): void {
@@ -107,17 +109,17 @@ export function Importer(props: Props): VNode {
         </button>
       </div>
       <div role="status">
-        <Said outcome={outcome} />
-        <Said outcome={props.exportOutcome} />
+        <OutcomeLine outcome={outcome} />
+        <OutcomeLine outcome={props.exportOutcome} />
       </div>
       <div class="row">
         {undo && (
-          <button onClick={() => runInTurn(() => undo().catch((error: unknown) => ({ ...interrupted(error), undo })))}>
+          <button onClick={() => runQueued(() => undo().catch((error: unknown) => ({ ...interrupted(error), undo })))}>
             {t("undoImport")}
           </button>
         )}
       </div>
-      {openDoubt && <Choice {...openDoubt} />}
+      {openAmbiguity && <Choice {...openAmbiguity} />}
     </div>
   );
 }
@@ -141,13 +143,13 @@ function useDrop(take: (files: File[]) => void): boolean {
   return isDragging;
 }
 
-function Choice({ file, doubt, answer }: OpenDoubt): VNode {
+function Choice({ file, ambiguity, answer }: OpenAmbiguity): VNode {
   const group = useRef<HTMLFieldSetElement>(null);
-  useEffect(() => group.current?.querySelector("button")?.focus(), [doubt]);
+  useEffect(() => group.current?.querySelector("button")?.focus(), [ambiguity]);
   return (
     <fieldset class="choice" ref={group}>
-      <legend>{t(`doubt_${doubt.about}`, file.name)}</legend>
-      {doubt.options.map((option) => (
+      <legend>{t(`ambiguous_${ambiguity.about}`, file.name)}</legend>
+      {ambiguity.options.map((option) => (
         <button key={option.answer} onClick={() => answer(option.answer)}>
           <span dir="auto">{option.preview.slice(0, PREVIEW_LENGTH)}</span>
           <span class="hint">{option.name}</span>

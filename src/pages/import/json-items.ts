@@ -2,7 +2,7 @@
 import { JSONParser, TokenType } from "@streamparser/json";
 import type { InputDocument } from "./format";
 import { MAX_DEPTH, MAX_ITEM_LENGTH, MAX_ITEM_TOKENS } from "./limits";
-import { Stop } from "./messages";
+import { StopReading } from "./messages";
 
 // A line of up to this length can do no harm, whatever it holds, and is left to the browser's faster parser.
 const SHORT_LINE = 100_000;
@@ -31,7 +31,7 @@ interface Field {
   value: unknown;
 }
 
-/** What stands at some JSONPaths. It throws a `Stop` for anything that is not JSON, or is past a limit. */
+/** What stands at some JSONPaths. It throws a `StopReading` for anything that is not JSON, or is past a limit. */
 export async function* fieldsAt(paths: string[], text: Pieces): AsyncGenerator<Field> {
   const parser = new JSONParser({ paths, keepStack: false, stringBufferSize: PIECE_LENGTH });
   const values: Field[] = [];
@@ -40,24 +40,24 @@ export async function* fieldsAt(paths: string[], text: Pieces): AsyncGenerator<F
   parser.onToken = ({ token }) => {
     if (token === TokenType.LEFT_BRACE || token === TokenType.LEFT_BRACKET) depth++;
     if (token === TokenType.RIGHT_BRACE || token === TokenType.RIGHT_BRACKET) depth--;
-    if (depth > MAX_DEPTH) throw new Stop("deep");
+    if (depth > MAX_DEPTH) throw new StopReading("deep");
     sinceValue.tokens++;
-    if (sinceValue.tokens > MAX_ITEM_TOKENS) throw new Stop("swollen");
+    if (sinceValue.tokens > MAX_ITEM_TOKENS) throw new StopReading("swollen");
   };
   parser.onValue = ({ value, key, stack }) => {
     values.push({ name: stack[1]?.key ?? key, value });
     sinceValue = { tokens: 0, length: 0 };
   };
   parser.onError = (error) => {
-    throw error instanceof Stop ? error : new Stop("damaged");
+    throw error instanceof StopReading ? error : new StopReading("damaged");
   };
   for await (const piece of shortPieces(text)) {
     sinceValue.length += piece.length;
-    if (sinceValue.length > MAX_ITEM_LENGTH) throw new Stop("swollen");
+    if (sinceValue.length > MAX_ITEM_LENGTH) throw new StopReading("swollen");
     parser.write(piece);
     yield* values.splice(0);
   }
-  if (!parser.isEnded) throw new Stop("damaged");
+  if (!parser.isEnded) throw new StopReading("damaged");
 }
 
 /** The parser turns each piece into bytes by itself, so none may end inside a character. */
@@ -84,7 +84,7 @@ async function* lineItems(text: Pieces): AsyncGenerator {
   for await (const piece of shortPieces(text)) {
     const [rest = "", ...others] = piece.split(/[\r\n]/);
     line += rest;
-    if (line.length > MAX_ITEM_LENGTH) throw new Stop("swollen");
+    if (line.length > MAX_ITEM_LENGTH) throw new StopReading("swollen");
     for (const next of others) {
       if (line.trim()) yield* itemIn(line);
       line = next;

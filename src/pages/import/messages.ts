@@ -48,11 +48,11 @@ export const Answers = z.object({
 export type Answers = z.infer<typeof Answers>;
 
 /** A choice that the user must make before a file can be read. */
-export const Doubt = z.object({
+export const Ambiguity = z.object({
   about: z.keyof(Answers),
   options: z.array(z.object({ answer: z.string(), name: z.string(), preview: z.string() })),
 });
-export type Doubt = z.infer<typeof Doubt>;
+export type Ambiguity = z.infer<typeof Ambiguity>;
 
 /** Without `answers`, the file is read for prompts. */
 export const ToReader = z.object({ file: z.instanceof(File), answers: z.optional(Answers) });
@@ -81,8 +81,8 @@ const Found = z.object({
 });
 export type Found = z.infer<typeof Found>;
 
-/** How the reading of a file ended: with its contents, with a refusal, or with a doubt for the user to settle. */
-const ReadResult = z.union([Found, FoundPrompts, z.object({ refused: Reason }), z.object({ doubt: Doubt })]);
+/** How the reading of a file ended: with its contents, with a refusal, or with an ambiguity for the user to settle. */
+const ReadResult = z.union([Found, FoundPrompts, z.object({ refused: Reason }), z.object({ ambiguity: Ambiguity })]);
 export type ReadResult = z.infer<typeof ReadResult>;
 
 /** A batch is the JSON of some questions: as text it costs the page little to receive, and to hold. */
@@ -96,14 +96,14 @@ export type FromReader = z.infer<typeof FromReader>;
 export type Batch = Extract<FromReader, { batch: string }>;
 
 /** Ends the reading of a file, with a refusal or with a question for the user. */
-export class Stop extends Error {
+export class StopReading extends Error {
   readonly ending: ReadResult;
   /** Null if the user is asked, and the file is not refused. */
   readonly reason: Reason | null;
 
-  constructor(why: Reason | Doubt) {
+  constructor(why: Reason | Ambiguity) {
     super(typeof why === "string" ? why : why.about);
     this.reason = typeof why === "string" ? why : null;
-    this.ending = typeof why === "string" ? { refused: why } : { doubt: why };
+    this.ending = typeof why === "string" ? { refused: why } : { ambiguity: why };
   }
 }

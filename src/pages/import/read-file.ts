@@ -13,7 +13,7 @@ import {
   MAX_ROWS,
   MAX_TOTAL_LENGTH,
 } from "./limits";
-import { Stop, type Answers, type Found } from "./messages";
+import { StopReading, type Answers, type Found } from "./messages";
 import { bytesOf, documentHeadOf, EXPORTS, filesToRead, HEAD_BYTES, sizeOf, type RecognisedFile } from "./recognise";
 
 const QUESTIONS_SHOWN = 3;
@@ -25,7 +25,7 @@ export interface Listeners {
   onQuestion: (question: Imported) => void;
 }
 
-/** Throws a `Stop` if the file is refused, or if the user must say more. The questions given until then are void. */
+/** Throws a `StopReading` if the file is refused, or if the user must say more. The questions given until then are void. */
 export async function readFile(chosen: File, answers: Answers, { onProgress, onQuestion }: Listeners): Promise<Found> {
   const inputs = await filesToRead(chosen);
   const found: Found = {
@@ -56,10 +56,10 @@ export async function readFile(chosen: File, answers: Answers, { onProgress, onQ
       const head = await bytesOf(file.stream(), HEAD_BYTES);
       return { ...documentHeadOf(file.name, decoderFor(head)(head)), text: piecesOf(input, decoderFor(head)) };
     }
-    if (file.size > MAX_LIST_BYTES) throw new Stop("large");
+    if (file.size > MAX_LIST_BYTES) throw new StopReading("large");
     const { text, encoding } = decode(await bytesOf(file.stream()));
-    if (text.split(/\r\n?|\n/, MAX_LINES + 2).length > MAX_LINES + 1) throw new Stop("many");
-    if (holdsPrompts(text)) throw new Stop("prompts");
+    if (text.split(/\r\n?|\n/, MAX_LINES + 2).length > MAX_LINES + 1) throw new StopReading("many");
+    if (holdsPrompts(text)) throw new StopReading("prompts");
     if (!/^(?:utf|ascii)/i.test(encoding)) found.legacyEncoding ??= encoding;
     return { ...documentHeadOf(file.name, text), text: [text] };
   }
@@ -88,9 +88,9 @@ export async function readFile(chosen: File, answers: Answers, { onProgress, onQ
       }
       const isTooMuch = read.rows > MAX_ROWS || read.questions > maxQuestions || read.length > MAX_TOTAL_LENGTH;
       // An export of ours was one history, so it must import whole.
-      if (isTooMuch && input.format.kind !== "ours") throw new Stop("many");
+      if (isTooMuch && input.format.kind !== "ours") throw new StopReading("many");
     }
   }
-  if (read.questions === 0 && !found.kinds.includes("ours")) throw new Stop("empty");
+  if (read.questions === 0 && !found.kinds.includes("ours")) throw new StopReading("empty");
   return found;
 }

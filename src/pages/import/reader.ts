@@ -3,7 +3,7 @@ import * as z from "zod/mini";
 import { Imported } from "../../protocol/history-file";
 import { readPrompts } from "../prompt-import/read-prompts";
 import { batchesByKey } from "./batches";
-import { Stop, ToReader, type Answers, type FromReader } from "./messages";
+import { StopReading, ToReader, type Answers, type FromReader } from "./messages";
 import { readFile } from "./read-file";
 
 const PROGRESS_STEP = 0.01;
@@ -14,7 +14,7 @@ const tell = (message: FromReader): void => postMessage(message);
 addEventListener("message", ({ data }) => {
   const { file, answers } = ToReader.parse(data);
   const reading = answers ? read(file, answers) : readPrompts(file).then(tell);
-  reading.catch((error: unknown) => tell(error instanceof Stop ? error.ending : { refused: "unreadable" }));
+  reading.catch((error: unknown) => tell(error instanceof StopReading ? error.ending : { refused: "unreadable" }));
 });
 
 async function read(file: File, answers: Answers): Promise<void> {

@@ -10,7 +10,7 @@ import { perplexityThread } from "./formats/perplexity-thread";
 import { table } from "./formats/table";
 import { outlineOf } from "./json-outline";
 import { MAX_UNPACKED_BYTES } from "./limits";
-import { Stop, type Reason } from "./messages";
+import { StopReading, type Reason } from "./messages";
 import { isZip, filesIn, type InputFile } from "./zip";
 
 /** An export is read as it streams in, and so may be of any size. */
@@ -55,20 +55,20 @@ async function wantedIn(zip: Blob, isNested = false): Promise<RecognisedFile[]> 
 
   // OpenAI's Privacy Portal sends its export as a zip in a zip. None is looked for any deeper.
   checkUnpackedSize(zips);
-  if (zips.length > MAX_ZIPS_IN_A_ZIP) throw new Stop("unknownZip");
+  if (zips.length > MAX_ZIPS_IN_A_ZIP) throw new StopReading("unknownZip");
   for (const inner of zips) {
     // A zip is read from its end, so it must be unpacked whole. The browser keeps a large one on the disk.
-    const unpacked = await new Response(inner.stream()).blob().catch(() => Promise.reject(new Stop("damaged")));
+    const unpacked = await new Response(inner.stream()).blob().catch(() => Promise.reject(new StopReading("damaged")));
     exports.push(...((await wantedIn(unpacked, true).catch(unlessFatal)) ?? []));
   }
   if (exports.length > 0) return exports;
   if (known.length === 0 || known.length < files.length || known.length > MAX_LISTS_IN_A_ZIP)
-    throw new Stop("unknownZip");
+    throw new StopReading("unknownZip");
   return known;
 }
 
 function checkUnpackedSize(files: readonly Pick<InputFile, "size">[]): void {
-  if (sizeOf(files) > MAX_UNPACKED_BYTES) throw new Stop("swollen");
+  if (sizeOf(files) > MAX_UNPACKED_BYTES) throw new StopReading("swollen");
 }
 
 export function documentHeadOf(name: string, text: string): DocumentHead {
@@ -97,13 +97,14 @@ async function recognise(file: InputFile): Promise<RecognisedFile | "zip"> {
   if (isZip(head)) return "zip";
   const documentHead = documentHeadOf(file.name, decoderFor(head)(head));
   const format = [...EXPORTS, ...LISTS].find(({ fits }) => fits(documentHead));
-  if (!format) throw new Stop("document");
-  if (format === json && /manifest/i.test(file.name) && isClaudeManifest(documentHead)) throw new Stop("manifest");
+  if (!format) throw new StopReading("document");
+  if (format === json && /manifest/i.test(file.name) && isClaudeManifest(documentHead))
+    throw new StopReading("manifest");
   return { file, format };
 }
 
 /** Passes over a refusal that concerns only one file of a zip. */
 function unlessFatal(error: unknown): null {
-  if (error instanceof Stop && error.reason && !FATAL.includes(error.reason)) return null;
+  if (error instanceof StopReading && error.reason && !FATAL.includes(error.reason)) return null;
   throw error;
 }

@@ -1,7 +1,7 @@
 // The files in a zip, each unpacked only as far as it is read.
 import { BlobReader, configure, ZipReader, type Entry, type FileEntry } from "@zip.js/zip.js/lib/zip-core-native.js";
 import { MAX_ZIP_ENTRIES } from "./limits";
-import { Stop } from "./messages";
+import { StopReading } from "./messages";
 
 configure({ useWebWorkers: false });
 // Some programs write headers that disagree in small ways. Nothing is unpacked to the disk, and each file has its checksum.
@@ -32,23 +32,23 @@ async function entriesIn(zip: Blob): Promise<Entry[]> {
       if (entries.length > MAX_ZIP_ENTRIES) break;
     }
   } catch {
-    throw new Stop("damaged");
+    throw new StopReading("damaged");
   }
-  if (entries.length > MAX_ZIP_ENTRIES) throw new Stop("swollen");
+  if (entries.length > MAX_ZIP_ENTRIES) throw new StopReading("swollen");
   return entries;
 }
 
 export async function filesIn(zip: Blob): Promise<InputFile[]> {
   const entries = await entriesIn(zip);
-  if (entries.some(({ filename }) => OFFICE_PART.test(filename))) throw new Stop("document");
+  if (entries.some(({ filename }) => OFFICE_PART.test(filename))) throw new StopReading("document");
   const files = entries.filter((entry) => !entry.directory).filter(({ filename }) => !NOT_TEXT.test(filename));
-  if (files.some(({ encrypted }) => encrypted)) throw new Stop("locked");
+  if (files.some(({ encrypted }) => encrypted)) throw new StopReading("locked");
   return files.map((entry) => ({ name: entry.filename, size: entry.uncompressedSize, stream: () => unpack(entry) }));
 }
 
 function unpack(entry: FileEntry): ReadableStream<Uint8Array<ArrayBuffer>> {
   let bytesLeft = entry.uncompressedSize;
-  let fail: (error: Stop) => void;
+  let fail: (error: StopReading) => void;
   const { readable, writable } = new TransformStream<Uint8Array<ArrayBuffer>, Uint8Array<ArrayBuffer>>({
     start(controller) {
       fail = (error) => controller.error(error);
@@ -56,13 +56,13 @@ function unpack(entry: FileEntry): ReadableStream<Uint8Array<ArrayBuffer>> {
     transform(chunk, controller) {
       bytesLeft -= chunk.length;
       // The size that a zip states may be a lie.
-      if (bytesLeft < 0) throw new Stop("swollen");
+      if (bytesLeft < 0) throw new StopReading("swollen");
       controller.enqueue(chunk);
     },
   });
   entry.getData(writable, { checkCrc32: true, preventClose: true }).then(
     () => writable.close().catch(() => undefined),
-    () => fail(new Stop("damaged")),
+    () => fail(new StopReading("damaged")),
   );
   return readable;
 }

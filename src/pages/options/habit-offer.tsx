@@ -3,7 +3,7 @@ import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import type { Habit } from "../../protocol/pages";
 import { t } from "../../protocol/strings";
-import { Said, useOutcome, type Outcome } from "../shared/outcome";
+import { OutcomeLine, useOutcome, type Outcome } from "../shared/outcome";
 import { savePrompt } from "../shared/save-prompt";
 import { request, usePolled } from "../shared/worker";
 
@@ -37,7 +37,7 @@ export function HabitOffer(): VNode {
           </div>
         </div>
       )}
-      <Said outcome={outcome} />
+      <OutcomeLine outcome={outcome} />
     </>
   );
 }

@@ -7,7 +7,7 @@ import { t } from "../../protocol/strings";
 import { Importer } from "../import/importer";
 import { Fold, Switch, TextField } from "../shared/controls";
 import { useLeaveWarning } from "../shared/gestures";
-import { Said, useOutcome, type Outcome } from "../shared/outcome";
+import { OutcomeLine, useOutcome, type Outcome } from "../shared/outcome";
 import { Pager, usePagedSearch } from "../shared/pager";
 import { savePrompt } from "../shared/save-prompt";
 import { request, type App } from "../shared/worker";
@@ -84,7 +84,7 @@ export function History({ app }: { app: App }): VNode {
           {(search !== "" || found.total > PAGE_SIZE || from > 0) && <Pager {...paged} />}
         </Fold>
       )}
-      <Said outcome={outcome} />
+      <OutcomeLine outcome={outcome} />
     </>
   );
 }

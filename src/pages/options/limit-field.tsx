@@ -7,7 +7,7 @@ import { DEFAULT_SETTINGS, MAX_DAILY_LIMIT } from "../../protocol/settings";
 import { t } from "../../protocol/strings";
 import { TextField } from "../shared/controls";
 import { money } from "../shared/formats";
-import { Said, type Outcome } from "../shared/outcome";
+import { OutcomeLine, type Outcome } from "../shared/outcome";
 import type { App } from "../shared/worker";
 
 const PAUSE_MS = 600;
@@ -83,7 +83,7 @@ export function LimitField({ app }: { app: App }): VNode {
         onKeyDown={({ key }) => key === "Enter" && finish()}
         onBlur={finish}
       />
-      <Said outcome={outcome} />
+      <OutcomeLine outcome={outcome} />
     </div>
   );
 }

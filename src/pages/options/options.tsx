@@ -7,8 +7,8 @@ import { GREY_TEXT, isGuessing } from "../../protocol/settings";
 import { t, type StringName } from "../../protocol/strings";
 import { Consent } from "../shared/consent";
 import { Fold, Header, mount, Section, Select, Switch } from "../shared/controls";
-import { Said, useOutcome } from "../shared/outcome";
-import { SiteAccess, Troubles } from "../shared/trouble";
+import { OutcomeLine, useOutcome } from "../shared/outcome";
+import { SiteAccess, Problems } from "../shared/problems";
 import { request, useApp, usePolled, type App } from "../shared/worker";
 import { History } from "./history";
 import { ModelCard } from "./model-card";
@@ -36,7 +36,7 @@ function Options(): VNode | null {
       </Header>
       <SiteAccess />
       {!app.settings.agreed && <Consent app={app} />}
-      <Troubles app={app} />
+      <Problems app={app} />
       <div class="columns">
         <div class="stack">
           {section("askBoxTitle", <AskBox app={app} />)}
@@ -122,7 +122,7 @@ function YourData({ app, onDeleted }: { app: App; onDeleted: () => void }): VNod
       <button class="danger" onClick={deleteEverything}>
         {t("deleteAll")}
       </button>
-      <Said outcome={outcome} />
+      <OutcomeLine outcome={outcome} />
     </Section>
   );
 }

@@ -5,7 +5,7 @@ import { promptsFile } from "../../protocol/prompts";
 import { t } from "../../protocol/strings";
 import { importPromptFiles } from "../prompt-import/import";
 import { FileField } from "../shared/controls";
-import { Said, useOutcome, type Outcome } from "../shared/outcome";
+import { OutcomeLine, useOutcome, type Outcome } from "../shared/outcome";
 import { request } from "../shared/worker";
 import { download } from "./export";
 
@@ -26,7 +26,7 @@ export function PromptFiles(): VNode {
       </div>
       {/* Until it has something to say, the history's is the page's one status. */}
       <div role={outcome ? "status" : undefined}>
-        <Said outcome={outcome} />
+        <OutcomeLine outcome={outcome} />
       </div>
     </>
   );

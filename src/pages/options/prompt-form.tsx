@@ -7,7 +7,7 @@ import type { SavedPrompt } from "../../protocol/prompts";
 import { t } from "../../protocol/strings";
 import { Field, TextField } from "../shared/controls";
 import { useLeaveWarning } from "../shared/gestures";
-import { Said, useOutcome, type Outcome } from "../shared/outcome";
+import { OutcomeLine, useOutcome, type Outcome } from "../shared/outcome";
 import { afterSaving } from "../shared/save-prompt";
 import { request } from "../shared/worker";
 
@@ -103,7 +103,7 @@ export function PromptForm({ editing, onSaved }: Props): VNode {
           </button>
         )}
       </div>
-      <Said outcome={outcome} />
+      <OutcomeLine outcome={outcome} />
       {theirs && (
         <p class="prose hint" dir="auto">
           {[theirs.name, theirs.title, theirs.text].filter(Boolean).join("\n")}

@@ -5,7 +5,7 @@ import type { PromptSaving } from "../../protocol/pages";
 import type { SavedPrompt } from "../../protocol/prompts";
 import { t } from "../../protocol/strings";
 import { Fold, TextField } from "../shared/controls";
-import { Said, useOutcome, type Outcome } from "../shared/outcome";
+import { OutcomeLine, useOutcome, type Outcome } from "../shared/outcome";
 import { Pager, usePagedSearch } from "../shared/pager";
 import { afterSaving, PROMPTS_CHANGED } from "../shared/save-prompt";
 import { request } from "../shared/worker";
@@ -112,7 +112,7 @@ export function Prompts(): VNode {
           {isSearchable && <Pager {...paged} />}
         </Fold>
       )}
-      <Said outcome={outcome} />
+      <OutcomeLine outcome={outcome} />
     </>
   );
 }

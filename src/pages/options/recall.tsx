@@ -2,7 +2,7 @@
 import type { VNode } from "preact";
 import { MODELS } from "../../local-model/models/catalog";
 import { t } from "../../protocol/strings";
-import { Trouble } from "../shared/trouble";
+import { ProblemCallout } from "../shared/problems";
 import type { App } from "../shared/worker";
 import { ModelCard } from "./model-card";
 
@@ -31,7 +31,7 @@ export function RecallProgress({ app }: { app: App }): VNode {
           {done < total && <progress aria-hidden="true" value={done} max={total} />}
         </div>
       )}
-      <Trouble app={app} problem={problem} />
+      <ProblemCallout app={app} problem={problem} />
     </>
   );
 }

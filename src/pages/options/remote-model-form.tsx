@@ -1,16 +1,16 @@
 // The form in which the user chooses a remote model: its server, its key and its name. A choice is tested before it is used.
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
+import { readApiKey } from "../../core/calls/api-key";
 import { knownPrice, SONAR } from "../../core/calls/budget";
 import { hostPattern, reachOf, readEndpoint } from "../../core/calls/endpoint";
-import { readKey } from "../../core/calls/key";
 import { presetAt, PRESETS } from "../../core/calls/presets";
 import type { Input } from "../../protocol/pages";
 import { isThirdParty, threadChoice, threadContextOf, type ThreadContext } from "../../protocol/settings";
 import { describe, t } from "../../protocol/strings";
 import { Select, TextField } from "../shared/controls";
 import { inSeconds } from "../shared/formats";
-import { Said, useOutcome, type Outcome } from "../shared/outcome";
+import { OutcomeLine, useOutcome, type Outcome } from "../shared/outcome";
 import { request, type App } from "../shared/worker";
 import { ModelName, useListing } from "./model-name";
 import { asTyped, PriceFields, readPrice, type TypedPrice } from "./price-fields";
@@ -51,7 +51,7 @@ export function RemoteModelForm({ app }: { app: App }): VNode {
   const [outcome, say, isTesting] = useOutcome([model.name, model.url, app.keyEndings, app.problem?.kind, isOn]);
   const endpoint = form.address === null ? null : readEndpoint(form.address);
   const url = endpoint && "url" in endpoint ? endpoint.url : null;
-  const [listing, listModels] = useListing(url, readKey(form.key));
+  const [listing, listModels] = useListing(url, readApiKey(form.key));
   const isServerInUse = url !== null && url === model.url;
   // For the server that is in use, the select below is the setting itself.
   const threadContext = isServerInUse ? threadContextOf(app.settings) : form.threadContext;
@@ -70,7 +70,7 @@ export function RemoteModelForm({ app }: { app: App }): VNode {
     tell: (progress: string) => void,
   ): Promise<Outcome | null> {
     const name = form.model.trim();
-    const key = readKey(form.key);
+    const key = readApiKey(form.key);
     if (endpoint && "error" in endpoint) return { tone: "bad", text: t(`endpoint_${endpoint.error}`) };
     if (form.key.trim() && !key) return { tone: "bad", text: t("keyUnreadable") };
     const price = mayNeedPrice ? readPrice(typedPrice) : undefined;
@@ -198,7 +198,7 @@ export function RemoteModelForm({ app }: { app: App }): VNode {
         </button>
         <button onClick={() => say((tell) => withCheckedChoice(adopt, tell))}>{t("useModel")}</button>
       </div>
-      <Said outcome={outcome} />
+      <OutcomeLine outcome={outcome} />
     </>
   );
 }

@@ -8,8 +8,8 @@ import { Consent } from "../shared/consent";
 import { Header, mount, SettingsLink, Switch } from "../shared/controls";
 import { GuessScores } from "../shared/guess-scores";
 import { KeyForm } from "../shared/key-form";
+import { SiteAccess, Problems } from "../shared/problems";
 import { Spend } from "../shared/spend";
-import { SiteAccess, Troubles } from "../shared/trouble";
 import { request, useApp, type App } from "../shared/worker";
 import { Search } from "./search";
 import { Footer, ThisTab } from "./this-tab";
@@ -20,13 +20,13 @@ function Popup({ isPrivate }: { isPrivate: boolean }): VNode | null {
   const app = useApp();
   if (!app) return null;
   const { agreed, enabled, model } = app.settings;
-  const hasTrouble = !enabled || app.problem !== null || app.savingProblem !== null;
+  const hasProblem = !enabled || app.problem !== null || app.savingProblem !== null;
   return (
     <main>
       <Header title={t("name")}>{agreed && <Switch app={app} name="enabled" />}</Header>
       <SiteAccess />
       {!enabled && <p class="callout">{t("paused")}</p>}
-      <Troubles app={app} />
+      <Problems app={app} />
       {!agreed && <Consent app={app} />}
       {agreed && !isPrivate && <TermsOffer app={app} />}
       {agreed && !isPrivate && <Search />}
@@ -35,7 +35,7 @@ function Popup({ isPrivate }: { isPrivate: boolean }): VNode | null {
           <p>{t("keysSaved", app.keysSaved.today, app.keysSaved.month)}</p>
           <GuessScores app={app} limit={LANGUAGES_SHOWN} />
           <ThisTab />
-          {!hasTrouble && <LanguageModelPointer app={app} />}
+          {!hasProblem && <LanguageModelPointer app={app} />}
         </div>
       )}
       <div>

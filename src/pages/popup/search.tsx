@@ -4,7 +4,7 @@ import { useEffect, useRef } from "preact/hooks";
 import { ago } from "../../core/history/age";
 import { termFinder } from "../../core/terms/remembered";
 import { t } from "../../protocol/strings";
-import { copying, Said, useOutcome } from "../shared/outcome";
+import { copying, OutcomeLine, useOutcome } from "../shared/outcome";
 import { Pager, usePagedSearch, type Page } from "../shared/pager";
 import { request } from "../shared/worker";
 import { MatchList, type Match } from "./match-list";
@@ -82,7 +82,7 @@ export function Search(): VNode {
       )}
       {found && found.total > 0 && (
         <Pager {...paged}>
-          <Said outcome={outcome} />
+          <OutcomeLine outcome={outcome} />
         </Pager>
       )}
     </>

@@ -4,7 +4,7 @@ import { reachOf } from "../../core/calls/endpoint";
 import { isOnSite } from "../../core/site";
 import { t } from "../../protocol/strings";
 import { Inspection, type ToTab } from "../../protocol/tab";
-import { Said, useOutcome, type Outcome } from "../shared/outcome";
+import { OutcomeLine, useOutcome, type Outcome } from "../shared/outcome";
 import { request, usePolled, type App } from "../shared/worker";
 
 const RECENT_FAULTS = 10;
@@ -36,7 +36,7 @@ export function Footer({ app }: { app: App }): VNode {
           {t("copyDiagnostics")}
         </button>
       </div>
-      <Said outcome={outcome} />
+      <OutcomeLine outcome={outcome} />
     </>
   );
 }

@@ -2,7 +2,7 @@
 import { parse as parseYaml } from "yaml";
 import { decode } from "../import/decode";
 import { rowsIn, samplesOf } from "../import/delimited";
-import { Stop, type FoundPrompts } from "../import/messages";
+import { StopReading, type FoundPrompts } from "../import/messages";
 import { withOurBlanks } from "./blank-syntax";
 import { TOOLS, type Tool } from "./tools";
 
@@ -14,13 +14,13 @@ const MAX_YAML_LENGTH = 5 * 1024 * 1024;
 const ESPANSO = /^["']?matches["']?[ \t]*:/m;
 
 export async function readPrompts(file: File): Promise<FoundPrompts> {
-  if (file.size > MAX_BYTES) throw new Stop("largePrompts");
+  if (file.size > MAX_BYTES) throw new StopReading("largePrompts");
   const { text } = decode(new Uint8Array(await file.arrayBuffer()));
-  if (!text.trim()) throw new Stop("noPrompts");
+  if (!text.trim()) throw new StopReading("noPrompts");
   const found = toolFor(parsed(text));
-  if (!found) throw new Stop("notPrompts");
+  if (!found) throw new StopReading("notPrompts");
   const { tool, items, document } = found;
-  if (items.length > MAX_ENTRIES) throw new Stop("largePrompts");
+  if (items.length > MAX_ENTRIES) throw new StopReading("largePrompts");
   const entries = items.map((item) => {
     const entry = tool.read(item, document);
     if (typeof entry === "string" || !tool.blanks) return entry;
@@ -57,11 +57,11 @@ function parsed(text: string): unknown {
     const { separator = "," } = samplesOf(text).find(toolFor) ?? {};
     return { rows: rowsIn(text, separator), separator };
   }
-  if (!isJson && text.length > MAX_YAML_LENGTH) throw new Stop("largePrompts");
+  if (!isJson && text.length > MAX_YAML_LENGTH) throw new StopReading("largePrompts");
   try {
     // The failsafe schema knows only strings, lists and maps, so no tag makes anything of its own.
     return isJson ? JSON.parse(text) : parseYaml(text, { schema: "failsafe", merge: true, logLevel: "error" });
   } catch {
-    throw new Stop("damaged");
+    throw new StopReading("damaged");
   }
 }

@@ -3,7 +3,7 @@ import * as z from "zod/mini";
 import { FILE_FORMAT } from "../../protocol/history-file";
 import { ExportedPrompt, FilePrompt, PROMPTS_FORMAT, PROMPTS_VERSION } from "../../protocol/prompts";
 import { isColumnName } from "../import/formats/names";
-import { Stop, type Skip } from "../import/messages";
+import { StopReading, type Skip } from "../import/messages";
 import { AWESOME, OPEN_PROMPT_MANAGER, RAYCAST, TEXT_BLAZE, TEXT_EXPANDER, type BlankRule } from "./blank-syntax";
 import { readEspansoMatch } from "./espanso";
 
@@ -139,8 +139,8 @@ function ours(format: string): Tool["itemsIn"] {
   return (document) => {
     const file = Fields.parse(document);
     if (file.format !== format) return [];
-    if (Number(file.version) > PROMPTS_VERSION) throw new Stop("newer");
-    if (listAt(file, "prompts").length === 0) throw new Stop("noPrompts");
+    if (Number(file.version) > PROMPTS_VERSION) throw new StopReading("newer");
+    if (listAt(file, "prompts").length === 0) throw new StopReading("noPrompts");
     return listAt(file, "prompts");
   };
 }

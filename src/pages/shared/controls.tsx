@@ -119,9 +119,7 @@ export function Field(
 }
 
 /** A field of one line. Any other props are the input's. */
-export function TextField(
-  props: FieldProps & InputHTMLAttributes<HTMLInputElement> & { onText: (text: string) => void },
-): VNode {
+export function TextField(props: FieldProps & InputHTMLAttributes & { onText: (text: string) => void }): VNode {
   const { label, hint, anchor, onText, ...input } = props;
   return (
     <Field label={label} hint={hint} anchor={anchor}>

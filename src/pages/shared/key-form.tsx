@@ -1,12 +1,12 @@
 // The form for Perplexity's API key. The worker checks a pasted key with one call, and the form reports the result.
 import type { VNode } from "preact";
 import { useRef, useState } from "preact/hooks";
-import { judgesKey, type Problem } from "../../core/calls/faults";
-import { looksLikePerplexityKey, readKey } from "../../core/calls/key";
+import { looksLikePerplexityKey, readApiKey } from "../../core/calls/api-key";
+import { isVerdictOnKey, type Problem } from "../../core/calls/faults";
 import { API_ORIGIN, KEYS_PAGE } from "../../core/site";
 import { describe, t } from "../../protocol/strings";
 import { Field, Link } from "./controls";
-import { Said, useOutcome, type Outcome } from "./outcome";
+import { OutcomeLine, useOutcome, type Outcome } from "./outcome";
 import { request, type App } from "./worker";
 
 /** Takes, checks, replaces and removes the key for Perplexity's API. */
@@ -19,13 +19,13 @@ export function KeyForm({ app }: { app: App }): VNode {
   const field = useRef<HTMLInputElement>(null);
 
   async function save(tell: (progress: string) => void): Promise<Outcome> {
-    const key = readKey(pasted);
+    const key = readApiKey(pasted);
     if (!key) return { tone: "bad", text: t(pasted.trim() ? "keyUnreadable" : "keyMissing") };
     tell(t("keyChecking"));
     const { keyEndings } = await request("status", null);
     const problem = await request("saveKey", key);
     // A stored key is replaced only if the check said something about the new one, which a network fault does not.
-    const isHeldBack = API_ORIGIN in keyEndings && !judgesKey(problem);
+    const isHeldBack = API_ORIGIN in keyEndings && !isVerdictOnKey(problem);
     setUncheckedKey(isHeldBack ? key : null);
     if (!isHeldBack && problem?.kind !== "refused") setPasted((now) => (now === pasted ? "" : now));
     await app.refresh();
@@ -94,8 +94,8 @@ export function KeyForm({ app }: { app: App }): VNode {
         )}
       </Field>
       {!app.settings.agreed && <p class="hint">{t("keyAgrees")}</p>}
-      <Said outcome={outcome} />
-      {uncheckedKey !== null && uncheckedKey === readKey(pasted) && (
+      <OutcomeLine outcome={outcome} />
+      {uncheckedKey !== null && uncheckedKey === readApiKey(pasted) && (
         <button type="button" onClick={() => say(() => storeUnchecked(uncheckedKey))}>
           {t("keyInsist")}
         </button>

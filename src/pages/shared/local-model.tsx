@@ -4,7 +4,7 @@ import { downloadBytes, type ModelDescription } from "../../local-model/models/d
 import type { ChosenFiles, LocalModelStatus } from "../../protocol/local-model";
 import { t } from "../../protocol/strings";
 import { megabytes } from "./formats";
-import { Said, useOutcome, type Outcome } from "./outcome";
+import { OutcomeLine, useOutcome, type Outcome } from "./outcome";
 import { request, type App } from "./worker";
 
 interface Controls {
@@ -34,7 +34,7 @@ export function useLocalModel(app: App, model: ModelDescription, isNeeded: boole
   );
   const report = (
     <>
-      <Said outcome={refusal ?? outcomeOf(model, status, isNeeded)} />
+      <OutcomeLine outcome={refusal ?? outcomeOf(model, status, isNeeded)} />
       {status.stage === "installing" && (
         <div>
           <progress aria-label={t(`${id}Model_title`)} value={status.received} max={totalBytes} />

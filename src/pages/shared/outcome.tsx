@@ -13,7 +13,7 @@ export interface Outcome {
 const NOTHING = { outcome: null, isRunning: false };
 
 /** What came of an action. It is always in the page, so that a screen reader hears it change, and it comes into view. */
-export function Said({ outcome }: { outcome: Outcome | null }): VNode {
+export function OutcomeLine({ outcome }: { outcome: Outcome | null }): VNode {
   const line = useRef<HTMLParagraphElement>(null);
   // Progress changes all the time, and moves the page only when it starts.
   const scrollTrigger = outcome?.tone === "plain" ? "progress" : outcome?.text;

@@ -3,10 +3,10 @@ import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import { searchAddress } from "../../core/site";
 import { plainAnswer } from "../../core/text/plain";
-import type { Reading, WebSource } from "../../protocol/pages";
+import type { SonarReply, WebSource } from "../../protocol/pages";
 import { describe, t } from "../../protocol/strings";
 import { Header, Link, mount } from "../shared/controls";
-import { copying, Said, useOutcome, type Outcome } from "../shared/outcome";
+import { copying, OutcomeLine, useOutcome, type Outcome } from "../shared/outcome";
 import { request, usePolled } from "../shared/worker";
 
 // Servers refuse long addresses, and one character may take nine in an address.
@@ -16,21 +16,21 @@ const STREAMING_POLL_MS = 80;
 const IDLE_POLL_MS = 60_000;
 
 const id = location.hash.slice(1);
-const getReading = (): Promise<Reading | null> => request("getReading", id);
+const getSonarReply = (): Promise<SonarReply | null> => request("getSonarReply", id);
 
-function ReadingPage(): VNode {
+function SonarReplyPage(): VNode {
   const [isStreaming, setStreaming] = useState(true);
-  const [reading, refresh] = usePolled(getReading, isStreaming ? STREAMING_POLL_MS : IDLE_POLL_MS);
-  if (reading !== undefined) setStreaming(reading?.stage === "streaming");
-  const run = (): void => void request("runReading", id).then(refresh);
-  const isAnswer = reading?.kind === "answer";
-  document.title = t(reading ? `${reading.kind}Title` : "name");
+  const [reply, refresh] = usePolled(getSonarReply, isStreaming ? STREAMING_POLL_MS : IDLE_POLL_MS);
+  if (reply !== undefined) setStreaming(reply?.stage === "streaming");
+  const run = (): void => void request("runSonarReply", id).then(refresh);
+  const isAnswer = reply?.kind === "answer";
+  document.title = t(reply ? `${reply.kind}Title` : "name");
   return (
     <main>
-      <Header title={isAnswer ? reading.subject : document.title} />
-      {reading === null && <p class="callout">{t("readingGone")}</p>}
-      {reading?.stage === "private" && <p class="callout">{t("summaryPrivate")}</p>}
-      {reading?.stage === "unconfirmed" && (
+      <Header title={isAnswer ? reply.subject : document.title} />
+      {reply === null && <p class="callout">{t("readingGone")}</p>}
+      {reply?.stage === "private" && <p class="callout">{t("summaryPrivate")}</p>}
+      {reply?.stage === "unconfirmed" && (
         <div class="callout bad">
           <p>{t("summarySensitive")}</p>
           <div class="row">
@@ -39,12 +39,12 @@ function ReadingPage(): VNode {
           </div>
         </div>
       )}
-      {(reading?.stage === "streaming" || reading?.stage === "ended") && <Result reading={reading} onRetry={run} />}
-      {!isAnswer && reading?.subject && (
+      {(reply?.stage === "streaming" || reply?.stage === "ended") && <Result reply={reply} onRetry={run} />}
+      {!isAnswer && reply?.subject && (
         <details>
           <summary>{t("summarySelection")}</summary>
           <p class="prose hint" dir="auto">
-            {reading.subject}
+            {reply.subject}
           </p>
         </details>
       )}
@@ -52,11 +52,11 @@ function ReadingPage(): VNode {
   );
 }
 
-function Result({ reading, onRetry }: { reading: Reading; onRetry: () => void }): VNode {
-  const { kind, stage, shortened, subject, sources } = reading;
+function Result({ reply, onRetry }: { reply: SonarReply; onRetry: () => void }): VNode {
+  const { kind, stage, shortened, subject, sources } = reply;
   const [outcome, say] = useOutcome();
   const isStreaming = stage === "streaming";
-  const text = kind === "answer" ? plainAnswer(reading.text) : reading.text;
+  const text = kind === "answer" ? plainAnswer(reply.text) : reply.text;
   const question = kind === "answer" ? subject : t("summaryQuestion", subject.slice(0, MAX_ASKED_LENGTH));
   return (
     <div class="card">
@@ -65,7 +65,7 @@ function Result({ reading, onRetry }: { reading: Reading; onRetry: () => void })
         {text || (isStreaming && t(`${kind}Waiting`))}
       </p>
       {sources.length > 0 && <WebSources sources={sources} />}
-      <Said outcome={failureOf(reading)} />
+      <OutcomeLine outcome={failureOf(reply)} />
       <div class="row">
         <button onClick={() => void chrome.tabs.create({ url: searchAddress(question) })}>{t(`${kind}Ask`)}</button>
         <button disabled={!text} onClick={() => say(copying(text))}>
@@ -75,12 +75,12 @@ function Result({ reading, onRetry }: { reading: Reading; onRetry: () => void })
           {t("tryAgain")}
         </button>
       </div>
-      <Said outcome={outcome} />
+      <OutcomeLine outcome={outcome} />
     </div>
   );
 }
 
-function failureOf({ problem, isWhole }: Reading): Outcome | null {
+function failureOf({ problem, isWhole }: SonarReply): Outcome | null {
   if (!problem) return null;
   return { tone: "bad", text: isWhole ? `${describe(problem)} ${t("earlierText")}` : describe(problem) };
 }
@@ -103,4 +103,4 @@ function WebSources({ sources }: { sources: readonly WebSource[] }): VNode {
 addEventListener("keydown", ({ key }) => {
   if (key === "Escape") window.close();
 });
-mount(t("name"), <ReadingPage />);
+mount(t("name"), <SonarReplyPage />);

@@ -7,7 +7,7 @@ import { Consent } from "../shared/consent";
 import { Header, mount, Section, SettingsLink } from "../shared/controls";
 import { megabytes } from "../shared/formats";
 import { useLocalModel } from "../shared/local-model";
-import { SiteAccess, Troubles } from "../shared/trouble";
+import { SiteAccess, Problems } from "../shared/problems";
 import { useApp, type App } from "../shared/worker";
 import { TryBox } from "./try-box";
 
@@ -22,7 +22,7 @@ function Welcome(): VNode | null {
       <p class="lead">{t("welcomeIntro")}</p>
       <TryBox />
       <SiteAccess />
-      <Troubles app={app} />
+      <Problems app={app} />
       <Consent app={app}>
         <div class="row" aria-live="polite">
           {app.settings.agreed && (

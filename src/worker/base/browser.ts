@@ -11,9 +11,9 @@ export async function lockStorage(): Promise<void> {
   if (!isFirefox()) await chrome.storage.local.setAccessLevel({ accessLevel: "TRUSTED_CONTEXTS" });
 }
 
-/** Opens the extension's one unseen page, unless it is open. Firefox's background is a page itself, and can frame it. */
-export async function openUnseenPage(url: string, justification: string): Promise<void> {
-  if (await hasUnseenPage()) return;
+/** Opens the extension's one offscreen document, unless it is open. Firefox's background is a page itself, and can frame it. */
+export async function openOffscreenDocument(url: string, justification: string): Promise<void> {
+  if (await hasOffscreenDocument()) return;
   if (!isFirefox()) return chrome.offscreen.createDocument({ url, reasons: ["WORKERS"], justification });
   const frame = document.createElement("iframe");
   frame.src = `/${url}`;
@@ -21,12 +21,12 @@ export async function openUnseenPage(url: string, justification: string): Promis
   await new Promise((resolve) => frame.addEventListener("load", resolve));
 }
 
-export async function closeUnseenPage(): Promise<void> {
+export async function closeOffscreenDocument(): Promise<void> {
   if (isFirefox()) document.querySelector("iframe")?.remove();
-  else if (await hasUnseenPage()) await chrome.offscreen.closeDocument();
+  else if (await hasOffscreenDocument()) await chrome.offscreen.closeDocument();
 }
 
-async function hasUnseenPage(): Promise<boolean> {
+async function hasOffscreenDocument(): Promise<boolean> {
   if (isFirefox()) return document.querySelector("iframe") !== null;
   return (await chrome.runtime.getContexts({ contextTypes: ["OFFSCREEN_DOCUMENT"] })).length > 0;
 }

@@ -14,7 +14,7 @@ export const settings = stored({
 });
 
 /** Each key is filed under the one origin that it may be sent to. */
-export const keys = stored({ area: "local", name: "keys", version: 1, schema: recordOf(z.string()) });
+export const apiKeys = stored({ area: "local", name: "keys", version: 1, schema: recordOf(z.string()) });
 
 /** Whether the site was in its incognito mode when a tab last spoke. The address bar has no other way to know. */
 export const siteIncognito = stored({
@@ -32,13 +32,13 @@ export async function changeSettings(changes: Partial<Settings>): Promise<void> 
   await settings.update((before) => ({ ...before, ...changes }));
 }
 
-export async function keyFor(address: string): Promise<string | null> {
-  return (await keys.get())[new URL(address).origin] ?? null;
+export async function apiKeyFor(address: string): Promise<string | null> {
+  return (await apiKeys.get())[new URL(address).origin] ?? null;
 }
 
-export async function setKey(address: string, key: string | null): Promise<void> {
+export async function setApiKey(address: string, key: string | null): Promise<void> {
   const { origin } = new URL(address);
-  await keys.update((before) => {
+  await apiKeys.update((before) => {
     const others = Object.fromEntries(Object.entries(before).filter(([other]) => other !== origin));
     return key === null ? others : { ...others, [origin]: key };
   });
@@ -46,7 +46,7 @@ export async function setKey(address: string, key: string | null): Promise<void>
 
 const setup = renewable();
 
-for (const part of [settings, keys]) part.watch(() => setup.renew());
+for (const part of [settings, apiKeys]) part.watch(() => setup.renew());
 
 /** Fires at the next change of a setting or a key. Work that was allowed under the old ones ends with it. */
 export function untilSetupChanges(): AbortSignal {

@@ -1,6 +1,6 @@
 // What a source of rows is given, and what it must provide. suggest.ts runs them all.
 import type { Problem } from "../../core/calls/faults";
-import type { Stroke } from "../../core/calls/pace";
+import type { Trigger } from "../../core/calls/pace";
 import type { Passage } from "../../core/guess/passage";
 import type { Row, RowKind } from "../../core/list/rows";
 import type { PassageWithTerms } from "../../core/terms/listing";
@@ -11,9 +11,9 @@ export interface Draft {
   /** Much of it is text that the user did not type. */
   pasted: boolean;
   privacy: "none" | "incognito-mode" | "private-window";
-  stroke: Stroke;
+  trigger: Trigger;
   /** The list was opened with ArrowDown, at this key or an earlier one. */
-  isSummoned?: boolean;
+  isRequested?: boolean;
   /** The thread's last questions, or null outside a thread. */
   thread: readonly string[] | null;
   /** The thread's text, if the page has sent any. */
@@ -28,8 +28,8 @@ export interface Query {
   line: string;
   /** Whether a secret lies in the line, perhaps under a label on the line before. */
   lineHoldsSecret: () => boolean;
-  stroke: Stroke;
-  isSummoned: boolean;
+  trigger: Trigger;
+  isRequested: boolean;
   /** The thread's questions that may be sent, or null outside a thread. */
   thread: readonly string[] | null;
   /** The thread's questions and answers. A remote source is given none. */
@@ -46,7 +46,7 @@ export interface Query {
 }
 
 /** What a source can say of itself, before it runs and while it does. */
-export interface Outlook {
+export interface SourceStatus {
   /** Its rows are worth a wait: the list keeps room for them, and shows a mark until they have come. */
   awaited: boolean;
   problem: Problem | null;
@@ -68,9 +68,9 @@ export interface Source {
   /** It runs also on a line that is too short for the others, or empty. */
   needsNoLine?: true;
   isOn: (settings: Settings) => boolean;
-  outlook?: (query: Query) => Promise<Outlook>;
+  status?: (query: Query) => Promise<SourceStatus>;
   /**
-   * Calls `offer` with all of its rows, best first, whenever it has more. Resolves when it expects no more. A lasting
+   * Calls `offer` with all of its rows, best first, whenever it has more. Resolves when it expects no more. A permanent
    * fault that it throws is named in the list.
    */
   run: (query: Query, offer: (rows: readonly Offered[]) => void, signal: AbortSignal) => Promise<void>;

@@ -3,13 +3,13 @@ import { sleep } from "./waiting";
 
 const QUIET_MS = 1000;
 
-let lastKeyAt = -Infinity;
+let lastKeystrokeAt = -Infinity;
 
-export function noteKey(): void {
-  lastKeyAt = Date.now();
+export function noteKeystroke(): void {
+  lastKeystrokeAt = Date.now();
 }
 
 /** Resolves once no key has come for a while. */
 export async function typingPaused(signal: AbortSignal): Promise<void> {
-  while (Date.now() - lastKeyAt < QUIET_MS) await sleep(lastKeyAt + QUIET_MS - Date.now(), signal);
+  while (Date.now() - lastKeystrokeAt < QUIET_MS) await sleep(lastKeystrokeAt + QUIET_MS - Date.now(), signal);
 }

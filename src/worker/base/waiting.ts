@@ -1,6 +1,6 @@
 // Sleeping, cancelling and retrying, all by AbortSignal.
 import pRetry from "p-retry";
-import { Fault, isLasting } from "../../core/calls/faults";
+import { Fault, isRetryable } from "../../core/calls/faults";
 
 // Work that is left standing stops retrying. The next key, or the next start of the worker, begins afresh.
 const MAX_RETRIES = 5;
@@ -59,6 +59,6 @@ export function withRetries(attempt: () => Promise<void>): Promise<void> {
   return pRetry(attempt, {
     retries: MAX_RETRIES,
     minTimeout: 0,
-    shouldRetry: ({ error }) => error instanceof Fault && !isLasting(error.kind) && error.kind !== "dropped",
+    shouldRetry: ({ error }) => error instanceof Fault && isRetryable(error.kind) && error.kind !== "dropped",
   });
 }

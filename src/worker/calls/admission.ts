@@ -1,25 +1,25 @@
 // Admission control: everything that must hold before a call is sent.
-import { Fault, isLasting, MAX_BACKOFF_MS } from "../../core/calls/faults";
+import { Fault, isRetryable, MAX_BACKOFF_MS } from "../../core/calls/faults";
 import { storageFault } from "../../core/calls/storage-faults";
 import { settings } from "../base/settings";
 import { sleep } from "../base/waiting";
 import type { Lane } from "./lanes";
-import { reserve, type Claim, type Settle } from "./spend";
+import { reserve, type CostEstimate, type Settle } from "./spend";
 
 // Someone who has clicked will wait this long for a busy server, and is told otherwise.
-const CLICK_PATIENCE_MS = 10_000;
+const MAX_CLICK_WAIT_MS = 10_000;
 // How often a call looks again whether those under way have given back enough of the budget.
 const SETTLING_WAIT_MS = 200;
 
 /** A call that asks to be admitted. */
-export interface Applicant extends Claim {
+export interface PendingCall extends CostEstimate {
   lane: Lane;
   /** The call need not wait for its turn in the rate limiter. */
   skipsQueue?: boolean;
 }
 
 /** Resolves when a call may start: its server is well, it has its turn and consent, and its cost is set aside. */
-export async function admit(call: Applicant, signal: AbortSignal): Promise<Settle> {
+export async function admit(call: PendingCall, signal: AbortSignal): Promise<Settle> {
   for (;;) {
     const pause = await pauseBefore(call);
     if (pause > 0) await sleep(pause, signal);
@@ -30,7 +30,7 @@ export async function admit(call: Applicant, signal: AbortSignal): Promise<Settl
 }
 
 /** The checks that are made at the last moment, when the call has its turn. Null means that it must queue again. */
-async function checkAndReserve(call: Applicant, signal: AbortSignal): Promise<Settle | null> {
+async function checkAndReserve(call: PendingCall, signal: AbortSignal): Promise<Settle | null> {
   signal.throwIfAborted();
   // A check of a key or a model holds nothing of the user's, and is made at their click.
   if (call.purpose !== "check" && !(await settings.get()).agreed) throw new Fault("consent");
@@ -45,14 +45,16 @@ async function checkAndReserve(call: Applicant, signal: AbortSignal): Promise<Se
 }
 
 /** How long the lane's last fault makes this call wait. Throws that fault if waiting would not help. */
-async function pauseBefore({ lane, purpose }: Applicant): Promise<number> {
-  const trouble = await lane.trouble();
-  if (!trouble || trouble.waitMs === 0) return 0;
-  const { kind, detail } = trouble.problem;
+async function pauseBefore({ lane, purpose }: PendingCall): Promise<number> {
+  const failure = await lane.lastFailure();
+  if (!failure || failure.waitMs === 0) return 0;
+  const { kind, detail } = failure.problem;
   const isClick = purpose === "check" || purpose === "summary" || purpose === "answer";
   // A click may always try again, except at a server that has asked us to slow down.
   if (isClick && kind !== "busy") return 0;
-  const isHopeless = isClick ? trouble.waitMs > CLICK_PATIENCE_MS : isLasting(kind) || trouble.waitMs > MAX_BACKOFF_MS;
+  const isHopeless = isClick
+    ? failure.waitMs > MAX_CLICK_WAIT_MS
+    : !isRetryable(kind) || failure.waitMs > MAX_BACKOFF_MS;
   if (isHopeless) throw new Fault(kind, detail);
-  return trouble.waitMs;
+  return failure.waitMs;
 }

@@ -4,8 +4,8 @@ import { Fault } from "../../core/calls/faults";
 import { partsToBlame, withoutParts, type Body } from "../../core/calls/parts";
 import type { Purpose } from "../../protocol/usage";
 import { untilSetupChanges } from "../base/settings";
-import { admit, type Applicant } from "./admission";
-import { RequestFault, withoutKey } from "./errors";
+import { admit, type PendingCall } from "./admission";
+import { RequestFault, withoutApiKey } from "./errors";
 import { headersFor, send } from "./http";
 import { lanes, type Lane } from "./lanes";
 import type { ReportedUsage } from "./lenient";
@@ -17,15 +17,15 @@ import { startWatchdog } from "./watchdog";
 // A reply that trickles on for longer than this is cut off, however few its bytes.
 const LONGEST_CALL_MS = 90_000;
 // A summary or an answer has longer, since the user reads it as it comes.
-const LONGEST_READING_MS = 280_000;
+const LONGEST_SONAR_REPLY_MS = 280_000;
 
-export interface Call<T> extends Applicant {
+export interface Call<T> extends PendingCall {
   key: string | null;
   body: Body;
   /** What its tokens cost, where the reply does not say what the call cost. */
   price: Price;
   /** How long the reply may go without progress. */
-  patienceMs: number;
+  stallTimeoutMs: number;
   /** Ends the call even after it was sent. Only a call that costs nothing has this. */
   dropped?: AbortSignal;
   onSend?: () => void;
@@ -83,12 +83,12 @@ export async function stopAllCalls(): Promise<void> {
 
 /** Sends an admitted call and reads its reply. However that ends, it notes the server's health, the cost and a receipt. */
 async function sendAndSettle<T>(call: Call<T>, settle: Settle, stop: AbortController): Promise<T> {
-  const { purpose, lane, patienceMs } = call;
+  const { purpose, lane, stallTimeoutMs } = call;
   const sentAt = Date.now();
   const setupChanged = untilSetupChanges();
   const silentBeforeMs = silentMs.get(lane) ?? 0;
-  const longestMs = purpose === "summary" || purpose === "answer" ? LONGEST_READING_MS : LONGEST_CALL_MS;
-  const watchdog = startWatchdog({ patienceMs, silentBeforeMs, longestMs }, (timeout) => stop.abort(timeout));
+  const longestMs = purpose === "summary" || purpose === "answer" ? LONGEST_SONAR_REPLY_MS : LONGEST_CALL_MS;
+  const watchdog = startWatchdog({ stallTimeoutMs, silentBeforeMs, longestMs }, (timeout) => stop.abort(timeout));
   const meter: Meter = { usage: {}, progress: watchdog.feed };
   stopWhenDropped(call, stop);
 
@@ -113,7 +113,7 @@ async function sendAndSettle<T>(call: Call<T>, settle: Settle, stop: AbortContro
     const waitingSince = watchdog.wasFed() ? sentAt : sentAt - silentBeforeMs;
     const isStillSilent = isCurrent && fault?.kind === "dropped" && !watchdog.wasFed();
     silentMs.set(lane, isStillSilent ? Date.now() - waitingSince : 0);
-    if (isCurrent) await noteHealth(call, fault, waitingSince);
+    if (isCurrent) await updateBreaker(call, fault, waitingSince);
 
     const cost = await settle({ reported: meter.usage.cost, estimated: isBilled ? estimate(call, meter.usage) : 0 });
     await addReceipt({ at: sentAt, purpose, tokens: meter.usage.tokens ?? null, cost, outcome: fault?.kind ?? "ok" });
@@ -146,10 +146,10 @@ function learnRateLimit(lane: Lane, { headers }: Response): void {
 function asFault(error: unknown, { body, key }: Call<unknown>): Fault {
   const blamed = error instanceof RequestFault ? partsToBlame(body, error.refusal) : [];
   if (blamed.length > 0) return new Fault("field", blamed.join(" "));
-  return error instanceof Fault ? withoutKey(error, key) : new Fault("server");
+  return error instanceof Fault ? withoutApiKey(error, key) : new Fault("server");
 }
 
-async function noteHealth({ lane, purpose }: Call<unknown>, fault: Fault | undefined, since: number): Promise<void> {
+async function updateBreaker({ lane, purpose }: Call<unknown>, fault: Fault | undefined, since: number): Promise<void> {
   if (fault?.kind === "busy") await lane.learn(null);
   if (fault && concernsLane(fault, purpose)) await lane.failed(fault, since);
   if (!fault && purpose !== "check") await lane.succeeded();

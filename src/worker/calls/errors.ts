@@ -109,7 +109,7 @@ export function faultOfReply(url: string, { status, type, headers }: Response, b
 }
 
 /** A server's message, fit to show: some servers repeat the key in it. */
-export function withoutKey(fault: Fault, key: string | null): Fault {
+export function withoutApiKey(fault: Fault, key: string | null): Fault {
   const detail = key ? fault.detail.replaceAll(key, "…") : fault.detail;
   return new Fault(fault.kind, detail.slice(0, MAX_DETAIL_LENGTH), fault.retryAfterMs);
 }

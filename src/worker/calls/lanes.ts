@@ -1,12 +1,12 @@
 // Gives each API that is called its own circuit breaker and rate limiter. The pair is called a lane.
-import { health, type Health } from "./health";
+import { circuitBreaker, type CircuitBreaker } from "./circuit-breaker";
 import { limiter, type Limiter } from "./limiter";
 
-/** Calls that share a rate limit, and that stop together when their server is in trouble. */
-export type Lane = Health & Limiter;
+/** Calls that share a rate limit, and that stop together when their server fails. */
+export type Lane = CircuitBreaker & Limiter;
 
 function lane(name: string, assumedPerSecond: number): Lane {
-  return { ...health(name), ...limiter(name, assumedPerSecond) };
+  return { ...circuitBreaker(name), ...limiter(name, assumedPerSecond) };
 }
 
 /** `agent` and `embeddings` are Perplexity's two APIs, and `endpoint` is the user's own server. */

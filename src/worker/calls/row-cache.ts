@@ -2,7 +2,7 @@
 // can be used while its call is still under way.
 import * as z from "zod/mini";
 import { fold } from "../../core/text/text";
-import { Reading } from "../../protocol/pages";
+import { SonarReply } from "../../protocol/pages";
 import { listOf, recordOf, stored } from "../base/stored";
 
 const MAX_ENTRIES = 150;
@@ -109,13 +109,13 @@ function isFresh({ at }: Entry): boolean {
 export const modelRowCache = rowCache("modelReplies");
 export const publicRowCache = rowCache("publicReplies");
 /** Summaries and answers, by their ids. */
-export const readings = stored({ area: "session", name: "readings", version: 1, schema: recordOf(Reading) });
+export const sonarReplies = stored({ area: "session", name: "sonarReplies", version: 1, schema: recordOf(SonarReply) });
 
 /** Cached rows and answers hold what was typed, so they go when a question is forgotten. */
 export async function clearCaches(): Promise<void> {
   await Promise.all([
     modelRowCache.clear(),
     publicRowCache.clear(),
-    readings.update((all) => Object.fromEntries(Object.entries(all).filter(([, { kind }]) => kind !== "answer"))),
+    sonarReplies.update((all) => Object.fromEntries(Object.entries(all).filter(([, { kind }]) => kind !== "answer"))),
   ]);
 }

@@ -22,7 +22,7 @@ const reservations = new Set<{ dollars: number }>();
 const oneAtATime = pLimit(1);
 
 /** What a call may cost. */
-export interface Claim {
+export interface CostEstimate {
   purpose: Purpose;
   url: string;
   worstCost: number;
@@ -62,7 +62,7 @@ export async function forgetRoomNeeded(): Promise<void> {
  * Counts the call's worst cost as spent, in storage, before it is sent. If the worker stops, that is what stays. Null
  * if there is no room until the calls under way have been settled.
  */
-export function reserve(call: Claim): Promise<Settle | null> {
+export function reserve(call: CostEstimate): Promise<Settle | null> {
   const { url, purpose } = call;
   const isSuggestion = purpose === "suggest";
   return oneAtATime(async () => {

@@ -6,7 +6,7 @@ const KEEP_AWAKE_MS = 20_000;
 
 export interface TimeLimits {
   /** How long the reply may go without progress. */
-  patienceMs: number;
+  stallTimeoutMs: number;
   /** How long the server had been silent before this call. It counts against the first wait only. */
   silentBeforeMs: number;
   /** How long the whole reply may take. */
@@ -22,18 +22,18 @@ export interface Watchdog {
 
 /** Calls `onTimeout` when a limit is passed. Until it is ended, the watchdog also keeps the worker awake. */
 export function startWatchdog(limits: TimeLimits, onTimeout: (fault: Fault) => void): Watchdog {
-  const { patienceMs, silentBeforeMs, longestMs } = limits;
+  const { stallTimeoutMs, silentBeforeMs, longestMs } = limits;
   const onStall = (): void => onTimeout(new Fault("stalled"));
   const deadline = setTimeout(() => onTimeout(new Fault("endless")), longestMs);
   const keepAwake = setInterval(() => void chrome.runtime.getPlatformInfo(), KEEP_AWAKE_MS);
-  let stall = setTimeout(onStall, patienceMs - silentBeforeMs);
+  let stall = setTimeout(onStall, stallTimeoutMs - silentBeforeMs);
   let wasFed = false;
 
   return {
     feed() {
       wasFed = true;
       clearTimeout(stall);
-      stall = setTimeout(onStall, patienceMs);
+      stall = setTimeout(onStall, stallTimeoutMs);
     },
     wasFed: () => wasFed,
     end() {

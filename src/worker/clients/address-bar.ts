@@ -7,7 +7,7 @@ import { t } from "../../protocol/strings";
 import { addressBarRules, rowDescription } from "../base/browser";
 import { siteIncognito } from "../base/settings";
 import type { Draft } from "../base/source";
-import { noteKey } from "../base/typing";
+import { noteKeystroke } from "../base/typing";
 import { faultOf, renewable, sleep } from "../base/waiting";
 import { workingSet } from "../history/questions";
 import { forgetQuestion } from "../history/requests";
@@ -18,8 +18,8 @@ import { answerRow, openAnswer, questionChosen } from "./answer";
 const QUICKEST_REPLY_MS = 600;
 // Time enough for the rows at hand, and too little for any source to start a request.
 const AT_ONCE_MS = 80;
-// The browser does not report pastes. More than this at one stroke is not a key, nor a word from an IME.
-const LONGEST_STROKE = 20;
+// The browser does not report pastes. More than this at once is not a key, nor a word from an IME.
+const MAX_TYPED_AT_ONCE = 20;
 
 const pending = renewable();
 let typed = NO_TEXT;
@@ -37,7 +37,7 @@ export async function onAddressBarInput(
   text: string,
   show: (rows: chrome.omnibox.SuggestResult[]) => void,
 ): Promise<void> {
-  noteKey();
+  noteKeystroke();
   const signal = pending.renew();
   const { listDueMs } = addressBarRules();
   const due = Date.now() + listDueMs;
@@ -49,7 +49,7 @@ export async function onAddressBarInput(
     text,
     pasted: isPasted(typed),
     privacy: await privacy(),
-    stroke: growth < 0 ? "held" : "address-bar",
+    trigger: growth < 0 ? "held" : "address-bar",
     thread: null,
     tooLate,
   };
@@ -73,10 +73,10 @@ export async function onAddressBarInput(
 /** How many of the new characters in `text` came from a key or from one of our rows, and so not from a paste. */
 function charactersAccountedFor(text: string, growth: number): number {
   const isOurs = shownRows.some(
-    (row) => beginsWithRow(text, row) && text.length - oneLine(row.text).length <= LONGEST_STROKE,
+    (row) => beginsWithRow(text, row) && text.length - oneLine(row.text).length <= MAX_TYPED_AT_ONCE,
   );
   if (isOurs) return text.length;
-  return growth <= LONGEST_STROKE ? LONGEST_STROKE : 0;
+  return growth <= MAX_TYPED_AT_ONCE ? MAX_TYPED_AT_ONCE : 0;
 }
 
 function beginsWithRow(text: string, row: Row): boolean {

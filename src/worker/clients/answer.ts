@@ -5,9 +5,9 @@ import { isCompletable, keyOf, MAX_LINE_LENGTH, oneLine } from "../../core/text/
 import { t } from "../../protocol/strings";
 import { settings } from "../base/settings";
 import type { Draft } from "../base/source";
-import { readings } from "../calls/row-cache";
-import { occasionOf } from "../query";
-import { addReading, readingAddress, runReading } from "./reading";
+import { sonarReplies } from "../calls/row-cache";
+import { guardContextOf } from "../query";
+import { addSonarReply, sonarReplyAddress, runSonarReply } from "./sonar-reply";
 
 const FRESH_MS = 6 * 3_600_000;
 const WINDOW = { type: "popup", width: 560, height: 480 } as const;
@@ -17,12 +17,12 @@ type Asked = Pick<Draft, "text" | "pasted" | "privacy">;
 async function mayAnswer(asked: Asked): Promise<boolean> {
   const question = asked.text.trim();
   if (!/[?？؟]$/.test(question) || !isCompletable(question) || !(await settings.get()).answers) return false;
-  return judge(question, await occasionOf(asked, "finished")) === "go";
+  return judge(question, await guardContextOf(asked, "finished")) === "go";
 }
 
 /** An answer to this question that is whole, or on its way. */
 async function knownAnswer(question: string): Promise<{ id: string; text: string } | undefined> {
-  const all = Object.entries(await readings.get()).map(([id, reading]) => ({ id, ...reading }));
+  const all = Object.entries(await sonarReplies.get()).map(([id, reading]) => ({ id, ...reading }));
   return all.findLast(
     ({ kind, subject, problem, at }) =>
       kind === "answer" && !problem && Date.now() - at < FRESH_MS && keyOf(subject) === keyOf(question),
@@ -49,13 +49,13 @@ export async function openAnswer(asked: Asked): Promise<boolean> {
   if (!(await mayAnswer(asked))) return false;
   const known = await knownAnswer(asked.text);
   const id = known?.id ?? (await startAnswer(asked.text.trim()));
-  const url = readingAddress(id);
+  const url = sonarReplyAddress(id);
   await chrome.windows.create({ url, ...WINDOW }).catch(() => chrome.tabs.create({ url }));
   return true;
 }
 
 async function startAnswer(question: string): Promise<string> {
-  const id = await addReading({ kind: "answer", subject: question });
-  await runReading(id);
+  const id = await addSonarReply({ kind: "answer", subject: question });
+  await runSonarReply(id);
   return id;
 }

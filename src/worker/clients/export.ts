@@ -4,7 +4,7 @@ import type { KeyedQuestion } from "../../core/history/question";
 import { keyOf } from "../../core/text/text";
 import { historyFile, type ExportMessage } from "../../protocol/history-file";
 import { pagesOf, questionsIn } from "../history/database";
-import { inTurn, workingSet } from "../history/questions";
+import { withHistoryLock, workingSet } from "../history/questions";
 import { afterAsking, unsaved } from "../history/recording";
 import { prompts } from "../prompts/saved";
 
@@ -30,7 +30,7 @@ export function serveExport(port: chrome.runtime.Port): void {
   }
 
   // A port that closes before the last message tells the page that the export has failed.
-  inTurn(send).catch(() => port.disconnect());
+  withHistoryLock(send).catch(() => port.disconnect());
 }
 
 /** The stored questions, with those that are waiting for room on the disk. */

@@ -45,20 +45,20 @@ export async function offerRows(
   signal: AbortSignal,
 ): Promise<void> {
   const { enabled, leaveHome, listOnArrow } = await settings.get();
-  const isSummoned = draft.rowsWanted === "summoned";
-  if (!enabled || draft.privacy === "private-window" || (draft.home && leaveHome) || (listOnArrow && !isSummoned))
+  const isRequested = draft.rowsWanted === "requested";
+  if (!enabled || draft.privacy === "private-window" || (draft.home && leaveHome) || (listOnArrow && !isRequested))
     return;
   const send = (offer: Offer): void => post({ type: "offer", offer });
   // To the sources and the guard, a chip is a line break.
   const text = draft.text.slice(0, draft.caret).replaceAll(CHIP, "\n");
   const line = lineOf(text);
   const around = aroundCaret(draft);
-  const searched = await searchedRows(line, isSummoned);
+  const searched = await searchedRows(line, isRequested);
   const isForPrompts = searched.length > 0 || isSurelySearch(line) || draft.isInBlank || around.after.trim() !== "";
-  if (!isForPrompts) return suggest({ ...draft, text, isSummoned }, send, signal);
+  if (!isForPrompts) return suggest({ ...draft, text, isRequested }, send, signal);
 
   const rows = (searched.length > 0 ? searched : await namedRows(around)).map((row) => ({ ...row, kind: SAVED_ROWS }));
-  const emptyReason = draft.stroke === "summoned" && rows.length === 0 ? "noPrompt" : null;
+  const emptyReason = draft.trigger === "requested" && rows.length === 0 ? "noPrompt" : null;
   if (!signal.aborted) send({ ...emptyOffer(line), rows, emptyReason });
 }
 

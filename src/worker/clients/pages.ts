@@ -12,7 +12,7 @@ import {
   type Status,
   type ToPage,
 } from "../../protocol/pages";
-import { changeSettings, keys, settings } from "../base/settings";
+import { changeSettings, apiKeys, settings } from "../base/settings";
 import { forgetRoomNeeded, isCharged, spentToday } from "../calls/spend";
 import { keysSaved, readUsage } from "../calls/usage";
 import { tryGuess } from "../ghost/guess-for";
@@ -42,9 +42,9 @@ import { listModels } from "../remote-model/list-models";
 import { modelState } from "../remote-model/state";
 import { deleteTerms } from "../terms/remembering";
 import { updateBadge } from "./badge";
-import { getReading, runReading } from "./reading";
 import { findHabit, savePrompt, settleHabit } from "./saving";
 import { deleteEverything, saveKey, storeKey, testModel, tryAgain, useModel } from "./setup";
+import { getSonarReply, runSonarReply } from "./sonar-reply";
 import { tellTabs } from "./tabs";
 
 /** A request that returns null is one whose handler has nothing to say. */
@@ -90,8 +90,8 @@ const HANDLERS: { [Name in RequestName]: Handler<Name> } = {
   removeLocalModel: (model) => removeLocalModel(MODELS[model]),
   wakeLocalModel: (model) => wakeLocalModel(MODELS[model]),
   deleteEverything,
-  getReading,
-  runReading,
+  getSonarReply,
+  runSonarReply,
 };
 
 /** A content script has our id too, but its address is the site's. */
@@ -134,7 +134,7 @@ async function status(): Promise<Status> {
     settings: current,
     // The end of a short key would be most of it.
     keyEndings: Object.fromEntries(
-      Object.entries(await keys.get()).map(([origin, key]) => [origin, key.length >= 12 ? key.slice(-4) : ""]),
+      Object.entries(await apiKeys.get()).map(([origin, key]) => [origin, key.length >= 12 ? key.slice(-4) : ""]),
     ),
     problem: (await modelState()).problem,
     savingProblem: await savingProblem(),

@@ -1,9 +1,9 @@
 // Trying, storing and removing keys and models.
-import { Fault, isLasting, judgesKey, type Problem } from "../../core/calls/faults";
+import { Fault, isRetryable, isVerdictOnKey, type Problem } from "../../core/calls/faults";
 import { API_ORIGIN } from "../../core/site";
 import { MODELS } from "../../local-model/models/catalog";
 import type { Input, Output } from "../../protocol/pages";
-import { changeSettings, keyFor, setKey, settings } from "../base/settings";
+import { changeSettings, apiKeyFor, setApiKey, settings } from "../base/settings";
 import { clearAllStored } from "../base/stored";
 import { faultOf, NEVER, renewable } from "../base/waiting";
 import { stopAllCalls } from "../calls/call-server";
@@ -35,7 +35,7 @@ export async function saveKey(key: string): Promise<Problem | null> {
   const fault = model && (await faultOf(askModel({ purpose: "check", model, prompt: KEY_CHECK_PROMPT }, NEVER)));
   const problem = fault?.problem ?? null;
   if (signal.aborted) return SUPERSEDED;
-  const isUnproven = !judgesKey(problem) && (await keyFor(API_ORIGIN)) !== null;
+  const isUnproven = !isVerdictOnKey(problem) && (await apiKeyFor(API_ORIGIN)) !== null;
   if (problem?.kind === "refused" || isUnproven) return problem;
   await storeKey(API_ORIGIN, key);
   // A new key may belong to an account with a lower limit. One that worked has just announced its own.
@@ -47,7 +47,7 @@ export async function saveKey(key: string): Promise<Problem | null> {
 export async function storeKey(address: string, key: string | null): Promise<void> {
   const isPerplexity = address === API_ORIGIN;
   (isPerplexity ? keyChoice : modelChoice).renew();
-  await setKey(address, key);
+  await setApiKey(address, key);
   await liftStops(isPerplexity ? [lanes.agent, lanes.embeddings] : [lanes.endpoint]);
   void embedHistory();
 }
@@ -69,7 +69,7 @@ export async function testModel({ model: choice, key }: Input<"testModel">): Pro
     return { problem: { ...fault.problem, ...(choice.url && { server: new URL(choice.url).host }) } };
 
   const inUse = await modelFor((await settings.get()).model);
-  if (inUse?.url === model.url && inUse.name === model.name && inUse.key === model.key) await model.lane.forgive();
+  if (inUse?.url === model.url && inUse.name === model.name && inUse.key === model.key) await model.lane.resetBreaker();
   return { rows, waitMs, said };
 }
 
@@ -80,23 +80,23 @@ export async function useModel(candidate: Input<"useModel">): Promise<Output<"us
   const result = await testModel(candidate);
   if (signal.aborted) return { problem: SUPERSEDED };
   if ("problem" in result) return result;
-  if (model.url && key) await setKey(model.url, key);
+  if (model.url && key) await setApiKey(model.url, key);
   await changeSettings({ model });
   await forgetRoomNeeded();
-  await (model.url ? lanes.endpoint : lanes.agent).forgive();
+  await (model.url ? lanes.endpoint : lanes.agent).resetBreaker();
   return result;
 }
 
 /** A changed setting may have mended a request, but not a key or an empty account. */
-export async function forgiveRequests(): Promise<void> {
-  const isMended = (kind: Problem["kind"]): boolean => isLasting(kind) && kind !== "refused" && kind !== "credit";
-  await Promise.all(Object.values(lanes).map((lane) => lane.forgive(isMended)));
+export async function resetRequestFaults(): Promise<void> {
+  const isFixed = (kind: Problem["kind"]): boolean => !isRetryable(kind) && kind !== "refused" && kind !== "credit";
+  await Promise.all(Object.values(lanes).map((lane) => lane.resetBreaker(isFixed)));
 }
 
 /** After a transient fault the model is tested, since only that shows whether its server is back. */
 export async function tryAgain(): Promise<void> {
   const { problem } = await modelState();
-  if (!problem || isLasting(problem.kind)) return liftStops(Object.values(lanes));
+  if (!problem || !isRetryable(problem.kind)) return liftStops(Object.values(lanes));
   const { model } = await settings.get();
   const result = await testModel({ model, key: null });
   const fault = "problem" in result && new Fault(result.problem.kind, result.problem.detail);
@@ -105,7 +105,7 @@ export async function tryAgain(): Promise<void> {
 
 /** Lifts every stop but a server's own request to wait. */
 async function liftStops(affected: Lane[]): Promise<void> {
-  await Promise.all(affected.map((lane) => lane.forgive((kind) => kind !== "busy")));
+  await Promise.all(affected.map((lane) => lane.resetBreaker((kind) => kind !== "busy")));
 }
 
 export async function deleteEverything(): Promise<void> {

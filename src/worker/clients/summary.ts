@@ -5,7 +5,7 @@ import type { Settings } from "../../protocol/settings";
 import { t } from "../../protocol/strings";
 import { isClipped } from "../base/browser";
 import { isAllowed, settings, siteIncognito } from "../base/settings";
-import { addReading, readingAddress, runReading } from "./reading";
+import { addSonarReply, sonarReplyAddress, runSonarReply } from "./sonar-reply";
 
 const MAX_SELECTION_LENGTH = 20_000;
 
@@ -31,12 +31,12 @@ export async function onMenuClick(click: chrome.contextMenus.OnClickData, tab?: 
   });
   if (verdict === "not-allowed" || !selection.trim()) return;
 
-  const id = await addReading({
+  const id = await addSonarReply({
     kind: "summary",
     stage: isPrivate ? "private" : "unconfirmed",
     subject: isPrivate ? "" : selection,
     shortened: whole.length > MAX_SELECTION_LENGTH || isClipped(whole),
   });
-  if (verdict === "go") await runReading(id);
-  await chrome.tabs.create({ url: readingAddress(id) });
+  if (verdict === "go") await runSonarReply(id);
+  await chrome.tabs.create({ url: sonarReplyAddress(id) });
 }

@@ -13,7 +13,7 @@ import { continueImport } from "../history/importing";
 import { recentQuestions } from "../history/orders";
 import { placeQuestion, recordQuestion, unsaved } from "../history/recording";
 import { forgetQuestion } from "../history/requests";
-import { occasionOf } from "../query";
+import { guardContextOf } from "../query";
 import { saveQuestion } from "./saving";
 import { tellTabs } from "./tabs";
 
@@ -72,11 +72,11 @@ async function onAsked(
   privacy: Draft["privacy"],
 ): Promise<string | null> {
   const { text, pasted, thread, byGhost } = asked;
-  const occasion = await occasionOf({ pasted, thread, privacy }, "finished");
-  const isWithheld = privacy === "incognito-mode" || (privacy === "none" && pasted && occasion.allowed);
+  const context = await guardContextOf({ pasted, thread, privacy }, "finished");
+  const isWithheld = privacy === "incognito-mode" || (privacy === "none" && pasted && context.allowed);
   // On a full disk this write fails, and the question must still be kept.
   if (isWithheld) await withhold(text).catch(() => null);
-  const recorded = await recordQuestion(text, occasion, byGhost);
+  const recorded = await recordQuestion(text, context, byGhost);
   await lastUnkept.update((all) => {
     const others = Object.fromEntries(Object.entries(all).filter(([id]) => id !== tabId));
     return "unkept" in recorded ? { ...others, [tabId]: recorded.unkept } : others;

@@ -10,7 +10,7 @@ import { isLocalModelInUse } from "../local-model/state";
 // Until the user has taken so many ghosts, each has the name of its key beside it.
 const GHOSTS_TO_LEARN = 3;
 const ghostsTaken = stored({ area: "local", name: "ghostsTaken", version: 1, schema: z.catch(z.number(), 0) });
-const taught = stored({ area: "local", name: "taughtTips", version: 1, schema: listOf(Tip) });
+const shownTips = stored({ area: "local", name: "taughtTips", version: 1, schema: listOf(Tip) });
 
 export async function tabSettings(isPrivateWindow: boolean): Promise<TabSettings> {
   const [current, taken] = await Promise.all([settings.get(), ghostsTaken.get()]);
@@ -18,19 +18,19 @@ export async function tabSettings(isPrivateWindow: boolean): Promise<TabSettings
     ghost: current.greyText !== "off",
     enterAsks: current.enterAsks,
     arrowOpensList: isAllowed(current) && current.listOnArrow && !current.leaveHome && !isPrivateWindow,
-    teachesTab: taken < GHOSTS_TO_LEARN,
+    showsTabHint: taken < GHOSTS_TO_LEARN,
     tabAsks: taken >= GHOSTS_TO_LEARN && isGuessing(current),
     tips: isAllowed(current) && !isPrivateWindow ? await tipsDue() : [],
   };
 }
 
 async function tipsDue(): Promise<Tip[]> {
-  const [known, hasFollowUps] = await Promise.all([taught.get(), isLocalModelInUse(MODELS.language)]);
+  const [known, hasFollowUps] = await Promise.all([shownTips.get(), isLocalModelInUse(MODELS.language)]);
   return Tip.options.filter((tip) => !known.includes(tip) && (tip !== "followUps" || hasFollowUps));
 }
 
-export async function noteTaught(tip: Tip): Promise<void> {
-  if (isAllowed(await settings.get())) await taught.update((known) => [...new Set([...known, tip])]);
+export async function noteTipShown(tip: Tip): Promise<void> {
+  if (isAllowed(await settings.get())) await shownTips.update((known) => [...new Set([...known, tip])]);
 }
 
 export async function countGhostTaken(): Promise<void> {

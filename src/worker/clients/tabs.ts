@@ -6,7 +6,7 @@ import type { PassageWithTerms } from "../../core/terms/listing";
 import { FromTab, type ToPort, type ToTab } from "../../protocol/tab";
 import { siteIncognito } from "../base/settings";
 import type { Draft } from "../base/source";
-import { noteKey } from "../base/typing";
+import { noteKeystroke } from "../base/typing";
 import { renewable } from "../base/waiting";
 import { withhold } from "../base/withheld";
 import { prepareGhosts } from "../ghost/ghost";
@@ -18,7 +18,7 @@ import { threadOf } from "../history/requests";
 import { termReader } from "../terms/reader";
 import { rememberTerms } from "../terms/remembering";
 import { countTaken, offerAtCaret, offerRows } from "./offers";
-import { noteTaught, tabSettings } from "./tab-settings";
+import { noteTipShown, tabSettings } from "./tab-settings";
 
 export function serveTab(port: chrome.runtime.Port): void {
   const { tab, url = "" } = port.sender ?? {};
@@ -85,7 +85,7 @@ export function serveTab(port: chrome.runtime.Port): void {
         void tellSettings();
         break;
       case "draft":
-        noteKey();
+        noteKeystroke();
         pending.renew();
         void offerAtCaret({ ...message, privacy }, thread, post, pending.current());
         if (message.rowsWanted !== "no") {
@@ -100,8 +100,8 @@ export function serveTab(port: chrome.runtime.Port): void {
       case "drop":
         pending.renew();
         break;
-      case "taught":
-        void noteTaught(message.tip).then(tellSettings);
+      case "tip-shown":
+        void noteTipShown(message.tip).then(tellSettings);
         break;
       case "open-thread":
         void openThread(message.text, tab);

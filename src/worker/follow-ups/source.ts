@@ -24,9 +24,9 @@ export const FOLLOW_UP_ROWS: RowKind = {
 };
 
 /** Its questions are bland outside a thread, and worse than any other model's, so it offers none unasked. */
-async function isWanted({ stroke, passages, lineHoldsSecret }: Query): Promise<boolean> {
+async function isWanted({ trigger, passages, lineHoldsSecret }: Query): Promise<boolean> {
   return (
-    stroke === "summoned" && passages.length > 0 && !lineHoldsSecret() && (await isLocalModelInUse(MODELS.language))
+    trigger === "requested" && passages.length > 0 && !lineHoldsSecret() && (await isLocalModelInUse(MODELS.language))
   );
 }
 
@@ -36,7 +36,7 @@ export const deviceSource: Source = {
   standsInFor: ({ source }) => source === "model",
   needsNoLine: true,
   isOn: (settings) => settings.agreed,
-  outlook: async (query) => ({ awaited: await isWanted(query), problem: null }),
+  status: async (query) => ({ awaited: await isWanted(query), problem: null }),
   async run(query, offer) {
     if (!(await isWanted(query))) return;
     const { line, passages } = query;

@@ -1,6 +1,6 @@
 // The ghosts that are made on this device: the rest of a past question, or the guess.
 import { fitted } from "../../core/guess/fitting";
-import type { Surroundings } from "../../core/guess/guess-from";
+import type { GuessContext } from "../../core/guess/guess-from";
 import { WHEN_ASKED, WHEN_LIKELY, whenItSavesTime, type Policy } from "../../core/guess/policy";
 import type { Thread } from "../../core/guess/thread";
 import { pastGhost } from "../../core/history/past-ghost";
@@ -32,14 +32,14 @@ export async function ghostFor(draft: Typed, thread: Thread, signal: AbortSignal
   const past = fittedTo(draft, await ghostFromHistory(draft, current).catch(() => null));
   if (past || !isGuessing(current)) return past;
   const policy = await policyFor(draft, current);
-  const guess = fittedTo(draft, await guessFor(draft, surroundings(thread, draft.privacy, current), policy, signal));
+  const guess = fittedTo(draft, await guessFor(draft, guessContext(thread, draft.privacy, current), policy, signal));
   // A long shot that was asked for does not count in the score.
   return guess && draft.isAsked ? { ...guess, languageCode: undefined } : guess;
 }
 
 /** In a blank Tab means the next blank, so only a term may catch it. */
 async function ghostInBlank(draft: Typed, thread: Thread, current: Settings): Promise<Ghost | null> {
-  const around = surroundings(thread, draft.privacy, current);
+  const around = guessContext(thread, draft.privacy, current);
   return fittedTo(draft, await termGuessFor(draft, around, await policyFor(draft, current)));
 }
 
@@ -51,7 +51,7 @@ async function policyFor({ isAsked, misses }: Typed, { greyText }: Settings): Pr
 /** Whether Tab would ask for a guess here. It does so once, inside a word. */
 export async function canAskForGuess(draft: Typed, thread: Thread): Promise<boolean> {
   const current = await settings.get();
-  return !draft.isAsked && isGuessing(current) && isWordUnfinished(draft, surroundings(thread, draft.privacy, current));
+  return !draft.isAsked && isGuessing(current) && isWordUnfinished(draft, guessContext(thread, draft.privacy, current));
 }
 
 function fittedTo(draft: Typed, ghost: Ghost | null): Ghost | null {
@@ -63,7 +63,7 @@ function fittedTo(draft: Typed, ghost: Ghost | null): Ghost | null {
 export async function prepareGhosts(thread: Thread, privacy: Draft["privacy"]): Promise<void> {
   const current = await settings.get();
   const prepare = async (): Promise<void> => {
-    if (isGuessing(current)) await prepareGuess(surroundings(thread, privacy, current));
+    if (isGuessing(current)) await prepareGuess(guessContext(thread, privacy, current));
   };
   await Promise.all([prepare(), current.enabled && current.historyRows && workingSet().then(prepare, () => null)]);
 }
@@ -79,7 +79,7 @@ async function ghostFromHistory({ before, privacy }: Typed, current: Settings): 
   return rest === null ? null : { kind: "past", rest };
 }
 
-function surroundings(thread: Thread, privacy: Draft["privacy"], current: Settings): Surroundings {
+function guessContext(thread: Thread, privacy: Draft["privacy"], current: Settings): GuessContext {
   const addsSpace = current.spaceAfterGhost;
   if (!current.historyRows || privacy !== "none") return { thread, past: [], addsSpace };
   return { thread, past: bestQuestions(), answered: answeredQuestions(), addsSpace };

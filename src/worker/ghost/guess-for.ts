@@ -5,8 +5,8 @@ import {
   guessFrom,
   primerIn,
   termGuessFrom,
-  type Knowledge,
-  type Surroundings,
+  type GuessInputs,
+  type GuessContext,
 } from "../../core/guess/guess-from";
 import { wordGuesser } from "../../core/guess/ngram/word-guess";
 import { WHEN_LIKELY, type Policy } from "../../core/guess/policy";
@@ -27,7 +27,7 @@ import { cautions, guessScores } from "./scores";
 // Any draft would do. Guessing for it has the code compiled and the lists read.
 const WARM_UP_DRAFT = "what is the diff";
 
-async function knowledgeFor(draft: string, around: Surroundings): Promise<Knowledge> {
+async function inputsFor(draft: string, around: GuessContext): Promise<GuessInputs> {
   const clues = cluesFor(draft, around);
   const [languages, caution] = await Promise.all([languagesFor(clues), cautions()]);
   const weights = weighLanguages(clues, languages);
@@ -38,29 +38,29 @@ async function knowledgeFor(draft: string, around: Surroundings): Promise<Knowle
 
 export async function guessFor(
   { before, after }: AroundCaret,
-  around: Surroundings,
+  around: GuessContext,
   policy: Policy,
   signal: AbortSignal,
 ): Promise<Ghost | null> {
   const text = redactedDraft(before, after);
   if (text === null) return null;
-  const knowledge = await knowledgeFor(text, around);
-  if (!(await hasLanguageModel())) return guessFrom(text, knowledge, policy);
-  return guessFrom(text, { ...knowledge, modelAfter: (primer) => predictInTime(primer, signal) }, policy);
+  const inputs = await inputsFor(text, around);
+  if (!(await hasLanguageModel())) return guessFrom(text, inputs, policy);
+  return guessFrom(text, { ...inputs, modelAfter: (primer) => predictInTime(primer, signal) }, policy);
 }
 
 export async function termGuessFor(
   { before, after }: AroundCaret,
-  around: Surroundings,
+  around: GuessContext,
   policy: Policy,
 ): Promise<Ghost | null> {
   const text = redactedDraft(before, after);
-  return text === null ? null : termGuessFrom(text, await knowledgeFor(text, around), policy);
+  return text === null ? null : termGuessFrom(text, await inputsFor(text, around), policy);
 }
 
-export async function isWordUnfinished({ before, after }: AroundCaret, around: Surroundings): Promise<boolean> {
+export async function isWordUnfinished({ before, after }: AroundCaret, around: GuessContext): Promise<boolean> {
   const text = redactedDraft(before, after);
-  return text !== null && endsInsideWord(text, wordGuesser(text, await knowledgeFor(text, around)));
+  return text !== null && endsInsideWord(text, wordGuesser(text, await inputsFor(text, around)));
 }
 
 /** Starts the reads that a guess would otherwise make one after another. */
@@ -72,12 +72,12 @@ export function preloadGuess(): void {
 }
 
 /** Does ahead of the first key what it would otherwise wait for. */
-export async function prepareGuess(around: Surroundings): Promise<void> {
-  const knowledge = await knowledgeFor("", around);
-  const { leading } = knowledge.weights;
+export async function prepareGuess(around: GuessContext): Promise<void> {
+  const inputs = await inputsFor("", around);
+  const { leading } = inputs.weights;
   const primer = leading && primerIn(leading.language, around);
   if (primer) void readAhead(primer);
-  await guessFrom(WARM_UP_DRAFT, knowledge, WHEN_LIKELY);
+  await guessFrom(WARM_UP_DRAFT, inputs, WHEN_LIKELY);
 }
 
 /** The guess for the welcome page's box. It needs no consent, since it reads no history, stores nothing and sends nothing. */

@@ -8,14 +8,14 @@ import { EMPTY_TALLY, type Imported, type ImportChange } from "../../protocol/hi
 import type { Input, Output } from "../../protocol/pages";
 import { settings } from "../base/settings";
 import { ticketNamed } from "../base/ticket";
-import { inTurn, questionCount, updateQuestions } from "./questions";
+import { withHistoryLock, questionCount, updateQuestions } from "./questions";
 import { embedHistory } from "./recall/embed-history";
 
 export const historyTicket = ticketNamed("ticket");
 
 /** Stores one batch of an import. Returns null, with nothing stored, if the history has been deleted since the import began. */
 export function continueImport({ ticket, batch, limit }: Input<"continueImport">): Promise<Output<"continueImport">> {
-  return inTurn(async () => ((await historyTicket.isValid(ticket)) ? merge(batch, limit) : null));
+  return withHistoryLock(async () => ((await historyTicket.isValid(ticket)) ? merge(batch, limit) : null));
 }
 
 /** Every item of the batch is in exactly one count of the tally. New ones are added in order, until there are `limit`. */

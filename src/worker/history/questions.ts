@@ -24,7 +24,7 @@ const deletion = renewable();
 const change = renewable();
 
 /** Changes of the history take turns, so that none works from what another is about to delete. */
-export const inTurn = pLimit(1);
+export const withHistoryLock = pLimit(1);
 
 export const workingSet = lazy(async (): Promise<Questions> => {
   isArchiveInUse = (await (await database()).getKey("archive", IDBKeyRange.lowerBound(""))) !== undefined;

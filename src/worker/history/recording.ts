@@ -2,7 +2,7 @@
 import * as z from "zod/mini";
 import type { Problem } from "../../core/calls/faults";
 import { storageFault } from "../../core/calls/storage-faults";
-import type { Occasion } from "../../core/guard/guard";
+import type { GuardContext } from "../../core/guard/guard";
 import { whyUnfit, type Unkept } from "../../core/history/keeping";
 import { askedNow, askedOnce, asPasted, inThread, type KeyedQuestion } from "../../core/history/question";
 import { threadIdIn } from "../../core/site";
@@ -10,7 +10,7 @@ import { asQuestion, keyOf } from "../../core/text/text";
 import { Problem as StoredProblem } from "../../protocol/pages";
 import { settings } from "../base/settings";
 import { listOf, stored } from "../base/stored";
-import { inTurn, questionIndex, updateQuestions } from "./questions";
+import { withHistoryLock, questionIndex, updateQuestions } from "./questions";
 import { embedHistory } from "./recall/embed-history";
 
 const Unsaved = z.object({
@@ -29,23 +29,23 @@ export const unsaved = stored({ area: "session", name: "unsaved", version: 1, sc
 export type Recorded = { key: string } | { unkept: Unkept };
 
 /** Keeps a question, or says why not. A tab may safely report the same asking twice. */
-export async function recordQuestion(asked: string, occasion: Occasion, byGhost = false): Promise<Recorded> {
+export async function recordQuestion(asked: string, context: GuardContext, byGhost = false): Promise<Recorded> {
   const typed = asQuestion(asked);
-  if (occasion.private) return { unkept: "private" };
-  if (!occasion.allowed || !(await settings.get()).recording) return { unkept: "off" };
-  const unfit = whyUnfit(typed, occasion.knownPasswords);
+  if (context.private) return { unkept: "private" };
+  if (!context.allowed || !(await settings.get()).recording) return { unkept: "off" };
+  const unfit = whyUnfit(typed, context.knownPasswords);
   if (unfit) return { unkept: unfit };
   const at = Date.now();
-  return inTurn(async () => {
+  return withHistoryLock(async () => {
     const text = byGhost && !typed.includes("\n") ? await asStored(typed) : typed;
-    await saveAll([{ text, at, pasted: occasion.origin === "pasted" }]);
+    await saveAll([{ text, at, pasted: context.origin === "pasted" }]);
     return { key: keyOf(text) };
   });
 }
 
 /** Notes the thread of a question that was recorded, unless that has been forgotten meanwhile. */
 export function placeQuestion(key: string, address: string): Promise<void> {
-  return inTurn(async () => {
+  return withHistoryLock(async () => {
     const thread = threadIdIn(address);
     await unsaved.update((all) => all.map((asked) => (keyOf(asked.text) === key ? { ...asked, thread } : asked)));
     await updateQuestions([key], (known) => [...known.values()].map((question) => inThread(question, thread)));
@@ -53,7 +53,7 @@ export function placeQuestion(key: string, address: string): Promise<void> {
 }
 
 export function retryUnsaved(): Promise<void> {
-  return inTurn(() => saveAll([]));
+  return withHistoryLock(() => saveAll([]));
 }
 
 /** Why some questions are not in the history yet, if any are not. */

@@ -12,7 +12,7 @@ import { historyTicket } from "./importing";
 import {
   clearQuestions,
   deleteQuestions,
-  inTurn,
+  withHistoryLock,
   questionAt,
   questionCount,
   questionIndex,
@@ -33,7 +33,7 @@ export function forgetQuestion(text: string): Promise<Forgotten> {
   const key = keyOf(text);
   // The ticket is taken now, so that a clearing which is queued behind this revokes it.
   const ticket = historyTicket.issue();
-  return inTurn(async () => {
+  return withHistoryLock(async () => {
     const question = await questionAt(key);
     await deleteQuestions([key]);
     await unsaved.update((all) => all.filter((asked) => keyOf(asked.text) !== key));
@@ -45,7 +45,7 @@ export function forgetQuestion(text: string): Promise<Forgotten> {
 
 /** Takes back what an import did to some questions. One that has been asked since stays. Returns how many it removed. */
 export function undoImport({ ticket, changes, isLast }: Input<"undoImport">): Promise<number | null> {
-  return inTurn(async () => {
+  return withHistoryLock(async () => {
     if (!(await historyTicket.isValid(ticket))) return null;
     const { rememberTerms } = await settings.get();
     const added: string[] = [];
@@ -70,7 +70,7 @@ export function undoImport({ ticket, changes, isLast }: Input<"undoImport">): Pr
 /** Deletes the history. It also stops every import, in whichever tab it runs. */
 export async function clearHistory(): Promise<void> {
   await historyTicket.revoke();
-  await inTurn(async () => {
+  await withHistoryLock(async () => {
     await unsaved.update(() => []);
     await clearQuestions();
     await Promise.all([clearVectors(), clearCaches(), forgetImports()]);

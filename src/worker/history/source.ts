@@ -53,7 +53,7 @@ export const historySource: Source = {
   remote: false,
   personal: true,
   isOn: (settings) => settings.historyRows,
-  outlook: async () => ({ awaited: false, problem: await savingProblem() }),
+  status: async () => ({ awaited: false, problem: await savingProblem() }),
   run: (query, offer, signal) =>
     offerFor(query, offer, signal).catch((error: unknown) => {
       if (!signal.aborted) throw storageFault(error);
@@ -79,7 +79,7 @@ async function offerFor(query: Query, offer: (rows: Offered[]) => void, signal: 
   // Reading the whole archive takes a while, so it waits for ArrowDown.
   const close = found.filter(({ isLoose }) => !isLoose);
   const loose = found.filter(({ isLoose }) => isLoose);
-  if (query.stroke !== "summoned" || close.length >= MAX_FOUND || contentWords(line).length === 0) return;
+  if (query.trigger !== "requested" || close.length >= MAX_FOUND || contentWords(line).length === 0) return;
   for await (const question of archivedWhere(searcher(line), signal)) {
     if (!mayOffer(question) || found.some((other) => other.question.key === question.key)) continue;
     close.push({ question, isLoose: true, term: termFinder(line)(question) });

@@ -1,9 +1,9 @@
-// Opens, closes and sends requests to the unseen page that hosts the local models.
+// Opens, closes and sends requests to the offscreen document that hosts the local models.
 import pLimit from "p-limit";
 import type { ModelId } from "../../local-model/models/description";
 import type { HostRequest } from "../../protocol/local-model";
 import { HOST_PAGE } from "../../protocol/packed";
-import { closeUnseenPage, openUnseenPage } from "../base/browser";
+import { closeOffscreenDocument, openOffscreenDocument } from "../base/browser";
 
 // The browser refuses an opening or a closing that overlaps another.
 const oneAtATime = pLimit(1);
@@ -18,7 +18,7 @@ export function openHost(): Promise<void> {
 /** A failure is not thrown: the request that follows gets no reply, and the next one tries again. */
 async function tryToOpen(): Promise<void> {
   try {
-    await openUnseenPage(HOST_PAGE, "Runs the local models in Workers.");
+    await openOffscreenDocument(HOST_PAGE, "Runs the local models in Workers.");
   } catch {
     opening = undefined;
   }
@@ -29,7 +29,7 @@ export async function stopInHost(model: ModelId): Promise<void> {
   const holdsAnother = await askHost({ ask: "stop", model });
   if (holdsAnother === true) return;
   opening = undefined;
-  await oneAtATime(closeUnseenPage).catch(() => null);
+  await oneAtATime(closeOffscreenDocument).catch(() => null);
 }
 
 /** Returns the host's reply, or undefined if the page is not open. */

@@ -47,7 +47,7 @@ async function setState(model: ModelDescription, state: State): Promise<void> {
 }
 
 /** Runs `change` once all earlier changes have ended, with the model's state as it then is. */
-function inTurn<T>(model: ModelDescription, change: (state: State) => Promise<T>): Promise<T> {
+function withLock<T>(model: ModelDescription, change: (state: State) => Promise<T>): Promise<T> {
   return oneAtATime(async () => change(await stateOf(model).get()));
 }
 
@@ -75,7 +75,7 @@ export async function localModelStatuses(): Promise<LocalModelStatuses> {
 }
 
 function statusOf(model: ModelDescription): Promise<LocalModelStatus> {
-  return inTurn(model, async (state) => {
+  return withLock(model, async (state) => {
     if (state.stage === "absent") return state;
     if (state.stage === "ready") return { stage: "ready", rest: restReasonOf(state) };
     const progress = Progress.safeParse(await askHost({ ask: "progress", model: model.id })).data;
@@ -89,7 +89,7 @@ function statusOf(model: ModelDescription): Promise<LocalModelStatus> {
 
 /** Starts to install a model: from the `files` that the user chose, or else from the hub. */
 export function installLocalModel(model: ModelDescription, files: ChosenFiles | null): Promise<void> {
-  return inTurn(model, async ({ stage }) => {
+  return withLock(model, async ({ stage }) => {
     if (stage !== "absent") return;
     await stopInHost(model.id);
     await openHost();
@@ -100,7 +100,7 @@ export function installLocalModel(model: ModelDescription, files: ChosenFiles | 
 
 /** Cancels a model's download, or removes the model. */
 export function removeLocalModel(model: ModelDescription): Promise<void> {
-  return inTurn(model, () => discard(model, null));
+  return withLock(model, () => discard(model, null));
 }
 
 /** Ends a model's rest early. */
@@ -111,7 +111,7 @@ export async function wakeLocalModel(model: ModelDescription): Promise<void> {
 /** Records why a model's Worker has ended. An ending that comes after a cancel changes no state. */
 export function onHostEnding(ending: Ending): Promise<void> {
   const model = MODELS[ending.model];
-  return inTurn(model, async ({ stage }) => {
+  return withLock(model, async ({ stage }) => {
     if (ending.ended === "failed") {
       if (stage !== "absent") return discard(model, ending.failure);
     } else if (ending.ended === "installed") {

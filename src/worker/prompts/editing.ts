@@ -14,10 +14,10 @@ import { prompts, savedIndex } from "./saved";
 
 export const promptsTicket = ticketNamed("promptsTicket");
 
-const inTurn = pLimit(1);
+const withLock = pLimit(1);
 
 export function addPrompt(prompt: Prompt): Promise<PromptSaving> {
-  return inTurn(() => put({ ...versioned(tidied(prompt)), id: crypto.randomUUID(), savedAt: Date.now() }));
+  return withLock(() => put({ ...versioned(tidied(prompt)), id: crypto.randomUUID(), savedAt: Date.now() }));
 }
 
 /** What another tab has changed meanwhile stays. If that tab has deleted the prompt, the edit brings it back. */
@@ -43,7 +43,7 @@ export function restorePrompt({ ticket, prompt }: Input<"restorePrompt">): Promi
 
 /** Returns the prompt as it was, which may be newer than the page knows. */
 export function deletePrompt(unwanted: string): Promise<SavedPrompt | null> {
-  return inTurn(async () => {
+  return withLock(async () => {
     const deleted = (await prompts.get()).find(({ id }) => id === unwanted);
     await prompts.update((all) => all.filter((prompt) => prompt !== deleted));
     return deleted ?? null;
@@ -51,7 +51,7 @@ export function deletePrompt(unwanted: string): Promise<SavedPrompt | null> {
 }
 
 export function importPrompts({ ticket, prompts: file }: Input<"importPrompts">): Promise<Output<"importPrompts">> {
-  return inTurn(async () => {
+  return withLock(async () => {
     const saved = await prompts.get();
     if (!(await promptsTicket.isValid(ticket))) return null;
     // Each is a moment older than the one before it, which keeps the file's order.
@@ -68,7 +68,7 @@ export function importPrompts({ ticket, prompts: file }: Input<"importPrompts">)
 /** Deletes the prompts that an import `added`, but for any that have been edited since. */
 export async function undoPromptImport(added: readonly SavedPrompt[]): Promise<void> {
   const versions = new Map(added.map((prompt) => [prompt.id, prompt.versions[0]]));
-  await inTurn(() =>
+  await withLock(() =>
     prompts.update((all) =>
       all.filter((prompt) => !versions.has(prompt.id) || versions.get(prompt.id) !== prompt.versions[0]),
     ),
@@ -83,7 +83,7 @@ export async function searchPrompts({ search, from, count }: Input<"searchPrompt
 }
 
 function underTicket(ticket: string, change: () => Promise<PromptSaving>): Promise<PromptSaving> {
-  return inTurn(async () => ((await promptsTicket.isValid(ticket)) ? change() : { refusal: "allDeleted" as const }));
+  return withLock(async () => ((await promptsTicket.isValid(ticket)) ? change() : { refusal: "allDeleted" as const }));
 }
 
 /** Adds a prompt, or replaces the one with its id. */

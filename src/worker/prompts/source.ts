@@ -53,9 +53,9 @@ export async function namedRows(around: AroundCaret): Promise<PromptRow[]> {
 }
 
 /** The rows for the search that a line ends in. A semicolon alone lists all prompts, but only at ArrowDown. */
-export async function searchedRows(line: string, isSummoned: boolean): Promise<PromptRow[]> {
+export async function searchedRows(line: string, isRequested: boolean): Promise<PromptRow[]> {
   const words = promptSearchIn(line)?.words;
-  if (words === undefined || (!words && !isSummoned)) return [];
+  if (words === undefined || (!words && !isRequested)) return [];
   const found = words ? (await savedIndex()).search(words) : await byUse();
   return found.map((prompt) => ({ ...rowOf(prompt), replaces: "search" }));
 }

@@ -1,12 +1,12 @@
 // Rows from Perplexity's keyless suggestions, through the row cache and a circuit breaker.
 import pLimit from "p-limit";
 import * as z from "zod/mini";
-import { Fault, isLasting } from "../../core/calls/faults";
+import { Fault, isRetryable } from "../../core/calls/faults";
 import { MAX_ROWS, type RowKind } from "../../core/list/rows";
 import { publicRow } from "../../core/text/plain";
 import type { Source } from "../base/source";
 import { sleep } from "../base/waiting";
-import { health } from "../calls/health";
+import { circuitBreaker } from "../calls/circuit-breaker";
 import { readText, send } from "../calls/http";
 import { parseJson } from "../calls/lenient";
 import { publicRowCache } from "../calls/row-cache";
@@ -53,7 +53,7 @@ export async function fetchPublicRows(line: string): Promise<string[]> {
   return reply.flatMap((suggestion) => publicRow(suggestion) ?? []).slice(0, MAX_ROWS + 1);
 }
 
-const server = health("public");
+const server = circuitBreaker("public");
 const oneAtATime = pLimit(1);
 
 export const publicSource: Source = {
@@ -68,7 +68,7 @@ export const publicSource: Source = {
     publicRowCache.watch(() => offer(known().rows), signal);
     await sleep(DELAY_MS, signal);
     await oneAtATime(async () => {
-      const isPaused = Boolean((await server.trouble())?.waitMs);
+      const isPaused = Boolean((await server.lastFailure())?.waitMs);
       const { answered, rows } = known();
       const isServed = answered || rows.length >= ENOUGH_ROWS;
       if (!signal.aborted && !isPaused && !isServed) await ask(line);
@@ -84,7 +84,7 @@ async function ask(line: string): Promise<void> {
     });
     await server.succeeded();
   } catch (error) {
-    // Nothing that goes wrong here is the user's to mend, so every fault is a passing one.
-    await server.failed(error instanceof Fault && !isLasting(error.kind) ? error : new Fault("server"));
+    // Nothing that goes wrong here is the user's to mend, so every fault is a transient one.
+    await server.failed(error instanceof Fault && isRetryable(error.kind) ? error : new Fault("server"));
   }
 }

@@ -3,8 +3,8 @@ import { cluesOf } from "../../core/language/clues";
 import type { RowKind } from "../../core/list/rows";
 import { arrayReader } from "../../core/text/array-reader";
 import { modelRow } from "../../core/text/plain";
-import { mendsSlips } from "../../core/text/slips";
 import { beginsWith } from "../../core/text/text";
+import { fixesTypos } from "../../core/text/typos";
 import { languagesFor } from "../base/languages";
 import { askModel, type ModelRequest } from "./ask-model";
 import { mayCutShort, noteFreeReply } from "./free-calls";
@@ -42,7 +42,7 @@ export async function askForRows(
     for (const suggestion of read(piece)) {
       const row = modelRow(suggestion, request.draft);
       if (!row || rows.has(row) || rows.size >= MODEL_ROWS.maxRows) continue;
-      if (!beginsWith(row, request.draft) && !mendsSlips(row, request.draft, lexicons)) continue;
+      if (!beginsWith(row, request.draft) && !fixesTypos(row, request.draft, lexicons)) continue;
       rows.add(row);
       onRow(row);
     }

@@ -5,7 +5,7 @@ import { Fault } from "../../core/calls/faults";
 import { API_ORIGIN } from "../../core/site";
 import type { ModelChoice } from "../../protocol/settings";
 import type { Purpose } from "../../protocol/usage";
-import { keyFor } from "../base/settings";
+import { apiKeyFor } from "../base/settings";
 import { callServer } from "../calls/call-server";
 import { lanes, type Lane } from "../calls/lanes";
 import { isCharged } from "../calls/spend";
@@ -18,9 +18,9 @@ const SEARCH_RESERVE = 0.01;
 const REASONING_TOKENS = 400;
 const FREE_REASONING_TOKENS = 2000;
 
-const PATIENCE_MS = 8000;
+const STALL_TIMEOUT_MS = 8000;
 // The wait is longer for a server that may have to load its model, and for a summary or an answer that the user awaits.
-const LONG_PATIENCE_MS = 25_000;
+const LONG_STALL_TIMEOUT_MS = 25_000;
 // Each token comes wrapped in an event of a few hundred bytes, and search results come with page text.
 const BYTES_PER_TOKEN = 600;
 const BASE_BYTES = 64_000;
@@ -42,7 +42,7 @@ export const SONAR_CHOICE: ModelChoice = { name: SONAR, url: null };
 /** A model with the key that is stored for its server. Null if it needs a key and there is none. */
 export async function modelFor(choice: ModelChoice, newKey: string | null = null): Promise<RemoteModel | null> {
   const { name, url } = choice;
-  const key = newKey ?? (await keyFor(url ?? API_ORIGIN));
+  const key = newKey ?? (await apiKeyFor(url ?? API_ORIGIN));
   const isFree = url !== null && reachOf(url) === "loopback" && !(await isCharged(url));
   const common = { name, key, isFree, price: knownPrice(choice) ?? ASSUMED_PRICE };
   if (url) return { ...common, url, lane: lanes.endpoint, dialect: chat };
@@ -82,7 +82,7 @@ export function askModel(asking: ModelRequest, signal: AbortSignal): Promise<Rep
       worstCost: worstCostOf(model, prompt),
       isPriceCertain: name === SONAR,
       skipsQueue: model.isFree,
-      patienceMs: isSlow ? LONG_PATIENCE_MS : PATIENCE_MS,
+      stallTimeoutMs: isSlow ? LONG_STALL_TIMEOUT_MS : STALL_TIMEOUT_MS,
       onSend,
       dropped,
       async read(response, meter) {

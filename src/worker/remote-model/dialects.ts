@@ -36,7 +36,7 @@ export interface ReplyEvent {
 export interface Dialect {
   body(model: { name: string; url: string }, prompt: Prompt): Body;
   /** Reads the JSON of one event. */
-  news: z.ZodMiniType<ReplyEvent>;
+  event: z.ZodMiniType<ReplyEvent>;
 }
 
 const TEMPERATURE = 0.3;
@@ -104,7 +104,7 @@ export const agent: Dialect = {
     store: false,
     ...(search && { tools: [{ type: "web_search" }], tool_choice: { type: "web_search" } }),
   }),
-  news: z.pipe(AgentEvent, z.transform(readAgentEvent)),
+  event: z.pipe(AgentEvent, z.transform(readAgentEvent)),
 };
 
 const Part = z.union([z.string(), z.object({ type: maybe(z.string()), text: maybe(z.string()) })]);
@@ -173,5 +173,5 @@ export const chat: Dialect = {
     reasoning_effort: "none",
     ...(reachOf(url) !== "public" && { chat_template_kwargs: { enable_thinking: false } }),
   }),
-  news: z.pipe(ChatEvent, z.transform(readChatEvent)),
+  event: z.pipe(ChatEvent, z.transform(readChatEvent)),
 };

@@ -2,7 +2,7 @@
 // new call drops the one before it.
 import pLimit from "p-limit";
 import * as z from "zod/mini";
-import type { Stroke } from "../../core/calls/pace";
+import type { Trigger } from "../../core/calls/pace";
 import { listOf, stored } from "../base/stored";
 
 const AT_ONCE_MS = 10;
@@ -44,10 +44,10 @@ export function dropFreeCall(): void {
 }
 
 /** Some servers keep working on a dropped call. Until it would have ended, only a pause in typing brings the next. */
-export function delayBeforeFreeCall(stroke: Stroke): number {
-  if (stroke === "summoned") return AT_ONCE_MS;
+export function delayBeforeFreeCall(trigger: Trigger): number {
+  if (trigger === "requested") return AT_ONCE_MS;
   const mayBeBusy = latest?.drop.signal.aborted && Date.now() - latest.startedAt < usualMs;
-  return mayBeBusy || stroke === "held" ? PAUSE_MS : AT_ONCE_MS;
+  return mayBeBusy || trigger === "held" ? PAUSE_MS : AT_ONCE_MS;
 }
 
 /** Drops the call under way, and makes `call` once that has ended. */

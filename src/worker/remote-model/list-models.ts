@@ -2,8 +2,8 @@
 import * as z from "zod/mini";
 import { Fault } from "../../core/calls/faults";
 import type { Input, Output } from "../../protocol/pages";
-import { keyFor } from "../base/settings";
-import { withoutKey } from "../calls/errors";
+import { apiKeyFor } from "../base/settings";
+import { withoutApiKey } from "../calls/errors";
 import { headersFor, readText, send } from "../calls/http";
 import { parseJson } from "../calls/lenient";
 
@@ -14,7 +14,7 @@ const Listed = z.object({ data: z.nullable(z.array(z.object({ id: z.string() }))
 
 /** The names of the models at the server of these chat completions, or why it could not be asked. */
 export async function listModels({ url, key: typedKey }: Input<"listModels">): Promise<Output<"listModels">> {
-  const key = typedKey ?? (await keyFor(url));
+  const key = typedKey ?? (await apiKeyFor(url));
   const signal = AbortSignal.timeout(TIMEOUT_MS);
   try {
     const response = await send(url.replace(/chat\/completions$/, "models"), { headers: headersFor(url, key), signal });
@@ -25,7 +25,7 @@ export async function listModels({ url, key: typedKey }: Input<"listModels">): P
     return { names: listed.data?.map(({ id }) => id) ?? [], problem: null };
   } catch (error) {
     if (!(error instanceof Fault)) throw error;
-    const { problem } = signal.aborted ? new Fault("stalled") : withoutKey(error, key);
+    const { problem } = signal.aborted ? new Fault("stalled") : withoutApiKey(error, key);
     return { names: [], problem: { ...problem, server: new URL(url).host } };
   }
 }

@@ -60,7 +60,7 @@ export async function readReply(
     const isEndlessThinking = error instanceof Fault && error.kind === "endless" && isOnlyThinking();
     if (!isEndlessThinking) throw error;
   }
-  // A model that only thinks would do the same, and be paid for it, at every key. So this fault is a lasting one.
+  // A model that only thinks would do the same, and be paid for it, at every key. So this fault is a permanent one.
   if (isOnlyThinking()) throw new Fault("textless");
   if (!reply.text && reply.ending === "unknown") throw new Fault("cut");
   return reply;
@@ -75,7 +75,7 @@ function newTextIn({ delta, whole }: ReplyEvent, soFar: string): string {
 /** Some servers ignore `stream`, and some label a stream wrongly. So a body with no event in it is read as one event. */
 async function* readEvents(response: Response, dialect: Dialect, maxLength: number): AsyncGenerator<ReplyEvent> {
   const parse = (data: string): ReplyEvent =>
-    data === "[DONE]" ? { last: true } : (parseJson(dialect.news, data) ?? {});
+    data === "[DONE]" ? { last: true } : (parseJson(dialect.event, data) ?? {});
   const unread: string[] = [];
   const parser = createParser({ onEvent: ({ data }) => unread.push(data) });
   let isStream = false;

@@ -24,7 +24,7 @@ export const modelSource: Source = {
   rows: MODEL_ROWS,
   remote: true,
   isOn: (settings) => settings.modelRows,
-  async outlook() {
+  async status() {
     const { status, problem } = await modelState();
     return { awaited: status === "in-use", problem: status === "in-use" ? null : problem };
   },
@@ -79,11 +79,11 @@ interface Need {
 
 /** Waits as the pace says, and for any call under way that may serve the line. Then calls, if there is still a need. */
 async function waitAndCall(query: Query, need: Need, signal: AbortSignal): Promise<void> {
-  const { line, stroke, settings } = query;
+  const { line, trigger, settings } = query;
   const { model, scope, thread, pace, known, wanted, isServed } = need;
   const isCovered = (): boolean => known().underWay.some((call) => probablyCovers(call, line));
   if (model.isFree && !isCovered()) dropFreeCall();
-  await sleep(model.isFree ? delayBeforeFreeCall(stroke) : delayBeforeCall(pace, line, stroke), signal);
+  await sleep(model.isFree ? delayBeforeFreeCall(trigger) : delayBeforeCall(pace, line, trigger), signal);
 
   await withRetries(async () => {
     while (isCovered()) await sleep(COVER_CHECK_MS, signal);

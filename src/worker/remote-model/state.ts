@@ -1,6 +1,6 @@
 // Whether the chosen model is in use, and what the user should know of it. The list, the badge and the pages all ask here.
 import { reachOf } from "../../core/calls/endpoint";
-import { isLasting, type Problem } from "../../core/calls/faults";
+import { isRetryable, type Problem } from "../../core/calls/faults";
 import { isAllowed, settings } from "../base/settings";
 import { isCharged, limitFault } from "../calls/spend";
 import { modelFor } from "./ask-model";
@@ -21,16 +21,16 @@ export async function modelState(): Promise<ModelState> {
   const current = await settings.get();
   const model = isAllowed(current) && current.modelRows ? await modelFor(current.model) : null;
   if (!model) return { status: "unused", problem: null };
-  const trouble = await model.lane.trouble();
-  const problem = trouble && { ...trouble.problem, ...(current.model.url && { server: new URL(model.url).host }) };
-  if (problem && isLasting(problem.kind) && trouble.waitMs > 0) return { status: "stopped", problem };
+  const failure = await model.lane.lastFailure();
+  const problem = failure && { ...failure.problem, ...(current.model.url && { server: new URL(model.url).host }) };
+  if (problem && !isRetryable(problem.kind) && failure.waitMs > 0) return { status: "stopped", problem };
   const atLimit = (await isCharged(model.url)) && (await limitFault());
   if (atLimit) return { status: "stopped", problem: atLimit.problem };
-  if (!problem || Date.now() > trouble.retryAt + STALE_AFTER_MS) return { status: "in-use", problem };
+  if (!problem || Date.now() > failure.retryAt + STALE_AFTER_MS) return { status: "in-use", problem };
 
-  if (problem.kind === "busy" && trouble.waitMs > LONG_PAUSE_MS) {
-    return { status: "failing", problem: { ...problem, until: trouble.retryAt } };
+  if (problem.kind === "busy" && failure.waitMs > LONG_PAUSE_MS) {
+    return { status: "failing", problem: { ...problem, until: failure.retryAt } };
   }
   const isNotRunning = problem.kind === "network" && reachOf(model.url) === "loopback";
-  return { status: isNotRunning || trouble.isProlonged ? "failing" : "in-use", problem };
+  return { status: isNotRunning || failure.isProlonged ? "failing" : "in-use", problem };
 }

@@ -9,7 +9,7 @@ import { stored } from "../base/stored";
 import { NEVER } from "../base/waiting";
 import { withoutWithheld } from "../base/withheld";
 import { archivedWhere } from "../history/archive";
-import { inTurn, questionAt, updateQuestions, workingSet } from "../history/questions";
+import { withHistoryLock, questionAt, updateQuestions, workingSet } from "../history/questions";
 
 const isDeleting = stored({ area: "local", name: "deletingTerms", version: 1, schema: z.catch(z.boolean(), false) });
 
@@ -19,7 +19,7 @@ export function rememberTerms(
   shown: readonly Passage[],
   read: readonly PassageWithTerms[],
 ): Promise<void> {
-  return inTurn(async () => {
+  return withHistoryLock(async () => {
     const current = await settings.get();
     if (!isAllowed(current) || !current.recording || !current.rememberTerms) return;
     const findQuestion = await questionFinder(threadId);
@@ -54,7 +54,7 @@ export async function deleteTerms(): Promise<void> {
 
 /** It also runs at each wake, in case the worker was stopped before it had finished. */
 export function finishDeletingTerms(): Promise<void> {
-  return inTurn(async () => {
+  return withHistoryLock(async () => {
     if (!(await isDeleting.get())) return;
     const hasTerms = ({ terms }: KeyedQuestion): boolean => terms !== undefined;
     const answered = [...(await workingSet()).values()].filter(hasTerms);

@@ -13,7 +13,7 @@ import type { Thread } from "../thread";
 import { ANY_WORDS, contextOf, corpus, type Corpus, type Follower } from "./corpus";
 import { foreignWordTest } from "./foreign-words";
 import { mixtureFor, weightedSum, without, type Distribution, type Mixture } from "./mixture";
-import { meantWord } from "./own-slips";
+import { meantWord } from "./own-typos";
 import {
   LOWERCASE_PENALTY,
   ON_TOPIC,

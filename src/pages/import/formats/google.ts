@@ -4,7 +4,7 @@ import * as z from "zod/mini";
 import { asked, NO_QUESTION, UNREADABLE, type InputDocument, type Format } from "../format";
 import { jsonItems } from "../json-items";
 import { MAX_DEPTH, MAX_EXPORT_QUESTIONS, MAX_ITEM_LENGTH } from "../limits";
-import { Stop } from "../messages";
+import { StopReading } from "../messages";
 import { promptsIn } from "./gemini-label";
 
 // A cell's title and time come within so many lines. An answer follows them.
@@ -35,7 +35,7 @@ export const google: Format = {
       else if (search) yield asked(search, activity.time);
       else if (!/Gemini|Bard/.test(activity.header)) yield NO_QUESTION;
       else gemini.push(activity);
-      if (gemini.length > MAX_EXPORT_QUESTIONS) throw new Stop("many");
+      if (gemini.length > MAX_EXPORT_QUESTIONS) throw new StopReading("many");
     }
     const prompts = promptsIn(gemini.map(({ title }) => title));
     for (const [index, { time }] of gemini.entries()) yield asked(prompts[index] ?? "", time);
@@ -69,7 +69,7 @@ async function* htmlItems({ text }: InputDocument): AsyncGenerator<Activity> {
   const parser = new Parser({
     onopentag(name, { class: classes = "", href }) {
       depth++;
-      if (depth > MAX_DEPTH) throw new Stop("deep");
+      if (depth > MAX_DEPTH) throw new StopReading("deep");
       const kind = (["header", "content"] as const).find((each) => classes.includes(`${each}-cell`));
       if (kind) cell = { kind, lines: [""] };
       else if (name === "br" && cell?.lines.length === LINES_READ) endCell();
@@ -89,8 +89,8 @@ async function* htmlItems({ text }: InputDocument): AsyncGenerator<Activity> {
   for await (const piece of text) {
     parser.write(piece);
     lengthSinceActivity = found.length > 0 ? 0 : lengthSinceActivity + piece.length;
-    if (lengthSinceActivity > MAX_ITEM_LENGTH) throw new Stop("swollen");
+    if (lengthSinceActivity > MAX_ITEM_LENGTH) throw new StopReading("swollen");
     yield* found.splice(0);
   }
-  if (isInCell()) throw new Stop("damaged");
+  if (isInCell()) throw new StopReading("damaged");
 }

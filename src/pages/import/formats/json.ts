@@ -4,7 +4,7 @@ import * as z from "zod/mini";
 import { ANSWER, asked, UNREADABLE, type Format } from "../format";
 import { jsonItems } from "../json-items";
 import { MAX_LINES } from "../limits";
-import { Stop, type Answers } from "../messages";
+import { StopReading, type Answers } from "../messages";
 import { orderOf } from "../times";
 import { isClaudeManifest } from "./chats";
 import { namesQuestions, namesSpeakers, questionsAmong, timesAmong } from "./names";
@@ -40,10 +40,10 @@ export const json: Format = {
     const items: Item[] = [];
     for await (const value of jsonItems(document)) {
       for (const record of recordsIn(value)) items.push(itemOf(record, answers));
-      if (items.length > MAX_LINES) throw new Stop("many");
+      if (items.length > MAX_LINES) throw new StopReading("many");
     }
     if (items.every(({ question }) => question === undefined || /^https?:\S*$/.test(question)))
-      throw new Stop(isClaudeManifest(document) ? "manifest" : "foreign");
+      throw new StopReading(isClaudeManifest(document) ? "manifest" : "foreign");
     const order = orderOf(items.map(({ time }) => time));
     const hasRoles = holdsRoles(
       items.find(({ role }) => role)?.roleName ?? "",
@@ -103,7 +103,7 @@ function itemOf(record: unknown, { column }: Answers): Item {
   const names = Object.keys(fields);
   const candidates = textFieldsOf(record);
   if (column === undefined && new Set(candidates.map(([, text]) => text).filter(Boolean)).size > 1) {
-    throw new Stop({
+    throw new StopReading({
       about: "column",
       options: candidates.map(([name, preview]) => ({ answer: name, name, preview })),
     });

@@ -4,7 +4,7 @@ import { FILE_FORMAT, FILE_VERSION, FileQuestion } from "../../../protocol/histo
 import { ExportedPrompt } from "../../../protocol/prompts";
 import { UNREADABLE, type Format } from "../format";
 import { fieldsAt } from "../json-items";
-import { Stop } from "../messages";
+import { StopReading } from "../messages";
 
 // Some programs write JSON's slashes with a backslash before them.
 const MARK = new RegExp(String.raw`"format"\s*:\s*"${FILE_FORMAT.replace("/", String.raw`\\?/`)}"`);
@@ -20,7 +20,7 @@ export const ours: Format = {
     for await (const { name, value } of fieldsAt(["$.version", "$.questions.*", "$.prompts.*"], text)) {
       if (name === "version") {
         version = Version.safeParse(value).data;
-        if (version && version > FILE_VERSION) throw new Stop("newer");
+        if (version && version > FILE_VERSION) throw new StopReading("newer");
       } else if (name === "questions") {
         hasQuestions = true;
         const question = FileQuestion.safeParse(value).data;
@@ -30,6 +30,6 @@ export const ours: Format = {
         yield prompt ? { prompt } : UNREADABLE;
       }
     }
-    if (!version || !hasQuestions) throw new Stop("damaged");
+    if (!version || !hasQuestions) throw new StopReading("damaged");
   },
 };

@@ -1,7 +1,7 @@
 // Finds a table's header, and its columns of questions, roles and times. Where two readings are possible, it asks the user.
 import { UNSPACED } from "../../../core/text/text";
 import { widthOf, type Rows } from "../delimited";
-import { Stop, type Answers, type Doubt } from "../messages";
+import { StopReading, type Answers, type Ambiguity } from "../messages";
 import { isDate, millisecondsOf } from "../times";
 import {
   isColumnName,
@@ -31,7 +31,7 @@ export interface Layout {
   times: number[];
 }
 
-/** Throws a `Stop` with a question for the user, where the rows leave a doubt that `answers` do not settle. */
+/** Throws a `StopReading` with a question for the user, where the rows leave an ambiguity that `answers` do not settle. */
 export function layoutOf(all: Rows, answers: Answers): Layout {
   const rows = all.slice(0, SAMPLE_ROWS);
   const namedAt = namedHeaderIn(rows);
@@ -91,12 +91,15 @@ function rowsAboveBody(rows: Rows, answers: Answers): number {
     labelsFigures ||
     sentenceColumns(body).some((column) => !/\S\s+\S/.test(row[column] ?? "") && !row.some(isSentence));
   if (!mayBeHeader || answers.header) return 0;
-  const option = (answer: string, shown: Rows): Doubt["options"][number] => ({
+  const option = (answer: string, shown: Rows): Ambiguity["options"][number] => ({
     answer,
     name: "",
     preview: shown.map((cells) => cells.join(", ")).join(" · "),
   });
-  throw new Stop({ about: "header", options: [option("no", rows.slice(0, 2)), option("yes", body.slice(0, 2))] });
+  throw new StopReading({
+    about: "header",
+    options: [option("no", rows.slice(0, 2)), option("yes", body.slice(0, 2))],
+  });
 }
 
 /** The best-named column, or else the only one that can hold questions. */
@@ -123,7 +126,7 @@ function questionColumn(header: readonly string[], body: Rows, answers: Answers)
       .map((row) => row[column]?.slice(0, CELL_LENGTH_READ))
       .join(" · "),
   }));
-  throw new Stop(options.length > 0 ? { about: "column", options } : "empty");
+  throw new StopReading(options.length > 0 ? { about: "column", options } : "empty");
 }
 
 /** A named column that cannot be read is still given, so that the user is told of it. "Time" may also be a duration. */

@@ -19,7 +19,7 @@ export const table: Format = {
     const rows = rowsDespiteOpenQuote(await wholeText(document), separator);
     const layout = layoutOf(rows, answers);
     const { firstRow, header, question, speaker, times } = layout;
-    const body = rows.slice(firstRow).map((row) => mended(row, layout, separator));
+    const body = rows.slice(firstRow).map((row) => rejoined(row, layout, separator));
     const timeIn = (row: readonly string[]): string => times.map((column) => row[column]).join(" ");
     const details = { order: orderOf(body.map(timeIn)), timeName: header[times[0] ?? -1] };
     yield* Array.from({ length: firstRow }, () => HEADING);
@@ -69,7 +69,7 @@ function runsOnInMost(rows: Rows): boolean {
 }
 
 /** A row that was written by hand is too wide if a comma in it has no quotes. Its cells are joined again. */
-function mended(row: readonly string[], { width, question }: Layout, separator: string): string[] {
+function rejoined(row: readonly string[], { width, question }: Layout, separator: string): string[] {
   let excess = row.findLastIndex((cell) => cell.trim()) + 1 - width;
   const cells: string[] = [];
   for (const cell of row) {

@@ -1,6 +1,6 @@
 // Keeps a vector for each of the highest-ranked questions of the working set, while recall by meaning is on.
 import pLimit from "p-limit";
-import { isLasting, type Problem } from "../../../core/calls/faults";
+import { isRetryable, type Problem } from "../../../core/calls/faults";
 import { storageFault } from "../../../core/calls/storage-faults";
 import { mayOffer, maySend } from "../../../core/history/keeping";
 import { byRank, type KeyedQuestion } from "../../../core/history/question";
@@ -61,8 +61,8 @@ export async function recallStatus(): Promise<Status["recall"]> {
   const embedder = await chosenEmbedder();
   if (!embedder) return { done: 0, total: 0, problem: null };
   // A draft's call can stop recall too, long after the history was embedded.
-  const trouble = embedder.isRemote ? await lanes.embeddings.trouble() : null;
-  const stop = trouble && isLasting(trouble.problem.kind) && trouble.waitMs > 0 ? trouble.problem : null;
+  const failure = embedder.isRemote ? await lanes.embeddings.lastFailure() : null;
+  const stop = failure && !isRetryable(failure.problem.kind) && failure.waitMs > 0 ? failure.problem : null;
   try {
     const [vectors, questions] = await Promise.all([vectorsOf(embedder.name), workingSet()]);
     const wanted = Math.max(vectors.size, Math.min(total, questions.size));

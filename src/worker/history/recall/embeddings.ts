@@ -3,7 +3,7 @@ import * as z from "zod/mini";
 import { worstCost } from "../../../core/calls/budget";
 import { Fault } from "../../../core/calls/faults";
 import { API_ORIGIN } from "../../../core/site";
-import { isAllowed, keyFor } from "../../base/settings";
+import { isAllowed, apiKeyFor } from "../../base/settings";
 import { callServer } from "../../calls/call-server";
 import { readText } from "../../calls/http";
 import { lanes } from "../../calls/lanes";
@@ -13,7 +13,7 @@ import type { Embedder } from "./embedder";
 import { ON_DEVICE } from "./on-device";
 
 const PRICE = { input: 0.004, output: 0.004 };
-const PATIENCE_MS = 25_000;
+const STALL_TIMEOUT_MS = 25_000;
 const MAX_BYTES = 2_000_000;
 
 const Embeddings = z.object({
@@ -37,7 +37,7 @@ export const THROUGH_PERPLEXITY: Embedder = {
 };
 
 export async function embed(texts: readonly string[], signal: AbortSignal): Promise<Int8Array<ArrayBuffer>[]> {
-  const key = await keyFor(API_ORIGIN);
+  const key = await apiKeyFor(API_ORIGIN);
   if (!key) throw new Fault("keyless");
   return callServer(
     {
@@ -48,7 +48,7 @@ export async function embed(texts: readonly string[], signal: AbortSignal): Prom
       body: { model: PERPLEXITY_EMBEDDINGS, input: texts, dimensions: 128, encoding_format: "base64_int8" },
       price: PRICE,
       worstCost: worstCost(PRICE, texts.join("  "), 0),
-      patienceMs: PATIENCE_MS,
+      stallTimeoutMs: STALL_TIMEOUT_MS,
       async read(response, meter) {
         const reply = parseJson(Embeddings, await readText(response, MAX_BYTES));
         meter.usage = reply?.usage ?? {};

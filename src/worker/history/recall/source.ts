@@ -51,7 +51,7 @@ function sourceFor(embedder: Embedder, isOn: Source["isOn"]): Source {
     personal: true,
     isOn,
     async run(query, offer, signal) {
-      const isWanted = query.thread === null || query.isSummoned;
+      const isWanted = query.thread === null || query.isRequested;
       if (!isWanted || !(await embedder.isChosen(query.settings))) return;
       await sleep(embedder.pauseMs, signal);
       const shownKeys = (): string[] => [query.line, ...query.rows().map(({ text }) => text)].map(keyOf);

@@ -7,8 +7,8 @@ import type { Session } from "./session";
 import { createBlankHint, createTip } from "./view/tip";
 
 /** Returns a function to call whenever the list, the focus or the settings may have changed. */
-export function teach({ box, view, thread, worker, signal, state }: Session): () => void {
-  const tipView = createTip(box.element, (tip) => worker.send({ type: "taught", tip }));
+export function watchTips({ box, view, thread, worker, signal, state }: Session): () => void {
+  const tipView = createTip(box.element, (tip) => worker.send({ type: "tip-shown", tip }));
   const showHint = createBlankHint(box.element);
   signal.addEventListener("abort", onMoved);
   for (const type of ["scroll", "resize"]) addEventListener(type, onMoved, { capture: true, signal });

@@ -1,11 +1,11 @@
 // The page's side of core/box/keys.ts: it answers that module's questions about the page, and hands a key to its owner.
-import type { Owner, Scene } from "../core/box/keys";
+import type { Owner, KeyContext } from "../core/box/keys";
 import type { Session } from "./session";
 import { isMenuOpen } from "./site/menu";
 import { isIncognito } from "./site/page";
 import { isSiteListOpen, keepFromSiteList, mayHaveSiteList } from "./site/site-list";
 
-export function sceneOf({ box, edits, view, thread, worker }: Session): Scene {
+export function keyContextOf({ box, edits, view, thread, worker }: Session): KeyContext {
   return {
     isMac: () => /Mac/.test(navigator.platform + navigator.userAgent),
     isRightToLeft: () => getComputedStyle(box.blockAtCaret().element).direction === "rtl",

@@ -1,18 +1,18 @@
-// Tells the user's slips among the words that they have written, so that the guess does not offer them back.
+// Tells the user's typos among the words that they have written, so that the guess does not offer them back.
 import type { Lexicon } from "../../language/lexicon";
-import { isSlipOf } from "../../text/slips";
+import { isTypoOf } from "../../text/typos";
 import type { Corpus } from "./corpus";
 
 // A word that the user has written more often than this is meant.
 const MAX_USES = 2;
 const MIN_LETTERS = 4;
-// Short words lie close together, so a slip's listed neighbour must be commoner the shorter it is: its share must be at
-// least this, to the power of the slip's length.
+// Short words lie close together, so a typo's listed neighbour must be commoner the shorter it is: its share must be at
+// least this, to the power of the typo's length.
 const SHARE_PER_LETTER = 0.1;
 
 /**
- * The word that `key` was meant to be, if it is a slip: a word that no list and no answer has, that was written once or
- * twice, and that is one slip from a far commoner word with the same first letter.
+ * The word that `key` was meant to be, if it is a typo: a word that no list and no answer has, that was written once or
+ * twice, and that is one typo from a far commoner word with the same first letter.
  */
 export function meantWord(key: string, corpora: readonly Corpus[], lexicons: readonly Lexicon[]): string | undefined {
   const uses = (word: string): number => corpora.reduce((sum, words) => sum + words.uses(word), 0);
@@ -23,7 +23,7 @@ export function meantWord(key: string, corpora: readonly Corpus[], lexicons: rea
   let meant: string | undefined;
   let bestShare = 0;
   function consider(word: string, share: number): void {
-    if (share <= bestShare || isOtherForm(key, word) || !isSlipOf(key, word, 1)) return;
+    if (share <= bestShare || isOtherForm(key, word) || !isTypoOf(key, word, 1)) return;
     meant = word;
     bestShare = share;
   }
@@ -47,7 +47,7 @@ export function meantWord(key: string, corpora: readonly Corpus[], lexicons: rea
   return meant;
 }
 
-/** A last letter that is added or changed more often makes another form of a word, such as its plural, than a slip. */
+/** A last letter that is added or changed more often makes another form of a word, such as its plural, than a typo. */
 function isOtherForm(key: string, word: string): boolean {
   return word.length <= key.length && word.startsWith(key.slice(0, -1));
 }

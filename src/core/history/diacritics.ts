@@ -6,7 +6,7 @@ import { exactIn, fold, lowerCase } from "../text/text";
 const UNMARKED = /[\s\p{sc=Hangul}\p{scx=Hiragana}\p{scx=Katakana}\uff00-\uffefكيى]/u;
 
 /** For each character of the folded text, the marked letter that it came of, decomposed, or nothing. */
-function marksOf(text: string): string[] {
+function diacriticsOf(text: string): string[] {
   const letters =
     lowerCase(text)
       .replace(/\s+/g, " ")
@@ -20,11 +20,11 @@ function marksOf(text: string): string[] {
 }
 
 /** Each mark in `line` must be on the stored letter too. If `orPlain`, a stored letter with no mark will also do. */
-export function hasMarksOf(line: string, orPlain: boolean): Agrees {
-  const typed = marksOf(line);
+export function hasDiacriticsOf(line: string, orPlain: boolean): Agrees {
+  const typed = diacriticsOf(line);
   if (!typed.some(Boolean)) return () => true;
   return (key, at, from, to) => {
-    const stored = marksOf(exactIn(key)).slice(at);
+    const stored = diacriticsOf(exactIn(key)).slice(at);
     return typed.slice(from, to).every((mark, index) => {
       const other = stored[index] ?? "";
       return (orPlain && !other) || Array.from(mark).every((part) => other.includes(part));
@@ -33,9 +33,9 @@ export function hasMarksOf(line: string, orPlain: boolean): Agrees {
 }
 
 /** Whether a marked word of `line` stands in `text` with other marks, which makes it another word. */
-export function hasOtherMarks(text: string, line: string): boolean {
+export function hasOtherDiacritics(text: string, line: string): boolean {
   const markedWords = (words: string): string[] =>
-    (lowerCase(words).match(/[\p{L}\p{M}]+/gu) ?? []).filter((word) => marksOf(word).some(Boolean));
+    (lowerCase(words).match(/[\p{L}\p{M}]+/gu) ?? []).filter((word) => diacriticsOf(word).some(Boolean));
   const typed = markedWords(line);
   const stored = typed.length > 0 ? markedWords(text) : [];
   return typed.some((word) => !stored.includes(word) && stored.some((other) => fold(other) === fold(word)));

@@ -1,7 +1,7 @@
 // Callouts that tell the user of a fault, and offer the way to mend it.
 import type { VNode } from "preact";
 import { hostPattern } from "../../core/calls/endpoint";
-import { isAboutLimit, isLasting, type Problem } from "../../core/calls/faults";
+import { isAboutLimit, isRetryable, type Problem } from "../../core/calls/faults";
 import { BILLING_PAGE, SITE_PATTERNS, API_ORIGIN } from "../../core/site";
 import { isThirdParty, threadChoice } from "../../protocol/settings";
 import { dateAndTime, describe, t } from "../../protocol/strings";
@@ -10,7 +10,7 @@ import { useOutcome } from "./outcome";
 import { request, usePolled, type App } from "./worker";
 
 /** Whatever is wrong with the model, or with storing. */
-export function Troubles({ app }: { app: App }): VNode {
+export function Problems({ app }: { app: App }): VNode {
   const { problem, savingProblem, changeFailure } = app;
   return (
     <>
@@ -19,8 +19,8 @@ export function Troubles({ app }: { app: App }): VNode {
           {changeFailure.text}
         </p>
       )}
-      <Trouble app={app} problem={savingProblem} lead={t("savingProblem")} />
-      <Trouble app={app} problem={problem} />
+      <ProblemCallout app={app} problem={savingProblem} lead={t("savingProblem")} />
+      <ProblemCallout app={app} problem={problem} />
       <ThreadQuestion app={app} />
     </>
   );
@@ -42,11 +42,19 @@ function ThreadQuestion({ app }: { app: App }): VNode | null {
 }
 
 /** A fault, with the ways to fix it. A transient one may have passed, so it is shown with its time. */
-export function Trouble({ app, problem, lead }: { app: App; problem: Problem | null; lead?: string }): VNode | null {
+export function ProblemCallout({
+  app,
+  problem,
+  lead,
+}: {
+  app: App;
+  problem: Problem | null;
+  lead?: string;
+}): VNode | null {
   const [, say, isTrying] = useOutcome();
   if (!problem) return null;
   const { kind, at, until } = problem;
-  const isTransient = !isLasting(kind);
+  const isTransient = isRetryable(kind);
   const { url } = app.settings.model;
   const retry = (): void =>
     say(() =>

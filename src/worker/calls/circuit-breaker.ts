@@ -1,14 +1,14 @@
-// A circuit breaker for one server. A fault stops calls for a while: with exponential backoff if it is a passing one, and
-// until the user acts if it is a lasting one. The state is stored, so it outlives the worker.
+// A circuit breaker for one server. A fault stops calls for a while: with exponential backoff if it is a transient one, and
+// until the user acts if it is a permanent one. The state is stored, so it outlives the worker.
 import * as z from "zod/mini";
-import { isLasting, pauseAfter, type Fault, type FaultKind, type Problem } from "../../core/calls/faults";
+import { isRetryable, pauseAfter, type Fault, type FaultKind, type Problem } from "../../core/calls/faults";
 import { Problem as StoredProblem } from "../../protocol/pages";
 import { stored } from "../base/stored";
 
-// A passing fault is not worth a word in the page, until calls have done nothing but fail for this long.
+// A transient fault is not worth a word in the page, until calls have done nothing but fail for this long.
 const PROLONGED_MS = 20_000;
 
-const Trouble = z.object({
+const Failure = z.object({
   problem: StoredProblem,
   failures: z.number(),
   retryAt: z.number(),
@@ -16,35 +16,35 @@ const Trouble = z.object({
   from: z.optional(z.number()),
   to: z.optional(z.number()),
 });
-type Trouble = z.infer<typeof Trouble>;
+type Failure = z.infer<typeof Failure>;
 
 /** How a server has been answering, and when it may be called again. */
-export interface Health {
+export interface CircuitBreaker {
   /** The last fault, until a call succeeds. It pauses calls up to `retryAt`. */
-  trouble(): Promise<{ problem: Problem; waitMs: number; retryAt: number; isProlonged: boolean } | null>;
+  lastFailure(): Promise<{ problem: Problem; waitMs: number; retryAt: number; isProlonged: boolean } | null>;
   /** `since` is when the server was first waited for. */
   failed(fault: Fault, since?: number): Promise<void>;
   succeeded(): Promise<void>;
   /** Forgets the last fault, if the user has done what could mend its kind. */
-  forgive(isMended?: (kind: FaultKind) => boolean): Promise<void>;
+  resetBreaker(isFixed?: (kind: FaultKind) => boolean): Promise<void>;
   watch(listener: () => void): void;
 }
 
-export function health(name: string): Health {
+export function circuitBreaker(name: string): CircuitBreaker {
   const state = stored({
     area: "local",
     name: `${name}Trouble`,
     version: 1,
-    schema: z.catch(z.nullable(Trouble), null),
+    schema: z.catch(z.nullable(Failure), null),
   });
-  const isPaused = (trouble: Trouble): boolean => trouble.retryAt > Date.now();
+  const isPaused = (lastFailure: Failure): boolean => lastFailure.retryAt > Date.now();
 
   return {
-    async trouble() {
-      const trouble = await state.get();
-      if (!trouble) return null;
-      const { retryAt, to = 0, from = to } = trouble;
-      const problem = { ...trouble.problem, at: trouble.to };
+    async lastFailure() {
+      const lastFailure = await state.get();
+      if (!lastFailure) return null;
+      const { retryAt, to = 0, from = to } = lastFailure;
+      const problem = { ...lastFailure.problem, at: lastFailure.to };
       return { problem, retryAt, waitMs: Math.max(0, retryAt - Date.now()), isProlonged: to - from >= PROLONGED_MS };
     },
     async failed(fault, since = Date.now()) {
@@ -52,7 +52,7 @@ export function health(name: string): Health {
         const failures = (before?.failures ?? 0) + 1;
         const retryAt = Date.now() + pauseAfter(fault, failures, Math.random());
         // Calls overlap. The fault of one must not shorten the pause that another has caused.
-        if (before && before.retryAt > retryAt && !isLasting(fault.kind)) return before;
+        if (before && before.retryAt > retryAt && isRetryable(fault.kind)) return before;
         return { problem: fault.problem, failures, retryAt, from: before?.from ?? since, to: Date.now() };
       });
     },
@@ -60,8 +60,8 @@ export function health(name: string): Health {
       // A pause from another call's fault stands, but the outage no longer counts as prolonged.
       await state.update((before) => (before && isPaused(before) ? { ...before, from: undefined } : null));
     },
-    async forgive(isMended = () => true) {
-      await state.update((before) => (before && !isMended(before.problem.kind) ? before : null));
+    async resetBreaker(isFixed = () => true) {
+      await state.update((before) => (before && !isFixed(before.problem.kind) ? before : null));
     },
     watch: (listener) => state.watch(listener),
   };

@@ -1,10 +1,10 @@
-// A reading is a summary or an answer: something that Sonar writes at a click, and that a page of ours shows as it comes.
+// A reply is a summary or an answer: something that Sonar writes at a click, and that a page of ours shows as it comes.
 import { Fault } from "../../core/calls/faults";
 import { judge } from "../../core/guard/guard";
-import type { Reading } from "../../protocol/pages";
+import type { SonarReply } from "../../protocol/pages";
 import { isAllowed, settings } from "../base/settings";
 import { faultOf, NEVER } from "../base/waiting";
-import { readings } from "../calls/row-cache";
+import { sonarReplies } from "../calls/row-cache";
 import { askModel, modelFor, SONAR_CHOICE } from "../remote-model/ask-model";
 import { answerPrompt, summaryPrompt } from "../remote-model/prompts";
 import { isWhole } from "../remote-model/reply";
@@ -12,15 +12,17 @@ import { isWhole } from "../remote-model/reply";
 const KEPT = 20;
 const SAVE_EVERY_MS = 300;
 
-type Written = Pick<Reading, "text" | "sources">;
+type Written = Pick<SonarReply, "text" | "sources">;
 
-/** What has come so far of each reading that this worker is receiving, by its id. */
+/** What has come so far of each reply that this worker is receiving, by its id. */
 const streaming = new Map<string, Written>();
 
-/** Stores a new reading and returns its id. Its page has only that in its address, so a reload finds the rest and pays nothing. */
-export async function addReading(start: Pick<Reading, "kind" | "subject"> & Partial<Reading>): Promise<string> {
+/** Stores a new reply and returns its id. Its page has only that in its address, so a reload finds the rest and pays nothing. */
+export async function addSonarReply(
+  start: Pick<SonarReply, "kind" | "subject"> & Partial<SonarReply>,
+): Promise<string> {
   const id = crypto.randomUUID();
-  const reading: Reading = {
+  const reply: SonarReply = {
     stage: "unconfirmed",
     shortened: false,
     text: "",
@@ -30,40 +32,40 @@ export async function addReading(start: Pick<Reading, "kind" | "subject"> & Part
     at: Date.now(),
     ...start,
   };
-  await readings.update((before) => {
-    const oldestFirst = Object.entries({ ...before, [id]: reading }).sort(([, a], [, b]) => a.at - b.at);
+  await sonarReplies.update((before) => {
+    const oldestFirst = Object.entries({ ...before, [id]: reply }).sort(([, a], [, b]) => a.at - b.at);
     return Object.fromEntries(oldestFirst.slice(-KEPT));
   });
   return id;
 }
 
-export function readingAddress(id: string): string {
+export function sonarReplyAddress(id: string): string {
   return chrome.runtime.getURL(`src/pages/summary/index.html#${id}`);
 }
 
-export async function getReading(id: string): Promise<Reading | null> {
+export async function getSonarReply(id: string): Promise<SonarReply | null> {
   // A stream that this worker does not know of ended with an earlier worker.
-  if ((await readings.get())[id]?.stage === "streaming" && !streaming.has(id))
+  if ((await sonarReplies.get())[id]?.stage === "streaming" && !streaming.has(id))
     await change(id, { stage: "ended", problem: new Fault("cut").problem });
-  const reading = (await readings.get())[id];
+  const reply = (await sonarReplies.get())[id];
   const coming = streaming.get(id);
-  if (!reading) return null;
-  return coming?.text ? { ...reading, ...coming } : reading;
+  if (!reply) return null;
+  return coming?.text ? { ...reply, ...coming } : reply;
 }
 
-/** Starts a reading's call, or starts it again. Once a page asks for this, the user has seen any warning. */
-export async function runReading(id: string): Promise<void> {
-  const reading = (await readings.get())[id];
-  if (!reading || streaming.has(id)) return;
+/** Starts a reply's call, or starts it again. Once a page asks for this, the user has seen any warning. */
+export async function runSonarReply(id: string): Promise<void> {
+  const reply = (await sonarReplies.get())[id];
+  if (!reply || streaming.has(id)) return;
   const coming: Written = { text: "", sources: [] };
   streaming.set(id, coming);
   await change(id, { stage: "streaming", problem: null });
   // A new try takes the place of a whole text only once it is whole too, and of a broken one once it is as long.
-  const worthKeeping = (): Partial<Reading> =>
-    !reading.isWhole && coming.text.length >= reading.text.length ? coming : {};
+  const worthKeeping = (): Partial<SonarReply> =>
+    !reply.isWhole && coming.text.length >= reply.text.length ? coming : {};
   // What has come is kept, should the worker be stopped.
   const timer = setInterval(() => void change(id, worthKeeping()), SAVE_EVERY_MS);
-  void faultOf(stream(reading, coming))
+  void faultOf(stream(reply, coming))
     .then((fault) => {
       const ending = fault ? { ...worthKeeping(), problem: fault.problem } : { ...coming, isWhole: true };
       return change(id, { ...ending, stage: "ended" });
@@ -74,7 +76,7 @@ export async function runReading(id: string): Promise<void> {
     });
 }
 
-async function stream({ kind, subject, stage }: Reading, coming: Written): Promise<void> {
+async function stream({ kind, subject, stage }: SonarReply, coming: Written): Promise<void> {
   const allowed = isAllowed(await settings.get());
   if (judge(subject, { allowed, private: stage === "private", origin: "confirmed" }) !== "go")
     throw new Fault("consent");
@@ -97,6 +99,6 @@ async function stream({ kind, subject, stage }: Reading, coming: Written): Promi
   );
 }
 
-async function change(id: string, changes: Partial<Reading>): Promise<void> {
-  await readings.update((all) => (all[id] ? { ...all, [id]: { ...all[id], ...changes } } : all));
+async function change(id: string, changes: Partial<SonarReply>): Promise<void> {
+  await sonarReplies.update((all) => (all[id] ? { ...all, [id]: { ...all[id], ...changes } } : all));
 }

@@ -1,4 +1,4 @@
-// Which words are too coarse to offer. An entry is a whole word, or the stem of one's forms, so "Dickinson" and
+// Which words are too profane to offer. An entry is a whole word, or the stem of one's forms, so "Dickinson" and
 // "retardant" are not.
 import type { Language } from "./language";
 import { LANGUAGES, type LanguageDescription } from "./languages";
@@ -11,22 +11,22 @@ const ARABIC_VOWEL_MARKS = /[\u064b-\u0652\u0640]/g;
 // "And", "the" and some prepositions are written as one with the next word.
 const ARABIC_PREFIX = /^(?:[وف]?(?:[بك]?ال|لل)|و)(?=...)/;
 
-interface CoarseWords {
+interface ProfaneWords {
   code: string;
   whole: Set<string>;
   starred: string[];
   harmless: Set<string>;
 }
 
-let lists: CoarseWords[] | undefined;
+let lists: ProfaneWords[] | undefined;
 
-function coarseLists(): CoarseWords[] {
-  lists ??= LANGUAGES.map(coarseWordsOf);
+function profanityLists(): ProfaneWords[] {
+  lists ??= LANGUAGES.map(profaneWordsOf);
   return lists;
 }
 
-function coarseWordsOf({ code, naughtyWords = [], coarse, harmless }: LanguageDescription): CoarseWords {
-  const entries = [...naughtyWords, ...coarse.trim().split(/\s+/)].map(wordKey);
+function profaneWordsOf({ code, naughtyWords = [], profane, harmless }: LanguageDescription): ProfaneWords {
+  const entries = [...naughtyWords, ...profane.trim().split(/\s+/)].map(wordKey);
   return {
     code,
     whole: new Set(entries),
@@ -35,23 +35,23 @@ function coarseWordsOf({ code, naughtyWords = [], coarse, harmless }: LanguageDe
   };
 }
 
-/** Whether a word, or a part of it between hyphens, is coarse in a draft that is written in `language`. */
-export function isCoarse(word: string, language: Language | undefined): boolean {
+/** Whether a word, or a part of it between hyphens, is profane in a draft that is written in `language`. */
+export function isProfane(word: string, language: Language | undefined): boolean {
   const key = wordKey(word).replace(/(?<=\p{L})[01345](?=\p{L})/gu, (digit) => LOOK_ALIKES[digit] ?? digit);
-  const own = coarseLists().find(({ code }) => code === language?.code);
+  const own = profanityLists().find(({ code }) => code === language?.code);
   const isHarmless = (part: string): boolean => formsOf(part).some((form) => own?.harmless.has(form));
   if (isHarmless(key)) return false;
-  return [key, ...key.split(/[-_.']/)].some((part) => !isHarmless(part) && isListedAsCoarse(part, language));
+  return [key, ...key.split(/[-_.']/)].some((part) => !isHarmless(part) && isListedAsProfane(part, language));
 }
 
-function isListedAsCoarse(key: string, language: Language | undefined): boolean {
-  const holding = coarseLists().filter((list) => holds(list, key));
+function isListedAsProfane(key: string, language: Language | undefined): boolean {
+  const holding = profanityLists().filter((list) => holds(list, key));
   // English oaths are understood everywhere.
   if (holding.some(({ code }) => code === language?.code || code === "en")) return true;
   return holding.length > 0 && (language?.lexicon.shareOf(key) ?? 0) < ORDINARY_SHARE;
 }
 
-function holds({ whole, starred, harmless }: CoarseWords, key: string): boolean {
+function holds({ whole, starred, harmless }: ProfaneWords, key: string): boolean {
   const forms = formsOf(key);
   if (forms.some((form) => harmless.has(form))) return false;
   return forms.some((form) => whole.has(form) || starred.some((entry) => fitsStarred(form, entry)));

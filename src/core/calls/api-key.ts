@@ -3,7 +3,7 @@
 const PERPLEXITY_KEY = /pplx-[A-Za-z0-9]{48}(?![A-Za-z0-9])/;
 
 /** The key in what was pasted: with quotes, "Bearer", a variable's name or a line break. Null if there is none. */
-export function readKey(pasted: string): string | null {
+export function readApiKey(pasted: string): string | null {
   const text = pasted
     .normalize("NFKC")
     .replace(/\p{Cf}/gu, "")
