@@ -15,7 +15,7 @@ export async function addChip({ page, press }, { keys }) {
   await page.keyboard.type(keys);
   await page.waitForSelector('[role="listbox"]:not([data-autocomplete]) [role="option"]');
   // The menu removes as much of the draft as it has been drawn for.
-  await page.waitForFunction((typed) => window.seen.draft.endsWith(typed), keys);
+  await expect.poll(() => page.evaluate((typed) => window.seen.draft.endsWith(typed), keys)).toBe(true);
   await page.evaluate(() => new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve))));
   await press("Enter");
   await page.waitForFunction(() => document.querySelector(".editor .chip")?.textContent);
