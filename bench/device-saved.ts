@@ -15,6 +15,6 @@ export async function benchDeviceSaved({ heldOut, first }: Tasks, usersFile: str
     followUps: spread(heldOut, SAMPLE),
     first: spread(first, SAMPLE),
     usersFile,
-    targets: { followUps: [0.36, 0.65], slips: [0.38, 0.5], first: [0.22, 0.6] },
+    targets: { followUps: [0.36, 0.65], typos: [0.38, 0.5], first: [0.22, 0.6] },
   });
 }

@@ -1,5 +1,6 @@
 // How often the guard stands in the way of ordinary questions, key by key, and how it scales.
 import { judge, type Verdict } from "../src/core/guard/guard";
+import { MAX_UNTYPED } from "../src/core/guard/provenance";
 import { whyUnfit } from "../src/core/history/keeping";
 import { median, ms, percent, printTable, timed, verdict } from "./report";
 
@@ -18,6 +19,7 @@ export function benchGuard(sets: ReadonlyMap<string, readonly string[]>): void {
     "File",
     "Questions",
     "Not recorded",
+    "Withheld if pasted",
     "Withheld at some key",
     "Waited at some key",
     "Keys that waited",
@@ -37,13 +39,14 @@ export function benchGuard(sets: ReadonlyMap<string, readonly string[]>): void {
 function falseAlarmsIn(questions: readonly string[]): string[] {
   const byQuestion = questions.map((text) => Array.from(text, (_, at) => verdictOn(text.slice(0, at + 1), "typing")));
   const notRecorded = questions.filter((question) => whyUnfit(question) !== null).length;
+  const longPastes = questions.filter((question) => question.length > MAX_UNTYPED).length;
   const withheld = byQuestion.filter((keys) => keys.some((key) => key !== "go" && key !== "wait")).length;
   const waited = byQuestion.filter((keys) => keys.includes("wait")).length;
   const allKeys = byQuestion.flat();
   const waits = allKeys.filter((key) => key === "wait").length;
   const isRare = Math.max(notRecorded, withheld) < 0.005 * questions.length;
   return [
-    ...[questions.length, notRecorded, withheld, waited].map(String),
+    ...[questions.length, notRecorded, longPastes, withheld, waited].map(String),
     `${waits} of ${allKeys.length} (${percent(waits, allKeys.length)})`,
     verdict("under 0.5%", isRare),
   ];

@@ -12,7 +12,7 @@ import { languagesFor, markers } from "../playground/word-lists";
 import { NO_TALLY, threadOf, typeOut, type Tally, type Task } from "./ideal-typist";
 import { progress } from "./report";
 import { simulatedBox, type SimulatedBox } from "./simulated-box";
-import { typeWithSlips } from "./slipping-typist";
+import { typeWithTypos } from "./clumsy-typist";
 
 export interface Conditions {
   /** The browser's languages. */
@@ -23,8 +23,8 @@ export interface Conditions {
   keyMs?: number;
   /** Ghosts show when they save that typist time, and not whenever they are likely. */
   savesTime?: boolean;
-  /** The typist is the one who slips, and not the ideal one. */
-  slips?: boolean;
+  /** The typist is the one who makes typos, and not the ideal one. */
+  typos?: boolean;
   /** Ghosts also come from past questions, or from those and from any of their sentences. */
   recalls?: "questions" | "sentences";
   /** The remembered terms of other conversations. */
@@ -44,7 +44,7 @@ export async function compare(tasks: readonly Task[], conditions: readonly Condi
     for (const user of users) {
       const box = user.boxFor(task);
       const { question } = task;
-      user.tally = await (user.slips
+      user.tally = await (user.typos
         ? tallyWithSlips(question, number, box, user.tally)
         : typeOut(question, box, user.tally, user.keyMs));
       box.enter();
@@ -100,8 +100,8 @@ async function tallyWithSlips(question: string, number: number, box: SimulatedBo
     () => Promise.resolve(null),
     () => undefined,
   );
-  const unaided = await typeWithSlips(question, number, plainBox);
-  const { pressed, taken, shown } = await typeWithSlips(question, number, box);
+  const unaided = await typeWithTypos(question, number, plainBox);
+  const { pressed, taken, shown } = await typeWithTypos(question, number, box);
   return {
     keys: before.keys + unaided.pressed,
     keysTaken: before.keysTaken + unaided.pressed - (pressed - taken),

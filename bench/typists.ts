@@ -1,4 +1,4 @@
-// The table of typing saved in English, for either guess: the ideal typist at several thresholds, the one who slips,
+// The table of typing saved in English, for either guess: the ideal typist at several thresholds, the one who makes typos,
 // the one who has a space added, and the one with a history of their own.
 import { readQuestions } from "../playground/questions";
 import type { Curve } from "./chart";
@@ -30,25 +30,25 @@ export interface Trial {
   first: readonly Task[];
   /** A file with a user, a date and a question on each line. */
   usersFile: string | undefined;
-  targets: { followUps: Target; slips?: Target; first?: Target };
+  targets: { followUps: Target; typos?: Target; first?: Target };
 }
 
 export async function benchTypists(trial: Trial): Promise<Curve> {
   const { name, modelAfter, followUps, first, usersFile, targets } = trial;
   const variations = [
     {},
-    { slips: true },
+    { typos: true },
     { addsSpace: true },
     ...THRESHOLDS.map((other) => ({ caution: other - trial.threshold })),
   ];
-  const [shipped = NO_TALLY, slipping = NO_TALLY, spaced = NO_TALLY, ...points] = await compare(
+  const [shipped = NO_TALLY, clumsy = NO_TALLY, spaced = NO_TALLY, ...points] = await compare(
     followUps,
     variations.map((variation) => ({ ...variation, modelAfter })),
   );
   const rows = [
     ["Questions", ...TALLY_HEADING],
     typistRow(`${followUps.length} follow-ups`, shipped, targets.followUps),
-    typistRow("  by the typist who slips", slipping, targets.slips),
+    typistRow("  by the typist who makes typos", clumsy, targets.typos),
     typistRow("  with a space added", spaced),
     ...points.map((tally, index) => typistRow(`  from a probability of ${THRESHOLDS[index] ?? ""}`, tally)),
     typistRow(`${first.length} first questions`, await replay(first, { modelAfter }), targets.first),

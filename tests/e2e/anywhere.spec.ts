@@ -203,7 +203,7 @@ test("after a long paste the guess goes on, and ArrowDown says why nothing was f
   expect(app.sent()).toBe("");
 });
 
-test("a slip in an earlier question is not offered back", async ({ app }) => {
+test("a typo in an earlier question is not offered back", async ({ app }) => {
   const tab = await inThread(app, "site");
   await tab.type("is a dry envi");
   await expect(tab.ghost).toHaveText("ronment");

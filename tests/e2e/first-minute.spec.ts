@@ -60,7 +60,7 @@ for (const locale of readdirSync("public/_locales")) {
   });
 }
 
-test("the welcome page's guess returns after a slip, and a stray Tab lands on the notice and not on its button", async ({
+test("the welcome page's guess returns after a typo, and a stray Tab lands on the notice and not on its button", async ({
   app,
 }) => {
   const welcome = await app.open("welcome");

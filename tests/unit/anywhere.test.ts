@@ -111,7 +111,7 @@ describe("beside a secret", () => {
   });
 });
 
-describe("a slip of the user's", () => {
+describe("a typo of the user's", () => {
   test.each([
     ["is a dry envi", ["is the enviroment dry", "enviroment of a desert"], /^ronment/],
     ["how to rec", ["how to recieve a parcel", "how to recieve money"], /^eive/],

@@ -99,7 +99,7 @@ describe("the word guess", () => {
     expect(await guessAfter(draft, answer)).toBeNull();
   });
 
-  test("a name that only looks coarse is finished when the thread has it", async () => {
+  test("a name that only looks profane is finished when the thread has it", async () => {
     expect(await guessAfter("poems by Dic", "Emily Dickinson wrote them.")).toBe("kinson");
   });
 

@@ -238,11 +238,11 @@ describe("finding", () => {
     ["hpotosynth", "how does photosynthesis work"],
     ["descale ketle", "how do I descale a kettle"],
     ["фотосентез", "что такое фотосинтез"],
-  ])("%j finds %j in spite of its slip", (line, text) => {
+  ])("%j finds %j in spite of its typo", (line, text) => {
     expect(textsOf(indexOf(text).rowsDespiteTypo(line))).toEqual([text]);
   });
 
-  test("a word that the history has is no slip", () => {
+  test("a word that the history has is no typo", () => {
     expect(indexOf("house prices", "horse riding").rowsDespiteTypo("horse")).toEqual([]);
   });
 

@@ -48,7 +48,7 @@ test("a public row is never altered", () => {
   fc.assert(fc.property(rows.filter(Boolean), (row) => void expect(publicRow(row)).toBe(row)));
 });
 
-describe("a slip", () => {
+describe("a typo", () => {
   const english = [languageOf("en").lexicon];
   test.each([
     ["pyhton", "python lists"],

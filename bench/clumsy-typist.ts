@@ -1,10 +1,10 @@
-// A typist who slips, notices a little later, deletes back, and sometimes adds a phrase in the middle afterwards. They
+// A typist who makes typos, notices a little later, deletes back, and sometimes adds a phrase in the middle afterwards. They
 // take a ghost as the ideal typist does.
 import { createHash } from "node:crypto";
 import { lengthGiven } from "./ideal-typist";
 import type { SimulatedBox } from "./simulated-box";
 
-const SLIP_RATE = 1 / 33;
+const TYPO_RATE = 1 / 33;
 const MAX_LETTERS_UNNOTICED = 3;
 const KEYBOARD = ["qwertyuiop", "asdfghjkl", "zxcvbnm"];
 // In every fourth question that is long enough, three words from the middle are typed last.
@@ -17,7 +17,7 @@ export interface Keys {
 }
 
 /** Types the `number`th question of a set, and counts the keys. The click that goes back counts as one. */
-export async function typeWithSlips(question: string, number: number, box: SimulatedBox): Promise<Keys> {
+export async function typeWithTypos(question: string, number: number, box: SimulatedBox): Promise<Keys> {
   const keys: Keys = { pressed: 0, taken: 0, shown: 0 };
   let ghost: string | null = null;
 
@@ -39,7 +39,7 @@ export async function typeWithSlips(question: string, number: number, box: Simul
         place += given;
         continue;
       }
-      const wrong = slipAt(question, place);
+      const wrong = typoAt(question, place);
       for (const key of wrong) await type(key);
       for (let left = wrong.length; left > 0; left--) await press(box.backspace());
       await type(question.charAt(place));
@@ -70,13 +70,13 @@ function typedLast(question: string, number: number): { start: number; end: numb
   return { start: spaces[first] ?? 0, end: spaces[first + GOING_BACK.words] ?? 0 };
 }
 
-/** What is typed in place of the letter at `place`, and after it, before the slip is noticed. It is the same in every run. */
-function slipAt(question: string, place: number): string {
+/** What is typed in place of the letter at `place`, and after it, before the typo is noticed. It is the same in every run. */
+function typoAt(question: string, place: number): string {
   const letter = question.charAt(place);
   const row = KEYBOARD.find((keys) => keys.includes(letter));
   const hash = createHash("sha256").update(`${place} ${question}`).digest();
   const random = (index: number): number => hash.readUInt32BE(4 * index) / 2 ** 32;
-  if (!row || random(0) >= SLIP_RATE) return "";
+  if (!row || random(0) >= TYPO_RATE) return "";
 
   const neighbours = [row.charAt(row.indexOf(letter) - 1), row.charAt(row.indexOf(letter) + 1)].filter(Boolean);
   const neighbour = neighbours[Math.floor(random(1) * neighbours.length)] ?? "";
