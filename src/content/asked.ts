@@ -13,7 +13,7 @@ const ANSWER_CHECK_MS = 600;
 // An answer that takes longer to begin is reported when the user clicks or leaves.
 const MAX_QUIET_CHECKS = 100;
 
-/** Ends the wait for the last question's thread. Only one question is waited for at a time. */
+/** Cancels the wait for the last question's thread. Only one question is waited for at a time. */
 let following = new AbortController();
 let answerTimer: ReturnType<typeof setInterval> | undefined;
 let recording: Promise<string | null> = Promise.resolve(null);
@@ -59,7 +59,7 @@ function waitForThread(onThread: (address: string) => void): void {
   check();
 }
 
-/** Reports the thread's answers each time that the last has stopped growing. The site does not say when it is whole. */
+/** Polls the thread, and reports its answers whenever the last stops growing. The site does not signal that it is complete. */
 function waitForAnswer(thread: OpenThread): void {
   let lastText = "";
   let quietChecks = 0;

@@ -1,5 +1,5 @@
-// Leads the user through the blanks of a prompt that they have taken. core/prompts/filling.ts knows where they are. This
-// selects them, and copies what was typed in one to its namesakes before the user leaves it or asks the draft.
+// Leads the user through the blanks of a prompt that they have taken. core/prompts/filling.ts tracks where they are. This
+// selects them, and copies what was typed in one to the others of its name before the user leaves it or asks the draft.
 import type { Edit } from "../core/box/state";
 import type { RowKind } from "../core/list/rows";
 import type { LaidOut, Span } from "../core/prompts/blanks";
@@ -23,7 +23,7 @@ import type { Session } from "./session";
 import { onTrusted } from "./trusted";
 import { hintFor } from "./view/tip";
 
-// An editor that has shown no change for so long is not going to.
+// The timeout for the editor to show a change.
 const CHANGE_WAIT_MS = 500;
 
 const CHOICE_ROWS: RowKind = {
@@ -44,17 +44,17 @@ export interface Blanks {
   listChoices(): void;
   /** Fills the blank, and goes on to the next. */
   choose(text: string): Promise<void>;
-  /** Is told of each change of the draft. */
+  /** Must be called at each change of the draft. */
   onChange(edit: Edit | null): void;
 }
 
 export function followBlanks(session: Session, opening: Opening, asking: Asking): Blanks {
   const { box, edits, writer, view, signal, state, dispatch } = session;
-  /** Keys may come faster than the editor takes a write, so each waits for those before it. */
+  /** Serializes the operations, since keystrokes may come faster than the editor takes a write. */
   let queue = Promise.resolve();
   let isAsking = false;
   let onNextChange: (() => void) | undefined;
-  /** An undo of the last copying brings this back. */
+  /** The state to restore if the user undoes the last copy between blanks. */
   let beforeCopying: Filling | null = null;
 
   onTrusted("click", onClick, signal);
@@ -96,7 +96,7 @@ export function followBlanks(session: Session, opening: Opening, asking: Asking)
     const { filling } = state();
     const copying = filling && nextCopying(filling, box.mentions());
     if (!copying) return false;
-    // A copy of a paste would count as typed.
+    // A copy of pasted text would count as typed, so the whole draft is flagged.
     if (edits.isPasted()) edits.setFlag("holdsPastedQuestion");
     box.element.focus({ preventScroll: true });
     beforeCopying = filling;
@@ -128,7 +128,7 @@ export function followBlanks(session: Session, opening: Opening, asking: Asking)
     if (hasCopied && end !== undefined) writer.select({ start: end, end });
   }
 
-  /** A second Enter or click that comes meanwhile is a part of the same asking. */
+  /** Copies the blanks and then asks the draft. A second Enter or click in the meantime is ignored. */
   async function askFilled(button?: HTMLElement): Promise<void> {
     if (isAsking) return;
     isAsking = true;

@@ -20,12 +20,12 @@ import { createView } from "./view/view";
 
 export interface Completion {
   element: HTMLElement;
-  /** Is told of every key, wherever the focus is, before the site is. */
+  /** Must be called for every key press, wherever the focus is, before the site gets it. */
   onKeyDown(event: KeyboardEvent): void;
   onProposal(proposal: Proposal): void;
   onSettings(): void;
   onWorkerLost(): void;
-  /** Closes our list, and gives the site's own back. */
+  /** Closes our list, and unhides the site's own. */
   leave(): void;
 }
 

@@ -1,5 +1,5 @@
 // The content script's entry point, which runs at document_start.
-// It finds the ask box when that gets the focus, and keeps an observer on nothing else.
+// It finds the ask box when that gets the focus, and observes no other part of the DOM.
 import { MAX_UNTYPED } from "../core/guard/provenance";
 import { searchedQuestion } from "../core/site";
 import type { Inspection, ToTab } from "../protocol/tab";
@@ -42,7 +42,7 @@ function sayHello(): void {
   worker.send({ type: "hello", incognito: reportedIncognito });
 }
 
-/** What is showing was made under the old settings, or from questions that have been deleted. */
+/** Discards what is showing, since it was made under the old settings or from questions that have been deleted. */
 function onOutdated(): void {
   current?.completion.leave();
   thread.forgetSent();
@@ -52,7 +52,7 @@ function onOutdated(): void {
 /** Starts completing in `target`, if that is an ask box other than the current one. */
 function attachTo(target: EventTarget | null): void {
   if (target === current?.completion.element || !(target instanceof HTMLElement) || !ruleFor(target)) return;
-  // A new stylesheet has the whole page styled again, which no key should wait for.
+  // Adding a stylesheet restyles the whole page, so it is done here, before any keystroke would have to wait for it.
   if (!current) adoptStyles(script.signal);
   current?.lifetime.abort();
   const lifetime = new AbortController();
@@ -63,7 +63,7 @@ function attachTo(target: EventTarget | null): void {
 function onFocus(target: EventTarget | null): void {
   attachTo(target);
   if (target !== current?.completion.element) return;
-  // Sharing gets a task of its own, so that the site's work on the focus and ours do not add up to a long one.
+  // The thread is sent in a separate task, so that the site's focus handling and ours do not add up to a long task.
   setTimeout(() => {
     thread.share();
     sayHello();
@@ -81,7 +81,7 @@ function onKeyDown(event: KeyboardEvent): void {
   current?.completion.onKeyDown(event);
 }
 
-/** The address bar cannot see the site's mode for itself, and the user may go there at any key or by leaving the window. */
+/** The address bar cannot see the site's incognito mode, and the user may go there at any key press or window blur. */
 function reportModeChange(): void {
   if (isIncognito() !== reportedIncognito) sayHello();
 }
@@ -113,7 +113,7 @@ function reportSearch(text: string): void {
 function reportSearchInAddress(): void {
   const question = searchedQuestion(location.href);
   if (!question) return;
-  // The browser loads a search ahead while it is still being typed. It is asked only if that page is then opened.
+  // The browser prerenders a search while it is still being typed. It counts as asked only if that page is then opened.
   if ("prerendering" in document && document.prerendering) {
     document.addEventListener("prerenderingchange", ({ isTrusted }) => {
       if (isTrusted) reportSearch(question);
@@ -123,5 +123,5 @@ function reportSearchInAddress(): void {
   }
 }
 
-// A script that joins a page which has already loaded, as after an update, has seen no search.
+// A script injected into a page that has already loaded, as after an update, must not report its search again.
 if (document.readyState === "loading") reportSearchInAddress();

@@ -21,7 +21,7 @@ export interface Effects {
   asking: Asking;
   /** `line` is the one that the list was open for. */
   perform(effect: BoxEffect, line: string): void;
-  /** Is told of each change of the draft. */
+  /** Must be called at each change of the draft. */
   onChange(edit: Edit | null): void;
 }
 
@@ -101,7 +101,7 @@ export function createEffects(session: Session, opening: Opening): Effects {
       ? blanks.begin(prompt, { start: promptStart, end: around.before.length }, write)
       : write());
     if (!isWritten) return;
-    // The count of keys saved leaves out the one that took the suggestion.
+    // The count of keystrokes saved leaves out the one that took the suggestion.
     worker.send({
       type: "taken",
       saved: Math.max(0, line.length - offeredFor.length - 1),
@@ -123,7 +123,7 @@ export function createEffects(session: Session, opening: Opening): Effects {
     const last = lastForgotten;
     const forgotten = await last?.reply;
     if (!last || !forgotten) return;
-    // If the worker was stopped just after deleting it, the request that is made again finds nothing.
+    // If the worker was stopped just after deleting the question, the retried request returned none, so it is rebuilt.
     const question = forgotten.question ?? askedOnce(last.text, Date.now());
     await request({ type: "unforget", question, ticket: forgotten.ticket });
     const { list } = state();

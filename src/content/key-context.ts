@@ -20,7 +20,7 @@ export function keyContextOf({ box, edits, view, thread, worker }: Session): Key
     isMenuOpen: () => isMenuOpen(box),
     isSiteListOpen,
     mayHaveSiteList,
-    // In incognito mode the home page gets no rows of ours, so the site's must stay within reach.
+    // In incognito mode the home page gets no rows of ours, so the site's list must stay reachable.
     prefersOurList: () => worker.settings().arrowOpensList && !isIncognito(),
     expectsGuess: () => worker.settings().tabAsks,
   };

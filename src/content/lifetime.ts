@@ -1,10 +1,10 @@
-// Keeps one content script alive in a tab.
+// Ensures that only one copy of the content script is active in a tab.
 // After an update the old script keeps running in an open tab, until a new one announces itself.
 
 const STARTED = "autocomplete-for-perplexity:started";
 
 declare global {
-  /** This global lives in the extension's own world, which the page cannot reach. */
+  /** This global lives in the extension's isolated world, which the page cannot reach. */
   var newestScript: AbortController | undefined;
 }
 
@@ -13,7 +13,7 @@ export function startScript(): AbortController {
   const script = new AbortController();
   globalThis.newestScript = script;
   dispatchEvent(new Event(STARTED));
-  // The page can dispatch this event too, so it is only a reason to look.
+  // The page can dispatch this event too, so it only triggers a check.
   function endIfReplaced(): void {
     if (!chrome.runtime.id || globalThis.newestScript !== script) script.abort();
   }

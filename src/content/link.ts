@@ -1,4 +1,4 @@
-// The port to the worker. It is opened when there is something to say, and again whenever it has broken.
+// The port to the worker. It is opened lazily at the first message, and again at the first after a disconnect.
 import type { FromTab, Proposal, TabSettings, ToPort } from "../protocol/tab";
 import { onTrusted } from "./trusted";
 

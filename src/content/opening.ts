@@ -10,7 +10,7 @@ import { currentRoute, isIncognito } from "./site/page";
 import { PROVISIONAL_ADDRESS } from "./site/selectors";
 import { isSiteListOpen } from "./site/site-list";
 
-// The site tells nobody when it changes route, moves the box or opens a menu. So an open list looks now and then.
+// The site fires no event when it changes route, moves the box or opens a menu. So an open list polls for those.
 const RECHECK_MS = 100;
 
 /** The edits after which a ghost may show. */
@@ -25,7 +25,7 @@ const TRIGGERS: Partial<Record<Edit, Trigger>> = {
 
 export interface Opening {
   onChange(edit: Edit | null): void;
-  /** Makes sure that a key does not act on a list that is out of date. */
+  /** Closes a stale list before a key press can act on it. */
   onKey(event: KeyboardEvent): void;
   onOpenedOrClosed(): void;
   /** Opens the list for the draft as it is. Without a `trigger` the worker is not asked for anything. */
@@ -34,7 +34,7 @@ export interface Opening {
   /** Closes the list if the page or the draft is no longer the one that it was opened for. */
   recheck(): void;
   close(): void;
-  /** Sends the worker no draft until it has done some work that its suggestions depend on. */
+  /** Delays sending drafts to the worker until `work`, which its suggestions depend on, has finished. */
   holdDraftsFor(work: Promise<unknown>): void;
 }
 
@@ -116,7 +116,7 @@ export function createOpening({ box, edits, view, thread, worker, state, dispatc
     });
   }
 
-  /** Only a blank's choices show while text is selected. */
+  /** Whether the list may open. While text is selected, it opens only for a blank's choices. */
   function mayOpen(): boolean {
     const isInUse = document.activeElement === box.element && currentRoute() !== "off-limits";
     return isInUse && (state().filling !== null || box.aroundCaret() !== null) && !isMenuOpen(box);
@@ -151,7 +151,7 @@ export function createOpening({ box, edits, view, thread, worker, state, dispatc
   return {
     onChange,
     onKey({ key, ctrlKey, metaKey }) {
-      // A character acts on no list, and is followed by an edit.
+      // A character key does not act on the list, and the edit that follows updates it anyway.
       if (key.length === 1 && !ctrlKey && !metaKey) return;
       recheck();
       if (/^(?:Escape|Enter|Tab)$/.test(key)) menu.cancel();

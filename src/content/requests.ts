@@ -1,8 +1,8 @@
-// Requests that change the history. The worker may be stopped at any moment, so each is retried until it is answered.
+// One-off requests to the worker. It may be stopped at any moment, so each is retried up to three times.
 import pRetry from "p-retry";
 import type { TabResults, TabRequest } from "../protocol/tab";
 
-/** The worker's result, or null if it gave none. Making a request twice does no harm. */
+/** The worker's result, or null if it gave none. Requests are idempotent, so a retry is safe. */
 export function request<Type extends TabRequest["type"]>(
   message: TabRequest & { type: Type },
 ): Promise<TabResults[Type] | null> {

@@ -14,7 +14,7 @@ export interface Session {
   view: View;
   thread: OpenThread;
   worker: WorkerLink;
-  /** Fires when another box takes this one's place. */
+  /** Aborts when another box replaces this one. */
   signal: AbortSignal;
   state: () => BoxState;
   dispatch: (event: BoxEvent) => void;

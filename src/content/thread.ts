@@ -14,9 +14,9 @@ import { onTrusted } from "./trusted";
 const QUESTIONS_GIVEN = 8;
 // Only the last few messages of the page change, as an answer streams in or a question is edited.
 const MESSAGES_RECHECKED = 6;
-// A page with hundreds of turns is read over several tasks, so that no key waits for it.
+// The time budget of one read. A page with hundreds of turns is read over several tasks, so that typing is not blocked.
 const READING_MS = 15;
-// For so long after a scroll, each frame is checked for new turns.
+// For this long after a scroll, each animation frame is checked for new turns.
 const MOUNTING_MS = 500;
 const THREADS_KEPT = 5;
 
@@ -32,13 +32,13 @@ interface Address {
 export interface OpenThread {
   /** Reads the page, and sends the thread to the worker unless the worker has it as it is. */
   share(): void;
-  /** Shares it, and lets the worker remember the terms of its answers. */
+  /** Does what `share` does, and tells the worker to remember the terms of the answers. */
   reportAnswers(): void;
   /** Reads the page, and returns the thread's last question or answer. */
   lastText(): string;
   /** The thread's last questions as of the last reading, the oldest first. Null outside a thread. */
   questions(): string[] | null;
-  /** Has all sent again, as when the worker has stopped or the settings have changed. */
+  /** Makes the next `share` send everything again, as when the worker has stopped or the settings have changed. */
   forgetSent(): void;
 }
 
@@ -47,11 +47,11 @@ export function followThread(send: Send, signal: AbortSignal): OpenThread {
   const lastRead = new WeakMap<Element, { seen: SeenMessage; textContent: string }>();
   let elementCount = 0;
   let address: Address = { path: "", name: "", isRevisited: false };
-  /** What was seen of the last few threads, by their names. The one that was left last comes last. */
+  /** The messages of the last few threads, by `Address.name`. This is an LRU cache, with the most recently left thread last. */
   const recentThreads = new Map<string, SeenMessage[]>();
   /** The thread's messages that have been seen so far, mounted or not. */
   let known: SeenMessage[] = [];
-  /** The last thread's texts, by element. The address may change first, so these count only while they are still mounted. */
+  /** The previous thread's texts, by element. They may stay mounted after the address changes, and are then ignored. */
   let leftOver = new Map<number, string>();
   /** What the worker holds of the thread, or null if it holds nothing. */
   let sent: Passage[] | null = null;
@@ -73,7 +73,7 @@ export function followThread(send: Send, signal: AbortSignal): OpenThread {
     if (questions() !== null) readWhileMounting(mountedProse());
   }
 
-  /** A turn is mounted some time after the scroll that brings it, and may be gone again before the next is reported. */
+  /** A turn is mounted some time after a scroll, and may be unmounted again before the next scroll event. */
   function readWhileMounting(before: ReadonlySet<Element>): void {
     frame = requestAnimationFrame(() => {
       const prose = mountedProse();
@@ -86,7 +86,7 @@ export function followThread(send: Send, signal: AbortSignal): OpenThread {
     followAddress();
     const mounted = readMounted();
     if (isIncognito()) withholdNewQuestions(mounted);
-    // A left-over would pass for an edit of a thread that the user has come back to, and discard its later turns.
+    // In a revisited thread, a message left over from the previous one would look like an edit, and discard later turns.
     known = remember(withoutLeftOvers(known), address.isRevisited ? withoutLeftOvers(mounted) : mounted);
   }
 
@@ -96,7 +96,7 @@ export function followThread(send: Send, signal: AbortSignal): OpenThread {
     if (name === address.name) return;
     reportKnown();
     const own = withoutLeftOvers(known);
-    // What is mounted at a provisional address is no left-over: it is the same thread's at the final one.
+    // Messages mounted at a provisional address are not left over: they belong to the same thread at its final one.
     const previous = PROVISIONAL_ADDRESS.test(address.path) ? [] : known;
     leftOver = new Map(previous.map(({ elementId, text }) => [elementId, text]));
     known = recentThreads.get(name) ?? [];
@@ -158,7 +158,7 @@ export function followThread(send: Send, signal: AbortSignal): OpenThread {
 
   function questions(): string[] | null {
     const asked = questionsAmong(known);
-    // On a route that we do not know, it is the questions that make a thread.
+    // On an unknown route, the page counts as a thread only if it has questions.
     return asked.length > 0 || currentRoute() === "thread" ? asked.slice(-QUESTIONS_GIVEN) : null;
   }
 

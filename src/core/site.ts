@@ -21,10 +21,10 @@ export function searchedQuestion(url: string): string | null {
   return /^\/search(\/new)?\/?$/.test(pathname) ? searchParams.get("q") : null;
 }
 
-// A task of Perplexity Computer is a thread with an address of another kind, so its id is stored with this before it.
+// A task of Perplexity Computer is a thread with another kind of URL, so its id is stored with this prefix.
 const TASK = "task:";
 
-/** A uuid, or the words and code of an older address. It has nothing that could lead out of its place in an address. */
+/** A UUID, or the slug of an older URL. It allows no character that could escape its path segment. */
 export function isThreadId(id: string): boolean {
   return /^(?:task:)?(?!new$)[\p{L}\p{N}][\p{L}\p{N}\p{M}_.-]{0,199}$/u.test(id);
 }
@@ -41,7 +41,7 @@ export function threadIdIn(url: string): string | undefined {
   }
 }
 
-/** The site redirects a search's address to wherever it keeps its threads now. */
+/** The URL of a thread. The site redirects /search/<id> to its current route for threads. */
 export function threadAddress(id: string): string {
   if (id.startsWith(TASK))
     return `https://www.perplexity.ai/computer/tasks/${encodeURIComponent(id.slice(TASK.length))}`;

@@ -11,7 +11,7 @@ export interface AskBox {
   mentions(): string[];
   /** The draft on both sides of the caret. It is null while text is selected, or the caret is not in the box. */
   aroundCaret(): AroundCaret | null;
-  /** Selects so many characters before the caret. Returns whether the editor needs a task of its own to notice. */
+  /** Selects `count` characters before the caret. Returns whether the editor needs another task to notice the selection. */
   selectBeforeCaret(count: number): boolean;
   /** Selects the draft from one place to another. */
   select(start: number, end: number): void;
@@ -19,7 +19,7 @@ export interface AskBox {
   /** Puts the caret at the end of what is selected. */
   deselect(): void;
   blockAtCaret(): Block;
-  /** Where the draft's text is on screen, a piece of a line at a time. A textarea does not tell. */
+  /** The screen rectangles of the draft's text, one per line fragment. It is null for a textarea. */
   textRects(): DOMRect[] | null;
 }
 
@@ -28,13 +28,13 @@ export interface Block extends AroundCaret {
   element: HTMLElement;
   /** The element whose font the character before the caret has. */
   styled: Element;
-  /** Where that character is on screen. A textarea does not tell. */
+  /** That character's screen rectangle. It is null for a textarea. */
   lastCharacter: DOMRect | null;
   /** Where its text begins on screen, if that is after a chip. */
   afterChip: { firstCharacter: DOMRect | null } | null;
 }
 
-/** Where the character is that comes before `offset` in a node. */
+/** The screen rectangle of the character before `offset` in a node. */
 export function characterRect(node: Text, offset = node.length): DOMRect | null {
   const range = new Range();
   range.setStart(node, Math.max(0, offset - 1));

@@ -15,7 +15,7 @@ export interface Asked {
   text: string;
   pasted: boolean;
   incognito: boolean;
-  /** A ghost was taken in it. */
+  /** A ghost was taken in this draft. */
   byGhost: boolean;
 }
 
@@ -24,7 +24,7 @@ export interface Asking {
   ask(button?: HTMLElement): void;
   /** The button of the box that a click is on, if it is on one. */
   buttonAt(click: MouseEvent): HTMLElement | null;
-  /** Is told of each key that the site is about to get, wherever the focus is. */
+  /** Must be called for each key press that the site is about to get, wherever the focus is. */
   onKeyDown(event: KeyboardEvent): void;
 }
 
@@ -52,7 +52,7 @@ export function watchAsking(box: AskBox, edits: Edits, onAsked: (asked: Asked) =
     if (!draft.trim()) onAsked(asked);
   }
 
-  /** Any click, or key that the site gets, settles the last attempt, since it may itself be what empties the draft. */
+  /** Any click or key press that the site gets ends the last attempt first, since it may itself empty the draft. */
   function onGesture(mayAsk: boolean): void {
     check();
     dropAttempt();

@@ -1,5 +1,5 @@
-// Tells what changed the draft. Lexical fires no `input` for many edits, so the DOM tells of the change, and the user's
-// events tell of its cause. A change that those events do not account for is the site's.
+// Works out what changed the draft. Lexical fires no `input` for many edits, so a MutationObserver detects the change, and
+// the user's events give its cause. A change that those events do not account for was made by the site.
 import { shortcutLetter } from "../../core/box/key-names";
 import type { Edit } from "../../core/box/state";
 import { afterChange, afterUndo, isPasted, NO_TEXT, wasTyped, type DraftFlag } from "../../core/guard/provenance";
@@ -9,13 +9,13 @@ import { isIncognito } from "../site/page";
 import { onTrusted } from "../trusted";
 import type { AskBox } from "./ask-box";
 
-// An editor may commit a key late. A change that comes later than this is not the key's doing.
+// An editor may commit a keystroke late. A change that comes later than this is not attributed to the keystroke.
 const INTENT_LIFETIME_MS = 500;
 
 export interface Edits {
-  /** Reports whatever has changed and has not been reported yet, so that a key acts on the draft as it is. */
+  /** Reports any change that has not been reported yet, so that a key press acts on the current draft. */
   settle(): void;
-  /** Is told of each key that the editor is about to get. */
+  /** Must be called for each key press that the editor is about to get. */
   onKeyDown(event: KeyboardEvent): void;
   isComposing(): boolean;
   endComposition(): Promise<void>;
@@ -34,7 +34,7 @@ export interface Edits {
   own(edit: Edit, text: string, write: () => void): void;
 }
 
-/** An edit that has been announced, with the text that it has yet to add. */
+/** An edit that an event has led us to expect, with the text that it has yet to add. */
 interface Intent {
   edit: Edit;
   text: string;
@@ -49,7 +49,7 @@ export function watchEdits(box: AskBox, onChange: (edit: Edit | null) => void, s
   /** The text that `expectPastedQuestion` was given, without its white space, until it has been written. */
   let pastedQuestion = "";
   let intent: Intent | null = null;
-  /** What the IME has written so far, while it is at work. */
+  /** The IME's text so far, or null outside a composition. */
   let composition: string | null = null;
   let isWriting = false;
   let isKeyHeld = false;
@@ -95,9 +95,9 @@ export function watchEdits(box: AskBox, onChange: (edit: Edit | null) => void, s
   }
 
   function settle(): void {
-    // The site sets a textarea's value without a sign, and that must not pass for the next key's doing.
+    // The site sets a textarea's value without any event, and that change must not be attributed to the next keystroke.
     check();
-    // The text may not change as a composition ends, and it is an edit all the same.
+    // The end of a composition counts as an edit even if the text does not change.
     if (intent?.edit !== "composed") return;
     intent = null;
     onChange("composed");
@@ -158,7 +158,7 @@ export function watchEdits(box: AskBox, onChange: (edit: Edit | null) => void, s
   });
   addEventListener("compositionend", onCompositionEnd, { capture: true, signal });
 
-  // A textarea's value is not in the DOM. Whoever fires this event, it only makes us look.
+  // A MutationObserver cannot see a textarea's value. An untrusted `input` is harmless, since it only triggers a check.
   if (element instanceof HTMLTextAreaElement) addEventListener("input", onInput, { capture: true, signal });
   const observer = new MutationObserver(check);
   observer.observe(element, { childList: true, characterData: true, subtree: true });
@@ -197,7 +197,7 @@ export function watchEdits(box: AskBox, onChange: (edit: Edit | null) => void, s
   };
 }
 
-/** An editor may change white space: that of a paste, and in Firefox that after a composition. */
+/** Whether an intent accounts for `added`. White space is ignored: editors change it in a paste, and Firefox after an IME. */
 function announces({ text }: Intent, added: string): boolean {
   return withoutSpaces(text).includes(withoutSpaces(added));
 }
@@ -206,7 +206,7 @@ function textIn(transfer: DataTransfer | null): string {
   return transfer?.getData("text/plain") ?? "";
 }
 
-/** What is still to come of an intent, once a change has `added` some text and left the `draft`. */
+/** The part of an intent that is still pending, after a change has `added` some text and produced `draft`. */
 function remainderOf(intent: Intent, added: string, draft: string): Intent | null {
   const isPartlyDone = added !== "" && intent.text.startsWith(added) && !draft.endsWith(intent.text);
   return isPartlyDone ? { ...intent, text: intent.text.slice(added.length) } : null;

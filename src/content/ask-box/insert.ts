@@ -11,7 +11,7 @@ const KEY_CODES = { Enter: 13, Backspace: 8 };
 /** Runs one step of a write, which adds this text. */
 export type Step = (text: string, write: () => void) => void;
 
-/** It all happens in one task, so that no key of the user's can come between two lines. */
+/** Inserts the text within one task, so that no keystroke of the user's can come between two lines. */
 export async function insert({ element }: AskBox, text: string, step: Step): Promise<void> {
   if (element instanceof HTMLTextAreaElement || (text !== "" && !text.includes("\n"))) {
     step(text, () => insertText(text));

@@ -10,7 +10,7 @@ const NO_BREAK_SPACE = "\u00a0";
 
 const BLOCK = "p, div, li, blockquote, pre, h1, h2, h3, h4, h5, h6, tr, td, th";
 
-/** A node with what it is in the draft: a text node, a chip, a `<br>`, or the start of a block, which is a line break too. */
+/** A DOM node and its text in the draft. It is a text node, a chip, or a line break: a `<br>` or the start of a block. */
 interface Piece {
   node: Text | Element;
   text: string;
@@ -92,7 +92,7 @@ function visible(text: string): string {
   return text.replaceAll(ZERO_WIDTH_SPACE, "");
 }
 
-/** A mention's name is part of the question. A button's, such as that of a mode, is not. */
+/** A chip's text in the question. A mention's name is included, but a button's label, such as a mode's, is not. */
 function wordsOfChip(node: Node): string {
   if (node instanceof Text) return node.data;
   if (node instanceof Element && node.matches(`${BUTTON}, svg`)) return "";
@@ -139,7 +139,7 @@ function pointAfter({ node, text }: Piece): Point {
   return [node.parentNode, [...node.parentNode.childNodes].indexOf(node) + 1];
 }
 
-/** The offset in a text node that has so many visible characters before it. */
+/** The offset in a text node that has `count` visible characters before it. */
 function offsetIn({ data }: Text, count: number): number {
   let offset = 0;
   for (let passed = 0; passed < count; offset++) if (data[offset] !== ZERO_WIDTH_SPACE) passed++;

@@ -26,7 +26,7 @@ export function textareaBox(element: HTMLTextAreaElement): AskBox {
     },
     select,
     scrollToSelection() {
-      // A textarea does not tell where its text lies, so that is taken to be spread evenly.
+      // A textarea does not expose where its text lies, so the text is assumed to be spread evenly.
       const share = element.selectionStart / element.value.length;
       element.scrollTop = share * element.scrollHeight - element.clientHeight / 2;
     },

@@ -1,4 +1,4 @@
-// Writes to the editor as the user would, so that one undo takes the write back. In Firefox each line takes its own.
+// Writes to the editor as the user would, so that one undo reverts the write. In Firefox each line needs its own undo.
 import type { Edit } from "../../core/box/state";
 import type { Span } from "../../core/prompts/blanks";
 import { withoutSpaces } from "../../core/text/text";
@@ -25,12 +25,12 @@ export interface Writer {
   selectLastCharacter(): void;
   /** An undo brings back what we wrote over as selected text, which the next key would erase. This deselects it. */
   afterUndo(): Promise<void>;
-  /** Lets a write that is waiting for the editor go ahead now, before the key that is down acts on its selection. */
+  /** Lets a write that is waiting for the editor proceed at once, before the current keystroke acts on its selection. */
   hurry(): void;
 }
 
 export function createWriter(box: AskBox, edits: Edits): Writer {
-  /** The drafts of which a write replaced some text, each with its caret if that was elsewhere. An undo may bring one back. */
+  /** The drafts in which a write replaced text, which an undo may bring back. Each maps to the caret to restore, if any. */
   const writtenOver = new Map<string, number | null>();
 
   let waitingCount = 0;
@@ -105,7 +105,7 @@ function keptStart(from: string, to: string): string {
   return before.slice(0, shared).join("");
 }
 
-/** Lexical learns of a selection from this event alone, and until then acts on the one before. */
+/** Lexical learns of a new selection only from `selectionchange`, and until then acts on the old one. */
 function announceSelection(): void {
   // After a write, Lexical takes the first such event for the echo of its own selection, and ignores it.
   for (let count = 0; count < 2; count++) document.dispatchEvent(new Event("selectionchange"));
@@ -125,7 +125,7 @@ function selectionNoticed(): Promise<void> {
   });
 }
 
-/** Whether the editor comes to hold `draft`. Enter in the same task as a write would ask the old text. */
+/** Polls until the editor holds `draft`, and returns false on timeout. An Enter right after a write would ask the old text. */
 export async function comesToHold(box: AskBox, draft: string): Promise<boolean> {
   let wasThere = false;
   for (let checks = 0; checks < COMMIT_CHECKS; checks++) {

@@ -1,5 +1,5 @@
-// Tells the ask box from the page's other editors. It goes by known markup first, then by nearness to the mode switch,
-// and last by the editor's place on the page.
+// Distinguishes the ask box from the page's other editors. It tries known markup first, then nearness to the mode switch,
+// and last the editor's position on the page.
 import type { Inspection } from "../../protocol/tab";
 import { currentRoute, isVisible } from "./page";
 import { ASK_BOXES, EDITOR, ELSEWHERE, MODE_SWITCH } from "./selectors";

@@ -7,7 +7,7 @@ import { ANY_MENU, MENU, MENU_TRIGGER, SITE_LIST } from "./selectors";
 const MENU_WAIT_MS = 300;
 
 export interface MenuWatch {
-  /** Whether the draft ends in a word that may yet bring the menu. If none comes, `onNone` is called. */
+  /** Whether the draft ends in a word that may still open the menu. If none opens in time, `onNone` is called. */
   mayCome(draft: string, onNone: () => void): boolean;
   cancel(): void;
 }
@@ -27,7 +27,7 @@ function isOpenAfter(draft: string): boolean {
 
 export function menuWatch(): MenuWatch {
   let timer: ReturnType<typeof setTimeout> | undefined;
-  /** A draft whose last word brought no menu. More letters will not bring one either. */
+  /** A draft whose last word opened no menu. More letters will not open one either. */
   let withoutMenu: string | null = null;
 
   return {

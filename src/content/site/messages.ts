@@ -27,7 +27,7 @@ export function turnOf(message: Element): number | null {
   return /^\d+$/.test(number) ? Number(number) : null;
 }
 
-/** The language that the site names for the last message, if it names one. The page's own is only that of its menus. */
+/** The `lang` that the site sets on the last message, if any. The page's own `lang` is only that of its interface. */
 export function threadLanguage(): string[] {
   const named = mountedMessages().at(-1)?.element.closest<HTMLElement>("body [lang]");
   return named ? [named.lang] : [];

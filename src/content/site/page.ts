@@ -1,7 +1,6 @@
-// What state the site is in now: its route and its incognito mode.
+// Reads the site's current state: its route and its incognito mode.
 import { INCOGNITO_COOKIE, ROUTES } from "./selectors";
 
-/** The kind of page that this is now. */
 export function currentRoute(): (typeof ROUTES)[number]["route"] | "other" {
   return ROUTES.find(({ path }) => path.test(location.pathname))?.route ?? "other";
 }

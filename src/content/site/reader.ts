@@ -20,7 +20,7 @@ export function messageText(message: Element): string {
     .join("\n");
 }
 
-/** The parts of a message that stand out. */
+/** The parts of a message that are in bold, in italics or in inline code. */
 export function emphasisedIn(message: Element): string[] {
   return Array.from(message.querySelectorAll(EMPHASIS), ({ textContent }) => textContent);
 }

@@ -1,5 +1,5 @@
 // All that we know of perplexity.ai's markup. It changes every few months: see CONTRIBUTING.md.
-// What is looked for at each key is an array: in a long thread, one selector with commas takes six times as long.
+// Selectors that run at each keystroke are arrays: in a long thread, one selector with commas takes six times as long.
 
 /** New routes come every few months, so a box with known markup counts on any that is not off limits. */
 export const ROUTES = [
@@ -9,7 +9,7 @@ export const ROUTES = [
   { route: "off-limits", path: /^\/(?:account|health)(?:\/|$)/ },
 ] as const;
 
-/** Where a new thread is until it has its final address. */
+/** The path of a new thread until it gets its final address. */
 export const PROVISIONAL_ADDRESS = /^\/(?:search|session)(?:\/?$|\/new(?:\/|$))/;
 
 export const EDITOR = 'textarea, [contenteditable="true"]';
@@ -44,7 +44,7 @@ export const MENU = ["#typeahead-menu", '[role="listbox"][aria-label="Typeahead 
 /** The / menu has no markup of its own. It is told from other such lists by the trigger in the draft. */
 export const ANY_MENU = '[role="listbox"]:not([data-autocomplete]):has([role="option"])';
 
-/** A last word that may call for that menu. */
+/** A last word that may open the @ and / menu. */
 export const MENU_TRIGGER = /(?:^|[\s\ufffc])[@/]\S*$/;
 
 export const SITE_LIST = '[data-testid="autosuggestion-container"], [data-placement="bottom"]:has([data-focused])';
@@ -58,13 +58,13 @@ export const ANSWERS = ["[data-workflow-final-text] .prose", `.prose:not(:is(${B
 /** Every answer has this class, as does some other text. */
 export const PROSE_CLASS = "prose";
 
-/** Numbers a turn. It may be on the question's wrapper alone. */
+/** The attribute that numbers a turn. It may be on the question's wrapper alone. */
 export const TURN_NUMBER = "data-workflow-entry";
 
 const CITATION = ".citation, .citation-nbsp, [data-pplx-citation]";
 const CODE_LABEL = '[data-testid="code-language-indicator"], pre figcaption';
 
-/** What stands in a message and is not its words. A table's header has an invisible copy, for scrolling. */
+/** The elements in a message that are not part of its text. A table's header has an invisible copy, for scrolling. */
 export const NOT_WORDS = `${CITATION}, ${CODE_LABEL}, button, time, svg, script, style, .sr-only, [aria-hidden="true"]`;
 
 export const EMPHASIS = "strong, b, em, :not(pre, pre *) > code";

@@ -21,9 +21,9 @@ export function mayHaveSiteList(): boolean {
   return currentRoute() === "home" || document.querySelector(SITE_LIST) !== null;
 }
 
-/** Lets an arrow key move the caret, and no more. */
+/** Lets an arrow key move the caret without reaching the site's list. */
 export function keepFromSiteList(arrow: KeyboardEvent): void {
   if (document.querySelector(SITE_LIST)) arrow.stopImmediatePropagation();
-  // With a list that we cannot see, the window's own listeners can still have the key.
+  // The list may be there in unknown markup. The key then still reaches the other listeners on the window.
   else if (currentRoute() === "home") arrow.stopPropagation();
 }

@@ -1,15 +1,15 @@
 /**
- * Returns a function that lends attributes to the site's editor. Each call takes back what it no longer names, and
- * puts the site's own value in its place.
+ * Returns a function that temporarily sets attributes on the site's editor. Each call restores the site's own value of any
+ * attribute that it leaves out.
  */
 export function attributeLender(element: Element): (wanted: Record<string, string>) => void {
-  /** For each attribute that is lent, our value and the site's that it covers. */
+  /** For each attribute that we have set, our value and the site's original one. */
   const lent = new Map<string, { ours: string; theirs: string | null }>();
   return (wanted) => {
     for (const [name, { ours, theirs }] of lent) {
       if (wanted[name] === ours) continue;
       lent.delete(name);
-      // If the site has set it since, it is the site's again.
+      // If the site has changed the attribute since, its new value stays.
       if (element.getAttribute(name) !== ours) continue;
       if (theirs === null) element.removeAttribute(name);
       else element.setAttribute(name, theirs);

@@ -1,4 +1,4 @@
-/** An element of ours. `name` is its `data-autocomplete`, which is all that our styles select by. */
+/** Creates an element of ours. `name` is its `data-autocomplete`, which our styles select by. */
 export function part(
   name: string,
   attributes: Record<string, string> = {},

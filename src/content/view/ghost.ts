@@ -40,7 +40,7 @@ export interface GhostView {
   /** Draws as many words of a ghost as there is room for, or else the label for a saved prompt. */
   draw(offered: string | Expansion): DrawnGhost;
   erase(): void;
-  /** Whether ghost text has the name of its key beside it. The label always has. */
+  /** Whether a "Tab" hint shows beside an inline ghost. The label always has one. */
   showTabHint(isOn: boolean): void;
   isOneLine(): boolean;
 }
@@ -64,7 +64,7 @@ export function createGhost(box: AskBox, onLabelClick: () => void): GhostView {
 
   /** Draws and returns the longest start of `rest` that can be seen in the editor, in whole words, by binary search. */
   function drawInLine(rest: string, { lastCharacter }: Layout, { before, after }: AroundCaret): string {
-    // Lining up is tried with all of the ghost.
+    // The alignment is tested with the whole ghost in place.
     write(rest, rest);
     if (!mirror.lineUp(words, lastCharacter)) return "";
     const hasWrapped = ({ y, height }: DOMRect): boolean => y + height / 2 > lastCharacter.bottom;
@@ -114,7 +114,7 @@ export function createGhost(box: AskBox, onLabelClick: () => void): GhostView {
     return hasRoom ? { shown, labelled: (lead + visible).trim() } : NOT_DRAWN;
   }
 
-  /** The editor is what lies under a character, unless that is past its end, scrolled away, clipped or covered. */
+  /** Hit-tests a character: the editor is under it unless it is past the editor's end, scrolled away, clipped or covered. */
   function isOverEditor(character: DOMRect | null | undefined): character is DOMRect {
     if (!character) return false;
     // The point is near the baseline, since an editor scrolls just far enough for a line's letters, not for the space below.

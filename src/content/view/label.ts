@@ -43,7 +43,7 @@ export function createLabel(box: AskBox, onClick: () => void): Label {
       const { width, height } = label.getBoundingClientRect();
       const left = Math.max(editor.left, Math.min(lastCharacter.right - width / 2, editor.right - width));
 
-      // It may lie just under any line, or just over one.
+      // The label may go just under any line, or just over one.
       const text = inView(textRects);
       const buttons = [...frameOf(box.element).querySelectorAll(BUTTON)].map((button) =>
         button.getBoundingClientRect(),

@@ -1,4 +1,4 @@
-// An invisible copy of the block that the caret is in, laid over the editor, so that text can follow it. The editor is not touched.
+// An invisible copy of the caret's block, laid over the editor, so that a ghost can follow its text without touching the editor.
 import { characterRect, rectsOf, type AskBox, type Block } from "../ask-box/ask-box";
 import { part, raise } from "./element";
 
@@ -17,19 +17,19 @@ const SEAM = "\u200c\u200b";
 export interface Layout {
   /** The character before the caret. */
   lastCharacter: DOMRect;
-  /** All of the draft's text, a piece of a line at a time. */
+  /** The rectangles of all the draft's text, one per line fragment. */
   textRects: DOMRect[];
 }
 
 export interface Mirror {
-  /** Measures the draft, in the copy if the editor does not tell. */
+  /** Measures the draft. A textarea exposes no positions, so it is measured in the copy. */
   measure(): Layout | null;
   /**
    * Shows `following` after the text before the caret, and returns whether that text still ends where the editor's does.
    * It does not where a word runs against the line's direction, since more letters move those that are there.
    */
   lineUp(following: HTMLElement, lastCharacter: DOMRect): boolean;
-  /** Whether all of an element of its own lies within its width. */
+  /** Whether an element inside the mirror fits within the mirror's width. */
   holds(element: Element): boolean;
   remove(): void;
   isOneLine: () => boolean;

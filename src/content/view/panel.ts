@@ -7,9 +7,9 @@ import { drawRow, fitRows } from "./rows";
 
 const GAP_PX = 6;
 const ROW_PX = 36;
-// Only a search of the prompts is longer. Half a row shows that it scrolls.
+// Only a search of the prompts has more rows. The half row shows that the list scrolls.
 const MAX_LIST_PX = 8.5 * ROW_PX;
-// Such a list is drawn over several tasks, and only so far ahead of the rows in view, so that no key waits for it.
+// A long list is drawn over several tasks, and only this far ahead of the rows in view, so that typing is not blocked.
 const ROWS_PER_TASK = 10;
 const ROWS_AHEAD = 100;
 const DRAWING_GAP_MS = 30;
@@ -40,13 +40,13 @@ export function createPanel({ dispatch, onNotice }: Listeners): Panel {
   const element = part("panel", { popover: "manual", role: "region", "aria-label": t("name") });
   let shown: OpenList | null = null;
   let drawingTimer: ReturnType<typeof setTimeout> | undefined;
-  /** All that the content depended on when it was last made, as JSON. */
+  /** The cache key of the drawn content: all that it depends on, as JSON. */
   let drawnLook = "";
 
   listbox.style.maxHeight = `${MAX_LIST_PX}px`;
   listbox.addEventListener("scroll", () => drawRowsUpTo(listbox.scrollTop / ROW_PX + 2 * ROWS_PER_TASK));
   keepFocusOnClicks(element);
-  // The rows are held still when the pointer moves, not when it enters: a list that opens under a pointer at rest must fill.
+  // Rows freeze when the pointer moves, not when it enters: a list that opens under a resting pointer must still update.
   for (const type of ["pointermove", "pointerdown"]) {
     element.addEventListener(type, ({ isTrusted }) => {
       if (isTrusted) dispatch({ type: "hold" });
@@ -85,7 +85,7 @@ export function createPanel({ dispatch, onNotice }: Listeners): Panel {
     element.replaceChildren(...children);
   }
 
-  /** Draws the rows up to a count at once, and has the rest drawn later. */
+  /** Draws the first `count` rows at once, and schedules the rest. */
   function drawRowsUpTo(count: number): void {
     clearTimeout(drawingTimer);
     if (!shown || !element.isConnected) return;

@@ -13,7 +13,7 @@ const FORGET_ICON = "M4.5 4.5l7 7M11.5 4.5l-7 7";
 
 const BEGINS_RIGHT_TO_LEFT = /^\P{L}*(?=\p{L})[\p{sc=Arabic}\p{sc=Hebrew}\p{sc=Syriac}\p{sc=Thaana}\p{sc=Nko}]/u;
 
-// Each pass lays the page out once, and leaves a row less to lose. The first nearly always suffices.
+// Each pass costs one layout, and shortens the rows that still overflow. The first nearly always suffices.
 const FITTING_PASSES = 3;
 
 export interface DrawnRow {
@@ -45,7 +45,7 @@ export function drawRow(row: Row, index: number): DrawnRow {
 
   const element = part("row", attributes, icon(row.kind.icon), host);
   element.toggleAttribute("data-accented", row.kind.isAccented === true);
-  // Not a link or a button: an option may hold no control. Each has its key.
+  // These are not links or buttons, since an ARIA option may hold no control. Each has a keyboard shortcut.
   if (row.hasThread)
     element.append(part("open", { "aria-hidden": "true", title: t("openThreadRow") }, icon(OPEN_ICON)));
   if (row.kind.isPast) {
@@ -55,7 +55,7 @@ export function drawRow(row: Row, index: number): DrawnRow {
   return { element, textElement, text: inOneLine(row.text) };
 }
 
-/** Writes each row's text. In one that is too long, the start gives way to "…", so that what sets the row apart shows. */
+/** Writes each row's text. If it is too long, its start is replaced by "…", so that its distinctive part shows. */
 export function fitRows(rows: readonly DrawnRow[], line: string): void {
   const texts = rows.map(({ text }) => text);
   let unfitted = rows.map(({ textElement, text }) => ({ element: textElement, text, room: MAX_LINE_LENGTH }));

@@ -3,13 +3,13 @@
 import { part } from "./element";
 import css from "./sealed.css?inline";
 
-// The page can edit the sheet that its document has adopted, and a selector there could test an attribute in a root.
-// So the roots have a sheet of their own.
+// The page can edit the sheet that its document has adopted, and a selector added there could probe an attribute in a
+// shadow root. So the roots have a sheet of their own.
 let sheet: CSSStyleSheet | undefined;
 
 /**
- * Gives `host` a closed shadow root, and returns the element in it that takes the text to show. Screen readers pass over
- * inert text, so a row is given its `name` apart.
+ * Gives `host` a closed shadow root, and returns the element in it that takes the text to show. Screen readers skip inert
+ * text, so a row gets its accessible `name` separately.
  */
 export function seal(host: HTMLElement, name?: string): HTMLElement {
   const content = part("sealed", { inert: "" });

@@ -8,7 +8,7 @@ ${DARK_PAGE} [data-autocomplete] { color-scheme: dark }
 ${LIGHT_PAGE} [data-autocomplete] { color-scheme: light }
 ${HIDING_RULE}`;
 
-/** An adopted sheet holds against the page's Content-Security-Policy. */
+/** An adopted sheet is not blocked by the page's Content-Security-Policy. */
 export function adoptStyles(signal: AbortSignal): void {
   const sheet = new CSSStyleSheet();
   sheet.replaceSync(CSS_TEXT);

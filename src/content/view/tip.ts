@@ -7,7 +7,7 @@ import { frameOf } from "../site/frame";
 import { part, raise } from "./element";
 
 const GAP_PX = 6;
-// A tip that went sooner than this was probably not read, and comes again.
+// A tip that was hidden sooner than this was probably not read, so it is shown again.
 const READ_MS = 2000;
 const SHOWN_MS = 8000;
 

@@ -16,7 +16,7 @@ import { sealedSpeech } from "./sealed";
 export interface View {
   /** Draws a state of the list, and returns what there was room for. */
   show(list: List, settings: TabSettings): Screen;
-  /** Calls `onMoved` if the box has moved since it was drawn for. */
+  /** Calls `onMoved` if the box has moved since the last drawing. */
   follow(): void;
   /** Has a screen reader say a text. */
   announce(text: string): void;
@@ -38,7 +38,7 @@ export function createView(box: AskBox, listeners: Listeners, signal: AbortSigna
   /** Where the box was at the last drawing. It is empty while nothing shows. */
   let drawnAt = "";
   let drawnGhost = NOT_DRAWN;
-  /** All that the ghost depended on when it was last drawn, as JSON. */
+  /** The cache key of the drawn ghost: all that it depends on, as JSON. */
   let ghostLook = "";
   let announced = "";
 
@@ -47,7 +47,7 @@ export function createView(box: AskBox, listeners: Listeners, signal: AbortSigna
   signal.addEventListener("abort", () => liveRegion.remove());
 
   function show(list: List, { showsTabHint }: TabSettings): Screen {
-    // Without an id the extension is gone, and its strings with it.
+    // Without a runtime id the extension has been unloaded, and its localised strings are unavailable.
     const open = list.status === "open" && chrome.runtime.id ? list : null;
     const hasPanel = open !== null && (open.rows.length > 0 || noticeOf(open) !== "" || open.offersUndo);
     const offered = open && (expansionOf(open) ?? ghostOf(open)?.rest);
@@ -106,7 +106,7 @@ export function createView(box: AskBox, listeners: Listeners, signal: AbortSigna
   }
 
   function announce(text: string): void {
-    // While a label shows, what is said holds its suggestion.
+    // While a label shows, the announcement contains its suggestion, so it is hidden from the page's scripts.
     if (text !== announced) liveRegion.replaceChildren(drawnGhost.labelled ? sealedSpeech(text) : text);
     announced = text;
   }

@@ -1,4 +1,4 @@
-// The space that a taken ghost may end in. The user did not type it, so a punctuation mark takes its place. Where the next
+// Handles the space that a taken ghost may end in. The user did not type it, so a punctuation mark replaces it. If the next
 // characters show that the mark begins a word, as in 'quoted' or .5, the space is put back.
 
 const CLOSING_MARK = /^[.,;:?!…)\]}»”'’\-%،؛؟।]$/;
@@ -13,22 +13,22 @@ const JOINS_BY_APOSTROPHE = ["tr", "pl", "fi"];
 export const MAX_LOOKAHEAD = 4;
 
 export interface AddedSpace {
-  /** The draft as far as the space. */
+  /** The draft up to the space. */
   textBefore: string;
-  /** A mark has taken its place. */
+  /** A punctuation mark has replaced the space. */
   isReplaced: boolean;
 }
 
-/** Whether a typed character belongs in the place of the space that the text `before` it ends in. */
+/** Whether a typed character should replace the space at the end of the text `before` it. */
 export function takesPlaceOfSpace(character: string, before: string): boolean {
   if (character !== '"') return CLOSING_MARK.test(character);
   // A straight quotation mark closes only if one is open.
   return before.split('"').length % 2 === 0;
 }
 
-/** Whether what was `typed` in the space's place, from the mark on, has turned out to need the space. */
+/** Whether the text `typed` over the space, from the punctuation mark on, turns out to need the space after all. */
 export function needsSpaceBack(typed: string, { textBefore }: AddedSpace, languageCode = ""): boolean {
-  // "Python 3" goes on into "3.12".
+  // "Python 3" followed by ".12" is a version number.
   if (/\d$/.test(textBefore) && /^\.\d/.test(typed)) return false;
   return BEGINS_WORD.test(typed) || (BEGINS_QUOTATION.test(typed) && !JOINS_BY_APOSTROPHE.includes(languageCode));
 }

@@ -1,6 +1,6 @@
-// Names a key press, whatever the keyboard's layout and the computer's system. keys.ts decides what each name does.
+// Maps a key press to a name, whatever the keyboard layout and the operating system. keys.ts decides what each name does.
 
-/** What is read of a `keydown` event. */
+/** The fields of a `keydown` event that we read. */
 export interface Press {
   key: string;
   code: string;
@@ -68,14 +68,14 @@ const MAC_CONTROL_KEYS = new Map<string, KeyName>([
   ["p", "up"],
 ]);
 
-/** An IME that is composing nothing lets a shortcut pass, although it has seen it. */
+/** Whether the IME handles this key press. An IME that is not composing lets a shortcut through, although it has seen it. */
 export function belongsToIme({ isComposing, keyCode, ctrlKey, metaKey }: Press): boolean {
   return isComposing || (keyCode === IME_KEY_CODE && !ctrlKey && !metaKey);
 }
 
 /**
- * The letter that a shortcut goes by. A Latin layout, such as Dvorak or AZERTY, goes by what the key writes. Any other
- * layout, and an IME, goes by the key's place on a US keyboard.
+ * The letter that identifies a shortcut. On a Latin layout, such as Dvorak or AZERTY, it is the letter that the key writes.
+ * On any other layout, and under an IME, it is the letter at that position on a US keyboard.
  */
 export function shortcutLetter({ key, code }: Press): string {
   const writesLatin = /^[ -~\p{sc=Latin}]$/u.test(key);

@@ -1,5 +1,5 @@
-// Decides what each key does in the ask box. It reads from top to bottom, in the order in which claims on a key are heard:
-// the IME, a key that is held, an added space, the site's menu, going back, a chosen row, a blank, and then the key's usual
+// Decides what each key does in the ask box. The code reads from top to bottom in order of priority: the IME, a held key,
+// an added space, the site's menu, stepping back through past questions, a chosen row, a blank, and then the key's usual
 // meaning.
 import { firstWord } from "../list/ghost";
 import type { Row } from "../list/rows";
@@ -16,14 +16,14 @@ import { isUntouched } from "./walk";
 const TAB_GRACE_MS = 1000;
 
 /**
- * Who gets a key. The `editor` alone gets an arrow that would otherwise reach the site's hidden list too. An Escape is
+ * Who gets a key press. `editor` lets an arrow move the caret but keeps it from the site's hidden list. An Escape is
  * `shared` if the site needs it to close its list, and the focus then stays in the box.
  */
 export type Owner = "us" | "site" | "editor" | "shared";
 
-/** What the page is like when the key comes. Most of it is slow to find out, so it is asked for only where it matters. */
+/** The state of the page at a key press. Most of it is slow to compute, so each part is a function that is called on demand. */
 export interface KeyContext extends Keyboard {
-  /** It is null while text is selected. */
+  /** The draft on both sides of the caret. It is null while text is selected. */
   aroundCaret(): AroundCaret | null;
   isComposing(): boolean;
   /** Something has been typed that the editor does not show yet. */
@@ -36,7 +36,7 @@ export interface KeyContext extends Keyboard {
   mayHaveSiteList(): boolean;
   /** The user wants ArrowDown to open our list even where the site's shows. */
   prefersOurList(): boolean;
-  /** The user is used to taking guesses with Tab, and would press it for one that does not show. */
+  /** The user habitually takes guesses with Tab, so Tab may request one when none shows. */
   expectsGuess(): boolean;
 }
 
@@ -46,7 +46,7 @@ interface Decision {
 }
 
 export interface KeyStep extends Decision {
-  /** The state with what must be remembered of the key. The `event` is yet to be applied to it. */
+  /** The state with this key press recorded in it. The `event` is yet to be applied. */
   state: BoxState;
 }
 
@@ -58,7 +58,7 @@ export function pressKey(state: BoxState, press: Press, context: KeyContext): Ke
   const name = nameOf(press, context);
   if (name === "modifier") return { state, owner: "site" };
   // A key that is held acts once, and its repeats go where the first press went. Only ArrowUp and ArrowDown keep acting.
-  // It is known by its place, since its name changes if a modifier is let go first.
+  // A held key is identified by its `code`, since its name changes if a modifier is released first.
   if (press.repeat && !isVertical(name)) {
     return { state, owner: state.heldKey?.code === press.code ? state.heldKey.owner : "site" };
   }
@@ -80,7 +80,7 @@ function decide(state: BoxState, name: KeyName, press: Press, context: KeyContex
   );
 }
 
-/** The next key decides what becomes of the space after a ghost. */
+/** The first key press after a taken ghost decides whether its trailing space stays. */
 function afterAddedSpace({ addedSpace }: BoxState, press: Press, context: KeyContext): Decision {
   const isShortcut = press.metaKey || (press.ctrlKey && !press.altKey);
   if (!addedSpace || addedSpace.isReplaced || isShortcut) return LEFT_TO_SITE;
@@ -119,7 +119,7 @@ function inBlank(state: BoxState, name: KeyName, press: Press, context: KeyConte
 
 function asUsual(state: BoxState, name: KeyName, press: Press, context: KeyContext): Decision {
   const { list, screen } = state;
-  // From the label only Tab takes a word, so the arrows move the caret.
+  // When the ghost is in the label, only Tab takes it, and the arrows move the caret.
   const greyText = screen.isLabel ? "" : screen.ghost;
   switch (name) {
     case "down":
@@ -137,7 +137,7 @@ function asUsual(state: BoxState, name: KeyName, press: Press, context: KeyConte
     case "end":
       return greyText ? takeGhost(greyText) : LEFT_TO_SITE;
     case "enter":
-      // The site asks the draft, so a guess that still shows was wrong.
+      // Enter submits the draft, so a guess that still shows was wrong.
       return { owner: "site", event: { type: "pass-over" } };
     case "escape":
       return { owner: screen.showsAnything ? escapeOwner(context) : "site", event: { type: "pass-over" } };
@@ -167,7 +167,7 @@ function onUp(state: BoxState, press: Press, context: KeyContext): Decision {
   const draft = draftBeforeFinalCaret(context);
   const isEmpty = draft !== null && withoutChips(draft) === "";
   if (!isEmpty || press.repeat || (!state.hasListed && context.isSiteListOpen())) return letCaretMove(state);
-  // Beside a chip, the editor would move the caret to the other side of that.
+  // Beside a chip we swallow the key, or the editor would move the caret to the chip's other side.
   return { owner: draft ? "us" : arrowOwner(state), event: { type: "begin-walk", start: draft.length } };
 }
 
@@ -179,7 +179,7 @@ function onTab({ list, screen, tabIsOursUntil }: BoxState, { timeStamp }: Press,
   return timeStamp < tabIsOursUntil ? SWALLOWED : LEFT_TO_SITE;
 }
 
-/** The site stops an answer at Escape, and Lexical leaves the box. So one that closes something of ours does nothing else. */
+/** At Escape the site stops an answer and Lexical blurs the box. So an Escape that closes our UI must do nothing else. */
 function escapeOwner(context: KeyContext): Owner {
   return context.mayHaveSiteList() && !context.isInThread() ? "shared" : "us";
 }
@@ -197,12 +197,12 @@ function letCaretMove(state: BoxState): Decision {
   return { owner: arrowOwner(state), event: { type: "close" } };
 }
 
-/** What a key leaves behind for the next one. */
+/** Records in the state what the next key press needs to know about this one. */
 function remember(state: BoxState, name: KeyName, press: Press, { owner, event }: Decision): BoxState {
   let { tabIsOursUntil } = state;
   if (name === "tab" && owner === "us" && event) tabIsOursUntil = press.timeStamp + TAB_GRACE_MS;
   if (name === "escape" || event?.type === "ask-for-guess") tabIsOursUntil = 0;
-  // A Tab too many changes nothing. After any other key an added space is the user's own, unless a mark is taking its place.
+  // An extra Tab keeps the added space. After any other key it counts as typed, unless punctuation is replacing it.
   const keepsSpace = name === "tab" || event?.type === "replace-space" || state.addedSpace?.isReplaced === true;
   return {
     ...state,
@@ -213,7 +213,7 @@ function remember(state: BoxState, name: KeyName, press: Press, { owner, event }
   };
 }
 
-/** The site may take Enter with any modifier but Shift for asking. */
+/** Whether the key may submit the draft. The site may submit on Enter with any modifier but Shift. */
 function mayAsk({ key, shiftKey }: Press): boolean {
   return key === "Enter" && !shiftKey;
 }
@@ -226,7 +226,7 @@ function hasRows({ list }: BoxState): boolean {
   return list.status === "open" && list.rows.length > 0;
 }
 
-/** The draft as far as the caret, if no text follows that. Rows belong to the draft's end. */
+/** The draft up to the caret, or null if text follows the caret. Rows are offered only at the draft's end. */
 function draftBeforeFinalCaret(context: KeyContext): string | null {
   const around = context.aroundCaret();
   return around && withoutChips(around.after) === "" ? around.before : null;

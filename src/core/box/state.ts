@@ -1,5 +1,5 @@
-// All that is known of one ask box, and the pure reducer that changes it. The list and the ghost have a reducer of their
-// own, in list/list.ts, which this one hands their events to.
+// The state of one ask box, and the pure reducer that changes it. Events for the list and the ghost are delegated to their
+// own reducer, in list/list.ts.
 import {
   CLOSED,
   expansionOf,
@@ -22,7 +22,7 @@ import { beginWalk, isUntouched, stepped, type BackStep, type Walk } from "./wal
 export type Edit =
   "typed" | "repeated" | "composing" | "composed" | "erased" | "undone" | "other" | "ghost-taken" | "row-taken";
 
-/** What the view has drawn. A key acts only on that. */
+/** What the view has drawn. Keys act only on what the user can see. */
 export interface Screen {
   /** What Tab would write: as much of the ghost as there was room for, or a short name's prompt. */
   ghost: string;
@@ -44,7 +44,7 @@ export interface BoxState {
   misses: number;
   /** The language of the guess that was last taken. */
   languageCode?: string;
-  /** The key that was last pressed, and so may be held, with who gets its repeats. */
+  /** The last key pressed, which may still be held, and who gets its auto-repeats. */
   heldKey: { code: string; owner: Owner } | null;
   tabIsOursUntil: number;
 }
@@ -63,7 +63,7 @@ type BlankAction = { type: "leave-blank"; to: "next" | "previous" | "stop" | "as
 export type BoxEvent =
   | ListEvent
   | Change
-  /** Closes our list, and gives the site's own back. */
+  /** Closes our list, and unhides the site's own. */
   | { type: "leave" }
   | { type: "ask-for-rows" }
   | BlankAction
@@ -159,7 +159,7 @@ function reduceList(state: BoxState, event: ListEvent, now: number): BoxStep {
   return { state: { ...state, list, hasListed, misses, languageCode }, effect, outcome };
 }
 
-/** Loose matches alone do not take the place of the site's list, unless the user has gone for them. */
+/** Rows that had to wait do not hide the site's list by themselves, unless the user has chosen or requested a row. */
 function coversSiteList({ rows, chosen, rowsWanted }: OpenList): boolean {
   return rows.some(({ waitsFor }) => !waitsFor || chosen !== null || rowsWanted === "requested");
 }
@@ -186,7 +186,7 @@ function afterChange(before: BoxState, { edit, draft, around }: Change): BoxStep
   return { state: { ...state, addedSpace: typed.length < MAX_LOOKAHEAD ? space : null } };
 }
 
-/** Has the latest step written, once the write before it is over. The walk ends when it is back at the empty box. */
+/** Requests a write of the wanted step, once the previous write is over. The walk ends when it is back at the empty box. */
 function walkOn(state: BoxState, walk: Walk | null): BoxStep {
   if (!walk?.steps || walk.isWriting) return { state: { ...state, walk } };
   if (walk.wanted === walk.written) return { state: { ...state, walk: walk.written > 0 ? walk : null } };

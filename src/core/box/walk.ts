@@ -3,7 +3,7 @@ import type { Unkept } from "../history/keeping";
 import type { AroundCaret } from "../list/spot";
 import { withoutSpaces } from "../text/text";
 
-/** A past question. One that was not kept has a step of its own, with no text. */
+/** A past question. One that the history did not store still gets a step, with no text. */
 export interface BackStep {
   text: string;
   pasted?: boolean;
@@ -15,9 +15,9 @@ export interface Walk {
   steps: readonly BackStep[] | null;
   /** Where in the draft the questions are written, which is after any chip. */
   start: number;
-  /** How many steps back the keys have led. At 0 the box is empty. */
+  /** How many steps back the user has asked to go. At 0 the box is empty. */
   wanted: number;
-  /** How many steps back the question is that the box holds. Keys may come faster than the editor takes a write. */
+  /** How many steps back the question in the box is. It lags `wanted` when keys come faster than the editor takes writes. */
   written: number;
   isWriting: boolean;
 }
@@ -31,7 +31,7 @@ export function stepped(walk: Walk, by: number): Walk {
   return { ...walk, wanted: Math.max(0, Math.min(furthest, walk.wanted + by)) };
 }
 
-/** Whether the box holds what the walk gave it, with the caret at its end. */
+/** Whether the box still holds the text that the walk wrote, with the caret at its end. */
 export function isUntouched({ steps, start, written }: Walk, around: AroundCaret | null): boolean {
   const text = steps?.[written - 1]?.text ?? "";
   return around?.after === "" && withoutSpaces(around.before.slice(start)) === withoutSpaces(text);

@@ -2,7 +2,7 @@
 
 const PERPLEXITY_KEY = /pplx-[A-Za-z0-9]{48}(?![A-Za-z0-9])/;
 
-/** The key in what was pasted: with quotes, "Bearer", a variable's name or a line break. Null if there is none. */
+/** Extracts the API key from any quotes, "Bearer", variable name or line break around it. Null if there is none. */
 export function readApiKey(pasted: string): string | null {
   const text = pasted
     .normalize("NFKC")

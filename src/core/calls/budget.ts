@@ -13,7 +13,7 @@ export interface Price {
   output: number;
 }
 
-/** A model whose price is neither known nor entered counts as one of the most expensive that there are. */
+/** A model with no known or entered price is assumed to be among the most expensive. */
 export const ASSUMED_PRICE: Price = { input: 10, output: 50 };
 
 export const SONAR = "perplexity/sonar";

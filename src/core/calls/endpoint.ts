@@ -31,7 +31,7 @@ export function readEndpoint(typed: string): { url: string } | { error: Endpoint
   return { url: chatCompletionsAt(url) };
 }
 
-/** People give a server's origin, its base address, or the address of its list of models or of its completions. */
+/** Users may enter a server's origin, its base URL, or the URL of its model list or of its completions. */
 function chatCompletionsAt(url: URL): string {
   const path = url.pathname.replace(/\/+/g, "/").replace(/(?:\/models)?\/?$/, "");
   const base = url.origin + path;

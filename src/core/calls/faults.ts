@@ -1,10 +1,10 @@
-// The ways in which a call can fail, and how long to pause after each. The user's words for a kind are `fault_<kind>` in
+// The ways in which a call can fail, and how long to back off after each. The message for a kind is `fault_<kind>` in
 // public/_locales.
 
 /** The daily limit is used up, or has too little left for a call, at the model's real price or at the assumed one. */
 const LIMIT_FAULTS = ["limit", "expensive", "assumedPrice"] as const;
 
-/** Faults that stay until the user does something. They show in the list, on the badge and in the popup. */
+/** Faults that a retry cannot fix until the user does something. They show in the list, on the badge and in the popup. */
 const PERMANENT = [
   "refused",
   "credit",
@@ -18,7 +18,7 @@ const PERMANENT = [
   "storage",
 ] as const;
 
-/** Faults that pass by themselves, or that concern one call. */
+/** Retryable faults, which clear by themselves or concern only one call. */
 const TRANSIENT = [
   "busy",
   "server",
@@ -39,15 +39,15 @@ const TRANSIENT = [
 export const FAULT_KINDS = [...PERMANENT, ...TRANSIENT] as const;
 export type FaultKind = (typeof FAULT_KINDS)[number];
 
-/** A fault as the user is told of it. `detail` is the server's own word, if it helps. */
+/** A fault as it is reported to the user. `detail` is the server's own message, if that helps. */
 export interface Problem {
   kind: FaultKind;
   detail: string;
-  /** The host of the user's own server, if it is that one's fault. */
+  /** The host of the user's own server, if the fault came from there. */
   server?: string;
-  /** When it happened, if it may have passed since. */
+  /** When it happened, for a fault that may have cleared since. */
   at?: number;
-  /** When calls go on, if the server has asked for a long wait. */
+  /** When calls resume, if the server has asked for a long wait. */
   until?: number;
 }
 
@@ -73,7 +73,7 @@ export function isAboutLimit(problem: Problem | null): boolean {
   return LIMIT_FAULTS.some((kind) => kind === problem?.kind);
 }
 
-/** Whether a key's check, which met this fault or none, says anything of the key. */
+/** Whether a check of the API key that ended in this problem, or in none, shows if that key works. */
 export function isVerdictOnKey(problem: Problem | null): boolean {
   return !problem || problem.kind === "refused" || problem.kind === "credit";
 }
@@ -89,7 +89,7 @@ export const MAX_BACKOFF_MS = 60_000;
 export function pauseAfter(fault: Fault, failures: number, jitter: number): number {
   if (fault.kind === "credit") return CREDIT_RETRY_MS;
   if (!isRetryable(fault.kind)) return Number.MAX_SAFE_INTEGER;
-  // Trying while offline bothers no server, and finds the network as soon as it is back.
+  // Retrying while offline loads no server, so the delay does not grow, and calls resume soon after the network does.
   const doublings = fault.kind === "offline" ? 0 : failures - 1;
   const backoffMs = FIRST_BACKOFF_MS * 2 ** doublings * (1 + jitter / 2);
   return fault.retryAfterMs ?? Math.min(MAX_BACKOFF_MS, backoffMs);

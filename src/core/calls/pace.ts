@@ -5,30 +5,30 @@ import { beginsWith, fold, UNSPACED } from "../text/text";
 export const PACES = ["fast", "thrifty"] as const;
 export type Pace = (typeof PACES)[number];
 
-/** What brought a draft. `held` is any edit that may be one of a run from a held key, as every deletion may. */
+/** What triggered a request for rows. `held` is any edit that may come from a held key, which includes every deletion. */
 export const TRIGGERS = ["typed", "composed", "held", "requested", "address-bar"] as const;
 export type Trigger = (typeof TRIGGERS)[number];
 
 // From three letters on a model can guess the word, so Fast asks while the word is still being typed.
 const GUESSABLE_LETTERS = 3;
 const MID_WORD_DELAY_MS = 20;
-// Longer than most gaps between keys: the user has probably stopped to think.
+// Longer than most gaps between keystrokes: the user has probably stopped to think.
 const PAUSE_MS: Record<Pace, number> = { fast: 500, thrifty: 600 };
 
 // Longer than the wait before a held key begins to repeat.
 const HELD_PAUSE_MS = 700;
 
-// The address bar shows only the last key's list, and does not wait long for it. A call in mid-word would use up the turn
-// in the rate limiter that the last key needs.
+// The address bar shows only the last keystroke's suggestions, and does not wait long for them. A call in mid-word would
+// use up the rate limiter's slot that the last keystroke needs.
 const ADDRESS_BAR_PAUSE_MS = 180;
 
-// Each row repeats the line, and output is nearly all of the price. These are the characters that a call may write.
+// The output budget of one call, in characters. Each row repeats the line, and output is nearly all of the price.
 const OUTPUT_ALLOWANCE: Record<Pace, number> = { fast: 260, thrifty: 170 };
 const NEW_CHARACTERS_PER_ROW = 30;
 const MIN_ROWS = 2;
 const ENOUGH_ROWS = 3;
 
-/** How long after a key to call the model. */
+/** The debounce delay between a keystroke and the call to the model. */
 export function delayBeforeCall(pace: Pace, line: string, trigger: Trigger): number {
   if (trigger === "requested") return 0;
   if (trigger === "held") return HELD_PAUSE_MS;
@@ -47,7 +47,7 @@ export function hasEnoughRows(matching: number, wanted: number): boolean {
   return matching >= Math.min(ENOUGH_ROWS, wanted);
 }
 
-/** Whether the rows of a call under way will probably fit `line`, so that it is better to wait than to call again. */
+/** Whether the rows of a call in flight will probably fit `line`, so that it is better to wait than to call again. */
 export function probablyCovers(call: { line: string; rows: readonly string[] }, line: string): boolean {
   const asked = fold(call.line);
   const typed = fold(line);

@@ -6,13 +6,13 @@ export type Body = { model: string } & Record<string, unknown>;
 /** When a refusal names no part, these groups are left out one after another, the least needed first. */
 const GROUPS = [["chat_template_kwargs", "reasoning_effort", "temperature", "store"], ["stream_options"], ["stream"]];
 
-// The cap on tokens goes by two names. It bounds the cost, so it is given up only if a server refuses both by name.
+// The token limit has two names. It bounds the cost, so it is dropped only if a server refuses both by name.
 const TOKEN_CAP = "max_tokens";
 const RENAMED_TOKEN_CAP = "max_completion_tokens";
 
 const OPTIONAL = [...GROUPS.flat(), TOKEN_CAP, RENAMED_TOKEN_CAP];
 
-/** What a server said of a request that it found wrong. */
+/** A server's error response to a request that it rejected. */
 export interface Refusal {
   /** The error's `param` field, which names the refused part. */
   param: string | undefined;
@@ -30,7 +30,7 @@ export function withoutParts(body: Body, refused: readonly string[]): Body {
   return kept;
 }
 
-/** The parts of `body` to leave out at the next try. None, if another try would not help. */
+/** The parts of `body` to leave out of the retry. It is empty if a retry would not help. */
 export function partsToBlame(body: Body, { param, text }: Refusal): string[] {
   const wasSent = (name: string): boolean => name in body;
   const sent = OPTIONAL.filter(wasSent);

@@ -4,8 +4,8 @@ const FNV_OFFSET = 0x811c9dc5;
 const FNV_PRIME = 0x01000193;
 
 /**
- * A number by which a question can be known again without being kept: its FNV-1a hash, cut to 16 bits so that it fits
- * countless other texts too. Only letters count, since the site turns a question's marks and numbered lists into formatting.
+ * Identifies a question without storing it. This is its FNV-1a hash, cut to 16 bits so that countless other texts match
+ * too. Only letters count, since the site turns a question's Markdown and numbered lists into formatting.
  */
 export function fingerprintOf(question: string): number {
   let hash = FNV_OFFSET;

@@ -1,5 +1,5 @@
-// The guard decides whether a text may be sent, and whether it may be kept. It scans the text with a table of rules, each a short pattern
-// and a test of what the pattern found.
+// The guard decides whether a text may be sent, and whether it may be stored. It scans the text with a table of rules, each
+// a short pattern and a test of what the pattern found.
 import { PASSWORD_RULES } from "./password-rules";
 import { normalised, CREDENTIALS, type Credential, type Rule, type Sensitive } from "./rule";
 import { SHAPE_RULES } from "./shape-rules";
@@ -10,7 +10,7 @@ const EVERY_KIND: readonly Sensitive[] = [...CREDENTIALS, "id", "email", "url"];
 
 /** The kinds of secret that hold a text back, by where the text came from. */
 const LOOKED_FOR = {
-  /** A draft, whose last word may go on. */
+  /** A draft, whose last word may be unfinished. */
   typing: EVERY_KIND,
   /** A question that was asked or imported. */
   finished: EVERY_KIND,
@@ -20,7 +20,7 @@ const LOOKED_FOR = {
   confirmed: [],
 } satisfies Record<string, readonly Sensitive[]>;
 
-/** How a text came to us. */
+/** Where a text came from, and the privacy state that applies to it. */
 export interface GuardContext {
   /** The user has agreed to the notice, and has not paused the extension. */
   allowed: boolean;
@@ -28,17 +28,17 @@ export interface GuardContext {
   private: boolean;
   /** `pasted` text holds much that the user did not type. */
   origin: keyof typeof LOOKED_FOR | "pasted";
-  /** Passwords that the thread has shown with their labels, in lower case. Here they may stand without one. */
+  /** Passwords that appeared with a label in the thread, in lower case. They count as secrets even without one. */
   knownPasswords?: readonly string[];
 }
 
 /** `wait` is for a draft that ends in what may be the start of a secret. Any other answer but `go` says why not. */
 export type Verdict = "go" | "wait" | "not-allowed" | "private" | Withheld;
 
-/** What a text holds, if that is why it is withheld. */
+/** The kind of content for which a text is withheld. */
 export type Withheld = "paste" | Sensitive;
 
-/** A place where a rule's pattern fits. It runs from the label, if there is one, to the end of the value. */
+/** A match of a rule's pattern. It runs from the label, if there is one, to the end of the value. */
 export interface Finding {
   kind: Sensitive;
   start: number;
@@ -49,7 +49,7 @@ export interface Finding {
   isUsualInLinks: boolean;
 }
 
-/** The one decision on whether a text may be sent. */
+/** Decides whether a text may be sent. */
 export function judge(text: string, context: GuardContext): Verdict {
   const { allowed, private: isPrivate, origin, knownPasswords = [] } = context;
   if (!allowed) return "not-allowed";
@@ -67,7 +67,7 @@ export function judge(text: string, context: GuardContext): Verdict {
   return verdict;
 }
 
-/** What in a draft keeps it from being sent, if anything that it holds does. */
+/** The kind of content that keeps a draft from being sent, or null if its content does not. */
 export function whyWithheld(draft: string, context: GuardContext): Withheld | null {
   const verdict = judge(draft, context.origin === "typing" ? { ...context, origin: "finished" } : context);
   return verdict === "go" || verdict === "wait" || verdict === "not-allowed" || verdict === "private" ? null : verdict;

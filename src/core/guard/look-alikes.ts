@@ -1,4 +1,4 @@
-// Ordinary text that has the shape of a key or of a link.
+// Recognises ordinary text that looks like an API key or a link, so that the guard lets it pass.
 
 const ELEMENTS = new Set(
   (

@@ -87,7 +87,7 @@ export const PASSWORD_RULES: readonly Rule[] = [
     // label … value, with up to three words between them, also across sentences and lines
     name: "A word like a password, soon after a label",
     kind: "password",
-    // Too many ordinary words stand here to wait for each, so the start of such a password may be sent.
+    // Too many ordinary words occur here to hold the draft back for each, so the start of such a password may be sent.
     pattern: find(
       `(?<=\\s)(?=\\S{6})(?!${PRODUCT_AS_PLACE})(?<=${LABEL}[.,:;!?]?(?:\\s{1,12}${VALUE}){0,3}\\s{1,12})`,
       VALUE,
@@ -125,7 +125,7 @@ export const PASSWORD_RULES: readonly Rule[] = [
     kind: "password",
     pattern: find(`(?<!\\p{L})${anyOf("token, secret, bearer")}\\s{1,4}`, VALUE),
     isSecret: isLongPassword,
-    // "secret garden" should not lose its rows, so a word of small letters does not wait.
+    // "secret garden" should not lose its rows, so a lowercase word does not hold the draft back.
     waitsFor: (value) => !/^\p{Ll}+$/u.test(value),
   },
 ];

@@ -1,26 +1,26 @@
-// Tracks which characters of a draft the user typed, so that a pasted document is not sent. Each character carries a mark
-// for how it came, and the marks follow every edit. What the text says plays no part.
+// Tracks which characters of a draft the user typed, so that a pasted document is not sent. Each character is marked as
+// typed or untyped, and the marks follow every edit. The content of the text plays no part.
 import { differenceOf } from "../text/difference";
 
-/** A draft with more characters than this from elsewhere may hold a document. */
+/** A draft with more untyped characters than this may hold a pasted document. */
 export const MAX_UNTYPED = 100;
 const UNDO_DEPTH = 20;
 const TYPED = "t";
 const UNTYPED = "u";
 
-/** What keeps a whole draft from being sent, whatever its characters' marks. */
+/** Flags that keep a whole draft from being sent, even if every character was typed. */
 export const DRAFT_FLAGS = ["isPrivate", "holdsPastedQuestion"] as const;
 export type DraftFlag = (typeof DRAFT_FLAGS)[number];
 
 interface Marked {
   text: string;
-  /** One letter for each character of `text`. */
+  /** `TYPED` or `UNTYPED` for each character of `text`. */
   marks: string;
-  /** The draft holds a past question that was pasted. That stays so until the box is emptied. */
+  /** The draft holds a past question that was pasted. The flag stays set until the box is emptied. */
   holdsPastedQuestion?: boolean;
-  /** Some of it was written in incognito mode. That too stays so until the box is emptied. */
+  /** Some of the draft was written in incognito mode. The flag stays set until the box is emptied. */
   isPrivate?: boolean;
-  /** A ghost was taken in it. */
+  /** A ghost was taken in this draft. */
   hasGhost?: boolean;
 }
 
@@ -31,10 +31,10 @@ export interface Provenance extends Marked {
 
 export const NO_TEXT: Provenance = { text: "", marks: "", earlier: [] };
 
-/** The draft has become `text`. Of what is new in it, the user's keys account for `typed` characters at most. */
+/** Updates the marks once the draft has become `text`. At most `typed` of the new characters came from keystrokes. */
 export function afterChange(before: Provenance, text: string, typed: number): Provenance {
   const { start, end, added } = differenceOf(before.text, text);
-  // A new line comes with no text of its own, whoever asked for it.
+  // An edit that adds only white space counts as typed, since the event for a new line carries no text.
   const untyped = added.trim() ? Math.max(0, added.length - typed) : 0;
   const middle = UNTYPED.repeat(untyped).padEnd(added.length, TYPED);
   const marks = before.marks.slice(0, start) + middle + before.marks.slice(before.text.length - end);
@@ -57,7 +57,7 @@ export function afterUndo(before: Provenance, text: string): Provenance {
     : changed;
 }
 
-/** Whether the user has typed, or taken from a suggestion, every one of some characters of the draft. */
+/** Whether every character in a range of the draft was typed by the user, or taken from a suggestion. */
 export function wasTyped({ marks }: Provenance, start: number, length: number): boolean {
   return !marks.slice(start, start + length).includes(UNTYPED);
 }

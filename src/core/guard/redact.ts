@@ -11,7 +11,7 @@ const CODE_DELIMITER = /["'`;,<&)]/;
 const TOO_COMMON = /^(?:.{0,3}|\p{L}{0,5})$/u;
 // In a script without spaces, a word of Latin letters ends where that script goes on.
 const WORD = new RegExp(`[^\\s${UNSPACED.source.slice(1, -1)}]+`, "gu");
-// A link's path may go on in such a script.
+// A link's path may continue in a script without spaces.
 const LINK_WORD_OR_GAP = new RegExp(String.raw`(${WORD.source}(?:(?<=[/=#])\S+)?)|[^]`, "gu");
 
 /**
@@ -51,7 +51,7 @@ export function withLinksMasked(text: string, mask: string): string {
   });
 }
 
-/** A 1 for each character of some secrets. Their places are in the bare text, which may be longer or shorter. */
+/** A mask with a 1 at each character of the `secrets`. It indexes the normalised text, whose length may differ. */
 function placesOf(secrets: readonly Finding[], text: string): Uint8Array {
   const isSecretAt = new Uint8Array(normalised(text).length);
   for (const { start, end } of secrets) isSecretAt.fill(1, start, end);

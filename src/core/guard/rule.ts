@@ -1,6 +1,6 @@
-// What a rule of the guard is, and the tools for writing one. Each rule has examples in tests/unit/guard-examples.ts.
+// The type of a guard rule, and the functions for writing one. Each rule has examples in tests/unit/guard-examples.ts.
 
-/** A text that holds one of these is neither sent nor kept. */
+/** A text that holds one of these is neither sent nor stored. `key` is an API key or a cryptographic key. */
 export const CREDENTIALS = ["key", "password", "card"] as const;
 export type Credential = (typeof CREDENTIALS)[number];
 
@@ -23,8 +23,8 @@ export interface Rule {
 
 /**
  * A rule's pattern: `before`, and then `value`. The value is in a lookahead, so it may hold the start of the next match.
- * Bound every repeat in both, or a scan no longer takes linear time. A pattern is compiled when it is first needed, since
- * compiling them all would hold a woken worker back by 10 ms.
+ * Bound every repeat in both, or a scan stops being linear in time. Patterns are compiled lazily, since compiling them all
+ * would delay the worker's start by 10 ms.
  */
 export function find(before: string, value: string, flags = "i"): () => RegExp {
   let pattern: RegExp | undefined;
@@ -36,12 +36,12 @@ export function find(before: string, value: string, flags = "i"): () => RegExp {
 
 /** The form that the rules read. Full-width forms, accents and invisible characters must not hide anything. */
 export function normalised(text: string): string {
-  // Marks go first too, since sorting a long run of them is the one part of normalising that is not linear.
+  // Combining marks are stripped first too, since sorting a long run of them is the one nonlinear step of normalising.
   const marks = /[\p{Cf}\p{M}\uff9e\uff9f]/gu;
   return text.replace(marks, "").normalize("NFKD").replace(marks, "");
 }
 
-/** A pattern for any one of some phrases, which are parted by commas. A space in one may be `_`, `-` or nothing. */
+/** A pattern for any one of some comma-separated phrases. A space in a phrase also matches `_`, `-` or nothing. */
 export function anyOf(phrases: string): string {
   const longestFirst = normalised(phrases)
     .split(/,\s*/)

@@ -1,4 +1,4 @@
-// The guard's rules for secrets that are known by their own shape: keys, ids, card numbers, e-mail addresses and links.
+// The guard's rules for secrets that are recognised by their shape: API keys, ids, card numbers, e-mail addresses and links.
 import { isCard, mayBecomeCard } from "./cards";
 import { isAbbreviatedPair, isChemistry } from "./look-alikes";
 import { anyOf, find, type Rule } from "./rule";
@@ -108,13 +108,13 @@ function isName(text: string): boolean {
   return parts.length <= 5 && parts.every((part) => /^(?:[A-Z]?[a-z]{0,9}|[A-Z]{1,6}|v?\d{1,3}[a-z]?)$/.test(part));
 }
 
-/** What follows the @ of a package or a picture. */
+/** Whether the text after an @ is a package's version, or an image's scale as in "logo@2x.png". */
 function isVersion(text: string): boolean {
   const release = /^[v^~]?\d+(?:\.(?:\d+|x)){0,2}(?:-[a-z]+(?:\.\d+)?)?$/;
   return [release, /^(?:latest|next|beta|main)$/, /^\dx\.\w+$/].some((form) => form.test(text.replace(/\.$/, "")));
 }
 
-/** Keys switch between digits, capitals and small letters far more often than names and part numbers do. */
+/** API keys switch between digits, capitals and small letters far more often than names and part numbers do. */
 function isRandom(run: string): boolean {
   const longest = Math.max(...run.split(/[+/]/).map((part) => part.length));
   if (run.length < 16 || longest < 12) return false;

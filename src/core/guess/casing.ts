@@ -7,15 +7,15 @@ import { tokenize, wordKey } from "../language/words";
 // "FROM" are not. Many acronyms are short, so a short word must be commoner.
 const MAX_SHORT_LENGTH = 4;
 const COMMON_SHARE = { short: 0.0003, long: 0.00004 };
-// This is enough to hold the last few words.
+// This many characters are enough to hold the last few words.
 const RECENT_LENGTH = 60;
 
-/** A word's spelling in a text, or its key if that spelling is only a keyword or a shout. */
+/** A word's spelling in a text, or its lowercase form if the capitals only mark a keyword or shouting. */
 export function unshouted(spelling: string, language: Language | undefined): string {
   return isShouted(spelling, language) ? wordKey(spelling) : spelling;
 }
 
-/** What a ghost adds to `text` to finish `word`, of which the letters `begun` are typed, as its writer would type it. */
+/** Adapts the case and apostrophes of `added`, which finishes `word` after the `begun` letters, to the user's `text`. */
 export function asTyped(
   added: string,
   word: string,
@@ -35,7 +35,7 @@ function endsInShout(text: string, language: Language | undefined): boolean {
   const words = tokenize(text.slice(-RECENT_LENGTH));
   const sinceSmall = words.slice(words.findLastIndex((word) => /\p{Ll}/u.test(word)) + 1);
   const shouted = sinceSmall.filter((word) => isShouted(word, language));
-  // One such word among small ones is more often a keyword, or an acronym such as "US".
+  // A single all-caps word after lowercase ones is more often a keyword, or an acronym such as "US".
   return shouted.length >= (sinceSmall.length === words.length ? 1 : 2);
 }
 

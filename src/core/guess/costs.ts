@@ -5,14 +5,14 @@ export const TAKING_MS = 450;
 /** A look at a ghost that is not taken. */
 export const GLANCE_MS = 150;
 
-/** The time from one key to the next, for three kinds of typist. */
+/** The time between keystrokes, for three kinds of typist. */
 export const KEY_MS = { slow: 340, average: 230, fast: 150 };
 
 // Through an IME a kanji or a hanzi is spelt out and then chosen, and a kana has a consonant and a vowel.
 const HAN_KEYS = 4;
 const KANA_KEYS = 2;
 
-/** About how many keys it takes to type a text. */
+/** About how many keystrokes it takes to type a text. */
 export function keysFor(text: string): number {
   return Array.from(text).reduce((sum, character) => sum + keysForCharacter(character), 0);
 }
@@ -20,11 +20,11 @@ export function keysFor(text: string): number {
 function keysForCharacter(character: string): number {
   if (/\p{sc=Han}/u.test(character)) return HAN_KEYS;
   if (/[\p{sc=Hiragana}\p{sc=Katakana}]/u.test(character)) return KANA_KEYS;
-  // A Korean syllable takes a key for each of its letters.
+  // A Korean syllable takes a keystroke for each of its letters.
   return /\p{sc=Hangul}/u.test(character) ? character.normalize("NFD").length : 1;
 }
 
-/** The time that taking a right ghost saves. It is negative where typing is quicker. Tab is a key too. */
+/** The time saved by taking a correct ghost. It is negative where typing is quicker. Tab counts as a keystroke. */
 export function savedMs(keys: number, keyMs: number): number {
   return (keys - 1) * keyMs - TAKING_MS;
 }

@@ -6,12 +6,12 @@ import { isInsideLine, type AroundCaret } from "../list/spot";
 import { beginsWith } from "../text/text";
 import { isLongEnough } from "./policy";
 
-// This is enough to hold the word next to the caret.
+// This many characters are enough to hold the word next to the caret.
 const NEARBY_LENGTH = 60;
 
 /**
- * What may be offered of `rest` at the caret. Inside a line that is one word, and it never repeats what follows.
- * It may be short only if the user has asked for it.
+ * The part of `rest` that may be offered at the caret. Inside a line that is one word, and it never repeats what follows. A
+ * very short ghost is allowed only if the user has requested it.
  */
 export function fitted(rest: string, around: AroundCaret, isAsked = false): string | null {
   const { before, after } = around;

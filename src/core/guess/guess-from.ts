@@ -1,4 +1,4 @@
-// The whole guess, from all that the device knows: choose the guessers for the draft's language, and make a ghost.
+// The entry point of the on-device guess: it chooses the guessers for the draft's language, and makes a ghost.
 import type { Question } from "../history/question";
 import { cluesOf, type Clues } from "../language/clues";
 import type { Language } from "../language/language";
@@ -11,10 +11,10 @@ import type { Policy } from "./policy";
 import { primerFor, type Primer } from "./primer";
 import type { Thread } from "./thread";
 
-// The language model is primed in one language, so it waits until the draft's is fairly clear.
+// The language model is prompted in one language, so it is used only once the draft's language is fairly clear.
 const MIN_WEIGHT_FOR_MODEL = 0.7;
 
-/** What the guess is given, beside the draft and the word lists. */
+/** The context of a guess, apart from the draft and the word lists. */
 export interface GuessContext {
   thread: Thread;
   /** Past questions, the best first. */
@@ -37,7 +37,7 @@ export function cluesFor(draft: string, { thread, past }: GuessContext): Clues {
   return cluesOf(draft, texts, past, thread.languageTags);
 }
 
-/** What the language model reads before a draft in a language. It is null in one where the model does not help. */
+/** The language model's context before a draft. It is null in a language where the model does not help. */
 export function primerIn({ model }: Language, { thread, past }: GuessContext): Primer | null {
   return model ? primerFor(thread.passages, past, model.sampleQuestions) : null;
 }
@@ -57,7 +57,7 @@ export async function guessFrom(draft: string, inputs: GuessInputs, policy: Poli
   return rest === null ? null : { kind: "guess", rest, languageCode: weights.code };
 }
 
-/** Only the rest of a term, and only from letters that are no word yet. */
+/** Like `guessFrom`, but only completes a term, and only if the typed letters are not a known word already. */
 export async function termGuessFrom(draft: string, inputs: GuessInputs, policy: Policy): Promise<Ghost | null> {
   const words = wordGuesser(draft, inputs);
   const predict: Guesser["predict"] = async (slot) => {

@@ -1,5 +1,5 @@
-// From likely words to a ghost. It picks the word that is expected to save most, and then goes on greedily, word by
-// word, for as long as the whole guess stays likely. The policy then says how many of those words show, if any.
+// Turns word probabilities into a ghost. It picks the word that is expected to save most keystrokes, and then extends it
+// greedily for as long as the whole guess stays likely. The policy then says how many of those words show, if any.
 import type { Language } from "../language/language";
 import { begunWord, begunWords, gapBetween, isWord, wordKey } from "../language/words";
 import { beginsWith, fold, lineOf, restOf } from "../text/text";
@@ -8,9 +8,9 @@ import { isLongEnough, type Policy } from "./policy";
 import { isSafeToAdd } from "./safety";
 
 const MAX_WORDS = 6;
-// A candidate that is less likely than this by itself is only the start of longer words.
+// A candidate with a lower probability than this is treated only as a prefix of longer words.
 const MIN_OWN_PROBABILITY = 0.02;
-// A word is taken to end where it does in this share of all that begins with it.
+// A word counts as finished if it has this share of the probability of all words that begin with it.
 const MIN_SHARE_TO_END = 0.75;
 // Typed letters are a word if they are this likely to end there. "diff" is in the lists, but is nearly always unfinished.
 const MIN_PROBABILITY_AS_WORD = 0.05;
@@ -18,7 +18,7 @@ const MIN_PROBABILITY_AS_WORD = 0.05;
 export interface Candidate {
   word: string;
   probability: number;
-  /** False if it is only known that the word begins so. */
+  /** False if `word` is only the prefix of a word. */
   isWhole: boolean;
 }
 
@@ -28,7 +28,7 @@ export interface Slot {
   before: string;
   /** The letters of the word that have been typed. */
   begun: string;
-  /** Words that are well under this probability are of no interest. */
+  /** The guesser may leave out words that are well under this probability. */
   minProbability: number;
 }
 
@@ -37,15 +37,15 @@ export interface Guesser {
   predict: (slot: Slot) => Promise<Candidate[]>;
   /** A guess counts as likely from this probability. */
   threshold: number;
-  /** A word as the thread or the user wrote it, if they did. */
+  /** The spelling of a normalised word in the thread or the user's own text, if it occurs there. */
   spell: (key: string) => string | undefined;
-  /** The word that the user meant, if the one with this key is only a typo of theirs. */
+  /** The word that the user meant, if this normalised word is a typo of theirs. */
   meantBy: (key: string) => string | undefined;
-  /** The draft's language, if it has a list. */
+  /** The draft's language, if it has a word list. */
   language: Language | undefined;
 }
 
-/** The next few words of a draft, if they are worth showing. If it `addsSpace`, they end in one where one is likely. */
+/** The next few words of a draft, if they are worth showing. With `addsSpace`, a likely space after them is included. */
 export async function guess(
   draft: string,
   guesser: Guesser,
@@ -71,13 +71,13 @@ export async function endsInsideWord(draft: string, { predict, language }: Guess
   const candidates = await predict({ before: draft.slice(0, -begun.length), begun, minProbability: 0 });
   const asWord = candidates.find(({ word }) => fold(word) === fold(begun));
   if (asWord) return asWord.probability < MIN_PROBABILITY_AS_WORD;
-  // In a language without a list, most words are unknown.
+  // In a language without a word list most words are unknown, so the word counts as unfinished only if it has a candidate.
   return language !== undefined || candidates.length > 0;
 }
 
 interface Continuation {
   rest: string;
-  /** How likely the user is to type just that next. */
+  /** The probability that the user types exactly `rest` next. */
   probability: number;
   /** Its last word is likelier to end there than to go on, as "volcano" may into "volcanoes". */
   endsWord: boolean;
@@ -134,7 +134,7 @@ function withTyposCorrected(candidates: readonly Candidate[], begun: string, { m
   return corrected;
 }
 
-/** Of the words that are likely enough, the one that is expected to save most keys. */
+/** Of the words that are likely enough, the one that is expected to save most keystrokes. */
 function bestOf(candidates: readonly Candidate[], { begun, minProbability }: Slot): Candidate | undefined {
   let best: Candidate | undefined;
   let bestGain = 0;
@@ -142,8 +142,8 @@ function bestOf(candidates: readonly Candidate[], { begun, minProbability }: Slo
     const { word, probability, isWhole } = candidate;
     if (!isWhole || probability < MIN_OWN_PROBABILITY || !isWord(word)) continue;
     const added = word.length - begun.length;
-    // "volcano" also serves someone who means "volcanoes". A word that adds too little serves only if it ends there,
-    // since it shows only together with the next.
+    // "volcano" also helps someone who means "volcanoes". A word that adds too few letters helps only if it ends there,
+    // since it shows only together with the next word.
     const serves = isLongEnough(word.slice(begun.length)) ? probabilityOfStart(wordKey(word), candidates) : probability;
     const gain = serves * (added + 1);
     if (serves < minProbability || gain <= bestGain) continue;

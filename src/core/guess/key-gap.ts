@@ -1,5 +1,5 @@
-// Learns the usual gap between the user's keys. The page takes the median of each run of gaps, and the worker keeps an
-// exponential moving average of those.
+// Learns the usual interval between the user's keystrokes. The content script takes the median of each batch of intervals,
+// and the worker keeps an exponential moving average of those medians.
 import { belongsToIme, type Press } from "../box/key-names";
 import { percentile } from "../calls/percentile";
 import { KEY_MS } from "./costs";
@@ -12,7 +12,7 @@ const MIN_GAP_MS = 30;
 const GAPS_IN_SAMPLE = 15;
 const LEARNING_RATE = 0.3;
 
-/** Returns a function to call at each key. It returns the median gap whenever it has seen enough for one. */
+/** Returns a function to call at each keystroke. That returns the median gap whenever it has a full batch. */
 export function keyGapSampler(): (press: Press) => number | undefined {
   const gaps: number[] = [];
   let lastAt = -Infinity;

@@ -1,4 +1,4 @@
-// The word guess and the language model as one guesser, by linear interpolation of their probabilities.
+// Combines the n-gram guesser and the language model into one guesser, by linear interpolation of their probabilities.
 import type { Language } from "../language/language";
 import { wordKey } from "../language/words";
 import type { Candidate, Guesser, Slot } from "./guess";
@@ -10,19 +10,19 @@ interface Mix {
   modelWeight: number;
 }
 
-// These were tuned on the benchmark. The model knows English best. In a few other languages it is still much the better
-// of the two in a thread. Everywhere else the counts know as much as it does.
+// These were tuned on the benchmark. The model is best in English. In a few other languages it still clearly beats the
+// n-gram counts inside a thread. Everywhere else the two are about as good.
 export const IN_ENGLISH: Mix = { threshold: 0.4, modelWeight: 0.8 };
 const IN_FLUENT_THREAD: Mix = { threshold: 0.37, modelWeight: 0.8 };
 const ELSEWHERE: Mix = { threshold: 0.38, modelWeight: 0.5 };
 
-// A term with this probability in the counts is taken to be the word that is meant, if any rare word is.
+// A term with this n-gram probability is assumed to be the intended word, if any rare word is.
 const LIKELY_TERM = 0.3;
 
-/** The language model's words for a slot, or null where it has no say: it is loading, or late. */
+/** The language model's candidates for a slot, or null if it is still loading or has timed out. */
 export type ModelPredict = (slot: Slot) => Promise<Candidate[] | null>;
 
-/** The guess needs `caution` more than its usual probability to show. */
+/** `caution` is added to the probability that a guess needs in order to show. */
 export function mixedGuesser(words: WordGuesser, askModel: ModelPredict, isInThread: boolean, caution = 0): Guesser {
   const mix = mixFor(words.language, isInThread);
   const threshold = mix.threshold + caution;
@@ -49,11 +49,11 @@ export function mixedGuesser(words: WordGuesser, askModel: ModelPredict, isInThr
     ...words,
     threshold,
     async predict(slot) {
-      // The model is asked first, so that it works while the words are counted.
+      // The model is called first, so that it runs while the n-grams are counted.
       const asking = isForModel(slot, words.language) ? askModel(slot) : null;
       const counted = await words.predict(slot);
       const terms = counted.filter(({ word }) => words.isTerm(wordKey(word)));
-      // The model runs out of tokens in a long rare word, so it has no say where the counts alone would offer a term.
+      // The model runs out of tokens in a long rare word, so it is ignored where the counts alone would offer a term.
       const neededAlone = (slot.minProbability * words.threshold) / threshold;
       if (sumOf(terms) >= Math.max(LIKELY_TERM, neededAlone)) return counted;
       const modelled = await asking;

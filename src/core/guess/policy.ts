@@ -1,4 +1,4 @@
-// When a guess is worth showing, and how long it should be.
+// The policies that decide when a guess is worth showing, and how long it should be.
 import { GLANCE_MS, keysFor, savedMs } from "./costs";
 
 const MIN_GUESS_KEYS = 3;
@@ -6,7 +6,7 @@ const MIN_GUESS_KEYS = 3;
 const MIN_PROBABILITY_TO_GO_ON = 0.85;
 // A smaller gain is not worth the distraction.
 const MIN_GAIN_MS = 50;
-// A long shot may gain by itself, but one more letter would bring a surer guess for the price of one key.
+// An unlikely guess may have a positive expected gain, but one more keystroke would bring a surer one.
 const SHARE_OF_THRESHOLD = 0.85;
 const MAX_MISSES = 2;
 const NEARLY_SURE = 0.9;
@@ -14,9 +14,9 @@ const NEARLY_SURE = 0.9;
 export interface Policy {
   /** How likely a whole guess must be, given its guesser's own threshold. */
   floor(threshold: number): number;
-  /** How likely the next word must be for a guess to go on after `rest`. */
+  /** How likely the next word must be for a guess to be extended after `rest`. */
   minToGoOn(rest: string): number;
-  /** The ghost that is worth most shows, if it is worth more than nothing. */
+  /** Scores a ghost. The one with the highest score shows, if that is positive. */
   worth(ghost: string, probability: number): number;
   /** Only a word of the draft, the thread or the history is offered. */
   needsKnownWord?: boolean;
@@ -26,7 +26,7 @@ export function isLongEnough(rest: string): boolean {
   return keysFor(rest) >= MIN_GUESS_KEYS;
 }
 
-/** Shows the longest guess that is likely enough. One more word could spoil it, so that must be nearly sure. */
+/** Shows the longest guess that is likely enough. One more word could spoil it, so each further word must be nearly sure. */
 export const WHEN_LIKELY: Policy = {
   floor: (threshold) => threshold,
   minToGoOn: (rest) => (isLongEnough(rest) ? MIN_PROBABILITY_TO_GO_ON : 0),
@@ -45,8 +45,8 @@ export function whenItSavesTime(keyMs: number, misses: number): Policy {
   const hasMissedOften = misses >= MAX_MISSES;
   return {
     floor: (threshold) => (hasMissedOften ? NEARLY_SURE : SHARE_OF_THRESHOLD * threshold),
-    // The next word could also come as a ghost of its own. Adding it to this one risks the time that `rest` saves, and
-    // spares a second taking. This is the probability at which the two are even.
+    // The next word could also come as a ghost of its own. Adding it to this one risks the time that `rest` saves, but
+    // spares the user a second Tab. This is the break-even probability.
     minToGoOn(rest) {
       const keys = keysFor(rest);
       return keys === 0 ? 0 : savedMs(keys, keyMs) / (keys * keyMs);

@@ -1,4 +1,4 @@
-// What the language model reads before the draft.
+// Builds the primer: the questions and answers that the language model reads as context before the draft.
 import { holdsSecret } from "../guard/guard";
 import { oneLine } from "../text/text";
 import type { Passage } from "./passage";
@@ -12,8 +12,8 @@ const OLDER_ANSWER_LENGTH = 150;
 export type Primer = { question: string; answer: string }[];
 
 /**
- * The end of the thread, or outside one the user's past questions. Both come the newest first. The `samples` make up
- * for past questions that are lacking, and show the model what kind of text is wanted, and in which language.
+ * Uses the end of the thread or, outside one, the user's past questions. Both are given newest first. The `samples` fill in
+ * for missing past questions, and show the model what kind of text is wanted, and in which language.
  */
 export function primerFor(
   thread: readonly Passage[],
@@ -23,7 +23,7 @@ export function primerFor(
   const turns = thread.length > 0 ? turnsOf(thread) : questionsAlone(past, samples);
   const short = turns.slice(0, MAX_TURNS).map(({ question, answer }, age) => ({
     question: oneLine(question.slice(0, QUESTION_LENGTH)),
-    // An answer begins with its gist, and its start did better than its end.
+    // An answer begins with its gist, and its start did better as context than its end.
     answer: startOf(answer, age === 0 ? LAST_ANSWER_LENGTH : OLDER_ANSWER_LENGTH),
   }));
   return short.reverse();
@@ -43,7 +43,7 @@ function turnsOf(thread: readonly Passage[]): Primer {
   });
 }
 
-/** Whole sentences, if any fit. */
+/** The start of `text`, at most `length` long, cut at the end of a sentence if a whole one fits. */
 function startOf(text: string, length: number): string {
   const start = text
     .slice(0, length)

@@ -1,4 +1,4 @@
-// Whether one English question only asks another again, judged by the words that they share.
+// Detects whether one English question merely rewords another, by the word stems that they share.
 import { contentWords } from "../text/match";
 
 /** How many follow-ups the language model offers. Each asks something of its own. */
@@ -9,7 +9,7 @@ const STEM_LENGTH = 4;
 // With the same question word, a question that shares this much of its stems has most likely swapped in a synonym.
 const MIN_SHARED_STEMS = 2 / 3;
 const QUESTION_WORD = /\b(?:what|which|how|why|when|where|who)\b/i;
-// "How do I" and "what is the way to" ask the same. Each of these asks something of its own.
+// "How do I" and "what is the way to" ask the same thing, but these question words are not interchangeable.
 const POINTED = ["why", "when", "where", "who"];
 
 export function rewords(question: string, earlier: string): boolean {

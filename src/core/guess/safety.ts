@@ -1,4 +1,4 @@
-// What a guess may never read or say, however likely it is.
+// Safety filters on the text that a guess reads and offers. They apply however likely the guess is.
 import { holdsSecret } from "../guard/guard";
 import { withLinksMasked, withoutSecrets } from "../guard/redact";
 import type { Language } from "../language/language";
@@ -11,8 +11,8 @@ const ROLE = /^ ?(?:User|Assistant|System|Human)$/;
 const CONTROL_TOKEN = /endoftext|im_(?:start|end)/;
 
 /**
- * The text `before` the caret as the guess may read it, which is without its secrets. It is null while a link or an
- * address is being typed. Where any other secret ends cannot be known, so it is null too if one lies in `lineOf` the text.
+ * The text `before` the caret with its secrets removed, for the guess to read. It is null while a link or an e-mail address
+ * is being typed. It is also null if the current line holds any other secret, since where that ends is unknown.
  */
 export function redactedDraft(before: string, after = ""): string | null {
   const masked = withLinksMasked(before, ANY_WORDS);
@@ -31,7 +31,7 @@ export function isSafeToAdd(text: string, added: string, word: string, language:
   return !ROLE.test(added) && !CONTROL_TOKEN.test(word) && !wouldBeSecret;
 }
 
-/** Whether each word that the language model has added to `line` may stand in a row. */
+/** Whether the words that the language model has added to `line` are safe to show in a row. */
 export function isSafeRow(question: string, line: string, language: Language | undefined): boolean {
   const added = tokenize(question).slice(Math.max(0, tokenize(line).length - 1));
   const isLoop = added.some((word, index) => wordKey(word) === wordKey(added[index - 1] ?? ""));

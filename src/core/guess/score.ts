@@ -1,5 +1,5 @@
-// The guess's own score in one language. Where it has lately been wrong more often than right it needs more certainty
-// to show, and it grows bolder again as it is right. Only counts are kept.
+// Tracks the guess's accuracy in one language. If it has lately been wrong more often than right, its threshold rises, and
+// it falls again with each correct guess. Only counts are stored.
 
 // A few wrong guesses in a row are chance. Each one beyond those raises the threshold by a step.
 const TOLERATED_MISSES = 3;
@@ -11,7 +11,7 @@ export interface Score {
   shown: number;
   /** Guesses that were taken, or typed through to their end. */
   right: number;
-  /** How many more were wrong than right, since that was last none. This is a cumulative sum, or CUSUM. */
+  /** Wrong guesses minus right ones, never below 0. This is a cumulative sum, or CUSUM. */
   deficit: number;
 }
 

@@ -1,4 +1,4 @@
-// Puts a thread together from the parts of it that the site has had in the page at one time or another.
+// Reconstructs a whole thread from the messages that the site has mounted at one time or another.
 import type { Passage } from "./passage";
 
 // The site mounts only a few messages at a time.
@@ -6,7 +6,7 @@ const LOOKAHEAD = 12;
 
 /** A question or an answer, as it was last seen in the page. */
 export interface SeenMessage extends Passage {
-  /** The same for as long as the site keeps it in the same element. */
+  /** Stays the same for as long as the site keeps the message in the same element. */
   elementId: number;
   /** The site's number for its turn, where it gives one. */
   turn: number | null;
@@ -27,13 +27,13 @@ export function remember(known: readonly SeenMessage[], mounted: readonly SeenMe
     return remounted >= 0 ? remounted : null;
   }
 
-  /** The first place that is known for any of the next few messages, or else the thread's end. */
+  /** The earliest known position of any of the next few messages, or else the thread's end. */
   function startOf(seenMessages: readonly SeenMessage[]): number {
     const places = seenMessages.slice(0, LOOKAHEAD).map((seen) => earlierPlace(seen) ?? placeByTurn(seen, thread));
     return Math.min(thread.length, ...places.filter((place) => place !== null));
   }
 
-  /** Just before the messages that follow it in the page, as far as its number allows. */
+  /** Where a new message goes: just before those that follow it in the page, as far as its turn number allows. */
   function newPlace(seen: SeenMessage, following: readonly SeenMessage[]): number {
     const { turn } = seen;
     const latest = startOf([seen, ...following]);
@@ -69,7 +69,7 @@ function placeByTurn({ turn, isQuestion }: SeenMessage, thread: readonly SeenMes
   return later >= 0 ? later : thread.length;
 }
 
-/** A list that unmounts its items may also use one item's element for another. */
+/** A virtualised list may reuse one item's element for another, so the turn must match too. */
 function isSameElement(earlier: SeenMessage, now: SeenMessage): boolean {
   return earlier.elementId === now.elementId && earlier.turn === now.turn;
 }

@@ -1,4 +1,4 @@
-// What the guess knows of the open thread.
+// Prepares the open thread for the guess: removes its secrets and counts its n-grams, weighted by recency.
 import { withoutSecrets } from "../guard/redact";
 import { corpus, type Corpus } from "./ngram/corpus";
 import { MAX_THREAD_LENGTH, type Passage } from "./passage";
@@ -22,7 +22,7 @@ export interface Thread {
 
 /** Counts the words of the `shown` passages, which come the newest first, up to the limit. */
 export function readThread(shown: readonly Passage[], languageTags: readonly string[] = []): Thread {
-  // The secrets go before anything is cut, since a cut could part one from its label.
+  // Secrets are removed before any text is truncated, since a cut could separate one from its label.
   const texts = withoutSecrets(shown.map(({ text }) => text.replace(MARKERS, " ")));
   const words = corpus();
   const passages: Passage[] = [];

@@ -8,10 +8,10 @@ const UNITS = [
   ["minute", 1],
 ] as const;
 
-// A formatter is slow to make, so each is kept.
+// A formatter is slow to create, so each is cached.
 const formatters = new Map<string, Intl.RelativeTimeFormat>();
 
-/** Such as "3 days ago". */
+/** The time since `at` in words, such as "3 days ago". */
 export function ago(at: number, now: number, locale: string): string {
   const minutes = (now - at) / 60_000;
   const [unit, length] = UNITS.find(([, size]) => minutes >= size) ?? [];

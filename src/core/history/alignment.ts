@@ -1,5 +1,5 @@
-// Lays a draft over a past question that it follows but for a name or two. The two are compared token by token. At each
-// difference the nearest place is sought where they agree again, and the draft's words are substituted for the question's.
+// Aligns a draft with a past question that it repeats but for a name or two. The two are compared token by token. At each
+// difference it finds the nearest place where they agree again, and substitutes the draft's words for the question's.
 import { contentWords } from "../text/match";
 import { fold, restOf, UNSPACED } from "../text/text";
 
@@ -9,7 +9,7 @@ const MAX_TOKENS_SUBSTITUTED = 5;
 // After a difference, this many tokens must agree again, unless the draft ends sooner.
 const TOKENS_TO_AGREE = 2;
 
-/** A word or a mark. In a script without spaces it is one character. */
+/** A word or a punctuation mark. In a script without spaces it is one character. `key` is its folded text. */
 export interface Token {
   key: string;
   start: number;
@@ -20,7 +20,7 @@ export interface Alignment {
   /** What follows the draft in the question, with the draft's own words wherever a replaced one comes again. */
   rest: string;
   differences: number;
-  /** The names in the question that the draft has others for. */
+  /** The names in the question that the draft has replaced. */
   names: string[];
   /** The part of the draft that is the same as in the question. */
   shared: string;
@@ -34,7 +34,7 @@ export function tokensOf(text: string): Token[] {
   }));
 }
 
-/** Aligns both texts from their starts. It gives null if the draft has left the question, and not come back to it. */
+/** Aligns both texts from their starts. Returns null if the draft diverges from the question and does not rejoin it. */
 export function align(draft: string, question: string): Alignment | null {
   const typed = tokensOf(draft);
   const last = typed.at(-1);
@@ -72,7 +72,7 @@ function isName(phrase: string): boolean {
   return contentWords(phrase).length > 0 || /^(?![AI]$)\p{Lu}/u.test(phrase);
 }
 
-/** The index of each token at which `phrase` stands. */
+/** The token index of each occurrence of `phrase`. */
 export function placesOf(phrase: string, tokens: readonly Token[]): number[] {
   const wanted = tokensOf(phrase);
   return [...tokens.keys()].filter((place) => wanted.every(({ key }, offset) => tokens[place + offset]?.key === key));
@@ -80,14 +80,14 @@ export function placesOf(phrase: string, tokens: readonly Token[]): number[] {
 
 type Fits = (typed: Token, past: Token | undefined) => boolean;
 
-/** The fewest tokens to pass over in each text, for the two to agree again. */
+/** The fewest tokens to skip in each text for the two to agree again. */
 function differenceAt(typed: Token[], past: Token[], fits: Fits): { typed: Token[]; past: Token[] } | null {
   for (let total = 1; total <= 2 * MAX_TOKENS_SUBSTITUTED; total++) {
     for (let inTyped = 0; inTyped <= total; inTyped++) {
       const inPast = total - inTyped;
       if (Math.max(inTyped, inPast) > MAX_TOKENS_SUBSTITUTED) continue;
       const following = typed.slice(inTyped, inTyped + TOKENS_TO_AGREE);
-      // A word that seems only added or left out is more often the start of another name, so that needs all the evidence.
+      // What looks like an inserted or deleted word is more often the start of another name, so more tokens must agree.
       const needed = inTyped > 0 && inPast > 0 ? 1 : TOKENS_TO_AGREE;
       const agrees =
         following.length >= needed && following.every((token, offset) => fits(token, past[inPast + offset]));

@@ -1,11 +1,11 @@
-// Plain letters find marked ones, but not the other way round: "pêche" is not looking for "péché".
+// Matches diacritics one way: plain letters find accented ones, but "pêche" does not find "péché".
 import type { Agrees } from "../text/match";
 import { exactIn, fold, lowerCase } from "../text/text";
 
-// What folding changes in these is a way of typing, not a mark.
+// In these characters, what folding removes is a variant way of typing, not a diacritic.
 const UNMARKED = /[\s\p{sc=Hangul}\p{scx=Hiragana}\p{scx=Katakana}\uff00-\uffefكيى]/u;
 
-/** For each character of the folded text, the marked letter that it came of, decomposed, or nothing. */
+/** For each character of the folded text, the accented letter that it came from, decomposed, or else "". */
 function diacriticsOf(text: string): string[] {
   const letters =
     lowerCase(text)
@@ -19,7 +19,7 @@ function diacriticsOf(text: string): string[] {
   });
 }
 
-/** Each mark in `line` must be on the stored letter too. If `orPlain`, a stored letter with no mark will also do. */
+/** Each diacritic in `line` must be on the stored letter too. If `orPlain`, a stored letter with none also matches. */
 export function hasDiacriticsOf(line: string, orPlain: boolean): Agrees {
   const typed = diacriticsOf(line);
   if (!typed.some(Boolean)) return () => true;
@@ -32,7 +32,7 @@ export function hasDiacriticsOf(line: string, orPlain: boolean): Agrees {
   };
 }
 
-/** Whether a marked word of `line` stands in `text` with other marks, which makes it another word. */
+/** Whether an accented word of `line` occurs in `text` with different diacritics, which makes it another word. */
 export function hasOtherDiacritics(text: string, line: string): boolean {
   const markedWords = (words: string): string[] =>
     (lowerCase(words).match(/[\p{L}\p{M}]+/gu) ?? []).filter((word) => diacriticsOf(word).some(Boolean));

@@ -15,7 +15,7 @@ export interface Found {
   term: string | undefined;
 }
 
-/** The terms of the `openQuestions` are on screen, so they find nothing. */
+/** The terms of the `openQuestions` are already on screen, so those questions are not found by their terms. */
 export function foundFor(line: string, index: HistoryIndex, openQuestions: readonly string[] = []): Found[] {
   const exact = index.rowsFor(line);
   const isElsewhere = ({ key }: KeyedQuestion): boolean => !openQuestions.some((text) => keyOf(text) === key);
@@ -31,7 +31,7 @@ export function foundFor(line: string, index: HistoryIndex, openQuestions: reado
   return questions.map((question) => ({ question, isLoose: !exact.includes(question), term: termOf(question) }));
 }
 
-/** What a question's row waits for. In a thread the list covers the answer, and a follow-up is seldom asked twice. */
+/** When a question's row may show. In a thread the list covers the answer, and a follow-up is seldom asked twice. */
 export function waitFor(question: Question, line: string, isInThread: boolean): Row["waitsFor"] {
   if (!beginsWith(question.text, line)) return isInThread ? "arrow" : "pause";
   const isLikely = contentWords(line).length > 0 || isRepeated(question);

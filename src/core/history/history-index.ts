@@ -13,11 +13,11 @@ import { sentenceIndex } from "./sentence-index";
 import { stemIndex } from "./stem-index";
 
 /**
- * Finds the best-ranked questions for a draft, and reads few others on the way. Only `search` gives one that holds a
- * credential. A pasted question gives rows and no ghost, since a ghost would bring it into a draft piece by piece.
+ * Finds the best-ranked questions for a draft without scanning them all. Only `search` returns one that holds a credential.
+ * A pasted question gives rows but no ghost, since a ghost would bring it into a draft piece by piece.
  */
 export interface HistoryIndex {
-  /** Adds a question, or replaces the one with its key. */
+  /** Adds a question, or replaces the one with the same lookup key. */
   put(question: KeyedQuestion): void;
   delete(key: string): void;
   /** The rows for `line`: questions that begin with it, then those that hold its words, each kind by rank. */
@@ -28,13 +28,13 @@ export interface HistoryIndex {
   rowsInOtherWords(line: string): KeyedQuestion[];
   /** Questions that hold the words of `line` only together with the terms of their answers, by rank. */
   byTerms(line: string): KeyedQuestion[];
-  /** All that the four kinds of rows could be, in that order, and any that hold the words anywhere. */
+  /** Every question that the four methods above could match, in that order, and any that contains the words as substrings. */
   search(line: string): KeyedQuestion[];
   /** The best question that begins with `line`, once the line holds an uncommon word or if it was asked repeatedly. */
   ghostFor(line: string): string | undefined;
   /** A few questions, by rank, that have a sentence which begins as `typed` does, or most nearly so. */
   withSentenceLike(typed: string): KeyedQuestion[];
-  /** The question that `text` is, or else the best one that it is but for marks which it leaves out. */
+  /** The stored question that equals `text`, or else the best one that differs only by diacritics that `text` omits. */
   meantBy(text: string): string | undefined;
   /** Short questions that may be sent and that share one of the longest words of `line`, those with the longest first. */
   onSameTopic(line: string, count: number): string[];
@@ -48,15 +48,15 @@ const NEAREST_SENTENCES = 4;
 const LONG_WORD = /\p{L}{5,}/gu;
 
 /**
- * Questions lie scattered in memory, and just visiting the third of them that begin with "who" takes most of a frame.
- * So each has a number, and a search runs over plain arrays of numbers until it meets one that ranks high enough.
+ * Question objects lie scattered in memory, and just visiting the third of them that begin with "who" takes most of a
+ * frame. So each has a number, and a search scans arrays of numbers, reading a question only if it ranks high enough.
  */
 export function historyIndex(initial: readonly KeyedQuestion[] = []): HistoryIndex {
   const questions: (KeyedQuestion | undefined)[] = [];
   const scores: number[] = [];
   const repeated: boolean[] = [];
   const byKey: number[] = [];
-  /** What a typo may have been meant for. */
+  /** The vocabulary for correcting typos. */
   const longWords = new Set<string>();
   const byWordStart = new Map<string, number[]>();
   /** The questions that have terms, by key. They are few enough to scan. */
@@ -120,7 +120,7 @@ export function historyIndex(initial: readonly KeyedQuestion[] = []): HistoryInd
     return byKey.slice(placeOf(typed), placeOf(`${typed}\uffff`));
   }
 
-  /** All that could hold the words of `typed`: the questions under the rarest of its word starts. */
+  /** A superset of the questions that hold the words of `typed`: the shortest posting list among its word prefixes. */
   function candidates(typed: string): readonly number[] {
     const lists = [...wordStarts(typed)].map((start) => byWordStart.get(start) ?? []);
     return lists.sort((a, b) => a.length - b.length)[0] ?? [];
@@ -162,7 +162,7 @@ export function historyIndex(initial: readonly KeyedQuestion[] = []): HistoryInd
       byKey.splice(place, 1);
       byStems.delete(number);
       answered.delete(key);
-      // Its number stays under its word starts, and leads nowhere.
+      // The number stays in `byWordStart`, and look-ups skip it.
       questions[number] = undefined;
     },
     rowsFor(line) {

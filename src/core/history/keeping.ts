@@ -1,4 +1,4 @@
-// What the history keeps, and what of that may be sent or guessed from. It keeps much that is never sent.
+// Decides what the history stores, and what of that may be sent or guessed from. It stores much that is never sent.
 import { credentialIn, holdsSecret } from "../guard/guard";
 import { withLinksMasked, withoutSecrets } from "../guard/redact";
 import { CREDENTIALS } from "../guard/rule";
@@ -20,11 +20,11 @@ export function whyUnfit(
 ): Exclude<Unkept, "private" | "off"> | null {
   if (text.length > MAX_QUESTION_LENGTH) return "long";
   if (!/[\p{L}\p{N}\p{So}]/u.test(text.replaceAll("\ufffd", ""))) return "invalid";
-  // A credential may be told by a line's end, or only when the lines are read as one.
+  // Some credentials are detected only with the line breaks, and others only with the lines joined.
   return credentialIn(text, knownPasswords) ?? (text.includes("\n") ? credentialIn(oneLine(text)) : null);
 }
 
-// The guard is slow on a long question, and the same few are found at key after key.
+// A cache: the guard is slow on a long question, and the same few questions match at every keystroke.
 const offerable = new WeakMap<Question, boolean>();
 
 /** Whether a stored question may be suggested. An export from an older release may have brought one with a credential. */

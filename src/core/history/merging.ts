@@ -1,4 +1,4 @@
-// What an import makes of a question that it has once or many times, and that the history may have too.
+// Merges an imported question, which a file may list many times, with the history's own record of it.
 import { askedAgain, askedOnce, asPasted, inThread, undated, withTerms, type Question } from "./question";
 
 const DAY_MS = 86_400_000;
@@ -7,7 +7,7 @@ const DAY_MS = 86_400_000;
 export type ImportedRow = Omit<Question, "score"> & { score?: number };
 
 /**
- * A question after an import of its `askings`. Each of them counts, but never twice, so importing twice is the same as once.
+ * A question after an import of its `askings`. Each of them counts only once, so importing is idempotent.
  */
 export function afterImport(
   known: Question | undefined,
@@ -27,7 +27,7 @@ function merged(known: Question | undefined, askings: readonly [ImportedRow, ...
   if (imported.undated) return known.thread === undefined ? inThread(known, imported.thread) : known;
   if (known.undated) return inThread({ ...imported, text: known.text }, imported.thread ?? known.thread);
 
-  // The two may share askings. So each goes on only with what the other has that is later, and the higher rank holds.
+  // The two records may overlap. So each is extended only with the other's later askings, and the higher score wins.
   const fromKnown = times.filter((at) => at > known.askedAt).reduce(askedAgain, known);
   const fromImported = known.askedAt > imported.askedAt ? askedAgain(imported, known.askedAt) : imported;
   const { score, askedAt } = fromImported.score > fromKnown.score ? fromImported : fromKnown;
@@ -37,7 +37,7 @@ function merged(known: Question | undefined, askings: readonly [ImportedRow, ...
   return inThread({ text: known.text, score, askedAt: Math.max(askedAt, known.askedAt) }, thread);
 }
 
-/** When it was asked, the earliest first. A time that is still to come would outrank all that is asked until then. */
+/** When it was asked, the earliest first. Future times are dropped, since they would outrank everything until then. */
 function timesOf(askings: readonly ImportedRow[], now: number): number[] {
   const dated = askings.filter((asking) => asking.score === undefined && !asking.undated);
   const times = dated.map(({ askedAt }) => askedAt).filter((at) => at <= now + DAY_MS);

@@ -1,15 +1,15 @@
-// The ghost that the history gives: the rest of a past question, or of a sentence from anywhere in one.
+// Makes a ghost from the history: the rest of a past question, or of a sentence from anywhere in one.
 import { withLinksMasked } from "../guard/redact";
 import { firstSentence, lineOf, MAX_LINE_LENGTH, restOf } from "../text/text";
 import type { HistoryIndex } from "./history-index";
 import { recallSentence } from "./sentences";
 
-// This much of a draft is compared with past questions at each key.
+// This much of a draft is compared with past questions at each keystroke.
 const FOLLOWED_LENGTH = 2000;
 // No stored question holds this character.
 const LINK_MASK = "\0";
 
-/** What to add to the text `before` the caret. If it `addsSpace`, a sentence that another follows ends in one. */
+/** What to add to the text `before` the caret. With `addsSpace`, a sentence ends in a space if another follows it. */
 export function pastGhost(before: string, index: HistoryIndex, addsSpace = false): string | null {
   const rest = recalled(before, index, addsSpace);
   return rest === null ? null : upToLink(before, rest);
@@ -31,7 +31,7 @@ function recalled(before: string, index: HistoryIndex, addsSpace: boolean): stri
 }
 
 function restOfQuestion(before: string, index: HistoryIndex, addsSpace: boolean): string | null {
-  // A long prompt is followed from its start, past the length at which only the last sentence is completed.
+  // A long prompt is matched from its start, even past the length at which `lineOf` keeps only the last sentence.
   const whole = before.slice(before.lastIndexOf("\n") + 1).trimStart();
   for (const line of new Set([whole.slice(0, FOLLOWED_LENGTH), lineOf(whole)])) {
     const question = index.ghostFor(line) ?? "";

@@ -1,6 +1,6 @@
 // A past question and its rank. The rank is frecency: each asking counts, and counts half as much a month later.
 
-/** An import fills the history up to this many questions. One that is asked is always kept. */
+/** An import fills the history up to this many questions. A question that the user asks is stored even beyond that. */
 export const MAX_QUESTIONS = 200_000;
 
 export const MAX_TERMS = 30;
@@ -37,7 +37,7 @@ export function askedOnce(text: string, at: number): Question {
   return { text, score: at / HALF_LIFE_MS, askedAt: at };
 }
 
-/** A question of unknown age ranks as if asked a half-life ago: below what the user asks now. */
+/** A question of unknown age ranks as if asked a half-life ago, which puts it below recent ones. */
 export function undated(text: string, now: number): Question {
   return { ...askedOnce(text, now - HALF_LIFE_MS), undated: true };
 }
@@ -52,7 +52,7 @@ export function askedAgain(before: Question, at: number): Question {
   return asPasted(withTerms(again, before.terms), before.pasted);
 }
 
-/** As `askedAgain`, but a repeat that is too soon to count takes the last asking's place, so it is still the latest. */
+/** Like `askedAgain`, but a repeat that is too soon to count replaces the last asking, so the question is still the latest. */
 export function askedNow(before: Question, at: number): Question {
   const again = askedAgain(before, at);
   if (again !== before || at <= before.askedAt) return again;
@@ -60,7 +60,7 @@ export function askedNow(before: Question, at: number): Question {
   return { ...before, score: before.score + Math.log2(1 + shareOf(at) - shareOf(before.askedAt)), askedAt: at };
 }
 
-/** Its terms are a way back to where they were read, so they do not go with it into another thread. */
+/** Moves a question to a thread. Its terms lead back to the old thread's answer, so they are dropped. */
 export function inThread<Asked extends Question>(question: Asked, thread: string | undefined): Asked {
   if (thread === undefined || thread === question.thread) return question;
   return { ...withTerms(question, undefined), thread };
@@ -83,7 +83,7 @@ export function isRepeated({ score, askedAt }: Question): boolean {
   return score > askedAt / HALF_LIFE_MS + ROUNDING;
 }
 
-/** At least how many times it was asked. Askings that are months old have faded from this. */
+/** A lower bound on how many times it was asked, since askings that are months old have decayed. */
 export function timesAsked({ score, askedAt }: Question): number {
   return Math.ceil(2 ** (score - askedAt / HALF_LIFE_MS - ROUNDING));
 }

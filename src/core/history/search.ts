@@ -1,11 +1,11 @@
-// Whether a search in the settings or the popup finds a question by its letters.
+// Substring search of past questions, for the settings and the popup.
 import { termFinder } from "../terms/remembered";
 import { matcher } from "../text/match";
 import { fold, foldWhole } from "../text/text";
 import { hasDiacriticsOf } from "./diacritics";
 import type { KeyedQuestion } from "./question";
 
-/** The line's words may stand anywhere, even inside others. A mark that is typed counts, as it does in the list. */
+/** The line's words may occur anywhere, even inside others. A typed diacritic must match, as in the list. */
 export function holdsLetters(line: string): (question: KeyedQuestion) => boolean {
   const agrees = hasDiacriticsOf(line, true);
   const words = [...(foldWhole(line) || fold(line)).matchAll(/\S+/g)];
@@ -18,7 +18,7 @@ export function holdsLetters(line: string): (question: KeyedQuestion) => boolean
     });
 }
 
-/** The test for a question that no index holds. */
+/** The search predicate for questions that are not in the in-memory index. */
 export function searcher(line: string): (question: KeyedQuestion) => boolean {
   const holds = holdsLetters(line);
   const fitOf = matcher(line, hasDiacriticsOf(line, true));

@@ -1,5 +1,5 @@
-// Finds past questions by the start of a sentence other than their first. Sentences are filed by their first letters,
-// and held as places in their question's key, so that no text is kept twice.
+// Finds past questions by the start of a sentence other than their first. Sentences are bucketed by their first letters,
+// and stored as offsets into their question's lookup key, so that no text is stored twice.
 import { fold, sentenceStarts } from "../text/text";
 
 /** A sentence is found once this many characters of it are typed. */
@@ -18,7 +18,7 @@ export interface SentenceIndex {
   nearest(typed: string, count: number): number[];
 }
 
-/** `keyOf` gives the key of the question with a number, unless that has been deleted. */
+/** `keyOf` returns the lookup key of the question with a number, or undefined if it has been deleted. */
 export function sentenceIndex(keyOf: (questionNumber: number) => string | undefined): SentenceIndex {
   const byStart = new Map<string, Sentence[]>();
 

@@ -1,12 +1,12 @@
-// Brings back a sentence that the user has written before, and then the one after it. A long question that is asked again
-// about something else is followed too, with the new name in place of the old.
+// Completes a sentence that the user has written before, and then the one after it. A long question that is asked again
+// about something else is completed too, with the new name in place of the old.
 import { differenceOf } from "../text/difference";
 import { contentWords } from "../text/match";
 import { fold, segmentsOf, sentenceStarts } from "../text/text";
 import { align, tokensOf, type Alignment } from "./alignment";
 import { isLong, isRepeated, type Question } from "./question";
 
-// The draft is followed from this many sentences back, so that a name which was changed there is still known.
+// The draft is aligned from this many sentences back, so that a name which was changed there is still substituted.
 const SENTENCES_BACK = 8;
 // Only sentences that begin with this many of the same characters are aligned, which is slow.
 const SAME_START = 4;
@@ -16,11 +16,11 @@ const MAX_ALIGNED = 4;
 const LOOKAHEAD = 400;
 // How many content words of the draft must be the same as in the sentence, for the rest to be likely.
 const MIN_CONTENT_WORDS = { repeated: 1, once: 2, onceWithDifferences: 5 };
-// Sentences that have this many characters in common, at their start and their end, are one sentence that was written several times.
+// Sentences that share this many characters, at their start and their end, count as repeats of one sentence.
 const MIN_LENGTH_OF_SAME = 20;
 
 export interface RecalledSentence {
-  /** It may be empty, at a blank. */
+  /** The text to add. It is empty if the caret is already at a blank. */
   rest: string;
   /** It ends early, where some long questions that are otherwise the same have different words. */
   stopsAtBlank: boolean;
@@ -35,7 +35,7 @@ export function recallSentence(
   draft: string,
   questionsWith: (start: string) => readonly Question[],
 ): RecalledSentence | null {
-  // The earliest start that fits has the most evidence.
+  // The earliest sentence start that matches has the most evidence, so it is tried first.
   for (const start of sentenceStarts(draft).slice(-SENTENCES_BACK)) {
     const typed = draft.slice(start);
     const matches = likeliestSentences(questionsWith(typed), typed).flatMap(({ question, text }) => {
@@ -68,7 +68,7 @@ function likeliestSentences(questions: readonly Question[], typed: string): { qu
   return candidates.sort((a, b) => b.shared - a.shared).slice(0, MAX_ALIGNED);
 }
 
-/** Where the draft is the same as some questions, those that it only resembles have no say. */
+/** Keeps the matches with the fewest differences, so that exact ones override approximate ones. */
 function closest(matches: readonly Match[]): Match[] {
   const fewest = Math.min(...matches.map(({ differences }) => differences));
   return matches.filter(({ differences }) => differences === fewest);
@@ -90,7 +90,7 @@ function agreedRest(matches: readonly Match[], typed: string): RecalledSentence 
 }
 
 function isDistinctive({ shared, question, differences }: Match, isUsual: boolean): boolean {
-  // The segmenter parts the words of a script without spaces too.
+  // The segmenter also splits the words of a script without spaces.
   const { length } = contentWords(Array.from(segmentsOf(shared), ({ segment }) => segment).join(" "));
   if (isUsual || isRepeated(question)) return length >= MIN_CONTENT_WORDS.repeated;
   return length >= (differences > 0 ? MIN_CONTENT_WORDS.onceWithDifferences : MIN_CONTENT_WORDS.once);
@@ -107,7 +107,7 @@ function toSentenceEnd(rest: string, typed: string): string {
 /** The start of `text` that all the `others` have too. It ends with the gap before the first token that differs. */
 function sharedStart(text: string, others: readonly string[]): string {
   const otherTokens = others.map(tokensOf);
-  // One that ends sooner has only left out its final mark.
+  // A text that ends sooner is taken to lack only its final punctuation, and does not count as different.
   const differs = (key: string, index: number): boolean =>
     otherTokens.some((tokens) => (tokens[index]?.key ?? key) !== key);
   return text.slice(0, tokensOf(text).find(({ key }, index) => differs(key, index))?.start);

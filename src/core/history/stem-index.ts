@@ -1,5 +1,5 @@
-// Finds past questions that are worded otherwise than a line, in an inverted index of stems. A question's score is the
-// cosine of its stems and the line's, each weighted by how rare it is in this history (inverse document frequency).
+// Finds past questions that are worded differently from a line, in an inverted index of stems. A question's score is the
+// cosine similarity of its stems and the line's, each weighted by its inverse document frequency in this history.
 import type { Stemming } from "../language/stemmings";
 import { stemsOf, wordsOf } from "../language/stems";
 import { MAX_LINE_LENGTH } from "../text/text";
@@ -21,9 +21,9 @@ export interface StemIndex {
 
 export function stemIndex(): StemIndex {
   const byStem = new Map<string, Postings>();
-  /** The stem of a stored word, by the one that it has without its accents. */
+  /** Maps the stem of a stored word without its accents to its stem with them. */
   const accentedStems = new Map<string, string>();
-  /** Stemming is slow, so each word's postings are kept too, for each language that the history has. */
+  /** Stemming is slow, so each word's postings are cached, for each language in the history. */
   const byWord = new Map<Stemming | undefined, Map<string, Postings>>();
   /** The postings of each question's stems. */
   const postingsByQuestion: Postings[][] = [];
@@ -88,7 +88,7 @@ export function stemIndex(): StemIndex {
       }
       return candidates.flatMap((questionNumber) => {
         const dotProduct = dotProducts[questionNumber] ?? 0;
-        // Most share so little that they would fall short even with no other word.
+        // Early exit: most questions share so little that they would fall short even if they had no other words.
         if (dotProduct < MIN_COSINE ** 2 * lineSquares) return [];
         const squares =
           postingsByQuestion[questionNumber]?.reduce((sum, { length }) => sum + squaredWeight(length), 0) ?? 0;

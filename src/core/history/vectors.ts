@@ -2,7 +2,7 @@
 
 const INT8_MAX = 127;
 
-/** A vector as it is stored. A cosine does not depend on its scale, so that is dropped. */
+/** Quantizes a vector to int8 for storage. A cosine does not depend on the scale, so that is dropped. */
 export function asSignedBytes(vector: Float32Array): Int8Array {
   const scale = INT8_MAX / (Math.max(...vector.map(Math.abs)) || 1);
   return Int8Array.from(vector, (value) => Math.round(scale * value));

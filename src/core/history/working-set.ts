@@ -1,12 +1,12 @@
-// Which questions are held in memory. The worker reads and indexes those at each wake, so their text is bounded: they are
-// the best-ranked that fit. The rest are archived, and are read from the disk when they are wanted.
+// Chooses which questions are held in memory. The worker reads and indexes those at each start, so their total length is
+// bounded: they are the best-ranked that fit. The rest are archived, and are read from disk on demand.
 import type { KeyedQuestion } from "./question";
 
 /** In characters. That is about 20,000 short questions, or 1,000 long ones. */
 export const WORKING_LENGTH = 1_000_000;
-// Questions that are asked one by one may use this much more, so that few of them move any other.
+// Adding one question at a time may exceed the limit by this much, so that evictions happen in rare batches.
 const SLACK = 100_000;
-// A question that is held already keeps its place against one that ranks only this much higher, as in an undated import.
+// A question in memory is not evicted for one that ranks only this much higher, as happens in an undated import.
 const HEAD_START = 0.001;
 
 /** The questions that must go to the archive once the `changed` ones have joined those that are `held`. */

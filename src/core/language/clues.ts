@@ -1,4 +1,4 @@
-// What there is to tell a draft's language by. Each is cut short, since it is read again at every key.
+// The text samples from which a draft's language is detected. Each is short, since it is read again at every keystroke.
 import { tokenize, withoutBegunWord, wordKey } from "./words";
 
 const SAMPLE_LENGTH = 200;
@@ -8,7 +8,7 @@ const PAST_SAMPLES = 20;
 export interface Clues {
   /** The draft's last finished words. */
   draft: string;
-  /** The key of the word that is being typed. */
+  /** The word that is being typed, normalised by `wordKey`. */
   begun: string;
   /** The words at the start of each of the thread's newest passages. */
   thread: string[][];
@@ -18,7 +18,7 @@ export interface Clues {
   declared: string[];
 }
 
-/** `thread` and `past` come the most telling first, and `tags` are such as "pt-BR". */
+/** `thread` and `past` come the most relevant first. `tags` are language tags, such as "pt-BR". */
 export function cluesOf(
   draft: string,
   thread: readonly string[] = [],
@@ -43,7 +43,7 @@ export function cluesOfLine(line: string): Clues {
   return cluesOf(`${line} `, [], [], ["en"]);
 }
 
-/** The keys of the words that tell a text's language. Numbers do not, nor do names. The Spanish opening marks do. */
+/** The normalised words that are evidence of a text's language. Numbers and names are not, but ¿ and ¡ are. */
 export function keysIn(text: string): string[] {
   const words = tokenize(text).filter((token) => /^\p{L}|^[¿¡]/u.test(token));
   const isName = (word: string, index: number): boolean => index > 0 && /^\p{Lu}\p{Ll}/u.test(word);

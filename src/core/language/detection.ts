@@ -1,11 +1,11 @@
-// Which language the next word of a draft is in. Many people write in two and mix them, so languages are weighed and
-// none is picked. The method is a hidden Markov model's forward pass: the states are the languages in play and one for
-// any other, each word is evidence, and between two words the writer may switch.
+// Estimates the language of a draft's next word. Many people mix two languages, so each gets a weight and none is picked.
+// The method is a hidden Markov model's forward pass: the states are the loaded languages and one for any other, each word
+// is an observation, and between two words the writer may switch.
 import { keysIn, type Clues } from "./clues";
 import type { Language } from "./language";
 
-// What each clue counts for before the draft has any word. A language has its list in play for a reason, so it counts
-// for more than those without one, even if the browser does not name it.
+// The weight of each clue in the prior. A word list is loaded only on some evidence, so its language counts for more than
+// those without one, even if the browser does not name it.
 const PRIOR = { undetermined: 0.02, inPlay: 0.2, firstDeclared: 1, declared: 0.6, past: 3, thread: 6 };
 const SWITCH_PROBABILITY = 0.03;
 // The likelihood of a word that a language's list lacks, of one with letters that the language lacks too, and of any
@@ -25,7 +25,7 @@ export interface Weighed {
 }
 
 export interface LanguageWeights {
-  /** The languages in play, the likeliest first. The begun word does not count here, since the guess itself weighs it. */
+  /** The loaded languages, the likeliest first. The begun word does not count here, since the guess itself weighs it. */
   listed: Weighed[];
   /** The weight of all other languages together. */
   unlisted: number;
@@ -35,7 +35,7 @@ export interface LanguageWeights {
   code: string;
 }
 
-/** A language in play, or null for any other. */
+/** A language whose word list is loaded, or null for any other. */
 type State = Language | null;
 
 export function weighLanguages(clues: Clues, languages: readonly Language[]): LanguageWeights {
@@ -77,7 +77,7 @@ function declaredWeight(code: string, declared: readonly string[]): number {
   return code === UNDETERMINED ? PRIOR.undetermined : PRIOR.inPlay;
 }
 
-/** The probability of each state for the word that would follow the words with these `keys`. */
+/** The probability of each state for the word that would follow the normalised words in `keys`. */
 function forward(keys: readonly string[], states: readonly State[], prior: readonly number[]): readonly number[] {
   let weights = prior;
   for (const key of keys) {

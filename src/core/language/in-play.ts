@@ -1,9 +1,9 @@
-// Which word lists are worth loading for a draft. That must be told without the lists, so each language has a thousand or
-// so markers: words that are common in it and not in English.
+// Decides which word lists to load for a draft. The lists cannot be used for that, so each language has a thousand or so
+// markers: words that are common in it and not in English.
 import { keysIn, type Clues } from "./clues";
 import { LANGUAGES } from "./languages";
 
-// One foreign word in an answer is a name or a quotation. In a draft it is all that there is to go by.
+// One foreign word in an answer may be a name or a quotation, so more are needed. In a draft, one is enough.
 const MIN_MARKERS_IN_CONTEXT = 2;
 
 /** The codes of each marker's languages. Related ones share some markers. */
@@ -18,10 +18,10 @@ export function readMarkers(byLanguage: Record<string, string>): Markers {
   return markers;
 }
 
-/** English is always in play, since people mix its terms into every language. */
+/** The codes of the lists to load. English is always among them, since people mix its terms into every language. */
 export function codesInPlay({ draft, thread, past, declared }: Clues, markers: Markers): string[] {
   const inDraft = keysIn(draft).flatMap((key) => markers.get(key) ?? []);
-  // A thread or a history has words enough to go by those that only one language has.
+  // A thread or a history has enough words to rely only on the markers that belong to a single language.
   const inContext = [...new Set([...thread, ...past].flat())]
     .map((key) => markers.get(key) ?? [])
     .flatMap((codes) => (codes.length === 1 ? codes : []));

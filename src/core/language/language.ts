@@ -1,4 +1,4 @@
-// A language as the guess is given it, and the files that the build makes for it.
+// A language with its loaded word list, and the names of the files that the build makes for it.
 import type { LanguageDescription } from "./languages.ts";
 import type { Lexicon } from "./lexicon.ts";
 

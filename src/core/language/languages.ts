@@ -27,7 +27,7 @@ export interface LanguageDescription {
   profane: string;
   /** Words that are ordinary in this language, though its own list or the English one calls them profane. */
   harmless: string;
-  /** Marks that no other language uses. */
+  /** Punctuation marks that no other language uses. */
   ownMarks?: string;
   /** The language model serves only the languages that have this, which are those where it is measured to help. */
   model?: {

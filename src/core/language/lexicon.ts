@@ -15,13 +15,13 @@ export interface ListedWord {
   key: string;
   /** Its share of all text in the language. */
   share: number;
-  /** How it begins inside a sentence. Most lists do not say. */
+  /** Whether it is capitalised inside a sentence. Most lists do not say. */
   initial: (typeof CASES)[number];
   /** The words that most often come next, each with its share of all that do. */
   followers: { key: string; share: number }[];
 }
 
-/** Is called for each word found. These are thousands at a key, so no array is made of them. */
+/** Is called for each word found. There are thousands per keystroke, so they are not collected in an array. */
 export type Visit = (key: string, share: number) => void;
 
 export interface Lexicon {
@@ -50,7 +50,7 @@ export function readPhrases(lines: string): Phrase[] {
   return Array.from(lines.matchAll(/^(\d+) (.+)$/gm), ([, weight, text = ""]) => ({ text, weight: Number(weight) }));
 }
 
-/** A checksum and two counts, and then the columns in the order in which `readLexicon` takes them, the widest first. */
+/** The file has a checksum and two counts, then the columns in the order in which `readLexicon` reads them, widest first. */
 export function writeLexicon(
   listed: readonly ListedWord[],
   alphabet: string,
@@ -113,7 +113,7 @@ export function readLexicon(file: ArrayBuffer): Lexicon {
   const initials = new Uint8Array(file, next(wordCount), wordCount);
   const text = new TextDecoder().decode(new Uint8Array(file, offset));
   const [joinedKeys = "", alphabet = "", phrases = ""] = text.split(SECTION_END);
-  // Each key is cut out when it is first needed, since cutting them all would hold a woken worker back by 10 ms.
+  // Words are sliced out lazily, since slicing them all would delay the worker's start by 10 ms.
   const keys = new Array<string | undefined>(wordCount);
 
   function keyAt(number: number): string {
@@ -125,7 +125,7 @@ export function readLexicon(file: ArrayBuffer): Lexicon {
   const firstAfter = (start: string): number => firstFrom(`${start}\uffff`);
   const shareFrom = (byte: number | undefined): number => SHARES[byte ?? -1] ?? 0;
 
-  /** The word's place in the list. For any other word it is -1, where every column has nothing. */
+  /** The word's index in the list, or -1 for an unlisted word. Every column gives undefined at -1. */
   function numberOf(key: string): number {
     const number = firstFrom(key);
     return keyAt(number) === key ? number : -1;
@@ -157,7 +157,7 @@ export function readLexicon(file: ArrayBuffer): Lexicon {
   };
 }
 
-/** From the lengths of some items, where each begins, and last where they end. */
+/** Prefix sums: the offset at which each item begins, and finally the total length. */
 function runningTotals(lengths: Uint8Array | Uint16Array): Uint32Array {
   const totals = new Uint32Array(lengths.length + 1);
   for (let index = 0; index < lengths.length; index++) totals[index + 1] = (totals[index] ?? 0) + (lengths[index] ?? 0);

@@ -1,5 +1,5 @@
-// Which words are too profane to offer. An entry is a whole word, or the stem of one's forms, so "Dickinson" and
-// "retardant" are not.
+// Decides which words are too profane to offer. An entry matches a whole word or, with a star, the forms of a stem. So
+// "Dickinson" and "retardant" are allowed.
 import type { Language } from "./language";
 import { LANGUAGES, type LanguageDescription } from "./languages";
 import { wordKey } from "./words";
@@ -46,7 +46,7 @@ export function isProfane(word: string, language: Language | undefined): boolean
 
 function isListedAsProfane(key: string, language: Language | undefined): boolean {
   const holding = profanityLists().filter((list) => holds(list, key));
-  // English oaths are understood everywhere.
+  // English profanity is understood everywhere.
   if (holding.some(({ code }) => code === language?.code || code === "en")) return true;
   return holding.length > 0 && (language?.lexicon.shareOf(key) ?? 0) < ORDINARY_SHARE;
 }

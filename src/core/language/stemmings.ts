@@ -33,7 +33,7 @@ export interface Stemming {
   stem?: (word: string) => string;
 }
 
-/** The first language of each script stands for any text in that script which does not show its language. */
+/** The first language of each script is the fallback for text in that script whose language cannot be detected. */
 export const STEMMINGS: readonly Stemming[] = [
   // The library's English list lacks words that most questions hold, such as "when" and "does".
   { script: "Latin", stopWords: [...stopWords.eng, ...STOP_WORDS], stem: english },

@@ -1,11 +1,11 @@
-// Cuts a question into the words that it is found by, and those into stems. Its language is told by its stop words, since
-// the word lists that the guess weighs languages with would take too long for a whole history.
+// Splits a question into search words, and stems them. Its language is detected by its stop words, since the guess's
+// detection by word lists would take too long for a whole history.
 import { fold, lowerCase, segmentsOf, UNSPACED } from "../text/text";
 import { STEMMINGS, type Stemming } from "./stemmings";
 
 // "C++" and "C#" are not "C".
 const WORD = /[\p{L}\p{N}\p{M}]+[+#]*/gu;
-// What an apostrophe parts from a word, as in "l'hôtel" and "what's", says nothing.
+// The short piece beside an apostrophe, as in "l'hôtel" and "what's", is useless for a search.
 const ELIDED = /(?<!\p{L})\p{L}{1,2}'(?=\p{L}{3})|'\p{L}{1,2}(?!\p{L})/gu;
 // One stop word of another language, such as "car" or "die", is as likely to be an English word.
 const MIN_STOP_WORDS = 2;
@@ -38,7 +38,7 @@ export function wordsOf(text: string): Words {
   return { language, words: all.filter((_, index) => !language || !stopsIn[index]?.includes(language)) };
 }
 
-/** Of equals, the one that comes first in the table wins. */
+/** The language with the most votes. On a tie, the one that comes first in the table wins. */
 function mostVoted(votes: readonly Stemming[]): Stemming | undefined {
   const counts = new Map<Stemming, number>();
   for (const language of votes) counts.set(language, (counts.get(language) ?? 0) + 1);
@@ -46,7 +46,7 @@ function mostVoted(votes: readonly Stemming[]): Stemming | undefined {
   return STEMMINGS.find((language) => counts.get(language) === most);
 }
 
-/** Text in any other script may have Latin names in it. */
+/** A script other than Latin takes precedence, since text in it may have Latin names. */
 function languageOfScript(text: string): Stemming | undefined {
   const isOtherScript = /[^\P{L}\p{sc=Latin}]/u.test(text);
   return scripts.find(({ language, pattern }) => (language.script !== "Latin") === isOtherScript && pattern.test(text))
@@ -60,7 +60,7 @@ function languageOfScript(text: string): Stemming | undefined {
 export function stemsOf(word: string, language: Stemming | undefined): string[] {
   const stem = language?.stem;
   if (!stem) return [fold(word)];
-  // The Portuguese stemmer parts "estação" from its plural.
+  // The Portuguese stemmer gives "estação" and its plural different stems, so plurals are made singular first.
   const singular = word.replace(/(?:ções|coes)$/, "ção").replace(/ões$/, "ão");
   const forms = language.script === "Latin" ? [singular, fold(singular)] : [word];
   return [...new Set(forms.map((form) => fold(stem(form))))];

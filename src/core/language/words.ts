@@ -1,4 +1,4 @@
-// How a text falls into words. The rules are the same for every language, since one text may mix several.
+// Splits a text into words. The rules are the same for every language, since one text may mix several.
 import { isInsideKana, MAX_LINE_LENGTH, segmentsOf, UNSPACED } from "../text/text.ts";
 
 const LETTERS = String.raw`[\p{L}\p{N}][\p{L}\p{N}\p{M}]*`;
@@ -19,11 +19,11 @@ const ENDS_IN_JOINER = new RegExp(String.raw`(?<=[\p{L}\p{N}\p{M}])${JOINER}$`, 
 const APOSTROPHE = /['’]/;
 const CONTRACTION = /^(?:it|that|what|who|where|when|why|how|t?here|s?he|let)'s$|'(?:t|re|ve|ll|d|m|hui)$/;
 
-// Longer ones are hashes and the like.
+// Longer tokens are hashes and the like.
 const MAX_WORD_LENGTH = 40;
 const MAX_PIECES = 3;
 
-/** The words of a text, its line breaks, and each of its other marks. */
+/** The words of a text, its line breaks, and each punctuation mark or symbol. */
 export function tokenize(text: string): string[] {
   let tokens: string[] = text.match(TOKEN) ?? [];
   if (APOSTROPHE.test(text)) tokens = tokens.flatMap(withEndingApart);
@@ -50,7 +50,7 @@ export function isWord(token: string): boolean {
   return token.length <= MAX_WORD_LENGTH && WHOLE_WORD.test(token);
 }
 
-/** The form in which words are counted. An accent makes another word, so that no guess misspells one. */
+/** The normalised form, or key, under which a word is counted. Accents are kept, so that no guess misspells a word. */
 export function wordKey(word: string): string {
   const small = word.toLowerCase();
   if (/^[ -~]*$/.test(small)) return small;
@@ -62,7 +62,7 @@ export function isBetweenWords(text: string): boolean {
   return /\s$/.test(text) || ENDS_IN_ELISION.test(text.slice(-MAX_WORD_LENGTH));
 }
 
-/** The letters of the word that `text` ends in. They are empty between words, and null after any other mark. */
+/** The letters of the word that `text` ends in. The result is empty between words, and null after punctuation. */
 export function begunWord(text: string): string | null {
   if (isBetweenWords(text)) return "";
   const joiner = ENDS_IN_JOINER.exec(text)?.[0] ?? "";
@@ -75,10 +75,10 @@ export function withoutBegunWord(text: string): string {
   return text.slice(0, text.length - begun.length);
 }
 
-/** Each end of `text` that may be the start of a word, the longest first. */
+/** Each suffix of `text` that may be the start of a word, the longest first. */
 export function begunWords(text: string): string[] {
   if (UNSPACED.test(text.slice(-1))) {
-    // Without spaces, half a word is cut into pieces as if it were several.
+    // In a script without spaces, the segmenter may split an unfinished word into several.
     const pieces = tokenize(text).slice(-MAX_PIECES);
     const ends = pieces.map((_, index) => pieces.slice(index).join(""));
     return ends.filter((end) => text.endsWith(end) && isWord(end));
@@ -90,7 +90,7 @@ export function begunWords(text: string): string[] {
   return lastPart && lastPart !== whole ? [whole, lastPart] : [whole];
 }
 
-/** What stands between a text and its next word. */
+/** The separator between a text and its next word: a space, or nothing. */
 export function gapBetween(text: string, word: string): string {
   return isBetweenWords(text) || UNSPACED.test(text.slice(-1)) || UNSPACED.test(word.charAt(0)) ? "" : " ";
 }

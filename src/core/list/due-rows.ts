@@ -2,7 +2,7 @@
 import type { OpenList } from "./list";
 import type { Row } from "./rows";
 
-/** Shows the rows whose wait is over. Those that waited for a pause are no reason to cover the site's own list. */
+/** Shows the rows whose wait is over. Rows that waited for a pause do not show alone while the site's list is open. */
 export function withDueRows(list: OpenList): OpenList {
   if (list.held !== "no") return list;
   const { offered, rowsWanted, hasPaused, isSiteListOpen } = list;

@@ -17,7 +17,7 @@ export const SETTINGS_PLACES = [
 ] as const;
 export type SettingsPlace = (typeof SETTINGS_PLACES)[number];
 
-/** Where a setting could remove each reason, if any could. */
+/** For each reason that a setting can fix, where that setting is. */
 export const PLACE_FOR: Partial<Record<EmptyReason, SettingsPlace>> = {
   notTurnedOn: "consentTitle",
   noPrompt: "promptsTitle",

@@ -1,10 +1,10 @@
-// Which ghost shows when several are proposed, and what becomes of it as the user types on.
+// Decides which ghost shows when several are proposed, and what becomes of it as the user types on.
 import { beginsWith, isInsideKana, lowerCase, restOf, segmentsOf, UNSPACED } from "../text/text";
 
 /** The rest of a past question or sentence, the guess, or the rest of another row. Each outranks those after it. */
 const KINDS = ["past", "guess", "row"] as const;
 
-// A ghost that comes from the network comes at no set time. It must not catch a key that was already on its way.
+// A ghost from the network can appear just as the user presses a key, so it cannot be taken until it is this old.
 const SETTLE_MS = 200;
 
 export interface Ghost {
@@ -21,7 +21,7 @@ export interface ShownGhost extends Ghost {
   carried: boolean;
 }
 
-/** What is left of a ghost once the `oldLine` has become `line`, unless that is the text which is `following` already. */
+/** What is left of a ghost once `oldLine` has become `line`. Null if it stops fitting, or repeats the `following` text. */
 export function typedThrough(
   ghost: ShownGhost | null,
   oldLine: string,
@@ -41,7 +41,7 @@ function isSpeltOtherwise(guessed: string, typed: string, line: string): boolean
   return hasOtherAccent || (/\p{Lu}{2}$/u.test(line) && typed !== guessed);
 }
 
-/** A ghost stays until the next edit. After that, it gives way only to one of a higher kind. */
+/** Picks the ghost to show. One stays until the next edit, and after that gives way only to one of a higher kind. */
 export function challenged(shown: ShownGhost | null, arriving: Ghost, now: number): ShownGhost {
   const givesWay = !shown || (shown.carried && KINDS.indexOf(arriving.kind) < KINDS.indexOf(shown.kind));
   return givesWay ? { ...arriving, since: now, carried: false } : shown;

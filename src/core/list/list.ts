@@ -10,7 +10,7 @@ import type { EmptyReason } from "./empty-reason";
 import { challenged, hasSettled, restores, typedThrough, type Ghost, type ShownGhost } from "./ghost";
 import { isRankedAnew, merge, narrow, takenAs, type Row } from "./rows";
 
-// Longer than most gaps between keys, so that no loose match flickers past, nor a ghost between two deletions.
+// Longer than most gaps between keystrokes, so that no loose match flickers past, nor a ghost between two deletions.
 export const TYPING_PAUSE_MS = 400;
 
 /** Everything that the worker has for one line, so far. */
@@ -31,7 +31,7 @@ export function emptyOffer(line: string): Offer {
   return { line, rows: [], keepRoom: false, waiting: false, problem: null, withheld: null, emptyReason: null };
 }
 
-/** Rows are wanted after an edit at the draft's end, or `requested` by ArrowDown. After a taken ghost only the next ghost is. */
+/** `yes` follows an edit at the draft's end, and `requested` follows ArrowDown. With `no`, only a ghost is wanted. */
 export const ROWS_WANTED = ["no", "yes", "requested"] as const;
 
 /** A line that is being completed, as far as the caret. It may have rows, a ghost, both, or neither yet. */
@@ -42,20 +42,20 @@ export interface OpenList {
   /** All rows that fit the line, whether they show or still wait. */
   offered: readonly Row[];
   rows: readonly Row[];
-  /** Typing has paused, at this line or while the rows that waited for it have stayed. */
+  /** Typing has paused at this line, or at an earlier one whose delayed rows still show. */
   hasPaused: boolean;
   isSiteListOpen: boolean;
   chosen: number | null;
-  /** The user has reached for a row, so none may move: while the pointer is on the list, or until the next edit. */
+  /** Freezes the rows once the user reaches for one: while the pointer is on the list, or until the next edit. */
   held: "no" | "by-pointer" | "until-edit";
   /** The last offer that came while the rows were held. */
   deferred: Offer | null;
   /** What may become the ghost: the worker's own at once, and a row too once typing has paused. */
   ghostFrom: "nothing" | "worker" | "anything";
   ghost: ShownGhost | null;
-  /** The line may end inside a word, for which Tab has not yet asked. */
+  /** The line may end inside a word, so Tab may request a guess for it. */
   mayAskForGuess: boolean;
-  /** It shows in the ghost's place. */
+  /** The saved prompt for a short name before the caret. It shows instead of the ghost. */
   expansion: Expansion | null;
   /** The line ends in a short name, whose label has given way to a ghost. */
   hasHiddenName: boolean;
@@ -63,7 +63,7 @@ export interface OpenList {
   erased: string;
   /** After a deletion the worker's ghost waits here, until typing has paused. */
   ghostInWaiting: Ghost | null;
-  /** The last thing that the user did was to forget a row, and the list offers to undo that. */
+  /** The user's last action was to forget a row, and the list offers to undo that. */
   offersUndo: boolean;
   saving: Saving | null;
   waiting: boolean;
@@ -80,7 +80,7 @@ export interface EditEvent {
   type: "edit";
   line: string;
   ghostAllowed: boolean;
-  /** The edit was the taking of a ghost. */
+  /** The edit came from taking a ghost. */
   byUs?: boolean;
   /** The draft after the caret. If it has any text, or in a blank, only a search of the prompts gives rows. */
   after?: string;
@@ -261,7 +261,7 @@ function edit(list: OpenList, { line, ghostAllowed, byUs, after = "", isInBlank,
   });
 }
 
-/** In the middle of a sentence, a name that is only the start of a word must not displace the ghost for that word. */
+/** In mid-sentence, a short name that may be only the start of a word must not displace the ghost for that word. */
 function receiveExpansion(list: OpenList, expansion: Expansion): OpenList {
   const isMidSentence = /[^\s.?!。？！]\s*$/.test(list.line.slice(0, -expansion.name.length));
   if (isMidSentence && list.ghost?.carried) return { ...list, hasHiddenName: true };
@@ -283,7 +283,7 @@ function afterPause(list: OpenList, now: number): OpenList {
 function receive(list: OpenList, offer: Offer, now: number): OpenList {
   if (offer.line !== list.line || list.rowsWanted === "no") return list;
   if (list.held !== "no") return { ...list, deferred: offer, waiting: offer.waiting };
-  // The page narrows the ranked rows only roughly, so the worker has the last word on them.
+  // The page filters the ranked rows only roughly, so the worker's new ones replace them.
   const others = list.offered.filter((row) => !isRankedAnew(row));
   const offered = merge(others, offer.rows, list.line, offer.keepRoom);
   const { waiting, problem, withheld, emptyReason } = offer;
@@ -299,7 +299,7 @@ function move(list: OpenList, by: 1 | -1): OpenList {
   // ArrowDown brings the rows that were waiting. They come last, so that no row moves.
   const rows = by === 1 ? [...new Set([...list.rows, ...list.offered])] : list.rows;
   const count = rows.length;
-  // "No row" is one more stop on the ring, after the last row and before the first.
+  // The selection wraps around through "no row", which lies after the last row and before the first.
   const stop = ((list.chosen ?? count) + by + count + 1) % (count + 1);
   return { ...list, rows, chosen: stop === count ? null : stop, held: "until-edit" };
 }
@@ -321,7 +321,7 @@ function expand({ line }: OpenList, { name, ...prompt }: Expansion): Step {
 function takeGhost(list: OpenList, start: string, now: number): Step {
   const ghost = ghostOf(list);
   if (!ghost || !start || !hasSettled(ghost, now)) return { list };
-  // A guess that is taken in part has had its outcome.
+  // A partly taken guess has already been scored, so its language is cleared to keep it from counting twice.
   const partlyTaken = { ...list, ghost: { ...ghost, languageCode: undefined } };
   return { list: start === ghost.rest ? CLOSED : partlyTaken, effect: { type: "take-ghost", line: list.line + start } };
 }
@@ -340,7 +340,7 @@ function unforget(list: OpenList): Step {
   return list.offersUndo ? { list: { ...list, offersUndo: false }, effect: { type: "unforget" } } : { list };
 }
 
-/** Makes a ghost of the first row that goes on from the line. The user's own questions and prompts are not for that. */
+/** Makes a ghost of the first row that continues the line. Rows of past questions and saved prompts are not used. */
 function withRowGhost(list: OpenList, now: number): OpenList {
   if (list.ghostFrom !== "anything" || list.ghost) return list;
   for (const row of list.rows) {

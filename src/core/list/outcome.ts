@@ -1,4 +1,4 @@
-// What became of a guess that was shown, for the score that the guess keeps.
+// Decides whether a guess that was shown was right or wrong, for the accuracy score in guess/score.ts.
 import { beginsWith } from "../text/text";
 import type { List, ListEvent, Step } from "./list";
 
@@ -8,8 +8,8 @@ export interface Outcome {
 }
 
 /**
- * The outcome of the guess that one step of the list has ended, if it has ended any. A guess was right if it was taken or
- * typed through to its end. There is no verdict on one that goes for another reason, such as a click or a deletion.
+ * The outcome of the guess that this reducer step has removed, if any. A guess was right if it was taken or typed through
+ * to its end. One that disappears for another reason, such as a click or a deletion, has no outcome.
  */
 export function outcomeOf(before: List, event: ListEvent, { list, effect }: Step): Outcome | null {
   if (before.status === "closed" || before.ghost?.languageCode === undefined) return null;

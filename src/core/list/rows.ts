@@ -9,7 +9,7 @@ export const MAX_ROWS = 8;
 /** Where each place lies in the list, from the top. */
 const PLACE_ORDER = { first: 0, leading: 1, "as-they-come": 2, reserved: 2, trailing: 3, last: 4 };
 
-/** What a source says of its rows. It is plain data that goes with each row, so the list knows no source by name. */
+/** How a source's rows look and behave. It is plain data that goes with each row, so the list knows no source by name. */
 export interface RowKind {
   /** The source's name, which is the row's `data-source`. */
   source: string;
@@ -45,7 +45,7 @@ export interface Row {
   name?: string;
   title?: string;
   prompt?: Pick<OfferedPrompt, "id" | "blanks">;
-  /** It takes the place of only the line's end: of a search from its semicolon on, or of its own short name. */
+  /** The row replaces only the line's end: a prompt search from its semicolon on, or the prompt's short name. */
   replaces?: "search" | "name";
   /** The term of its answer by which a past question was found. */
   term?: string;
@@ -58,7 +58,7 @@ export interface Row {
   waitsFor?: "pause" | "arrow";
 }
 
-/** Equal for texts that a reader would call the same. */
+/** A normalised form that is equal for texts that a reader would call the same. */
 export function comparisonKey(text: string): string {
   return foldWhole(text).replaceAll(" ", "");
 }
@@ -95,7 +95,7 @@ export function merge(shown: readonly Row[], arriving: readonly Row[], line: str
 }
 
 function repeats(row: Row, texts: readonly string[]): boolean {
-  // A source that ranks its rows has judged which are the same, and one accent may be enough to part two.
+  // A source that ranks its rows has already deduplicated them, and two may differ by only one accent.
   if (isRankedAnew(row)) return texts.includes(row.text);
   return texts.map(comparisonKey).includes(comparisonKey(row.text));
 }

@@ -5,12 +5,12 @@ import { emphasise, type Part } from "./emphasis";
 
 // A row with more than this to add is a long prompt. It will not fit anyway, and is known by its start.
 const LONG_REST = 100;
-// Such a row gives way only until what sets it apart begins within this share of the room.
+// Such a row loses its start only until its distinctive part begins within this share of the width.
 const LEAD_IN = 0.5;
 
 /**
- * A row's text for a `room` of so many characters. What gives way is its start, as far as that is typed or is the same in
- * one of the other `rows`. The last word of that start stays, since what follows may be the end of it.
+ * Shortens a row's text to `room` characters by eliding its start, as far as that is typed or is shared with one of the
+ * other `rows`. The last word of that start stays, since what follows may be the end of that word.
  */
 export function shortened(text: string, room: number, line: string, rows: readonly string[]): Part[] {
   const shared = Math.max(0, ...rows.filter((other) => other !== text).map((other) => sharedStart(text, other)));

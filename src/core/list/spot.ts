@@ -9,7 +9,7 @@ export interface AroundCaret {
 export interface Spot extends AroundCaret {
   /** What the last run of deletions took out at the caret. It is empty after any other edit. */
   erased: string;
-  /** The caret is inside a word, and not just before one in front of which another is being typed. */
+  /** The caret is inside a word. Typing a new word directly in front of another does not count. */
   isInsideWord: boolean;
 }
 

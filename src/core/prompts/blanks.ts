@@ -5,7 +5,7 @@ const BLANK = /\{\{([^{}\n]{1,2000})\}\}/g;
 const COLON = /(?<!\\):/;
 const BAR = /(?<!\\)\|/;
 const ESCAPED = /\\([:|])/g;
-// Only words make a name that can have a default, so that code such as {{"a": 1}} stays whole.
+// Only a name made of words can have a default, so that code such as {{"a": 1}} stays whole.
 const NOT_OF_NAME = /[^\p{L}\p{M}\p{N}\s_.'’?()/-]/gu;
 const PLAIN_DEFAULT = /^\p{L}[\p{L}\p{M}\p{N} _-]*:[\p{L}\p{N}][^:]*$/u;
 
@@ -71,8 +71,8 @@ export function partsBetweenBlanks(text: string): string[] {
 }
 
 /**
- * Migrates the text of a prompt from format 1, in which a colon was a part of a blank's name. One that is written just as a
- * default is, as in {{tone:brief|full}}, becomes that. Any other, as in a note or a template's code, stays plain text.
+ * Migrates a prompt's text from format 1, in which a colon was part of a blank's name. A blank that already looks like a
+ * name and a default, as {{tone:brief|full}} does, becomes one. In any other, such as template code, colons are escaped.
  */
 export function textFromV1(text: string): string {
   return text.replace(BLANK, (blank, body: string) =>

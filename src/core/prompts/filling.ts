@@ -7,23 +7,23 @@ import type { Blank, LaidOut, Span } from "./blanks";
 interface Stop extends Blank {
   /** Of its field's blanks, this is the one that was last typed in. */
   isTyped?: boolean;
-  /** It holds another prompt, whose blanks are filled in its stead. */
+  /** The blank holds a nested prompt, whose blanks are filled instead. */
   isOuter?: boolean;
 }
 
 export interface Filling {
-  /** The draft that the places belong to. */
+  /** The draft that the offsets refer to. */
   draft: string;
   blanks: readonly Stop[];
   /** The name of the field that is being filled. */
   field: string;
   /** Where the prompt ends. */
   end: number;
-  /** The editor is still on its way to this draft, so what it shows meanwhile is ignored. */
+  /** Our write of this draft is still in progress, so the editor's intermediate states are ignored. */
   isWriting?: boolean;
 }
 
-/** The filling once a prompt has taken the place of a `span`. In a blank of an `outer` prompt, it joins that one's blanks. */
+/** The state after a prompt replaces a `span`. Inside a blank of an `outer` prompt, the two prompts' blanks are merged. */
 export function withPrompt(
   { text, blanks }: LaidOut,
   span: Span,
@@ -54,21 +54,21 @@ export function blankFor({ blanks }: Filling, field: string): Stop | undefined {
   return own.find(({ isTyped }) => isTyped) ?? own[0];
 }
 
-/** The filling at the blank that a place in the draft lies inside, if nothing has been typed in that field. */
+/** Moves to the blank that contains the offset `place`. Null if there is none, or if its field has been typed in. */
 export function atUnfilled(filling: Filling, place: number): Filling | null {
   const blank = filling.blanks.find(({ start, end, isOuter }) => start < place && place < end && !isOuter);
   if (!blank || blankFor(filling, blank.name)?.isTyped) return null;
   return { ...filling, field: blank.name };
 }
 
-/** The filling at the next field or at the one before. It is null after the last, and stays at the first. */
+/** Moves to the next or the previous field. Returns null after the last, and stays at the first. */
 export function moved(filling: Filling, by: 1 | -1): Filling | null {
   const fields = fieldsOf(filling);
   const field = fields[Math.max(0, fields.indexOf(filling.field) + by)];
   return field === undefined ? null : { ...filling, field };
 }
 
-/** An edit inside a blank makes that the one which is being filled. One that runs over a blank's edge removes the blank. */
+/** An edit inside a blank makes it the current one. An edit that crosses a blank's edge removes that blank. */
 export function afterEdit(filling: Filling, draft: string): Filling | null {
   if (filling.isWriting) return filling;
   if (!draft) return null;
@@ -131,7 +131,7 @@ export function nextCopying(
   return { span, text: result.draft.slice(span.start, span.end + result.draft.length - draft.length), result };
 }
 
-/** Whether asking the draft now could send a blank that the user has filled elsewhere. */
+/** Whether submitting the draft would send a blank that still lacks the text typed in another of the same name. */
 export function needsCopying(filling: Filling): boolean {
   return filling.isWriting === true || nextCopying(filling) !== null;
 }

@@ -4,7 +4,7 @@ import { timesAsked, type Question } from "../history/question";
 
 const MIN_ASKINGS = 3;
 const MIN_SHARE_THE_SAME = 0.75;
-// This follows both of two texts, so that they agree again even after a difference at their very end.
+// This sentinel is appended to both texts, so that they realign even after a difference at their very end.
 const END = " ∎ ∎ ";
 
 export interface Habit {

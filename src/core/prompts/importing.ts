@@ -1,4 +1,4 @@
-// What an import makes of the saved prompts. Each imported one has exactly one outcome, and never overwrites an unrelated prompt.
+// Merges imported prompts into the saved ones. Each has exactly one outcome, and never overwrites an unrelated prompt.
 import { MAX_NAME_LENGTH, tidied, whyRefused, withFreeName, type Prompt } from "./prompt";
 import { areRelated, descendsFrom, versioned, type Versioned } from "./versions";
 
@@ -29,7 +29,7 @@ export function afterImport<Saved extends Versioned>(
   const all = [...saved];
   const imported = file.map((prompt) => versioned(withUsableName(tidied(prompt)), prompt.versions));
   const inFile = new Set(imported.map(({ versions }) => versions[0]));
-  // A prompt that the file has as it is cannot be an older version of another in the file.
+  // A saved prompt that is in the file unchanged cannot be an older version of another prompt in the file.
   const savedNotInFile = saved.filter(({ versions }) => !inFile.has(versions[0]));
 
   function take(prompt: Versioned, original: Imported | undefined): ImportOutcome {
@@ -48,7 +48,7 @@ export function afterImport<Saved extends Versioned>(
     }
     if (refusal) return "known";
     if (older) {
-      // A new name that is taken here leaves the old one.
+      // If the new name is already taken, the prompt keeps its old one.
       const name = fitting === prompt ? prompt.name : older.name;
       all[all.indexOf(older)] = { ...older, ...fitting, name, pasted: older.pasted ?? fitting.pasted };
       return "updated";

@@ -26,7 +26,7 @@ export interface PromptIndex<Saved extends Prompt> {
 
 export function promptIndex<Saved extends Prompt>(prompts: readonly Saved[]): PromptIndex<Saved> {
   const byName = new Map(prompts.map((prompt) => [nameKey(prompt.name), prompt]));
-  // These two take a while with many long prompts, so each waits for its first use.
+  // These two are slow to build with many long prompts, so they are built lazily.
   let folded: { prompt: Saved; name: string; title: string; text: string }[] | undefined;
   let fixedParts: string[][] | undefined;
 
@@ -116,7 +116,7 @@ function hasWordStart(text: string, start: string): boolean {
   return false;
 }
 
-/** A text's words, with a space on both sides of each. Marks and numbers go, since the site turns some into formatting. */
+/** A text's words, with a space on both sides of each. Punctuation and digits go, since the site turns some into formatting. */
 function wordsOf(text: string): string {
   return ` ${fold(text).replace(EACH_UNSPACED, " $& ")} `.replace(/[^\p{L}\p{M}]+/gu, " ");
 }

@@ -17,7 +17,7 @@ export interface Prompt {
   pasted?: true;
 }
 
-/** What the user writes of a prompt. */
+/** The fields of a prompt that the user can edit. */
 export const PROMPT_FIELDS = ["name", "title", "text"] as const;
 
 /** A saved prompt that is offered for a draft. */
@@ -25,7 +25,7 @@ export interface OfferedPrompt extends LaidOut, Pick<Prompt, "pasted"> {
   id: string;
 }
 
-/** A prompt, with its short name as that is typed before the caret. */
+/** A saved prompt, with its short name as the user typed it before the caret. */
 export interface Expansion extends OfferedPrompt {
   name: string;
 }
@@ -34,10 +34,10 @@ const NAME_REFUSALS = ["nameSpaced", "nameReserved", "nameLong", "nameTaken"] as
 export const REFUSALS = ["empty", "long", ...NAME_REFUSALS, "known", "full", "editedElsewhere", "allDeleted"] as const;
 export type Refusal = (typeof REFUSALS)[number];
 
-/** What came of saving a past question as a prompt. */
+/** The result of saving a past question as a prompt. */
 export type Saving = "saved" | Refusal | "disk" | "storage";
 
-/** A prompt as it is kept. Its text loses only the control characters that no editor can hold. */
+/** Cleans a prompt for storage. Its text loses only the control characters that no editor can hold. */
 export function tidied({ name, title = "", text, pasted }: Prompt): Prompt {
   return {
     name: withoutControls(name.replace(/[\u200e\u200f\u061c]/g, "")),
@@ -71,7 +71,7 @@ export function withFreeName<Named extends Prompt>(prompt: Named, others: readon
   return NAME_REFUSALS.some((each) => each === refusal) ? { ...prompt, name: "" } : prompt;
 }
 
-/** Equal for the same short name. Capitals and invisible characters do not count. */
+/** The lookup key of a short name. It ignores case and invisible characters. */
 export function nameKey(name: string): string {
   return /^[!-~]*$/.test(name) ? name.toLowerCase() : lowerCase(name).replace(/\p{Cf}/gu, "");
 }

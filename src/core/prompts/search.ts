@@ -3,7 +3,7 @@ import { isBetweenWords } from "../language/words";
 import { UNSPACED } from "../text/text";
 
 const OPENS_WORD = new RegExp(String.raw`(?:^|[\p{Ps}\p{Pi}"¿¡—–…]|(?:^|\s)'|${UNSPACED.source})$`, "u");
-// An IME writes the wide semicolon. After a word, that one is only punctuation.
+// An IME writes the full-width semicolon. Directly after a word, that one is only punctuation.
 const SEARCH = /(?:;|(?<!\S)；)(?<words>(?:[\p{L}\p{N}][^;]{0,59})?)$/u;
 
 export interface PromptSearch {
@@ -19,7 +19,7 @@ export function promptSearchIn(line: string): PromptSearch | null {
     : null;
 }
 
-/** Whether the line ends in a search of one word or none. After more words, the user may be writing on. */
+/** Whether the line ends in a search of at most one word. With more words, it may be ordinary text. */
 export function isSurelySearch(line: string): boolean {
   return promptSearchIn(line)?.words.includes(" ") === false;
 }

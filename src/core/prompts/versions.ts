@@ -1,5 +1,5 @@
-// Tells an edit of a prompt from another prompt, in a second tab or on a second computer. Each prompt carries the hashes of
-// its versions, as a commit has its ancestors, so an import can fast-forward, and an edit is a three-way merge.
+// Tracks a prompt's edits across tabs and computers. Each prompt carries the hashes of its versions, as a commit has its
+// ancestors, so an import can fast-forward, and an edit is a three-way merge.
 import { sha256 } from "@noble/hashes/sha2.js";
 import { bytesToHex, utf8ToBytes } from "@noble/hashes/utils.js";
 import { PROMPT_FIELDS, type Prompt } from "./prompt";
@@ -20,7 +20,7 @@ export function versioned<Given extends Prompt>(prompt: Given, earlier: readonly
   return { ...prompt, versions: versions.slice(0, MAX_VERSIONS) };
 }
 
-/** Whether `later` came of editing `earlier`. If an edit was taken back, each has the other's version, and the longer history wins. */
+/** Whether `later` is an edit of `earlier`. After a revert each has the other's version, and the longer history wins. */
 export function descendsFrom(later: Versioned, earlier: Versioned): boolean {
   const hasVersionOf = (one: Versioned, other: Versioned): boolean => one.versions.includes(other.versions[0] ?? "");
   if (!hasVersionOf(later, earlier)) return false;
@@ -31,7 +31,7 @@ export function areRelated(one: Versioned, other: Versioned): boolean {
   return one.versions.some((version) => other.versions.includes(version));
 }
 
-/** The `stored` prompt with what an edit has changed of its `base`. There is a conflict if both have changed one field. */
+/** A three-way merge of `stored` and `edited` from their `base`. They conflict if they changed one field differently. */
 export function withEdit(stored: Prompt, base: Prompt, edited: Prompt): { merged: Prompt; hasConflict: boolean } {
   const changed = PROMPT_FIELDS.filter((field) => edited[field] !== base[field]);
   const merged = { ...stored };

@@ -1,4 +1,4 @@
-// Which of a thread's terms are listed for a line, and the row that each makes.
+// Decides which of a thread's terms are listed for a line, and makes a row of each.
 import { beginsWithCapital } from "../guess/casing";
 import type { Passage } from "../guess/passage";
 import { begunWords, gapBetween, wordKey } from "../language/words";
@@ -17,7 +17,7 @@ export interface PassageWithTerms extends Passage {
 }
 
 export interface ThreadTerms {
-  /** The best first, as are `all`. */
+  /** Both lists are sorted best first. */
   ofLastAnswer: string[];
   all: Term[];
 }
@@ -69,7 +69,7 @@ export function termRows(line: string, thread: ThreadTerms): string[] {
   return next.slice(0, MAX_TERM_ROWS).map((term) => (line ? line + gapBetween(line, term) + term : term));
 }
 
-/** What a remote model is told: the terms that fit the begun word, and the last answer's best. */
+/** The terms that a remote model is sent: those that fit the begun word, and the last answer's best. */
 export function termsToSend(line: string, thread: ThreadTerms): string[] {
   return [...new Set([...termsForBegunWord(line, thread).terms, ...thread.ofLastAnswer.slice(0, BEST_SENT)])];
 }

@@ -5,22 +5,22 @@ import { UNSPACED } from "../text/text";
 import { RARE_SHARE, type Vocabulary } from "./vocabulary";
 
 const MAX_NAME_WORDS = 4;
-// Shorter ones are as quickly typed as chosen.
+// Terms of fewer keystrokes are as quickly typed as chosen.
 const MIN_KEYS = 4;
 // A short word must be rarer than a long one.
 const SHORT_WORD_KEYS = 5;
 const VERY_RARE_SHARE = 1 / 1_000_000;
 const ORDINARY_SHARE = 1 / 20_000;
 const STOP_WORD_SHARE = 1 / 2000;
-// It has a capital, and is no contraction such as "Don't".
+// A capitalised word that is not a contraction such as "Don't".
 const NAME_WORD = /^\p{Lu}(?!.*['’](?:\p{Ll}|$))/u;
 const NAME_PARTICLE = /^(?:of|de|del|della|da|do|di|du|van|von|bin|ibn|al)$/;
-// It has a digit, an underscore, a dot or a capital after its first letter, as "SGLT2", "Node.js" and "useEffect" do.
+// A word with a digit, an underscore, a dot or a capital after its first letter, such as "SGLT2", "Node.js" or "useEffect".
 const IDENTIFIER = /^\p{L}[^-]*[\d_]|\p{L}{2}\.\p{L}{2}|[\p{L}\d]\p{Lu}|\p{Lu}-\d/u;
 // Hiragana, and these characters of Chinese, write grammar and not terms.
 const GRAMMAR = /\p{sc=Hiragana}|^[的了是在和与與及或也都就不有为為被把对對从從这這那其之而并並将將]|^[中里内]$/u;
 
-/** One place where a sentence has what may be a term. */
+/** One occurrence of a candidate term in a sentence. */
 export interface Mention {
   text: string;
   /** The logarithm of how much rarer it is than an ordinary word. */
@@ -73,7 +73,7 @@ function beginsClause(tokens: readonly string[], index: number): boolean {
   return tokens[index - 1] === ":" || !tokens.slice(0, index).some((token) => /\p{L}/u.test(token));
 }
 
-/** What is a name in a run that begins a clause. Its first capital says nothing, and it may be a heading in title case. */
+/** The name in a capitalised run that begins a clause. Its first capital is no evidence, and it may be a heading. */
 function nameAtStart(words: string[], { shareOf, isListedAs }: Vocabulary): string[] {
   const [first = "", ...others] = words;
   const isName = (word: string): boolean => isListedAs(word) || shareOf(word) < RARE_SHARE;
@@ -113,7 +113,7 @@ function ngramsOf(words: readonly string[]): string[][] {
   });
 }
 
-/** Each longest stretch of tokens whose places all pass a test. */
+/** The maximal runs of tokens whose indexes all pass `isInRun`. */
 function runsOf(tokens: readonly string[], isInRun: (index: number) => boolean): { start: number; words: string[] }[] {
   const runs: { start: number; words: string[] }[] = [];
   for (const [index, token] of tokens.entries()) {

@@ -11,7 +11,7 @@ import { vocabularyFor } from "./vocabulary";
 const EMPHASIS_BONUS = 1.5;
 // The guard lets a bare name such as "booking.com" pass, but it is a link to its reader.
 const DOMAIN = /^www\.|\.(?:com|org|net|edu|gov|info|app|dev|xyz|(?!js|ts|py|rs|rb|cs|md)[a-z]{2})$/;
-// The guard knows a password or an account's number only by its label. No identifier has digits like these.
+// The guard detects a password or an account number only by its label. Digits like these suggest one, not an identifier.
 const SECRET_SHAPE = /\d{6}|\d\p{Ll}+\d/u;
 
 export interface Answer {
@@ -29,7 +29,7 @@ export interface Term {
 
 type Counted = Mention & { count: number };
 
-/** The best first. `languages` are those that the answer may be in. */
+/** An answer's terms, the best first. `languages` are those that the answer may be in. */
 export function termsOf({ text, emphasised = [] }: Answer, languages: readonly Language[]): Term[] {
   const [safe = ""] = withoutSecrets([text]);
   const sentences = sentenceStarts(safe).map((start, index, starts) => tokenize(safe.slice(start, starts[index + 1])));
@@ -51,7 +51,7 @@ export function termsOf({ text, emphasised = [] }: Answer, languages: readonly L
   return terms.sort((a, b) => b.score - a.score);
 }
 
-/** In a script without spaces, what stands only inside a longer term is no term of its own. */
+/** In a script without spaces, a candidate that occurs only inside a longer term is dropped. */
 function withoutFragments(candidates: readonly Counted[]): Counted[] {
   const compounds = candidates.filter(({ needsEvidence }) => needsEvidence);
   const isFragment = ({ text, count }: Counted): boolean =>

@@ -12,14 +12,14 @@ const MIN_COVERAGE = 0.5;
 // A list lacks many forms of its words. A word that is this many letters longer than a listed one may be such a form.
 const ENDING_LENGTHS = [1, 2];
 const SHARE_OF_FORM = 0.05;
-// Without a list, length is all that there is to go by: each key makes a word this much rarer (Zipf's law of abbreviation).
+// Without a list, rarity is estimated from length: each keystroke scales the share by this (Zipf's law of abbreviation).
 const SHARE_PER_KEY = 0.27;
 
 export interface Vocabulary {
   /** The answer's language, if it has a list. */
   language: Language | undefined;
   shareOf: (word: string) => number;
-  /** Whether the list spells the word just so inside a sentence. */
+  /** Whether the word list gives exactly this spelling, case included, for the word inside a sentence. */
   isListedAs: (word: string) => boolean;
 }
 

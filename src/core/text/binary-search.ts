@@ -1,4 +1,4 @@
-/** The first of `count` places that `isReached`, or `count`. Every place after one that is reached must be reached too. */
+/** Binary search for the first index below `count` that `isReached`, or else `count`. The predicate must be monotonic. */
 export function partitionPoint(count: number, isReached: (place: number) => boolean): number {
   let low = 0;
   let high = count;

@@ -1,4 +1,4 @@
-// Letters that Unicode does not take apart, and the plainer ones that people type for them.
+// Maps letters that Unicode does not decompose to the plainer ones that people type for them.
 
 const LATIN = "ıi łl đd ðd ħh øo ßss œoe æae þth ςσ ’'";
 // Arabic and Persian keyboards each have their own kaf and yeh.

@@ -1,4 +1,4 @@
-// How a typed line finds a past question.
+// Matches a typed line against a past question, by prefix or by the starts of its words.
 import { fold, UNSPACED } from "./text";
 
 // Words that most English questions hold. Finding them in a past question says nothing about its topic.
@@ -14,7 +14,7 @@ const IN_WORD = /[\p{L}\p{N}\p{M}]/u;
 /** How a past question fits the typed line. */
 export type Fit = "prefix" | "words" | null;
 
-/** A further test of the letters at `at` in a key, which fit those from `from` to `to` in the folded line. */
+/** An extra test of a match: the letters at `at` in a question's key matched those from `from` to `to` in the folded line. */
 export type Agrees = (key: string, at: number, from: number, to: number) => boolean;
 
 interface Word {
@@ -22,7 +22,7 @@ interface Word {
   from: number;
 }
 
-/** Prepares `line` once, to be tried against the keys of many questions. */
+/** Prepares `line` once, to be tried against the lookup keys (see `keyOf`) of many questions. */
 export function matcher(line: string, agrees: Agrees = () => true): (key: string) => Fit {
   const typed = fold(line);
   const words = neededWords(line);
@@ -71,7 +71,7 @@ function isLongEnough(word: string): boolean {
   return UNSPACED.test(word) || word.length >= 3;
 }
 
-/** The folded part of a key. "l'hôtel" is found by "hotel", "what's" by "whats", and "Köln" by "koeln". */
+/** The text to search for a question's key. "l'hôtel" is found by "hotel", "what's" by "whats", and "Köln" by "koeln". */
 export function searchable(key: string): string {
   const [folded = "", exact = ""] = key.split("\0", 2);
   const text = folded.includes("'") ? `${folded} ${folded.replaceAll("'", "")}` : folded;

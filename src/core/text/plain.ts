@@ -1,4 +1,4 @@
-// What the network wrote, as text to show. A stray "**" is a smaller harm than a changed question.
+// Strips Markdown and citations from a server's text. It is cautious: a stray "**" does less harm than a changed question.
 import { beginsWith, MAX_LINE_LENGTH, restOf, UNSPACED, withoutControls } from "./text";
 
 const LIST_MARK = /^(?:[-*•>]|#{1,6}|\d{1,2}[.)]) /;
@@ -8,7 +8,7 @@ const MARKED_WORDS = /(\*{1,3}|__?)([\p{L}\p{N}](?:[^*_]*[^\s*_])?)\1/u;
 const EMPHASIS = new RegExp(`(?<=${BEFORE_WORD})${MARKED_WORDS.source}(?=${AFTER_WORD})`, "gu");
 const CITATION = / ?(?:\[(?:\^|web:)?[1-9]\d?\]|【\d+(?:[:†][^【】]{0,80})?】){1,20}/;
 const LAST_CITATION = new RegExp(`${CITATION.source}(?=[.?!。？]?$)`, "g");
-// In an answer a mark stands at the end of any clause, just after one, or after a name. After any other word it may be an index.
+// In an answer, a citation comes at the end of a clause, just after one, or after a name. Elsewhere it may be an array index.
 const CLAUSE_CITATION = new RegExp(
   `(?<=[.,;?!。？，]|\\p{Lu}\\p{Ll}{2,20})${CITATION.source}|${CITATION.source}(?=[.,;?!。？，]|$)`,
   "gmu",
@@ -43,7 +43,7 @@ function withoutEmphasis(text: string, from: number): string {
   );
 }
 
-/** Such as __init__, *x* in maths, or the stretch between the stars of "*args and char*". */
+/** Whether apparent emphasis may be code, such as __init__, *x* in maths, or the stars of "*args and char*". */
 function mayBeCode(mark: string, words: string): boolean {
   const isTitle = /^\p{Lu}\p{Ll}/u.test(words);
   if (mark.startsWith("_")) return !isTitle;

@@ -10,13 +10,13 @@ const CJK = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}]/u;
 /** The longest question that the history keeps. */
 export const MAX_QUESTION_LENGTH = 20_000;
 
-// Only the marks that people leave out as they type. In Indic scripts and kana, most marks make another letter.
+// Only the diacritics that people leave out as they type. In Indic scripts and kana, most make another letter.
 const ACCENTS = /[\u0300-\u036f]|[\u0591-\u05bd\u05bf\u05c1\u05c2\u064b-\u065f]|\u093c|\u0640/g;
 const FINAL_MARKS = /(?<![ .,;:!?。、؟।？！，…])[ .,;:!?。、؟।？！，…]+$/;
 
 /**
- * The form in which typed text finds other text: no case, no accents, single spaces. A final space counts, so it stays.
- * Stored keys are made with this, so a change to it needs a new version of the history's database.
+ * Normalises text for matching: no case, no accents, single spaces. A final space counts, so it stays. Stored lookup keys
+ * are made with this, so a change to it needs a new version of the history's database.
  */
 export function fold(text: string): string {
   const plain = /^[ -~]*$/.test(text)
@@ -31,8 +31,8 @@ export function foldWhole(text: string): string {
 }
 
 /**
- * Equal for the same question: texts that differ only in case, spacing and final punctuation. It begins with the folded
- * text, so that keys in order can be searched by a draft. Where that has lost something, the exact text follows.
+ * A question's lookup key, equal for texts that differ only in case, spacing and final punctuation. It begins with the
+ * folded text, so that sorted keys can be searched by prefix. If folding loses anything, the exact text follows a NUL.
  */
 export function keyOf(text: string): string {
   const exact = lowerCase(text).replace(/\s+/g, " ").trimStart().replace(FINAL_MARKS, "");
@@ -40,7 +40,7 @@ export function keyOf(text: string): string {
   return folded === exact ? exact : `${folded}\0${exact}`;
 }
 
-/** The text of a key, with its accents. */
+/** The text in a question's lookup key, with its accents. */
 export function exactIn(key: string): string {
   return key.slice(key.indexOf("\0") + 1);
 }
@@ -93,7 +93,7 @@ export function withoutStart(text: string, starts: readonly string[]): string {
   return rests.find((rest) => rest?.trim()) ?? text;
 }
 
-/** `text` as taken by someone who has typed `line`: their letters stay as they are, where it begins with them. */
+/** `text` with its start spelt as the user typed it in `line`, if it begins with that line. */
 export function keepingTyped(text: string, line: string): string {
   const typed = beginsWith(text, line) ? Array.from(line) : [];
   // The last letters may be only the start of one of the text's, as in a Korean syllable.
@@ -149,7 +149,7 @@ function withLineBreaks(text: string): string {
   return kept.includes("\n") ? kept : kept.trimStart();
 }
 
-/** A question as the history keeps it. Only in one of several lines can the spacing mean something. */
+/** A question as the history stores it. Spacing is preserved only if it has several lines. */
 export function asQuestion(text: string): string {
   const lines = withLineBreaks(text).trimStart();
   return lines.includes("\n") ? lines : oneLine(lines);
@@ -161,12 +161,12 @@ const SENTENCE_END = /(?<!\b(?:\p{L}|vs|Dr|Mrs?|Ms|St))\.["”’)]?\s+|[!?؟।
 /** In a draft, the object replacement character stands for a chip or a mention, which is no text and is never written over. */
 export const CHIP = "\ufffc";
 
-/** A draft's text as if its chips were not there. A chip takes the space after it along. */
+/** A draft's text without its chips. The space after each chip is removed too. */
 export function withoutChips(draft: string): string {
   return draft.replace(/(?<=^|\s)(?:\ufffc ?)+/g, "").replace(/\ufffc+ ?/g, " ");
 }
 
-/** The end of a draft that is completed: its last line from its last chip on, or the last sentence of a long one. */
+/** The part of a draft that gets completed: its last line after any chip, or the last sentence if that line is long. */
 export function lineOf(draft: string): string {
   const start = Math.max(draft.lastIndexOf("\n"), draft.lastIndexOf(CHIP)) + 1;
   const line = draft.slice(start).trimStart();

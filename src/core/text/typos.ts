@@ -1,4 +1,4 @@
-// Typos of the finger, by Damerau-Levenshtein distance: a typo adds, drops or changes a letter, or swaps two.
+// Detects typos by Damerau-Levenshtein distance: a typo adds, drops or changes a letter, or swaps two.
 import type { Lexicon } from "../language/lexicon";
 import { fold, UNSPACED } from "./text";
 

@@ -14,7 +14,7 @@ const ANSWER_START = ".";
 export const ANY_WORDS = "_";
 const MAX_CONTEXT = 3;
 
-// Only a word's latest uses are visited, so that "the" costs no more in a large history than in a small one.
+// Only a word's latest occurrences are visited, so that "the" costs no more in a large history than in a small one.
 const MAX_VISITS = 2000;
 const SENTENCES_RECALLED = 4;
 const WORDS_AROUND = 10;
@@ -24,7 +24,7 @@ const OPENING_MARK = /[¿¡]/g;
 const COMPOUND_END = /(?<=-)\p{L}{6,}$/u;
 const NOWHERE = -1;
 
-/** How well a spelling shows a word's own capitals. Any word has one in a heading, or at the start of a sentence. */
+/** How reliably a spelling shows a word's own case. Any word is capitalised in a heading, or at the start of a sentence. */
 const RANK = { anyWordsCapital: 0, ownCapital: 1, small: 2 };
 
 /** What kind of text a word stands in. A heading is a part of an answer. */
@@ -40,7 +40,7 @@ interface Word {
   plain: PlainWord;
 }
 
-/** What words that differ only in their accents share. Many people leave accents out, so a context matches without them. */
+/** The entry shared by words that differ only in accents. Many people leave those out, so contexts match without them. */
 interface PlainWord {
   key: string;
   lastPlace: number;
@@ -56,14 +56,14 @@ export interface Corpus {
   add(text: string, weight: number, kind: "question" | "answer"): void;
   /** The weight of all its words. */
   size(): number;
-  /** A word as these texts have it. Where they do not show its own capitals, the `listed` spelling is preferred. */
+  /** A word's spelling in these texts. If they do not show its own case, the `listed` spelling is preferred. */
   spell(key: string, listed?: string): string | undefined;
-  /** How many times a word stands in the texts. */
+  /** How many times a word occurs in the texts. Here and below, `key` is the word's `wordKey`. */
   uses(key: string): number;
   isInAnswer(key: string): boolean;
-  /** Whether it has a capital of its own wherever it stands. */
+  /** Whether the word is capitalised in mid-sentence, and never written in lowercase. */
   isName(key: string): boolean;
-  /** The keys of the words around each of its latest uses, within their sentence. */
+  /** The normalised words around each of the word's latest occurrences, within their sentence. */
   sentencesWith(key: string): string[][];
   /** Visits each word that begins with `start`, or would without its accents, with its share of the whole. */
   eachBeginning(start: string, visit: Visit): void;
@@ -71,7 +71,7 @@ export interface Corpus {
   after(context: readonly string[]): Map<string, Follower>[];
 }
 
-/** The keys of the last tokens of a question, as a corpus has them. They go back no further than the sentence's start. */
+/** The n-gram context at the end of a question: its last few tokens, normalised, back to the sentence's start at most. */
 export function contextOf(text: string): string[] {
   const tokens = tokenize(text.replace(OPENING_MARK, "")).slice(-MAX_CONTEXT);
   const keys = [QUESTION_START, ...tokens.map((token) => (SENTENCE_END.test(token) ? QUESTION_START : wordKey(token)))];
@@ -82,7 +82,7 @@ export function corpus(): Corpus {
   const words = new Map<string, Word>();
   const plainWords = new Map<string, PlainWord>();
   const byInitial = new Map<string, Word[]>();
-  // These four have an entry for each token. Columns take less memory than an object for each would.
+  // These parallel arrays have an entry for each token. They take less memory than an object per token would.
   const sequence: Word[] = [];
   const spellings: (string | undefined)[] = [];
   const weights: number[] = [];

@@ -4,15 +4,15 @@ import type { LanguageWeights } from "../../language/detection";
 import type { Markers } from "../../language/in-play";
 import type { Corpus } from "./corpus";
 
-// The draft may be in any language that has this weight.
+// A language with at least this weight may be the draft's.
 const MIN_WEIGHT = 0.2;
 const NEARLY_AS_COMMON = 0.05;
-// English lends words to every language and borrows from each, so only its commonest say anything.
+// English lends words to every language and borrows from each, so only its commonest words are evidence of English.
 const COMMON_IN_ENGLISH = 0.001;
 // German gives every noun a capital. These endings tell most long nouns from names.
 const GERMAN_NOUN = /.{6}(?:ung|heit|keit|schaft|ität|tion|ismus|nis|ik|ie|[eo]se|[ae]nz)(?:en|n|se)?$/;
 
-/** Returns a test of whether the `corpora` have a word only in other languages than the draft's. A name is in all. */
+/** Returns a test of whether the `corpora` have a word only in languages other than the draft's. A name is never foreign. */
 export function foreignWordTest(
   corpora: readonly Corpus[],
   { listed, unlisted }: LanguageWeights,

@@ -1,5 +1,5 @@
-// A linear interpolation of distributions over words, given the letters that the word begins with. The distributions
-// come one after another, the most specific first, and each shares out the probability that those before it left over.
+// A linear interpolation of word distributions, conditioned on the typed prefix. The distributions are added in order, the
+// most specific first, and each shares out the probability mass that those before it left over.
 
 import { fold } from "../../text/text";
 
@@ -23,11 +23,11 @@ export interface LikelyWord {
 }
 
 export interface Mixture {
-  /** Adds a distribution whose probabilities sum to less than 1. What it holds back is left for the next. */
+  /** Adds a distribution whose probabilities sum to less than 1. The remaining mass is left for the next. */
   addDiscounted(weight: number, distribution: Distribution): void;
   /** Adds a distribution that uses all of its `weight`. It need give only the words that fit the typed letters. */
   addWhole(weight: number, distribution: Distribution): void;
-  /** The same for a distribution that shares all that is left with the unknown words. */
+  /** Adds the final distribution, which shares all the remaining mass with the unknown words. */
   addLast(distribution: Distribution): void;
   /**
    * The words that fit, the likeliest first, each multiplied by its `boost` and then normalised. Of the probability that
@@ -49,7 +49,7 @@ export function weightedSum<Part extends { weight: number }>(
   };
 }
 
-/** The `words` that are not ruled out, which share the probability of those that are. */
+/** Removes the `words` that are ruled out, and renormalises the rest. */
 export function without(isRuledOut: (key: string) => boolean, words: readonly LikelyWord[]): LikelyWord[] {
   const ruledOut = words.filter(({ key }) => isRuledOut(key));
   const left = 1 - ruledOut.reduce((sum, { probability }) => sum + probability, 0);

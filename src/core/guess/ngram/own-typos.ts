@@ -1,9 +1,9 @@
-// Tells the user's typos among the words that they have written, so that the guess does not offer them back.
+// Detects typos among the words that the user has written, so that the guess does not offer them back.
 import type { Lexicon } from "../../language/lexicon";
 import { isTypoOf } from "../../text/typos";
 import type { Corpus } from "./corpus";
 
-// A word that the user has written more often than this is meant.
+// A word that the user has written more often than this is not a typo.
 const MAX_USES = 2;
 const MIN_LETTERS = 4;
 // Short words lie close together, so a typo's listed neighbour must be commoner the shorter it is: its share must be at

@@ -1,11 +1,11 @@
-// The word guess's numbers. They were tuned on the benchmark, and none is delicate.
+// The parameters of the n-gram guesser. They were tuned on the benchmark, and the results are not sensitive to any of them.
 import type { Language } from "../../language/language";
 
 /** How far one corpus is trusted. */
 export interface Smoothing {
   /** For contexts of one, two and three words: the weight that is held back for each different word that followed. */
   backoffWeights: readonly number[];
-  /** The share of what is left after all contexts that goes to its single words. */
+  /** The share of the mass left after all contexts that goes to this corpus's unigrams. */
   unigramWeight: number;
   /** A corpus of this size gets half of `unigramWeight`, and a smaller one less. */
   halfTrustedSize: number;
@@ -19,7 +19,7 @@ export interface Tuning {
   history: Smoothing;
   terms: Smoothing;
   phrases: Smoothing;
-  /** The share of text that belongs to forms which the list lacks of the words that it has, such as their other cases. */
+  /** The share of text made up of unlisted inflections of listed words, such as their other cases. */
   unlistedForms: number;
   /**
    * People ask in shorter words than answers and books use. A word's probability is multiplied by this for each letter
@@ -41,7 +41,7 @@ const ENGLISH: Tuning = {
   lengthPenalty: 0.92,
 };
 
-// The other lists are shorter, and have no word pairs to speak against a count. Their words have more forms, too.
+// The other languages' lists are shorter, and have no bigrams to offset a chance count. Their words have more forms, too.
 const WITHOUT_PAIRS: Tuning = {
   ...ENGLISH,
   threshold: 0.5,
@@ -59,7 +59,7 @@ const FROM_SUBTITLES: Tuning = {
   phrases: { backoffWeights: [28, 20, 10], unigramWeight: 0.03, halfTrustedSize: 0 },
 };
 
-// With no list, nothing speaks against a word that the draft has had once.
+// Without a word list, nothing competes with a word that occurs once in the draft, so the draft gets less weight.
 const WITHOUT_LIST: Tuning = {
   ...WITHOUT_PAIRS,
   threshold: 0.55,
@@ -76,11 +76,11 @@ export function tuningFor(language: Language | undefined): Tuning {
 // much rarer than this in its language has its backoff weight multiplied by this factor.
 export const RARE_CONTEXT = { share: 0.00003, backoffFactor: 0.25 };
 
-// A word of the thread's or the user's that is much rarer than this in its language is on topic. Wherever it fits, it
-// is so many times likelier than its counts say.
+// A word from the thread or the user's own text counts as on topic if it is much rarer than `share` in its language. Its
+// probability is then multiplied by `boost`.
 export const ON_TOPIC = { share: 0.001, boost: 3 };
 
-// A capital that is typed inside a sentence mostly begins a name. A word that is spelt without one is multiplied by this.
+// A capital typed inside a sentence mostly begins a name, so a lowercase word's probability is then multiplied by this.
 export const LOWERCASE_PENALTY = 0.15;
 
 export const WORD_PAIRS_WEIGHT = 0.88;
@@ -88,8 +88,8 @@ export const WORD_PAIRS_WEIGHT = 0.88;
 // Words that a list lacks are this share of its language's text, and each typed letter fits this share of them.
 export const UNLISTED_WORDS = { share: 0.02, letterFit: 0.1 };
 
-// The letter fit in a language without a list. Its words must fit longer, or English would finish each that begins like
-// one of its own. In a script without spaces, one character says much more than a letter does.
+// `letterFit` for a language without a list. It is higher, or English would complete every word that begins like an English
+// one. In a script without spaces, one character narrows the choice much more than a letter does.
 export const UNLISTED_LANGUAGE = { letterFit: 0.2, characterFit: 0.02 };
 
 // After a finished word the text may also end. This is the probability that it does not.

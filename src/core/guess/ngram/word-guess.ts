@@ -48,13 +48,13 @@ export interface WordGuesser extends Guesser {
   isTerm: (key: string) => boolean;
 }
 
-/** Counted text that is smoothed as one. The phrases have a corpus for each language, and the others only one. */
+/** One component of the n-gram model, with its own smoothing. The phrases have a corpus per language, and the rest have one. */
 interface Layer {
   corpora: { words: Corpus; weight: number }[];
   smoothing: Smoothing;
 }
 
-/** The guess needs `caution` more than its usual probability to show. */
+/** `caution` is added to the probability that a guess needs in order to show. */
 export function wordGuesser(draft: string, counts: Counts, caution = 0): WordGuesser {
   const { thread, history, terms, weights, markers } = counts;
   const { listed } = weights;
@@ -133,7 +133,7 @@ export function wordGuesser(draft: string, counts: Counts, caution = 0): WordGue
 
   /** The share of all text that belongs to words which begin with `start` and which the mixture has not been given. */
   function unlistedShare(start: string): number {
-    // With no letter typed it has not been given the lists' words either.
+    // With no letter typed, the word lists' unigrams have not been added either.
     if (!start) return 1;
     const fit = UNSPACED.test(start) ? UNLISTED_LANGUAGE.characterFit : UNLISTED_LANGUAGE.letterFit;
     let share = weights.unlisted * fit ** start.length;
@@ -162,7 +162,7 @@ export function wordGuesser(draft: string, counts: Counts, caution = 0): WordGue
     return tuning.lengthPenalty ** (key.length - USUAL_WORD_LENGTH);
   }
 
-  /** Most lists do not say whether a word has a capital, and such a word is left as it is. */
+  /** Penalises a lowercase word after a typed capital. Most lists do not record case, and their words are not penalised. */
   function nameBoost(key: string): number {
     const spelling = spell(key) ?? language?.lexicon.spell(key);
     return spelling === undefined || beginsWithCapital(spelling) ? 1 : LOWERCASE_PENALTY;
