@@ -3,7 +3,7 @@ import * as z from "zod/mini";
 
 const WASM_PAGE_BYTES = 65_536;
 
-/** Every argument is an address or a count, but for a norm's epsilon. */
+/** Every argument is an address or a count, except a norm's epsilon. */
 const Operation = z.custom<(...numbers: number[]) => void>((value) => typeof value === "function");
 const Kernel = z.object({
   add: Operation,

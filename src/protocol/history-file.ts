@@ -23,17 +23,17 @@ export const FileQuestion = z.object({
   terms: z.catch(z.optional(Terms), undefined),
 }) satisfies z.ZodMiniType<Question>;
 
-/** A question of unknown age, one from an export of ours, or one that was asked once elsewhere. */
+/** An imported question: bare text with no date, a record from our own export, or a dated question from another service. */
 export const Imported = z.union([z.string(), FileQuestion, z.omit(FileQuestion, { score: true })]);
 export type Imported = z.infer<typeof Imported>;
 
-/** A deleted question as it was, or null if there was none. To import it under this ticket undoes the deletion. */
+/** A deleted question as it was, or null if there was none. Importing it with this ticket undoes the deletion. */
 export const Forgotten = z.object({ question: z.nullable(FileQuestion), ticket: z.string() });
 export type Forgotten = z.infer<typeof Forgotten>;
 
 export const ImportTally = z.object({
   added: z.number(),
-  /** Further askings of the questions that were added. */
+  /** Repeats of the questions that were added. */
   repeated: z.number(),
   known: z.number(),
   long: z.number(),
@@ -43,7 +43,7 @@ export const ImportTally = z.object({
 });
 export type ImportTally = z.infer<typeof ImportTally>;
 
-/** What an import did to a question: the score that it left, and the question as it was, if there was one. */
+/** The undo record for one imported question: its score after the import, and its earlier record, if it had one. */
 export const ImportChange = z.object({ key: z.string(), score: z.number(), before: z.optional(FileQuestion) });
 export type ImportChange = z.infer<typeof ImportChange>;
 
@@ -60,7 +60,7 @@ export const EMPTY_TALLY: Readonly<ImportTally> = {
 /** The name of the port on which the worker sends a page the export file. */
 export const EXPORT_PORT = "export";
 
-/** The worker sends the file's text in pieces, and then what it holds. */
+/** The worker sends the file's text in pieces, and then the numbers of questions and prompts in it. */
 export const ExportMessage = z.union([
   z.object({ piece: z.string() }),
   z.object({ questions: z.int(), prompts: z.int() }),

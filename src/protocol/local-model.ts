@@ -5,12 +5,12 @@ import { MODEL_IDS, type ModelId } from "../local-model/models/description";
 export const LocalModelId = z.enum(MODEL_IDS);
 
 /**
- * How long a key waits for the language model. With the way to the page and back, its ghost then shows within a tenth
- * of a second.
+ * How long a keystroke waits for the language model. With the round trip to the page, its ghost then shows within a tenth of a
+ * second.
  */
 export const DEVICE_WAIT_MS = 75;
 
-/** Why there is no model. `detail` is a file's name, a status or an error's name. */
+/** Why a model is not installed. `detail` is a file's name, an HTTP status or an error's name. */
 export const Failure = z.object({
   cause: z.enum([
     "unreachable",
@@ -89,7 +89,7 @@ export type HostRequest = z.infer<typeof HostRequest>;
 
 export const Candidates = z.array(z.object({ word: z.string(), probability: z.number(), isWhole: z.boolean() }));
 
-/** The host page's word on why a model's Worker has ended. */
+/** The host page's report of why a model's Worker has ended. */
 export const Ending = z.discriminatedUnion("ended", [
   z.object({ ended: z.enum(["idle", "installed", ...RestReason.options]), model: LocalModelId }),
   z.object({ ended: z.literal("failed"), model: LocalModelId, failure: Failure }),

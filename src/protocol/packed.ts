@@ -1,4 +1,4 @@
-// Where the build puts the files that are found by name.
+// The paths of built files that are loaded by URL at run time.
 
 export const HOST_PAGE = "src/local-model/host/host.html";
 export const KERNEL_FILE = "local-model/kernel.wasm";

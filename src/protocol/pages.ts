@@ -19,19 +19,19 @@ export const Problem = z.object({
 
 const Status = z.object({
   settings: Settings,
-  /** The last four characters of each key, by the origin that it belongs to. */
+  /** The last four characters of each API key, by the origin that it belongs to. */
   keyEndings: z.record(z.string(), z.string()),
-  /** The chosen model's. */
+  /** The chosen model's problem. */
   problem: z.nullable(Problem),
   /** Why some questions that were asked are not in the history yet. */
   savingProblem: z.nullable(Problem),
   spentToday: z.number(),
   keysSaved: z.object({ today: z.number(), month: z.number() }),
-  /** By language code. */
+  /** The guess's accuracy, by language code. */
   guessScores: z.record(z.string(), Score),
   /** The daily limit applies to the chosen model's server. */
   isCharged: z.boolean(),
-  /** Anything has been stored since the install, or since all data was deleted. */
+  /** Whether anything has been stored since the install, or since all data was deleted. */
   holdsData: z.boolean(),
   localModels: LocalModelStatuses,
   recall: z.object({ done: z.number(), total: z.number(), problem: z.nullable(Problem) }),
@@ -51,7 +51,7 @@ export const SonarReply = z.object({
   /** Only the start of the selection was kept. */
   shortened: z.boolean(),
   text: z.string(),
-  /** The text was written to its end, whatever became of a later try. */
+  /** The text is complete, even if a later retry failed. */
   isWhole: z.boolean(),
   sources: z.array(WebSource),
   problem: z.nullable(Problem),
@@ -77,7 +77,7 @@ const Search = z.object({ search: z.string(), from: z.int(), count: z.int() });
 
 const nothing = z.null();
 const key = z.string().check(z.regex(/^[!-~]+$/));
-/** With a null `key`, the one stored for that server is used. */
+/** If `key` is null, the API key that is stored for that server is used. */
 const ModelToTry = z.object({ model: ModelChoice, key: z.nullable(key) });
 
 const TestResult = z.union([
@@ -122,7 +122,7 @@ const requests = {
     output: z.object({ total: z.number(), matches: z.number(), prompts: z.array(SavedPrompt), ticket: z.string() }),
   },
   savePrompt: { input: FilePrompt, output: PromptSaving },
-  // "Delete all my data" takes back the ticket that an import, an edit and an undo need.
+  // Issues a ticket. Importing, editing and restoring prompts need one, and "Delete all my data" revokes it.
   beginPromptImport: { input: nothing, output: z.string() },
   importPrompts: {
     input: z.object({ ticket: z.string(), prompts: z.array(FilePrompt) }),

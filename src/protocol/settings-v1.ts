@@ -7,7 +7,7 @@ const Fields = z.catch(z.record(z.string(), z.unknown()), {});
 export function settingsFromV1(stored: unknown): Record<string, unknown> {
   const old = Fields.parse(stored);
   const model = Fields.parse(old.model);
-  // The notice of that version said that answers stay in memory.
+  // Version 1's privacy notice said that answers stay in memory, so those who agreed to it have not agreed to storing terms.
   const isUnderOldNotice = old.agreed === true;
   return {
     greyText: greyTextFromSwitches(old),

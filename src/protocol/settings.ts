@@ -55,7 +55,7 @@ export const Settings = z.object({
   relatedRows: z.boolean(),
   greyText: z.enum(GREY_TEXT),
   spaceAfterGhost: z.boolean(),
-  /** The popup has pointed to the language model. */
+  /** The popup has already suggested installing the language model. */
   toldOfDevice: z.boolean(),
   listOnArrow: z.boolean(),
   enterAsks: z.boolean(),
@@ -64,7 +64,7 @@ export const Settings = z.object({
   personal: z.boolean(),
   recording: z.boolean(),
   rememberTerms: z.boolean(),
-  /** The notice that the user agreed to has named the remembering of terms, or the popup has offered it. */
+  /** The user has been told that terms can be remembered, by the privacy notice or by the popup. */
   toldOfTerms: z.boolean(),
   answers: z.boolean(),
   summaries: z.boolean(),

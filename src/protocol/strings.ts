@@ -19,7 +19,7 @@ export function plural(name: Counted<StringName>, count: number): string {
   return t(`${name}_${form}`, count);
 }
 
-/** What went wrong, and how to mend it. */
+/** The message for a problem: what went wrong, and how to fix it. */
 export function describe({ kind, detail, server, until }: Problem): string {
   const words = kind === "refused" && server ? t("serverRefusedKey", server) : t(`fault_${kind}`);
   const told = until ? `${words} ${t("pausedUntil", dateAndTime(until))}` : words;

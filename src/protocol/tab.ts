@@ -1,4 +1,4 @@
-// What passes between a perplexity.ai tab and the worker. The tab is not trusted: all that it sends is checked.
+// The messages between a perplexity.ai tab and the worker. The tab is not trusted: all that it sends is validated.
 import * as z from "zod/mini";
 import type { BackStep } from "../core/box/walk";
 import { TRIGGERS } from "../core/calls/pace";
@@ -11,13 +11,13 @@ import { MAX_QUESTION_LENGTH } from "../core/text/text";
 import { FileQuestion, ThreadId, type Forgotten } from "./history-file";
 import type { Settings } from "./settings";
 
-/** What cannot be guessed, and is told once. */
+/** Onboarding tips. Each is shown once. */
 export const Tip = z.enum(["followUps", "saving"]);
 export type Tip = z.infer<typeof Tip>;
 
 const Text = z.object({
   text: z.string(),
-  /** Much of it is text that the user did not type. */
+  /** Much of the text was not typed by the user. */
   pasted: z.boolean(),
   /** The site is in its incognito mode, or was while some of the text was written. */
   incognito: z.boolean(),
@@ -33,7 +33,7 @@ export const FromTab = z.discriminatedUnion("type", [
     caret: z.int().check(z.gte(0)),
     trigger: z.enum(TRIGGERS),
     rowsWanted: z.enum(ROWS_WANTED),
-    /** It is `asked` for with Tab. */
+    /** `asked` means that the user requested a ghost with Tab. */
     ghostWanted: z.enum(["no", "yes", "asked"]),
     /** How many guesses were wrong in the word that is being typed. */
     misses: z.int(),
@@ -49,14 +49,14 @@ export const FromTab = z.discriminatedUnion("type", [
     /** The language that the page names for the thread, and then the browser's. */
     languageTags: z.array(z.string()),
   }),
-  /** The terms of the thread that was last sent may be remembered. It is not sent in incognito mode. */
+  /** Lets the worker remember the terms of the thread that was last sent. This message is not sent in incognito mode. */
   z.object({ type: z.literal("answers-read"), threadId: ThreadId }),
   z.object({
     type: z.literal("outcome"),
     languageCode: z.string().check(z.regex(/^[a-z]{2,3}$/)),
     wasRight: z.boolean(),
   }),
-  /** A question that came into the thread in incognito mode. */
+  /** Marks a question that was asked in incognito mode, so that it is never sent as context. */
   z.object({ type: z.literal("withhold"), text: z.string() }),
   z.object({ type: z.literal("get-settings") }),
   z.object({ type: z.literal("drop") }),
@@ -88,7 +88,7 @@ export const TabRequest = z.discriminatedUnion("type", [
 export type TabRequest = z.infer<typeof TabRequest>;
 
 export interface TabResults {
-  /** The question's key, if it was recorded. */
+  /** The question's database key, if it was recorded. */
   asked: string | null;
   placed: null;
   /** The question as it was. */
@@ -109,7 +109,7 @@ export interface TabSettings extends Pick<Settings, "enterAsks"> {
   showsTabHint: boolean;
   /** Inside a word, Tab asks for a guess. */
   tabAsks: boolean;
-  /** Those that the user has not had yet, and that are true for them. */
+  /** The tips that apply to this user and have not been shown yet. */
   tips: Tip[];
 }
 
@@ -123,7 +123,7 @@ export type Proposal =
 /** What the worker sends on a tab's port. */
 export type ToPort = Proposal | { type: "settings"; settings: TabSettings };
 
-/** What reaches a tab that may have no port open. */
+/** Messages that are sent with `tabs.sendMessage`, since the tab may have no port open. */
 export type ToTab = { type: "outdated" } | { type: "inspect" };
 
 /** A tab's answer to `inspect`: the rule that found the ask box, and the markup around it without any text. */

@@ -19,12 +19,12 @@ export type Receipt = z.infer<typeof Receipt>;
 export const DaySpend = z.object({
   dollars: z.number(),
   calls: z.number(),
-  /** The worst cost of the last call for suggestions. The limit is reached when it has no room for another such. */
+  /** The worst-case cost of the last suggestion call. The limit counts as reached when another such call would not fit. */
   roomNeeded: z.optional(z.number()),
 });
 export type DaySpend = z.infer<typeof DaySpend>;
 
-/** One local day's counts: drafts served from the cache, keys saved, and waits for a first row in milliseconds. */
+/** One local day's counts: drafts served from the cache, keystrokes saved, and waits for a first row in milliseconds. */
 export const DayStats = z.object({ cacheHits: z.number(), saved: z.number(), waits: z.array(z.number()) });
 export type DayStats = z.infer<typeof DayStats>;
 

@@ -1,4 +1,4 @@
-// Finds what would have given rows, when ArrowDown has found none.
+// Explains why ArrowDown found no rows, so that the list can say what would give some.
 import type { EmptyReason } from "../core/list/empty-reason";
 import { API_ORIGIN } from "../core/site";
 import { isCompletable, MAX_LINE_LENGTH } from "../core/text/text";

@@ -19,7 +19,7 @@ export interface Queries {
   remote: Query;
 }
 
-/** How a text came to us, for the guard. It counts as `origin` unless much of it was pasted. */
+/** What the guard needs to know about a text. Its origin is `origin`, unless much of it was pasted. */
 export async function guardContextOf(
   { pasted, privacy, thread }: Pick<Draft, "pasted" | "privacy"> & Partial<Pick<Draft, "thread">>,
   origin: "typing" | "finished",

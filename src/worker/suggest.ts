@@ -17,7 +17,7 @@ import { guardContextOf, queriesFor, type Queries } from "./query";
 import { modelSource } from "./remote-model/source";
 import { termSource } from "./terms/source";
 
-// Sources are started in this order, so one that stands in for another must come after that one.
+// Sources are started in this order, so a fallback must come after the sources that it stands in for.
 const SOURCES: readonly Source[] = [
   savedSource,
   historySource,
@@ -67,7 +67,7 @@ interface LiveOffer {
   flush: () => void;
 }
 
-/** An offer that is sent after it has changed. The page draws each one, so the changes of one task are sent together. */
+/** An offer that is sent whenever it changes. The page redraws each time, so the changes of one task are batched. */
 function liveOffer(first: Offer, send: (offer: Offer) => void, signal: AbortSignal): LiveOffer {
   let offer = first;
   let sent = "";
@@ -118,7 +118,7 @@ async function runAll(
   await Promise.all(runs.values()).finally(() => clearInterval(timer));
 }
 
-/** A source that stands in for others is needed if those, among the `runs` so far, give no rows or are slow to. */
+/** A fallback source is needed if the sources that it stands in for, among the `runs` so far, give no rows or are slow to. */
 async function isNeeded(
   { standsInFor }: Source,
   runs: ReadonlyMap<Source, Promise<void>>,

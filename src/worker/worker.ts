@@ -25,11 +25,11 @@ import { retryUnsaved, unsaved } from "./history/recording";
 import { watchLocalModel } from "./local-model/state";
 import { finishDeletingTerms } from "./terms/remembering";
 
-// A key may be what woke the worker, and upkeep would hold back its ghost and its rows.
+// A keystroke may have woken the worker, so the start-up chores wait, to avoid delaying its ghost and its rows.
 const UPKEEP_WAIT_MS = 250;
 
 void lockStorage();
-// Nearly every event waits for these two, so they load while it is on its way.
+// Nearly every event needs the settings and the database, so start loading them before it arrives.
 void settings.get();
 void database();
 

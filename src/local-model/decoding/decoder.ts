@@ -18,11 +18,11 @@ const RELATED_QUESTIONS_CUE = "\n\nRelated questions:\n-";
 // since each move puts the whole window through the model again.
 const WINDOW_STRIDE = 400;
 const MAX_DRAFT_TOKENS = 256;
-// With more tokens than this missing from the KV cache, the words would come too late for the key that asked for them.
+// With more tokens than this missing from the KV cache, the words would come too late for the keystroke that needs them.
 const MAX_UNCACHED_TOKENS = 2 * MAX_BATCH;
 
 export interface Decoder {
-  /** Puts the prompt and the draft into the KV cache, so that the next key finds little left to compute. */
+  /** Puts the prompt and the draft into the KV cache, so that the next keystroke has little left to compute. */
   prefill(primer: Primer, draft: string): Task<null>;
   /** Gives the likely next words, or null while too much of the text is missing from the KV cache. */
   words(primer: Primer, before: string, begun: string, minProbability: number): Task<Candidate[] | null>;
@@ -32,7 +32,7 @@ export interface Decoder {
 
 export function createDecoder(forward: Forward, vocabulary: Vocabulary): Decoder {
   const tree = prefixTree(forward);
-  // Every key comes with the same primer, so the last one's tokens are kept.
+  // Every keystroke comes with the same primer, so the last primer's tokens are cached.
   let lastEncoded: { primerJson: string; prompts: Tokens[] } | undefined;
 
   /** Gives the model with each of the primer's prompts, followed by `cue`. The fullest prompt comes last. */

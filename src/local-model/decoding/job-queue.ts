@@ -1,5 +1,5 @@
-// Schedules the language model's jobs by priority, one forward pass at a time. It holds only the newest job of each
-// kind, since a new key makes the work for the last one useless.
+// Schedules the language model's jobs by priority, one forward pass at a time. It holds only the newest job of each kind, since a
+// new keystroke makes the work for the last one useless.
 import type { Task } from "./task";
 
 export interface JobQueue<Kind> {

@@ -1,11 +1,9 @@
-// Keeps track of the KV cache as a prefix tree (a trie) of tokens. A search tries several continuations of one text,
-// and each key changes only the end of it, so a shared prefix goes through the model once. Each node owns one slot of
-// the cache, and the least recently used nodes are evicted.
+// Keeps track of the KV cache as a prefix tree (a trie) of tokens. A search tries several continuations of one text, and each
+// keystroke changes only the end of it, so a shared prefix goes through the model once. Each node owns one slot of the cache, and
+// the least recently used nodes are evicted.
 import type { Task } from "./task";
 
-/**
- * The most tokens in one forward pass. Nothing can interrupt a pass, so this sets how long a new key may have to wait.
- */
+/** The most tokens in one forward pass. A pass cannot be interrupted, so this sets how long a keystroke may have to wait. */
 export const MAX_BATCH = 6;
 /** The KV cache has room for two threads and the branches tried in them. A slot takes 46 kB. */
 export const KV_CACHE_SLOTS = 1024;

@@ -24,7 +24,7 @@ type Respond = (reply: unknown) => void;
 interface Hosted {
   worker: Worker;
   stage: "starting" | "loaded" | "ended";
-  /** Only an installer has any. */
+  /** Null unless the Worker is an installer. */
   progress: Progress | null;
   awaitedJobs: Map<number, Respond>;
   idleTimer?: ReturnType<typeof setTimeout>;
@@ -66,7 +66,7 @@ function run(job: Job, respond: Respond): void {
   runner.idleTimer = setTimeout(() => end(runner, { ended: "idle", model }), IDLE_MS);
   lastJobId++;
   runner.worker.postMessage({ id: lastJobId, job });
-  // A key does not wait for a model that is still loading. Rows and vectors do.
+  // A keystroke's job does not wait for a model that is still loading. Jobs for rows and vectors do.
   const isAwaited = job.ask === "words" ? runner.stage === "loaded" : job.ask !== "prefill" && runner.stage !== "ended";
   if (isAwaited) runner.awaitedJobs.set(lastJobId, respond);
   else respond(null);

@@ -1,5 +1,5 @@
-// A Worker that loads the recall model, and gives the vectors of texts. It is apart from the language model's, so that no
-// key ever waits in line behind it.
+// A Worker that loads the recall model, and gives the vectors of texts. It is separate from the language model's Worker, so that
+// a keystroke never waits behind it.
 import * as z from "zod/mini";
 import { asSignedBytes } from "../../core/history/vectors";
 import { RecallJob } from "../../protocol/local-model";

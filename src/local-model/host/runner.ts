@@ -1,5 +1,5 @@
-// A Worker that loads the language model, and runs its jobs one forward pass at a time, so that the newest key always
-// comes first. This is where the model's description, its forward pass and the decoder are put together.
+// A Worker that loads the language model, and runs its jobs one forward pass at a time, so that the newest keystroke always comes
+// first. This is where the model's description, its forward pass and the decoder are put together.
 import * as z from "zod/mini";
 import { LanguageJob } from "../../protocol/local-model";
 import { createDecoder, type Decoder } from "../decoding/decoder";
@@ -27,7 +27,7 @@ addEventListener("message", ({ data }) => {
   const { id, job } = NumberedJob.parse(data);
   queue.put(job.ask, taskFor(job), (reply) => tellHost({ id, reply }));
   if (job.ask === "words") {
-    // Whatever this key found missing from the KV cache is put there afterwards, for the next key.
+    // Whatever this keystroke found missing from the KV cache is put there afterwards, for the next one.
     queue.put("prefill", taskFor({ ask: "prefill", primer: job.primer, draft: job.before }), () => null);
   }
   scheduleStep();

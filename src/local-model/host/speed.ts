@@ -1,7 +1,7 @@
 // Judges whether this computer runs the language model fast enough for typing, over a sliding window of forward passes.
 import { DEVICE_WAIT_MS } from "../../protocol/local-model";
 
-// A few milliseconds of a key's wait go on messages. A model that needs more than the rest for one token is always
+// A few milliseconds of a keystroke's wait are spent on messages. A model that needs more than the rest for one token is always
 // late.
 const SLOWEST_TOKEN_MS = DEVICE_WAIT_MS - 5;
 // A computer may be busy for a moment. It is slow only if nearly all of the last passes were.

@@ -1,11 +1,11 @@
-// Downloads one of a model's files as a stream of chunks. After a cut it resumes with a range request, with exponential
-// backoff. A `blob:` URL of a file that the user chose is read in the same way.
+// Downloads one of a model's files as a stream of chunks. If the connection drops, it resumes with a range request, with
+// exponential backoff. A `blob:` URL of a file that the user chose is read in the same way.
 import type { Failure, Progress } from "../../protocol/local-model";
 import type { ModelFile } from "../models/description";
 
 const STALL_MS = 30_000;
 const MAX_BACKOFF_MS = 30_000;
-// A download that never starts is given a few seconds. One that has something to lose is given about ten minutes.
+// A download that never starts is retried for a few seconds. One that has received data is retried for about ten minutes.
 const MAX_ATTEMPTS_AT_START = 3;
 const MAX_ATTEMPTS_UNDER_WAY = 25;
 const RETRYABLE: readonly Failure["cause"][] = ["unreachable", "portal", "busy"];
@@ -54,7 +54,7 @@ export async function* download(
   }
 }
 
-/** The hub redirects to an address that expires, so each attempt starts from the first address again. */
+/** Hugging Face redirects to a URL that expires, so each attempt starts from the original URL. */
 async function* chunksFrom(url: string, from: number, { name }: ModelFile): Chunks {
   const attempt = new AbortController();
   const unlessStalled = <T>(step: Promise<T>): Promise<T> => {

@@ -28,7 +28,7 @@ async function install(model: ModelDescription, chosen: ChosenFiles | null): Pro
   const { files, layout } = model;
   const urls = chosen ? await ownUrls(model, chosen) : hubUrls(model);
 
-  // The small file goes first, so that a network which will not do is found out at once.
+  // The small file goes first, so that a network that blocks the download fails fast.
   const tokenizerChunks = download(urls.tokenizer, files.tokenizer, tellHost);
   const tokenizer = await readChecked(files.tokenizer, tokenizerChunks, (read) => read(files.tokenizer.bytes));
 
@@ -43,9 +43,7 @@ function hubUrls(model: ModelDescription): FileUrls {
   return { tokenizer: fileUrl(model, tokenizer.name), weights: fileUrl(model, weights.name) };
 }
 
-/**
- * A `blob:` URL ends with the page that made it. The Worker makes its own for the chosen files, so that page may close.
- */
+/** A `blob:` URL dies with the page that made it. The Worker makes its own for the chosen files, so that the page may close. */
 async function ownUrls({ files }: ModelDescription, chosen: ChosenFiles): Promise<FileUrls> {
   const [tokenizer, weights] = await Promise.all([
     ownUrl(chosen.tokenizer, files.tokenizer),

@@ -5,7 +5,7 @@ import pRetry from "p-retry";
 import type { ModelDescription } from "../models/description";
 import { readStoredModel } from "./stored-model";
 
-/** `lost` and `corrupt` are facts about what is stored. `unread` says only that the disk did not give it this time. */
+/** `lost` and `corrupt` are permanent. `unread` means only that reading from the disk failed this time. */
 type Loaded = { tokenizerJson: string } | "lost" | "corrupt" | "unread";
 
 /** Fills `weights`, and gives the text of the tokenizer's file. */

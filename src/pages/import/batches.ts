@@ -15,7 +15,7 @@ interface Entry {
   at: number;
 }
 
-/** IndexedDB writes at a steady pace when the questions come in the order of their keys. */
+/** IndexedDB writes at a steady pace when the questions come in the order of their database keys. */
 export function batchesByKey(questions: readonly Imported[]): Generator<Imported[], void> {
   return batchesOf(sortedByKey(questions));
 }
@@ -23,7 +23,7 @@ export function batchesByKey(questions: readonly Imported[]): Generator<Imported
 /** This order is for an import that may not fit, since the worker keeps what comes first. */
 export function batchesNewestFirst(questions: readonly Imported[]): Generator<Imported[], void> {
   const entries = sortedByKey(questions);
-  // The last entry with a key is that question's latest asking.
+  // The last entry with a given database key has the time when that question was last asked.
   const latest = new Map(entries.map(({ key, at }) => [key, at]));
   return batchesOf(entries.sort((a, b) => (latest.get(b.key) ?? 0) - (latest.get(a.key) ?? 0)));
 }
@@ -40,7 +40,7 @@ function sortedByKey(questions: readonly Imported[]): Entry[] {
   });
 }
 
-/** All the askings of one question share a batch, so that they are counted together, unless there are thousands. */
+/** All the repeats of one question share a batch, so that they are counted together, unless there are thousands. */
 function* batchesOf(entries: readonly Entry[]): Generator<Imported[], void> {
   let batch: Imported[] = [];
   let characters = 0;

@@ -6,7 +6,7 @@ import type { Imported } from "../../protocol/history-file";
 
 const PERMISSION: chrome.permissions.Permissions = { permissions: ["history"] };
 
-/** Past Perplexity searches from the browser's history, or null without permission. The permission is given back. */
+/** Past Perplexity searches from the browser's history, or null without permission. The permission is removed afterwards. */
 export async function readBrowserHistory(): Promise<Imported[] | null> {
   if (!(await chrome.permissions.request(PERMISSION))) return null;
   try {

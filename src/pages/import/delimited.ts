@@ -32,7 +32,7 @@ export function rowsIn(text: string, delimiter: string, isSample = false): Rows 
   }
 }
 
-/** The start of a text under each separator that gives it more than one column. */
+/** Parses the start of a text with each separator, and keeps the results that have more than one column. */
 export function samplesOf(text: string): { separator: string; rows: Rows }[] {
   const start = text.slice(0, SAMPLE_LENGTH);
   const samples = SEPARATORS.map((separator) => ({ separator, rows: rowsIn(start, separator, true) }));

@@ -1,10 +1,10 @@
-// What each reader of a format is given, and what it gives.
+// The interface that the reader of each import format implements.
 import type { Imported } from "../../protocol/history-file";
 import type { FilePrompt } from "../../protocol/prompts";
 import type { Answers, Kind, PassedOver } from "./messages";
 import { millisecondsOf, type Order } from "./times";
 
-/** Enough of a document to know it by. */
+/** Enough of a document to detect its format. */
 export interface DocumentHead {
   name: string;
   /** The document's first half megabyte. */
@@ -37,7 +37,7 @@ export const ANSWER: FileRow = { passedOver: "answer" };
 export const NO_QUESTION: FileRow = { passedOver: "other" };
 export const UNREADABLE: FileRow = { passedOver: "invalid" };
 
-/** Where a question stood in its file. `timeName` is that of the column or the field. */
+/** The context of a question in its file. `timeName` is the name of the column or the field that holds its time. */
 interface Details {
   thread?: string;
   order?: Order;

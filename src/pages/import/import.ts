@@ -1,4 +1,4 @@
-// Takes files, or the browser's history, into the history, and says what came of every row.
+// Imports files, or the browser's history, into the question history, and reports what happened to every row.
 import { MAX_QUESTIONS } from "../../core/history/question";
 import { oneLine } from "../../core/text/text";
 import type { Imported } from "../../protocol/history-file";
@@ -13,7 +13,7 @@ import type { Answers, Batch, Ambiguity, Found } from "./messages";
 import { readInWorker, type ResultWithBatches } from "./read-in-worker";
 import { packed, sizeOf, store } from "./storing";
 
-/** How an import speaks with the user. */
+/** The callbacks through which an import reports progress and asks the user questions. */
 export interface User {
   tell: (progress: string) => void;
   /** Resolves with null if the user leaves the file out. */
@@ -38,7 +38,7 @@ export async function importFiles(files: readonly File[], ticket: string, user: 
 
   const sum = (reason: keyof Found["passedOver"]): number =>
     read.reduce((count, { passedOver }) => count + passedOver[reason], 0);
-  // Asking can take a history past the limit, and its export must still import whole.
+  // Asking questions can grow a history past the limit, and its export must still import in full.
   const exportSizes = read.filter(({ kinds }) => kinds.includes("ours")).map(({ batches }) => sizeOf(batches));
   const job = {
     source: files.map(({ name }) => name).join(", "),
@@ -77,7 +77,7 @@ async function withPrompts(ofQuestions: Outcome, prompts: FilePrompt[], ticket: 
   };
 }
 
-/** The caller begins to read the browser's history at the user's click, since the browser asks for its permission only then. */
+/** The caller starts reading the browser's history in the click handler, since a permission request needs a user gesture. */
 export async function importFromBrowser(
   pendingQuestions: Promise<Imported[] | null>,
   ticket: string,

@@ -50,13 +50,13 @@ export function Importer(props: Props): VNode {
       setOpenAmbiguity(null),
     );
 
-  /** Resolves when the action has ended, and the page has the history as it left it. */
+  /** Resolves when the action has ended and the page has refreshed the history. */
   function run(action: Action): Promise<void> {
     props.onStart();
     return new Promise((resolve) => say((tell) => action(tell).finally(props.onChange).finally(resolve)));
   }
 
-  /** The report of an import that the next one follows at once is shown with that one's. */
+  /** If another import is queued, this one's report would vanish unread, so it is shown again above the next one's. */
   function withUnreadReport(action: Action): Action {
     return async (tell) => {
       const report = await action(tell).catch(interrupted);
@@ -71,7 +71,7 @@ export function Importer(props: Props): VNode {
     void enqueue(run, withUnreadReport(action)).finally(() => setImportCount((count) => count - 1));
   }
 
-  /** The import's ticket is taken now, so that deleting the history also stops an import that is still queued. */
+  /** Get the ticket before queueing, so that deleting the history also stops an import that is still queued. */
   function startImport(start: (ticket: string, user: User) => Promise<Outcome>): void {
     const ticket = request("beginImport", null);
     runQueued(async (tell) => start(await ticket, { tell, ask }));
@@ -124,7 +124,7 @@ export function Importer(props: Props): VNode {
   );
 }
 
-/** Takes files that are dropped anywhere on the page but on a file field, and returns whether some are held over it. */
+/** Accepts files dropped anywhere on the page except on a file field. Returns whether files are being dragged over it. */
 function useDrop(take: (files: File[]) => void): boolean {
   const [isDragging, setDragging] = useState(false);
   useEffect(() => {

@@ -4,9 +4,9 @@ import type { InputDocument } from "./format";
 import { MAX_DEPTH, MAX_ITEM_LENGTH, MAX_ITEM_TOKENS } from "./limits";
 import { StopReading } from "./messages";
 
-// A line of up to this length can do no harm, whatever it holds, and is left to the browser's faster parser.
+// A line of up to this length cannot exhaust time or memory, so it goes to the faster `JSON.parse`.
 const SHORT_LINE = 100_000;
-// A list that is read whole comes as one piece, and the items of one piece are held together.
+// Text is parsed in pieces of this length. Otherwise a file that was read whole would have all its items in memory at once.
 const PIECE_LENGTH = 1 << 16;
 
 type Pieces = InputDocument["text"];
@@ -31,7 +31,7 @@ interface Field {
   value: unknown;
 }
 
-/** What stands at some JSONPaths. It throws a `StopReading` for anything that is not JSON, or is past a limit. */
+/** Streams the values at some JSONPaths. Throws a `StopReading` if the text is not JSON, or exceeds a limit. */
 export async function* fieldsAt(paths: string[], text: Pieces): AsyncGenerator<Field> {
   const parser = new JSONParser({ paths, keepStack: false, stringBufferSize: PIECE_LENGTH });
   const values: Field[] = [];
@@ -60,7 +60,7 @@ export async function* fieldsAt(paths: string[], text: Pieces): AsyncGenerator<F
   if (!parser.isEnded) throw new StopReading("damaged");
 }
 
-/** The parser turns each piece into bytes by itself, so none may end inside a character. */
+/** The parser encodes each piece to bytes separately, so a piece must not end inside a surrogate pair. */
 async function* shortPieces(text: Pieces): AsyncGenerator<string> {
   for await (const piece of text) {
     for (let from = 0; from < piece.length;) {

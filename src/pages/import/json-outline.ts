@@ -1,8 +1,8 @@
-// The keys near the top of a JSON document, by where they stand. An answer's metadata can hold any key further down.
+// Lists the key paths near the top of a JSON document, to detect its format. Deeper down, metadata can hold any key.
 import { Tokenizer, TokenType } from "@streamparser/json";
 
 const DEEPEST_PATH = 4;
-// Enough for any format to show itself, however deep the first values go.
+// The scan stops at this nesting depth, which is more than any format needs, however deep its first values go.
 const DEEPEST_BRACKET = 1000;
 
 /** Each key's path, such as "conversations/entries/query". Arrays are no part of a path. `head` may end anywhere. */
@@ -29,7 +29,7 @@ export function outlineOf(head: string): Set<string> {
     if (path.length <= DEEPEST_PATH) outline.add(path.join("/"));
   }
 
-  // The keys before a fault still say whose file it is. Its reader then meets the fault, and refuses the file.
+  // The keys before a syntax error still identify the format. Its reader then hits the error, and refuses the file.
   tokenizer.onError = () => undefined;
   tokenizer.write(head);
   return outline;

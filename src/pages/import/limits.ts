@@ -1,10 +1,10 @@
-// How much a file may hold. Each limit lies above what people really bring, and keeps time and memory in proportion.
-// docs/history.md states them, and so do the messages of refusal.
+// Limits on the size of an imported file. Each is above what real files need, and bounds the time and memory of an import.
+// docs/history.md states them, and so do the error messages.
 import { MAX_QUESTIONS } from "../../core/history/question";
 
 /** Levels of brackets in JSON, or of tags in HTML. */
 export const MAX_DEPTH = 200;
-/** Characters in one conversation, which is all of an export that is held at a time. */
+/** Characters in one conversation. Only one conversation of an export is in memory at a time. */
 export const MAX_ITEM_LENGTH = 100_000_000;
 /** Brackets, commas and values in one conversation. */
 export const MAX_ITEM_TOKENS = 5_000_000;

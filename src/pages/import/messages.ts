@@ -40,7 +40,7 @@ export const Reason = z.enum([
 ]);
 export type Reason = z.infer<typeof Reason>;
 
-/** What the user has said of a file that could be read in several ways. */
+/** The user's answers about a file that could be read in several ways. */
 export const Answers = z.object({
   column: z.optional(z.string()),
   header: z.optional(z.string()),
@@ -85,7 +85,7 @@ export type Found = z.infer<typeof Found>;
 const ReadResult = z.union([Found, FoundPrompts, z.object({ refused: Reason }), z.object({ ambiguity: Ambiguity })]);
 export type ReadResult = z.infer<typeof ReadResult>;
 
-/** A batch is the JSON of some questions: as text it costs the page little to receive, and to hold. */
+/** Messages from the reader. A batch is some questions as a JSON string, which is cheap for the page to receive and hold. */
 export const FromReader = z.union([
   // The fraction of the file that has been read.
   z.object({ done: z.number() }),

@@ -25,7 +25,7 @@ export interface Listeners {
   onQuestion: (question: Imported) => void;
 }
 
-/** Throws a `StopReading` if the file is refused, or if the user must say more. The questions given until then are void. */
+/** Throws a `StopReading` if the file is refused or is ambiguous. The caller must then discard the questions given so far. */
 export async function readFile(chosen: File, answers: Answers, { onProgress, onQuestion }: Listeners): Promise<Found> {
   const inputs = await filesToRead(chosen);
   const found: Found = {
@@ -65,7 +65,7 @@ export async function readFile(chosen: File, answers: Answers, { onProgress, onQ
   }
 
   function take(question: Imported): void {
-    // A text that is too long stays too long, but is not carried whole.
+    // An overlong text is cut to just over the limit, so that it is still rejected but is not kept whole in memory.
     const text = asQuestion(typeof question === "string" ? question : question.text).slice(0, MAX_QUESTION_LENGTH + 2);
     read.length += text.length;
     read.questions++;
@@ -87,7 +87,7 @@ export async function readFile(chosen: File, answers: Answers, { onProgress, onQ
         take(row.question);
       }
       const isTooMuch = read.rows > MAX_ROWS || read.questions > maxQuestions || read.length > MAX_TOTAL_LENGTH;
-      // An export of ours was one history, so it must import whole.
+      // Our own export is exempt from the limits: it was one history, so it must import in full.
       if (isTooMuch && input.format.kind !== "ours") throw new StopReading("many");
     }
   }

@@ -18,7 +18,7 @@ addEventListener("message", ({ data }) => {
 });
 
 async function read(file: File, answers: Answers): Promise<void> {
-  // The garbage of reading piles up to several times what is held, so the questions are held as text until it is over.
+  // Parsing makes garbage of several times the live heap's size, so the questions are held as compact JSON until it ends.
   const packed: string[] = [];
   const loose: Imported[] = [];
   let lastReported = 0;

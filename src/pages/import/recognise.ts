@@ -1,4 +1,4 @@
-// Finds out which format a file is in, by offering its head to each format in turn. Of a zip, it picks the files to read.
+// Detects a file's format, by testing its first bytes against each format in turn. In a zip, it picks the files to read.
 import { decoderFor } from "./decode";
 import type { Format, DocumentHead } from "./format";
 import { chatgpt, claude, isClaudeManifest, perplexity } from "./formats/chats";
@@ -24,7 +24,6 @@ const MAX_ZIPS_IN_A_ZIP = 50;
 /** The reasons that refuse a zip whatever else it holds. Any other refusal concerns only one of its files. */
 const FATAL: readonly Reason[] = ["damaged", "swollen", "manifest"];
 
-/** A file, with the format that it is in. */
 export interface RecognisedFile {
   file: InputFile;
   format: Format;
@@ -103,7 +102,7 @@ async function recognise(file: InputFile): Promise<RecognisedFile | "zip"> {
   return { file, format };
 }
 
-/** Passes over a refusal that concerns only one file of a zip. */
+/** Swallows a refusal that concerns only one file of a zip, and rethrows any other error. */
 function unlessFatal(error: unknown): null {
   if (error instanceof StopReading && error.reason && !FATAL.includes(error.reason)) return null;
   throw error;

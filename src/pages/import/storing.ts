@@ -7,13 +7,13 @@ import { request } from "../shared/worker";
 import { batchesNewestFirst } from "./batches";
 import type { Batch, Found } from "./messages";
 
-/** The counts of an import besides that of the questions added, in the order in which they are told. */
+/** The counts that an import reports after the number of questions added, in the order shown. */
 const COUNTS = ["repeated", "known", "long", "sensitive", "invalid", "full", "answer", "heading", "other"] as const;
-/** Rows that the user meant to bring, and that were not kept. */
+/** The counts of rows that the user meant to import, and that were not stored. */
 const LOSSES = ["long", "sensitive", "invalid", "full"] as const;
 
 export interface Job {
-  /** The names of its files. */
+  /** The names of the import's files. */
   source: string;
   batches: readonly Batch[];
   passedOver?: Found["passedOver"];
@@ -22,7 +22,7 @@ export interface Job {
   limit: number;
 }
 
-/** The worker has a note of the import while it runs, so that the settings can name one that was cut short. */
+/** Registers the import with the worker while it runs, so that the settings page can report it if it is interrupted. */
 export async function store(job: Job, tell: (progress: string) => void): Promise<Outcome> {
   const lock = crypto.randomUUID();
   return navigator.locks.request(lock, async () => {

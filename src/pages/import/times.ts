@@ -1,11 +1,11 @@
-// Reads the times of exports and spreadsheets. chrono-node reads those in words or figures.
+// Parses the times in exports and spreadsheets: Unix times, Excel serial dates and, with chrono-node, written dates.
 import { de, en, es, fr, it, ja, nl, pt, ru, zh } from "chrono-node";
 
 const LONGEST_DATE = 60;
 const DAY_MS = 86_400_000;
 // Excel counts days from the end of 1899. These are 1995 and 2064.
 const SERIAL_DAYS = { from: 35_000, to: 60_000, at1970: 25_569 };
-// A Unix time may be in seconds or in milliseconds, and its size tells which. A smaller number than these is no time.
+// A Unix time may be in seconds or in milliseconds, and its size tells which. A smaller number is not taken for a time.
 const MIN_SECONDS = 1e9;
 const MIN_MILLISECONDS = 1e11;
 const YEAR_LAST = /^\s*(\d\d?)([-/.])(\d\d?)\2\d/;
@@ -21,7 +21,7 @@ export type Order = keyof typeof PARSERS;
 export function millisecondsOf(time: unknown, order?: Order): number {
   const text = typeof time === "string" || typeof time === "number" ? String(time).trim() : "";
   const at = /^\d+(?:[.,]\d+)?$/.test(text) ? fromNumber(Number(text.replace(",", "."))) : fromText(text, order);
-  // A time that is still to come was mistyped, or is in another unit.
+  // A time in the future was mistyped, or is in another unit.
   return at <= Date.now() + DAY_MS ? at : NaN;
 }
 
@@ -58,7 +58,7 @@ function fromText(text: string, knownOrder?: Order): number {
   if (first && !order && Number(first) !== Number(second)) return NaN;
   for (const { strict } of PARSERS[first ? (order ?? "day") : "month"]) {
     const { text: read = "", start } = strict.parse(text)[0] ?? {};
-    // A language that knows only a part of the text would take the rest from today.
+    // Reject a partial parse, since chrono-node would fill in the rest from today's date.
     if (!start?.isCertain("year") || !start.isCertain("day") || /\d|\p{L}{3}/u.test(text.replace(read, ""))) continue;
     return start.date().getTime();
   }

@@ -4,10 +4,10 @@ import { MAX_ZIP_ENTRIES } from "./limits";
 import { StopReading } from "./messages";
 
 configure({ useWebWorkers: false });
-// Some programs write headers that disagree in small ways. Nothing is unpacked to the disk, and each file has its checksum.
+// Some programs write slightly inconsistent headers. That is safe here: nothing is written to disk, and CRCs are checked.
 const LENIENT = { strictness: "tolerant" } as const;
 
-// A name says nothing of whose export a file is, but these hold no text that could be one.
+// Files that cannot be an export: hidden files, media and documents. All others are recognized by content, not by name.
 const NOT_TEXT =
   /(?:^|\/)(?:__MACOSX\/|\.)|\.(?:png|jpe?g|gif|webp|heic|svg|mp[34]|m4a|mov|webm|wav|ogg|pdf|xlsx|docx|pptx|dat)$/i;
 const OFFICE_PART = /^(?:\[Content_Types\]\.xml|mimetype)$/;
@@ -55,7 +55,7 @@ function unpack(entry: FileEntry): ReadableStream<Uint8Array<ArrayBuffer>> {
     },
     transform(chunk, controller) {
       bytesLeft -= chunk.length;
-      // The size that a zip states may be a lie.
+      // Guard against a zip bomb, whose stated size is false.
       if (bytesLeft < 0) throw new StopReading("swollen");
       controller.enqueue(chunk);
     },

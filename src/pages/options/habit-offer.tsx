@@ -12,7 +12,7 @@ const REFRESH_MS = 5000;
 export function HabitOffer(): VNode {
   const [habit] = usePolled(() => request("findHabit", null), REFRESH_MS);
   const [outcome, say] = useOutcome();
-  // Another offer does not take the place of one that has just been answered.
+  // Once an offer has been answered, no other takes its place.
   const [isAnswered, setAnswered] = useState(false);
 
   async function answer(offered: Habit, isWanted: boolean): Promise<Outcome | null> {

@@ -16,7 +16,7 @@ import { PastQuestions, type Deleted } from "./past-questions";
 
 const QUOTED_LENGTH = 80;
 const PAGE_SIZE = 50;
-// A longer list is folded until it is searched.
+// A longer list is collapsed until it is searched.
 const MAX_UNFOLDED = 5;
 
 export function History({ app }: { app: App }): VNode {
@@ -30,7 +30,7 @@ export function History({ app }: { app: App }): VNode {
   // Turning the terms off changes what a search finds.
   useEffect(() => void refresh(), [app.settings.rememberTerms]);
   const isEmpty = found && found.total === 0;
-  // An outcome may quote a question, so it goes with the ticket when the whole history is deleted, from any tab.
+  // An outcome may quote a question, so it is cleared when the ticket changes: when any tab deletes the whole history.
   const [outcome, say] = useOutcome(found?.ticket);
   const [exportOutcome, sayOfExport, isExporting] = useOutcome(isEmpty);
   useLeaveWarning(isExporting);

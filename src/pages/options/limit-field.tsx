@@ -1,5 +1,5 @@
-// The field for the daily limit. An amount applies at Enter, on leaving the field or the page, or after a pause in typing.
-// A steep rise does not apply at a pause.
+// The field for the daily limit. An amount applies at Enter, on leaving the field or the page, or after a pause in typing. A
+// tenfold rise does not apply at a pause.
 import type { VNode } from "preact";
 import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
 import { readAmount } from "../../core/calls/amount";
@@ -11,7 +11,7 @@ import { OutcomeLine, type Outcome } from "../shared/outcome";
 import type { App } from "../shared/worker";
 
 const PAUSE_MS = 600;
-// That is ten times, with room for floating-point error.
+// A tenfold rise, with room for floating-point error.
 const STEEP_RISE = 9.999;
 // The field shows the limit in a form that it can read back.
 const AS_TYPED = { maximumFractionDigits: 20, useGrouping: false, numberingSystem: "latn" };
@@ -19,7 +19,7 @@ const AS_TYPED = { maximumFractionDigits: 20, useGrouping: false, numberingSyste
 /** What has been typed since the field last showed the limit itself. */
 interface Typing {
   text: string;
-  /** The limit when this amount was begun. "5" may apply on the way to "5000", and a refusal then brings this back. */
+  /** The limit before this typing. "5" may apply on the way to "5000", and this is restored if that is then refused. */
   before: number;
   /** The limit that this typing has led to. */
   applied: number;
@@ -88,7 +88,7 @@ export function LimitField({ app }: { app: App }): VNode {
   );
 }
 
-/** "50" may be on its way to "50c". A rise from nothing is measured from the default limit. */
+/** A steep rise is not applied at a pause, since "50" may be the start of "50c". A rise from 0 counts from the default. */
 function isSteepRise(before: number, amount: number): boolean {
   return amount / (before || DEFAULT_SETTINGS.dailyLimit) >= STEEP_RISE;
 }

@@ -28,7 +28,7 @@ export function ModelCard({ app, model, languageCodes, isNeeded }: Props): VNode
   const failureCause = isAbsent && status.failure?.cause;
   const hasBegun = status.stage === "installing" ? status.received > 0 : status.stage === "ready";
 
-  // Chosen files belong to this page until the installer has begun on them, or has failed.
+  // Leaving the page would revoke the chosen files' blob URLs, so warn until the installer has started on them, or failed.
   const [holdsChosenFiles, setHoldsChosenFiles] = useState(false);
   useEffect(() => setHoldsChosenFiles(false), [hasBegun, failureCause]);
   useLeaveWarning(holdsChosenFiles);

@@ -13,14 +13,14 @@ export type Listing = Output<"listModels">;
 
 const NO_LISTING: Listing = { names: [], problem: null };
 
-/** What the server at `url` last said of its models, and a way to ask it. It is never asked while its address is typed. */
+/** The last list of models from the server at `url`, and a function to fetch it. Typing the address never fetches it. */
 export function useListing(url: string | null, key: string | null): [Listing | null, () => Promise<Listing>] {
   const [last, setLast] = useState<{ url: string; listing: Listing } | null>(null);
   const latest = useRef<Promise<Listing>>(undefined);
 
   async function list(): Promise<Listing> {
     if (url === null) return NO_LISTING;
-    // A key goes over plain http to another computer only after the warning.
+    // A typed API key is not sent over plain http to another computer, since the user may not have seen the warning yet.
     const isExposed = url.startsWith("http:") && reachOf(url) !== "loopback";
     const pending = request("listModels", { url, key: isExposed ? null : key }).catch(() => NO_LISTING);
     latest.current = pending;

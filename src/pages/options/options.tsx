@@ -19,9 +19,9 @@ import { WithKey } from "./with-key";
 
 function Options(): VNode | null {
   const app = useApp();
-  // Counts deletions of everything, so that each form starts afresh after one.
+  // Counts uses of "Delete all my data". It is part of each section's `key`, so that the forms are reset.
   const [deletions, setDeletions] = useState(0);
-  // A place that a link leads to does not exist yet when the browser looks for it.
+  // The element that the URL's hash names is not rendered yet when the browser looks for it.
   useEffect(followLink, [app === undefined]);
   if (!app) return null;
   const section = (title: StringName, content: VNode): VNode => (
@@ -54,14 +54,14 @@ function Options(): VNode | null {
   );
 }
 
-/** Brings the place that the address names into view. A field also gets the focus. */
+/** Scrolls to the element that the URL's hash names. A field also gets the focus. */
 function followLink(): void {
   const place = document.getElementById(location.hash.slice(1));
   const field = place?.matches(".field") ? place.querySelector("input") : null;
   place?.closest("details")?.setAttribute("open", "");
   place?.scrollIntoView({ block: field ? "center" : "start" });
   field?.focus();
-  // The name is taken off the address, so that the same link works again.
+  // Remove the hash, so that the same link works again.
   if (field) history.replaceState(null, "", location.pathname);
 }
 

@@ -13,7 +13,7 @@ export interface Deleted {
 
 interface Props {
   found: readonly Question[];
-  /** The term of its answer by which the search has found a question. */
+  /** The term of a question's answer that the search matched, if any. */
   termOf: (question: Question) => string | undefined;
   /** Deleted questions keep their places in the list, so that no other moves under the pointer, and can be brought back. */
   deleted: readonly Deleted[];

@@ -11,7 +11,7 @@ export function asTyped(price: Price | undefined): TypedPrice {
   return { input: String(price?.input ?? ""), output: String(price?.output ?? "") };
 }
 
-/** The price is optional, but half of one cannot be used. */
+/** The price is optional, but if either field is filled, both must be. */
 export function readPrice(typed: TypedPrice): Price | undefined | "unreadable" {
   if (!typed.input.trim() && !typed.output.trim()) return undefined;
   const input = readAmount(typed.input);

@@ -24,7 +24,7 @@ export function PromptFiles(): VNode {
       <div class="row">
         <button onClick={() => say(exportPrompts)}>{t("exportPrompts")}</button>
       </div>
-      {/* Until it has something to say, the history's is the page's one status. */}
+      {/* This gets the status role only while it has text. Until then the history's is the page's only status region. */}
       <div role={outcome ? "status" : undefined}>
         <OutcomeLine outcome={outcome} />
       </div>

@@ -1,4 +1,4 @@
-// The form for a saved prompt, new or old. Whatever is refused stays in it.
+// The form for adding or editing a saved prompt. If saving is refused, the input stays in the form.
 import type { VNode } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
 import { MAX_PROMPT_LENGTH, MAX_TITLE_LENGTH, PROMPT_FIELDS, type Prompt } from "../../core/prompts/prompt";
@@ -12,11 +12,11 @@ import { afterSaving } from "../shared/save-prompt";
 import { request } from "../shared/worker";
 
 const NO_PROMPT: Prompt = { name: "", text: "" };
-// The length is shown only when it begins to matter.
+// The length is shown only when it nears the limit.
 const COUNTED_FROM = 0.8 * MAX_PROMPT_LENGTH;
 
 interface Props {
-  /** With this the form changes a saved prompt, and does not make a new one. */
+  /** If this is set, the form edits a saved prompt instead of adding one. */
   editing?: { prompt: SavedPrompt; ticket: string; onClose: () => void };
   onSaved: (saving: PromptSaving) => void;
 }
@@ -24,7 +24,7 @@ interface Props {
 export function PromptForm({ editing, onSaved }: Props): VNode {
   const edited = editing?.prompt;
   const [prompt, setPrompt] = useState<Prompt>(edited ?? NO_PROMPT);
-  /** The prompt as another tab has left it, once the user has been shown that. */
+  /** Another tab's conflicting version of the prompt, once it has been shown to the user. */
   const [theirs, setTheirs] = useState<SavedPrompt>();
   const [outcome, say, isSaving] = useOutcome();
   const nameField = useRef<HTMLInputElement>(null);

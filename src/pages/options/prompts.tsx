@@ -14,7 +14,7 @@ import { PromptFiles } from "./prompt-files";
 import { PromptForm } from "./prompt-form";
 
 const PAGE_SIZE = 20;
-// A longer list is folded until it is searched or changed.
+// A longer list is collapsed until it is searched or changed.
 const MAX_UNFOLDED = 5;
 
 export function Prompts(): VNode {
@@ -24,7 +24,7 @@ export function Prompts(): VNode {
   /** A prompt that is deleted or being edited keeps its place in the list, whatever becomes of the stored one. */
   const [allKept, setKept] = useState<{ prompt: SavedPrompt; state: "deleted" | "edited"; ticket: string }[]>([]);
   const ticket = found?.ticket ?? "";
-  // All data may have been deleted since, from any tab.
+  // Entries with an old ticket are dropped: some tab has deleted all data since.
   const kept = allKept.filter((each) => each.ticket === ticket);
   const [commonlyNamed, setCommonlyNamed] = useState<SavedPrompt>();
   const [outcome, say] = useOutcome();
@@ -131,7 +131,7 @@ interface ItemProps {
 function Item({ prompt, state, ticket, onSaved, onState, onDeleteOrUndo }: ItemProps): VNode {
   const editButton = useRef<HTMLButtonElement>(null);
   const wasEdited = useRef(false);
-  // The form that had the focus is gone, and the button that opened it takes it back.
+  // When the form closes, return the focus to the button that opened it.
   useEffect(() => {
     if (wasEdited.current) editButton.current?.focus();
     wasEdited.current = state === "edited";

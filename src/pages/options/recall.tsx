@@ -20,7 +20,7 @@ export function Recall({ app }: { app: App }): VNode {
   );
 }
 
-/** How much of the history has its vectors, and what has stopped the rest. */
+/** How much of the history has been embedded, and any problem that has stopped the rest. */
 export function RecallProgress({ app }: { app: App }): VNode {
   const { done, total, problem } = app.recall;
   return (

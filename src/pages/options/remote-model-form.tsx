@@ -79,7 +79,7 @@ export function RemoteModelForm({ app }: { app: App }): VNode {
     if (url && !(await chrome.permissions.request({ origins: [hostPattern(url)] }))) {
       return { tone: "bad", text: t("fault_permission") };
     }
-    // The server may be out of reach until there is a permission, so a name that is missing is named only now.
+    // The server may be unreachable without the permission, so its models are listed, and a missing name reported, only now.
     const pendingListing = listModels();
     tell(t("testing"));
     if (name) return act({ model: { name, url, price, threadContext }, key });
@@ -114,13 +114,13 @@ export function RemoteModelForm({ app }: { app: App }): VNode {
     return { tone: "good", text: t("keyRemoved") };
   }
 
-  /** A list that loads after a failure shows that the server is back, so what was said of it is dropped. */
+  /** A list that loads after a failure shows that the server is back, so the old outcome is cleared. */
   async function relist(): Promise<void> {
     const { problem } = await listModels();
     if (listing?.problem && !problem) say(null);
   }
 
-  /** The permission is asked for only at a click: a prompt that came with the focus would come again as the focus returned. */
+  /** Asks for the permission only on a click. On focus, the browser's prompt would reappear each time the focus returned. */
   function listWithPermission(): void {
     if (url && !listing?.names.length) void chrome.permissions.request({ origins: [hostPattern(url)] }).then(relist);
   }

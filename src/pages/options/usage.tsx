@@ -1,4 +1,4 @@
-// The settings' section for usage: keys saved by day, the cost and speed of calls, and their receipts.
+// The settings' section for usage: keystrokes saved by day, the cost and speed of calls, and their receipts.
 import type { VNode } from "preact";
 import { percentile } from "../../core/calls/percentile";
 import { t } from "../../protocol/strings";

@@ -7,10 +7,10 @@ import { Link } from "../shared/controls";
 export interface Match {
   text: string;
   isQuestion: boolean;
-  /** What it is: a prompt, or a question of some age. */
+  /** A label: that it is a saved prompt, or how old the question is. */
   note: string;
   thread?: string;
-  /** The term of its answer by which it was found. */
+  /** The term of the question's answer that the search matched. */
   term?: string;
 }
 
@@ -34,7 +34,7 @@ export function MatchList({ matches, listRef, onCopy, onKeyDown }: Props): VNode
             {term && <p class="hint">{t("foundByTerm", term)}</p>}
             <p class="row hint">
               <span>{note}</span>
-              {/* The arrow keys stop at the first action, so that one is the same in every match, and sends nothing. */}
+              {/* The arrow keys focus a match's first action, so that is always Copy, which sends nothing. */}
               <button class="link" aria-describedby={id} onClick={() => onCopy(text)}>
                 {t("copy")}
               </button>

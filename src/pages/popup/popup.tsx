@@ -1,5 +1,5 @@
-// The toolbar's popup: a search of the user's questions and prompts, what it has saved them, whether it works in this tab,
-// and the API key.
+// The toolbar's popup: a search of the user's questions and prompts, the keystrokes saved, whether the extension works in this
+// tab, and the API key.
 import type { VNode } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import { API_ORIGIN } from "../../core/site";
@@ -66,7 +66,7 @@ function LanguageModelPointer({ app }: { app: App }): VNode | null {
   );
 }
 
-/** Offers to remember terms to whoever agreed to a notice that did not name that. */
+/** Offers to remember terms to users who agreed to a privacy notice that did not mention it. */
 function TermsOffer({ app }: { app: App }): VNode | null {
   if (!useOnce(app, "toldOfTerms", !app.settings.rememberTerms)) return null;
   return (

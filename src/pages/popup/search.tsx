@@ -43,7 +43,7 @@ export function Search(): VNode {
   const field = useRef<HTMLInputElement>(null);
   const list = useRef<HTMLUListElement>(null);
   useEffect(() => {
-    // The focus has nowhere to be at first, or when its match is gone. It is never taken from another control.
+    // Focus the field when nothing has the focus: at first, or when the focused match is gone.
     if (document.activeElement === document.body) field.current?.focus();
   }, [found]);
 

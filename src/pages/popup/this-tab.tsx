@@ -17,7 +17,7 @@ export function ThisTab(): VNode {
   return <p class="hint">{tab && describeTab(tab)}</p>;
 }
 
-/** The ways to the settings, and to a bug report. */
+/** The buttons that open the settings and copy the diagnostics for a bug report. */
 export function Footer({ app }: { app: App }): VNode {
   const [outcome, say] = useOutcome();
 
@@ -56,7 +56,7 @@ function describeTab(tab: TabState): string {
   return t(tab.rule ? "tabFound" : "tabNotFound");
 }
 
-/** The text is for a public bug report, so it has no key, no question, and no address of the user's own server. */
+/** The text is for a public bug report, so it has no API key, no question, and no address of the user's own server. */
 async function diagnostics({ settings, keyEndings, problem }: App, tab: TabState): Promise<string> {
   const { receipts } = await request("usage", null);
   const faults = receipts.map(({ outcome }) => outcome).filter((outcome) => outcome !== "ok");

@@ -6,11 +6,11 @@ export type Reading = { name?: string; choices?: readonly string[] } | string | 
 
 export interface BlankRule {
   pattern: RegExp;
-  /** It is given the pattern's groups. */
+  /** Converts a match, given the pattern's capture groups. */
   read: (...groups: string[]) => Reading;
 }
 
-// Where the caret would go, the user has something to type, unless that is at the end.
+// Another tool's caret marker becomes an unnamed blank. The rules drop one that is at the end of the text.
 export const CARET: Reading = {};
 export const CLIPBOARD: Reading = { name: "clipboard" };
 export const DATE: Reading = { name: "date" };
@@ -58,7 +58,7 @@ export const TEXT_EXPANDER: BlankRule[] = [
   { pattern: /^#!|%(?:snippet|key|fillpart):|%@[+-]|%1?[HI]:%M|%[YBA]\b/, read: () => null },
 ];
 
-/** The text with our blanks, or null if a part of it would have to be computed. Double braces of its own stay as they are. */
+/** Converts a text's blanks to ours. Null if a part would have to be computed. Double braces already in it stay literal. */
 export function withOurBlanks(text: string, rules: readonly BlankRule[]): string | null {
   // The rules are tried in one pass, so that none reads what another has written.
   const matches = rules.flatMap(({ pattern, read }) =>
@@ -85,7 +85,7 @@ export function withOurBlanks(text: string, rules: readonly BlankRule[]): string
   return result + textFromV1(text.slice(end));
 }
 
-/** A field with settings such as "name=tone", "default=brief" and "width=20". One without a name is a choice. */
+/** Reads a field's settings, such as "name=tone", "default=brief" and "width=20". A setting with no "=" is a choice. */
 function field(settings: readonly string[]): Reading {
   const trimmed = settings.map((setting) => setting.replaceAll("\\;", ";").trim());
   const valueOf = (key: string): string | undefined =>
@@ -94,7 +94,7 @@ function field(settings: readonly string[]): Reading {
   return { name: valueOf("name"), choices: [valueOf("default") ?? "", ...options] };
 }
 
-/** Its settings are written as attributes, with quotes or without. A modifier may follow a bar. */
+/** Reads a Raycast argument, whose settings are attributes, quoted or not. A modifier may follow a "|". */
 function raycastArgument(attributes: string): Reading {
   const valueOf = (key: string): string => {
     const found = new RegExp(String.raw`\b${key}=(?:["“](.*?)["”]|(.*?)(?= \w+=| \||$))`).exec(attributes);

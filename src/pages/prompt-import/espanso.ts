@@ -66,7 +66,7 @@ export function readEspansoMatch(item: unknown, document: unknown): FilePrompt |
     { pattern: /\{\{ ?([\w-]+)(?:\.(\w+))? ?\}\}/, read: (name, field) => variable(name, field, variables) },
   ]);
   if (ourText === null) return "computed";
-  // Its other triggers can still be searched for.
+  // Further triggers go in the title, so that they can still be searched for.
   const [name = "", ...aliases] = match.trigger === undefined ? match.triggers : [match.trigger];
   return { name, title: [match.label, ...aliases].filter(Boolean).join(" "), text: ourText };
 }
@@ -75,7 +75,7 @@ function formField(name: string, fields: z.infer<typeof FormFields>): Reading {
   return { name, choices: [fields[name]?.default ?? "", ...(fields[name]?.values ?? [])] };
 }
 
-/** One that this file does not define is defined in another, where it may be anything. */
+/** A variable that this file does not define comes from another file and may be anything, so it counts as computed. */
 function variable(name: string, field: string, variables: readonly Variable[]): Reading {
   const { type, params } = variables.find((each) => each.name === name && each.type !== "global") ?? {};
   if (!params) return null;

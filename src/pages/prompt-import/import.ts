@@ -1,4 +1,4 @@
-// Takes files of prompts into the library, and says what came of every entry.
+// Imports files of prompts into the saved prompts, and reports what happened to every entry.
 import { IMPORT_OUTCOMES, type ImportOutcome } from "../../core/prompts/importing";
 import type { FilePrompt, SavedPrompt } from "../../protocol/prompts";
 import { plural, t } from "../../protocol/strings";

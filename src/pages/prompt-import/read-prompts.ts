@@ -1,4 +1,4 @@
-// Reads a file of prompts: parses it as JSON, YAML or CSV, finds its tool in the table, and turns that tool's blanks into ours.
+// Reads a file of prompts: parses it as JSON, YAML or CSV, finds its tool in `TOOLS`, and turns that tool's blanks into ours.
 import { parse as parseYaml } from "yaml";
 import { decode } from "../import/decode";
 import { rowsIn, samplesOf } from "../import/delimited";
@@ -10,7 +10,7 @@ const MAX_BYTES = 20 * 1024 * 1024;
 const MAX_ENTRIES = 20_000;
 // YAML is read much more slowly than the other two.
 const MAX_YAML_LENGTH = 5 * 1024 * 1024;
-// Every list of Espanso's has this key, and a spreadsheet could pass for YAML.
+// Every Espanso file has this key. It is required, since a spreadsheet could also parse as YAML.
 const ESPANSO = /^["']?matches["']?[ \t]*:/m;
 
 export async function readPrompts(file: File): Promise<FoundPrompts> {
@@ -32,7 +32,7 @@ export async function readPrompts(file: File): Promise<FoundPrompts> {
 
 /** Whether a text is surely a file of prompts, and not a list of questions. */
 export function holdsPrompts(text: string): boolean {
-  // Parsing a long list twice would be slow, and each such tool has one of these words near its start.
+  // A quick test, to avoid parsing a long list twice: each unmistakable tool's file has one of these words near its start.
   if (
     text.length > MAX_BYTES ||
     !/^["']?(?:matches|act)\b|"(?:act|uuid|keyword|snippets|format)"/m.test(text.slice(0, 10_000))
@@ -59,7 +59,7 @@ function parsed(text: string): unknown {
   }
   if (!isJson && text.length > MAX_YAML_LENGTH) throw new StopReading("largePrompts");
   try {
-    // The failsafe schema knows only strings, lists and maps, so no tag makes anything of its own.
+    // The failsafe schema has only strings, lists and maps, so no YAML tag can construct an object.
     return isJson ? JSON.parse(text) : parseYaml(text, { schema: "failsafe", merge: true, logLevel: "error" });
   } catch {
     throw new StopReading("damaged");

@@ -1,4 +1,4 @@
-// The tools whose files of prompts can be imported, one to a row of a table. A file belongs to the first that finds items in it.
+// The tools whose files of prompts can be imported. A file belongs to the first tool in `TOOLS` that finds items in it.
 import * as z from "zod/mini";
 import { FILE_FORMAT } from "../../protocol/history-file";
 import { ExportedPrompt, FilePrompt, PROMPTS_FORMAT, PROMPTS_VERSION } from "../../protocol/prompts";
@@ -9,12 +9,12 @@ import { readEspansoMatch } from "./espanso";
 
 export interface Tool {
   name: string;
-  /** Its entries in a parsed file. There are none in another tool's. */
+  /** The tool's entries in a parsed file. The list is empty for another tool's file. */
   itemsIn: (document: unknown) => unknown[];
   read: (item: unknown, document: unknown) => FilePrompt | Skip;
-  /** Without these, its blanks are ours. */
+  /** The rules that convert the tool's blanks. Without them, the text is taken to use our syntax. */
   blanks?: readonly BlankRule[];
-  /** No list of past questions has its shape. */
+  /** The tool's files cannot be mistaken for a list of past questions. */
   isUnmistakable?: true;
 }
 
@@ -158,7 +158,7 @@ function underHeader(document: unknown, keyOf = (name: string) => name): unknown
   const keys = header.map((name) => keyOf(name.trim().toLowerCase()));
   const last = keys.length - 1;
   return rows.map((row) => {
-    // A row that was written by hand is too wide if a comma in its text has no quotes.
+    // A hand-written row has too many cells if its text contains an unquoted comma.
     const isTooWide = row.slice(keys.length).some((cell) => cell.trim());
     if (isTooWide && !COLUMNS.text.test(keys[last] ?? "")) return null;
     const cells = isTooWide ? [...row.slice(0, last), row.slice(last).join(separator)] : row;

@@ -41,7 +41,7 @@ export function Link(props: { href: string; describedBy?: string; children: Comp
   );
 }
 
-/** A link to a place in the settings, from there or from another page. */
+/** A link to a section or a field of the settings page. From another page, it opens a new tab. */
 export function SettingsLink(props: { to: string; class?: string; children: ComponentChildren }): VNode {
   const isHere = location.pathname.includes("/options/");
   return (
@@ -51,7 +51,7 @@ export function SettingsLink(props: { to: string; class?: string; children: Comp
   );
 }
 
-/** A part that is folded away. It opens by itself when it becomes `isWanted`, and only the user closes it. */
+/** A collapsible section. It opens by itself when `isWanted` becomes true, and only the user closes it. */
 export function Fold(props: { title: string; isWanted?: boolean; children: ComponentChildren }): VNode {
   const details = useRef<HTMLDetailsElement>(null);
   useLayoutEffect(() => {
@@ -67,7 +67,7 @@ export function Fold(props: { title: string; isWanted?: boolean; children: Compo
 
 type SwitchName = { [Name in keyof Settings]: Settings[Name] extends boolean ? Name : never }[keyof Settings];
 
-/** A second click on one of these would delete the terms, or pay to embed the history. */
+/** These switches ignore a double click, since toggling twice would delete the terms, or pay to embed the history. */
 const COSTLY_SWITCHES: readonly SwitchName[] = ["rememberTerms", "relatedRows"];
 
 /** The label of a switch is the string with its setting's name, and its hint is that with "Hint" after it. */
@@ -84,7 +84,7 @@ export function Switch({ app, name, hint }: { app: App; name: Extract<SwitchName
       <input
         id={id}
         type="checkbox"
-        // This one is a consent, so it is announced as a box to tick.
+        // This setting is a consent, so screen readers announce it as a checkbox.
         role={name === "rememberTerms" ? "checkbox" : "switch"}
         aria-describedby={`${id}-hint`}
         checked={app.settings[name]}
@@ -136,7 +136,6 @@ export function TextField(props: FieldProps & InputHTMLAttributes & { onText: (t
   );
 }
 
-/** A select of some named values. */
 export function Select<Value extends string>(
   props: FieldProps & {
     values: readonly Value[];
@@ -168,7 +167,7 @@ export function Select<Value extends string>(
 export function FileField(props: FieldProps & { onFiles: (files: File[]) => void }): VNode {
   function onChange({ currentTarget }: { currentTarget: HTMLInputElement }): void {
     const files = [...(currentTarget.files ?? [])];
-    // It is emptied, so that the same file can be chosen again.
+    // Clear the input, so that the same file can be chosen again.
     currentTarget.value = "";
     if (files.length > 0) props.onFiles(files);
   }

@@ -4,7 +4,7 @@ import { t } from "../../protocol/strings";
 import { languageName } from "./formats";
 import type { App } from "./worker";
 
-/** How often the guess has been right, first in the language in which it has shown most. */
+/** How often the guess has been right in each language, starting with the language in which it was shown most. */
 export function GuessScores({ app: { guessScores }, limit }: { app: App; limit?: number }): VNode | null {
   const mostShown = Object.entries(guessScores)
     .filter(([, { shown }]) => shown > 0)

@@ -33,7 +33,7 @@ export function KeyForm({ app }: { app: App }): VNode {
     return { tone, text: looksLikePerplexityKey(key) ? text : `${text} ${t("keyOddShape")}` };
   }
 
-  /** Another key may be saved while the last is still being checked. */
+  /** Clearing the outcome lets the user save another API key while the last is still being checked. */
   function edit(text: string): void {
     setPasted(text);
     say(null);
@@ -47,7 +47,7 @@ export function KeyForm({ app }: { app: App }): VNode {
   }
 
   async function remove(): Promise<Outcome> {
-    // The button that has the focus is about to go.
+    // The focused button is about to be removed.
     field.current?.focus();
     await request("removeKey", API_ORIGIN);
     await app.refresh();

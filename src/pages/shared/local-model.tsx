@@ -1,4 +1,4 @@
-// Downloads or removes a local model, and says how it is doing. The settings and the welcome page lay the parts out.
+// The buttons and the status report for a local model. The settings page and the welcome page each lay them out.
 import type { VNode } from "preact";
 import { downloadBytes, type ModelDescription } from "../../local-model/models/description";
 import type { ChosenFiles, LocalModelStatus } from "../../protocol/local-model";

@@ -6,16 +6,16 @@ import { t } from "../../protocol/strings";
 export interface Outcome {
   tone: "good" | "bad" | "plain";
   text: string;
-  /** Takes back what the action has changed. */
+  /** Undoes the action. */
   undo?: () => Promise<Outcome>;
 }
 
 const NOTHING = { outcome: null, isRunning: false };
 
-/** What came of an action. It is always in the page, so that a screen reader hears it change, and it comes into view. */
+/** Shows an outcome, and scrolls to it. The element is always rendered, so that screen readers announce its changes. */
 export function OutcomeLine({ outcome }: { outcome: Outcome | null }): VNode {
   const line = useRef<HTMLParagraphElement>(null);
-  // Progress changes all the time, and moves the page only when it starts.
+  // Progress text changes all the time, so it scrolls the page only when it first appears.
   const scrollTrigger = outcome?.tone === "plain" ? "progress" : outcome?.text;
   useEffect(() => {
     // Someone who has gone on to another part of the page is not pulled back. A status line always comes into view,

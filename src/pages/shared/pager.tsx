@@ -33,7 +33,7 @@ export function usePagedSearch<Found>(
   return { ...page, found, refresh, turnTo };
 }
 
-/** `children` stand between the count and the buttons. */
+/** The count of matches and the paging buttons. `children` are rendered between them. */
 export function Pager(props: PagedSearch<{ matches: number }> & { children?: ComponentChildren }): VNode {
   const { search, from, count, found, turnTo } = props;
   const matches = found?.matches ?? 0;
@@ -44,7 +44,7 @@ export function Pager(props: PagedSearch<{ matches: number }> & { children?: Com
     if (isPastTheEnd) turnTo(search, Math.max(0, from - count));
   }, [isPastTheEnd, from]);
 
-  // A button that is disabled would drop the focus, so one that has nowhere to go only says so.
+  // A `disabled` button would lose the focus, so `aria-disabled` is used on the first and last page.
   const turnButton = (label: string, target: number, canTurn: boolean): VNode => (
     <button class="link" data-repeats aria-disabled={!canTurn} onClick={() => canTurn && turnTo(search, target)}>
       {label}

@@ -1,4 +1,4 @@
-// Callouts that tell the user of a fault, and offer the way to mend it.
+// Callouts that tell the user about a fault, and offer a way to fix it.
 import type { VNode } from "preact";
 import { hostPattern } from "../../core/calls/endpoint";
 import { isAboutLimit, isRetryable, type Problem } from "../../core/calls/faults";
@@ -9,7 +9,7 @@ import { Link, SettingsLink } from "./controls";
 import { useOutcome } from "./outcome";
 import { request, usePolled, type App } from "./worker";
 
-/** Whatever is wrong with the model, or with storing. */
+/** The current problems with the remote model and with storage. */
 export function Problems({ app }: { app: App }): VNode {
   const { problem, savingProblem, changeFailure } = app;
   return (
@@ -26,7 +26,7 @@ export function Problems({ app }: { app: App }): VNode {
   );
 }
 
-/** Asks, once, whoever set up a third party's server without being asked whether it may get a thread's questions. */
+/** Asks once whether a third party's server may get a thread's questions, if it was set up without that choice. */
 function ThreadQuestion({ app }: { app: App }): VNode | null {
   const { model, threadContext } = app.settings;
   if (!isThirdParty(model.url) || model.threadContext !== undefined || threadContext === "none") return null;

@@ -5,14 +5,14 @@ import { t } from "../../protocol/strings";
 import type { Outcome } from "./outcome";
 import { request } from "./worker";
 
-/** Tells every list of prompts on this page that they have changed. */
+/** The event that tells every list of prompts on this page to refresh. */
 export const PROMPTS_CHANGED = "prompts-changed";
 
 export async function savePrompt(prompt: Prompt): Promise<Outcome> {
   return afterSaving(await request("savePrompt", prompt));
 }
 
-/** The outcome is good only if the prompt was saved. */
+/** Refreshes this page's lists of prompts, and returns the outcome to show. */
 export function afterSaving({ refusal }: PromptSaving): Outcome {
   dispatchEvent(new Event(PROMPTS_CHANGED));
   return { tone: refusal ? "bad" : "good", text: t(`saving_${refusal ?? "saved"}`) };

@@ -6,7 +6,7 @@ import { t } from "../../protocol/strings";
 import { money } from "./formats";
 import type { App } from "./worker";
 
-/** Today's spend against the limit. A brief one leaves out how the model's calls are charged. */
+/** Today's spend against the limit. `isBrief` leaves out how the model's calls are charged. */
 export function Spend({ app, isBrief }: { app: App; isBrief?: boolean }): VNode {
   const { spentToday, settings, isCharged, problem } = app;
   const { dailyLimit, pace } = settings;
@@ -22,7 +22,7 @@ export function Spend({ app, isBrief }: { app: App; isBrief?: boolean }): VNode 
   );
 }
 
-/** Says which price counts. A published price goes without saying. */
+/** Says which price is used to count the spend. A published price needs no note. */
 function chargingOf({ isCharged, settings: { model } }: App): string | null {
   if (!isCharged) return t("chargedNothing");
   if (model.price) return t("chargedAsEntered", money(model.price.input), money(model.price.output));

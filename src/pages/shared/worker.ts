@@ -59,7 +59,7 @@ export interface App extends Status {
 
 export function useApp(): App | undefined {
   const [status, refresh] = usePolled(() => request("status", null), 1000);
-  // A change shows at once, and stands until a status that has it arrives.
+  // Optimistic updates: a change shows at once, and is kept until a status that includes it arrives.
   const [unconfirmed, setUnconfirmed] = useState<Partial<Settings>[]>([]);
   const [changeFailure, setChangeFailure] = useState<Outcome | null>(null);
 

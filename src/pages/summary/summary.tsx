@@ -9,7 +9,7 @@ import { Header, Link, mount } from "../shared/controls";
 import { copying, OutcomeLine, useOutcome, type Outcome } from "../shared/outcome";
 import { request, usePolled } from "../shared/worker";
 
-// Servers refuse long addresses, and one character may take nine in an address.
+// Servers refuse long URLs, and one character may take nine when percent-encoded.
 const MAX_ASKED_LENGTH = 800;
 const MAX_WEB_SOURCES = 8;
 const STREAMING_POLL_MS = 80;

@@ -21,7 +21,7 @@ export function TryBox(): VNode {
   const hideGhost = (): void => setState((now) => ({ ...now, ghost: "" }));
 
   async function onEdit(text: string, mayGuess: boolean): Promise<void> {
-    // A ghost stays while it is typed through.
+    // The rest of the ghost stays while the user types its characters.
     const carried = mayGuess && text.length > draft.length ? (restOf(draft + ghost, text) ?? "") : "";
     setState({ draft: text, ghost: carried });
     if (!mayGuess || carried) return;
@@ -32,7 +32,7 @@ export function TryBox(): VNode {
 
   function onKeyDown(event: KeyboardEvent): void {
     if (event.isComposing) return;
-    // There is nobody to ask.
+    // This box is only a demo, so Enter submits nothing.
     if (event.key === "Enter") event.preventDefault();
     const takes = ["Tab", "ArrowRight", "End"].includes(event.key) && !event.shiftKey;
     if (takes && ghost && isCaretAtEnd()) {

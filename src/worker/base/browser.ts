@@ -6,12 +6,12 @@ function isFirefox(): boolean {
   return chrome.runtime.getURL("").startsWith("moz-extension:");
 }
 
-/** Keeps content scripts away from the keys and the settings. Firefox has no way to. */
+/** Hides the API keys and the settings from content scripts. Firefox has no API for that. */
 export async function lockStorage(): Promise<void> {
   if (!isFirefox()) await chrome.storage.local.setAccessLevel({ accessLevel: "TRUSTED_CONTEXTS" });
 }
 
-/** Opens the extension's one offscreen document, unless it is open. Firefox's background is a page itself, and can frame it. */
+/** Opens the one offscreen document, unless it is open. In Firefox the background script has a page, so it uses an iframe. */
 export async function openOffscreenDocument(url: string, justification: string): Promise<void> {
   if (await hasOffscreenDocument()) return;
   if (!isFirefox()) return chrome.offscreen.createDocument({ url, reasons: ["WORKERS"], justification });
@@ -31,7 +31,7 @@ async function hasOffscreenDocument(): Promise<boolean> {
   return (await chrome.runtime.getContexts({ contextTypes: ["OFFSCREEN_DOCUMENT"] })).length > 0;
 }
 
-/** Text for an address-bar row. Chrome reads it as XML, and Firefox as it is. */
+/** Escapes the text of an address-bar row for Chrome, which parses it as XML. Firefox shows it as plain text. */
 export function rowDescription(text: string): string {
   if (isFirefox()) return text;
   const entities: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;", "'": "&apos;" };
@@ -39,8 +39,8 @@ export function rowDescription(text: string): string {
 }
 
 /**
- * Chrome stops listening for the list 1.5 s after a key, and Firefox after 3 s. Only Chrome puts the typed text in
- * place of "%s" in the default row.
+ * Chrome ignores a list that comes more than 1.5 s after a keystroke, and Firefox one that comes after 3 s. Only Chrome puts the
+ * typed text in place of "%s" in the default row.
  */
 export function addressBarRules(): { listDueMs: number; fillsInText: boolean } {
   return isFirefox() ? { listDueMs: 2000, fillsInText: false } : { listDueMs: 1250, fillsInText: true };

@@ -1,4 +1,4 @@
-// The word lists that are packed with the extension. Each is read when its language first comes into play.
+// Loads the word lists that ship with the extension. Each is read when its language is first needed.
 import * as z from "zod/mini";
 import type { Clues } from "../../core/language/clues";
 import { codesInPlay, readMarkers, type Markers } from "../../core/language/in-play";
@@ -12,7 +12,7 @@ const loadMarkers = lazy(async (): Promise<Markers> => {
   return readMarkers(z.record(z.string(), z.string()).parse(await file.json()));
 });
 
-/** Without their file there are none. */
+/** The marker words that identify each language. The map is empty if their file cannot be read. */
 export function markers(): Promise<Markers> {
   return loadMarkers().catch((): Markers => new Map());
 }
@@ -24,7 +24,7 @@ async function load(description: LanguageDescription): Promise<Language> {
   return { ...description, lexicon: readLexicon(await file.arrayBuffer()) };
 }
 
-/** The languages that the clues point to. One whose list is missing or damaged is left out, as if it had none. */
+/** The languages that the clues point to. A language whose word list is missing or damaged is left out. */
 export async function languagesFor(clues: Clues): Promise<Language[]> {
   const codes = codesInPlay(clues, await markers());
   const results = await Promise.allSettled(lists.filter(({ code }) => codes.includes(code)).map((list) => list.load()));

@@ -1,4 +1,4 @@
-/** Runs `load` when its result is first wanted, and keeps that. A failure is not kept: the next call tries again. */
+/** Runs `load` on first use, and caches its result. A failure is not cached: the next call tries again. */
 export function lazy<T>(load: () => Promise<T>): () => Promise<T> {
   let loading: Promise<T> | undefined;
   return () => {

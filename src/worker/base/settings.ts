@@ -13,10 +13,10 @@ export const settings = stored({
   schema: z.pipe(z.unknown(), z.transform(readSettings)),
 });
 
-/** Each key is filed under the one origin that it may be sent to. */
+/** Each API key is stored under the one origin that it may be sent to. */
 export const apiKeys = stored({ area: "local", name: "keys", version: 1, schema: recordOf(z.string()) });
 
-/** Whether the site was in its incognito mode when a tab last spoke. The address bar has no other way to know. */
+/** Whether the site was in its incognito mode when a tab last reported it. The address bar has no other way to know. */
 export const siteIncognito = stored({
   area: "local",
   name: "siteIncognito",
@@ -48,7 +48,7 @@ const setup = renewable();
 
 for (const part of [settings, apiKeys]) part.watch(() => setup.renew());
 
-/** Fires at the next change of a setting or a key. Work that was allowed under the old ones ends with it. */
+/** Aborts at the next change of a setting or an API key, to cancel work that was allowed under the old ones. */
 export function untilSetupChanges(): AbortSignal {
   return setup.current();
 }

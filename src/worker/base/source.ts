@@ -8,11 +8,11 @@ import type { Settings } from "../../protocol/settings";
 
 export interface Draft {
   text: string;
-  /** Much of it is text that the user did not type. */
+  /** Much of the draft is text that the user did not type. */
   pasted: boolean;
   privacy: "none" | "incognito-mode" | "private-window";
   trigger: Trigger;
-  /** The list was opened with ArrowDown, at this key or an earlier one. */
+  /** The list was opened with ArrowDown, at this keystroke or an earlier one. */
   isRequested?: boolean;
   /** The thread's last questions, or null outside a thread. */
   thread: readonly string[] | null;
@@ -20,7 +20,7 @@ export interface Draft {
   passages?: readonly Passage[];
   /** Returns the passages, each with its terms. */
   passagesWithTerms?: () => Promise<PassageWithTerms[]>;
-  /** Fires when the reply to a new call could no longer be shown in time. */
+  /** Aborts when the reply to a new call could no longer be shown in time. */
   tooLate?: AbortSignal;
 }
 
@@ -36,7 +36,7 @@ export interface Query {
   passages: readonly Passage[];
   /** Returns the passages, each with its terms. A remote source gets only the answers that the user lets it have terms of, without their text. */
   passagesWithTerms: () => Promise<PassageWithTerms[]>;
-  /** Fires when it is too late to start a paid call. */
+  /** Aborts when it is too late to start a paid call. */
   tooLate: AbortSignal;
   settings: Settings;
   /** Up to `count` past questions on the line's topic, of those that may be sent. */
@@ -45,9 +45,9 @@ export interface Query {
   rows: () => readonly Row[];
 }
 
-/** What a source can say of itself, before it runs and while it does. */
+/** What a source reports about itself, before and while it runs. */
 export interface SourceStatus {
-  /** Its rows are worth a wait: the list keeps room for them, and shows a mark until they have come. */
+  /** The source's rows are worth waiting for: the list keeps room for them, and shows that they are loading. */
   awaited: boolean;
   problem: Problem | null;
 }
@@ -57,21 +57,21 @@ export type Offered = string | Omit<Row, "kind">;
 
 export interface Source {
   rows: RowKind;
-  /** It also has rows for an empty box, which are of this kind. */
+  /** Set if the source also has rows for an empty ask box. */
   rowsInEmptyBox?: RowKind;
   /** A remote source is not started for a draft that the guard withholds. */
   remote: boolean;
-  /** It offers the user's own past questions, which must not show in the site's incognito mode. */
+  /** The source offers the user's own past questions, which must not show in the site's incognito mode. */
   personal?: true;
-  /** It runs only where the sources of these kinds give no rows, or are slow to. */
+  /** Makes the source a fallback: it runs only if the sources of the matching kinds give no rows, or are slow to. */
   standsInFor?: (kind: RowKind, line: string) => boolean;
-  /** It runs also on a line that is too short for the others, or empty. */
+  /** The source also runs on a line that is empty, or too short for the other sources. */
   needsNoLine?: true;
   isOn: (settings: Settings) => boolean;
   status?: (query: Query) => Promise<SourceStatus>;
   /**
-   * Calls `offer` with all of its rows, best first, whenever it has more. Resolves when it expects no more. A permanent
-   * fault that it throws is named in the list.
+   * Calls `offer` with all of its rows, best first, whenever it has more. Resolves when it expects no more. If it throws a
+   * permanent fault, the list shows that fault.
    */
   run: (query: Query, offer: (rows: readonly Offered[]) => void, signal: AbortSignal) => Promise<void>;
 }

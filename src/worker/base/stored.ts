@@ -4,7 +4,7 @@ import { lazy } from "./lazy";
 
 export interface Stored<T> {
   get(): Promise<T>;
-  /** Changes are applied one after another. Resolves once the new value is in storage, and is undone if it cannot be. */
+  /** Changes are applied in order. Resolves once the new value is stored, and rolls the change back if the write fails. */
   update(change: (value: T) => T): Promise<T>;
   watch(listener: (value: T, before: T) => void): void;
 }
@@ -12,9 +12,9 @@ export interface Stored<T> {
 export interface StoredShape<T> {
   area: "local" | "session";
   name: string;
-  /** Raising this needs a migration, and a fixture of the old one. A value of any other version reads as missing. */
+  /** Raising this needs a migration, and a fixture of the old version. A version with no migration reads as missing. */
   version: number;
-  /** By an older version, what turns its value into one of this version. */
+  /** For each older version, a function that converts its value to the current version. */
   migrations?: Record<number, (value: unknown) => unknown>;
   /** The schema must give a default for what is missing or unreadable. */
   schema: z.ZodMiniType<T>;
@@ -74,13 +74,13 @@ export async function clearAllStored(): Promise<void> {
   await Promise.all([chrome.storage.local.clear(), chrome.storage.session.clear()]);
 }
 
-/** A list that is read item by item, so that one bad item hides no good one. */
+/** A list schema that drops invalid items, instead of rejecting the whole list. */
 export function listOf<T>(item: z.ZodMiniType<T>): z.ZodMiniType<T[]> {
   const validItems = (items: unknown[]): T[] => items.flatMap((each) => validOrNone(item, each));
   return z.pipe(z.catch(z.array(z.unknown()), []), z.transform(validItems));
 }
 
-/** A record that is read value by value, so that one bad value hides no good one. */
+/** A record schema that drops invalid values, instead of rejecting the whole record. */
 export function recordOf<T>(value: z.ZodMiniType<T>): z.ZodMiniType<Record<string, T>> {
   const validEntries = (record: Record<string, unknown>): Record<string, T> =>
     Object.fromEntries(

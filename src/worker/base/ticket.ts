@@ -1,11 +1,11 @@
-// A ticket lets a page store something later, unless the data that it belongs to has been deleted meanwhile.
+// A ticket is a revocable token. It lets a page write later, unless the data that it was issued for has been deleted since.
 import * as z from "zod/mini";
 import { stored } from "./stored";
 
 export interface Ticket {
-  /** The valid ticket, which is made if there is none. */
+  /** Returns the valid ticket, and creates one if there is none. */
   issue: () => Promise<string>;
-  /** It is empty if there is none. */
+  /** Returns the valid ticket, or "" if there is none. */
   current: () => Promise<string>;
   isValid: (ticket: string) => Promise<boolean>;
   revoke: () => Promise<unknown>;

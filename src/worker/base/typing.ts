@@ -1,4 +1,4 @@
-// Lets work in the background give way to typing, since a laptop may have no core to spare.
+// Lets background work yield to typing, since a laptop may have no CPU core to spare.
 import { sleep } from "./waiting";
 
 const QUIET_MS = 1000;
@@ -9,7 +9,7 @@ export function noteKeystroke(): void {
   lastKeystrokeAt = Date.now();
 }
 
-/** Resolves once no key has come for a while. */
+/** Resolves once there has been no keystroke for `QUIET_MS`. */
 export async function typingPaused(signal: AbortSignal): Promise<void> {
   while (Date.now() - lastKeystrokeAt < QUIET_MS) await sleep(lastKeystrokeAt + QUIET_MS - Date.now(), signal);
 }

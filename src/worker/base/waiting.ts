@@ -2,7 +2,7 @@
 import pRetry from "p-retry";
 import { Fault, isRetryable } from "../../core/calls/faults";
 
-// Work that is left standing stops retrying. The next key, or the next start of the worker, begins afresh.
+// After this many retries the work is given up. The next keystroke, or the next start of the worker, begins it again.
 const MAX_RETRIES = 5;
 
 /** The signal for work that nothing cancels. */
@@ -11,7 +11,7 @@ export const NEVER = new AbortController().signal;
 /** A series of abort signals, for work that must end each time that something changes. */
 export interface Renewable {
   current(): AbortSignal;
-  /** Fires the current signal, and returns the next. */
+  /** Aborts the current signal, and returns a new one. */
   renew(): AbortSignal;
 }
 
@@ -27,7 +27,7 @@ export function renewable(): Renewable {
   };
 }
 
-/** Resolves after `ms`, or rejects as soon as `signal` fires. */
+/** Resolves after `ms`, or rejects as soon as `signal` aborts. */
 export function sleep(ms: number, signal: AbortSignal): Promise<void> {
   return new Promise((resolve, reject) => {
     signal.throwIfAborted();
@@ -43,7 +43,7 @@ export function sleep(ms: number, signal: AbortSignal): Promise<void> {
   });
 }
 
-/** The fault that `work` meets, or null if it ends well or is cancelled. Any other error is a bug, and is thrown on. */
+/** The fault that `work` throws, or null if it succeeds or is cancelled. Any other error is a bug, and is rethrown. */
 export async function faultOf(work: Promise<unknown>): Promise<Fault | null> {
   try {
     await work;
@@ -54,7 +54,7 @@ export async function faultOf(work: Promise<unknown>): Promise<Fault | null> {
   return null;
 }
 
-/** Tries a paid call again after a transient fault. The call itself waits out the pause that the fault caused. */
+/** Retries a paid call after a transient fault. There is no delay here, since the call itself waits out the backoff. */
 export function withRetries(attempt: () => Promise<void>): Promise<void> {
   return pRetry(attempt, {
     retries: MAX_RETRIES,

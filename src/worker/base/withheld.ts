@@ -1,5 +1,5 @@
-// Fingerprints of the texts that must not be sent, and that the site can bring back after the page has been reloaded.
-// A question that was pasted, or asked in incognito mode, stays in its thread. Such a draft is saved by the site.
+// Stores fingerprints of texts that must not be sent, and that the site can bring back after a reload. A question that was
+// pasted, or asked in incognito mode, stays in its thread, and the site restores an unsent draft of either kind.
 import * as z from "zod/mini";
 import { fingerprintOf } from "../../core/guard/fingerprint";
 import { DRAFT_FLAGS, type DraftFlag } from "../../core/guard/provenance";

@@ -6,19 +6,18 @@ import { sleep } from "../base/waiting";
 import type { Lane } from "./lanes";
 import { reserve, type CostEstimate, type Settle } from "./spend";
 
-// Someone who has clicked will wait this long for a busy server, and is told otherwise.
+// The longest that a call started by a click waits for a busy server. If the wait would be longer, the user gets an error.
 const MAX_CLICK_WAIT_MS = 10_000;
-// How often a call looks again whether those under way have given back enough of the budget.
+// How often a call polls for room in the budget, which the calls in flight release as they finish.
 const SETTLING_WAIT_MS = 200;
 
-/** A call that asks to be admitted. */
 export interface PendingCall extends CostEstimate {
   lane: Lane;
   /** The call need not wait for its turn in the rate limiter. */
   skipsQueue?: boolean;
 }
 
-/** Resolves when a call may start: its server is well, it has its turn and consent, and its cost is set aside. */
+/** Resolves when a call may start: it has passed the circuit breaker, rate limiter and consent check, and reserved its cost. */
 export async function admit(call: PendingCall, signal: AbortSignal): Promise<Settle> {
   for (;;) {
     const pause = await pauseBefore(call);
@@ -32,9 +31,9 @@ export async function admit(call: PendingCall, signal: AbortSignal): Promise<Set
 /** The checks that are made at the last moment, when the call has its turn. Null means that it must queue again. */
 async function checkAndReserve(call: PendingCall, signal: AbortSignal): Promise<Settle | null> {
   signal.throwIfAborted();
-  // A check of a key or a model holds nothing of the user's, and is made at their click.
+  // A test of an API key or a model sends none of the user's text, and runs at their click, so it needs no consent.
   if (call.purpose !== "check" && !(await settings.get()).agreed) throw new Fault("consent");
-  // Another call may have failed while this one stood in the queue.
+  // Another call may have failed while this one was queued.
   if ((await pauseBefore(call)) > 0) return null;
   // A call whose cost cannot be stored is not made.
   const settle = await reserve(call).catch((error: unknown) => {
@@ -50,7 +49,7 @@ async function pauseBefore({ lane, purpose }: PendingCall): Promise<number> {
   if (!failure || failure.waitMs === 0) return 0;
   const { kind, detail } = failure.problem;
   const isClick = purpose === "check" || purpose === "summary" || purpose === "answer";
-  // A click may always try again, except at a server that has asked us to slow down.
+  // A call started by a click bypasses the circuit breaker, unless the server has asked us to slow down.
   if (isClick && kind !== "busy") return 0;
   const isHopeless = isClick
     ? failure.waitMs > MAX_CLICK_WAIT_MS

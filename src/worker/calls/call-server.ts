@@ -1,4 +1,4 @@
-// The one way to a server that takes a key or may charge: admit, send, read, settle.
+// Every call to a server that takes an API key or may charge goes through here: admit it, send it, read it, settle its cost.
 import { costOf, type Price } from "../../core/calls/budget";
 import { Fault } from "../../core/calls/faults";
 import { partsToBlame, withoutParts, type Body } from "../../core/calls/parts";
@@ -16,34 +16,34 @@ import { startWatchdog } from "./watchdog";
 
 // A reply that trickles on for longer than this is cut off, however few its bytes.
 const LONGEST_CALL_MS = 90_000;
-// A summary or an answer has longer, since the user reads it as it comes.
+// A summary or an answer may take longer, since the user reads it as it streams in.
 const LONGEST_SONAR_REPLY_MS = 280_000;
 
 export interface Call<T> extends PendingCall {
   key: string | null;
   body: Body;
-  /** What its tokens cost, where the reply does not say what the call cost. */
+  /** The price of tokens, for estimating the cost if the reply does not report it. */
   price: Price;
   /** How long the reply may go without progress. */
   stallTimeoutMs: number;
-  /** Ends the call even after it was sent. Only a call that costs nothing has this. */
+  /** Aborts the call even after it was sent. Only free calls have this. */
   dropped?: AbortSignal;
   onSend?: () => void;
   read: (response: Response, meter: Meter) => Promise<T>;
 }
 
-/** What the reader of a reply reports as it goes. */
+/** The reader of a reply reports usage and progress through this. */
 export interface Meter {
   usage: ReportedUsage;
   progress: () => void;
 }
 
 /**
- * By lane, how long its server has been silent over calls that were dropped. Each key may drop a call, so without this sum
- * steady typing would hide a hung server from the watchdog.
+ * For each lane, how long its server has been silent across consecutive dropped calls. Each keystroke may drop a call, so without
+ * this sum steady typing would hide a hung server from the watchdog.
  */
 const silentMs = new Map<Lane, number>();
-/** The calls under way, each under the controller that cuts it off. */
+/** The calls in flight, by the controller that aborts each. */
 const running = new Map<AbortController, Promise<unknown>>();
 
 /**
@@ -75,13 +75,13 @@ export async function callServer<T>(call: Call<T>, signal: AbortSignal): Promise
   }
 }
 
-/** Cuts off every call under way, and resolves when each has its cost settled and its receipt written. */
+/** Aborts every call in flight, and resolves when each has its cost settled and its receipt written. */
 export async function stopAllCalls(): Promise<void> {
   for (const stop of running.keys()) stop.abort(new Fault("cut"));
   await Promise.allSettled(running.values());
 }
 
-/** Sends an admitted call and reads its reply. However that ends, it notes the server's health, the cost and a receipt. */
+/** Sends an admitted call and reads its reply. However that ends, it updates the circuit breaker, the spend and the receipts. */
 async function sendAndSettle<T>(call: Call<T>, settle: Settle, stop: AbortController): Promise<T> {
   const { purpose, lane, stallTimeoutMs } = call;
   const sentAt = Date.now();
@@ -108,7 +108,7 @@ async function sendAndSettle<T>(call: Call<T>, settle: Settle, stop: AbortContro
     watchdog.end();
     stop.abort();
 
-    // After a change of the settings or a key, this call says nothing of the server that is now in use.
+    // If the settings or an API key changed meanwhile, this call's outcome says nothing about the current server.
     const isCurrent = !setupChanged.aborted;
     const waitingSince = watchdog.wasFed() ? sentAt : sentAt - silentBeforeMs;
     const isStillSilent = isCurrent && fault?.kind === "dropped" && !watchdog.wasFed();
@@ -120,7 +120,7 @@ async function sendAndSettle<T>(call: Call<T>, settle: Settle, stop: AbortContro
   }
 }
 
-/** What a call's tokens cost. If the reply has not counted them, it is the most that they can have cost. */
+/** What a call's tokens cost. If the reply has no token count, the worst case is assumed. */
 function estimate({ price, worstCost }: Call<unknown>, { tokens, inputTokens = 0 }: ReportedUsage): number {
   return tokens ? costOf(price, inputTokens, Math.max(0, tokens - inputTokens)) : worstCost;
 }
@@ -157,9 +157,9 @@ async function updateBreaker({ lane, purpose }: Call<unknown>, fault: Fault | un
 
 /** Whether a fault should pause the lane's other calls too. */
 function concernsLane({ kind }: Fault, purpose: Purpose): boolean {
-  // A check tries a key or a model that is not in use yet.
+  // A check tests an API key or a model that is not in use yet.
   if (purpose === "check") return kind === "busy";
-  // A server may dislike a search or a summary, and still suggest.
+  // A server that rejects a web search or a summary may still serve suggestions.
   if (kind === "request" || kind === "textless") return purpose === "suggest" || purpose === "embed";
   return kind !== "field" && kind !== "declined" && kind !== "dropped";
 }

@@ -5,7 +5,7 @@ import { isRetryable, pauseAfter, type Fault, type FaultKind, type Problem } fro
 import { Problem as StoredProblem } from "../../protocol/pages";
 import { stored } from "../base/stored";
 
-// A transient fault is not worth a word in the page, until calls have done nothing but fail for this long.
+// The ask box shows a transient fault only after every call has failed for this long.
 const PROLONGED_MS = 20_000;
 
 const Failure = z.object({
@@ -20,12 +20,12 @@ type Failure = z.infer<typeof Failure>;
 
 /** How a server has been answering, and when it may be called again. */
 export interface CircuitBreaker {
-  /** The last fault, until a call succeeds. It pauses calls up to `retryAt`. */
+  /** The last fault, kept until a call succeeds. Calls are paused until `retryAt`. */
   lastFailure(): Promise<{ problem: Problem; waitMs: number; retryAt: number; isProlonged: boolean } | null>;
-  /** `since` is when the server was first waited for. */
+  /** Records a fault. `since` is when the wait for the server began. */
   failed(fault: Fault, since?: number): Promise<void>;
   succeeded(): Promise<void>;
-  /** Forgets the last fault, if the user has done what could mend its kind. */
+  /** Clears the last fault, if `isFixed` says that what the user did may have fixed that kind of fault. */
   resetBreaker(isFixed?: (kind: FaultKind) => boolean): Promise<void>;
   watch(listener: () => void): void;
 }
@@ -57,7 +57,7 @@ export function circuitBreaker(name: string): CircuitBreaker {
       });
     },
     async succeeded() {
-      // A pause from another call's fault stands, but the outage no longer counts as prolonged.
+      // A pause caused by another call's fault stays in force, but the outage no longer counts as prolonged.
       await state.update((before) => (before && isPaused(before) ? { ...before, from: undefined } : null));
     },
     async resetBreaker(isFixed = () => true) {

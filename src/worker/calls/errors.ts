@@ -53,7 +53,7 @@ const KIND_BY_TYPE = new Map<unknown, FaultKind>([
   ["content_filter", "declined"],
 ]);
 
-/** A fault that leaving out a part of the request may mend. */
+/** A fault that may go away if an optional part of the request is left out. */
 export class RequestFault extends Fault {
   constructor(
     detail: string,
@@ -64,7 +64,7 @@ export class RequestFault extends Fault {
 }
 
 function kindOf(error: ApiError | null | undefined): FaultKind | undefined {
-  // An error with reasons comes from moderation, which has flagged this one text and not the key.
+  // An error with reasons comes from moderation, which has flagged this one text and not the API key.
   if (error?.metadata?.reasons) return "declined";
   return KIND_BY_TYPE.get(error?.type) ?? KIND_BY_TYPE.get(error?.code);
 }
@@ -86,7 +86,7 @@ export function faultOfReply(url: string, { status, type, headers }: Response, b
   const isHtml = /^\s*</.test(body);
   const message = messageOf(error) || (isHtml ? "" : oneLine(body));
   const retryAfterMs = readRetryAfter(headers.get("retry-after"));
-  // For the faults of Perplexity's that we know well, our own words are better than the API's.
+  // For Perplexity's well-known errors we show our own wording, which is better than the API's message.
   const quoted = isPerplexity ? "" : message;
 
   // Some other servers also answer 429 when the credit is used up.
@@ -94,7 +94,7 @@ export function faultOfReply(url: string, { status, type, headers }: Response, b
   if (status === 402) return new Fault("credit", quoted);
   if (namedKind) return new Fault(namedKind, quoted);
   if (type === "opaqueredirect" || status < 400) return new Fault(isPerplexity ? "page" : "redirect");
-  // A gateway may send any status, which says nothing about the key. Perplexity's own errors have a type or a message.
+  // A gateway may send any status, which says nothing about the API key. Perplexity's own errors have a type or a message.
   const isFromGateway = isHtml || (isPerplexity && status < 500 && !messageOf(error) && !error?.type);
   if (isFromGateway) return new Fault("page", `HTTP ${status}`, retryAfterMs);
 
@@ -108,7 +108,7 @@ export function faultOfReply(url: string, { status, type, headers }: Response, b
   return new RequestFault(detail, { param: error?.param ?? undefined, text: isPerplexity ? "" : body || detail });
 }
 
-/** A server's message, fit to show: some servers repeat the key in it. */
+/** Makes a server's message safe to show: some servers echo the API key in it. */
 export function withoutApiKey(fault: Fault, key: string | null): Fault {
   const detail = key ? fault.detail.replaceAll(key, "…") : fault.detail;
   return new Fault(fault.kind, detail.slice(0, MAX_DETAIL_LENGTH), fault.retryAfterMs);

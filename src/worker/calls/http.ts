@@ -1,4 +1,4 @@
-// The one use of fetch for servers, and reading a body up to a limit on its size.
+// The only place that calls fetch for a server. It also reads a response body, up to a size limit.
 import { hostPattern, reachOf } from "../../core/calls/endpoint";
 import { Fault } from "../../core/calls/faults";
 import { presetAt } from "../../core/calls/presets";
@@ -14,8 +14,8 @@ export function headersFor(url: string, key: string | null): Record<string, stri
 export async function send(url: string, init: RequestInit): Promise<Response> {
   let response: Response;
   try {
-    // A redirect is never followed: it would carry the key and the draft to a host that the user did not choose.
-    // Nothing is cached: Firefox would write replies, which hold the draft, to the profile.
+    // A redirect is never followed: it would carry the API key and the draft to a host that the user did not choose. Nothing is
+    // cached: Firefox would write replies, which hold the draft, to the profile.
     response = await fetch(url, {
       ...init,
       credentials: "omit",

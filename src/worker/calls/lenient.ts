@@ -1,4 +1,4 @@
-// Schemas for what servers send, which read all that they can and let the rest pass.
+// Lenient schemas for server replies: they parse what they can, and ignore the rest.
 import * as z from "zod/mini";
 
 /** A field that may be missing, null or of a shape that we do not know. */
@@ -15,7 +15,7 @@ export interface ReportedUsage {
 
 const Amount = maybe(z.number().check(z.gte(0)));
 
-/** Perplexity's names for the fields, and OpenAI's. */
+/** The usage fields, under both Perplexity's names and OpenAI's. */
 const UsageFields = z.object({
   cost: maybe(z.union([z.object({ total_cost: Amount }), Amount])),
   total_tokens: Amount,
@@ -36,7 +36,7 @@ function readUsage(fields: z.infer<typeof UsageFields>): ReportedUsage {
 
 export const ReportedUsage = maybe(z.pipe(UsageFields, z.transform(readUsage)));
 
-/** `json` as `schema` describes it, or undefined if it is anything else. */
+/** Parses and validates `json`. Returns undefined if either step fails. */
 export function parseJson<T>(schema: z.ZodMiniType<T>, json: string): T | undefined {
   try {
     return schema.safeParse(JSON.parse(json)).data;

@@ -15,7 +15,7 @@ export interface Limiter {
    * a newer draft replaces a waiting one without displacing anything else.
    */
   turn<T>(signal: AbortSignal, prepare: () => Promise<T | null>): Promise<T | null>;
-  /** Takes the limit that the server announced, or goes back to the assumed one for null. */
+  /** Adopts the limit that the server announced. Null restores the assumed limit. */
   learn(perSecond: number | null): Promise<void>;
 }
 

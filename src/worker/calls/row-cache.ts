@@ -8,13 +8,13 @@ import { listOf, recordOf, stored } from "../base/stored";
 const MAX_ENTRIES = 150;
 const LIFETIME_MS = 6 * 3_600_000;
 
-// Every key compares every row, so each is folded once, as it comes.
+// Every row is compared with the line at every keystroke, so its folded form is computed once and cached.
 const CachedRow = z.object({ text: z.string(), folded: z.string() });
 /** `scope` is all that shaped an entry's rows apart from its line: the server, the model, the thread. */
 const Entry = z.object({ scope: z.string(), line: z.string(), rows: z.array(CachedRow), at: z.number() });
 type Entry = z.infer<typeof Entry>;
 
-/** What is known of one line at this moment. */
+/** What the cache holds for one line at this moment. */
 export interface Known {
   /** The rows of an entry for exactly this line, which may correct it, and then any other row that begins with it. */
   rows: string[];
@@ -26,13 +26,13 @@ export interface Known {
 
 /** How a call reports to its entry. */
 interface EntryWriter {
-  /** The request has left. A call that never gets this far leaves no entry. */
+  /** Marks the request as sent. A call that never gets this far leaves no entry. */
   sent: () => void;
   add: (row: string) => void;
 }
 
 export interface RowCache {
-  /** Returns a function that says, at any later time, what is known of `line`. */
+  /** Returns a function that gives what the cache holds for `line` at the time that it is called. */
   lookUp(scope: string, line: string): Promise<() => Known>;
   /** Makes an entry for `call` to fill. Its rows can be used from the moment that they are added. */
   record(scope: string, line: string, call: (entry: EntryWriter) => Promise<void>): Promise<void>;
@@ -85,7 +85,7 @@ function rowCache(name: string): RowCache {
         });
         isComplete = true;
       } finally {
-        // The rows of a call that broke off are paid for too. An entry that `clear` has removed must not come back.
+        // The rows of an interrupted call are paid for, so they are kept. An entry that `clear` removed must not come back.
         const isKept = underWay.has(entry) && (isComplete || entry.rows.length > 0);
         if (isKept) await saved.update((before) => [entry, ...before.filter(isFresh)].slice(0, MAX_ENTRIES));
         const wasUnderWay = underWay.delete(entry);
@@ -111,7 +111,7 @@ export const publicRowCache = rowCache("publicReplies");
 /** Summaries and answers, by their ids. */
 export const sonarReplies = stored({ area: "session", name: "sonarReplies", version: 1, schema: recordOf(SonarReply) });
 
-/** Cached rows and answers hold what was typed, so they go when a question is forgotten. */
+/** Cached rows and answers contain what was typed, so they are cleared when a question is deleted. */
 export async function clearCaches(): Promise<void> {
   await Promise.all([
     modelRowCache.clear(),

@@ -16,9 +16,9 @@ export const spend = stored({ area: "local", name: "spend", version: 1, schema: 
 /** The servers on this computer or its network that have reported a cost. */
 const pricedOrigins = stored({ area: "local", name: "pricedOrigins", version: 1, schema: listOf(z.string()) });
 
-/** The dollars that are set aside for the calls under way. They mostly come back, so they never end the day. */
+/** The dollars reserved for calls in flight. Most of that is released again, so it never counts as reaching the daily limit. */
 const reservations = new Set<{ dollars: number }>();
-/** Two calls must not both take the last of the day's room. */
+/** A lock, so that two calls cannot both reserve the last of the day's budget. */
 const oneAtATime = pLimit(1);
 
 /** What a call may cost. */
@@ -26,14 +26,14 @@ export interface CostEstimate {
   purpose: Purpose;
   url: string;
   worstCost: number;
-  /** The price is published, so one large bill says nothing of the next. */
+  /** The price is published, so one large bill does not raise the estimate for the next call. */
   isPriceCertain?: boolean;
 }
 
 /** Ends a reservation, and returns what was charged: the cost that the server has `reported`, or else the `estimated` one. */
 export type Settle = (cost: { reported?: number; estimated: number }) => Promise<number>;
 
-/** Every server on the internet is charged for. One on this computer or its network is, once it has reported a cost. */
+/** Whether calls count against the limit: always on the internet, and on a local or LAN server once it has reported a cost. */
 export async function isCharged(url: string): Promise<boolean> {
   return reachOf(url) === "public" || (await pricedOrigins.get()).includes(new URL(url).origin);
 }
@@ -42,7 +42,7 @@ export async function spentToday(): Promise<number> {
   return (await spendOn(localDay())).dollars;
 }
 
-/** Why the limit has no room for another call like the last one for suggestions, or null if it has. */
+/** The fault to report if the daily limit has no room for another suggestion call like the last one, or else null. */
 export async function limitFault(): Promise<Fault | null> {
   const { roomNeeded = 0, dollars } = await spendOn(localDay());
   const { model, dailyLimit } = await settings.get();
@@ -53,14 +53,14 @@ export async function limitFault(): Promise<Fault | null> {
   return new Fault(isNearLimit(dollars, dailyLimit) ? "limit" : "expensive");
 }
 
-/** Another model, or another price, needs another amount of room. */
+/** Clears the cost estimate for the next call, which does not hold for another model or price. */
 export async function forgetRoomNeeded(): Promise<void> {
   await change(localDay(), () => ({ roomNeeded: 0 }));
 }
 
 /**
- * Counts the call's worst cost as spent, in storage, before it is sent. If the worker stops, that is what stays. Null
- * if there is no room until the calls under way have been settled.
+ * Stores the call's worst-case cost as spent before it is sent, so that it stays counted if the worker stops. Returns null if
+ * there is no room until the calls in flight have been settled.
  */
 export function reserve(call: CostEstimate): Promise<Settle | null> {
   const { url, purpose } = call;
@@ -90,7 +90,7 @@ export function reserve(call: CostEstimate): Promise<Settle | null> {
       const cost = reported ?? (isPaid ? estimated : 0);
       await change(day, ({ dollars, roomNeeded = 0 }) => {
         reservations.delete(reservation);
-        // A model that has proved more expensive than its price will do so again.
+        // If a call cost more than the model's price predicted, expect the next one to cost as much.
         const nextCost = isSuggestion && !call.isPriceCertain ? cost : 0;
         return { dollars: Math.max(0, dollars - worstCost + cost), roomNeeded: Math.max(roomNeeded, nextCost) };
       });
@@ -100,7 +100,7 @@ export function reserve(call: CostEstimate): Promise<Settle | null> {
   });
 }
 
-/** What is left of the limit once the calls under way have given back their reservations. */
+/** What is left of the daily limit, not counting the reservations of calls in flight. */
 async function dollarsLeft(): Promise<number> {
   const { dailyLimit } = await settings.get();
   return dailyLimit - (await spentToday()) + reservedDollars();

@@ -23,7 +23,7 @@ export async function addStats({ cacheHits = 0, saved = 0, waits = [] }: Partial
   const setupChanged = untilSetupChanges();
   // Writing to the disk at once would compete with drawing the rows that are being counted.
   await sleep(STATS_DELAY_MS, NEVER);
-  // The change may have been "Delete all my data".
+  // The change may have been "Delete all my data", after which nothing may be written.
   if (setupChanged.aborted) return;
   await stats.update((days) => {
     const before = days[day] ?? NO_STATS;

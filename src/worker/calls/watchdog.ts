@@ -1,7 +1,7 @@
 // Watchdog timers for one call, which cut off a reply that has stalled or that never ends.
 import { Fault } from "../../core/calls/faults";
 
-// The browser stops a worker that makes no call to it for 30 s, whatever it is receiving.
+// The browser stops a worker that calls no extension API for 30 s, even while it is receiving a reply.
 const KEEP_AWAKE_MS = 20_000;
 
 export interface TimeLimits {

@@ -14,11 +14,11 @@ import { forgetQuestion } from "../history/requests";
 import { suggest } from "../suggest";
 import { answerRow, openAnswer, questionChosen } from "./answer";
 
-// A reply takes at least this long, so a call that cannot start so long before the list is due is not made.
+// A reply takes at least this long, so no call is started with less time than this before the list's deadline.
 const QUICKEST_REPLY_MS = 600;
-// Time enough for the rows at hand, and too little for any source to start a request.
+// Long enough to collect local and cached rows, and too short for any source to start a request.
 const AT_ONCE_MS = 80;
-// The browser does not report pastes. More than this at once is not a key, nor a word from an IME.
+// The browser does not report pastes. More characters than this at once are neither a keystroke nor a word from an IME.
 const MAX_TYPED_AT_ONCE = 20;
 
 const pending = renewable();
@@ -32,7 +32,7 @@ export async function setDefaultRow(): Promise<void> {
   });
 }
 
-/** The browser takes one list for each input, and only for a short while. */
+/** The browser accepts one list for each input event, and only for a short while. */
 export async function onAddressBarInput(
   text: string,
   show: (rows: chrome.omnibox.SuggestResult[]) => void,
@@ -57,7 +57,7 @@ export async function onAddressBarInput(
   const answer = await answerRow(draft);
   const rows = await gatherRows(draft, answer ? AT_ONCE_MS : due - Date.now(), signal);
   if (signal.aborted) return;
-  // The browser names a deleted row by its description, so no two may have the same.
+  // The browser identifies a deleted row by its description, so descriptions must be unique.
   const descriptions = rows.map(descriptionOf);
   shownRows = rows.filter((row, index) => descriptions.indexOf(descriptionOf(row)) === index);
   const results = shownRows.map((row) => ({
@@ -70,7 +70,7 @@ export async function onAddressBarInput(
   );
 }
 
-/** How many of the new characters in `text` came from a key or from one of our rows, and so not from a paste. */
+/** How many of the new characters in `text` came from typing or from one of our rows, and so not from a paste. */
 function charactersAccountedFor(text: string, growth: number): number {
   const isOurs = shownRows.some(
     (row) => beginsWithRow(text, row) && text.length - oneLine(row.text).length <= MAX_TYPED_AT_ONCE,
@@ -114,7 +114,7 @@ export async function onAddressBarEntered(text: string, disposition: string): Pr
   else await chrome.tabs.create({ url, active: disposition === "newForegroundTab" });
 }
 
-/** The rows once no source has more, or as they are after `ms`. Those that come later are cached for the next key. */
+/** The rows when all sources have finished, or after `ms` at the latest. Later rows are cached for the next keystroke. */
 async function gatherRows(draft: Draft, ms: number, signal: AbortSignal): Promise<readonly Row[]> {
   const gathered = new AbortController();
   const until = AbortSignal.any([signal, gathered.signal]);

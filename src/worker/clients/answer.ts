@@ -20,7 +20,7 @@ async function mayAnswer(asked: Asked): Promise<boolean> {
   return judge(question, await guardContextOf(asked, "finished")) === "go";
 }
 
-/** An answer to this question that is whole, or on its way. */
+/** A recent answer to this question, complete or still streaming. */
 async function knownAnswer(question: string): Promise<{ id: string; text: string } | undefined> {
   const all = Object.entries(await sonarReplies.get()).map(([id, reading]) => ({ id, ...reading }));
   return all.findLast(
@@ -29,7 +29,7 @@ async function knownAnswer(question: string): Promise<{ id: string; text: string
   );
 }
 
-/** The row that a question gets. It costs nothing until it is chosen. */
+/** The "Quick answer" row for a question. It costs nothing until it is chosen. */
 export async function answerRow(asked: Asked): Promise<chrome.omnibox.SuggestResult | null> {
   if (!(await mayAnswer(asked))) return null;
   const content = t("quickAnswer", asked.text.trim());
@@ -38,7 +38,7 @@ export async function answerRow(asked: Asked): Promise<chrome.omnibox.SuggestRes
   return { content, description: answer ? t("quickAnswer", answer) : content };
 }
 
-/** The question, if `entered` is that row. The browser hands back only a row's text. */
+/** The question, if `entered` is the "Quick answer" row. The browser hands back only a row's text. */
 export function questionChosen(entered: string): string | null {
   const label = t("quickAnswer", "");
   return entered.startsWith(label) ? entered.slice(label.length) : null;

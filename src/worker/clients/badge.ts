@@ -1,4 +1,4 @@
-// Shows on the toolbar that the extension is paused, or that it has a problem which the user can mend.
+// Shows on the toolbar icon that the extension is paused, or that it has a problem which the user can fix.
 import { isAboutLimit, type Problem } from "../../core/calls/faults";
 import { describe, t } from "../../protocol/strings";
 import { settings } from "../base/settings";
@@ -14,7 +14,7 @@ export async function updateBadge(): Promise<void> {
   const state = await modelState();
   const problem = (await savingProblem()) ?? (state.status === "stopped" ? state.problem : null);
   const { text, color, title } = lookOf(problem, (await settings.get()).enabled);
-  // The worker is seldom awake when the day, and the limit with it, ends.
+  // The daily limit resets at midnight, when the worker is seldom awake, so an alarm wakes it to clear the badge.
   const endsToday = isAboutLimit(problem);
   await Promise.all([
     chrome.action.setBadgeText({ text }),

@@ -1,5 +1,5 @@
-// Sends one of our pages the export file. The export holds the history's turn until the page closes its port, so the file
-// is one snapshot, and whatever deletes questions waits until the page has handed it to the browser as a download.
+// Sends the export file to one of our pages. The export holds the history lock until the page closes its port, so the file is one
+// snapshot, and whatever deletes questions waits until the page has handed it to the browser as a download.
 import type { KeyedQuestion } from "../../core/history/question";
 import { keyOf } from "../../core/text/text";
 import { historyFile, type ExportMessage } from "../../protocol/history-file";
@@ -10,7 +10,7 @@ import { prompts } from "../prompts/saved";
 
 export function serveExport(port: chrome.runtime.Port): void {
   const closed = new Promise((resolve) => port.onDisconnect.addListener(resolve));
-  // Changes of the prompts do not take turns, so the prompts are read at once.
+  // The history lock does not cover the saved prompts, so they are read right away.
   const promptsAtClick = prompts.get();
   const post = (message: ExportMessage): void => port.postMessage(message);
   let questionCount = 0;
@@ -37,7 +37,7 @@ export function serveExport(port: chrome.runtime.Port): void {
 async function* questionPages(): AsyncGenerator<KeyedQuestion[]> {
   const waiting = Map.groupBy(await unsaved.get(), ({ text }) => keyOf(text));
   const alsoStored = new Map<string, KeyedQuestion>();
-  // Loading may move questions from one store to the other.
+  // Loading the working set may move questions to the archive, so it must finish first.
   await workingSet();
   for (const name of ["questions", "archive"] as const) {
     for await (const records of pagesOf(name)) {

@@ -1,4 +1,4 @@
-// The ghosts and rows that a tab is offered, and the count of what it takes.
+// Computes the ghosts and rows that a tab is offered, and counts those that the user takes.
 import type { Thread } from "../../core/guess/thread";
 import { emptyOffer, type Offer } from "../../core/list/list";
 import type { AroundCaret } from "../../core/list/spot";
@@ -34,7 +34,7 @@ export async function offerAtCaret(
   if (signal.aborted) return;
   if (named) post({ type: "expansion", line, expansion: { ...offered(named.prompt), name: named.typedName } });
   if (ghost) post({ type: "ghost", line, ghost });
-  // While Tab has a ghost to take, it need not be known whether it would ask for one.
+  // If there is a ghost, Tab takes it, so there is no need to check whether Tab could request a guess.
   const needsWordCheck = typed.isAsked || (ghostWanted === "yes" && !ghost);
   if (needsWordCheck && !(await canAskForGuess(typed, thread))) post({ type: "nothing-to-ask", line });
 }
@@ -62,7 +62,7 @@ export async function offerRows(
   if (!signal.aborted) send({ ...emptyOffer(line), rows, emptyReason });
 }
 
-/** A chip after the caret only parts two words. */
+/** A chip after the caret counts as a space between words. */
 function aroundCaret({ text, caret }: TabDraft): AroundCaret {
   return { before: withoutChips(text.slice(0, caret)), after: text.slice(caret).replaceAll(CHIP, " ") };
 }

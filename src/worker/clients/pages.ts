@@ -1,4 +1,4 @@
-// The worker's side of its talk with the extension's own pages.
+// Handles the requests of the extension's own pages.
 import { storageFault } from "../../core/calls/storage-faults";
 import { API_ORIGIN } from "../../core/site";
 import { MODELS } from "../../local-model/models/catalog";
@@ -47,7 +47,7 @@ import { deleteEverything, saveKey, storeKey, testModel, tryAgain, useModel } fr
 import { getSonarReply, runSonarReply } from "./sonar-reply";
 import { tellTabs } from "./tabs";
 
-/** A request that returns null is one whose handler has nothing to say. */
+/** If a request's output is null, its handler returns void. */
 type Handler<Name extends RequestName> = (
   input: Input<Name>,
 ) => Output<Name> extends null ? Promise<void> : Promise<Output<Name>>;
@@ -94,7 +94,7 @@ const HANDLERS: { [Name in RequestName]: Handler<Name> } = {
   runSonarReply,
 };
 
-/** A content script has our id too, but its address is the site's. */
+/** Checks the URL, because a content script has our extension id too, but the site's address. */
 export function isOwnPage(sender: chrome.runtime.MessageSender | undefined): boolean {
   return sender?.url?.startsWith(chrome.runtime.getURL("")) ?? false;
 }
@@ -128,11 +128,11 @@ async function handle<Name extends RequestName>(name: Name, input: unknown): Pro
 
 async function status(): Promise<Status> {
   const current = await settings.get();
-  // Whoever looks at a page must not see a badge that says otherwise.
+  // Refresh the badge, so that it never contradicts the page that is being shown.
   void updateBadge();
   return {
     settings: current,
-    // The end of a short key would be most of it.
+    // The last four characters of a short API key would reveal too much of it.
     keyEndings: Object.fromEntries(
       Object.entries(await apiKeys.get()).map(([origin, key]) => [origin, key.length >= 12 ? key.slice(-4) : ""]),
     ),

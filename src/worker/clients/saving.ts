@@ -1,4 +1,4 @@
-// The ways from the history to the saved prompts: one question at a click, and a habit.
+// Makes saved prompts from the history: from one question at a click, or from a habit (a long question that is often asked).
 import * as z from "zod/mini";
 import { storageFault } from "../../core/calls/storage-faults";
 import { fingerprintOf } from "../../core/guard/fingerprint";
@@ -14,11 +14,11 @@ import { questionAt } from "../history/questions";
 import { addPrompt } from "../prompts/editing";
 import { savedIndex } from "../prompts/saved";
 
-// Each of these is compared with each other.
+// These questions are compared pairwise, so the cost is quadratic.
 const QUESTIONS_COMPARED = 60;
 const FINGERPRINTS_KEPT = 500;
 
-/** The questions of the habits that the user has saved or declined. */
+/** Fingerprints of the questions in habits that the user has already saved or declined. */
 const settled = stored({ area: "local", name: "settledHabits", version: 1, schema: listOf(z.number()) });
 
 /** A tab is not trusted to write a prompt, so it can save only what is in the history. */
@@ -37,7 +37,7 @@ export async function savePrompt(prompt: Prompt): Promise<PromptSaving> {
   return addPrompt({ ...prompt, pasted: prompt.pasted ?? original?.pasted });
 }
 
-/** The latest habit that has not been settled, and that no saved prompt serves. */
+/** The latest habit that the user has neither saved nor declined, and that no saved prompt already covers. */
 export async function findHabit(): Promise<Habit | null> {
   const saved = await savedIndex();
   const known = await settled.get();
@@ -49,7 +49,7 @@ export async function findHabit(): Promise<Habit | null> {
   return null;
 }
 
-// The settings ask every few seconds, and the history makes a new array only when it changes.
+// Caches the habits by the history's array, which is replaced only on a change. The settings page polls every few seconds.
 const found = new WeakMap<readonly unknown[], FoundHabit[]>();
 
 async function currentHabits(): Promise<FoundHabit[]> {

@@ -1,4 +1,4 @@
-// Trying, storing and removing keys and models.
+// Tests, stores and removes API keys and models.
 import { Fault, isRetryable, isVerdictOnKey, type Problem } from "../../core/calls/faults";
 import { API_ORIGIN } from "../../core/site";
 import { MODELS } from "../../local-model/models/catalog";
@@ -23,11 +23,11 @@ const TEST_REQUEST = { draft: "how do solar panels", count: 3, thread: [], past:
 const QUOTED_LENGTH = 160;
 const SUPERSEDED = new Fault("superseded").problem;
 
-// A test takes a while, and only the user's last choice may be stored when it ends. Each new choice renews its signal.
+// A test takes a while, and only the user's latest choice may be stored when it ends. Each choice aborts the one before.
 const keyChoice = renewable();
 const modelChoice = renewable();
 
-/** Checks a Perplexity key with one small call. One that is refused is not stored, and one that could not be checked replaces no other. */
+/** Tests a Perplexity key with one small call. A refused key is not stored, and an unverified one never replaces another. */
 export async function saveKey(key: string): Promise<Problem | null> {
   const signal = keyChoice.renew();
   await changeSettings({ agreed: true });
@@ -38,7 +38,7 @@ export async function saveKey(key: string): Promise<Problem | null> {
   const isUnproven = !isVerdictOnKey(problem) && (await apiKeyFor(API_ORIGIN)) !== null;
   if (problem?.kind === "refused" || isUnproven) return problem;
   await storeKey(API_ORIGIN, key);
-  // A new key may belong to an account with a lower limit. One that worked has just announced its own.
+  // A new API key may have a lower rate limit. If the test succeeded, its reply has already announced that limit.
   if (fault) await lanes.agent.learn(null);
   if (fault?.kind === "credit") await lanes.agent.failed(fault);
   return problem;
@@ -52,7 +52,7 @@ export async function storeKey(address: string, key: string | null): Promise<voi
   void embedHistory();
 }
 
-/** Asks a model for suggestions. If it is the one in use, and answers, whatever had stopped it is over. */
+/** Asks a model for suggestions. If it is the model in use and it answers, its circuit breaker is reset. */
 export async function testModel({ model: choice, key }: Input<"testModel">): Promise<Output<"testModel">> {
   const model = await modelFor(choice, key);
   if (!model) return { problem: new Fault("keyless").problem };
@@ -87,7 +87,7 @@ export async function useModel(candidate: Input<"useModel">): Promise<Output<"us
   return result;
 }
 
-/** A changed setting may have mended a request, but not a key or an empty account. */
+/** Resets the circuit breakers whose fault a changed setting may have fixed. A refused API key or lack of credit is not one. */
 export async function resetRequestFaults(): Promise<void> {
   const isFixed = (kind: Problem["kind"]): boolean => !isRetryable(kind) && kind !== "refused" && kind !== "credit";
   await Promise.all(Object.values(lanes).map((lane) => lane.resetBreaker(isFixed)));
@@ -103,7 +103,7 @@ export async function tryAgain(): Promise<void> {
   if (fault) await (model.url ? lanes.endpoint : lanes.agent).failed(fault);
 }
 
-/** Lifts every stop but a server's own request to wait. */
+/** Resets the circuit breakers, except where the server itself has asked us to wait. */
 async function liftStops(affected: Lane[]): Promise<void> {
   await Promise.all(affected.map((lane) => lane.resetBreaker((kind) => kind !== "busy")));
 }
@@ -111,7 +111,7 @@ async function liftStops(affected: Lane[]): Promise<void> {
 export async function deleteEverything(): Promise<void> {
   keyChoice.renew();
   modelChoice.renew();
-  // On a full disk this cannot be stored, and deleting must work there most of all.
+  // This write fails on a full disk, which is where deleting most needs to work.
   await changeSettings({ agreed: false }).catch(() => null);
   await Promise.all([stopAllCalls(), promptsTicket.revoke()]);
   const deletions = [clearHistory(), ...Object.values(MODELS).map(removeLocalModel)];
@@ -120,6 +120,6 @@ export async function deleteEverything(): Promise<void> {
   const { origins = [] } = await chrome.permissions.getAll();
   const granted = origins.filter((origin) => !origin.includes("perplexity.ai/"));
   await chrome.permissions.remove({ permissions: ["history"], origins: granted });
-  // One that failed kept no other from being done, and is reported now.
+  // A deletion that failed did not block the other steps. Its error is thrown here.
   await Promise.all(deletions);
 }

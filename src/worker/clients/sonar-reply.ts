@@ -1,4 +1,4 @@
-// A reply is a summary or an answer: something that Sonar writes at a click, and that a page of ours shows as it comes.
+// Runs and stores Sonar replies: summaries and quick answers, which a click starts and one of our pages shows as they stream.
 import { Fault } from "../../core/calls/faults";
 import { judge } from "../../core/guard/guard";
 import type { SonarReply } from "../../protocol/pages";
@@ -17,7 +17,7 @@ type Written = Pick<SonarReply, "text" | "sources">;
 /** What has come so far of each reply that this worker is receiving, by its id. */
 const streaming = new Map<string, Written>();
 
-/** Stores a new reply and returns its id. Its page has only that in its address, so a reload finds the rest and pays nothing. */
+/** Stores a new reply and returns its id. The page's URL holds only the id, so a reload finds the reply and makes no call. */
 export async function addSonarReply(
   start: Pick<SonarReply, "kind" | "subject"> & Partial<SonarReply>,
 ): Promise<string> {
@@ -44,7 +44,7 @@ export function sonarReplyAddress(id: string): string {
 }
 
 export async function getSonarReply(id: string): Promise<SonarReply | null> {
-  // A stream that this worker does not know of ended with an earlier worker.
+  // A stream that this worker does not know of was cut off when an earlier worker was stopped.
   if ((await sonarReplies.get())[id]?.stage === "streaming" && !streaming.has(id))
     await change(id, { stage: "ended", problem: new Fault("cut").problem });
   const reply = (await sonarReplies.get())[id];
@@ -60,10 +60,10 @@ export async function runSonarReply(id: string): Promise<void> {
   const coming: Written = { text: "", sources: [] };
   streaming.set(id, coming);
   await change(id, { stage: "streaming", problem: null });
-  // A new try takes the place of a whole text only once it is whole too, and of a broken one once it is as long.
+  // A retry replaces a complete text only once it is complete too, and a partial text once it is at least as long.
   const worthKeeping = (): Partial<SonarReply> =>
     !reply.isWhole && coming.text.length >= reply.text.length ? coming : {};
-  // What has come is kept, should the worker be stopped.
+  // Save the partial text regularly, in case the worker is stopped.
   const timer = setInterval(() => void change(id, worthKeeping()), SAVE_EVERY_MS);
   void faultOf(stream(reply, coming))
     .then((fault) => {

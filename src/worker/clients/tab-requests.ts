@@ -1,5 +1,5 @@
-// What a tab tells or asks about past questions. These are messages with a reply, and not on its port, so that the tab can tell again
-// if the worker is stopped before it has stored them.
+// Handles a tab's requests about past questions. They are one-off messages with a reply, not messages on the tab's port, so that
+// the tab can resend one if the worker is stopped before it has stored it.
 import * as z from "zod/mini";
 import type { BackStep } from "../../core/box/walk";
 import { UNKEPT, whyUnfit } from "../../core/history/keeping";
@@ -39,7 +39,7 @@ export function serveTabRequest(
 async function handle(request: TabRequest, tab: chrome.tabs.Tab): Promise<TabResults[TabRequest["type"]]> {
   if (request.type === "asked") return onAsked(request, String(tab.id), privacyOf(request, tab));
   if (request.type === "recent") return stepsBack(String(tab.id), privacyOf(request, tab), request.thread);
-  // Nothing else in a private window concerns the history.
+  // A private window's other requests must not touch the history.
   if (tab.incognito) return null;
   switch (request.type) {
     case "placed":

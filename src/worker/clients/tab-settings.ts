@@ -1,4 +1,4 @@
-// The few settings that a tab needs in order to act on a key at once.
+// The few settings that a tab needs in order to handle a keystroke synchronously.
 import * as z from "zod/mini";
 import { MODELS } from "../../local-model/models/catalog";
 import { isGuessing } from "../../protocol/settings";
@@ -7,7 +7,7 @@ import { isAllowed, settings } from "../base/settings";
 import { listOf, stored } from "../base/stored";
 import { isLocalModelInUse } from "../local-model/state";
 
-// Until the user has taken so many ghosts, each has the name of its key beside it.
+// Until the user has taken this many ghosts, each is shown with a hint to press Tab.
 const GHOSTS_TO_LEARN = 3;
 const ghostsTaken = stored({ area: "local", name: "ghostsTaken", version: 1, schema: z.catch(z.number(), 0) });
 const shownTips = stored({ area: "local", name: "taughtTips", version: 1, schema: listOf(Tip) });

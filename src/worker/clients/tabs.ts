@@ -1,4 +1,4 @@
-// The worker's side of its talk with perplexity.ai tabs.
+// Handles the messages on the port of each perplexity.ai tab.
 import type { Passage } from "../../core/guess/passage";
 import { readThread } from "../../core/guess/thread";
 import { isOnSite, SITE_PATTERNS, threadAddress } from "../../core/site";
@@ -26,11 +26,11 @@ export function serveTab(port: chrome.runtime.Port): void {
     port.disconnect();
     return;
   }
-  // A key may be what woke the worker.
+  // A keystroke may have woken the worker, so start loading what its guess needs.
   preloadGuess();
   const pending = renewable();
   let privacy: Draft["privacy"] = tab.incognito ? "private-window" : "none";
-  // Held by this port alone, so that no other tab can meet its words, and they go when the tab does.
+  // The thread is local to this port, so its words never reach another tab's suggestions, and are freed when the tab closes.
   let thread = readThread([]);
   let shown: readonly Passage[] = [];
   const readTerms = termReader();
@@ -53,7 +53,7 @@ export function serveTab(port: chrome.runtime.Port): void {
   void tellSettings();
 
   port.onDisconnect.addListener(() => {
-    // Reading it tells Chrome that we expect this: a page that enters the back-forward cache loses its ports.
+    // Reading `lastError` stops Chrome from logging it. It is expected: a page in the back-forward cache loses its ports.
     void chrome.runtime.lastError;
     isConnected = false;
     pending.renew();
@@ -75,7 +75,7 @@ export function serveTab(port: chrome.runtime.Port): void {
         thread = readThread(shown, message.languageTags);
         break;
       case "answers-read":
-        // Terms that a full disk does not take are not worth a message.
+        // Failing to store terms, as on a full disk, is not worth reporting.
         if (!tab.incognito) remember(message.threadId).catch(() => null);
         break;
       case "withhold":
@@ -133,7 +133,7 @@ async function openThread(question: string, opener: chrome.tabs.Tab): Promise<vo
   if (thread) await chrome.tabs.create({ url: threadAddress(thread), openerTabId: opener.id });
 }
 
-/** Closes the open list of every tab but one, since it was made under the old settings or from what is now deleted. */
+/** Closes the open list in all tabs but `sparedTabId`, since it may reflect old settings or deleted questions. */
 export async function tellTabs(sparedTabId?: number): Promise<void> {
   const message: ToTab = { type: "outdated" };
   const tabIds = (await siteTabs()).filter((tabId) => tabId !== sparedTabId);
@@ -142,7 +142,7 @@ export async function tellTabs(sparedTabId?: number): Promise<void> {
 
 /** Starts the content script in tabs that were open before the extension was installed, updated or enabled. */
 export async function reachOpenTabs(): Promise<void> {
-  // Session storage is empty after each of those, and after "Delete all my data".
+  // Session storage is empty after an install, an update or enabling, and after "Delete all my data".
   if ("reachedTabs" in (await chrome.storage.session.get("reachedTabs"))) return;
   await chrome.storage.session.set({ reachedTabs: true });
   const files = chrome.runtime.getManifest().content_scripts?.[0]?.js ?? [];

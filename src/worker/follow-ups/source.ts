@@ -23,7 +23,7 @@ export const FOLLOW_UP_ROWS: RowKind = {
   isPast: false,
 };
 
-/** Its questions are bland outside a thread, and worse than any other model's, so it offers none unasked. */
+/** The model's questions are bland outside a thread, and worse than a remote model's, so they are offered only on ArrowDown. */
 async function isWanted({ trigger, passages, lineHoldsSecret }: Query): Promise<boolean> {
   return (
     trigger === "requested" && passages.length > 0 && !lineHoldsSecret() && (await isLocalModelInUse(MODELS.language))

@@ -28,16 +28,16 @@ interface Typed extends AroundCaret {
 export async function ghostFor(draft: Typed, thread: Thread, signal: AbortSignal): Promise<Ghost | null> {
   const current = await settings.get();
   if (draft.isInBlank) return isGuessing(current) ? ghostInBlank(draft, thread, current) : null;
-  // The guess goes on without a history that cannot be read. The list names that fault.
+  // If the history cannot be read, go on to the guess. The list reports that fault.
   const past = fittedTo(draft, await ghostFromHistory(draft, current).catch(() => null));
   if (past || !isGuessing(current)) return past;
   const policy = await policyFor(draft, current);
   const guess = fittedTo(draft, await guessFor(draft, guessContext(thread, draft.privacy, current), policy, signal));
-  // A long shot that was asked for does not count in the score.
+  // A guess requested with Tab may be a long shot, so it has no language code, which keeps it out of the accuracy score.
   return guess && draft.isAsked ? { ...guess, languageCode: undefined } : guess;
 }
 
-/** In a blank Tab means the next blank, so only a term may catch it. */
+/** In a blank, Tab moves to the next blank. A ghost would intercept that, so only a term is offered there. */
 async function ghostInBlank(draft: Typed, thread: Thread, current: Settings): Promise<Ghost | null> {
   const around = guessContext(thread, draft.privacy, current);
   return fittedTo(draft, await termGuessFor(draft, around, await policyFor(draft, current)));
@@ -48,7 +48,7 @@ async function policyFor({ isAsked, misses }: Typed, { greyText }: Settings): Pr
   return greyText === "likely" ? WHEN_LIKELY : whenItSavesTime(await keyGap.get(), misses);
 }
 
-/** Whether Tab would ask for a guess here. It does so once, inside a word. */
+/** Whether Tab would request a guess here: the caret is in an unfinished word, and none has been requested yet. */
 export async function canAskForGuess(draft: Typed, thread: Thread): Promise<boolean> {
   const current = await settings.get();
   return !draft.isAsked && isGuessing(current) && isWordUnfinished(draft, guessContext(thread, draft.privacy, current));
@@ -59,7 +59,7 @@ function fittedTo(draft: Typed, ghost: Ghost | null): Ghost | null {
   return ghost && rest ? { ...ghost, rest } : null;
 }
 
-/** A key is near. Loading now hides the wait. */
+/** The user is about to type, so load the word lists and the history now. */
 export async function prepareGhosts(thread: Thread, privacy: Draft["privacy"]): Promise<void> {
   const current = await settings.get();
   const prepare = async (): Promise<void> => {
@@ -73,7 +73,7 @@ async function ghostFromHistory({ before, privacy }: Typed, current: Settings): 
   if (!enabled || greyText === "off" || !historyRows || privacy !== "none") return null;
   const line = lineOf(before);
   let rest = pastGhost(before, await indexFor(line), spaceAfterGhost);
-  // A worker that is still loading must not hold back the guess.
+  // The archive is skipped while the history is still loading, so that the guess is not delayed.
   const archived = rest === null && isLoaded() ? await archivedIndex(line) : null;
   if (archived) rest = pastGhost(before, archived, spaceAfterGhost);
   return rest === null ? null : { kind: "past", rest };

@@ -24,7 +24,7 @@ import { hasLanguageModel, predictInTime, readAhead } from "./language-model";
 import { pastTerms, pastWords } from "./past-words";
 import { cautions, guessScores } from "./scores";
 
-// Any draft would do. Guessing for it has the code compiled and the lists read.
+// A warm-up guess gets the code compiled and the word lists read. Any draft would do.
 const WARM_UP_DRAFT = "what is the diff";
 
 async function inputsFor(draft: string, around: GuessContext): Promise<GuessInputs> {
@@ -71,7 +71,7 @@ export function preloadGuess(): void {
   void hasLanguageModel();
 }
 
-/** Does ahead of the first key what it would otherwise wait for. */
+/** Warms up the word lists, the language model and the code, so that the first keystroke does not wait for them. */
 export async function prepareGuess(around: GuessContext): Promise<void> {
   const inputs = await inputsFor("", around);
   const { leading } = inputs.weights;

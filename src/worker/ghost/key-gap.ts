@@ -1,4 +1,4 @@
-// The usual gap between the user's keys, in milliseconds.
+// The usual gap between the user's keystrokes, in milliseconds.
 import * as z from "zod/mini";
 import { KEY_GAP_MS, withSample } from "../../core/guess/key-gap";
 import { isAllowed, settings } from "../base/settings";

@@ -1,4 +1,4 @@
-// The guess's line to the language model.
+// Asks the on-device language model for the next words of a guess, with a timeout.
 import type { ModelPredict } from "../../core/guess/mixed-guess";
 import type { Primer } from "../../core/guess/primer";
 import { MODELS } from "../../local-model/models/catalog";
@@ -10,7 +10,7 @@ export function hasLanguageModel(): Promise<boolean> {
   return isLocalModelInUse(MODELS.language);
 }
 
-/** Gives up when the wait is over, or a newer key has come. A late reply is not wasted: the model keeps what it read. */
+/** Gives up at the timeout or the next keystroke. A late reply is not wasted, since its tokens stay in the KV cache. */
 export function predictInTime(primer: Primer, signal: AbortSignal): ModelPredict {
   let isOver = false;
   const over = sleep(DEVICE_WAIT_MS, signal)
@@ -23,7 +23,7 @@ export function predictInTime(primer: Primer, signal: AbortSignal): ModelPredict
   };
 }
 
-/** Has the model read the primer, so that the first key finds little left to read. */
+/** Prefills the model's KV cache with the primer, so that the first keystroke has few tokens left to process. */
 export async function readAhead(primer: Primer): Promise<void> {
   await askLocalModel(MODELS.language, { ask: "prefill", primer, draft: "" });
 }

@@ -4,20 +4,20 @@ import { wordsToLearn } from "../../core/history/keeping";
 import type { Question } from "../../core/history/question";
 import { rememberedTerms } from "../../core/terms/remembered";
 
-// A few milliseconds of work, so that a key which comes meanwhile does not wait.
+// A few milliseconds of work, so that a keystroke which comes meanwhile does not wait.
 const SLICE = 200;
 
-/** The words of some questions, as far as they are counted yet. */
+/** The word counts of some questions. They are partial until the counting has finished. */
 export const pastWords = counter(corpus, (words, question: string) => words.add(wordsToLearn(question), 1, "question"));
 
-/** The terms of some questions, as far as they are counted yet. */
+/** The term counts of some questions. They are partial until the counting has finished. */
 export const pastTerms = counter(rememberedTerms, (terms, question: Question) =>
   terms.addTermsOf(question, Date.now()),
 );
 
 /**
  * Returns a function that gives the counts for the history's items, which come in a new array after each change. It counts
- * only those that are new. A corpus cannot forget, so it starts again if any has gone.
+ * incrementally. A corpus cannot remove an item, so it is rebuilt if any item has been deleted.
  */
 function counter<Item, Counts extends Corpus>(
   create: () => Counts,
@@ -34,14 +34,14 @@ function counter<Item, Counts extends Corpus>(
   }
 
   return (items) => {
-    // A private draft is given no history, and must not end the counts for other tabs.
+    // A private draft is given no history, which must not reset the counts that other tabs use.
     if (items.length === 0) return nothing;
     if (items === known) return counts;
     const counted = new Set(known);
     const fresh = items.filter((item) => !counted.has(item));
     const hasLostOne = items.length - fresh.length < known.length;
     if (hasLostOne) counts = create();
-    // The best go last, since a corpus looks first at what it was given last.
+    // The best-ranked items are added last, since a corpus searches its newest items first.
     waiting = hasLostOne ? items.toReversed() : [...waiting, ...fresh.reverse()];
     known = items;
     countSlice();

@@ -1,4 +1,4 @@
-// Finds the questions that are not held in memory: at each key by their start, and on request by reading them all.
+// Finds the questions that are not held in memory: by prefix at each keystroke, and by a full scan on request.
 import { historyIndex, type HistoryIndex } from "../../core/history/history-index";
 import type { KeyedQuestion } from "../../core/history/question";
 import { searcher } from "../../core/history/search";
@@ -14,7 +14,7 @@ export interface ArchiveMatches {
   questions: KeyedQuestion[];
 }
 
-// A ghost and a row are wanted for the same line, and the settings repeat their search every few seconds.
+// The last results are cached: the ghost and the rows look up the same line, and the settings page polls its search.
 let lastIndex: { line: string; index: Promise<HistoryIndex>; until: AbortSignal } | undefined;
 let lastSearch: { request: string; matches: Promise<ArchiveMatches>; until: AbortSignal } | undefined;
 const searching = renewable();
@@ -28,7 +28,7 @@ export async function archivedIndex(line: string): Promise<HistoryIndex | null> 
   return lastIndex.index;
 }
 
-/** Each archived question that passes a test, in the order of the keys. */
+/** Each archived question that `fits`, in the order of the database keys. */
 export async function* archivedWhere(
   fits: (question: KeyedQuestion) => boolean,
   signal: AbortSignal,
@@ -40,14 +40,14 @@ export async function* archivedWhere(
   }
 }
 
-/** How many a search finds, and one page of those. A new search ends the one before it. */
+/** The number of matches in the archive, and one page of them. A new search cancels the one before it. */
 export function searchArchive(search: string, from: number, count: number): Promise<ArchiveMatches> {
   const request = JSON.stringify([search, from, count]);
   if (lastSearch?.request !== request || lastSearch.until.aborted) {
     const signal = searching.renew();
     const matches = scan(search, from, count, signal);
     lastSearch = { request, matches, until: AbortSignal.any([signal, untilChange()]) };
-    // A search that has failed is made again.
+    // A failed search is not cached.
     matches.catch(() => !signal.aborted && searching.renew());
   }
   return lastSearch.matches;
@@ -58,7 +58,7 @@ async function scan(search: string, from: number, count: number, signal: AbortSi
   for await (const question of archivedWhere(searcher(search), signal)) {
     if (matches.count >= from && matches.questions.length < count) matches.questions.push(question);
     matches.count++;
-    // With no words all are found, and their number is known.
+    // An empty search matches everything, and the caller knows that total, so stop once the page is full.
     if (!search.trim() && matches.questions.length === count) break;
   }
   return matches;

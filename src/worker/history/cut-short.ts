@@ -1,5 +1,5 @@
-// Notices an import whose page was closed, or whose browser was killed, before it had stored all. A page notes its import
-// here, and holds a Web Lock of the same name while it runs. A note without its lock is left from one that was cut short.
+// Detects an import that was interrupted because its page was closed or the browser was killed. A page registers its import here,
+// and holds a Web Lock of the same name while it runs. An entry whose lock is not held was interrupted.
 import * as z from "zod/mini";
 import type { Input } from "../../protocol/pages";
 import { recordOf, stored } from "../base/stored";

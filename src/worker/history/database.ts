@@ -1,4 +1,4 @@
-// The history in IndexedDB. Whatever is read from it is checked, record by record.
+// The history in IndexedDB. Every record that is read from it is validated.
 import { openDB, type DBSchema, type IDBPDatabase, type IDBPTransaction, type StoreNames } from "idb";
 import * as z from "zod/mini";
 import { undated, type KeyedQuestion } from "../../core/history/question";
@@ -51,7 +51,7 @@ function open(): Promise<IDBPDatabase<Schema>> {
   });
 }
 
-/** The questions among some records. One whose text is sound and whose rank is not counts as of unknown age. */
+/** The valid questions among some records. One with a valid text but a damaged score or date is kept as undated. */
 export function questionsIn(records: readonly unknown[]): KeyedQuestion[] {
   return records.flatMap((record) => {
     const whole = WholeQuestion.safeParse(record).data;
@@ -65,7 +65,7 @@ export function vectorsIn(records: readonly unknown[]): Vector[] {
   return records.flatMap((record) => Vector.safeParse(record).data ?? []);
 }
 
-/** Version 1 had no accents in its keys. Questions that it kept apart stay apart, since the new rule is only finer. */
+/** Version 1 stripped accents from its database keys. Keeping them only makes keys more distinct, so no two collide. */
 async function rekey(upgrade: IDBPTransaction<Schema, StoreNames<Schema>[], "versionchange">): Promise<void> {
   const questions = upgrade.objectStore("questions");
   const vectors = upgrade.objectStore("vectors");
@@ -83,7 +83,7 @@ async function rekey(upgrade: IDBPTransaction<Schema, StoreNames<Schema>[], "ver
   await Promise.all([...deletions, ...additions]);
 }
 
-/** Up to `count` questions that begin with `line`, in the order of their keys. */
+/** Up to `count` questions that begin with `line`, in the order of their database keys. */
 export async function beginningWith(
   name: "questions" | "archive",
   line: string,

@@ -1,5 +1,5 @@
-// Imports. A page reads the files, and stores them in batches under a ticket, which deleting the history takes back.
-// The undoing of a deletion is an import too.
+// Stores imported questions. A page reads the files, and sends batches with a ticket, which deleting the history revokes. Undoing
+// a deletion is an import too.
 import { holdsSecret } from "../../core/guard/guard";
 import { whyUnfit } from "../../core/history/keeping";
 import { afterImport, type ImportedRow } from "../../core/history/merging";
@@ -60,7 +60,7 @@ async function merge(batch: readonly Imported[], limit = Infinity): Promise<Outp
 }
 
 function whySkipped({ text, score }: ImportedRow): "long" | "invalid" | "sensitive" | null {
-  // Only our own export gives a question a score. Whatever any release once kept can be imported again.
+  // Only our own export has scores. It skips the checks below, so that whatever any release stored can be imported again.
   if (score !== undefined && text !== "" && text.length <= MAX_QUESTION_LENGTH) return null;
   // This character stands for bytes that the file's encoding could not read.
   if (text.includes("\ufffd")) return "invalid";

@@ -1,4 +1,4 @@
-// The working set in the orders that the guess and the empty box need. Each array is made anew after a change.
+// Sorted views of the working set, for the guess and the empty ask box. Each is cached until the history changes.
 import { mayOffer } from "../../core/history/keeping";
 import { byRank, type KeyedQuestion } from "../../core/history/question";
 import { keyOf } from "../../core/text/text";
@@ -16,7 +16,7 @@ export const bestQuestions = derived(() =>
 
 const latestFirst = derived(() => heldQuestions().sort((a, b) => b.askedAt - a.askedAt));
 
-/** The questions whose terms the guess finishes, the latest first. */
+/** The questions whose answers' terms the guess can complete, the latest first. */
 export const answeredQuestions = derived(() =>
   latestFirst()
     .filter(({ terms }) => terms)
@@ -41,7 +41,7 @@ export async function latestQuestions(
   return latest;
 }
 
-/** The latest questions, after those of the open thread that are stored. `inThread` has the latest first, too. */
+/** The open thread's stored questions, followed by the latest of the others. `inThread` has the latest first. */
 export async function recentQuestions(count: number, inThread: readonly string[]): Promise<KeyedQuestion[]> {
   const stored = await questionsAt(inThread.map(keyOf));
   const own = inThread.flatMap((text) => stored.get(keyOf(text)) ?? []).filter(mayOffer);

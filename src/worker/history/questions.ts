@@ -8,7 +8,7 @@ import { lazy } from "../base/lazy";
 import { renewable } from "../base/waiting";
 import { beginningWith, database, pagesOf, questionsIn } from "./database";
 
-// How many questions one key may read from IndexedDB, while the copy is still loading.
+// How many questions one keystroke may read from IndexedDB, while the in-memory copy is still loading.
 const MAX_READ_WHILE_LOADING = 50;
 
 type Questions = ReadonlyMap<string, KeyedQuestion>;
@@ -23,7 +23,7 @@ let archivedCount: number | undefined;
 const deletion = renewable();
 const change = renewable();
 
-/** Changes of the history take turns, so that none works from what another is about to delete. */
+/** Serializes changes to the history, so that none works from what another is about to delete. */
 export const withHistoryLock = pLimit(1);
 
 export const workingSet = lazy(async (): Promise<Questions> => {
@@ -57,7 +57,7 @@ export async function questionCount(): Promise<number> {
   return (await workingSet()).size + archivedCount;
 }
 
-/** Those of some keys that have a question, in either store. */
+/** The questions with these database keys, from either store. A key with no question is left out. */
 export async function questionsAt(keys: readonly string[]): Promise<Questions> {
   const others = (await hasArchive()) ? keys.filter((key) => !copy.has(key)) : [];
   const held = keys.flatMap((key) => copy.get(key) ?? []);
@@ -77,12 +77,12 @@ export async function questionIndex(): Promise<HistoryIndex> {
   return index;
 }
 
-/** The same. While a woken worker is still loading that, a small index of questions that begin with `line` stands in. */
+/** Like `questionIndex`, but while the history is loading it gives a small index of the questions that begin with `line`. */
 export async function indexFor(line: string): Promise<HistoryIndex> {
   return loaded ? questionIndex() : historyIndex(await beginningWith("questions", line, MAX_READ_WHILE_LOADING));
 }
 
-/** Stores the questions that `update` makes of those which some keys have. It may add new ones under those keys. */
+/** Reads the questions with these database keys, and stores what `update` returns, which may include new ones for those keys. */
 export async function updateQuestions(
   keys: readonly string[],
   update: (known: Questions) => readonly KeyedQuestion[],
@@ -131,7 +131,7 @@ export async function deleteQuestions(keys: readonly string[]): Promise<void> {
   afterDeletion();
 }
 
-/** Moves the best-ranked archived questions into the working set, if many of its own have been deleted. */
+/** Moves the best-ranked archived questions into the working set, if deletions have left room there. */
 export async function refillWorkingSet(): Promise<void> {
   if (lengthOf([...copy.values()]) > 0.9 * WORKING_LENGTH) return;
   let best: KeyedQuestion[] = [];
@@ -144,7 +144,7 @@ export async function refillWorkingSet(): Promise<void> {
 }
 
 export async function clearQuestions(): Promise<void> {
-  // A load that is under way could write some questions back. One that fails must not keep them from being deleted.
+  // Wait for a load in progress, which could write some questions back. If it fails, the deletion must still happen.
   await workingSet().catch(() => null);
   const transaction = (await database()).transaction(["questions", "archive"], "readwrite");
   await Promise.all([
@@ -159,12 +159,12 @@ export async function clearQuestions(): Promise<void> {
   afterDeletion();
 }
 
-/** Fires when a question is next deleted. Work that holds some questions ends with it. */
+/** Aborts at the next deletion of a question, to cancel work that may still hold it. */
 export function untilDeletion(): AbortSignal {
   return deletion.current();
 }
 
-/** Fires at the next change of any question. What is derived from the questions holds until then. */
+/** Aborts at the next change of any question. Caches derived from the questions are valid until then. */
 export function untilChange(): AbortSignal {
   return change.current();
 }

@@ -1,4 +1,4 @@
-// Records the questions that are asked. One that the disk does not take waits in memory, and the user is told.
+// Records the questions that are asked. One that cannot be written to disk waits in memory, and the user is told.
 import * as z from "zod/mini";
 import type { Problem } from "../../core/calls/faults";
 import { storageFault } from "../../core/calls/storage-faults";
@@ -22,13 +22,13 @@ const Unsaved = z.object({
 });
 type Asked = Omit<z.infer<typeof Unsaved>, "problem">;
 
-/** Session storage is memory, so it takes what a full disk does not. */
+/** Session storage is in memory, so it works when the disk is full. */
 export const unsaved = stored({ area: "session", name: "unsaved", version: 1, schema: listOf(Unsaved) });
 
-/** The key under which a question was kept, or why it was not kept. */
+/** The database key under which a question was stored, or why it was not stored. */
 export type Recorded = { key: string } | { unkept: Unkept };
 
-/** Keeps a question, or says why not. A tab may safely report the same asking twice. */
+/** Stores a question, or says why not. It is safe for a tab to report the same submission twice. */
 export async function recordQuestion(asked: string, context: GuardContext, byGhost = false): Promise<Recorded> {
   const typed = asQuestion(asked);
   if (context.private) return { unkept: "private" };
@@ -75,7 +75,7 @@ async function saveAll(fresh: readonly Asked[]): Promise<void> {
   for (const asked of all) {
     await save(asked).catch((error: unknown) => failed.push({ ...asked, problem: storageFault(error).problem }));
   }
-  // Handing back the same empty list spares a write.
+  // Returning the same empty array avoids a write.
   await unsaved.update((before) => (before.length === 0 && failed.length === 0 ? before : failed));
   void embedHistory();
 }
@@ -85,7 +85,7 @@ async function save(asked: Asked): Promise<void> {
   await updateQuestions([key], (known) => [afterAsking(known.get(key), asked)]);
 }
 
-/** A question keeps its stored spelling, unless it is now asked with line breaks. One that was typed stays a typed one. */
+/** A question keeps its stored spelling, unless it is asked with line breaks. Asking it again never marks it as pasted. */
 export function afterAsking(before: KeyedQuestion | undefined, { text, at, pasted, thread }: Asked): KeyedQuestion {
   const spelt = before && text.includes("\n") ? { ...before, text } : before;
   const question = spelt ? askedNow(spelt, at) : askedOnce(text, at);

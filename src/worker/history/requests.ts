@@ -31,7 +31,7 @@ export async function threadOf(text: string): Promise<string | undefined> {
 
 export function forgetQuestion(text: string): Promise<Forgotten> {
   const key = keyOf(text);
-  // The ticket is taken now, so that a clearing which is queued behind this revokes it.
+  // Issue the ticket before taking the lock, so that a `clearHistory` queued behind this call revokes it.
   const ticket = historyTicket.issue();
   return withHistoryLock(async () => {
     const question = await questionAt(key);
@@ -43,7 +43,7 @@ export function forgetQuestion(text: string): Promise<Forgotten> {
   });
 }
 
-/** Takes back what an import did to some questions. One that has been asked since stays. Returns how many it removed. */
+/** Undoes an import's changes, except to questions that have been asked since. Returns how many questions it removed. */
 export function undoImport({ ticket, changes, isLast }: Input<"undoImport">): Promise<number | null> {
   return withHistoryLock(async () => {
     if (!(await historyTicket.isValid(ticket))) return null;
@@ -80,7 +80,7 @@ export async function clearHistory(): Promise<void> {
 /** One page of the questions that a search finds, the best first. Those in the archive come last. */
 export async function searchHistory({ search, from, count }: Input<"searchHistory">): Promise<Output<"searchHistory">> {
   const byWords = (await questionIndex()).search(search.slice(0, MAX_QUESTION_LENGTH));
-  // One that the search of the archive finds must not be counted twice.
+  // Leave out the questions that also match by words, which the search of the archive would count again.
   const byMeaning = (await closeInMeaning(search, byWords)).filter((question) => !searcher(search)(question));
   const found = [...byWords, ...byMeaning];
   const total = await questionCount();

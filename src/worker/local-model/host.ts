@@ -7,7 +7,7 @@ import { closeOffscreenDocument, openOffscreenDocument } from "../base/browser";
 
 // The browser refuses an opening or a closing that overlaps another.
 const oneAtATime = pLimit(1);
-// The last opening is kept while the page is believed to be open, so that each key need not ask the browser about it.
+// Cached while the document is believed to be open, so that each keystroke need not ask the browser about it.
 let opening: Promise<void> | undefined;
 
 export function openHost(): Promise<void> {
@@ -24,7 +24,7 @@ async function tryToOpen(): Promise<void> {
   }
 }
 
-/** Ends a model's Worker. Closing the page is the surest way to give the memory back, so that follows unless it holds another. */
+/** Ends a model's Worker. Unless another model is running, it also closes the document, which is sure to free the memory. */
 export async function stopInHost(model: ModelId): Promise<void> {
   const holdsAnother = await askHost({ ask: "stop", model });
   if (holdsAnother === true) return;

@@ -1,5 +1,5 @@
-// Whether each local model is on this computer. A model is absent, installing or ready, and that is kept in
-// chrome.storage. A ready model that has proved slow or unsteady rests: it stays on disk, but is not used for a while.
+// Tracks each local model's state in chrome.storage: absent, installing or ready. A ready model that has been too slow or has
+// crashed "rests": it stays on disk, but is not used until a cooldown has passed.
 import { deleteDB } from "idb";
 import pLimit from "p-limit";
 import * as z from "zod/mini";
@@ -29,7 +29,7 @@ const State = z.discriminatedUnion("stage", [
 type State = z.infer<typeof State>;
 
 const states = new Map<ModelId, Stored<State>>();
-// Changes take turns, so that a cancel cannot cross a download's start or its end.
+// Serializes state changes, so that a cancel cannot race with the start or the end of a download.
 const oneAtATime = pLimit(1);
 
 function stateOf({ id, storageName }: ModelDescription): Stored<State> {
@@ -65,7 +65,7 @@ async function discard(model: ModelDescription, failure: Failure | null): Promis
   const isMarked = await tryToMarkAbsent();
   await stopInHost(model.id);
   await deleteDB(model.storageName);
-  // A full disk may take the write only now that the model has made room.
+  // On a full disk the write may succeed only after the model's files are deleted.
   if (!isMarked) await tryToMarkAbsent();
 }
 
@@ -87,7 +87,7 @@ function statusOf(model: ModelDescription): Promise<LocalModelStatus> {
   });
 }
 
-/** Starts to install a model: from the `files` that the user chose, or else from the hub. */
+/** Starts to install a model: from the `files` that the user chose, or else from Hugging Face. */
 export function installLocalModel(model: ModelDescription, files: ChosenFiles | null): Promise<void> {
   return withLock(model, async ({ stage }) => {
     if (stage !== "absent") return;
@@ -103,7 +103,7 @@ export function removeLocalModel(model: ModelDescription): Promise<void> {
   return withLock(model, () => discard(model, null));
 }
 
-/** Ends a model's rest early. */
+/** Ends a model's cooldown early. */
 export async function wakeLocalModel(model: ModelDescription): Promise<void> {
   await stateOf(model).update((state) => (state.stage === "ready" ? { stage: "ready", rest: null } : state));
 }
@@ -123,7 +123,7 @@ export function onHostEnding(ending: Ending): Promise<void> {
   });
 }
 
-/** Whether the model is on this computer, resting or not. */
+/** Whether the model is installed, even if it is in a cooldown. */
 export async function hasLocalModel(model: ModelDescription): Promise<boolean> {
   return (await stateOf(model).get()).stage === "ready";
 }
@@ -141,11 +141,11 @@ export async function isLocalModelInUse(model: ModelDescription): Promise<boolea
 export async function askLocalModel(model: ModelDescription, job: Job): Promise<unknown> {
   async function ask(): Promise<unknown> {
     if (!(await isLocalModelInUse(model))) return null;
-    // The turn keeps the job from reaching a page that is being closed.
+    // Taking the lock keeps the job from reaching an offscreen document that is being closed.
     await oneAtATime(openHost);
     return askHost(job);
   }
   const reply = await ask();
-  // The browser may close the page at any time, and it is then opened again.
+  // The browser may close the offscreen document at any time, so retry once, which reopens it.
   return reply === undefined ? ask() : reply;
 }

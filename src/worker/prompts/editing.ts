@@ -1,4 +1,4 @@
-// What the extension's pages do to the saved prompts. Changes take turns, so that each sees what the last has left.
+// Adds, edits, deletes and imports saved prompts for our pages. Changes are serialized, so each sees the result of the last.
 import pLimit from "p-limit";
 import { cluesOf } from "../../core/language/clues";
 import { wordKey } from "../../core/language/words";
@@ -20,7 +20,7 @@ export function addPrompt(prompt: Prompt): Promise<PromptSaving> {
   return withLock(() => put({ ...versioned(tidied(prompt)), id: crypto.randomUUID(), savedAt: Date.now() }));
 }
 
-/** What another tab has changed meanwhile stays. If that tab has deleted the prompt, the edit brings it back. */
+/** Merges the edit with what another tab has changed meanwhile. If that tab has deleted the prompt, the edit restores it. */
 export function editPrompt({ ticket, base, edited, replaces }: Input<"editPrompt">): Promise<PromptSaving> {
   return underTicket(ticket, async () => {
     const stored = (await prompts.get()).find(({ id }) => id === base.id) ?? base;
@@ -31,7 +31,7 @@ export function editPrompt({ ticket, base, edited, replaces }: Input<"editPrompt
   });
 }
 
-/** Undoes a deletion. If the prompt's name has been used again, it returns without it. */
+/** Undoes a deletion. If another prompt has taken the short name meanwhile, the prompt is restored without one. */
 export function restorePrompt({ ticket, prompt }: Input<"restorePrompt">): Promise<PromptSaving> {
   return underTicket(ticket, async () => {
     const all = await prompts.get();
@@ -54,7 +54,7 @@ export function importPrompts({ ticket, prompts: file }: Input<"importPrompts">)
   return withLock(async () => {
     const saved = await prompts.get();
     if (!(await promptsTicket.isValid(ticket))) return null;
-    // Each is a moment older than the one before it, which keeps the file's order.
+    // Each prompt is dated a millisecond earlier than the one before it, which keeps the file's order.
     let savedAt = saved.at(-1)?.savedAt ?? Date.now();
     const { all, outcomes } = afterImport(saved, file, (prompt) => {
       savedAt--;
@@ -65,7 +65,7 @@ export function importPrompts({ ticket, prompts: file }: Input<"importPrompts">)
   });
 }
 
-/** Deletes the prompts that an import `added`, but for any that have been edited since. */
+/** Deletes the prompts that an import `added`, except those that have been edited since. */
 export async function undoPromptImport(added: readonly SavedPrompt[]): Promise<void> {
   const versions = new Map(added.map((prompt) => [prompt.id, prompt.versions[0]]));
   await withLock(() =>

@@ -20,7 +20,7 @@ export const prompts = stored({
   schema: listOf(SavedPrompt),
 });
 
-/** By a prompt's id. The counts are stored apart, so that taking a prompt does not write them all again. */
+/** Use counts by prompt id. They are stored separately, so that taking a prompt does not rewrite all the prompts. */
 const uses = stored({ area: "local", name: "promptUses", version: 1, schema: recordOf(z.number()) });
 
 const indexes = new WeakMap<readonly SavedPrompt[], PromptIndex<SavedPrompt>>();

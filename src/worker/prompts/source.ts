@@ -26,7 +26,7 @@ export const savedSource: Source = {
   rows: SAVED_ROWS,
   rowsInEmptyBox: SAVED_ROWS_IN_EMPTY_BOX,
   remote: false,
-  // A short name may have a letter or two.
+  // A prompt's short name may be only one or two letters long.
   needsNoLine: true,
   isOn: () => true,
   async run({ line, thread }, offer) {

@@ -22,7 +22,7 @@ export const PUBLIC_ROWS: RowKind = {
   isPast: false,
 };
 
-// No terms are published for this address, so it is used as a courtesy: after a wait, and one request at a time.
+// This endpoint has no published terms of use, so we go easy on it: requests are debounced, and sent one at a time.
 const DELAY_MS = 100;
 const ENOUGH_ROWS = 5;
 
@@ -61,7 +61,7 @@ export const publicSource: Source = {
   remote: true,
   isOn: (settings) => settings.publicRows,
   async run({ line, thread }, offer, signal) {
-    // Follow-up questions lean on the thread, which this source is never shown.
+    // Follow-up questions depend on the thread, which this source is never sent.
     if (thread) return;
     const known = await publicRowCache.lookUp(SCOPE, line);
     offer(known().rows);
@@ -84,7 +84,7 @@ async function ask(line: string): Promise<void> {
     });
     await server.succeeded();
   } catch (error) {
-    // Nothing that goes wrong here is the user's to mend, so every fault is a transient one.
+    // The user can fix nothing that goes wrong here, so every fault is treated as transient.
     await server.failed(error instanceof Fault && isRetryable(error.kind) ? error : new Fault("server"));
   }
 }

@@ -51,7 +51,7 @@ export async function askForRows(
   const prompt = suggestionPrompt(request);
   const mayCut = call.model.isFree && (await mayCutShort(call.model));
   const isOverlong = (said: string): boolean => said.length > CHARACTERS_PER_TOKEN * prompt.maxTokens;
-  // A small model often goes on after its array, or never ends it. Any other reply is read to its end, where its cost is.
+  // A small model often rambles after its array, or never ends it. A paid reply is read to the end, which reports its cost.
   const isEnough = (said: string): boolean => {
     if (!call.model.isFree) return false;
     const goesOnAfterArray = rows.size > 0 && /"\s*\].{20}/s.test(said);

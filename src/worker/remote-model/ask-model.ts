@@ -32,14 +32,14 @@ export interface RemoteModel {
   key: string | null;
   lane: Lane;
   dialect: Dialect;
-  /** It is on this computer, and has reported no cost. */
+  /** The server is on this computer, and has never reported a cost. */
   isFree: boolean;
   price: Price;
 }
 
 export const SONAR_CHOICE: ModelChoice = { name: SONAR, url: null };
 
-/** A model with the key that is stored for its server. Null if it needs a key and there is none. */
+/** Resolves a choice to a model with its API key: `newKey`, or else the stored one. Null if it needs a key and has none. */
 export async function modelFor(choice: ModelChoice, newKey: string | null = null): Promise<RemoteModel | null> {
   const { name, url } = choice;
   const key = newKey ?? (await apiKeyFor(url ?? API_ORIGIN));
@@ -87,7 +87,7 @@ export function askModel(asking: ModelRequest, signal: AbortSignal): Promise<Rep
       dropped,
       async read(response, meter) {
         const reply = await readReply(response, { ...asking, dialect, maxLength, meter });
-        // A model that spends the whole cap on reasoning would do so, and be paid, at every key.
+        // A model that spends all its tokens on reasoning would do so, and charge for it, at every keystroke.
         if (reply.ending === "truncated" && !reply.text && name !== SONAR) throw new Fault("textless");
         if (isUsable && !isUsable(reply)) throw new Fault("cut");
         return reply;

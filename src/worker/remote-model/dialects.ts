@@ -13,7 +13,7 @@ export interface Prompt {
   instructions: string;
   input: string;
   maxTokens: number;
-  /** Inputs with the replies that they should get. A small model cannot do the job without them. */
+  /** Few-shot examples. A small model cannot do the job without them. */
   examples?: readonly (readonly [input: string, reply: string])[];
   search?: true;
 }
@@ -23,13 +23,13 @@ export interface ReplyEvent {
   delta?: string | null;
   /** All of the text. It may repeat the deltas, or be the only place where the text appears. */
   whole?: string | null;
-  /** The model is thinking, apart from its text. */
+  /** The event carries reasoning, which is not part of the reply's text. */
   isThought?: boolean;
   sources?: WebSource[];
   usage?: ReportedUsage | null;
   ending?: "complete" | "truncated";
   fault?: Fault;
-  /** Nothing follows. */
+  /** This is the last event. */
   last?: true;
 }
 
@@ -169,7 +169,7 @@ export const chat: Dialect = {
     // Without this, many servers do not say how many tokens a stream had.
     stream_options: { include_usage: true },
     temperature: TEMPERATURE,
-    // Thinking takes far longer than a typist waits. The second way to turn it off is for servers that people run.
+    // Reasoning takes far longer than a typist waits. `chat_template_kwargs` turns it off on self-hosted servers.
     reasoning_effort: "none",
     ...(reachOf(url) !== "public" && { chat_template_kwargs: { enable_thinking: false } }),
   }),

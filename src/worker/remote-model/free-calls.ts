@@ -1,5 +1,5 @@
-// The pace for a server on this computer. Its calls cost nothing, but it may be slow, and takes one at a time. So each
-// new call drops the one before it.
+// Paces the calls to a server on this computer. They cost nothing, but the server may be slow, and handles one at a time. So each
+// new call aborts ("drops") the one before it.
 import pLimit from "p-limit";
 import * as z from "zod/mini";
 import type { Trigger } from "../../core/calls/pace";
@@ -16,12 +16,12 @@ interface FreeCall {
 
 const oneAtATime = pLimit(1);
 let latest: FreeCall | undefined;
-/** How long the last call that ran to its end took. It begins as a guess. */
+/** How long the last completed call took. The initial value is an estimate. */
 let usualMs = 3000;
 
 /**
- * A server on this computer may pass calls on to a paid one, and then reports the cost at the very end of a reply. So no
- * call is cut short until one of that model's replies has ended without a cost, since the browser started.
+ * A server on this computer may be a proxy for a paid one, and then reports the cost at the very end of a reply. So a model's
+ * calls are cut short only after one of its replies has ended without a cost, in this browser session.
  */
 const freeModels = stored({ area: "session", name: "freeModels", version: 1, schema: listOf(z.string()) });
 
@@ -43,7 +43,7 @@ export function dropFreeCall(): void {
   if (latest && !latest.isOver) latest.drop.abort();
 }
 
-/** Some servers keep working on a dropped call. Until it would have ended, only a pause in typing brings the next. */
+/** The debounce before a call. Some servers keep working on a dropped call, so the delay is longer while that may be so. */
 export function delayBeforeFreeCall(trigger: Trigger): number {
   if (trigger === "requested") return AT_ONCE_MS;
   const mayBeBusy = latest?.drop.signal.aborted && Date.now() - latest.startedAt < usualMs;

@@ -12,7 +12,7 @@ const MAX_BYTES = 5_000_000;
 
 const Listed = z.object({ data: z.nullable(z.array(z.object({ id: z.string() }))) });
 
-/** The names of the models at the server of these chat completions, or why it could not be asked. */
+/** The names of the models on the server whose chat completions endpoint is `url`, or the problem in asking for them. */
 export async function listModels({ url, key: typedKey }: Input<"listModels">): Promise<Output<"listModels">> {
   const key = typedKey ?? (await apiKeyFor(url));
   const signal = AbortSignal.timeout(TIMEOUT_MS);

@@ -9,7 +9,7 @@ import type { Dialect, ReplyEvent } from "./dialects";
 
 export interface Reply {
   text: string;
-  /** `truncated` met the cap on tokens. `unknown` stopped without a last event. */
+  /** `truncated` means that the token limit was hit, and `unknown` that the stream stopped without a final event. */
   ending: "complete" | "truncated" | "unknown";
 }
 
@@ -17,7 +17,7 @@ export interface Listeners {
   onText?: (piece: string) => void;
   /** The pages that a web search found. */
   onSources?: (sources: WebSource[]) => void;
-  /** Whether the rest of the reply is of no use. */
+  /** Returns true to stop reading, because the rest of the reply is not needed. */
   isEnough?: (said: string) => boolean;
 }
 
@@ -25,7 +25,7 @@ export function isWhole({ text, ending }: Reply): boolean {
   return text !== "" && ending === "complete";
 }
 
-/** A text without the thinking that some models begin it with. */
+/** Strips the <think> block that some models begin their reply with. */
 export function saidIn(text: string): string {
   return text.replace(/^\s*<think>.*?(?:<\/think>|$)/s, "").trim();
 }
@@ -60,7 +60,7 @@ export async function readReply(
     const isEndlessThinking = error instanceof Fault && error.kind === "endless" && isOnlyThinking();
     if (!isEndlessThinking) throw error;
   }
-  // A model that only thinks would do the same, and be paid for it, at every key. So this fault is a permanent one.
+  // A model that only reasons would do so again, and charge for it, at every keystroke. So this fault is permanent.
   if (isOnlyThinking()) throw new Fault("textless");
   if (!reply.text && reply.ending === "unknown") throw new Fault("cut");
   return reply;

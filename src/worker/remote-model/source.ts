@@ -1,5 +1,5 @@
-// Rows from the remote model. Cached rows are offered at once. A call is made only after a wait, and only if neither the
-// cache nor a call under way can serve the line.
+// Rows from the remote model. Cached rows are offered at once. A call is debounced, and is made only if neither the cache nor a
+// call in flight can serve the line.
 import { isNearLimit } from "../../core/calls/budget";
 import { Fault } from "../../core/calls/faults";
 import { delayBeforeCall, hasEnoughRows, probablyCovers, rowsToAsk, type Pace } from "../../core/calls/pace";
@@ -17,7 +17,7 @@ import { asOnlyCall, delayBeforeFreeCall, dropFreeCall } from "./free-calls";
 import { modelState } from "./state";
 
 const MAX_PAST_QUESTIONS = 5;
-// How often a draft looks again at a call under way that will probably serve it.
+// How often a draft polls a call in flight that will probably serve it.
 const COVER_CHECK_MS = 50;
 
 export const modelSource: Source = {
@@ -64,7 +64,7 @@ export const modelSource: Source = {
   },
 };
 
-/** A line's need of rows. The functions answer for the present moment, since rows keep coming while a call waits. */
+/** What is needed to get rows for a line. The functions give current values, since rows keep coming while a call waits. */
 interface Need {
   model: RemoteModel;
   /** The part of the row cache that may serve the line. */
@@ -77,7 +77,7 @@ interface Need {
   isServed: () => boolean;
 }
 
-/** Waits as the pace says, and for any call under way that may serve the line. Then calls, if there is still a need. */
+/** Debounces, and waits for any call in flight that may serve the line. Then makes a call, if rows are still needed. */
 async function waitAndCall(query: Query, need: Need, signal: AbortSignal): Promise<void> {
   const { line, trigger, settings } = query;
   const { model, scope, thread, pace, known, wanted, isServed } = need;

@@ -5,7 +5,7 @@ import { isAllowed, settings } from "../base/settings";
 import { isCharged, limitFault } from "../calls/spend";
 import { modelFor } from "./ask-model";
 
-// Nobody waits this long for a row.
+// A backoff longer than this is reported as an outage, since nobody waits so long for a row.
 const LONG_PAUSE_MS = 10_000;
 // A transient fault says nothing about the present once its retry is overdue by this much.
 const STALE_AFTER_MS = 30_000;

@@ -1,4 +1,4 @@
-// Keeps the terms of answers with the questions that they answered, and deletes them when their switch is turned off.
+// Stores the terms of each answer with its question, and deletes them all when that setting is turned off.
 import * as z from "zod/mini";
 import type { Passage } from "../../core/guess/passage";
 import { inThread, MAX_TERMS, withTerms, type KeyedQuestion } from "../../core/history/question";
@@ -35,7 +35,7 @@ export function rememberTerms(
   });
 }
 
-/** Returns a function that gives the stored question which a thread shows as `text`. One of another thread does not count. */
+/** Returns a function that finds the stored question which a thread shows as `text`. It ignores questions of other threads. */
 async function questionFinder(threadId: string): Promise<(text: string) => Promise<KeyedQuestion | undefined>> {
   const own = [...(await workingSet()).values()].filter(({ thread }) => thread === threadId);
   return async (text) => {
@@ -52,7 +52,7 @@ export async function deleteTerms(): Promise<void> {
   await finishDeletingTerms();
 }
 
-/** It also runs at each wake, in case the worker was stopped before it had finished. */
+/** Also runs at each start of the worker, in case the last one was stopped in the middle of a deletion. */
 export function finishDeletingTerms(): Promise<void> {
   return withHistoryLock(async () => {
     if (!(await isDeleting.get())) return;

@@ -21,7 +21,7 @@ export const termSource: Source = {
   // An empty box gets terms only if every source that was started before this one has nothing.
   standsInFor: (_, line) => !line,
   isOn: (settings) => settings.agreed,
-  // The rows are found at every key, so that ArrowDown also brings them into a list that is open already.
+  // The rows are computed at every keystroke, so that ArrowDown can also add them to a list that is already open.
   async run({ line, lineHoldsSecret, passagesWithTerms }, offer) {
     if (line.length > MAX_LINE_LENGTH) return;
     const rows = termRows(line, rankTerms(await passagesWithTerms()));

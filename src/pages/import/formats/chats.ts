@@ -81,7 +81,7 @@ export function isClaudeManifest({ name, head }: DocumentHead): boolean {
   return /(?:^|\/)manifest-[^/]*\.json$/i.test(name) || links.some((link) => /claude\.ai|\.zip/.test(link));
 }
 
-/** A service is known by a `keyPath` in its conversations. `rowsOf` gives undefined for one that cannot be read. */
+/** Makes a service's format, detected by a `keyPath` in its conversations. `rowsOf` gives undefined for an unreadable one. */
 function chatExport(kind: Format["kind"], keyPath: RegExp, rowsOf: (item: unknown) => FileRow[] | undefined): Format {
   return {
     kind,

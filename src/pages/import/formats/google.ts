@@ -7,9 +7,9 @@ import { MAX_DEPTH, MAX_EXPORT_QUESTIONS, MAX_ITEM_LENGTH } from "../limits";
 import { StopReading } from "../messages";
 import { promptsIn } from "./gemini-label";
 
-// A cell's title and time come within so many lines. An answer follows them.
+// A cell's title and time come within this many lines. An answer follows them.
 const LINES_READ = 20;
-// In every language, the line of the time has a year and then a clock.
+// In every language, the timestamp's line has a year and then a time of day.
 const TIME_LINE = /^.{0,25}\d{4}.{1,25}\d[:.]\d\d.{0,25}$/;
 
 const Activity = z.object({

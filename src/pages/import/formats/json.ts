@@ -31,7 +31,7 @@ interface Item {
 export const json: Format = {
   kind: "json",
   fits({ name, head }) {
-    // JSON under a fence or a comment is refused as damaged. Taken for lines, its answers would become questions.
+    // Match JSON after a code fence or a comment too, so that it is refused as damaged rather than imported line by line.
     const lines = head.split(/[\r\n]/).filter((line) => !COMMENT.test(line));
     const start = lines.slice(0, 2).join("\n").trimStart().slice(0, START_LENGTH);
     return /^[[{]/.test(start) && (/\.jsonl?$/i.test(name) || beginsJson(start));
@@ -56,7 +56,7 @@ export const json: Format = {
   },
 };
 
-/** A question may begin with a bracket too, but does not go on as JSON. */
+/** Whether a text parses as the start of JSON. A question may begin with a bracket too, but then fails to parse. */
 function beginsJson(start: string): boolean {
   let isJson = true;
   const parser = new JSONParser({ separator: "" });
@@ -68,7 +68,7 @@ function beginsJson(start: string): boolean {
   return isJson;
 }
 
-/** The value itself, or the list that it wraps, unless it has a field that is named for a question. */
+/** The records in a value: the items of the lists that it wraps, or the value itself if it has a question field. */
 function recordsIn(value: unknown, depth = 0): unknown[] {
   const fields = Object.entries(Fields.parse(value));
   if (depth > 1 || fields.some(([name, field]) => typeof field === "string" && namesQuestions(name))) return [value];
@@ -82,7 +82,7 @@ function recordsIn(value: unknown, depth = 0): unknown[] {
   return lists.length === 0 || isMessage ? [value] : lists.flat();
 }
 
-/** The best-named of an object's fields that hold text. */
+/** The text fields of an object whose names best suggest a question. */
 function textFieldsOf(record: unknown): [name: string, text: string][] {
   const texts = Object.entries(Fields.parse(record)).flatMap<[string, string]>(([name, field]) => {
     const text =

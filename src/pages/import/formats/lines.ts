@@ -27,7 +27,7 @@ export const lines: Format = {
   },
 };
 
-/** A question may begin with a tag. In markup, another tag follows that, or the text ends in one. */
+/** Whether a text is PDF, RTF or markup. A question may begin with a tag too, so markup needs a second tag, next or last. */
 function isFormatted(text: string): boolean {
   if (/^(?:%PDF|\{\\rtf|<(?:[!?]|html)[^>]*>\s*(?:<|$))/.test(text)) return true;
   return (
@@ -44,7 +44,7 @@ function frontMatterLength(all: readonly string[]): number {
 function* listRows(all: readonly string[], isMarkdown: boolean): Generator<FileRow> {
   const isLabel = (line: string): boolean => line.endsWith(":") && !LIST_MARK.test(line);
   const items = all.filter((line) => !MARKDOWN_HEADING.test(line) && !isLabel(line));
-  // "3. Liga table", "-5 squared" and "# of days in May" are questions. A mark is the list's only if most lines have one.
+  // "3. Liga table", "-5 squared" and "# of days in May" are questions, so list markers count only if most lines have one.
   const isList = items.filter((line) => LIST_MARK.test(line)).length > items.length / 2;
   const hasHeadings = isList || isMarkdown || all.some((line) => line.startsWith("## "));
   const unmarked = (line: string): string => (isList || isMarkdown ? line.replace(LIST_MARK, "") : line);

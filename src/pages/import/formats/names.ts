@@ -1,4 +1,4 @@
-// What people call the columns or the fields of their lists. Each kind has its patterns, the best first.
+// Recognizes the names that people give to columns and fields. Each kind has a list of patterns, the best first.
 
 const LONGEST_NAME = 40;
 
@@ -20,7 +20,7 @@ const SPEAKER_NAME = /^(?:role?|rolle|rôle|sender|speaker|author)$/;
 const ANSWER_NAME = /^(?:\w+ )?(?:answers?|responses?|repl(?:y|ies)|output|antwort|respuesta|réponse)$/;
 const OTHER_NAME = /^(?:id|no|title|name|notes?|comments?|category|topic|subject|tags?|type|source|url|link|from)$/;
 
-/** A name in small letters, with spaces between its words, and without a note in brackets. */
+/** Normalizes a name: lower case, spaces between its words, and no note in brackets. */
 function plain(name: string): string {
   const [main = ""] = name.length > LONGEST_NAME ? [] : name.split("(", 1);
   return main
@@ -30,7 +30,7 @@ function plain(name: string): string {
     .toLowerCase();
 }
 
-/** The places of the names that fit, a list for each pattern that any does. */
+/** The indexes of the matching names, grouped by pattern. Patterns that match nothing are left out. */
 function placesByRank(names: readonly string[], patterns: readonly RegExp[]): number[][] {
   const places = patterns.map((pattern) =>
     [...names.keys()].filter((place) => pattern.test(plain(names[place] ?? ""))),
@@ -38,9 +38,9 @@ function placesByRank(names: readonly string[], patterns: readonly RegExp[]): nu
   return places.filter(({ length }) => length > 0);
 }
 
-/** The places of the best names for the question. There are several only if they are equally good. */
+/** The indexes of the names that best suggest a question. There are several only in a tie. */
 export const questionsAmong = (names: readonly string[]): number[] => placesByRank(names, QUESTION_NAMES)[0] ?? [];
-/** The places of all names for its time, the best first. */
+/** The indexes of all the names that suggest a time, the best first. */
 export const timesAmong = (names: readonly string[]): number[] => placesByRank(names, TIME_NAMES).flat();
 
 export const namesQuestions = (name: string): boolean => placesByRank([name], QUESTION_NAMES.slice(0, -1)).length > 0;

@@ -1,4 +1,4 @@
-// An export of this extension's. It is read one question at a time, so it may be of any size.
+// Reads this extension's own export file. It is streamed one question at a time, so it may be of any size.
 import * as z from "zod/mini";
 import { FILE_FORMAT, FILE_VERSION, FileQuestion } from "../../../protocol/history-file";
 import { ExportedPrompt } from "../../../protocol/prompts";
@@ -12,7 +12,7 @@ const Version = z.int().check(z.gte(1));
 
 export const ours: Format = {
   kind: "ours",
-  // An export with text around it has no outline. It is refused as damaged, and must not be taken for lines of questions.
+  // An export with text around it has no outline. It still matches, so that it is refused as damaged and not read as lines.
   fits: ({ head, outline }) => MARK.test(head) && (outline.has("format") || outline.size === 0),
   async *read({ head, text }) {
     let version: number | undefined;

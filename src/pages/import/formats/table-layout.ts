@@ -1,4 +1,4 @@
-// Finds a table's header, and its columns of questions, roles and times. Where two readings are possible, it asks the user.
+// Finds a table's header, and its columns of questions, roles and times. Where the layout is ambiguous, it asks the user.
 import { UNSPACED } from "../../../core/text/text";
 import { widthOf, type Rows } from "../delimited";
 import { StopReading, type Answers, type Ambiguity } from "../messages";
@@ -61,20 +61,20 @@ export function columnsWhere(rows: Rows, passes: (cell: string) => boolean, shar
   return [...Array(widthOf(sample)).keys()].filter((column) => count(column) >= share * sample.length);
 }
 
-/** The row that names a column of questions, or -1. Only a title, which fills fewer cells, may stand above it. */
+/** The index of the header that names a question column, or -1. Only a title, which fills fewer cells, may be above it. */
 export function namedHeaderIn(rows: Rows): number {
   return rows.slice(0, HEADER_WITHIN).findLastIndex((row, at) => {
     const [column] = questionsAmong(row);
     if (column === undefined || row.some(isFigure)) return false;
     if (rows.slice(0, at).some((above) => filledCount(above) >= filledCount(row))) return false;
-    // "search" may be a value, beside a question.
+    // A cell such as "search" may be data in a row that also holds a question, and not a column's name.
     return namesQuestions(row[column] ?? "") && row.some(isSentence)
       ? sentenceColumns(rows.slice(at + 1)).includes(column)
       : !row.some(isSentence);
   });
 }
 
-/** How many rows a header without a name for questions takes up, with any title above it. */
+/** How many rows the header and any title above it take up, in a table where no column is named for questions. */
 function rowsAboveBody(rows: Rows, answers: Answers): number {
   const width = widthOf(rows);
   const at = rows.findIndex((row) => filledCount(row) > 1 && row.length >= width);
@@ -129,7 +129,7 @@ function questionColumn(header: readonly string[], body: Rows, answers: Answers)
   throw new StopReading(options.length > 0 ? { about: "column", options } : "empty");
 }
 
-/** A named column that cannot be read is still given, so that the user is told of it. "Time" may also be a duration. */
+/** A column named as a date is returned even if unreadable, so that the user is told. "Time" may also be a duration. */
 function timeColumns(header: readonly string[], body: Rows, candidates: readonly number[]): number[] {
   const named = timesAmong(header).filter((column) => candidates.includes(column));
   const readable = columnsWhere(body, (cell) => millisecondsOf(cell, "day") > 0, 0.1);

@@ -1,4 +1,4 @@
-// A spreadsheet, saved as CSV or TSV with any separator. A file of any other name is one only if it has a header.
+// Reads a spreadsheet, saved as CSV or TSV with any separator. A file with another extension counts only if it has a header.
 import { rowsIn, samplesOf, widthOf, type Rows } from "../delimited";
 import { ANSWER, asked, HEADING, wholeText, type DocumentHead, type Format } from "../format";
 import { orderOf } from "../times";
@@ -6,7 +6,7 @@ import { isColumnName } from "./names";
 import { speakerOf } from "./speakers";
 import { columnsWhere, isFigure, layoutOf, namedHeaderIn, type Layout } from "./table-layout";
 
-// With one column, any separator that is not there will do.
+// For a table of one column: a separator that does not occur in text.
 const NO_SEPARATOR = "\x1f";
 // Markdown has such a line under a header, and around code.
 const RULE = /^[\s:`-]*$/;
@@ -24,7 +24,7 @@ export const table: Format = {
     const details = { order: orderOf(body.map(timeIn)), timeName: header[times[0] ?? -1] };
     yield* Array.from({ length: firstRow }, () => HEADING);
     for (const row of body) {
-      // Files that were joined have their header again.
+      // Concatenated files repeat their header.
       if (row.join() === header.join() || row.every((cell) => RULE.test(cell))) yield HEADING;
       else if (speakerOf(row[speaker ?? -1] ?? "") === "answerer") yield ANSWER;
       else yield asked(row[question] ?? "", timeIn(row), details);
@@ -68,7 +68,7 @@ function runsOnInMost(rows: Rows): boolean {
   return rows.filter(([first, second]) => runsOn(first, second)).length >= rows.length / 2;
 }
 
-/** A row that was written by hand is too wide if a comma in it has no quotes. Its cells are joined again. */
+/** A hand-written row has too many cells if it contains an unquoted comma. This joins those cells again. */
 function rejoined(row: readonly string[], { width, question }: Layout, separator: string): string[] {
   let excess = row.findLastIndex((cell) => cell.trim()) + 1 - width;
   const cells: string[] = [];

@@ -1,4 +1,4 @@
-// A chat as text: it begins with a user's label, and that and the answerer's take turns. Each turn is one row.
+// Reads a chat transcript in plain text, where the user's and the answerer's labels alternate. Each turn is one row.
 import { ANSWER, asked, HEADING, type FileRow } from "../format";
 import { arePair, speakerOf } from "./speakers";
 
@@ -7,7 +7,7 @@ const LABEL = /^\s?(?:#{1,6} (\p{L}{1,12})\s*$|(?:#{1,6} )?\*{0,2}(\p{L}{1,12})(
 const MAX_TITLE_LINES = 4;
 const SURE_TURNS = 4;
 
-/** The rows of some lines, or null if they are no transcript. */
+/** The rows of a transcript, or null if the lines are not one. */
 export function transcriptRows(lines: readonly string[]): FileRow[] | null {
   const labels = lines.map((line) => LABEL.exec(line)?.slice(1).find(Boolean) ?? "");
   const first = labels.findIndex((label) => speakerOf(label) === "user");
@@ -24,7 +24,7 @@ export function transcriptRows(lines: readonly string[]): FileRow[] | null {
   const isLong = starts.length >= SURE_TURNS;
   const isPlainlyChat = speakerOf(answerer) !== null || starts.length === lines.length - first;
   const isChat = beginsWithUser ? isLong || arePair(user, answerer) : isLong && isPlainlyChat;
-  // Someone may write twice running, now and then.
+  // Allow for an occasional two turns in a row by the same speaker.
   const takesTurns = changes >= 0.75 * (starts.length - 1);
   if (!takesTurns || !isChat) return null;
 

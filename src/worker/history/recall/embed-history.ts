@@ -16,7 +16,7 @@ import { THROUGH_PERPLEXITY } from "./embeddings";
 import { ON_DEVICE } from "./on-device";
 import { clearVectors, deleteVectors, embeddedKeys, putVectors, vectorsOf } from "./vectors";
 
-// The wait before one more try after an error of the storage. If the worker is stopped before then, its next start tries again.
+// The delay before the one retry after a storage error. If the worker is stopped before then, its next start tries again.
 const RETRY_MS = 5000;
 
 /** What stopped the last run, if anything did. */
@@ -31,7 +31,7 @@ const modelChange = renewable();
  * this takes up where it left off.
  */
 export async function embedHistory(): Promise<void> {
-  // A run that has yet to start will see whatever this call is about.
+  // A run is already queued, and will pick up the same changes.
   if (oneRun.pendingCount > 0) return;
   await oneRun(async () => {
     const signal = AbortSignal.any([untilSetupChanges(), untilDeletion(), modelChange.current()]);
@@ -45,7 +45,7 @@ export async function embedHistory(): Promise<void> {
 /** Ends the run that is under way, which may be with the wrong model, and starts another. */
 export async function onRecallModelChanged(): Promise<void> {
   modelChange.renew();
-  // Otherwise the history would be sent again, unasked, if the model were removed or lost.
+  // Turn off recall through Perplexity, or removing or losing the local model would send the history there without asking.
   const current = await settings.get();
   if (current.relatedRows && (await ON_DEVICE.isChosen(current))) await changeSettings({ relatedRows: false });
   await embedHistory();
@@ -60,7 +60,7 @@ async function chosenEmbedder(): Promise<Embedder | null> {
 export async function recallStatus(): Promise<Status["recall"]> {
   const embedder = await chosenEmbedder();
   if (!embedder) return { done: 0, total: 0, problem: null };
-  // A draft's call can stop recall too, long after the history was embedded.
+  // A failed call to embed a draft can stop recall too, long after the history was embedded.
   const failure = embedder.isRemote ? await lanes.embeddings.lastFailure() : null;
   const stop = failure && !isRetryable(failure.problem.kind) && failure.waitMs > 0 ? failure.problem : null;
   try {
@@ -90,7 +90,7 @@ async function embedMissing(signal: AbortSignal): Promise<void> {
   total = vectors.size + missing.length;
   for (let from = 0; from < missing.length; from += embedder.batchSize) {
     if (!embedder.isRemote) {
-      // A run that waits has newer questions, and will go on with these.
+      // Yield to a queued run, which has newer questions and will also finish these.
       if (oneRun.pendingCount > 0) return;
       await typingPaused(signal);
     }

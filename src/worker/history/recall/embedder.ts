@@ -1,4 +1,4 @@
-// What recall by meaning needs of a model that makes vectors.
+// The interface to an embedding model, for recall by meaning (semantic search of the history).
 import type { Settings } from "../../../protocol/settings";
 
 export interface Embedder {
@@ -6,15 +6,14 @@ export interface Embedder {
   name: string;
   /** The texts leave this computer. */
   isRemote: boolean;
-  /** Two texts mean nearly the same from this cosine. */
+  /** The cosine similarity at or above which two texts count as meaning nearly the same. */
   minCosine: number;
   /** How many of the highest-ranked questions get a vector. */
   maxQuestions: number;
   batchSize: number;
-  /** How long typing must pause before the draft is embedded. */
+  /** The debounce: how long typing must pause before the draft is embedded. */
   pauseMs: number;
   isChosen(settings: Settings): Promise<boolean>;
-  /** Whether these settings let it work. */
   mayRun(settings: Settings): boolean;
   /** Whether its vectors can be trusted for this draft. */
   understands(line: string): Promise<boolean>;

@@ -29,7 +29,7 @@ export const THROUGH_PERPLEXITY: Embedder = {
   maxQuestions: 10_000,
   batchSize: 256,
   pauseMs: 600,
-  // Whoever has the recall model is promised that nothing is sent.
+  // A user who has the local recall model is promised that nothing is sent, so that model takes precedence.
   isChosen: async (settings) => settings.relatedRows && !(await ON_DEVICE.isChosen(settings)),
   mayRun: isAllowed,
   understands: () => Promise.resolve(true),

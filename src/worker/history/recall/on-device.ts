@@ -12,13 +12,13 @@ export const ON_DEVICE: Embedder = {
   isRemote: false,
   minCosine: 0.55,
   maxQuestions: 20_000,
-  // A draft may have to wait for one batch.
+  // Batches are small, because a draft may have to wait for one.
   batchSize: 8,
   // The search begins a little before the list counts typing as paused, so that its rows are there by then.
   pauseMs: 300,
   isChosen: () => hasLocalModel(MODELS.recall),
   mayRun: ({ enabled, historyRows }) => enabled && historyRows,
-  /** It knows only English. To it, any two texts in another language look alike. */
+  /** The model knows only English. To it, any two texts in another language look alike. */
   async understands(line) {
     const clues = cluesOfLine(line);
     return weighLanguages(clues, await languagesFor(clues)).code === "en";
@@ -26,7 +26,7 @@ export const ON_DEVICE: Embedder = {
   async embed(texts, signal) {
     signal.throwIfAborted();
     const vectors = Vectors.safeParse(await askLocalModel(MODELS.recall, { ask: "vectors", texts: [...texts] })).data;
-    // The model has stopped. Its card says why, and the work goes on when its state changes or the worker next starts.
+    // The model has stopped, and the settings page says why. Embedding resumes when its state changes or the worker restarts.
     if (!vectors) throw new DOMException("The recall model did not reply.", "AbortError");
     return vectors.map((vector) => Int8Array.from(vector));
   },

@@ -29,7 +29,7 @@ export const RELATED_ROWS: RowKind = {
 export const recallOnDevice = sourceFor(ON_DEVICE, (current) => ON_DEVICE.mayRun(current));
 export const recallThroughPerplexity = sourceFor(THROUGH_PERPLEXITY, ({ relatedRows }) => relatedRows);
 
-/** A key is near. Loading the model and the vectors now hides the wait. */
+/** The user is about to type, so load the model and the vectors now. */
 export async function prepareRecall(): Promise<void> {
   const current = await settings.get();
   if (!ON_DEVICE.mayRun(current) || !(await ON_DEVICE.isChosen(current))) return;
@@ -37,7 +37,7 @@ export async function prepareRecall(): Promise<void> {
   if (vectors.size > 0) await faultOf(ON_DEVICE.embed([], NEVER));
 }
 
-/** For a search on one of our pages. Only the recall model serves it, so that a search sends nothing. */
+/** Semantic search for our own pages. It uses only the local recall model, so that a search sends nothing. */
 export async function closeInMeaning(search: string, found: readonly KeyedQuestion[]): Promise<KeyedQuestion[]> {
   if (!isCompletable(search) || !(await ON_DEVICE.isChosen(await settings.get()))) return [];
   const foundKeys = (): string[] => found.map(({ key }) => key);
@@ -56,7 +56,7 @@ function sourceFor(embedder: Embedder, isOn: Source["isOn"]): Source {
       await sleep(embedder.pauseMs, signal);
       const shownKeys = (): string[] => [query.line, ...query.rows().map(({ text }) => text)].map(keyOf);
       const close = closeTo(query.line, shownKeys, embedder, AbortSignal.any([signal, query.tooLate]));
-      // The settings name recall's faults. The list is no place for them.
+      // Recall's faults are shown on the settings page, not in the list.
       await faultOf(
         close.then((questions) => offer(questions.map((question) => ({ ...pastRow(question), waitsFor: "pause" })))),
       );
@@ -64,7 +64,7 @@ function sourceFor(embedder: Embedder, isOn: Source["isOn"]): Source {
   };
 }
 
-/** The nearest questions, but for those that are shown by the time that they are found. */
+/** The nearest questions, except those that the list already shows when the search ends. */
 async function closeTo(
   line: string,
   shownKeys: () => string[],

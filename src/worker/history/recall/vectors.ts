@@ -1,4 +1,4 @@
-// The stored embeddings of past questions. IndexedDB is the record, and a copy in memory is what is searched.
+// The stored embeddings of past questions. IndexedDB is the source of truth, and searches use a copy in memory.
 import { lazy } from "../../base/lazy";
 import { database, pagesOf, vectorsIn, type Vector } from "../database";
 
