@@ -112,7 +112,8 @@ export function createOpening({ box, edits, view, thread, worker, state, dispatc
       isInBlank: filling !== null,
       incognito: edits.isPrivate(),
       home: currentRoute() === "home",
-      thread: thread.questions()?.filter((question) => !wasPasted(question)) ?? null,
+      thread: thread.questions(),
+      pastedInThread: thread.questions()?.filter(wasPasted) ?? [],
     });
   }
 

@@ -92,6 +92,7 @@ const requests = {
   saveKey: { input: key, output: z.nullable(Problem) },
   storeUncheckedKey: { input: key, output: nothing },
   removeKey: { input: z.string(), output: nothing },
+  cancelUseModel: { input: nothing, output: nothing },
   tryAgain: { input: nothing, output: nothing },
   testModel: { input: ModelToTry, output: TestResult },
   listModels: {

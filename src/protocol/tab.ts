@@ -38,6 +38,7 @@ export const FromTab = z.discriminatedUnion("type", [
     /** How many guesses were wrong in the word that is being typed. */
     misses: z.int(),
     isInBlank: z.boolean(),
+    pastedInThread: z.array(z.string()),
     home: z.boolean(),
   }),
   z.object({

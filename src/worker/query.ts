@@ -37,7 +37,8 @@ export async function queriesFor(draft: Draft, context: GuardContext, rows: Quer
   const [current, saved] = await Promise.all([settings.get(), savedIndex()]);
   const mayBeContext = (question: string): boolean =>
     judge(question, { ...context, origin: "finished" }) === "go" && !saved.isUsedIn(question);
-  const thread = draft.thread && (await contextIn(draft.thread)).filter(mayBeContext);
+  const typed = draft.thread?.filter((question) => !draft.pastedInThread?.includes(question));
+  const thread = typed ? (await contextIn(typed)).filter(mayBeContext) : null;
   const local: Query = {
     line,
     lineHoldsSecret: () => lineOf(redactedDraft(draft.text) ?? "") !== line,

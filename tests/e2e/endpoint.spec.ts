@@ -255,6 +255,34 @@ test("a slow model that answers after a quick one was chosen does not take over"
   await expect(form.options.locator(".said:not(:empty)")).toHaveText(["Suggestions now come from quick."]);
 });
 
+for (const [what, change] of [
+  ["the form is edited", (form) => form.options.getByLabel("Provider").selectOption("Perplexity's API")],
+  [
+    "the model's setting changes",
+    (_, app) => app.request("changeSettings", { model: { name: "perplexity/sonar", url: null } }),
+  ],
+]) {
+  test(`a slow model does not take over once ${what}`, async ({ app }) => {
+    const form = await serverForm(app);
+    const release = app.api.hold();
+    await form.use();
+    await expect.poll(() => app.api.on("chat").length).toBe(1);
+    await change(form, app);
+    await app.visit();
+    release();
+    await app.settled();
+    expect((await modelInUse(app)).url).toBe(null);
+  });
+}
+
+test("a form that was not edited follows the model that another tab chooses", async ({ app }) => {
+  const form = await serverForm(app);
+  const other = await app.open("options");
+  await form.use();
+  await other.bringToFront();
+  await expect(other.getByLabel("Model name")).toHaveValue(app.api.chat.models[0]);
+});
+
 test("a key whose check ends after it was removed is not stored", async ({ app }) => {
   await app.ready();
   const release = app.api.hold();
@@ -296,6 +324,25 @@ test("a request to wait an hour is named at once, with its end", async ({ app })
   const tab = await app.visit();
   await tab.type("why do cats");
   await expect(tab.notice).toContainText(/limiting requests. It is not asked again before .*\d:\d\d/);
+});
+
+test("one model's hour of waiting neither keeps another from being chosen, nor comes from a test of another", async ({
+  app,
+}) => {
+  const form = await withServerInUse(app);
+  const busy = () => new Response(null, { status: 429, headers: { "retry-after": "3600" } });
+  const { url, name } = await modelInUse(app);
+  const testOf = (model) => app.request("testModel", { model: { url, name: model }, key: null });
+  app.api.fail("chat", busy, 1);
+  expect(await testOf("another")).toMatchObject({ problem: { kind: "busy" } });
+  expect((await app.request("status")).problem).toBe(null);
+  app.api.fail("chat", busy, 1);
+  await testOf(name);
+  expect((await app.request("status")).problem).toMatchObject({ kind: "busy" });
+  await form.options.getByLabel("Model name").fill("another");
+  await form.use();
+  await expect(form.options.getByText("Suggestions now come from another")).toBeVisible();
+  expect((await app.request("status")).problem).toBe(null);
 });
 
 test("a test with a new key says that the key is not stored yet", async ({ app }) => {

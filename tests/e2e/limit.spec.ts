@@ -55,6 +55,26 @@ test("a rise of ten times waits for Enter, so a pause in “50c” never makes i
   await expect.poll(() => limit(app)).toBe(5);
 });
 
+test("a steep rise that was not confirmed does not apply at Escape, nor at a reload", async ({ app }) => {
+  const field = await limitField(app);
+  await field.fill("50");
+  await field.press("Escape");
+  await expect(field).toHaveValue("0.25");
+  await field.fill("60");
+  await field.page().reload();
+  await expect(field).toHaveValue("0.25");
+  expect(await limit(app)).toBe(0.25);
+});
+
+test("a click that confirms a steep rise lands where it was aimed", async ({ app }) => {
+  const field = await limitField(app);
+  await field.fill("5");
+  await expect(field.page().getByText("Press Enter")).toBeVisible();
+  await field.page().getByText("Change the model").click({ delay: 100 });
+  await expect(field.page().getByLabel("Provider")).toBeVisible();
+  await expect.poll(() => limit(app)).toBe(5);
+});
+
 test("a limit that stops a model of unknown price says why, leads to its field, and is lifted by the real price", async ({
   app,
 }) => {

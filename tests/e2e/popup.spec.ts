@@ -116,6 +116,7 @@ test("near the daily limit the pace drops, at it the model stops and public rows
   await tab.settled();
   expect(app.api.on("agent")).toHaveLength(1);
 
+  await options.getByText("Usage", { exact: true }).click();
   await options.getByText("Receipts").click();
   await expect(options.getByRole("row").nth(1)).toHaveText(/Suggestions721¢Answered$/);
   await expect(options.locator(".figures")).toHaveText([

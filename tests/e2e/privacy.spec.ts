@@ -181,6 +181,19 @@ test("a long paste is withheld, also when undo brings it back or it becomes cont
   expect(await app.history()).toEqual([`${MINUTES} why so`]);
 });
 
+test("a password that a pasted question has shown is not sent without its label", async ({ app }) => {
+  await app.ready();
+  const tab = await app.visit();
+  await tab.paste(`${MINUTES} My password is Hazelgrove7 and it fails.`);
+  await tab.press("Enter");
+  await expect(tab.page).toHaveURL(/thread/);
+  await expect(tab.box).toBeFocused();
+  await tab.type("why is Hazelgrove7 too weak");
+  await tab.settled();
+  expect(app.sent()).toContain("why is");
+  expect(app.sent()).not.toContain("Hazelgrove7");
+});
+
 const setIncognito = (app, isOn) =>
   app.context.addCookies([{ name: "pplx.is-incognito", value: `${isOn}`, url: SITE }]);
 

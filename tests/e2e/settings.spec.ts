@@ -86,3 +86,20 @@ test("an import's report, which quotes questions, goes when another tab clears t
   await expect(options.getByText("why is it so")).toHaveCount(0);
   await expect(button(options, "Undo this import")).toHaveCount(0);
 });
+
+test("“The key is working” goes when a test of the model finds it refused", async ({ app }) => {
+  const options = await app.openUnfolded();
+  await options.getByLabel("API key").fill(SIMULATED_KEY);
+  await button(options, "Save").click();
+  await expect(options.getByText("The key is working.")).toBeVisible();
+  app.api.fail("agent", FAULTS.refused);
+  await button(options, "Test connection").click();
+  await expect(options.getByRole("alert")).toContainText("refused");
+  await expect(options.getByText("The key is working.")).toHaveCount(0);
+});
+
+test("the focus stays in the page when its button goes", async ({ app }) => {
+  const options = await app.open("options");
+  await button(options, "Turn on suggestions").press("Enter");
+  await expect(options.locator("main")).toBeFocused();
+});

@@ -14,7 +14,7 @@ export function afterImport(
   askings: readonly [ImportedRow, ...ImportedRow[]],
   now: number,
 ): Question {
-  const isPasted = known ? known.pasted : askings.some(({ pasted }) => pasted);
+  const isPasted = [known, ...askings].some((each) => each?.pasted);
   const question = merged(known, askings, now);
   const answered = [known, ...askings].find((each) => each?.terms && each.thread === question.thread);
   return asPasted(withTerms(question, answered?.terms), isPasted);

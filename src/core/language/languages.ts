@@ -72,9 +72,9 @@ export const LANGUAGES: readonly LanguageDescription[] = [
     ownMarks: "¿¡",
     naughtyWords: es,
     profane: `
-      cabrona* cabrones cabron joder jodid* puto putit* maricon* mariquita sudaca negrata panchito tortillera
+      cabrona* cabrones cabron joder jodid* puto putit* maricon* sudaca negrata panchito tortillera
       mongólico subnormal zorra polla cojones cojón carajo pendeja chinga* culer* boludo pelotudo conchatumadre
-      malparid* gilipoll* mamón mamona maricones`,
+      malparid* gilipoll* mamón mamona`,
     harmless: `
       asesinato asno concha drogas heroína infierno martillo nazi orina racista trio maciza negro mariquita`,
     model: {

@@ -30,8 +30,8 @@ export function History({ app }: { app: App }): VNode {
   // Turning the terms off changes what a search finds.
   useEffect(() => void refresh(), [app.settings.rememberTerms]);
   const isEmpty = found && found.total === 0;
-  // An outcome may quote a question, so it is cleared when the ticket changes: when any tab deletes the whole history.
-  const [outcome, say] = useOutcome(found?.ticket);
+  // An outcome may quote a question, so it is cleared when any tab changes the count or deletes the whole history.
+  const [outcome, say] = useOutcome([found?.ticket, found?.total]);
   const [exportOutcome, sayOfExport, isExporting] = useOutcome(isEmpty);
   useLeaveWarning(isExporting);
   const undoable = deleted.filter(({ ticket }) => ticket === found?.ticket);

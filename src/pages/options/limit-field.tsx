@@ -1,5 +1,5 @@
 // The field for the daily limit. An amount applies at Enter, on leaving the field or the page, or after a pause in typing. A
-// tenfold rise does not apply at a pause.
+// tenfold rise applies only at Enter or on moving to another control. Escape takes back what was typed.
 import type { VNode } from "preact";
 import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
 import { readAmount } from "../../core/calls/amount";
@@ -38,12 +38,18 @@ export function LimitField({ app }: { app: App }): VNode {
   useEffect(() => setTyping((now) => (now?.applied === dailyLimit ? now : null)), [dailyLimit]);
   // A plain effect waits for the next frame, which a page that is being left may never draw.
   useLayoutEffect(() => {
-    addEventListener("pagehide", finish);
-    return () => removeEventListener("pagehide", finish);
+    const onHide = (): void => finish(false);
+    addEventListener("pagehide", onHide);
+    return () => removeEventListener("pagehide", onHide);
   });
 
-  function finish(): void {
-    if (typing) apply(typing, true);
+  function finish(isFinal: boolean): void {
+    if (typing) apply(typing, isFinal);
+  }
+
+  function onKeyDown({ key }: KeyboardEvent): void {
+    if (key === "Enter") finish(true);
+    if (key === "Escape" && typing) apply({ ...typing, text: typing.before.toLocaleString(undefined, AS_TYPED) }, true);
   }
 
   function apply(typed: Typing, isFinal: boolean): void {
@@ -70,7 +76,7 @@ export function LimitField({ app }: { app: App }): VNode {
 
   const outcome = typing?.isHeldBack ? whyHeldBack(typing.text, dailyLimit) : null;
   return (
-    <div class="field">
+    <div class="field limit">
       <TextField
         label={t("dailyLimit")}
         hint={t("dailyLimitHint")}
@@ -80,8 +86,8 @@ export function LimitField({ app }: { app: App }): VNode {
         value={typing?.text ?? dailyLimit.toLocaleString(undefined, AS_TYPED)}
         onBeforeInput={({ currentTarget }) => noteSelection(currentTarget)}
         onText={onInput}
-        onKeyDown={({ key }) => key === "Enter" && finish()}
-        onBlur={finish}
+        onKeyDown={onKeyDown}
+        onBlur={() => finish(document.hasFocus())}
       />
       <OutcomeLine outcome={outcome} />
     </div>

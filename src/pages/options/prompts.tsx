@@ -67,10 +67,11 @@ export function Prompts(): VNode {
     setCommonlyNamed(isNameCommon ? stored : undefined);
   }
 
-  async function addSemicolon(base: SavedPrompt): Promise<Outcome> {
+  async function addSemicolon(base: SavedPrompt): Promise<Outcome | null> {
     const saving = await request("editPrompt", { ticket, base, edited: { ...base, name: `;${base.name}` } });
     setCommonlyNamed(undefined);
-    return afterSaving(saving);
+    const result = afterSaving(saving);
+    return saving.refusal ? result : null;
   }
 
   const total = found?.total ?? 0;

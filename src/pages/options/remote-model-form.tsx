@@ -16,7 +16,7 @@ import { ModelName, useListing } from "./model-name";
 import { asTyped, PriceFields, readPrice, type TypedPrice } from "./price-fields";
 import { ThreadContextSelect } from "./thread-context";
 
-type ModelChoice = Input<"useModel">;
+type Candidate = Input<"useModel">;
 
 interface Form {
   provider: string;
@@ -40,12 +40,14 @@ const PROVIDER_FORMS = [
 
 export function RemoteModelForm({ app }: { app: App }): VNode {
   const { model } = app.settings;
-  const [form, setForm] = useState<Form>({
+  // Until it is edited, the form shows the model in use, which another tab may change.
+  const [edited, setEdited] = useState<Form | null>(null);
+  const form: Form = edited ?? {
     provider: model.url === null ? PERPLEXITY.provider : (presetAt(model.url)?.name ?? OTHER.provider),
     address: model.url,
     model: model.name,
     ...UNSET,
-  });
+  };
   const { agreed, enabled, modelRows } = app.settings;
   const isOn = agreed && enabled && modelRows;
   const [outcome, say, isTesting] = useOutcome([model.name, model.url, app.keyEndings, app.problem?.kind, isOn]);
@@ -66,7 +68,7 @@ export function RemoteModelForm({ app }: { app: App }): VNode {
    * permission is asked for, since browsers ask only during a click.
    */
   async function withCheckedChoice(
-    act: (choice: ModelChoice) => Promise<Outcome>,
+    act: (choice: Candidate) => Promise<Outcome>,
     tell: (progress: string) => void,
   ): Promise<Outcome | null> {
     const name = form.model.trim();
@@ -88,18 +90,18 @@ export function RemoteModelForm({ app }: { app: App }): VNode {
     return { tone: "bad", text: t(names.length > 0 ? "modelNameChoose" : "modelNameMissing") };
   }
 
-  async function adopt(choice: ModelChoice): Promise<Outcome> {
+  async function adopt(choice: Candidate): Promise<Outcome> {
     const result = await request("useModel", choice);
     await app.refresh();
     if ("problem" in result) return { tone: "bad", text: `${describe(result.problem)} ${t("modelUnchanged")}` };
-    setForm((now) => (now === form ? { ...now, key: "", price: null } : now));
+    setEdited((now) => (now === edited ? null : now));
     const { name } = choice.model;
     if (result.rows.length === 0) return { tone: "plain", text: t("modelChosenNoRows", name) };
     if (!isOn) return { tone: "plain", text: t("modelChosenOff", name) };
     return { tone: "good", text: t("modelChosen", name) };
   }
 
-  async function testConnection(choice: ModelChoice): Promise<Outcome> {
+  async function testConnection(choice: Candidate): Promise<Outcome> {
     const result = await request("testModel", choice);
     await app.refresh();
     if ("problem" in result) return { tone: "bad", text: describe(result.problem) };
@@ -125,16 +127,17 @@ export function RemoteModelForm({ app }: { app: App }): VNode {
     if (url && !listing?.names.length) void chrome.permissions.request({ origins: [hostPattern(url)] }).then(relist);
   }
 
-  /** Changes the form, and drops the outcome and the result of any running test, which were about the form as it was. */
+  /** Changes the form, and drops the outcome and any running test or switch, which were about the form as it was. */
   function edit(next: Form): void {
-    setForm(next);
+    if (isTesting) void request("cancelUseModel", null);
+    setEdited(next);
     say(null);
   }
 
   /** The price of the model in use applies at once, with no test. */
   function applyPrice(): void {
     const price = readPrice(typedPrice);
-    if (isModelInUse && price !== "unreadable") app.change({ model: { ...model, price } });
+    if (isModelInUse && form.price && price !== "unreadable") app.change({ model: { ...model, price } });
   }
 
   function chooseThread(context: ThreadContext): void {

@@ -1,6 +1,6 @@
 // The tools whose files of prompts can be imported. A file belongs to the first tool in `TOOLS` that finds items in it.
 import * as z from "zod/mini";
-import { FILE_FORMAT } from "../../protocol/history-file";
+import { FILE_FORMAT, FILE_VERSION } from "../../protocol/history-file";
 import { ExportedPrompt, FilePrompt, PROMPTS_FORMAT, PROMPTS_VERSION } from "../../protocol/prompts";
 import { isColumnName } from "../import/formats/names";
 import { StopReading, type Skip } from "../import/messages";
@@ -30,11 +30,11 @@ const HEADER_WITHIN = 10;
 export const TOOLS: readonly Tool[] = [
   {
     name: "Autocomplete for Perplexity",
-    itemsIn: ours(PROMPTS_FORMAT),
+    itemsIn: ours(PROMPTS_FORMAT, PROMPTS_VERSION),
     read: bySchema(FilePrompt),
     isUnmistakable: true,
   },
-  { name: "Autocomplete for Perplexity", itemsIn: ours(FILE_FORMAT), read: bySchema(ExportedPrompt) },
+  { name: "Autocomplete for Perplexity", itemsIn: ours(FILE_FORMAT, FILE_VERSION), read: bySchema(ExportedPrompt) },
   {
     name: "Espanso",
     itemsIn: (document) => listAt(document, "matches").filter(isEspansoList),
@@ -135,11 +135,11 @@ function inJson(itemsIn: Tool["itemsIn"]): Tool["itemsIn"] {
   return (document) => (hasKeys("rows")(document) ? [] : itemsIn(document));
 }
 
-function ours(format: string): Tool["itemsIn"] {
+function ours(format: string, version: number): Tool["itemsIn"] {
   return (document) => {
     const file = Fields.parse(document);
     if (file.format !== format) return [];
-    if (Number(file.version) > PROMPTS_VERSION) throw new StopReading("newer");
+    if (Number(file.version) > version) throw new StopReading("newer");
     if (listAt(file, "prompts").length === 0) throw new StopReading("noPrompts");
     return listAt(file, "prompts");
   };

@@ -4,13 +4,14 @@ import { useId, useLayoutEffect, useRef } from "preact/hooks";
 import type { SettingsPlace } from "../../core/list/empty-reason";
 import type { Settings } from "../../protocol/settings";
 import { t, type StringName } from "../../protocol/strings";
-import { actOncePerGesture } from "./gestures";
+import { actOncePerGesture, keepFocus } from "./gestures";
 import type { App } from "./worker";
 
 export function mount(title: string, page: VNode): void {
   document.title = title;
   document.documentElement.lang = t("locale");
   actOncePerGesture();
+  keepFocus();
   render(page, document.body);
 }
 

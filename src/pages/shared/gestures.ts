@@ -1,4 +1,4 @@
-// Guards against a user's accidents: a double click, a held Enter, and closing a page that has unfinished work.
+// Guards against a user's accidents: a double click, a held Enter, a lost focus, and closing a page that has unfinished work.
 import { useEffect } from "preact/hooks";
 
 /** Makes a double click, or a held Enter, one action. A control that is harmless to repeat opts out with `data-repeats`. */
@@ -17,6 +17,19 @@ function ignoreRepeatedClick(click: MouseEvent): void {
 /** A held Enter is ignored everywhere, since Enter in a form's field presses its button too. */
 function ignoreHeldEnter(event: KeyboardEvent): void {
   if (event.repeat && event.key === "Enter") event.preventDefault();
+}
+
+/** When the focused control is removed from the page, gives the focus to its nearest ancestor that is left. */
+export function keepFocus(): void {
+  let path: HTMLElement[] = [];
+  addEventListener("focusin", (event) => (path = event.composedPath().filter((each) => each instanceof HTMLElement)));
+  const observer = new MutationObserver(() => {
+    const nearest = path.find(({ isConnected }) => isConnected);
+    if (!nearest || nearest === path[0] || document.activeElement !== document.body) return;
+    nearest.tabIndex = -1;
+    nearest.focus({ preventScroll: true });
+  });
+  observer.observe(document.body, { childList: true, subtree: true });
 }
 
 /** Has the browser ask before the page is closed or reloaded, for as long as work depends on it. */

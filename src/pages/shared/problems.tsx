@@ -55,7 +55,7 @@ export function ProblemCallout({
   if (!problem) return null;
   const { kind, at, until } = problem;
   const isTransient = isRetryable(kind);
-  const { url } = app.settings.model;
+  const url = problem.server ? app.settings.model.url : null;
   const retry = (): void =>
     say(() =>
       request("tryAgain", null)

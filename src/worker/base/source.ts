@@ -16,6 +16,8 @@ export interface Draft {
   isRequested?: boolean;
   /** The thread's last questions, or null outside a thread. */
   thread: readonly string[] | null;
+  /** Those of them that were pasted. The guard reads them for passwords, and they are never sent. */
+  pastedInThread?: readonly string[];
   /** The thread's text, if the page has sent any. */
   passages?: readonly Passage[];
   /** Returns the passages, each with its terms. */

@@ -3,7 +3,7 @@ import { Fault, isRetryable, MAX_BACKOFF_MS } from "../../core/calls/faults";
 import { storageFault } from "../../core/calls/storage-faults";
 import { settings } from "../base/settings";
 import { sleep } from "../base/waiting";
-import type { Lane } from "./lanes";
+import { lanes, type Lane } from "./lanes";
 import { reserve, type CostEstimate, type Settle } from "./spend";
 
 // The longest that a call started by a click waits for a busy server. If the wait would be longer, the user gets an error.
@@ -15,6 +15,8 @@ export interface PendingCall extends CostEstimate {
   lane: Lane;
   /** The call need not wait for its turn in the rate limiter. */
   skipsQueue?: boolean;
+  /** The call tests an API key or a model that is not in use. */
+  isTrial?: boolean;
 }
 
 /** Resolves when a call may start: it has passed the circuit breaker, rate limiter and consent check, and reserved its cost. */
@@ -44,7 +46,9 @@ async function checkAndReserve(call: PendingCall, signal: AbortSignal): Promise<
 }
 
 /** How long the lane's last fault makes this call wait. Throws that fault if waiting would not help. */
-async function pauseBefore({ lane, purpose }: PendingCall): Promise<number> {
+async function pauseBefore({ lane, purpose, isTrial }: PendingCall): Promise<number> {
+  // This lane's fault is that of the server in use, and a trial may be of another.
+  if (isTrial && lane === lanes.endpoint) return 0;
   const failure = await lane.lastFailure();
   if (!failure || failure.waitMs === 0) return 0;
   const { kind, detail } = failure.problem;

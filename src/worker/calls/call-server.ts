@@ -2,7 +2,6 @@
 import { costOf, type Price } from "../../core/calls/budget";
 import { Fault } from "../../core/calls/faults";
 import { partsToBlame, withoutParts, type Body } from "../../core/calls/parts";
-import type { Purpose } from "../../protocol/usage";
 import { untilSetupChanges } from "../base/settings";
 import { admit, type PendingCall } from "./admission";
 import { RequestFault, withoutApiKey } from "./errors";
@@ -149,17 +148,18 @@ function asFault(error: unknown, { body, key }: Call<unknown>): Fault {
   return error instanceof Fault ? withoutApiKey(error, key) : new Fault("server");
 }
 
-async function updateBreaker({ lane, purpose }: Call<unknown>, fault: Fault | undefined, since: number): Promise<void> {
+async function updateBreaker(call: Call<unknown>, fault: Fault | undefined, since: number): Promise<void> {
+  const { lane, purpose } = call;
   if (fault?.kind === "busy") await lane.learn(null);
-  if (fault && concernsLane(fault, purpose)) await lane.failed(fault, since);
+  if (fault && concernsLane(fault, call)) await lane.failed(fault, since);
   if (!fault && purpose !== "check") await lane.succeeded();
 }
 
 /** Whether a fault should pause the lane's other calls too. */
-function concernsLane({ kind }: Fault, purpose: Purpose): boolean {
-  // A check tests an API key or a model that is not in use yet.
-  if (purpose === "check") return kind === "busy";
+function concernsLane({ kind }: Fault, { lane, purpose, isTrial }: Call<unknown>): boolean {
+  // A trial shares only Perplexity's rate limit with the calls of the model in use.
+  if (isTrial) return kind === "busy" && lane !== lanes.endpoint;
   // A server that rejects a web search or a summary may still serve suggestions.
-  if (kind === "request" || kind === "textless") return purpose === "suggest" || purpose === "embed";
+  if (kind === "request" || kind === "textless") return purpose !== "answer" && purpose !== "summary";
   return kind !== "field" && kind !== "declined" && kind !== "dropped";
 }

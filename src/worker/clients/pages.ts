@@ -43,7 +43,7 @@ import { modelState } from "../remote-model/state";
 import { deleteTerms } from "../terms/remembering";
 import { updateBadge } from "./badge";
 import { findHabit, savePrompt, settleHabit } from "./saving";
-import { deleteEverything, saveKey, storeKey, testModel, tryAgain, useModel } from "./setup";
+import { deleteEverything, modelChoice, saveKey, storeKey, testModel, tryAgain, useModel } from "./setup";
 import { getSonarReply, runSonarReply } from "./sonar-reply";
 import { tellTabs } from "./tabs";
 
@@ -56,6 +56,7 @@ const HANDLERS: { [Name in RequestName]: Handler<Name> } = {
   status,
   usage: readUsage,
   async changeSettings(changes) {
+    if (changes.model) modelChoice.renew();
     await changeSettings(changes);
     if (changes.model) await forgetRoomNeeded();
     if (changes.rememberTerms === false) await deleteTerms();
@@ -67,6 +68,7 @@ const HANDLERS: { [Name in RequestName]: Handler<Name> } = {
   testModel,
   listModels,
   useModel,
+  cancelUseModel: () => Promise.resolve(void modelChoice.renew()),
   searchHistory,
   beginImport: historyTicket.issue,
   continueImport,

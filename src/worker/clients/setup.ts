@@ -14,7 +14,7 @@ import { clearHistory } from "../history/requests";
 import { removeLocalModel } from "../local-model/state";
 import { promptsTicket } from "../prompts/editing";
 import { askForRows } from "../remote-model/ask-for-rows";
-import { askModel, modelFor, SONAR_CHOICE } from "../remote-model/ask-model";
+import { askModel, modelFor, SONAR_CHOICE, type RemoteModel } from "../remote-model/ask-model";
 import { KEY_CHECK_PROMPT } from "../remote-model/prompts";
 import { saidIn } from "../remote-model/reply";
 import { modelState } from "../remote-model/state";
@@ -25,14 +25,15 @@ const SUPERSEDED = new Fault("superseded").problem;
 
 // A test takes a while, and only the user's latest choice may be stored when it ends. Each choice aborts the one before.
 const keyChoice = renewable();
-const modelChoice = renewable();
+export const modelChoice = renewable();
 
 /** Tests a Perplexity key with one small call. A refused key is not stored, and an unverified one never replaces another. */
 export async function saveKey(key: string): Promise<Problem | null> {
   const signal = keyChoice.renew();
   await changeSettings({ agreed: true });
   const model = await modelFor(SONAR_CHOICE, key);
-  const fault = model && (await faultOf(askModel({ purpose: "check", model, prompt: KEY_CHECK_PROMPT }, NEVER)));
+  const fault =
+    model && (await faultOf(askModel({ purpose: "check", isTrial: true, model, prompt: KEY_CHECK_PROMPT }, NEVER)));
   const problem = fault?.problem ?? null;
   if (signal.aborted) return SUPERSEDED;
   const isUnproven = !isVerdictOnKey(problem) && (await apiKeyFor(API_ORIGIN)) !== null;
@@ -52,7 +53,7 @@ export async function storeKey(address: string, key: string | null): Promise<voi
   void embedHistory();
 }
 
-/** Asks a model for suggestions. If it is the model in use and it answers, its circuit breaker is reset. */
+/** Asks a model for suggestions. If it is the model in use, the result goes to its circuit breaker. */
 export async function testModel({ model: choice, key }: Input<"testModel">): Promise<Output<"testModel">> {
   const model = await modelFor(choice, key);
   if (!model) return { problem: new Fault("keyless").problem };
@@ -63,14 +64,20 @@ export async function testModel({ model: choice, key }: Input<"testModel">): Pro
   const onRow = (row: string): void => {
     if (rows.push(row) === 1) waitMs = Date.now() - sentAt;
   };
-  const test = askForRows(TEST_REQUEST, { purpose: "check", model, onSend: () => (sentAt = Date.now()), onRow }, NEVER);
+  const onSend = (): void => void (sentAt = Date.now());
+  const isTrial = !(await isInUse(model));
+  const test = askForRows(TEST_REQUEST, { purpose: "check", isTrial, model, onSend, onRow }, NEVER);
   const fault = await faultOf(test.then(({ text }) => (said = saidIn(text).slice(0, QUOTED_LENGTH))));
   if (fault && rows.length === 0)
     return { problem: { ...fault.problem, ...(choice.url && { server: new URL(choice.url).host }) } };
 
-  const inUse = await modelFor((await settings.get()).model);
-  if (inUse?.url === model.url && inUse.name === model.name && inUse.key === model.key) await model.lane.resetBreaker();
+  if (await isInUse(model)) await model.lane.resetBreaker();
   return { rows, waitMs, said };
+}
+
+async function isInUse({ url, name, key }: RemoteModel): Promise<boolean> {
+  const inUse = await modelFor((await settings.get()).model);
+  return inUse?.url === url && inUse.name === name && inUse.key === key;
 }
 
 /** Switches to a model once it has answered a test. If it has not, the old model and the old key stay. */
@@ -96,11 +103,10 @@ export async function resetRequestFaults(): Promise<void> {
 /** After a transient fault the model is tested, since only that shows whether its server is back. */
 export async function tryAgain(): Promise<void> {
   const { problem } = await modelState();
-  if (!problem || !isRetryable(problem.kind)) return liftStops(Object.values(lanes));
   const { model } = await settings.get();
-  const result = await testModel({ model, key: null });
-  const fault = "problem" in result && new Fault(result.problem.kind, result.problem.detail);
-  if (fault) await (model.url ? lanes.endpoint : lanes.agent).failed(fault);
+  const tested = problem && isRetryable(problem.kind) ? await modelFor(model) : null;
+  await liftStops(Object.values(lanes).filter((lane) => lane !== tested?.lane));
+  if (tested) await testModel({ model, key: null });
 }
 
 /** Resets the circuit breakers, except where the server itself has asked us to wait. */

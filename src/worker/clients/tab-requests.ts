@@ -73,7 +73,7 @@ async function onAsked(
 ): Promise<string | null> {
   const { text, pasted, thread, byGhost } = asked;
   const context = await guardContextOf({ pasted, thread, privacy }, "finished");
-  const isWithheld = privacy === "incognito-mode" || (privacy === "none" && pasted && context.allowed);
+  const isWithheld = privacy === "incognito-mode" || (privacy === "none" && pasted);
   // On a full disk this write fails, and the question must still be kept.
   if (isWithheld) await withhold(text).catch(() => null);
   const recorded = await recordQuestion(text, context, byGhost);

@@ -79,7 +79,7 @@ export function serveTab(port: chrome.runtime.Port): void {
         if (!tab.incognito) remember(message.threadId).catch(() => null);
         break;
       case "withhold":
-        if (!tab.incognito) void withhold(message.text);
+        if (!tab.incognito) withhold(message.text).catch(() => null);
         break;
       case "get-settings":
         void tellSettings();

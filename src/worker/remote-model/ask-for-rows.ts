@@ -31,7 +31,7 @@ export async function askForRows(
     onRow,
     dropped,
     ...call
-  }: Pick<ModelRequest, "purpose" | "model" | "onSend" | "dropped"> & { onRow: (row: string) => void },
+  }: Pick<ModelRequest, "purpose" | "isTrial" | "model" | "onSend" | "dropped"> & { onRow: (row: string) => void },
   signal: AbortSignal,
 ): Promise<Reply> {
   const languages = await languagesFor(cluesOf(request.draft));

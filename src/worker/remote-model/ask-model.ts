@@ -59,6 +59,7 @@ export interface ModelRequest extends Listeners {
   purpose: Purpose;
   model: RemoteModel;
   prompt: Prompt;
+  isTrial?: boolean;
   onSend?: () => void;
   dropped?: AbortSignal;
   /** Whether a reply that ended this way is of any use. If not, the call counts as cut off. */
@@ -66,7 +67,7 @@ export interface ModelRequest extends Listeners {
 }
 
 export function askModel(asking: ModelRequest, signal: AbortSignal): Promise<Reply> {
-  const { purpose, model, prompt, onSend, dropped, isUsable } = asking;
+  const { purpose, model, prompt, isTrial, onSend, dropped, isUsable } = asking;
   const { name, url, key, lane, dialect } = model;
   const maxTokens = tokenCap(model, prompt);
   const maxLength = (prompt.search ? SEARCH_BYTES : BASE_BYTES) + maxTokens * BYTES_PER_TOKEN;
@@ -83,6 +84,7 @@ export function askModel(asking: ModelRequest, signal: AbortSignal): Promise<Rep
       isPriceCertain: name === SONAR,
       skipsQueue: model.isFree,
       stallTimeoutMs: isSlow ? LONG_STALL_TIMEOUT_MS : STALL_TIMEOUT_MS,
+      isTrial,
       onSend,
       dropped,
       async read(response, meter) {
