@@ -1,7 +1,7 @@
 // How often the guard stands in the way of ordinary questions, key by key, and how it scales.
 import { judge, type Verdict } from "../src/core/guard/guard";
 import { MAX_UNTYPED } from "../src/core/guard/provenance";
-import { whyUnfit } from "../src/core/history/keeping";
+import { whyNotStored } from "../src/core/history/keeping";
 import { median, ms, percent, printTable, timed, verdict } from "./report";
 
 // Each nearly matches one of the guard's patterns, over and over.
@@ -38,7 +38,7 @@ export function benchGuard(sets: ReadonlyMap<string, readonly string[]>): void {
 /** The table's cells for one set of questions, each of which is typed key by key. */
 function falseAlarmsIn(questions: readonly string[]): string[] {
   const byQuestion = questions.map((text) => Array.from(text, (_, at) => verdictOn(text.slice(0, at + 1), "typing")));
-  const notRecorded = questions.filter((question) => whyUnfit(question) !== null).length;
+  const notRecorded = questions.filter((question) => whyNotStored(question) !== null).length;
   const longPastes = questions.filter((question) => question.length > MAX_UNTYPED).length;
   const withheld = byQuestion.filter((keys) => keys.some((key) => key !== "go" && key !== "wait")).length;
   const waited = byQuestion.filter((keys) => keys.includes("wait")).length;

@@ -1,5 +1,5 @@
 // The typist of "typing saved": after each key they look at the ghost, and take it if it is what they meant to type.
-import { GLANCE_MS, keysFor, savedMs, TAKING_MS } from "../src/core/guess/costs";
+import { GLANCE_MS, keystrokesFor, savedMs, TAKING_MS } from "../src/core/guess/costs";
 import { isLongEnough } from "../src/core/guess/policy";
 import { readThread, type Thread } from "../src/core/guess/thread";
 import { takesPlaceOfSpace } from "../src/core/box/added-space";
@@ -88,14 +88,14 @@ export function lengthGiven(ghost: string, left: string): number {
 
 /** A typist who needs `keyMs` for a key takes a ghost only if that is quicker than typing it. */
 export async function typeOut(question: string, box: Box, before: Tally, keyMs = Infinity): Promise<Tally> {
-  const tally = { ...before, keys: before.keys + keysFor(question) };
+  const tally = { ...before, keys: before.keys + keystrokesFor(question) };
   let left = question;
   let ghost: string | null = null;
   while (left) {
     const [key = ""] = left;
     let typedThrough: string | undefined;
     const given = ghost ? lengthGiven(ghost, left) : 0;
-    const keysGiven = keysFor(left.slice(0, given));
+    const keysGiven = keystrokesFor(left.slice(0, given));
     if (savedMs(keysGiven, keyMs) > 0) {
       tally.taken++;
       tally.keysTaken += keysGiven;

@@ -1,7 +1,7 @@
 // How much typing the guess saves in each language, with word counts alone and with the language model.
 import { existsSync, readdirSync } from "node:fs";
 import { join, parse } from "node:path";
-import { KEY_MS } from "../src/core/guess/costs";
+import { KEYSTROKE_MS } from "../src/core/guess/costs";
 import { LANGUAGES } from "../src/core/language/languages";
 import { readQuestions } from "../playground/questions";
 import { readThreads } from "../playground/threads";
@@ -47,7 +47,11 @@ export async function benchLanguages(folder: string, hasModel: boolean): Promise
 export async function benchTimeByLanguage(folder: string): Promise<void> {
   const rows = [["Questions", "Count", "Slow", "Average", "Fast"]];
   for (const { code, name, tasks } of setsIn(folder)) {
-    const typists = Object.values(KEY_MS).map((keyMs) => ({ languageTags: ["en", code], keyMs, savesTime: true }));
+    const typists = Object.values(KEYSTROKE_MS).map((keyMs) => ({
+      languageTags: ["en", code],
+      keyMs,
+      savesTime: true,
+    }));
     const tallies = await compare(tasks, typists);
     const shares = typists.map(({ keyMs }, number) => timeSaved(tallies[number] ?? NO_TALLY, keyMs));
     const nobodyLoses = verdict("nobody loses", Math.min(...shares) >= 0);

@@ -2,7 +2,7 @@
 import type { Page } from "@playwright/test";
 import { pause } from "../playground/api/wire";
 import { openThread, scrollThroughThread } from "../playground/chromium";
-import { KEY_MS, TAKING_MS } from "../src/core/guess/costs";
+import { KEYSTROKE_MS, TAKING_MS } from "../src/core/guess/costs";
 import { replay } from "./guessing";
 import { NO_TALLY, spread, timeSaved, typeOut, type Tally, type Task } from "./ideal-typist";
 import { percent, printTable, progress, verdict } from "./report";
@@ -19,7 +19,7 @@ export async function benchAtRealPace(followUps: readonly Task[]): Promise<void>
   const tasks = spread(followUps, SAMPLE);
   const rows = [["Typist", "Simulated: time", "ghosts", "Chromium, replica: time", "ghosts"]];
   for (const typist of TYPISTS) {
-    const keyMs = KEY_MS[typist];
+    const keyMs = KEYSTROKE_MS[typist];
     const simulated = await replay(tasks, { keyMs, savesTime: true });
     const real = await inChromium({ publicRows: false, modelRows: false }, ({ page }) =>
       typeAtPace(page, tasks, keyMs),

@@ -1,7 +1,7 @@
 // How well the terms of a thread are finished and listed, and what remembering those of other threads costs.
 import type { Conversation } from "../playground/conversation";
 import { languagesFor } from "../playground/word-lists";
-import { KEY_MS } from "../src/core/guess/costs";
+import { KEYSTROKE_MS } from "../src/core/guess/costs";
 import { cluesFor } from "../src/core/guess/guess-from";
 import { askedOnce, MAX_TERMS } from "../src/core/history/question";
 import { cluesOf } from "../src/core/language/clues";
@@ -59,7 +59,7 @@ export async function benchTerms(
   for (const [name, tasks] of Object.entries(sets).filter(([, each]) => each.length > 0)) {
     const uses = termUsesIn(tasks);
     const listed = uses.filter(isListed).length;
-    const typist = { keyMs: KEY_MS.average, savesTime: true };
+    const typist = { keyMs: KEYSTROKE_MS.average, savesTime: true };
     const tallies = await compare(tasks, [typist, { ...typist, terms }]);
     const [plain = 0, withTerms = 0] = [0, 1].map((index) => timeSaved(tallies[index] ?? NO_TALLY, typist.keyMs));
     printTable(`Terms in ${tasks.length} ${name}, held out`, [
@@ -101,7 +101,7 @@ async function countFinished(uses: readonly TermUse[], conditions: Conditions): 
   let count = 0;
   for (const [done, { task, before, word }] of uses.entries()) {
     progress("typing terms", done, uses.length);
-    const box = boxesOfOneUser({ ...conditions, keyMs: KEY_MS.average, savesTime: true })(task);
+    const box = boxesOfOneUser({ ...conditions, keyMs: KEYSTROKE_MS.average, savesTime: true })(task);
     // The text before the word is entered at once.
     const keys = [before, ...Array.from(word)];
     for (const [typed, key] of keys.slice(0, -1).entries()) {

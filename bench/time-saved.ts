@@ -1,10 +1,10 @@
 // How much time the guess saves three typists, when it speaks only to save time and when it speaks whenever it is likely.
-import { KEY_MS } from "../src/core/guess/costs";
+import { KEYSTROKE_MS } from "../src/core/guess/costs";
 import { compare, type Conditions } from "./guessing";
 import { NO_TALLY, saved, spread, timeSaved, type Tally, type Task } from "./ideal-typist";
 import { percent, printTable, verdict } from "./report";
 
-type Typist = keyof typeof KEY_MS;
+type Typist = keyof typeof KEYSTROKE_MS;
 
 // The language model takes seconds for each question.
 const MODEL_SAMPLE = 80;
@@ -33,7 +33,7 @@ interface Timed {
 /** Each typist types the tasks under both settings. */
 async function timeTypists(tasks: readonly Task[], conditions: Conditions): Promise<Timed[]> {
   const users = TYPISTS.flatMap((typist) =>
-    [true, false].map((savesTime) => ({ ...conditions, keyMs: KEY_MS[typist], savesTime })),
+    [true, false].map((savesTime) => ({ ...conditions, keyMs: KEYSTROKE_MS[typist], savesTime })),
   );
   const tallies = await compare(tasks, users);
   return TYPISTS.map((typist, number) => {
@@ -49,7 +49,7 @@ export async function benchTimeSaved(
   for (const [name, all] of Object.entries(sets).filter(([, each]) => each.length > 0)) {
     const tasks = modelAfter ? spread(all, MODEL_SAMPLE) : all;
     const cells = (tally: Tally, typist: Typist): string[] => [
-      percent(timeSaved(tally, KEY_MS[typist]), 1),
+      percent(timeSaved(tally, KEYSTROKE_MS[typist]), 1),
       percent(saved(tally), 1),
       (tally.shown / tasks.length).toFixed(1),
     ];
@@ -73,7 +73,7 @@ export async function benchTimeSaved(
 }
 
 function verdicts({ typist, savesTime, whenLikely }: Timed, hasModel: boolean): string[] {
-  const keyMs = KEY_MS[typist];
+  const keyMs = KEYSTROKE_MS[typist];
   const { time, ghosts } = TARGETS[typist];
   const minTime = time(timeSaved(whenLikely, keyMs), hasModel);
   return [

@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import * as z from "zod/mini";
 import type { Clues } from "../src/core/language/clues";
-import { codesInPlay, readMarkers, type Markers } from "../src/core/language/in-play";
+import { languagesToLoad, readMarkers, type Markers } from "../src/core/language/in-play";
 import { lexiconFile, MARKERS_FILE, type Language } from "../src/core/language/language";
 import { LANGUAGES } from "../src/core/language/languages";
 import { readLexicon } from "../src/core/language/lexicon";
@@ -42,5 +42,5 @@ export function markers(): Markers {
 }
 
 export function languagesFor(clues: Clues): Language[] {
-  return codesInPlay(clues, markers()).map(languageOf);
+  return languagesToLoad(clues, markers()).map(languageOf);
 }

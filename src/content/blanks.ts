@@ -15,9 +15,9 @@ import {
   type Filling,
 } from "../core/prompts/filling";
 import { withoutSpaces } from "../core/text/text";
-import type { Asking } from "./ask-box/asking";
+import type { SubmitWatcher } from "./ask-box/asking";
 import { committed } from "./ask-box/insert";
-import { comesToHold } from "./ask-box/write";
+import { waitForDraft } from "./ask-box/write";
 import type { Opening } from "./opening";
 import type { Session } from "./session";
 import { onTrusted } from "./trusted";
@@ -48,7 +48,7 @@ export interface Blanks {
   onChange(edit: Edit | null): void;
 }
 
-export function followBlanks(session: Session, opening: Opening, asking: Asking): Blanks {
+export function followBlanks(session: Session, opening: Opening, asking: SubmitWatcher): Blanks {
   const { box, edits, writer, view, signal, state, dispatch } = session;
   /** Serializes the operations, since keystrokes may come faster than the editor takes a write. */
   let queue = Promise.resolve();
@@ -134,7 +134,7 @@ export function followBlanks(session: Session, opening: Opening, asking: Asking)
     isAsking = true;
     try {
       await queued(copyKeepingCaret);
-      if ((await comesToHold(box, box.read())) && !signal.aborted) asking.ask(button);
+      if ((await waitForDraft(box, box.read())) && !signal.aborted) asking.ask(button);
     } finally {
       isAsking = false;
     }

@@ -4,8 +4,8 @@ import { askedOnce } from "../core/history/question";
 import type { Effect } from "../core/list/list";
 import { lineOf, withoutChips, withoutStart } from "../core/text/text";
 import type { Forgotten } from "../protocol/history-file";
-import { watchAsking, type Asked, type Asking } from "./ask-box/asking";
-import { comesToHold } from "./ask-box/write";
+import { watchSubmit, type Asked, type SubmitWatcher } from "./ask-box/asking";
+import { waitForDraft } from "./ask-box/write";
 import { reportAsked } from "./asked";
 import { followBlanks } from "./blanks";
 import { loadSteps, writeStep } from "./going-back";
@@ -18,7 +18,7 @@ import type { Session } from "./session";
 type Taking = Extract<Effect, { type: "take-row" | "take-ghost" | "take-prompt" }>;
 
 export interface Effects {
-  asking: Asking;
+  asking: SubmitWatcher;
   /** `line` is the one that the list was open for. */
   perform(effect: BoxEffect, line: string): void;
   /** Must be called at each change of the draft. */
@@ -27,7 +27,7 @@ export interface Effects {
 
 export function createEffects(session: Session, opening: Opening): Effects {
   const { box, edits, writer, thread, worker, signal, state, dispatch } = session;
-  const asking = watchAsking(box, edits, onAsked, signal);
+  const asking = watchSubmit(box, edits, onAsked, signal);
   const blanks = followBlanks(session, opening, asking);
   const onRestored = watchRestoredDraft(session, opening);
   const recordPaste = createPasteRecorder();
@@ -110,7 +110,7 @@ export function createEffects(session: Session, opening: Opening): Effects {
     });
 
     const asksAtOnce = isRow && taking.byEnter && worker.settings().enterAsks;
-    if (asksAtOnce && (await comesToHold(box, earlier + line + around.after))) asking.ask();
+    if (asksAtOnce && (await waitForDraft(box, earlier + line + around.after))) asking.ask();
   }
 
   function forget(text: string): void {

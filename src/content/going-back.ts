@@ -1,7 +1,7 @@
 // Fetches and writes the steps of a walk back through the last questions. core/box/walk.ts has the walk itself.
 import { isUntouched, type BackStep, type Walk } from "../core/box/walk";
 import { withoutStart } from "../core/text/text";
-import { comesToHold } from "./ask-box/write";
+import { waitForDraft } from "./ask-box/write";
 import { lastAskingRecorded } from "./asked";
 import type { Opening } from "./opening";
 import { request } from "./requests";
@@ -27,7 +27,7 @@ export async function writeStep(walk: Walk, session: Session, opening: Opening):
     if (draft.slice(start) === text) return true;
     if (pasted) edits.expectPastedQuestion(text);
     const isWritten = await writer.overwrite({ start, end: draft.length }, text);
-    if (isWritten) await comesToHold(box, draft.slice(0, start) + text);
+    if (isWritten) await waitForDraft(box, draft.slice(0, start) + text);
     return isWritten;
   }
 

@@ -115,7 +115,7 @@ const requests = {
     output: z.nullable(z.int()),
   },
   noteImport: { input: z.object({ lock: z.string(), files: z.nullable(z.string()) }), output: nothing },
-  cutShortImports: { input: nothing, output: z.array(z.string()) },
+  interruptedImports: { input: nothing, output: z.array(z.string()) },
   forget: { input: z.string(), output: Forgotten },
   clearHistory: { input: nothing, output: nothing },
   searchPrompts: {
@@ -138,7 +138,7 @@ const requests = {
   restorePrompt: { input: z.object({ ticket: z.string(), prompt: SavedPrompt }), output: PromptSaving },
   deletePrompt: { input: z.string(), output: z.nullable(SavedPrompt) },
   findHabit: { input: nothing, output: z.nullable(Habit) },
-  settleHabit: { input: Habit, output: nothing },
+  dismissHabit: { input: Habit, output: nothing },
   tryGuess: { input: z.string(), output: z.nullable(z.string()) },
   installLocalModel: { input: z.object({ model: LocalModelId, files: z.nullable(ChosenFiles) }), output: nothing },
   removeLocalModel: { input: LocalModelId, output: nothing },

@@ -47,7 +47,7 @@ export async function queriesFor(draft: Draft, context: GuardContext, rows: Quer
     thread,
     passages: draft.passages ?? [],
     passagesWithTerms: draft.passagesWithTerms ?? (() => Promise.resolve([])),
-    tooLate: draft.tooLate ?? NEVER,
+    callDeadline: draft.callDeadline ?? NEVER,
     settings: current,
     pastQuestions: async (count) => (await questionIndex()).onSameTopic(line, count).filter(mayBeContext),
     rows,

@@ -51,7 +51,9 @@ export async function suggest(draft: Draft, send: (offer: Offer) => void, until:
   const sources = wanted
     .filter(({ remote }) => isSendable || !remote)
     .filter(({ personal }) => draft.privacy === "none" || !personal)
-    .filter(({ needsNoLine, rowsInEmptyBox }) => isCompletable(line) || needsNoLine || (!line && rowsInEmptyBox));
+    .filter(
+      ({ runsOnShortLine, rowsInEmptyBox }) => isCompletable(line) || runsOnShortLine || (!line && rowsInEmptyBox),
+    );
 
   const withheld = isAtArrow && wanted.some(({ remote }) => remote) ? whyWithheld(draft.text, context) : null;
   const offer = liveOffer({ ...emptyOffer(line), withheld }, send, signal);
@@ -120,18 +122,18 @@ async function runAll(
 
 /** A fallback source is needed if the sources that it stands in for, among the `runs` so far, give no rows or are slow to. */
 async function isNeeded(
-  { standsInFor }: Source,
+  { isFallbackFor }: Source,
   runs: ReadonlyMap<Source, Promise<void>>,
   offer: LiveOffer,
   signal: AbortSignal,
 ): Promise<boolean> {
   const { line } = offer.now();
-  const preferred = [...runs].filter(([source]) => standsInFor?.(source.rows, line)).map(([, running]) => running);
+  const preferred = [...runs].filter(([source]) => isFallbackFor?.(source.rows, line)).map(([, running]) => running);
   if (preferred.length === 0) return true;
   const ended = new AbortController();
   void Promise.allSettled(preferred).then(() => ended.abort());
   await faultOf(sleep(STAND_IN_WAIT_MS, AbortSignal.any([signal, ended.signal])));
-  return !signal.aborted && !offer.now().rows.some(({ kind }) => standsInFor?.(kind, line));
+  return !signal.aborted && !offer.now().rows.some(({ kind }) => isFallbackFor?.(kind, line));
 }
 
 function rowsOf(source: Source, offered: readonly Offered[], line: string): Row[] {

@@ -18,7 +18,7 @@ import { isOwnPage, servePage } from "./clients/pages";
 import { resetRequestFaults } from "./clients/setup";
 import { onMenuClick, updateMenu } from "./clients/summary";
 import { serveTabRequest } from "./clients/tab-requests";
-import { reachOpenTabs, serveTab, tellTabs } from "./clients/tabs";
+import { injectIntoOpenTabs, serveTab, invalidateTabLists } from "./clients/tabs";
 import { database } from "./history/database";
 import { embedHistory, onRecallModelChanged } from "./history/recall/embed-history";
 import { retryUnsaved, unsaved } from "./history/recording";
@@ -59,7 +59,7 @@ chrome.omnibox.onDeleteSuggestion.addListener((description) => void onAddressBar
 chrome.contextMenus.onClicked.addListener((click, tab) => void onMenuClick(click, tab));
 
 settings.watch((current) => {
-  void tellTabs();
+  void invalidateTabLists();
   void updateMenu(current);
   void resetRequestFaults().then(embedHistory);
 });
@@ -67,7 +67,7 @@ watchLocalModel(MODELS.recall, () => void onRecallModelChanged());
 for (const part of [settings, apiKeys, spend, unsaved, lanes.agent, lanes.endpoint])
   part.watch(() => void updateBadge());
 
-void reachOpenTabs();
+void injectIntoOpenTabs();
 setTimeout(
   () => void Promise.all([setDefaultRow(), updateBadge(), retryUnsaved(), embedHistory(), finishDeletingTerms()]),
   UPKEEP_WAIT_MS,

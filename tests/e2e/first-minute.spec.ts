@@ -24,7 +24,7 @@ for (const locale of readdirSync("public/_locales")) {
     cpSync(INSTRUMENTED, extension, { recursive: true });
     cpSync(`public/_locales/${locale}`, join(extension, "_locales/en"), { recursive: true });
     const strings = JSON.parse(readFileSync(`public/_locales/${locale}/messages.json`, "utf8"));
-    const app = await launch({ extension, greeting: strings.readingGone.message });
+    const app = await launch({ extension, greeting: strings.replyGone.message });
 
     const welcome = await app.open("welcome");
     const example = strings.tryExample.message;

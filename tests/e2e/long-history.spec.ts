@@ -111,9 +111,9 @@ test("an import whose tab was closed is named once, and one that is running is n
   });
   await importing.getByLabel("Import history").setInputFiles(file(["why is the sea salty"]));
   await expect(importing.getByRole("status")).toContainText("Importing");
-  expect(await app.request("cutShortImports")).toEqual([]);
+  expect(await app.request("interruptedImports")).toEqual([]);
   await importing.close();
   await app.stopWorker();
   await expect((await app.open("options")).getByRole("status")).toContainText("The import of “mine.txt” was cut short");
-  expect(await app.request("cutShortImports")).toEqual([]);
+  expect(await app.request("interruptedImports")).toEqual([]);
 });

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { NO_TALLY, right, saved, typeOut } from "../../bench/ideal-typist";
 import { holdsSecret } from "../../src/core/guard/guard";
-import { keysFor } from "../../src/core/guess/costs";
+import { keystrokesFor } from "../../src/core/guess/costs";
 import { guess as guessBy } from "../../src/core/guess/guess";
 import { WHEN_LIKELY } from "../../src/core/guess/policy";
 import { MAX_THREAD_LENGTH } from "../../src/core/guess/passage";
@@ -134,7 +134,7 @@ describe("the word guess", () => {
         const rest = await guessAfter(draft, `${text} `.repeat(20));
         if (rest === null) return;
         guesses++;
-        expect(keysFor(rest)).toBeGreaterThanOrEqual(3);
+        expect(keystrokesFor(rest)).toBeGreaterThanOrEqual(3);
         expect(rest.trim().split(" ").length).toBeLessThanOrEqual(6);
         expect(rest).toMatch(/^[^\n<|:]*[\p{L}\p{N}\p{M}]$/u);
         expect([rest.isWellFormed(), holdsSecret(draft.split("\n").at(-1) + rest)]).toEqual([true, false]);

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { afterChange, afterUndo, isPasted, NO_TEXT } from "../../src/core/guard/provenance";
 import { historyIndex } from "../../src/core/history/history-index";
-import { maySend, whyUnfit, wordsToLearn } from "../../src/core/history/keeping";
+import { maySend, whyNotStored, wordsToLearn } from "../../src/core/history/keeping";
 import { afterImport } from "../../src/core/history/merging";
 import { pastGhost } from "../../src/core/history/past-ghost";
 import { askedNow, askedOnce } from "../../src/core/history/question";
@@ -17,7 +17,7 @@ test.each([
   "draft a reply to jo@example.com",
   "why did job 0b9c1d2e-3f4a-4b5c-8d6e-7f8091a2b3c4 fail",
   "what changed in commit 9f86d081884c7d659a2feaa0c55ad015a3bf4f1b",
-])("%j is kept, and never sent", (text) => expect([whyUnfit(text), maySend({ text })]).toEqual([null, false]));
+])("%j is kept, and never sent", (text) => expect([whyNotStored(text), maySend({ text })]).toEqual([null, false]));
 
 test.each([
   ["see https://example.com and ghp_a1B2c3", "key"],
@@ -28,10 +28,10 @@ test.each([
   ["pay at shop.example.com/cart with 4111 1111 1111 1111", "card"],
   ["why ".repeat(5001), "long"],
   ["???", "invalid"],
-])("%j is not kept", (text, reason) => expect(whyUnfit(text)).toBe(reason));
+])("%j is not kept", (text, reason) => expect(whyNotStored(text)).toBe(reason));
 
 test("a question of 20,000 characters is kept, and so is one of emoji", () =>
-  expect(["why ".repeat(5000), "🦊"].map((text) => whyUnfit(text))).toEqual([null, null]));
+  expect(["why ".repeat(5000), "🦊"].map((text) => whyNotStored(text))).toEqual([null, null]));
 
 test("no ghost and no guess is made from a link or an address", () => {
   const text = "what are the confounders in https://arxiv.org/abs/1706.03762 by jo@example.com today";

@@ -4,7 +4,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { replay } from "../../bench/guessing";
 import { timeSaved } from "../../bench/ideal-typist";
-import { KEY_MS, keysFor, savedMs } from "../../src/core/guess/costs";
+import { KEYSTROKE_MS, keystrokesFor, savedMs } from "../../src/core/guess/costs";
 import { guess } from "../../src/core/guess/guess";
 import { keyGapSampler, withSample } from "../../src/core/guess/key-gap";
 import { WHEN_ASKED, whenItSavesTime } from "../../src/core/guess/policy";
@@ -15,7 +15,7 @@ import { PUBLIC_ROWS } from "../../src/worker/public/source";
 import { key, play } from "./box";
 import { guessAfter } from "./guessing";
 
-const at = (typist, misses = 0) => whenItSavesTime(KEY_MS[typist], misses);
+const at = (typist, misses = 0) => whenItSavesTime(KEYSTROKE_MS[typist], misses);
 
 /** A guesser that gives these words one after another, each with its probability. */
 function giving(...words) {
@@ -29,7 +29,7 @@ describe("the ghost", () => {
     ["camel", ["amel", "amel", null]],
     ["cathedral", ["athedral", "athedral", "athedral"]],
   ])("%s is offered to the slow, the average and the fast typist as %j", async (word, ghosts) => {
-    const typists = Object.keys(KEY_MS);
+    const typists = Object.keys(KEYSTROKE_MS);
     expect(await Promise.all(typists.map((typist) => guess("a c", giving([word, 0.8]), at(typist))))).toEqual(ghosts);
   });
 
@@ -45,7 +45,7 @@ describe("the ghost", () => {
         fc.integer({ min: 150, max: 350 }),
         async (words, keyMs) => {
           const ghost = await guess("say ", giving(...words), whenItSavesTime(keyMs, 0));
-          return ghost === null || savedMs(keysFor(ghost), keyMs) > 0;
+          return ghost === null || savedMs(keystrokesFor(ghost), keyMs) > 0;
         },
       ),
       { seed: 20261231 },
@@ -59,7 +59,7 @@ describe("the ghost", () => {
     "%s gets at most two wrong guesses",
     async (question) => {
       const before = [{ question: "Side effects?", answer: "Watch for hyperkalemia, as hyperkalemia is common." }];
-      const { shown, taken } = await replay([{ question, before }], { keyMs: KEY_MS.slow, savesTime: true });
+      const { shown, taken } = await replay([{ question, before }], { keyMs: KEYSTROKE_MS.slow, savesTime: true });
       expect(shown - taken).toBeLessThanOrEqual(2);
     },
   );
@@ -132,7 +132,7 @@ describe("the gap between keys", () => {
   });
 
   test("is learnt within three questions of 45 keys, and stays within its limits", () => {
-    const learnt = (gap) => samples(run(gap, 135)).reduce(withSample, KEY_MS.average);
+    const learnt = (gap) => samples(run(gap, 135)).reduce(withSample, KEYSTROKE_MS.average);
     expect([learnt(90), learnt(600)]).toEqual([150, 350]);
     expect(learnt(320)).toBeGreaterThan(310);
   });

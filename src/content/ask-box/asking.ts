@@ -19,7 +19,7 @@ export interface Asked {
   byGhost: boolean;
 }
 
-export interface Asking {
+export interface SubmitWatcher {
   /** Asks the draft, as the user's Enter would, or else clicks a `button` for them. */
   ask(button?: HTMLElement): void;
   /** The button of the box that a click is on, if it is on one. */
@@ -35,7 +35,12 @@ interface Attempt {
   timer: ReturnType<typeof setInterval>;
 }
 
-export function watchAsking(box: AskBox, edits: Edits, onAsked: (asked: Asked) => void, signal: AbortSignal): Asking {
+export function watchSubmit(
+  box: AskBox,
+  edits: Edits,
+  onAsked: (asked: Asked) => void,
+  signal: AbortSignal,
+): SubmitWatcher {
   const { element } = box;
   let attempt: Attempt | null = null;
 

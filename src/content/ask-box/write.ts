@@ -126,7 +126,7 @@ function selectionNoticed(): Promise<void> {
 }
 
 /** Polls until the editor holds `draft`, and returns false on timeout. An Enter right after a write would ask the old text. */
-export async function comesToHold(box: AskBox, draft: string): Promise<boolean> {
+export async function waitForDraft(box: AskBox, draft: string): Promise<boolean> {
   let wasThere = false;
   for (let checks = 0; checks < COMMIT_CHECKS; checks++) {
     await new Promise((resolve) => setTimeout(resolve, COMMIT_CHECK_MS));

@@ -2,7 +2,7 @@
  * Returns a function that temporarily sets attributes on the site's editor. Each call restores the site's own value of any
  * attribute that it leaves out.
  */
-export function attributeLender(element: Element): (wanted: Record<string, string>) => void {
+export function attributeOverrider(element: Element): (wanted: Record<string, string>) => void {
   /** For each attribute that we have set, our value and the site's original one. */
   const lent = new Map<string, { ours: string; theirs: string | null }>();
   return (wanted) => {

@@ -41,7 +41,7 @@ export function createPanel({ dispatch, onNotice }: Listeners): Panel {
   let shown: OpenList | null = null;
   let drawingTimer: ReturnType<typeof setTimeout> | undefined;
   /** The cache key of the drawn content: all that it depends on, as JSON. */
-  let drawnLook = "";
+  let renderKey = "";
 
   listbox.style.maxHeight = `${MAX_LIST_PX}px`;
   listbox.addEventListener("scroll", () => drawRowsUpTo(listbox.scrollTop / ROW_PX + 2 * ROWS_PER_TASK));
@@ -125,8 +125,8 @@ export function createPanel({ dispatch, onNotice }: Listeners): Panel {
       element.toggleAttribute("data-waiting", list.waiting);
       // Rows are made anew only when they look different, so a press of the pointer never loses its row.
       const look = JSON.stringify([line, rows, noticeOf(list), offersUndo, saving, width]);
-      const isNew = look !== drawnLook;
-      drawnLook = look;
+      const isNew = look !== renderKey;
+      renderKey = look;
       if (isNew) fill(list);
       raise(element);
       drawRowsUpTo(Math.max(ROWS_PER_TASK, (chosen ?? 0) + 1));

@@ -6,7 +6,7 @@ import { plural, t } from "../../protocol/strings";
 import type { TabSettings } from "../../protocol/tab";
 import type { AskBox } from "../ask-box/ask-box";
 import { frameOf } from "../site/frame";
-import { attributeLender } from "./aria";
+import { attributeOverrider } from "./aria";
 import { muteSecondClicks } from "./double-click";
 import { part } from "./element";
 import { createGhost, NOT_DRAWN } from "./ghost";
@@ -34,12 +34,12 @@ export function createView(box: AskBox, listeners: Listeners, signal: AbortSigna
   const panel = createPanel(listeners);
   const ghost = createGhost(box, () => listeners.dispatch({ type: "take-shown", text: drawnGhost.shown }));
   const liveRegion = part("count", { "aria-live": "polite" });
-  const lend = attributeLender(box.element);
+  const lend = attributeOverrider(box.element);
   /** Where the box was at the last drawing. It is empty while nothing shows. */
   let drawnAt = "";
   let drawnGhost = NOT_DRAWN;
   /** The cache key of the drawn ghost: all that it depends on, as JSON. */
-  let ghostLook = "";
+  let ghostRenderKey = "";
   let announced = "";
 
   for (const type of ["scroll", "resize"]) addEventListener(type, follow, { capture: true, passive: true, signal });
@@ -87,14 +87,14 @@ export function createView(box: AskBox, listeners: Listeners, signal: AbortSigna
   function drawGhost({ line }: OpenList, offered: string | Expansion): void {
     // A ghost takes several layouts to place, and most offers of rows leave it as it is.
     const look = JSON.stringify([line, offered, drawnAt]);
-    if (look !== ghostLook) drawnGhost = ghost.draw(offered);
-    ghostLook = look;
+    if (look !== ghostRenderKey) drawnGhost = ghost.draw(offered);
+    ghostRenderKey = look;
   }
 
   function hideGhost(): void {
     ghost.erase();
     drawnGhost = NOT_DRAWN;
-    ghostLook = "";
+    ghostRenderKey = "";
   }
 
   function position(): string {

@@ -6,14 +6,14 @@ export const TAKING_MS = 450;
 export const GLANCE_MS = 150;
 
 /** The time between keystrokes, for three kinds of typist. */
-export const KEY_MS = { slow: 340, average: 230, fast: 150 };
+export const KEYSTROKE_MS = { slow: 340, average: 230, fast: 150 };
 
 // Through an IME a kanji or a hanzi is spelt out and then chosen, and a kana has a consonant and a vowel.
 const HAN_KEYS = 4;
 const KANA_KEYS = 2;
 
 /** About how many keystrokes it takes to type a text. */
-export function keysFor(text: string): number {
+export function keystrokesFor(text: string): number {
   return Array.from(text).reduce((sum, character) => sum + keysForCharacter(character), 0);
 }
 

@@ -2,9 +2,9 @@
 // and the worker keeps an exponential moving average of those medians.
 import { belongsToIme, type Press } from "../box/key-names";
 import { percentile } from "../calls/percentile";
-import { KEY_MS } from "./costs";
+import { KEYSTROKE_MS } from "./costs";
 
-export const KEY_GAP_MS = { least: 150, usual: KEY_MS.average, most: 350 };
+export const KEY_GAP_MS = { least: 150, usual: KEYSTROKE_MS.average, most: 350 };
 
 // A longer gap is a pause. A shorter one comes from a program that types, such as a text expander.
 const MAX_GAP_MS = 800;

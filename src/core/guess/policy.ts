@@ -1,5 +1,5 @@
 // The policies that decide when a guess is worth showing, and how long it should be.
-import { GLANCE_MS, keysFor, savedMs } from "./costs";
+import { GLANCE_MS, keystrokesFor, savedMs } from "./costs";
 
 const MIN_GUESS_KEYS = 3;
 
@@ -23,7 +23,7 @@ export interface Policy {
 }
 
 export function isLongEnough(rest: string): boolean {
-  return keysFor(rest) >= MIN_GUESS_KEYS;
+  return keystrokesFor(rest) >= MIN_GUESS_KEYS;
 }
 
 /** Shows the longest guess that is likely enough. One more word could spoil it, so each further word must be nearly sure. */
@@ -48,11 +48,11 @@ export function whenItSavesTime(keyMs: number, misses: number): Policy {
     // The next word could also come as a ghost of its own. Adding it to this one risks the time that `rest` saves, but
     // spares the user a second Tab. This is the break-even probability.
     minToGoOn(rest) {
-      const keys = keysFor(rest);
+      const keys = keystrokesFor(rest);
       return keys === 0 ? 0 : savedMs(keys, keyMs) / (keys * keyMs);
     },
     worth(ghost, probability) {
-      const gain = probability * savedMs(keysFor(ghost), keyMs) - (1 - probability) * GLANCE_MS;
+      const gain = probability * savedMs(keystrokesFor(ghost), keyMs) - (1 - probability) * GLANCE_MS;
       return gain - MIN_GAIN_MS;
     },
     // A word list overrates its only match for a prefix. After two misses the word is more often one that it lacks.

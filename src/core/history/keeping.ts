@@ -14,7 +14,7 @@ export type Unkept = (typeof UNKEPT)[number];
 const SECRET_MARGIN = 200;
 
 /** Why a text may not enter the history, whether it was asked or imported. Null if it may. */
-export function whyUnfit(
+export function whyNotStored(
   text: string,
   knownPasswords: readonly string[] = [],
 ): Exclude<Unkept, "private" | "off"> | null {

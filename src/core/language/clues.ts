@@ -25,7 +25,7 @@ export function cluesOf(
   past: readonly string[] = [],
   tags: readonly string[] = [],
 ): Clues {
-  const start = (text: string): string[] => keysIn(text.slice(0, SAMPLE_LENGTH));
+  const start = (text: string): string[] => wordKeysIn(text.slice(0, SAMPLE_LENGTH));
   const codes = tags.flatMap((tag) => /^[a-z]{2,3}(?=-|$)/.exec(tag.toLowerCase()) ?? []);
   const end = draft.slice(-SAMPLE_LENGTH);
   const finished = withoutBegunWord(end);
@@ -44,7 +44,7 @@ export function cluesOfLine(line: string): Clues {
 }
 
 /** The normalised words that are evidence of a text's language. Numbers and names are not, but ¿ and ¡ are. */
-export function keysIn(text: string): string[] {
+export function wordKeysIn(text: string): string[] {
   const words = tokenize(text).filter((token) => /^\p{L}|^[¿¡]/u.test(token));
   const isName = (word: string, index: number): boolean => index > 0 && /^\p{Lu}\p{Ll}/u.test(word);
   return words.filter((word, index) => !isName(word, index)).map(wordKey);

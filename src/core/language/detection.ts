@@ -1,7 +1,7 @@
 // Estimates the language of a draft's next word. Many people mix two languages, so each gets a weight and none is picked.
 // The method is a hidden Markov model's forward pass: the states are the loaded languages and one for any other, each word
 // is an observation, and between two words the writer may switch.
-import { keysIn, type Clues } from "./clues";
+import { wordKeysIn, type Clues } from "./clues";
 import type { Language } from "./language";
 
 // The weight of each clue in the prior. A word list is loaded only on some evidence, so its language counts for more than
@@ -48,7 +48,7 @@ export function weighLanguages(clues: Clues, languages: readonly Language[]): La
   const prior = normalised(
     declared.map((weight, at) => weight + PRIOR.thread * (inThread[at] ?? 0) + PRIOR.past * (inPast[at] ?? 0)),
   );
-  const weights = forward(keysIn(clues.draft), states, prior);
+  const weights = forward(wordKeysIn(clues.draft), states, prior);
 
   const listed = languages.map((language, at) => ({ language, weight: weights[at] ?? 0 }));
   const givenBegun = normalised(states.map((state, at) => (weights[at] ?? 0) * startLikelihood(clues.begun, state)));

@@ -1,6 +1,6 @@
 // Decides which word lists to load for a draft. The lists cannot be used for that, so each language has a thousand or so
 // markers: words that are common in it and not in English.
-import { keysIn, type Clues } from "./clues";
+import { wordKeysIn, type Clues } from "./clues";
 import { LANGUAGES } from "./languages";
 
 // One foreign word in an answer may be a name or a quotation, so more are needed. In a draft, one is enough.
@@ -19,8 +19,8 @@ export function readMarkers(byLanguage: Record<string, string>): Markers {
 }
 
 /** The codes of the lists to load. English is always among them, since people mix its terms into every language. */
-export function codesInPlay({ draft, thread, past, declared }: Clues, markers: Markers): string[] {
-  const inDraft = keysIn(draft).flatMap((key) => markers.get(key) ?? []);
+export function languagesToLoad({ draft, thread, past, declared }: Clues, markers: Markers): string[] {
+  const inDraft = wordKeysIn(draft).flatMap((key) => markers.get(key) ?? []);
   // A thread or a history has enough words to rely only on the markers that belong to a single language.
   const inContext = [...new Set([...thread, ...past].flat())]
     .map((key) => markers.get(key) ?? [])

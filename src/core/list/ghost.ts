@@ -42,7 +42,7 @@ function isSpeltOtherwise(guessed: string, typed: string, line: string): boolean
 }
 
 /** Picks the ghost to show. One stays until the next edit, and after that gives way only to one of a higher kind. */
-export function challenged(shown: ShownGhost | null, arriving: Ghost, now: number): ShownGhost {
+export function pickGhost(shown: ShownGhost | null, arriving: Ghost, now: number): ShownGhost {
   const givesWay = !shown || (shown.carried && KINDS.indexOf(arriving.kind) < KINDS.indexOf(shown.kind));
   return givesWay ? { ...arriving, since: now, carried: false } : shown;
 }

@@ -7,7 +7,7 @@ import { promptSearchIn } from "../prompts/search";
 import { endsInLetter, isCompletable, restOf, withoutChips } from "../text/text";
 import { withDueRows } from "./due-rows";
 import type { EmptyReason } from "./empty-reason";
-import { challenged, hasSettled, restores, typedThrough, type Ghost, type ShownGhost } from "./ghost";
+import { pickGhost, hasSettled, restores, typedThrough, type Ghost, type ShownGhost } from "./ghost";
 import { isRankedAnew, merge, narrow, takenAs, type Row } from "./rows";
 
 // Longer than most gaps between keystrokes, so that no loose match flickers past, nor a ghost between two deletions.
@@ -271,7 +271,7 @@ function receiveExpansion(list: OpenList, expansion: Expansion): OpenList {
 function receiveGhost(list: OpenList, ghost: Ghost, now: number): OpenList {
   if (list.ghostFrom === "nothing" || list.expansion || restores(ghost, list.erased)) return list;
   if (list.erased && list.ghostFrom === "worker") return { ...list, ghostInWaiting: ghost };
-  return { ...list, ghost: challenged(list.ghost, ghost, now) };
+  return { ...list, ghost: pickGhost(list.ghost, ghost, now) };
 }
 
 function afterPause(list: OpenList, now: number): OpenList {

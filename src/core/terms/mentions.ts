@@ -1,5 +1,5 @@
 // Finds what may be a term in one sentence: names, identifiers, rare words, and the compounds of scripts without spaces.
-import { keysFor } from "../guess/costs";
+import { keystrokesFor } from "../guess/costs";
 import { isWord } from "../language/words";
 import { UNSPACED } from "../text/text";
 import { RARE_SHARE, type Vocabulary } from "./vocabulary";
@@ -48,9 +48,9 @@ function mentionOf(words: readonly string[], gap: string, { shareOf }: Vocabular
 }
 
 function isTermByItself(token: string, { shareOf }: Vocabulary): boolean {
-  if (!isWord(token) || UNSPACED.test(token) || keysFor(token) < MIN_KEYS) return false;
+  if (!isWord(token) || UNSPACED.test(token) || keystrokesFor(token) < MIN_KEYS) return false;
   if (IDENTIFIER.test(token)) return shareOf(token) < STOP_WORD_SHARE;
-  const maxShare = keysFor(token) > SHORT_WORD_KEYS ? RARE_SHARE : VERY_RARE_SHARE;
+  const maxShare = keystrokesFor(token) > SHORT_WORD_KEYS ? RARE_SHARE : VERY_RARE_SHARE;
   return /^\p{L}[^'’]*$/u.test(token) && shareOf(token) < maxShare;
 }
 
@@ -64,7 +64,7 @@ function namesIn(tokens: readonly string[], vocabulary: Vocabulary): string[][] 
     (hasParticles && NAME_PARTICLE.test(tokens[index] ?? "") && hasCapital(index - 1) && hasCapital(index + 1));
   return runsOf(tokens, isInName)
     .map(({ start, words }) => (beginsClause(tokens, start) ? nameAtStart(words, vocabulary) : words))
-    .filter((words) => words.length <= MAX_NAME_WORDS && keysFor(words.join("")) >= MIN_KEYS)
+    .filter((words) => words.length <= MAX_NAME_WORDS && keystrokesFor(words.join("")) >= MIN_KEYS)
     .filter((words) => words.some((word) => vocabulary.shareOf(word) < STOP_WORD_SHARE));
 }
 

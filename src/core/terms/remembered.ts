@@ -2,7 +2,7 @@
 import { beginsWithCapital } from "../guess/casing";
 import { corpus, type Corpus } from "../guess/ngram/corpus";
 import type { Question } from "../history/question";
-import { keysIn } from "../language/clues";
+import { wordKeysIn } from "../language/clues";
 import { tokenize, wordKey } from "../language/words";
 import { contentWords, matcher, searchable } from "../text/match";
 import { fold, MAX_LINE_LENGTH } from "../text/text";
@@ -48,7 +48,7 @@ export function rememberedTerms(): RememberedTerms {
     isName: (key) => beginsWithCapital(words.spell(key) ?? ""),
     sentencesWith(key) {
       const question = questionOf.get(key);
-      return question ? [keysIn(question.slice(0, MAX_LINE_LENGTH))] : [];
+      return question ? [wordKeysIn(question.slice(0, MAX_LINE_LENGTH))] : [];
     },
   };
 }

@@ -1,5 +1,5 @@
 // How rare each word of an answer is, by the word lists of the languages that it may be in.
-import { keysFor } from "../guess/costs";
+import { keystrokesFor } from "../guess/costs";
 import type { Language } from "../language/language";
 import { wordKey } from "../language/words";
 
@@ -33,7 +33,7 @@ export function vocabularyFor(words: readonly string[], languages: readonly Lang
   const listedShare = (key: string): number => Math.max(0, ...languages.map(({ lexicon }) => lexicon.shareOf(key)));
 
   function shareOfKey(key: string): number {
-    if (!language) return Math.max(UNLISTED_SHARE, listedShare(key), SHARE_PER_KEY ** keysFor(key));
+    if (!language) return Math.max(UNLISTED_SHARE, listedShare(key), SHARE_PER_KEY ** keystrokesFor(key));
     const asForm = ENDING_LENGTHS.map((length) => SHARE_OF_FORM * listedShare(key.slice(0, -length)));
     return listedShare(key) || Math.max(UNLISTED_SHARE, ...asForm);
   }

@@ -1,7 +1,7 @@
 // The interface that the reader of each import format implements.
 import type { Imported } from "../../protocol/history-file";
 import type { FilePrompt } from "../../protocol/prompts";
-import type { Answers, Kind, PassedOver } from "./messages";
+import type { Answers, Kind, SkipReason } from "./messages";
 import { millisecondsOf, type Order } from "./times";
 
 /** Enough of a document to detect its format. */
@@ -19,7 +19,7 @@ export interface InputDocument extends DocumentHead {
 }
 
 /** What a reader makes of one row: a line, a table's row, or an export's message. */
-export type FileRow = { question: Imported; unreadDate?: string } | { prompt: FilePrompt } | { passedOver: PassedOver };
+export type FileRow = { question: Imported; unreadDate?: string } | { prompt: FilePrompt } | { passedOver: SkipReason };
 
 export interface Format {
   kind: Kind;

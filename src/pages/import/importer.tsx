@@ -40,7 +40,7 @@ export function Importer(props: Props): VNode {
   const unread = useRef("");
   useLeaveWarning(importCount > 0);
   useEffect(() => {
-    void request("cutShortImports", null).then((sources) => {
+    void request("interruptedImports", null).then((sources) => {
       if (sources.length > 0) say({ tone: "bad", text: t("importUnfinished", sources.join(", ")) });
     });
   }, []);

@@ -65,8 +65,8 @@ const FoundPrompts = z.object({ tool: z.string(), entries: z.array(z.union([File
 export type FoundPrompts = z.infer<typeof FoundPrompts>;
 
 /** Why a row is not a question. The worker has more reasons to skip one that is. */
-const PassedOver = z.enum(["heading", "answer", "other", "invalid"]);
-export type PassedOver = z.infer<typeof PassedOver>;
+const SkipReason = z.enum(["heading", "answer", "other", "invalid"]);
+export type SkipReason = z.infer<typeof SkipReason>;
 
 /** What is known of a file that was read to its end. */
 const Found = z.object({
@@ -76,7 +76,7 @@ const Found = z.object({
   unreadDate: z.nullable(z.string()),
   /** The first few questions that are fit to keep. */
   firstQuestions: z.array(z.string()),
-  passedOver: z.record(PassedOver, z.number()),
+  passedOver: z.record(SkipReason, z.number()),
   prompts: z.array(FilePrompt),
 });
 export type Found = z.infer<typeof Found>;

@@ -1,5 +1,5 @@
 // Reads the questions in a file that the user chose, and counts every row that is not one.
-import { whyUnfit } from "../../core/history/keeping";
+import { whyNotStored } from "../../core/history/keeping";
 import { asQuestion, MAX_QUESTION_LENGTH } from "../../core/text/text";
 import type { Imported } from "../../protocol/history-file";
 import { holdsPrompts } from "../prompt-import/read-prompts";
@@ -69,7 +69,7 @@ export async function readFile(chosen: File, answers: Answers, { onProgress, onQ
     const text = asQuestion(typeof question === "string" ? question : question.text).slice(0, MAX_QUESTION_LENGTH + 2);
     read.length += text.length;
     read.questions++;
-    if (found.firstQuestions.length < QUESTIONS_SHOWN && !text.includes("\ufffd") && !whyUnfit(text))
+    if (found.firstQuestions.length < QUESTIONS_SHOWN && !text.includes("\ufffd") && !whyNotStored(text))
       found.firstQuestions.push(text.slice(0, SHOWN_LENGTH));
     onQuestion(typeof question === "string" ? text : { ...question, text });
   }

@@ -18,7 +18,7 @@ export function HabitOffer(): VNode {
   async function answer(offered: Habit, isWanted: boolean): Promise<Outcome | null> {
     const result = isWanted ? await savePrompt({ name: "", text: offered.text }) : null;
     if (result?.tone === "bad") return result;
-    await request("settleHabit", offered);
+    await request("dismissHabit", offered);
     setAnswered(true);
     return result;
   }

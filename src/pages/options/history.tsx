@@ -5,7 +5,7 @@ import type { Question } from "../../core/history/question";
 import { termFinder } from "../../core/terms/remembered";
 import { t } from "../../protocol/strings";
 import { Importer } from "../import/importer";
-import { Fold, Switch, TextField } from "../shared/controls";
+import { Collapsible, Switch, TextField } from "../shared/controls";
 import { useLeaveWarning } from "../shared/gestures";
 import { OutcomeLine, useOutcome, type Outcome } from "../shared/outcome";
 import { Pager, usePagedSearch } from "../shared/pager";
@@ -68,7 +68,7 @@ export function History({ app }: { app: App }): VNode {
       <Switch app={app} name="rememberTerms" />
       <TextField label={t("searchHistory")} type="search" value={search} onText={paged.turnTo} />
       {found && (
-        <Fold
+        <Collapsible
           title={t("yourQuestions", found.total)}
           isWanted={search !== "" || (!isEmpty && found.total <= MAX_UNFOLDED)}
         >
@@ -82,7 +82,7 @@ export function History({ app }: { app: App }): VNode {
             onUndo={(question) => say(() => undo(question))}
           />
           {(search !== "" || found.total > PAGE_SIZE || from > 0) && <Pager {...paged} />}
-        </Fold>
+        </Collapsible>
       )}
       <OutcomeLine outcome={outcome} />
     </>

@@ -6,7 +6,7 @@ import { MODELS } from "../../local-model/models/catalog";
 import { GREY_TEXT, isGuessing } from "../../protocol/settings";
 import { t, type StringName } from "../../protocol/strings";
 import { Consent } from "../shared/consent";
-import { Fold, Header, mount, Section, Select, Switch } from "../shared/controls";
+import { Collapsible, Header, mount, Section, Select, Switch } from "../shared/controls";
 import { OutcomeLine, useOutcome } from "../shared/outcome";
 import { SiteAccess, Problems } from "../shared/problems";
 import { request, useApp, usePolled, type App } from "../shared/worker";
@@ -81,14 +81,14 @@ function AskBox({ app }: { app: App }): VNode {
       />
       <Switch app={app} name="historyRows" />
       <Switch app={app} name="publicRows" />
-      <Fold title={t("moreAskBox")}>
+      <Collapsible title={t("moreAskBox")}>
         {(["spaceAfterGhost", "listOnArrow", "enterAsks", "leaveHome"] as const).map((name) => (
           <Switch key={name} app={app} name={name} />
         ))}
         <p class="hint">
           {t("addressBarHint")} {shortcut ? t("shortcut", shortcut) : t("noShortcut")}
         </p>
-      </Fold>
+      </Collapsible>
     </>
   );
 }
@@ -113,9 +113,9 @@ function YourData({ app, onDeleted }: { app: App; onDeleted: () => void }): VNod
 
   return (
     <Section id="dataTitle" title={t("dataTitle")}>
-      <Fold title={t("usageTitle")}>
+      <Collapsible title={t("usageTitle")}>
         <Usage app={app} />
-      </Fold>
+      </Collapsible>
       <p class="hint">
         {t("dataHint")} {t("deletedOnDisk")}
       </p>

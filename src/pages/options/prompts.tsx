@@ -4,7 +4,7 @@ import { useEffect, useRef, useState } from "preact/hooks";
 import type { PromptSaving } from "../../protocol/pages";
 import type { SavedPrompt } from "../../protocol/prompts";
 import { t } from "../../protocol/strings";
-import { Fold, TextField } from "../shared/controls";
+import { Collapsible, TextField } from "../shared/controls";
 import { OutcomeLine, useOutcome, type Outcome } from "../shared/outcome";
 import { Pager, usePagedSearch } from "../shared/pager";
 import { afterSaving, PROMPTS_CHANGED } from "../shared/save-prompt";
@@ -96,7 +96,7 @@ export function Prompts(): VNode {
       <PromptFiles />
       {isSearchable && <TextField label={t("searchPrompts")} type="search" value={search} onText={paged.turnTo} />}
       {(items.length > 0 || isSearchable) && (
-        <Fold title={t("yourPrompts", total)} isWanted={hasChanged || search !== "" || total <= MAX_UNFOLDED}>
+        <Collapsible title={t("yourPrompts", total)} isWanted={hasChanged || search !== "" || total <= MAX_UNFOLDED}>
           <ul class="prompts">
             {items.map(({ prompt, state }) => (
               <Item
@@ -111,7 +111,7 @@ export function Prompts(): VNode {
             ))}
           </ul>
           {isSearchable && <Pager {...paged} />}
-        </Fold>
+        </Collapsible>
       )}
       <OutcomeLine outcome={outcome} />
     </>

@@ -3,7 +3,7 @@ import type { VNode } from "preact";
 import { percentile } from "../../core/calls/percentile";
 import { t } from "../../protocol/strings";
 import type { Receipt, Usage as UsageData } from "../../protocol/usage";
-import { Fold } from "../shared/controls";
+import { Collapsible } from "../shared/controls";
 import { inSeconds, money } from "../shared/formats";
 import { GuessScores } from "../shared/guess-scores";
 import { request, usePolled, type App } from "../shared/worker";
@@ -93,7 +93,7 @@ function Chart({ days }: Pick<UsageData, "days">): VNode {
 function Receipts({ receipts }: { receipts: Receipt[] }): VNode {
   const columns = ["receiptTime", "receiptPurpose", "receiptTokens", "receiptCost", "receiptOutcome"] as const;
   return (
-    <Fold title={t("receipts", receipts.length)}>
+    <Collapsible title={t("receipts", receipts.length)}>
       <table>
         <thead>
           <tr>
@@ -116,6 +116,6 @@ function Receipts({ receipts }: { receipts: Receipt[] }): VNode {
           ))}
         </tbody>
       </table>
-    </Fold>
+    </Collapsible>
   );
 }

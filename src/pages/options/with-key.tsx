@@ -4,7 +4,7 @@ import { PACES } from "../../core/calls/pace";
 import { API_ORIGIN } from "../../core/site";
 import { threadChoice, threadContextOf } from "../../protocol/settings";
 import { t } from "../../protocol/strings";
-import { Fold, Select, Switch } from "../shared/controls";
+import { Collapsible, Select, Switch } from "../shared/controls";
 import { KeyForm } from "../shared/key-form";
 import { Spend } from "../shared/spend";
 import type { App } from "../shared/worker";
@@ -33,10 +33,10 @@ export function WithKey({ app }: { app: App }): VNode {
         <LimitField app={app} />
       </div>
       <Spend app={app} />
-      <Fold title={t("modelInUse", model.name, server)} isWanted={model.url !== null}>
+      <Collapsible title={t("modelInUse", model.name, server)} isWanted={model.url !== null}>
         <RemoteModelForm app={app} />
-      </Fold>
-      <Fold title={t("moreWithKey")}>
+      </Collapsible>
+      <Collapsible title={t("moreWithKey")}>
         <Switch app={app} name="modelRows" />
         <ThreadContextSelect
           value={threadContextOf(app.settings)}
@@ -47,7 +47,7 @@ export function WithKey({ app }: { app: App }): VNode {
           <Switch key={name} app={app} name={name} />
         ))}
         {!hasRecallModel(app) && <Switch app={app} name="relatedRows" />}
-      </Fold>
+      </Collapsible>
       {lacksKey && <p class="callout">{t("needsKeyAbove")}</p>}
       {relatedRows && !lacksKey && <RecallProgress app={app} />}
     </>

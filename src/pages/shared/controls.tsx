@@ -53,7 +53,7 @@ export function SettingsLink(props: { to: string; class?: string; children: Comp
 }
 
 /** A collapsible section. It opens by itself when `isWanted` becomes true, and only the user closes it. */
-export function Fold(props: { title: string; isWanted?: boolean; children: ComponentChildren }): VNode {
+export function Collapsible(props: { title: string; isWanted?: boolean; children: ComponentChildren }): VNode {
   const details = useRef<HTMLDetailsElement>(null);
   useLayoutEffect(() => {
     if (props.isWanted && details.current) details.current.open = true;

@@ -28,7 +28,7 @@ function SonarReplyPage(): VNode {
   return (
     <main>
       <Header title={isAnswer ? reply.subject : document.title} />
-      {reply === null && <p class="callout">{t("readingGone")}</p>}
+      {reply === null && <p class="callout">{t("replyGone")}</p>}
       {reply?.stage === "private" && <p class="callout">{t("summaryPrivate")}</p>}
       {reply?.stage === "unconfirmed" && (
         <div class="callout bad">

@@ -1,7 +1,7 @@
 // Loads the word lists that ship with the extension. Each is read when its language is first needed.
 import * as z from "zod/mini";
 import type { Clues } from "../../core/language/clues";
-import { codesInPlay, readMarkers, type Markers } from "../../core/language/in-play";
+import { languagesToLoad, readMarkers, type Markers } from "../../core/language/in-play";
 import { lexiconFile, MARKERS_FILE, type Language } from "../../core/language/language";
 import { LANGUAGES, type LanguageDescription } from "../../core/language/languages";
 import { readLexicon } from "../../core/language/lexicon";
@@ -26,7 +26,7 @@ async function load(description: LanguageDescription): Promise<Language> {
 
 /** The languages that the clues point to. A language whose word list is missing or damaged is left out. */
 export async function languagesFor(clues: Clues): Promise<Language[]> {
-  const codes = codesInPlay(clues, await markers());
+  const codes = languagesToLoad(clues, await markers());
   const results = await Promise.allSettled(lists.filter(({ code }) => codes.includes(code)).map((list) => list.load()));
   return results.filter((result) => result.status === "fulfilled").map(({ value }) => value);
 }

@@ -3,7 +3,7 @@ import * as z from "zod/mini";
 import { readSettings, type Settings } from "../../protocol/settings";
 import { settingsFromV1 } from "../../protocol/settings-v1";
 import { recordOf, stored } from "./stored";
-import { renewable } from "./waiting";
+import { abortScope } from "./waiting";
 
 export const settings = stored({
   area: "local",
@@ -44,7 +44,7 @@ export async function setApiKey(address: string, key: string | null): Promise<vo
   });
 }
 
-const setup = renewable();
+const setup = abortScope();
 
 for (const part of [settings, apiKeys]) part.watch(() => setup.renew());
 

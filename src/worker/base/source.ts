@@ -23,7 +23,7 @@ export interface Draft {
   /** Returns the passages, each with its terms. */
   passagesWithTerms?: () => Promise<PassageWithTerms[]>;
   /** Aborts when the reply to a new call could no longer be shown in time. */
-  tooLate?: AbortSignal;
+  callDeadline?: AbortSignal;
 }
 
 export interface Query {
@@ -39,7 +39,7 @@ export interface Query {
   /** Returns the passages, each with its terms. A remote source gets only the answers that the user lets it have terms of, without their text. */
   passagesWithTerms: () => Promise<PassageWithTerms[]>;
   /** Aborts when it is too late to start a paid call. */
-  tooLate: AbortSignal;
+  callDeadline: AbortSignal;
   settings: Settings;
   /** Up to `count` past questions on the line's topic, of those that may be sent. */
   pastQuestions: (count: number) => Promise<string[]>;
@@ -66,9 +66,9 @@ export interface Source {
   /** The source offers the user's own past questions, which must not show in the site's incognito mode. */
   personal?: true;
   /** Makes the source a fallback: it runs only if the sources of the matching kinds give no rows, or are slow to. */
-  standsInFor?: (kind: RowKind, line: string) => boolean;
+  isFallbackFor?: (kind: RowKind, line: string) => boolean;
   /** The source also runs on a line that is empty, or too short for the other sources. */
-  needsNoLine?: true;
+  runsOnShortLine?: true;
   isOn: (settings: Settings) => boolean;
   status?: (query: Query) => Promise<SourceStatus>;
   /**

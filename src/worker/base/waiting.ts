@@ -9,13 +9,13 @@ const MAX_RETRIES = 5;
 export const NEVER = new AbortController().signal;
 
 /** A series of abort signals, for work that must end each time that something changes. */
-export interface Renewable {
+export interface AbortScope {
   current(): AbortSignal;
   /** Aborts the current signal, and returns a new one. */
   renew(): AbortSignal;
 }
 
-export function renewable(): Renewable {
+export function abortScope(): AbortScope {
   let controller = new AbortController();
   return {
     current: () => controller.signal,

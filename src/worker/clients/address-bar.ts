@@ -8,7 +8,7 @@ import { addressBarRules, rowDescription } from "../base/browser";
 import { siteIncognito } from "../base/settings";
 import type { Draft } from "../base/source";
 import { noteKeystroke } from "../base/typing";
-import { faultOf, renewable, sleep } from "../base/waiting";
+import { faultOf, abortScope, sleep } from "../base/waiting";
 import { workingSet } from "../history/questions";
 import { forgetQuestion } from "../history/requests";
 import { suggest } from "../suggest";
@@ -21,7 +21,7 @@ const AT_ONCE_MS = 80;
 // The browser does not report pastes. More characters than this at once are neither a keystroke nor a word from an IME.
 const MAX_TYPED_AT_ONCE = 20;
 
-const pending = renewable();
+const pending = abortScope();
 let typed = NO_TEXT;
 let shownRows: readonly Row[] = [];
 
@@ -41,7 +41,7 @@ export async function onAddressBarInput(
   const signal = pending.renew();
   const { listDueMs } = addressBarRules();
   const due = Date.now() + listDueMs;
-  const tooLate = AbortSignal.timeout(listDueMs - QUICKEST_REPLY_MS);
+  const callDeadline = AbortSignal.timeout(listDueMs - QUICKEST_REPLY_MS);
   const growth = text.length - typed.text.length;
   typed = afterChange(typed, text, charactersAccountedFor(text, growth));
   if (shownRows.some((row) => row.pasted && beginsWithRow(text, row))) typed.holdsPastedQuestion = true;
@@ -51,7 +51,7 @@ export async function onAddressBarInput(
     privacy: await privacy(),
     trigger: growth < 0 ? "held" : "address-bar",
     thread: null,
-    tooLate,
+    callDeadline,
   };
 
   const answer = await answerRow(draft);

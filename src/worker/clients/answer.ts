@@ -22,7 +22,7 @@ async function mayAnswer(asked: Asked): Promise<boolean> {
 
 /** A recent answer to this question, complete or still streaming. */
 async function knownAnswer(question: string): Promise<{ id: string; text: string } | undefined> {
-  const all = Object.entries(await sonarReplies.get()).map(([id, reading]) => ({ id, ...reading }));
+  const all = Object.entries(await sonarReplies.get()).map(([id, reply]) => ({ id, ...reply }));
   return all.findLast(
     ({ kind, subject, problem, at }) =>
       kind === "answer" && !problem && Date.now() - at < FRESH_MS && keyOf(subject) === keyOf(question),

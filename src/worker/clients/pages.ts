@@ -17,7 +17,7 @@ import { forgetRoomNeeded, isCharged, spentToday } from "../calls/spend";
 import { keysSaved, readUsage } from "../calls/usage";
 import { tryGuess } from "../ghost/guess-for";
 import { guessScores } from "../ghost/scores";
-import { cutShortImports, noteImport } from "../history/cut-short";
+import { interruptedImports, noteImport } from "../history/cut-short";
 import { continueImport, historyTicket } from "../history/importing";
 import { embedHistory, recallStatus } from "../history/recall/embed-history";
 import { retryUnsaved, savingProblem } from "../history/recording";
@@ -42,10 +42,10 @@ import { listModels } from "../remote-model/list-models";
 import { modelState } from "../remote-model/state";
 import { deleteTerms } from "../terms/remembering";
 import { updateBadge } from "./badge";
-import { findHabit, savePrompt, settleHabit } from "./saving";
+import { findHabit, savePrompt, dismissHabit } from "./saving";
 import { deleteEverything, modelChoice, saveKey, storeKey, testModel, tryAgain, useModel } from "./setup";
 import { getSonarReply, runSonarReply } from "./sonar-reply";
-import { tellTabs } from "./tabs";
+import { invalidateTabLists } from "./tabs";
 
 /** If a request's output is null, its handler returns void. */
 type Handler<Name extends RequestName> = (
@@ -72,11 +72,11 @@ const HANDLERS: { [Name in RequestName]: Handler<Name> } = {
   searchHistory,
   beginImport: historyTicket.issue,
   continueImport,
-  undoImport: (input) => undoImport(input).finally(() => void tellTabs()),
+  undoImport: (input) => undoImport(input).finally(() => void invalidateTabLists()),
   noteImport,
-  cutShortImports,
-  forget: (text) => forgetQuestion(text).finally(() => void tellTabs()),
-  clearHistory: () => clearHistory().finally(() => void tellTabs()),
+  interruptedImports,
+  forget: (text) => forgetQuestion(text).finally(() => void invalidateTabLists()),
+  clearHistory: () => clearHistory().finally(() => void invalidateTabLists()),
   searchPrompts,
   savePrompt,
   beginPromptImport: promptsTicket.issue,
@@ -86,7 +86,7 @@ const HANDLERS: { [Name in RequestName]: Handler<Name> } = {
   deletePrompt,
   importPrompts,
   findHabit,
-  settleHabit,
+  dismissHabit,
   tryGuess,
   installLocalModel: ({ model, files }) => installLocalModel(MODELS[model], files),
   removeLocalModel: (model) => removeLocalModel(MODELS[model]),

@@ -60,6 +60,6 @@ async function currentHabits(): Promise<FoundHabit[]> {
   return habits;
 }
 
-export async function settleHabit({ fingerprints }: Habit): Promise<void> {
+export async function dismissHabit({ fingerprints }: Habit): Promise<void> {
   await settled.update((known) => [...known, ...fingerprints].slice(-FINGERPRINTS_KEPT));
 }

@@ -5,7 +5,7 @@ import { MODELS } from "../../local-model/models/catalog";
 import type { Input, Output } from "../../protocol/pages";
 import { changeSettings, apiKeyFor, setApiKey, settings } from "../base/settings";
 import { clearAllStored } from "../base/stored";
-import { faultOf, NEVER, renewable } from "../base/waiting";
+import { faultOf, NEVER, abortScope } from "../base/waiting";
 import { stopAllCalls } from "../calls/call-server";
 import { lanes, type Lane } from "../calls/lanes";
 import { forgetRoomNeeded } from "../calls/spend";
@@ -16,7 +16,7 @@ import { promptsTicket } from "../prompts/editing";
 import { askForRows } from "../remote-model/ask-for-rows";
 import { askModel, modelFor, SONAR_CHOICE, type RemoteModel } from "../remote-model/ask-model";
 import { KEY_CHECK_PROMPT } from "../remote-model/prompts";
-import { saidIn } from "../remote-model/reply";
+import { withoutThinking } from "../remote-model/reply";
 import { modelState } from "../remote-model/state";
 
 const TEST_REQUEST = { draft: "how do solar panels", count: 3, thread: [], past: [] };
@@ -24,8 +24,8 @@ const QUOTED_LENGTH = 160;
 const SUPERSEDED = new Fault("superseded").problem;
 
 // A test takes a while, and only the user's latest choice may be stored when it ends. Each choice aborts the one before.
-const keyChoice = renewable();
-export const modelChoice = renewable();
+const keyChoice = abortScope();
+export const modelChoice = abortScope();
 
 /** Tests a Perplexity key with one small call. A refused key is not stored, and an unverified one never replaces another. */
 export async function saveKey(key: string): Promise<Problem | null> {
@@ -49,7 +49,7 @@ export async function storeKey(address: string, key: string | null): Promise<voi
   const isPerplexity = address === API_ORIGIN;
   (isPerplexity ? keyChoice : modelChoice).renew();
   await setApiKey(address, key);
-  await liftStops(isPerplexity ? [lanes.agent, lanes.embeddings] : [lanes.endpoint]);
+  await resetBreakers(isPerplexity ? [lanes.agent, lanes.embeddings] : [lanes.endpoint]);
   void embedHistory();
 }
 
@@ -67,7 +67,7 @@ export async function testModel({ model: choice, key }: Input<"testModel">): Pro
   const onSend = (): void => void (sentAt = Date.now());
   const isTrial = !(await isInUse(model));
   const test = askForRows(TEST_REQUEST, { purpose: "check", isTrial, model, onSend, onRow }, NEVER);
-  const fault = await faultOf(test.then(({ text }) => (said = saidIn(text).slice(0, QUOTED_LENGTH))));
+  const fault = await faultOf(test.then(({ text }) => (said = withoutThinking(text).slice(0, QUOTED_LENGTH))));
   if (fault && rows.length === 0)
     return { problem: { ...fault.problem, ...(choice.url && { server: new URL(choice.url).host }) } };
 
@@ -105,12 +105,12 @@ export async function tryAgain(): Promise<void> {
   const { problem } = await modelState();
   const { model } = await settings.get();
   const tested = problem && isRetryable(problem.kind) ? await modelFor(model) : null;
-  await liftStops(Object.values(lanes).filter((lane) => lane !== tested?.lane));
+  await resetBreakers(Object.values(lanes).filter((lane) => lane !== tested?.lane));
   if (tested) await testModel({ model, key: null });
 }
 
 /** Resets the circuit breakers, except where the server itself has asked us to wait. */
-async function liftStops(affected: Lane[]): Promise<void> {
+async function resetBreakers(affected: Lane[]): Promise<void> {
   await Promise.all(affected.map((lane) => lane.resetBreaker((kind) => kind !== "busy")));
 }
 

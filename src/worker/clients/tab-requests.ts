@@ -2,7 +2,7 @@
 // the tab can resend one if the worker is stopped before it has stored it.
 import * as z from "zod/mini";
 import type { BackStep } from "../../core/box/walk";
-import { UNKEPT, whyUnfit } from "../../core/history/keeping";
+import { UNKEPT, whyNotStored } from "../../core/history/keeping";
 import { isOnSite } from "../../core/site";
 import { TabRequest, type TabResults } from "../../protocol/tab";
 import { settings } from "../base/settings";
@@ -11,11 +11,11 @@ import { recordOf, stored } from "../base/stored";
 import { flagOfDraft, noteLeftDraft, withhold } from "../base/withheld";
 import { continueImport } from "../history/importing";
 import { recentQuestions } from "../history/orders";
-import { placeQuestion, recordQuestion, unsaved } from "../history/recording";
+import { setQuestionThread, recordQuestion, unsaved } from "../history/recording";
 import { forgetQuestion } from "../history/requests";
 import { guardContextOf } from "../query";
 import { saveQuestion } from "./saving";
-import { tellTabs } from "./tabs";
+import { invalidateTabLists } from "./tabs";
 
 const RECENT_COUNT = 50;
 
@@ -43,13 +43,14 @@ async function handle(request: TabRequest, tab: chrome.tabs.Tab): Promise<TabRes
   if (tab.incognito) return null;
   switch (request.type) {
     case "placed":
-      await placeQuestion(request.key, request.address);
+      await setQuestionThread(request.key, request.address);
       return null;
     case "forget":
-      return forgetQuestion(request.text).finally(() => void tellTabs(tab.id));
+      return forgetQuestion(request.text).finally(() => void invalidateTabLists(tab.id));
     case "unforget":
       // A question that was shown as a row has passed the guard, but a tab is not trusted to send only those.
-      if (!whyUnfit(request.question.text)) await continueImport({ ticket: request.ticket, batch: [request.question] });
+      if (!whyNotStored(request.question.text))
+        await continueImport({ ticket: request.ticket, batch: [request.question] });
       return null;
     case "save":
       return saveQuestion(request.text);

@@ -7,7 +7,7 @@ import { FromTab, type ToPort, type ToTab } from "../../protocol/tab";
 import { siteIncognito } from "../base/settings";
 import type { Draft } from "../base/source";
 import { noteKeystroke } from "../base/typing";
-import { renewable } from "../base/waiting";
+import { abortScope } from "../base/waiting";
 import { withhold } from "../base/withheld";
 import { prepareGhosts } from "../ghost/ghost";
 import { preloadGuess } from "../ghost/guess-for";
@@ -28,7 +28,7 @@ export function serveTab(port: chrome.runtime.Port): void {
   }
   // A keystroke may have woken the worker, so start loading what its guess needs.
   preloadGuess();
-  const pending = renewable();
+  const pending = abortScope();
   let privacy: Draft["privacy"] = tab.incognito ? "private-window" : "none";
   // The thread is local to this port, so its words never reach another tab's suggestions, and are freed when the tab closes.
   let thread = readThread([]);
@@ -134,14 +134,14 @@ async function openThread(question: string, opener: chrome.tabs.Tab): Promise<vo
 }
 
 /** Closes the open list in all tabs but `sparedTabId`, since it may reflect old settings or deleted questions. */
-export async function tellTabs(sparedTabId?: number): Promise<void> {
+export async function invalidateTabLists(sparedTabId?: number): Promise<void> {
   const message: ToTab = { type: "outdated" };
   const tabIds = (await siteTabs()).filter((tabId) => tabId !== sparedTabId);
   await Promise.allSettled(tabIds.map((tabId) => chrome.tabs.sendMessage(tabId, message)));
 }
 
 /** Starts the content script in tabs that were open before the extension was installed, updated or enabled. */
-export async function reachOpenTabs(): Promise<void> {
+export async function injectIntoOpenTabs(): Promise<void> {
   // Session storage is empty after an install, an update or enabling, and after "Delete all my data".
   if ("reachedTabs" in (await chrome.storage.session.get("reachedTabs"))) return;
   await chrome.storage.session.set({ reachedTabs: true });

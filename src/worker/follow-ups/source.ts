@@ -33,8 +33,8 @@ async function isWanted({ trigger, passages, lineHoldsSecret }: Query): Promise<
 export const deviceSource: Source = {
   rows: FOLLOW_UP_ROWS,
   remote: false,
-  standsInFor: ({ source }) => source === "model",
-  needsNoLine: true,
+  isFallbackFor: ({ source }) => source === "model",
+  runsOnShortLine: true,
   isOn: (settings) => settings.agreed,
   status: async (query) => ({ awaited: await isWanted(query), problem: null }),
   async run(query, offer) {

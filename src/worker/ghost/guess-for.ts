@@ -20,7 +20,7 @@ import { t } from "../../protocol/strings";
 import { languagesFor, markers } from "../base/languages";
 import { NEVER } from "../base/waiting";
 import { keyGap } from "./key-gap";
-import { hasLanguageModel, predictInTime, readAhead } from "./language-model";
+import { hasLanguageModel, predictInTime, prefillPrimer } from "./language-model";
 import { pastTerms, pastWords } from "./past-words";
 import { cautions, guessScores } from "./scores";
 
@@ -76,7 +76,7 @@ export async function prepareGuess(around: GuessContext): Promise<void> {
   const inputs = await inputsFor("", around);
   const { leading } = inputs.weights;
   const primer = leading && primerIn(leading.language, around);
-  if (primer) void readAhead(primer);
+  if (primer) void prefillPrimer(primer);
   await guessFrom(WARM_UP_DRAFT, inputs, WHEN_LIKELY);
 }
 

@@ -24,6 +24,6 @@ export function predictInTime(primer: Primer, signal: AbortSignal): ModelPredict
 }
 
 /** Prefills the model's KV cache with the primer, so that the first keystroke has few tokens left to process. */
-export async function readAhead(primer: Primer): Promise<void> {
+export async function prefillPrimer(primer: Primer): Promise<void> {
   await askLocalModel(MODELS.language, { ask: "prefill", primer, draft: "" });
 }

@@ -3,7 +3,7 @@ import { historyIndex, type HistoryIndex } from "../../core/history/history-inde
 import type { KeyedQuestion } from "../../core/history/question";
 import { searcher } from "../../core/history/search";
 import { isCompletable } from "../../core/text/text";
-import { renewable } from "../base/waiting";
+import { abortScope } from "../base/waiting";
 import { beginningWith, pagesOf, questionsIn } from "./database";
 import { hasArchive, untilChange } from "./questions";
 
@@ -17,7 +17,7 @@ export interface ArchiveMatches {
 // The last results are cached: the ghost and the rows look up the same line, and the settings page polls its search.
 let lastIndex: { line: string; index: Promise<HistoryIndex>; until: AbortSignal } | undefined;
 let lastSearch: { request: string; matches: Promise<ArchiveMatches>; until: AbortSignal } | undefined;
-const searching = renewable();
+const searching = abortScope();
 
 /** An index of a few archived questions that begin with `line`, or null if none is to be read. */
 export async function archivedIndex(line: string): Promise<HistoryIndex | null> {

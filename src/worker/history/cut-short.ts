@@ -16,7 +16,7 @@ export async function forgetImports(): Promise<void> {
 }
 
 /** The files of each import that was cut short. Each is reported only once. */
-export async function cutShortImports(): Promise<string[]> {
+export async function interruptedImports(): Promise<string[]> {
   const noted = await running.get();
   const { held = [] } = await navigator.locks.query();
   const ended = Object.keys(noted).filter((lock) => !held.some(({ name }) => name === lock));

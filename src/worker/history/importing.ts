@@ -1,7 +1,7 @@
 // Stores imported questions. A page reads the files, and sends batches with a ticket, which deleting the history revokes. Undoing
 // a deletion is an import too.
 import { holdsSecret } from "../../core/guard/guard";
-import { whyUnfit } from "../../core/history/keeping";
+import { whyNotStored } from "../../core/history/keeping";
 import { afterImport, type ImportedRow } from "../../core/history/merging";
 import { asQuestion, keyOf, MAX_QUESTION_LENGTH } from "../../core/text/text";
 import { EMPTY_TALLY, type Imported, type ImportChange } from "../../protocol/history-file";
@@ -64,7 +64,7 @@ function whySkipped({ text, score }: ImportedRow): "long" | "invalid" | "sensiti
   if (score !== undefined && text !== "" && text.length <= MAX_QUESTION_LENGTH) return null;
   // This character stands for bytes that the file's encoding could not read.
   if (text.includes("\ufffd")) return "invalid";
-  const unfit = whyUnfit(text);
+  const unfit = whyNotStored(text);
   return unfit === null || unfit === "long" || unfit === "invalid" ? unfit : "sensitive";
 }
 

@@ -5,7 +5,7 @@ import { historyIndex, type HistoryIndex } from "../../core/history/history-inde
 import type { KeyedQuestion } from "../../core/history/question";
 import { lengthOf, overflowOf, WORKING_LENGTH } from "../../core/history/working-set";
 import { lazy } from "../base/lazy";
-import { renewable } from "../base/waiting";
+import { abortScope } from "../base/waiting";
 import { beginningWith, database, pagesOf, questionsIn } from "./database";
 
 // How many questions one keystroke may read from IndexedDB, while the in-memory copy is still loading.
@@ -20,8 +20,8 @@ let loaded = false;
 let isArchiveInUse = false;
 /** Counting the archive reads all of it, so that is done once, and only if it is asked for. */
 let archivedCount: number | undefined;
-const deletion = renewable();
-const change = renewable();
+const deletion = abortScope();
+const change = abortScope();
 
 /** Serializes changes to the history, so that none works from what another is about to delete. */
 export const withHistoryLock = pLimit(1);

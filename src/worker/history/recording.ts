@@ -3,7 +3,7 @@ import * as z from "zod/mini";
 import type { Problem } from "../../core/calls/faults";
 import { storageFault } from "../../core/calls/storage-faults";
 import type { GuardContext } from "../../core/guard/guard";
-import { whyUnfit, type Unkept } from "../../core/history/keeping";
+import { whyNotStored, type Unkept } from "../../core/history/keeping";
 import { askedNow, askedOnce, asPasted, inThread, type KeyedQuestion } from "../../core/history/question";
 import { threadIdIn } from "../../core/site";
 import { asQuestion, keyOf } from "../../core/text/text";
@@ -33,7 +33,7 @@ export async function recordQuestion(asked: string, context: GuardContext, byGho
   const typed = asQuestion(asked);
   if (context.private) return { unkept: "private" };
   if (!context.allowed || !(await settings.get()).recording) return { unkept: "off" };
-  const unfit = whyUnfit(typed, context.knownPasswords);
+  const unfit = whyNotStored(typed, context.knownPasswords);
   if (unfit) return { unkept: unfit };
   const at = Date.now();
   return withHistoryLock(async () => {
@@ -44,7 +44,7 @@ export async function recordQuestion(asked: string, context: GuardContext, byGho
 }
 
 /** Notes the thread of a question that was recorded, unless that has been forgotten meanwhile. */
-export function placeQuestion(key: string, address: string): Promise<void> {
+export function setQuestionThread(key: string, address: string): Promise<void> {
   return withHistoryLock(async () => {
     const thread = threadIdIn(address);
     await unsaved.update((all) => all.map((asked) => (keyOf(asked.text) === key ? { ...asked, thread } : asked)));

@@ -27,7 +27,7 @@ export const savedSource: Source = {
   rowsInEmptyBox: SAVED_ROWS_IN_EMPTY_BOX,
   remote: false,
   // A prompt's short name may be only one or two letters long.
-  needsNoLine: true,
+  runsOnShortLine: true,
   isOn: () => true,
   async run({ line, thread }, offer) {
     if (!line) {

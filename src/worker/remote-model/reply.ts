@@ -26,7 +26,7 @@ export function isWhole({ text, ending }: Reply): boolean {
 }
 
 /** Strips the <think> block that some models begin their reply with. */
-export function saidIn(text: string): string {
+export function withoutThinking(text: string): string {
   return text.replace(/^\s*<think>.*?(?:<\/think>|$)/s, "").trim();
 }
 
@@ -38,7 +38,7 @@ export async function readReply(
   const { dialect, maxLength, meter, onText, onSources, isEnough } = reading;
   const reply: Reply = { text: "", ending: "unknown" };
   let hasThought = false;
-  const isOnlyThinking = (): boolean => !saidIn(reply.text) && (hasThought || reply.text.includes("<think>"));
+  const isOnlyThinking = (): boolean => !withoutThinking(reply.text) && (hasThought || reply.text.includes("<think>"));
   try {
     for await (const event of readEvents(response, dialect, maxLength)) {
       // An event that reports a fault may report a cost too.
@@ -53,7 +53,7 @@ export async function readReply(
       if (piece || event.isThought) meter.progress();
       if (piece) onText?.(piece);
       if (event.sources?.length) onSources?.(event.sources);
-      if (isEnough?.(saidIn(reply.text))) return { ...reply, ending: "complete" };
+      if (isEnough?.(withoutThinking(reply.text))) return { ...reply, ending: "complete" };
       if (event.last) break;
     }
   } catch (error) {

@@ -94,7 +94,7 @@ async function waitAndCall(query: Query, need: Need, signal: AbortSignal): Promi
     const call = (dropped?: AbortSignal): Promise<void> =>
       modelRowCache.record(scope, line, async ({ sent, add }) => {
         const asking = { purpose: "suggest", model, onSend: sent, onRow: add, dropped } as const;
-        await askForRows(request, asking, AbortSignal.any([signal, query.tooLate])).catch(ignoreDeclined);
+        await askForRows(request, asking, AbortSignal.any([signal, query.callDeadline])).catch(ignoreDeclined);
       });
     if (model.isFree) await asOnlyCall(call);
     else await call();

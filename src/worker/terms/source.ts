@@ -17,9 +17,9 @@ const TERM_ROWS: RowKind = {
 export const termSource: Source = {
   rows: TERM_ROWS,
   remote: false,
-  needsNoLine: true,
+  runsOnShortLine: true,
   // An empty box gets terms only if every source that was started before this one has nothing.
-  standsInFor: (_, line) => !line,
+  isFallbackFor: (_, line) => !line,
   isOn: (settings) => settings.agreed,
   // The rows are computed at every keystroke, so that ArrowDown can also add them to a list that is already open.
   async run({ line, lineHoldsSecret, passagesWithTerms }, offer) {

@@ -140,10 +140,10 @@ export function corpus(): Corpus {
   }
 
   function sentenceAt(place: number): string[] {
-    const keysIn = (start: number, end: number): string[] => sequence.slice(start, end).map(({ key }) => key);
+    const wordKeysIn = (start: number, end: number): string[] => sequence.slice(start, end).map(({ key }) => key);
     const isBoundary = (key: string): boolean => key === QUESTION_START || key === ANSWER_START;
-    const before = keysIn(Math.max(0, place - WORDS_AROUND), place);
-    const after = keysIn(place, place + WORDS_AROUND);
+    const before = wordKeysIn(Math.max(0, place - WORDS_AROUND), place);
+    const after = wordKeysIn(place, place + WORDS_AROUND);
     const end = after.findIndex(isBoundary);
     return [...before.slice(before.findLastIndex(isBoundary) + 1), ...(end < 0 ? after : after.slice(0, end))];
   }

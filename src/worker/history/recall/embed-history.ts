@@ -8,7 +8,7 @@ import { MAX_LINE_LENGTH } from "../../../core/text/text";
 import type { Status } from "../../../protocol/pages";
 import { changeSettings, settings, untilSetupChanges } from "../../base/settings";
 import { typingPaused } from "../../base/typing";
-import { faultOf, renewable, withRetries } from "../../base/waiting";
+import { faultOf, abortScope, withRetries } from "../../base/waiting";
 import { lanes } from "../../calls/lanes";
 import { hasArchive, untilDeletion, workingSet } from "../questions";
 import type { Embedder } from "./embedder";
@@ -24,7 +24,7 @@ let problem: Problem | null = null;
 /** How many vectors there will be when the last run's work is done. */
 let total = 0;
 const oneRun = pLimit(1);
-const modelChange = renewable();
+const modelChange = abortScope();
 
 /**
  * Embeds whatever lacks a vector, or deletes them all if recall is off. All progress is in storage, so after any stop

@@ -55,7 +55,7 @@ function sourceFor(embedder: Embedder, isOn: Source["isOn"]): Source {
       if (!isWanted || !(await embedder.isChosen(query.settings))) return;
       await sleep(embedder.pauseMs, signal);
       const shownKeys = (): string[] => [query.line, ...query.rows().map(({ text }) => text)].map(keyOf);
-      const close = closeTo(query.line, shownKeys, embedder, AbortSignal.any([signal, query.tooLate]));
+      const close = closeTo(query.line, shownKeys, embedder, AbortSignal.any([signal, query.callDeadline]));
       // Recall's faults are shown on the settings page, not in the list.
       await faultOf(
         close.then((questions) => offer(questions.map((question) => ({ ...pastRow(question), waitsFor: "pause" })))),
