@@ -93,6 +93,7 @@ test("“The key is working” goes when a test of the model finds it refused", 
   await button(options, "Save").click();
   await expect(options.getByText("The key is working.")).toBeVisible();
   app.api.fail("agent", FAULTS.refused);
+  await options.getByText("Change the model").click();
   await button(options, "Test connection").click();
   await expect(options.getByRole("alert")).toContainText("refused");
   await expect(options.getByText("The key is working.")).toHaveCount(0);
