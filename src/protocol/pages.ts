@@ -136,6 +136,7 @@ const requests = {
     output: PromptSaving,
   },
   restorePrompt: { input: z.object({ ticket: z.string(), prompt: SavedPrompt }), output: PromptSaving },
+  hasPrompt: { input: z.string(), output: z.boolean() },
   deletePrompt: { input: z.string(), output: z.nullable(SavedPrompt) },
   findHabit: { input: nothing, output: z.nullable(Habit) },
   dismissHabit: { input: Habit, output: nothing },

@@ -76,6 +76,20 @@ for (const [name, message] of [
   });
 }
 
+test("“Saved as a prompt.” goes when any tab deletes that prompt", async ({ app }) => {
+  await app.remember("an old question");
+  const options = await app.open("options");
+  await button(options, "Make a prompt").click();
+  await options.getByLabel("Prompt text").fill("Explain {{topic}}");
+  await button(options, "Save prompt").click();
+  await expect(options.getByText("Saved as a prompt.")).toHaveCount(2);
+  const { prompts } = await app.request("searchPrompts", { search: "", from: 0, count: 2 });
+  await app.request("deletePrompt", prompts[0].id);
+  await expect(options.getByText("Saved as a prompt.")).toHaveCount(1);
+  await app.request("deletePrompt", prompts[1].id);
+  await expect(options.getByText("Saved as a prompt.")).toHaveCount(0);
+});
+
 test("an import's report, which quotes questions, goes when another tab clears the history", async ({ app }) => {
   const options = await app.open("options");
   await options

@@ -8,9 +8,12 @@ export interface Outcome {
   text: string;
   /** Undoes the action. */
   undo?: () => Promise<Outcome>;
+  /** Polled while the outcome shows, for state that the page does not hold. */
+  isStillTrue?: () => Promise<boolean>;
 }
 
 const NOTHING = { outcome: null, isRunning: false };
+const RECHECK_MS = 1000;
 
 /** Shows an outcome, and scrolls to it. The element is always rendered, so that screen readers announce its changes. */
 export function OutcomeLine({ outcome }: { outcome: Outcome | null }): VNode {
@@ -57,6 +60,16 @@ export function useOutcome(subject?: unknown): [Outcome | null, Say, boolean] {
     const hasSubjectChanged = before.subjectJson !== undefined && before.subjectJson !== subjectJson;
     if (hasSubjectChanged && before.outcome === outcome && !isRunning) setState(NOTHING);
   });
+  useEffect(() => {
+    if (!outcome?.isStillTrue) return;
+    async function recheck(): Promise<void> {
+      if (document.hidden) return;
+      const isTrue = await outcome?.isStillTrue?.().catch(() => true);
+      if (!isTrue) setState((now) => (now.outcome === outcome ? NOTHING : now));
+    }
+    const timer = setInterval(() => void recheck(), RECHECK_MS);
+    return () => clearInterval(timer);
+  }, [outcome]);
 
   function say(next: Outcome | Action | null): void {
     const own = Symbol();

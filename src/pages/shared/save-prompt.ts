@@ -13,7 +13,8 @@ export async function savePrompt(prompt: Prompt): Promise<Outcome> {
 }
 
 /** Refreshes this page's lists of prompts, and returns the outcome to show. */
-export function afterSaving({ refusal }: PromptSaving): Outcome {
+export function afterSaving({ refusal, stored }: PromptSaving): Outcome {
   dispatchEvent(new Event(PROMPTS_CHANGED));
-  return { tone: refusal ? "bad" : "good", text: t(`saving_${refusal ?? "saved"}`) };
+  if (refusal) return { tone: "bad", text: t(`saving_${refusal}`) };
+  return { tone: "good", text: t("saving_saved"), isStillTrue: stored && (() => request("hasPrompt", stored.id)) };
 }

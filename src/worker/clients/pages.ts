@@ -32,6 +32,7 @@ import {
 import {
   deletePrompt,
   editPrompt,
+  hasPrompt,
   importPrompts,
   promptsTicket,
   restorePrompt,
@@ -78,6 +79,7 @@ const HANDLERS: { [Name in RequestName]: Handler<Name> } = {
   forget: (text) => forgetQuestion(text).finally(() => void invalidateTabLists()),
   clearHistory: () => clearHistory().finally(() => void invalidateTabLists()),
   searchPrompts,
+  hasPrompt,
   savePrompt,
   beginPromptImport: promptsTicket.issue,
   editPrompt,

@@ -82,6 +82,10 @@ export async function searchPrompts({ search, from, count }: Input<"searchPrompt
   return { total: all.length, matches: found.length, prompts: found.slice(from, from + count), ticket };
 }
 
+export async function hasPrompt(id: string): Promise<boolean> {
+  return (await prompts.get()).some((prompt) => prompt.id === id);
+}
+
 function underTicket(ticket: string, change: () => Promise<PromptSaving>): Promise<PromptSaving> {
   return withLock(async () => ((await promptsTicket.isValid(ticket)) ? change() : { refusal: "allDeleted" as const }));
 }
