@@ -1,6 +1,7 @@
 // Fetches and writes the steps of a walk back through the last questions. core/box/walk.ts has the walk itself.
 import { isUntouched, type BackStep, type Walk } from "../core/box/walk";
 import { withoutStart } from "../core/text/text";
+import { checkAttempt } from "./ask-box/asking";
 import { waitForDraft } from "./ask-box/write";
 import { lastAskingRecorded } from "./asked";
 import type { Opening } from "./opening";
@@ -9,6 +10,8 @@ import type { Session } from "./session";
 import { isIncognito } from "./site/page";
 
 export async function loadSteps({ box, thread }: Session): Promise<BackStep[]> {
+  // The question may have left the box since the last poll.
+  checkAttempt();
   await lastAskingRecorded();
   thread.share();
   const steps = await request({ type: "recent", incognito: isIncognito(), thread: thread.questions() ?? [] });

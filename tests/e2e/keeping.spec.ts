@@ -32,6 +32,19 @@ test("a question with a link is kept, found and brought back, and its link is ne
   expect([await app.history(), app.sent().match(/arxiv|today/)]).toEqual([[WITH_LINK], null]);
 });
 
+for (const path of ["/?list=off", "/session/volcanoes"]) {
+  test(`ArrowUp brings back a question that has only just left the box (${path})`, async ({ app }) => {
+    await app.remember("an older question");
+    await app.ready();
+    const tab = await app.visit(path);
+    await tab.type("why is the sea salty");
+    await tab.press("Enter");
+    await tab.page.waitForFunction(() => document.activeElement.isContentEditable && window.seen.draft === "");
+    await tab.press("ArrowUp");
+    await tab.expectDraft("why is the sea salty");
+  });
+}
+
 for (const [way, take] of [
   ["its row", (tab) => tab.press("ArrowDown", "Enter")],
   ["ArrowUp", (tab) => tab.clear().then(() => tab.press("ArrowUp"))],

@@ -33,6 +33,25 @@ interface Attempt {
   asked: Asked;
   at: number;
   timer: ReturnType<typeof setInterval>;
+  box: AskBox;
+  onAsked: (asked: Asked) => void;
+}
+
+// The attempt belongs to the page, and outlives its box: asking often replaces that.
+let attempt: Attempt | null = null;
+
+function dropAttempt(): void {
+  clearInterval(attempt?.timer);
+  attempt = null;
+}
+
+/** Reports the last attempt as asked, if its draft has gone. */
+export function checkAttempt(pageIsGoing = false): void {
+  if (!attempt) return;
+  const { asked, at, box, onAsked } = attempt;
+  const draft = box.element.isConnected && !pageIsGoing ? box.question() : "";
+  if (draft !== asked.text || performance.now() - at > TIMEOUT_MS) dropAttempt();
+  if (!draft.trim()) onAsked(asked);
 }
 
 export function watchSubmit(
@@ -42,31 +61,17 @@ export function watchSubmit(
   signal: AbortSignal,
 ): SubmitWatcher {
   const { element } = box;
-  let attempt: Attempt | null = null;
-
-  function dropAttempt(): void {
-    clearInterval(attempt?.timer);
-    attempt = null;
-  }
-
-  function check(pageIsGoing = false): void {
-    if (!attempt) return;
-    const { asked, at } = attempt;
-    const draft = element.isConnected && !pageIsGoing ? box.question() : "";
-    if (draft !== asked.text || performance.now() - at > TIMEOUT_MS) dropAttempt();
-    if (!draft.trim()) onAsked(asked);
-  }
 
   /** Any click or key press that the site gets ends the last attempt first, since it may itself empty the draft. */
   function onGesture(mayAsk: boolean): void {
-    check();
+    checkAttempt();
     dropAttempt();
     const text = mayAsk ? box.question() : "";
     // Picking from the site's menu can empty the draft too.
     if (!text.trim() || isMenuOpen(box)) return;
     const asked = { text, pasted: edits.isPasted(), incognito: edits.isPrivate(), byGhost: edits.hasGhost() };
-    // The timer outlives `signal`: asking often replaces the box.
-    attempt = { asked, at: performance.now(), timer: setInterval(() => check(), CHECK_MS) };
+    const timer = setInterval(() => checkAttempt(), CHECK_MS);
+    attempt = { asked, at: performance.now(), timer, box, onAsked };
   }
 
   function onKeyDown({ target, key, shiftKey, isComposing }: KeyboardEvent): void {
@@ -84,7 +89,7 @@ export function watchSubmit(
 
   onTrusted("click", onClick, signal);
   onTrusted("pointerdown", () => onGesture(false), signal);
-  onTrusted("pagehide", () => check(true), signal);
+  onTrusted("pagehide", () => checkAttempt(true), signal);
 
   return {
     onKeyDown,
