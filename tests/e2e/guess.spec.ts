@@ -193,7 +193,7 @@ test("with “Open the list only with ↓”, nothing is fetched or listed until
   app,
 }) => {
   await app.ready({ publicRows: true });
-  const options = await app.open("options");
+  const options = await app.openUnfolded();
   await options.getByLabel("Open the list only with ↓").check();
   await expect.poll(async () => (await app.request("status")).settings.listOnArrow).toBe(true);
   const tab = await app.visit("/session/volcanoes");

@@ -94,8 +94,9 @@ test("a tab that loaded without the extension works without a reload, and keeps 
   expect(await tab.draft()).toBe("how do solar");
 
   await enable(false);
-  await tab.type(" p");
-  await expect(tab.page.locator("[data-autocomplete]"), "disabled, it removes itself").toHaveCount(0);
+  // The browser tells the page some time later, and the script notices at the next key.
+  const partsAfterKey = () => tab.type("s").then(() => tab.page.locator("[data-autocomplete]").count());
+  await expect.poll(partsAfterKey, { message: "disabled, it removes itself" }).toBe(0);
 });
 
 test("a worker stopped in mid-import leaves the history readable, and importing again completes it", async ({

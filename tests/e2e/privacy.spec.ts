@@ -188,9 +188,10 @@ test("a password that a pasted question has shown is not sent without its label"
   await tab.press("Enter");
   await expect(tab.page).toHaveURL(/thread/);
   await expect(tab.box).toBeFocused();
-  await tab.type("why is Hazelgrove7 too weak");
+  await tab.type("why is my ");
+  await expect.poll(app.sent).toContain("why is");
+  await tab.type("Hazelgrove7 too weak");
   await tab.settled();
-  expect(app.sent()).toContain("why is");
   expect(app.sent()).not.toContain("Hazelgrove7");
 });
 
@@ -321,6 +322,7 @@ test("in a private window nothing is sent or recorded, and only the thread is gu
       ghostWanted: "yes",
       misses: 0,
       isInBlank: false,
+      pastedInThread: [],
       home: true,
       thread: null,
     });

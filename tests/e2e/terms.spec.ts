@@ -68,7 +68,7 @@ test("terms follow a model's rows, and reach that model only by choice", async (
   await expect(tab.rows.last()).toHaveAttribute("data-source", "term");
   expect(app.sent()).not.toContain("gliflozin");
 
-  await (await app.open("options")).getByLabel("Thread context").selectOption("Questions and words of answers");
+  await (await app.openUnfolded()).getByLabel("Thread context").selectOption("Questions and words of answers");
   await tab.settled();
   await tab.clear();
   await tab.type("and is it ");
