@@ -73,7 +73,7 @@ async function ghostFromHistory({ before, privacy }: Typed, current: Settings): 
   if (!enabled || greyText === "off" || !historyRows || privacy !== "none") return null;
   const line = lineOf(before);
   let rest = pastGhost(before, await indexFor(line), spaceAfterGhost);
-  // The archive is skipped while the history is still loading, so that the guess is not delayed.
+  // While the history is loading, `indexFor` has read the archive too.
   const archived = rest === null && isLoaded() ? await archivedIndex(line) : null;
   if (archived) rest = pastGhost(before, archived, spaceAfterGhost);
   return rest === null ? null : { kind: "past", rest };

@@ -8,7 +8,7 @@ import { lazy } from "../base/lazy";
 import { abortScope } from "../base/waiting";
 import { beginningWith, database, pagesOf, questionsIn } from "./database";
 
-// How many questions one keystroke may read from IndexedDB, while the in-memory copy is still loading.
+// How many questions one keystroke may read from each store, while the in-memory copy is still loading.
 const MAX_READ_WHILE_LOADING = 50;
 
 type Questions = ReadonlyMap<string, KeyedQuestion>;
@@ -79,7 +79,9 @@ export async function questionIndex(): Promise<HistoryIndex> {
 
 /** Like `questionIndex`, but while the history is loading it gives a small index of the questions that begin with `line`. */
 export async function indexFor(line: string): Promise<HistoryIndex> {
-  return loaded ? questionIndex() : historyIndex(await beginningWith("questions", line, MAX_READ_WHILE_LOADING));
+  if (loaded) return questionIndex();
+  const reads = (["questions", "archive"] as const).map((store) => beginningWith(store, line, MAX_READ_WHILE_LOADING));
+  return historyIndex((await Promise.all(reads)).flat());
 }
 
 /** Reads the questions with these database keys, and stores what `update` returns, which may include new ones for those keys. */
