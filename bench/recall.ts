@@ -4,6 +4,7 @@ import * as z from "zod/mini";
 import { pause } from "../playground/api/wire";
 import { remember, requestFrom } from "../playground/chromium";
 import { LocalModelStatuses, type Ending } from "../src/protocol/local-model";
+import { WORKING_LENGTH } from "../src/core/history/working-set";
 import { TYPING_PAUSE_MS } from "../src/core/list/list";
 import { grown } from "./history-rows";
 import { KEY_TARGET_MS, median, megabytes, ms, printTable, quantile, seconds, verdict } from "./report";
@@ -21,9 +22,18 @@ const Status = z.object({ localModels: LocalModelStatuses, recall: z.object({ do
 const statusOf = async (control: Page): Promise<z.infer<typeof Status>> =>
   Status.parse(await requestFrom(control, "status", null));
 
+/** The first of the `questions`, as many as fit in memory. Only those get a vector. */
+function heldInMemory(questions: readonly string[]): string[] {
+  let length = 0;
+  return questions.filter((question) => {
+    length += question.length;
+    return length <= WORKING_LENGTH;
+  });
+}
+
 export function benchRecall(seedQuestions: readonly string[]): Promise<void> {
   return inChromium({ publicRows: false, modelRows: false }, async ({ control, page }) => {
-    const questions = [OLDER, ...grown(seedQuestions, 19_999)];
+    const questions = heldInMemory([OLDER, ...grown(seedQuestions, 19_999)]);
     const usage = await usageMeter(control);
     const memory = async (): Promise<number> => pause(SETTLING_MS).then(async () => (await usage()).memory);
     const unload = (): Promise<unknown> =>
@@ -57,7 +67,7 @@ export function benchRecall(seedQuestions: readonly string[]): Promise<void> {
     await unload();
     const idle = (await memory()) - without;
 
-    const timedEnd = SHORT_HISTORY + TIMED_QUESTIONS;
+    const timedEnd = Math.min(SHORT_HISTORY + TIMED_QUESTIONS, questions.length);
     const start = performance.now();
     await remember(control, questions.slice(SHORT_HISTORY, timedEnd));
     await embedded(timedEnd);
@@ -69,9 +79,13 @@ export function benchRecall(seedQuestions: readonly string[]): Promise<void> {
     const rowMs = median(await waitsForRow("related", NEWER)) - TYPING_PAUSE_MS;
 
     printTable("The recall model (Chromium, replica)", [
-      ["Importing and embedding 5,000", seconds(embeddingMs), verdict("2 minutes", embeddingMs <= 120_000)],
+      [
+        `Importing and embedding ${timedEnd - SHORT_HISTORY}`,
+        seconds(embeddingMs),
+        verdict("2 minutes", embeddingMs <= 120_000),
+      ],
       ["Key to a history row meanwhile, p95", ms(keyMs), verdict(`${KEY_TARGET_MS} ms`, keyMs <= KEY_TARGET_MS)],
-      ["From the pause to a row, 20,000 vectors, median", ms(rowMs), verdict("150 ms", rowMs <= 150)],
+      [`From the pause to a row, ${questions.length} vectors, median`, ms(rowMs), verdict("150 ms", rowMs <= 150)],
       ["Memory added while loaded", megabytes(loaded), verdict("80 MB", loaded <= 80e6)],
       ["The same once it is idle", megabytes(idle), verdict("within 30 MB of none", idle <= 30e6)],
     ]);
