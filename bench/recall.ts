@@ -4,8 +4,10 @@ import * as z from "zod/mini";
 import { pause } from "../playground/api/wire";
 import { remember, requestFrom } from "../playground/chromium";
 import { LocalModelStatuses, type Ending } from "../src/protocol/local-model";
-import { WORKING_LENGTH } from "../src/core/history/working-set";
+import { askedOnce } from "../src/core/history/question";
+import { overflowOf } from "../src/core/history/working-set";
 import { TYPING_PAUSE_MS } from "../src/core/list/list";
+import { keyOf } from "../src/core/text/text";
 import { grown } from "./history-rows";
 import { KEY_TARGET_MS, median, megabytes, ms, printTable, quantile, seconds, verdict } from "./report";
 import { clearBox, closeList, inChromium, timeToRow, usageMeter } from "./session";
@@ -24,11 +26,8 @@ const statusOf = async (control: Page): Promise<z.infer<typeof Status>> =>
 
 /** The first of the `questions`, as many as fit in memory. Only those get a vector. */
 function heldInMemory(questions: readonly string[]): string[] {
-  let length = 0;
-  return questions.filter((question) => {
-    length += question.length;
-    return length <= WORKING_LENGTH;
-  });
+  const stored = questions.map((text) => ({ ...askedOnce(text, 0), key: keyOf(text) }));
+  return questions.slice(0, questions.length - overflowOf(new Map(), stored).length);
 }
 
 export function benchRecall(seedQuestions: readonly string[]): Promise<void> {

@@ -47,7 +47,7 @@ export function standInForChrome(disk: Disk = { local: {}, session: {} }): () =>
   };
   Object.defineProperty(globalThis, "chrome", { value: chrome, configurable: true });
   Object.defineProperty(globalThis, "navigator", { value: { onLine: true }, configurable: true });
-  // Node's own does not follow a fake clock. Like that one, this does not keep the process alive.
+  // Node's own does not follow a fake clock. The timer is unreferenced, so that it does not keep the process alive.
   AbortSignal.timeout = (ms) => {
     const timeout = new AbortController();
     setTimeout(() => timeout.abort(new DOMException("Timed out", "TimeoutError")), ms).unref();
